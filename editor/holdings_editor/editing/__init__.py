@@ -1,0 +1,1 @@
+"""Edits as functions from record to record, and the open document."""

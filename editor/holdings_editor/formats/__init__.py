@@ -1,0 +1,1 @@
+"""File formats, encodings, the lazy file index and the safe save."""

@@ -1,0 +1,1 @@
+"""Captions, patterns and statements: display, compress, expand, predict, encode."""

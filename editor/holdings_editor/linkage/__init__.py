@@ -1,0 +1,1 @@
+"""The $6 and $8 subfields: parse, group, pair, number."""

@@ -1,0 +1,1 @@
+"""Records, fields and what the format says about them."""

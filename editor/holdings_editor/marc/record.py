@@ -1,0 +1,167 @@
+"""Records and fields as immutable values.
+
+A byte that could not be decoded is held as the lone surrogate U+DC00 + byte, so that it can be shown and written back.
+"""
+
+import itertools
+import time
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+Subfield = tuple[str, str]
+"""A code and its value."""
+
+DELIMITER = "\x1f"
+HOLDINGS_LEADER = "00000ny  a22000004n 4500"
+
+# Starts from the clock so that identities restored from a recovery journal never meet new ones.
+_uids = itertools.count(time.time_ns())
+
+
+def new_uid() -> int:
+    return next(_uids)
+
+
+def is_control_tag(tag: str) -> bool:
+    return tag.startswith("00")
+
+
+class Field(NamedTuple):
+    """A control field (no indicators, text in `data`) or a data field.
+
+    In a data field, `data` holds any stray text before the first delimiter.
+    `uid` is the field's identity through edits: readers give each field its position, edits keep it,
+    and a new field takes `new_uid()`. Compare `content` to leave identity out.
+    """
+
+    tag: str
+    indicators: str
+    subfields: tuple[Subfield, ...]
+    data: str
+    uid: int
+
+    @property
+    def is_control(self) -> bool:
+        return not self.indicators
+
+    @property
+    def content(self) -> tuple[str, str, tuple[Subfield, ...], str]:
+        return self[:4]
+
+    @property
+    def text(self) -> str:
+        """Everything after the indicators, with DELIMITER before each code."""
+        return self.data + "".join([DELIMITER + code + value for code, value in self.subfields])
+
+    def get(self, code: str) -> str | None:
+        """The first value with this code."""
+        for found, value in self.subfields:
+            if found == code:
+                return value
+        return None
+
+    def values(self, code: str) -> list[str]:
+        return [value for found, value in self.subfields if found == code]
+
+    def find(self, code: str) -> int | None:
+        """The position of the first subfield with this code."""
+        return next((at for at, (found, _) in enumerate(self.subfields) if found == code), None)
+
+    def with_subfields(self, subfields: Iterable[Subfield]) -> "Field":
+        return Field(self.tag, self.indicators, tuple(subfields), self.data, self.uid)
+
+    def with_text(self, text: str) -> "Field":
+        """The inverse of `text`."""
+        if self.is_control:
+            return self._replace(data=text)
+        data, *parts = text.split(DELIMITER)
+        return self._replace(data=data, subfields=tuple((part[:1], part[1:]) for part in parts))
+
+    def with_value_at(self, at: int, value: str) -> "Field":
+        return self.with_subfields((*self.subfields[:at], (self.subfields[at][0], value), *self.subfields[at + 1 :]))
+
+    def without(self, code: str) -> "Field":
+        return self.with_subfields(subfield for subfield in self.subfields if subfield[0] != code)
+
+    def twin(self) -> "Field":
+        """The same content under a new identity."""
+        return self._replace(uid=new_uid())
+
+
+def control_field(tag: str, data: str) -> Field:
+    return Field(tag, "", (), data, new_uid())
+
+
+def data_field(tag: str, indicators: str, subfields: Iterable[Subfield]) -> Field:
+    return Field(tag, indicators, tuple(subfields), "", new_uid())
+
+
+class Damage(NamedTuple):
+    """Something a reader found wrong, and what it did about it."""
+
+    kind: str
+    message: str
+    uid: int | None = None
+
+
+class Record(NamedTuple):
+    """A leader and fields in stored order. A record that could not be parsed has its bytes in `raw` and no fields."""
+
+    leader: str
+    fields: tuple[Field, ...]
+    damage: tuple[Damage, ...] = ()
+    raw: bytes | None = None
+
+    @property
+    def content(self) -> tuple[object, ...]:
+        """What is stored, for comparing records whatever their fields' identities."""
+        return self.leader, tuple([field[:4] for field in self.fields]), self.raw
+
+    @property
+    def is_holdings(self) -> bool:
+        return self.leader[6:7] in ("u", "v", "x", "y")
+
+    @property
+    def id(self) -> str:
+        return self.control("001") or ""
+
+    def first(self, tag: str) -> Field | None:
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
+
+    def control(self, tag: str) -> str | None:
+        field = self.first(tag)
+        return field.data if field else None
+
+    def tagged(self, *tags: str) -> list[Field]:
+        return [field for field in self.fields if field.tag in tags]
+
+    def position(self, uid: int) -> int:
+        for at, field in enumerate(self.fields):
+            if field.uid == uid:
+                return at
+        raise KeyError(uid)
+
+    def field(self, uid: int) -> Field:
+        return self.fields[self.position(uid)]
+
+    def with_fields(self, fields: Iterable[Field]) -> "Record":
+        return Record(self.leader, tuple(fields), self.damage, self.raw)
+
+    def updated(self, *fields: Field) -> "Record":
+        """Each given field in place of the one with its identity."""
+        return self.spliced({field.uid: (field,) for field in fields})
+
+    def removed(self, *uids: int) -> "Record":
+        return self.spliced(dict.fromkeys(uids, ()))
+
+    def inserted(self, at: int, *fields: Field) -> "Record":
+        return self.with_fields(self.fields[:at] + fields + self.fields[at:])
+
+    def spliced(self, replacements: Mapping[int, Iterable[Field]]) -> "Record":
+        """Any number of fields in place of each field named by its identity."""
+        if not replacements:
+            return self
+        return self.with_fields([new for old in self.fields for new in replacements.get(old.uid, (old,))])
