@@ -1,0 +1,68 @@
+"""`holdings-editor show`: print what a catalog would display."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from holdings_editor.formats.reading import read_records
+from holdings_editor.holdings.display import Line, Options, preview, statements
+from holdings_editor.holdings.statement import STYLES
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.record import Record
+
+# A record must not be able to send the terminal commands of its own.
+_CONTROLS = {code: f"{{{code:02X}}}" for code in (*range(0x20), *range(0x7F, 0xA0))}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="a file of MARC records")
+    parser.add_argument("--json", action="store_true", help="print one JSON object for each record")
+    parser.add_argument("--coded", action="store_true", help="show every 863-865 and no textual holdings")
+    parser.add_argument("--style", choices=STYLES, default="separate", help="default: separate")
+    parser.add_argument("--staff", action="store_true", help="also show what the public does not see")
+    parser.add_argument("--script", choices=("latin", "original", "both"), default="latin", help="default: latin")
+
+
+def run(options: argparse.Namespace) -> int:
+    display = Options(options.style, options.staff, options.coded, options.script)
+    status = 0
+    for number, record in enumerate(read_records(options.file), 1):
+        if record.raw is not None:
+            reason = " ".join(damage.message for damage in record.damage)
+            print(f"holdings-editor: record {number} cannot be read. {reason}".rstrip(), file=sys.stderr)
+            status = 1
+        print(_as_json(number, record, display) if options.json else _as_text(number, record, display))
+    return status
+
+
+def _as_json(number: int, record: Record, options: Options) -> str:
+    structure = analyse(record)
+    groups = [
+        {
+            "scope": group.scope,
+            "link": group.link,
+            "fields": [structure.positions[field.uid] for field in group.fields],
+            "location": group.location + 1,
+        }
+        for group in structure.groups
+    ]
+    pairs = [
+        {"field": at, "alternates": [structure.positions[other.uid] for other in structure.alternates[field.uid]]}
+        for at, field in enumerate(record.fields)
+        if field.uid in structure.alternates
+    ]
+    found = {"record": number, "id": record.id, **statements(record, options), "groups": groups, "pairs": pairs}
+    return json.dumps(found, ensure_ascii=False)
+
+
+def _as_text(number: int, record: Record, options: Options) -> str:
+    lines = [f"Record {number}  {record.id}".rstrip(), *map(_printed, preview(record, options)), ""]
+    return "\n".join(line.translate(_CONTROLS) for line in lines)
+
+
+def _printed(line: Line) -> str:
+    indent = "    " if line.kind in ("statement", "note", "summary") else "  "
+    remark = f"[{line.remark}]" if line.remark else ""
+    parts = f"{line.label}:" if line.label else "", line.text, *(f"<{address}>" for _, address in line.links), remark
+    return indent + " ".join(filter(None, parts))

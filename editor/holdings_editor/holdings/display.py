@@ -1,0 +1,205 @@
+"""What a catalog would show for a record, and why."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from holdings_editor.holdings.captions import Captions, captions_of
+from holdings_editor.holdings.description import description
+from holdings_editor.holdings.languages import language_of
+from holdings_editor.holdings.lines import Annotation, Line, Options, identities, in_script, text_of
+from holdings_editor.holdings.notes import (
+    NOTE_LABELS,
+    item_lines,
+    location_lines,
+    note_lines,
+    staff_notes,
+    with_public_notes,
+)
+from holdings_editor.holdings.statement import Style, quoted, statement
+from holdings_editor.holdings.visibility import NOT_PUBLISHED, Block, Verdict, blocks, verdict_of
+from holdings_editor.linkage.link import BASIC, FAMILY, HOLDINGS_SCOPES, INDEXES, SUPPLEMENTS, Role
+from holdings_editor.linkage.occurrence import effective_tag
+from holdings_editor.linkage.structure import Location, Structure, analyse
+from holdings_editor.marc.record import Field, Record
+
+__all__ = ["Annotation", "Line", "Options", "annotations", "preview", "statements", "why"]
+
+PUBLIC = Options()
+_HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
+
+
+def preview(record: Record, options: Options = PUBLIC) -> list[Line]:
+    """The description of a record that is not a holdings record; then each location with its holdings."""
+    structure = analyse(record)
+    lines = [] if record.is_holdings else description(structure, options)
+    holdings = _Holdings(structure, options)
+    for number, location in enumerate(structure.locations):
+        lines += holdings.location(number, location)
+    return lines
+
+
+def statements(record: Record, options: Options = PUBLIC) -> dict[str, list[str]]:
+    """The statements alone, under `basic`, `supplements` and `indexes`."""
+    holdings = _Holdings(analyse(record), options)
+    return {
+        scope: [
+            f"{line.text} ({line.remark})" if line.remark == NOT_PUBLISHED.remark else line.text
+            for location in holdings.structure.locations
+            for block in blocks(location, scope)
+            for line in holdings.block(block, scope)
+            if line.kind == "statement"
+        ]
+        for scope in HOLDINGS_SCOPES
+    }
+
+
+def annotations(record: Record, options: Options = PUBLIC) -> dict[int, Annotation]:
+    """By identity: the statement of each 863-865, the pattern of each 853-855, and the effect of each 866-868."""
+    structure, language = analyse(record), language_of(record)
+    found: dict[int, Annotation] = {}
+    for location in structure.locations:
+        for scope in HOLDINGS_SCOPES:
+            for block in blocks(location, scope):
+                found |= _annotated(block, options.style, language)
+    return found
+
+
+def why(record: Record, uid: int) -> str:
+    """One sentence on whether and how the field is displayed."""
+    structure = analyse(record)
+    field = record.field(uid)
+    if uid in structure.partners:
+        return f"Shown for its {structure.partners[uid].tag} when the display is in the original script or in both."
+    if annotation := annotations(record).get(uid):
+        return annotation.why
+    lines = [line for line in preview(record, Options(staff=True)) if uid in line.uids]
+    if own := [line for line in lines if line.kind != "heading"]:
+        return " ".join(dict.fromkeys(line.why for line in own[:1] + lines if line.why))
+    if effective_tag(field) in FAMILY and FAMILY[effective_tag(field)][1] is Role.CAPTIONS:
+        return "Not used in the display, because no enumeration field takes its captions from it."
+    return f"Not shown, because the display takes nothing from this {field.tag}."
+
+
+class _Holdings:
+    def __init__(self, structure: Structure, options: Options) -> None:
+        self.structure, self.options = structure, options
+        self.language = language_of(structure.record)
+        self.noted = [
+            field
+            for field in structure.record.fields
+            if (field.tag in NOTE_LABELS or field.tag == "880") and field.uid not in structure.partners
+        ]
+        self.unit = next((field for field in self.noted if field.tag == "844"), None)
+
+    def location(self, number: int, location: Location) -> list[Line]:
+        lines = [line for field in location.fields for line in location_lines(self.structure, field, self.options)]
+        for scope in HOLDINGS_SCOPES:
+            if own := self.scope(location, scope):
+                lines += ([] if scope == BASIC else [Line(_HEADINGS[scope], "heading", scope=scope)]) + own
+        grouped = {one.field.uid for group in location.groups if group.is_holdings for one in group.others}
+        for field in self.noted:
+            described = not self.structure.record.is_holdings and not effective_tag(field).startswith("84")
+            if self.structure.location_of[field.uid] == number and field.uid not in grouped and not described:
+                lines += note_lines(self.structure, field, self.options)
+        return lines
+
+    def scope(self, location: Location, scope: str) -> list[Line]:
+        """Statements with their items and notes, and then the items that belong to no enumeration field."""
+        lines: list[Line] = []
+        for block in blocks(location, scope):
+            lines += self.block(block, scope)
+        loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
+        for group in location.groups:
+            if group.scope == scope and group.others:
+                following = {field.uid for fields in group.followers().values() for field in fields}
+                loose += [field for field, _ in group.others if field.uid not in following]
+        return lines + self.followers(loose, scope)
+
+    def block(self, block: Block, scope: str) -> list[Line]:
+        options, structure = self.options, self.structure
+        if block.role is Role.TEXT and options.coded:
+            return []
+        followers = block.group.followers() if block.group and block.role is Role.ENUMERATION else {}
+        captions = self.captions(block)
+        name = quoted(text_of(self.unit, "a")) if self.unit and scope == SUPPLEMENTS else ""
+        context = (scope, options, self.language, name)
+        simple = len(captions) == 1 and not structure.alternates
+        lines: list[Line] = []
+        for field in block.fields:
+            verdict = verdict_of(field, block)
+            if options.staff or options.coded or not verdict.remark:
+                if simple:
+                    lines += _lines(field, captions[0], verdict, context)
+                else:
+                    lines += self.scripts(field, captions, verdict, context)
+            if field.uid in followers:
+                lines += self.followers(followers[field.uid], scope)
+        return lines
+
+    def captions(self, block: Block) -> list[Captions | None]:
+        """The captions in each script that is wanted; None for text."""
+        if block.role is Role.TEXT:
+            return [None]
+        fields = in_script(self.structure, block.captions, self.options) if block.captions else []
+        return [captions_of(field) for field in fields] or [captions_of(None)]
+
+    def scripts(
+        self, field: Field, captions: list[Captions | None], verdict: Verdict, context: "_Context"
+    ) -> Iterator[Line]:
+        """Either the captions or the values may have an 880 without the other."""
+        shown = in_script(self.structure, field, self.options)
+        seen: set[str] = set()
+        for script in range(max(len(shown), len(captions))):
+            one = shown[min(script, len(shown) - 1)]
+            lines = _lines(one, captions[min(script, len(captions) - 1)], verdict, context)
+            uids = identities(self.structure, one, self.options)
+            yield from (line._replace(uids=uids) for line in lines if line.text not in seen)
+            seen.update(line.text for line in lines)
+
+    def followers(self, fields: list[Field], scope: str) -> list[Line]:
+        return [
+            line
+            for field in fields
+            for line in (item_lines if effective_tag(field) in FAMILY else note_lines)(
+                self.structure, field, self.options, scope
+            )
+        ]
+
+
+_Context = tuple[str, Options, str, str]
+"""Scope, options, language, and the unit name from the 844."""
+
+
+@lru_cache(maxsize=32768)
+def _lines(field: Field, captions: Captions | None, verdict: Verdict, context: _Context) -> tuple[Line, ...]:
+    scope, options, language, name = context
+    if captions is None:
+        text = " ".join(field.values("a"))
+    else:
+        text = statement(captions, field.subfields, options.style, language)
+        text = f"{name} {text}" if name and text and not text.startswith('"') else text
+    text = with_public_notes(text, field)
+    line = Line(text, "statement", (field.uid,), "", bool(verdict.remark), verdict.remark, verdict.why, (), scope)
+    return *([line] if text.strip() else []), *(staff_notes(field, scope) if options.staff else ())
+
+
+def _annotated(block: Block, style: Style, language: str) -> dict[int, Annotation]:
+    if block.role is Role.TEXT:
+        return {field.uid: Annotation("", False, block.verdict.why) for field in block.fields}
+    captions = captions_of(block.captions)
+    found = {
+        field.uid: _annotation(field, captions, verdict_of(field, block), style, language) for field in block.fields
+    }
+    if block.captions:
+        hidden = bool(block.verdict.remark)
+        gives = "Gives its captions and pattern to the enumeration fields that have its link number."
+        found[block.captions.uid] = Annotation("", hidden, block.verdict.why if hidden else gives)
+    return found
+
+
+@lru_cache(maxsize=32768)
+def _annotation(field: Field, captions: Captions, verdict: Verdict, style: Style, language: str) -> Annotation:
+    text = statement(captions, field.subfields, style, language)
+    return Annotation(
+        f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text, bool(verdict.remark), verdict.why
+    )

@@ -1,0 +1,72 @@
+"""What a display is asked for, and what it is made of."""
+
+import re
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from holdings_editor.holdings.statement import Style
+from holdings_editor.linkage.structure import Structure
+from holdings_editor.marc.record import Field
+
+_WEB_ADDRESS = re.compile(r"(?:\(uri\)\s*)?(https?://[^\s<>\"]+)", re.IGNORECASE)
+
+
+class Options(NamedTuple):
+    """`staff` adds what the public does not see; `coded` shows every 863-865 and no text."""
+
+    style: Style = "separate"
+    staff: bool = False
+    coded: bool = False
+    script: Literal["latin", "original", "both"] = "latin"
+
+
+class Line(NamedTuple):
+    """One line of a display, with the identities of the fields it comes from, the chief one first.
+
+    `label` is a short lead-in. A `hidden` line is one the public does not see; `remark` gives the reason in a few
+    words and `why` in a sentence. `links` are pairs of text and web address.
+    """
+
+    text: str
+    kind: Literal["location", "heading", "statement", "note", "description", "summary"]
+    uids: tuple[int, ...] = ()
+    label: str = ""
+    hidden: bool = False
+    remark: str = ""
+    why: str = ""
+    links: tuple[tuple[str, str], ...] = ()
+    scope: str = ""
+
+
+class Annotation(NamedTuple):
+    """What a field shows as, for display beside it."""
+
+    text: str
+    hidden: bool = False
+    why: str = ""
+
+
+def in_script(structure: Structure, field: Field, options: Options) -> list[Field]:
+    """The field, its 880s, or both. A field with no 880 stands for itself in every script."""
+    alternates = structure.alternates.get(field.uid)
+    if not alternates or options.script == "latin":
+        return [field]
+    return alternates if options.script == "original" else [field, *alternates]
+
+
+def identities(structure: Structure, shown: Field, options: Options) -> tuple[int, ...]:
+    """The field that is shown, and the other scripts that it stands for."""
+    lead = structure.lead(shown)
+    others = [] if options.script == "both" else [lead, *structure.alternates.get(lead.uid, ())]
+    return shown.uid, *(other.uid for other in others if other.uid != shown.uid)
+
+
+def text_of(field: Field, codes: Iterable[str], separator: str = " ") -> str:
+    wanted = set(codes)
+    return separator.join(value.strip() for code, value in field.subfields if code in wanted and value.strip())
+
+
+def web_address(value: str) -> str | None:
+    """Only http and https are offered as links: a record must not be able to open files or programs."""
+    match = _WEB_ADDRESS.fullmatch(value.strip())
+    return match[1] if match else None
