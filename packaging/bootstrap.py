@@ -75,26 +75,30 @@ def prepare(environment: Environment, extra: str = "") -> None:
         say("The pinned versions could not be installed here; trying any that the project accepts.")
         if not environment.pip_install("--editable", project):
             raise SetupError("pip could not install the packages; its message is above. Is the network reachable?")
-    stamp.write_text(f"{state} {extra}\n")
+    stamp.write_text(" ".join([*(done if state in done else [state]), extra]))
 
 
-def prepare_system(environment: Environment, for_tests: bool = False) -> None:
-    """On Linux, install what is missing if this user may, and otherwise print the command."""
+def prepare_system(environment: Environment, platforms: list[str] | None = None) -> None:
+    """On Linux, install the libraries that these Qt platforms lack; by default, those of this desktop."""
     if sys.platform != "linux":
         return
     system = _system_libraries()
-    platforms = ["offscreen", "xcb"] if for_tests else system.wanted_platforms() or ["offscreen"]
+    platforms = platforms or system.wanted_platforms() or ["offscreen"]
     pyside = next(environment.folder.glob("lib*/python{}.{}*/site-packages/PySide6".format(*sys.version_info)), None)
     plugins = filter(None, (system.qt_plugin(platform, pyside) for platform in platforms))
     missing = sorted({library for plugin in plugins for library in system.missing_libraries(plugin)})
-    manager = system.package_manager()
-    if manager is None:
-        if missing:
-            say(f"Qt needs these system libraries; install the packages that provide them: {', '.join(missing)}")
-        return
-    _install(system, manager, [system.package_of(library, manager) for library in missing], "Qt needs")
-    if for_tests:
-        _install(system, manager, _test_packages(manager), "some tests need")
+    if manager := system.package_manager():
+        _install(system, manager, [system.package_of(library, manager) for library in missing], "Qt needs")
+    elif missing:
+        say(f"Qt needs these system libraries; install the packages that provide them: {', '.join(missing)}")
+
+
+def prepare_test_tools() -> None:
+    system = _system_libraries()
+    if sys.platform == "linux" and (manager := system.package_manager()):
+        wanted = [fonts for language, fonts in FONTS.items() if not _has_font(language)]
+        wanted += [] if shutil.which("yaz-marcdump") else [YAZ]
+        _install(system, manager, [names[manager] for names in wanted if manager in names], "some tests need")
 
 
 def say(message: str) -> None:
@@ -111,8 +115,9 @@ def main(arguments: list[str]) -> int:
     environment, testing = Environment(ROOT / ".venv"), arguments[0] == "test"
     try:
         prepare(environment, "test" if testing else "")
-        prepare_system(environment, for_tests=testing)
+        prepare_system(environment, ["offscreen", "xcb"] if testing else None)
         if testing:
+            prepare_test_tools()
             return environment.call("-m", "pytest", *arguments[1:], cwd=ROOT)
         return environment.call("-P", "-m", "holdings_editor", *arguments[1:])
     except (SetupError, OSError) as error:
@@ -132,13 +137,6 @@ def _system_libraries() -> ModuleType:
     return module
 
 
-def _test_packages(manager: str) -> list[str]:
-    wanted = [fonts for language, fonts in FONTS.items() if not _has_font(language)]
-    if not shutil.which("yaz-marcdump"):
-        wanted.append(YAZ)
-    return [names[manager] for names in wanted if manager in names]
-
-
 def _has_font(language: str) -> bool:
     return bool(
         shutil.which("fc-list") and subprocess.run(["fc-list", f":lang={language}"], capture_output=True).stdout
@@ -146,6 +144,7 @@ def _has_font(language: str) -> bool:
 
 
 def _install(system: ModuleType, manager: str, packages: list[str], reason: str) -> None:
+    """Install the packages if this user may, and otherwise print the command."""
     if not packages:
         return
     command = system.install_command(manager, packages)

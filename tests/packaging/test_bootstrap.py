@@ -32,9 +32,9 @@ class Recorded(bootstrap.Environment):
 
 def test_installs_once_and_again_only_for_more(tmp_path):
     environment = Recorded(tmp_path)
-    for extra in ("", "", "test", "test", ""):
+    for extra in ("", "", "test", "test", "", "freeze", "test"):
         bootstrap.prepare(environment, extra)
-    assert environment.installs == [(True, ""), (True, "[test]")]
+    assert environment.installs == [(True, ""), (True, "[test]"), (True, "[freeze]")]
 
 
 def test_new_pins_install_again(tmp_path, monkeypatch):
@@ -82,7 +82,8 @@ def debian_lacking_icccm(monkeypatch, tmp_path):
 @linux_only
 def test_root_gets_libraries_fonts_and_yaz_for_the_tests(debian_lacking_icccm, monkeypatch, tmp_path):
     monkeypatch.setattr("os.geteuid", lambda: 0)
-    bootstrap.prepare_system(bootstrap.Environment(tmp_path), for_tests=True)
+    bootstrap.prepare_system(bootstrap.Environment(tmp_path))
+    bootstrap.prepare_test_tools()
     installs = [command.partition("apt-get install -y ")[2] for command in debian_lacking_icccm if "install" in command]
     assert installs == ["libxcb-icccm4", "fonts-noto-core fonts-noto-cjk yaz"]
 
