@@ -1,0 +1,131 @@
+"""A record's links as lines between rows in stored order: what the link map draws."""
+
+from collections.abc import Iterable, Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from holdings_editor.linkage.link import Role, is_holdings_id, links_of, parse_link
+from holdings_editor.linkage.numbering import role_of
+from holdings_editor.linkage.occurrence import linkage_of
+from holdings_editor.linkage.pairing import pair_linkage
+from holdings_editor.linkage.structure import Group, GroupKey, Structure, analyse
+from holdings_editor.marc.record import Field, Record
+
+
+class Kind(Enum):
+    """What a strand joins. Lanes are given out in this order."""
+
+    GROUP = "captions to their enumeration fields, or the fields of any other $8 group"
+    TEXT = "textual holdings to the coded fields that they replace"
+    PAIR = "a field to its 880s"
+    ITEM = "an enumeration field to its items and notes"
+
+
+class Strand(NamedTuple):
+    """`rows` are positions in stored order; the first is the field that the others depend on.
+
+    A broken strand lacks that field. `number` is the link or occurrence number, `group` the group it is part of.
+    """
+
+    kind: Kind
+    rows: tuple[int, ...]
+    number: int | None = None
+    group: GroupKey | None = None
+    broken: bool = False
+
+
+def strands(record: Record) -> list[Strand]:
+    structure = analyse(record)
+    found = [strand for group in structure.groups for strand in _of_group(structure, group)]
+    for field in record.fields:
+        if "6" in (codes := [code for code, _ in field.subfields]) or field.tag == "880":
+            found += _of_pair(structure, field)
+        if ("8" in codes or field.tag > "852") and _lacks_link(structure, field):
+            found.append(Strand(Kind.GROUP, _rows(structure, [field]), broken=True))
+    return found
+
+
+def lanes(found: list[Strand], most: int) -> list[int | None]:
+    """A lane for each strand, from 0 beside the fields, so that no two in a lane overlap.
+
+    Where `most` lanes are too few, the kinds that matter least get None, each as a whole.
+    A strand of one row needs no lane, and gets 0.
+    """
+    placed: dict[int, int] = {}
+    joining = [at for at, strand in enumerate(found) if len(strand.rows) > 1]
+    for kind in Kind:
+        wanted = [*placed, *(at for at in joining if found[at].kind is kind)]
+        attempt = _pack(found, wanted, most, partly=kind is Kind.GROUP)
+        placed = placed if attempt is None else attempt
+    return [placed.get(at) if len(strand.rows) > 1 else 0 for at, strand in enumerate(found)]
+
+
+def _pack(found: list[Strand], wanted: list[int], most: int, partly: bool) -> dict[int, int] | None:
+    """Short strands go first and so lie inside the long ones. A lane is a bit mask of the rows that it has taken."""
+    taken, placed = [0] * most, {}
+    for length, top, at in sorted(
+        (max(found[at].rows) - min(found[at].rows), min(found[at].rows), at) for at in wanted
+    ):
+        rows = (2 << length) - 1 << top
+        lane = next((lane for lane in range(most) if not taken[lane] & rows), None)
+        if lane is not None:
+            taken[lane] |= rows
+            placed[at] = lane
+        elif not partly:
+            return None
+    return placed
+
+
+def _rows(structure: Structure, fields: Iterable[Field]) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(structure.positions[field.uid] for field in fields))
+
+
+def _of_group(structure: Structure, group: Group) -> Iterator[Strand]:
+    def strand(kind: Kind, fields: list[Field], broken: bool = False) -> Strand:
+        return Strand(kind, _rows(structure, fields), group.link, group.key, broken)
+
+    if not group.is_holdings:
+        yield strand(Kind.GROUP, group.fields)
+        return
+    pieces = [piece.field for piece in group.pieces]
+    if group.captions or pieces:
+        yield strand(Kind.GROUP, group.captions + pieces, broken=not group.captions)
+    for text in group.texts:
+        yield strand(Kind.TEXT, [text, *_replaced(structure, group)])
+    owners = {link.sequence: text for text in group.texts for link in links_of(text)}
+    owners |= {None: field for field in (group.texts + group.captions)[-1:]}
+    owners |= {link.sequence: field for field, link in reversed(group.pieces)}
+    followers: dict[int | None, list[Field]] = {}
+    for field, link in group.others:
+        followers.setdefault(link.sequence, []).append(field)
+    for sequence, fields in followers.items():
+        owner = owners.get(sequence)
+        yield strand(Kind.ITEM, [owner, *fields] if owner else fields, broken=owner is None)
+
+
+def _replaced(structure: Structure, group: Group) -> list[Field]:
+    """The coded fields that a group's text stands in for: with link 0, all of its scope and location."""
+    siblings = structure.locations[group.location].groups
+    groups = [group] if group.link else [other for other in siblings if other.scope == group.scope]
+    return [field for other in groups for field in [piece.field for piece in other.pieces] or other.captions]
+
+
+def _of_pair(structure: Structure, field: Field) -> Iterator[Strand]:
+    linkage, alternates = linkage_of(field), structure.alternates.get(field.uid, [])
+    if field.uid in structure.partners:
+        return
+    if linkage is None:
+        yield Strand(Kind.PAIR, _rows(structure, [field]), broken=True)
+    elif field.tag == "880" or pair_linkage(field):
+        broken = not alternates and linkage.occurrence != 0
+        yield Strand(Kind.PAIR, _rows(structure, [field, *alternates]), linkage.occurrence, broken=broken)
+
+
+def _lacks_link(structure: Structure, field: Field) -> bool:
+    """Whether a $8 is unreadable, or absent from a field that needs one."""
+    if field.tag == "852" or field.uid in structure.partners:
+        return False
+    values = field.values("8")
+    if not values:
+        return role_of(field) in (Role.CAPTIONS, Role.ENUMERATION)
+    return any(parse_link(value) is None and not is_holdings_id(value) for value in values)
