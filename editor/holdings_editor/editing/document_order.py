@@ -1,0 +1,57 @@
+"""Which records a document has, and in what order."""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Collection
+
+FIRST_NEW_KEY = 1 << 30
+"""A record of the opened file has its position there as its key. Other records have keys from here on."""
+
+Place = tuple[int, ...]
+"""Sorts records. It starts with the position of the file's record that this one is or follows, or with -1."""
+
+
+class Order:
+    def __init__(self) -> None:
+        self.keys = array("i")
+        self._places: dict[int, Place] = {}
+        self._last: Place = (-1, 0)
+
+    def place(self, key: int) -> Place:
+        return self._places.get(key) or (key, 0)
+
+    def row(self, key: int) -> int | None:
+        row = self._row_for(key)
+        return row if row < len(self.keys) and self.keys[row] == key else None
+
+    def _row_for(self, key: int) -> int:
+        if key < len(self.keys) and self.keys[key] == key >= 0:
+            return key
+        return bisect_left(self.keys, self.place(key), key=self.place)
+
+    def extend(self, positions: range) -> None:
+        """More records of the file."""
+        self.keys.extend(positions)
+        if positions:
+            self._last = (positions[-1], 0)
+
+    def reserve(self, after: int | None) -> int:
+        """A key whose place is straight after a record, or after all that have a place so far."""
+        key = FIRST_NEW_KEY + len(self._places)
+        place = (self._last[0], key) if after is None else (*self.place(after), -key)
+        self._places[key] = place
+        self._last = max(self._last, place)
+        return key
+
+    def change(self, added: Collection[int], removed: Collection[int]) -> None:
+        """In one pass, however many there are. `keys` becomes a new array."""
+        if not added and not removed:
+            return
+        keys, done = array("i"), 0
+        for key in sorted([*added, *removed], key=self.place):
+            row = self._row_for(key)
+            keys += self.keys[done:row]
+            done = row + (key in removed)
+            if key in added:
+                keys.append(key)
+        self.keys = keys + self.keys[done:]

@@ -1,0 +1,88 @@
+"""Decoding that loses no byte, and the evidence by which encodings are told apart."""
+
+import codecs
+import re
+
+from holdings_editor.marc.errors import EditorError
+
+UTF8 = "utf-8"
+MARC8 = "marc-8"
+WINDOWS = "cp1252"
+
+KEPT = re.compile("[\udc00-\udcff]")
+"""A byte that could not be decoded."""
+
+MARC8_ESCAPE = re.compile(rb"\x1b(?:[(,)-]!?[234BENQS]|\$[,)-]?1|[bgp](?=[^\x1b]{1,20}\x1bs))")
+_HIGH_BYTES = bytes(range(0x80, 0x100))
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d\xff]|[\xc0-\xfe]{4}")
+
+
+def _keep_bytes(error: UnicodeError) -> tuple[str | bytes, int]:
+    if isinstance(error, UnicodeDecodeError):
+        return kept(error.object[error.start : error.end]), error.end
+    if isinstance(error, UnicodeEncodeError) and not KEPT.sub("", text := error.object[error.start : error.end]):
+        return bytes(ord(byte) & 0xFF for byte in text), error.end
+    raise error
+
+
+codecs.register_error("keep-bytes", _keep_bytes)
+
+
+def kept(data: bytes) -> str:
+    return "".join([chr(0xDC00 + byte) for byte in data])
+
+
+def is_wide(encoding: str) -> bool:
+    return encoding.startswith("utf-16")
+
+
+def decode(data: bytes, encoding: str) -> str:
+    """MARC-8 is only taken as far as ASCII and kept bytes, which is the form that `marc8.decode` starts from."""
+    if is_wide(encoding):
+        return data[: len(data) & ~1].decode(encoding, "surrogatepass")
+    return data.decode("ascii", "surrogateescape") if encoding == MARC8 else data.decode(encoding, "keep-bytes")
+
+
+def encode(text: str, encoding: str) -> bytes:
+    """The inverse of `decode`. Raises UnicodeEncodeError."""
+    errors = "surrogatepass" if is_wide(encoding) else "keep-bytes"
+    return text.encode("ascii" if encoding == MARC8 else encoding, errors)
+
+
+def narrowed(data: bytes, encoding: str) -> bytes:
+    """UTF-16 as one byte a code unit, with ASCII intact, so that the same search finds records in any encoding."""
+    if not is_wide(encoding):
+        return data
+    size = len(data) // 2
+    first, second = data[0 : size * 2 : 2], data[1::2]
+    low, high = (first, second) if encoding.endswith("le") else (second, first)
+    return (int.from_bytes(low) | int.from_bytes(high.translate(b"\0" + b"\xff" * 255))).to_bytes(size)
+
+
+def canonical(name: str) -> str:
+    """The one spelling of an encoding's name that is used here."""
+    if name.lower().replace("-", "").replace("_", "") == "marc8":
+        return MARC8
+    try:
+        found = codecs.lookup(name).name.removesuffix("-sig")
+        if is_wide(found) or b"=<{$\\u0041+\x1b$B\x1e".decode(found) == "=<{$\\u0041+\x1b$B\x1e":
+            return found
+    except (LookupError, ValueError):
+        pass
+    raise EditorError(f"“{name}” is not an encoding that MARC records can be read in. Try utf-8, marc-8 or cp1252.")
+
+
+def title(encoding: str) -> str:
+    return encoding.replace("cp125", "Windows-125") if encoding.startswith("cp125") else encoding.upper()
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    """Whether most of the bytes outside ASCII form UTF-8 characters, which they hardly do by chance."""
+    high = len(data) - len(data.translate(None, _HIGH_BYTES))
+    invalid = len(data) - len(data.decode(UTF8, "ignore").encode())
+    return invalid * 2 < high
+
+
+def could_be_western(data: bytes) -> bool:
+    """Whether the bytes outside ASCII look like the scattered accents of Windows-1252 text."""
+    return not _NOT_WESTERN.search(data)

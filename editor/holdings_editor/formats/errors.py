@@ -1,0 +1,38 @@
+"""Why a file cannot be read or written, and the limits on what is read."""
+
+from holdings_editor.marc.errors import EditorError
+
+MAX_RECORD_BYTES = 16 * 1024 * 1024
+MAX_FIELDS = 100_000
+MAX_DEPTH = 100
+
+
+class NotMarc(EditorError):
+    """The file or text is in none of the formats."""
+
+
+class OverLimit(EditorError):
+    """The input passes one of the limits."""
+
+
+class Unwritable(EditorError):
+    """The format or encoding cannot hold a record. `remedy` names a format that can, in UTF-8."""
+
+    def __init__(self, message: str, uid: int | None = None, remedy: str | None = None) -> None:
+        super().__init__(message)
+        self.uid = uid
+        self.remedy = remedy
+        self.number: int | None = None
+
+    def __str__(self) -> str:
+        return f"Record {self.number}: {self.args[0]}" if self.number else str(self.args[0])
+
+
+def check_field_count(count: int) -> None:
+    if count > MAX_FIELDS:
+        raise OverLimit(f"A record has more than {MAX_FIELDS:,} fields, which is the limit.")
+
+
+def check_depth(depth: int, language: str) -> None:
+    if depth > MAX_DEPTH:
+        raise OverLimit(f"The {language} is nested more than {MAX_DEPTH} levels deep, which is the limit.")

@@ -1,0 +1,114 @@
+"""Replace a file so that at every moment it is either wholly the old one or wholly the new."""
+
+import os
+import stat
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from holdings_editor.marc.errors import EditorError
+
+
+class Fingerprint(NamedTuple):
+    """Enough to notice that another program has written a file."""
+
+    size: int
+    modified: int
+
+    @classmethod
+    def of(cls, status: os.stat_result) -> "Fingerprint":
+        return cls(status.st_size, status.st_mtime_ns)
+
+
+def fingerprint(path: Path) -> Fingerprint | None:
+    try:
+        return Fingerprint.of(path.stat())
+    except OSError:
+        return None
+
+
+class ChangedOnDisk(EditorError):
+    """Another program has written the file since it was opened or saved."""
+
+
+def check_unchanged(path: Path, expected: Fingerprint | None) -> None:
+    """A file that is gone may be written again: nothing is overwritten."""
+    if expected and fingerprint(path) not in (expected, None):
+        raise ChangedOnDisk(f"{path.name} has been changed by another program.")
+
+
+@contextmanager
+def replacing(path: Path, expected: Fingerprint | None = None) -> Iterator[BinaryIO]:
+    """A file beside `path` that takes its place if the block ends well. The caller must not hold `path` open by then.
+
+    Raises EditorError, or ChangedOnDisk if `path` no longer has the expected fingerprint.
+    """
+    try:
+        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
+            with path.open("wb") as file:
+                yield file
+        else:
+            yield from _replace(Path(os.path.realpath(path)), expected)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise EditorError(f"Cannot write {path}: {error.strerror or error}. Nothing was changed.") from error
+
+
+def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
+    check_unchanged(path, expected)
+    old = path.stat() if path.exists() else None
+    if old and not (os.access(path, os.W_OK) and old.st_mode & 0o222):
+        raise PermissionError("the file is read-only")
+    draft = path.with_name(f".{path.name[:50]}.{os.urandom(4).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            if old:
+                _copy_permissions(path, old, draft)
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        check_unchanged(path, expected)
+        _rename(draft, path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+    _sync_folder(path.parent)
+
+
+def _copy_permissions(path: Path, old: os.stat_result, draft: Path) -> None:
+    """As far as the user and the file system allow. On Linux the extended attributes hold any access list."""
+    if sys.platform != "win32":
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(draft, owner, group)
+    with suppress(OSError):
+        draft.chmod(stat.S_IMODE(old.st_mode))
+    if sys.platform == "linux":
+        with suppress(OSError):
+            for name in os.listxattr(path):
+                os.setxattr(draft, name, os.getxattr(path, name))
+
+
+def _rename(draft: Path, path: Path) -> None:
+    """On Windows a virus scanner or an indexer often holds a new file for a moment."""
+    for pause in (0.05, 0.1, 0.2, 0.4):
+        try:
+            os.replace(draft, path)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    os.replace(draft, path)
+
+
+def _sync_folder(folder: Path) -> None:
+    with suppress(OSError):  # Windows and some network file systems cannot
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
