@@ -1,6 +1,9 @@
-"""What a check reports."""
+"""Rules, what they find, and the fixes they offer."""
 
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
+
+from holdings_editor.marc.record import Field, Record
 
 ERROR, WARNING, NOTE = "error", "warning", "note"
 SEVERITIES = (ERROR, WARNING, NOTE)
@@ -15,3 +18,65 @@ class Finding(NamedTuple):
     uid: int | None
     subfield: int | None
     message: str
+
+
+class Fix(NamedTuple):
+    """One way to mend a finding.
+
+    `kind` is what fixes of one rule have in common when they are "like" each other.
+    `change` is the mended field if nothing else in the record bears on it; many such fixes can be made at once.
+    A `certain` fix needs no judgement and deletes no data.
+    """
+
+    kind: str
+    label: str
+    change: Field | Callable[[Record], Record]
+    certain: bool = False
+
+    def apply(self, record: Record) -> Record:
+        return record.updated(self.change) if isinstance(self.change, Field) else self.change(record)
+
+
+FieldFixer = Callable[[Record, Field, Finding], Iterable[Fix]]
+RecordFixer = Callable[[Record, Finding], Iterable[Fix]]
+REGISTERED: dict[str, "Rule"] = {}
+
+
+class Rule:
+    """Making a rule registers it. `automatic` says in words what its certain fixes do, if it has any."""
+
+    def __init__(self, id: str, severity: str, title: str, explanation: str, automatic: str = "") -> None:
+        self.id, self.severity, self.title = id, severity, title
+        self.explanation, self.automatic = explanation, automatic
+        self._fixer: RecordFixer = lambda record, finding: ()
+        REGISTERED[id] = self
+
+    def found(self, message: str, field: Field | None = None, subfield: int | None = None) -> Finding:
+        return Finding(self.id, self.severity, field.uid if field else None, subfield, message)
+
+    def proposals(self, record: Record, finding: Finding) -> Iterable[Fix]:
+        """The likeliest first. `checks.mending` offers those that work."""
+        return self._fixer(record, finding)
+
+    def record_fixes(self, fixer: RecordFixer) -> RecordFixer:
+        """Decorates the function that proposes fixes."""
+        self._fixer = fixer
+        return fixer
+
+    def fixes(self, fixer: FieldFixer) -> FieldFixer:
+        """Decorates the function that proposes fixes, for a rule whose findings are each in a field."""
+
+        def with_field(record: Record, finding: Finding) -> Iterable[Fix]:
+            return () if finding.uid is None else fixer(record, record.field(finding.uid), finding)
+
+        self._fixer = with_field
+        return fixer
+
+
+def without_subfield(field: Field, at: int | None) -> Field:
+    return field.with_subfields(subfield for position, subfield in enumerate(field.subfields) if position != at)
+
+
+def updating(fields: list[Field]) -> Callable[[Record], Record]:
+    """The change that puts several mended fields in place."""
+    return lambda record: record.updated(*fields)

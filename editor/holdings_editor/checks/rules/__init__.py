@@ -1,0 +1,1 @@
+"""One module for each family of rules. `checks.engine` says when each runs."""

@@ -1,0 +1,126 @@
+"""The codes of a holdings record's leader and control fields."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
+from holdings_editor.checks.wording import choices, quoted
+from holdings_editor.marc.definitions import Position, fixed_positions
+from holdings_editor.marc.record import Field, Record
+
+LEADER_LENGTH = Rule(
+    "leader-length", WARNING, "Leader of the wrong length", "The leader has 24 characters, each known by its position."
+)
+LEADER_CODE = Rule(
+    "leader-code",
+    WARNING,
+    "Leader code that the format does not define",
+    "Positions 05, 09, 17 and 18 of a holdings leader each take one of a few codes. A blank is let pass.",
+)
+LENGTH = Rule(
+    "008-length",
+    WARNING,
+    "008 of the wrong length",
+    "The 008 of a holdings record has 32 characters. If some were lost or added, every code after them is misread.",
+)
+PADDED = Rule(
+    "008-padded",
+    NOTE,
+    "008 of 40 characters",
+    "Some systems give the holdings 008 the length of a bibliographic one. Only the first 32 characters count.",
+)
+CODE = Rule(
+    "008-code",
+    WARNING,
+    "008 code that the format does not define",
+    "Each position of the 008 takes one of a few codes, a date or a count. A blank or | (not coded) is let pass.",
+)
+PHYSICAL = Rule(
+    "007-code",
+    WARNING,
+    "007 code that the format does not define",
+    "The first character of 007 is the category of material, and the second the kind within it.",
+)
+
+_DATE = r"[0-9]{2}(?:0[0-9]|1[0-2])(?:[0-2][0-9]|3[01])"
+_FORMS = {
+    0: (_DATE, "a date, yymmdd"),
+    8: (r"[0-9]{2}(?:0[0-9]|1[0-2])|uuuu", "yymm or uuuu"),
+    17: (r"[ 0-9]{2}[0-9]", "a number of three digits"),
+    22: (r"[a-z]{3}", "a language code"),
+    26: (_DATE, "a date, yymmdd"),
+}
+
+
+def check_leader_codes(leader: str) -> Iterator[Finding]:
+    for position in fixed_positions("LDR", leader, True):
+        if leader[position.start] not in (" ", *position.codes):
+            yield LEADER_CODE.found(_wrong("Leader", position, leader[position.start], choices(position.codes)))
+
+
+def _check_008(field: Field, _at: int) -> Iterator[Finding]:
+    data = field.data
+    if len(data) == 40:
+        yield PADDED.found("008 has 40 characters; a holdings 008 has 32.", field)
+    elif len(data) != 32:
+        yield LENGTH.found(f"008 has {len(data)} characters, not 32.", field)
+    if len(data) >= 32 and not data[32:].strip(" |") and not _whole_008().match(data):
+        for position, form, wanted in _forms():
+            value = data[position.start : position.start + position.length]
+            if not re.fullmatch(form, value):
+                yield CODE.found(_wrong("008", position, value, wanted), field)
+
+
+def _check_007(field: Field, _at: int) -> Iterator[Finding]:
+    for position in fixed_positions("007", field.data, True)[:2]:
+        value = field.data[position.start : position.start + 1]
+        if value.strip(" |") and value not in position.codes:
+            yield PHYSICAL.found(_wrong("007", position, value, choices(position.codes)), field)
+
+
+CHECKS = {"007": _check_007, "008": _check_008}
+
+
+@cache
+def _forms() -> list[tuple[Position, str, str]]:
+    forms = []
+    for position in fixed_positions("008", "", True):
+        form, wanted = _FORMS.get(position.start) or (f"[{''.join(position.codes)}]", choices(position.codes))
+        forms.append((position, f"(?:{form}|[ |]{{{position.length}}})", wanted))
+    return forms
+
+
+@cache
+def _whole_008() -> re.Pattern[str]:
+    return re.compile("".join(form for _, form, _ in _forms()))
+
+
+def _wrong(tag: str, position: Position, value: str, wanted: str) -> str:
+    last = f"-{position.start + position.length - 1:02}" if position.length > 1 else ""
+    name = position.name.partition(" (")[0].lower()
+    return f"{tag}/{position.start:02}{last} ({name}) is {quoted(value)}; it can be {wanted}."
+
+
+@LENGTH.fixes
+@PADDED.fixes
+def _resize(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    if len(field.data) < 32:
+        yield Fix("pad", "Pad it with blanks", field._replace(data=field.data.ljust(32)))
+    elif not field.data[32:].strip(" |"):
+        yield Fix("trim", "Drop the blanks at the end", field._replace(data=field.data[:32]))
+
+
+@CODE.fixes
+def _uncode(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    for (start, length, *_), _, _ in _forms():
+        if finding.message.startswith(f"008/{start:02}"):
+            value = field.data[start : start + length]
+            blank = not value.strip("#^\\-")
+            for kind, label, new in (
+                ("lower", f"Write {value.lower()}", value.lower()),
+                ("blank", "Make it blank", " " * length) if blank else ("fill", "Mark it as not coded", "|" * length),
+            ):
+                mended = field._replace(data=field.data[:start] + new + field.data[start + length :])
+                if new != value:
+                    yield Fix(f"{start}/{kind}", label, mended)

@@ -1,0 +1,72 @@
+"""Whether a holdings record has the fields it needs, and a leader that describes them."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
+from holdings_editor.marc.record import Record
+
+NO_004 = Rule(
+    "record-no-004",
+    WARNING,
+    "No link to a bibliographic record",
+    "004 holds the number of the bibliographic record. Without it, or a 014 or Aleph's LKR in its place, a system "
+    "cannot tell what these are the holdings of.",
+)
+NO_852 = Rule(
+    "record-no-852", WARNING, "No location", "852 says who holds the material. Every holdings record needs one."
+)
+LEVEL = Rule(
+    "leader-level",
+    NOTE,
+    "Encoding level contradicts the fields",
+    "Leader/17 gives the level of detail: 1 and 2 have no 863-868, 3 has summary statements, 4 and 5 detailed ones, "
+    "and m a mixture. The first indicator of each 863-868 gives its own level.",
+)
+ITEMS = Rule(
+    "leader-items",
+    NOTE,
+    "Item information code contradicts the fields",
+    "Leader/18 is i if the record has 876-878, and n if it has none.",
+    automatic="Writes i if the record has items.",
+)
+
+STATEMENT_TAGS = frozenset(("863", "864", "865", "866", "867", "868"))
+_ITEM_TAGS = frozenset(("876", "877", "878"))
+_LINKING_TAGS = frozenset(("004", "014", "LKR"))
+
+
+def check_whole_record(leader: str, tags: frozenset[str], levels: str) -> Iterator[Finding]:
+    """`levels` are the first indicators of the record's 863-868."""
+    status, level, items = leader[5], leader[17], leader[18]
+    if status == "d":
+        return
+    if not tags & _LINKING_TAGS:
+        yield NO_004.found("The record has no 004 to name its bibliographic record.")
+    if "852" not in tags:
+        yield NO_852.found("The record has no 852.")
+    if level in ("1", "2") and levels:
+        yield LEVEL.found(f"Leader/17 is {level}, which has no statements of holdings, but the record has 863-868.")
+    elif wrong := sorted(set(levels) & set({"3": "45", "4": "3", "5": "3"}.get(level, ""))):
+        yield LEVEL.found(f"Leader/17 is {level}, but a statement of holdings has first indicator {wrong[0]}.")
+    if items == "n" and tags & _ITEM_TAGS:
+        yield ITEMS.found("Leader/18 is n, but the record has 876-878.")
+    elif items == "i" and not tags & _ITEM_TAGS:
+        yield ITEMS.found("Leader/18 is i, but the record has no 876-878.")
+
+
+def _with_code(record: Record, at: int, code: str) -> Record:
+    return record._replace(leader=record.leader[:at] + code + record.leader[at + 1 :])
+
+
+@LEVEL.record_fixes
+def _set_level(record: Record, finding: Finding) -> Iterator[Fix]:
+    levels = {field.indicators[:1] for field in record.tagged(*STATEMENT_TAGS)} & set("345")
+    code = "m" if "3" in levels and len(levels) > 1 else min(levels, default="3")
+    yield Fix("level", f"Set Leader/17 to {code}", partial(_with_code, at=17, code=code))
+
+
+@ITEMS.record_fixes
+def _set_items(record: Record, finding: Finding) -> Iterator[Fix]:
+    code = "i" if record.tagged(*_ITEM_TAGS) else "n"
+    yield Fix("items", f"Set Leader/18 to {code}", partial(_with_code, at=18, code=code), certain=code == "i")

@@ -1,0 +1,39 @@
+"""How messages name fields and values."""
+
+from collections.abc import Iterable
+
+from holdings_editor.linkage.occurrence import effective_tag
+from holdings_editor.marc.record import Field
+
+
+def named(field: Field) -> str:
+    """`852`, or `880 (852)` for an 880 that says what it stands for."""
+    tag = effective_tag(field)
+    return tag if tag == field.tag else f"880 ({tag})"
+
+
+def quoted(value: str, limit: int = 40) -> str:
+    return f"“{value}”" if len(value) <= limit else f"“{value[: limit - 1]}…”"
+
+
+def cited(field: Field, at: int) -> str:
+    """`863 ‡j “13”`."""
+    code, value = field.subfields[at]
+    return f"{named(field)} ‡{code} {quoted(value)}"
+
+
+def numbered(field: Field) -> str:
+    """`863 ‡8 1.2`, or the tag alone."""
+    link = field.get("8")
+    return f"{named(field)} ‡8 {link.strip()[:24]}" if link else named(field)
+
+
+def gist(field: Field) -> str:
+    """The start of the field's data, enough to tell it from its neighbours."""
+    return quoted(" ".join(value for code, value in field.subfields if not code.isdigit()), 28)
+
+
+def choices(codes: Iterable[str]) -> str:
+    """`blank, 0 or 1`."""
+    *most, last = ["blank" if code == " " else code for code in codes]
+    return f"{', '.join(most)} or {last}" if most else last
