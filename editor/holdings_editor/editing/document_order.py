@@ -38,7 +38,12 @@ class Order:
     def reserve(self, after: int | None) -> int:
         """A key whose place is straight after a record, or after all that have a place so far."""
         key = FIRST_NEW_KEY + len(self._places)
-        place = (self._last[0], key) if after is None else (*self.place(after), -key)
+        if after is None:
+            place: Place = (self._last[0], key, 0)
+        elif after == key - 1 and self._places:  # a run of new records, whose places need not grow
+            place = (*self.place(after)[:-1], self.place(after)[-1] + 1)
+        else:
+            place = (*self.place(after), -key, 0)
         self._places[key] = place
         self._last = max(self._last, place)
         return key

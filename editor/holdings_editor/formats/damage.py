@@ -25,6 +25,8 @@ KINDS = {
 }
 """Every `Damage.kind`."""
 
+NO_LEADER = Damage("leader", "The record has no leader. A usual one is shown in its place.")
+
 _BIBLIOGRAPHIC_LEADER = "00000nam a2200000uu 4500"
 _CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
 _HOLDINGS_TAG = re.compile("004|85[2-5]|86[3-8]|87[6-8]")
@@ -40,7 +42,7 @@ def inspected(leader: str | None, fields: Sequence[Field], found: Iterable[Damag
     damage = list(dict.fromkeys(found))
     if leader is None:
         leader = assumed_leader(fields)
-        damage.append(Damage("leader", "The record has no leader. A usual one is shown in its place."))
+        damage.append(NO_LEADER)
     elif len(leader) != 24:
         damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of 24."))
     for field in fields:
