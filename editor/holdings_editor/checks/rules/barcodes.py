@@ -1,6 +1,7 @@
 """The one rule that looks across a file: a barcode names one piece."""
 
-from collections.abc import Callable, Collection, Iterator
+import re
+from collections.abc import Callable, Iterator
 
 from holdings_editor.checks.findings import WARNING, Finding, Rule
 from holdings_editor.checks.wording import quoted
@@ -17,6 +18,7 @@ TWICE = Rule(
 _ITEM_TAGS = frozenset(("876", "877", "878"))
 _TAGS = _ITEM_TAGS | {"852", "863", "864", "865"}
 _BUCKETS = 1 << 16
+_has_digit = re.compile("[0-9]").search
 
 
 def barcodes_of(record: Record) -> dict[str, int]:
@@ -36,55 +38,61 @@ def check_items(record: Record) -> Iterator[Finding]:
     for field in record.fields:
         if field.tag in _ITEM_TAGS:
             for code, value in field.subfields:
-                if code == "p" and (first := seen.setdefault(value, field)) is not field and _barcode(value):
-                    yield duplicate(field, value.strip(), f"another {first.tag} of this record")
+                if code == "p" and seen.setdefault(value.strip(), field) is not field and (barcode := _barcode(value)):
+                    yield _duplicate(field, barcode, None)
 
 
-def check_across(record: Record, elsewhere: Callable[[str], int | None]) -> Iterator[Finding]:
-    """`elsewhere` gives the number of another record that has the barcode."""
+def check_across(record: Record, earlier: Callable[[str], int | None]) -> Iterator[Finding]:
+    """`earlier` gives the number of another record that had the barcode first."""
     for barcode, at in barcodes_of(record).items():
-        if (number := elsewhere(barcode)) is not None:
-            yield duplicate(record.fields[at], barcode, f"record {number}")
+        if (number := earlier(barcode)) is not None:
+            yield _duplicate(record.fields[at], barcode, number)
 
 
-def duplicate(field: Field, barcode: str, other: str) -> Finding:
-    at = next((at for at, (code, value) in enumerate(field.subfields) if (code, value.strip()) == ("p", barcode)), None)
-    return TWICE.found(f"{field.tag} ‡p {quoted(barcode)} is also in {other}.", field, at)
+def duplicate_message(tag: str, barcode: str, number: int | None) -> str:
+    other = "another item of this record" if number is None else f"record {number}"
+    return f"{tag} ‡p {quoted(barcode)} is also in {other}."
+
+
+def _duplicate(field: Field, barcode: str, number: int | None) -> Finding:
+    at = [(code, value.strip()) for code, value in field.subfields].index(("p", barcode))
+    return TWICE.found(duplicate_message(field.tag, barcode, number), field, at)
 
 
 class BarcodeIndex:
-    """Which records have each barcode. Entries are packed into strings: a dict takes five times the memory."""
+    """Which records have each barcode. First holders are packed into strings: a dict takes five times the memory."""
 
     def __init__(self) -> None:
         self._buckets = [""] * _BUCKETS
-        self._shared: dict[str, dict[int, None]] = {}
+        self._later: dict[str, dict[int, None]] = {}
+
+    def first_holder(self, barcode: str) -> int | None:
+        _, found, rest = self._buckets[hash(barcode) % _BUCKETS].partition(f"\x1e{barcode}\x1f")
+        return int(rest.partition("\x1d")[0]) if found else None
 
     def add(self, barcode: str, key: int) -> int | None:
-        """Gives the first other record that has it, if any."""
-        at = hash(barcode) % _BUCKETS
-        if f"\x1e{barcode}\x1f" not in self._buckets[at]:
-            self._buckets[at] += f"\x1e{barcode}\x1f{key}"
+        """Gives the record that had it first, if that is another."""
+        at, entry = hash(barcode) % _BUCKETS, f"\x1e{barcode}\x1f"
+        if entry not in self._buckets[at]:
+            self._buckets[at] += f"{entry}{key}\x1d"
             return None
-        holders = self._unpacked(barcode)
-        holders[key] = None
-        return next((other for other in holders if other != key), None)
+        self._later.setdefault(barcode, {})[key] = None
+        return self.first_holder(barcode)
 
-    def remove(self, barcode: str, key: int) -> None:
-        if key in self.holders(barcode):
-            del self._unpacked(barcode)[key]
-
-    def holders(self, barcode: str) -> Collection[int]:
-        if barcode in self._shared:
-            return self._shared[barcode].keys()
-        _, found, rest = self._buckets[hash(barcode) % _BUCKETS].partition(f"\x1e{barcode}\x1f")
-        return (int(rest.partition("\x1e")[0]),) if found else ()
-
-    def _unpacked(self, barcode: str) -> dict[int, None]:
-        if barcode not in self._shared:
-            self._shared[barcode] = dict.fromkeys(self.holders(barcode))
-        return self._shared[barcode]
+    def remove(self, barcode: str, key: int) -> int | None:
+        """Gives the record that becomes the first holder in this one's place, if any."""
+        later = self._later.get(barcode, {})
+        if self.first_holder(barcode) != key:
+            later.pop(key, None)
+            return None
+        at = hash(barcode) % _BUCKETS
+        self._buckets[at] = self._buckets[at].replace(f"\x1e{barcode}\x1f{key}\x1d", "")
+        if (heir := next(iter(later), None)) is not None:
+            del later[heir]
+            self.add(barcode, heir)
+        return heir
 
 
 def _barcode(value: str) -> str:
     barcode = value.strip()
-    return barcode if len(barcode) > 3 and barcode.isprintable() and any(map(str.isdigit, barcode)) else ""
+    return barcode if len(barcode) > 3 and barcode.isprintable() and _has_digit(barcode) else ""

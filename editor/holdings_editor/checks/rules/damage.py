@@ -35,21 +35,22 @@ CONTROL = Rule(
     "Tabs, line breaks and other control characters have no place in MARC data. They break exports and displays.",
 )
 
+_JUDGED_LIVE = ("undecodable", "stray-text", "tag", "subfield-code")
 _UNDECODABLE = re.compile("[\udc00-\udcff]")
-# U+0098 and U+009C mark text that is skipped in sorting.
 _CONTROLS = re.compile("[\x00-\x1f\x7f]+")
 
 
 def check_damage(record: Record) -> list[Finding]:
-    """The reader's word on undecodable bytes is left out, as `check_characters` follows the text through edits."""
+    """What other rules can see in the record itself is left to them, as they follow it through edits."""
     if record.raw is not None:
-        reason = " ".join(damage.message for damage in record.damage)
-        return [UNREADABLE.found(f"The record cannot be read. {reason}".strip())]
+        return [UNREADABLE.found(" ".join(damage.message for damage in record.damage) or "The record cannot be read.")]
     uids = {field.uid for field in record.fields} | {None}
     return [
         Finding(READING.id, READING.severity, damage.uid, None, damage.message)
         for damage in record.damage
-        if damage.uid in uids and damage.kind != "undecodable"
+        if damage.uid in uids
+        and damage.kind not in _JUDGED_LIVE
+        and (damage.kind != "leader" or len(record.leader) == 24)
     ]
 
 

@@ -75,6 +75,10 @@ def check_shape(field: Field, holdings: bool) -> Iterator[Finding]:
     if definition := judged_by(tag, holdings):
         yield from _check_indicators(field, definition)
         yield from _check_codes(field, definition)
+    else:
+        for at, (code, _) in enumerate(field.subfields):
+            if not (code.isascii() and (code.isdigit() or code.islower())):
+                yield CODE.found(f"{named(field)} ‡{code} is not a lowercase letter or a digit.", field, at)
 
 
 def check_body(field: Field) -> Iterator[Finding]:

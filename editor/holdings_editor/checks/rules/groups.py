@@ -19,7 +19,6 @@ MISSING = Rule(
     ERROR,
     "Captions or enumeration without ‡8",
     "‡8 is the only thing that joins 863-865 to their captions in 853-855. Text and items may do without it.",
-    automatic="Links an enumeration field to the only group of its kind, if those captions fit it.",
 )
 NO_CAPTIONS = Rule(
     "link-no-captions",

@@ -96,8 +96,7 @@ def _join_captions(structure: Structure, field: Field, groups: list[Group], fres
     fitting = [group for group in groups if group.captions and used <= levels(group.captions[0])]
     for group in sorted(fitting, key=unlikeliness)[:_MOST]:
         join = partial(_merged, source=own, target=group) if own else partial(_joined, field=field, group=group)
-        sole = own is None and not field.values("8") and len(groups) == 1
-        yield Fix("join", f"Link to {group.link}, {gist(group.captions[0])}", join, certain=sole)
+        yield Fix("join", f"Link to {group.link}, {gist(group.captions[0])}", join)
     scope = FAMILY[effective_tag(field)][0]
     add = partial(_with_captions, field=field, moving=moving, link=own.link if own else fresh)
     yield Fix("captions", f"Add an {Role.CAPTIONS.tag(scope)}", add)

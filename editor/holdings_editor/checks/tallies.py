@@ -1,0 +1,112 @@
+"""How many findings each record of an open file has, by rule, in a few bytes a record."""
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable
+from typing import NamedTuple
+
+from holdings_editor.checks.engine import check
+from holdings_editor.checks.rules.barcodes import TWICE, BarcodeIndex, barcodes_of
+from holdings_editor.formats.reading import Batch
+from holdings_editor.marc.record import Record
+
+Tally = tuple[tuple[str, int], ...]
+"""Rules with their counts. Few are different in one file."""
+
+
+class Verdict(NamedTuple):
+    key: int
+    tally: Tally
+    barcodes: tuple[str, ...]
+
+
+def verdict(key: int, record: Record | None) -> Verdict:
+    """A deleted record, None, has nothing wrong with it."""
+    if record is None:
+        return Verdict(key, (), ())
+    findings = check(record)
+    tally = tuple(sorted(Counter([finding.rule for finding in findings]).items())) if findings else ()
+    return Verdict(key, tally, tuple(barcodes_of(record)))
+
+
+def verdicts(batch: Batch) -> list[Verdict]:
+    return list(map(verdict, batch.keys, batch.records()))
+
+
+class Tallies:
+    """All rules are counted, so that switching one off or on needs no new check.
+
+    Keys below `size` are expected; others, those of new records, are few.
+    """
+
+    def __init__(self, size: int = 0) -> None:
+        self.barcodes = BarcodeIndex()
+        self._kinds: list[Tally] = [()]
+        self._numbers: dict[Tally, int] = {}
+        self._dense = array("I", bytes(4 * size))
+        self._sparse: dict[int, int] = {}
+        self._uses: Counter[int] = Counter()
+
+    def of(self, key: int) -> Tally:
+        return self._kinds[self._number(key)]
+
+    def add(self, found: Iterable[Verdict]) -> None:
+        """From the check of the file, which may be older than an edit: a record that is known already is left alone."""
+        for key, tally, barcodes in found:
+            if not self._number(key):
+                self._set(key, tally)
+                for barcode in barcodes:
+                    self._hold(barcode, key)
+
+    def replace(self, before: Record | None, after: Verdict) -> None:
+        key, tally, barcodes = after
+        held = barcodes_of(before).keys() if before and self._number(key) else set[str]()
+        self._set(key, tally)
+        for barcode in held - set(barcodes):
+            if (cleared := self.barcodes.remove(barcode, key)) is not None:
+                self._count_barcode(cleared, -1)
+        for barcode in barcodes:
+            if barcode not in held:
+                self._hold(barcode, key)
+            elif self.barcodes.first_holder(barcode) != key:
+                self._count_barcode(key, 1)
+
+    def summary(self) -> dict[str, tuple[int, int]]:
+        """Findings and records by rule."""
+        totals: dict[str, tuple[int, int]] = {}
+        for number, records in self._uses.items():
+            for rule, count in self._kinds[number] if records else ():
+                findings, having = totals.get(rule, (0, 0))
+                totals[rule] = findings + count * records, having + records
+        return totals
+
+    def records_with(self, rules: Collection[str]) -> int:
+        return sum(self._uses[number] for number in self._matching(rules))
+
+    def test(self, rules: Collection[str]) -> Callable[[int], bool]:
+        """Whether the record with a key has a finding of one of these rules, as things stand."""
+        matching = self._matching(rules)
+        return lambda key: self._number(key) in matching
+
+    def _matching(self, rules: Collection[str]) -> set[int]:
+        return {number for tally, number in self._numbers.items() if any(rule in rules for rule, _ in tally)}
+
+    def _hold(self, barcode: str, key: int) -> None:
+        if self.barcodes.add(barcode, key) is not None:
+            self._count_barcode(key, 1)
+
+    def _count_barcode(self, key: int, by: int) -> None:
+        self._set(key, tuple(sorted((Counter(dict(self.of(key))) - Counter({TWICE.id: -by})).items())))
+
+    def _number(self, key: int) -> int:
+        """0 for a record that has not been checked."""
+        return self._dense[key] if key < len(self._dense) else self._sparse.get(key, 0)
+
+    def _set(self, key: int, tally: Tally) -> None:
+        if (number := self._numbers.get(tally)) is None:
+            number = self._numbers[tally] = len(self._kinds)
+            self._kinds.append(tally)
+        if old := self._number(key):
+            self._uses[old] -= 1
+        self._uses[number] += 1
+        (self._dense if key < len(self._dense) else self._sparse)[key] = number

@@ -1,0 +1,35 @@
+"""`holdings-editor fix`: apply the fixes that need no judgement."""
+
+import argparse
+import sys
+
+from holdings_editor.checks.catalog import RULES, rules_named
+from holdings_editor.checks.mending import mend_certain
+from holdings_editor.cli import rewrite
+from holdings_editor.cli.progress import Progress
+from holdings_editor.marc.record import Record
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    rewrite.configure(parser)
+    parser.add_argument("--rule", metavar="R", action="append", help="only this rule, or family such as pair")
+
+
+def run(options: argparse.Namespace) -> int:
+    rules = rules_named(options.rule or RULES)
+    for name in options.rule or ():
+        if not any(RULES[rule].automatic for rule in rules_named([name])):
+            print(f"holdings-editor: the fixes for {name} need judgement; make them in the window.", file=sys.stderr)
+    seen = changed = 0
+
+    def mended(record: Record) -> Record:
+        nonlocal seen, changed
+        after = mend_certain(record, rules)
+        seen, changed = seen + 1, changed + (after is not record)
+        progress.show(seen)
+        return after
+
+    with Progress("read") as progress:
+        status = rewrite.rewrite(options, mended)
+    print(f"Fixed {changed:,} of {seen:,} records.", file=sys.stderr)
+    return status
