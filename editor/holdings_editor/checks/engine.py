@@ -21,6 +21,8 @@ from holdings_editor.checks.rules import (
     link_form,
     linkage_form,
     pairs,
+    patterns,
+    runs,
     scripts,
     text,
     whole_record,
@@ -114,6 +116,8 @@ def _check_structure(structure: Structure, provenance: bool) -> Iterator[Finding
             yield from groups.check_other_group(group)
         elif group.pieces or group.others or len(group.captions) > 1:
             yield from groups.check_holdings_group(group)
+            if group.pieces and group.captions:
+                yield from runs.check_run(group)
     if provenance:
         yield from groups.check_provenance(structure.record, structure.groups)
 
@@ -170,6 +174,8 @@ def _plan(kind: str, tag: str, stands_for: str, indicators: str, codes: tuple[st
             checks.append((identifiers.check_identifier, at))
     if tag == "880" and "6" in codes:
         checks.append((scripts.check_script, codes.index("6")))
+    if stands_for in ("853", "854", "855"):
+        checks.append((patterns.check_pattern, 0))
     if kind == "holdings" and tag in fixed.CHECKS:
         checks.append((fixed.CHECKS[tag], 0))
     notice = _Notice(found, "6" in codes, "8" in codes and tag not in FAMILY)

@@ -40,7 +40,7 @@ _Barcode = tuple[str, int, str, int, str]
 def check_file(
     batches: Iterable[Batch], disabled: frozenset[str] = frozenset(), background: bool = False
 ) -> Generator[Checked | None, None, None]:
-    """In file order; None comes while the workers are busy. A shared barcode is reported in all but its first record."""
+    """In file order; None comes while the workers are busy. A shared barcode is reported from its second record on."""
     index = BarcodeIndex()
     with closing(spread(partial(_check_batch, disabled), batches, background=background)) as results:
         for result in results:

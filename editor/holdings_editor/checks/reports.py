@@ -142,7 +142,7 @@ def _escaped(match: re.Match[str]) -> str:
 
 
 def _visible(text: str) -> str:
-    """Undecodable bytes and control characters as `⟨E9⟩`, so that a record can command no terminal and break no line."""
+    """Undecodable bytes and control characters as `⟨E9⟩`, so that a record cannot command a terminal."""
     return text if text.isprintable() else _UNPRINTABLE.sub(_byte, text)
 
 
