@@ -139,3 +139,17 @@ def with_script(field: Field, style: CodeStyle = CodeStyle.MARC8) -> Field:
     code = linkage.script if named and same_script(named, script) else script.code(style)
     wanted = Linkage(linkage.tag, linkage.occurrence, code, script.right_to_left)
     return field if wanted == linkage else with_linkage(field, wanted)
+
+
+def starts_right_to_left(text: str) -> bool:
+    """Whether the first letter is of a right-to-left script."""
+    script = next(filter(None, map(script_of_letter, text)), None)
+    return script is not None and script.right_to_left
+
+
+def is_right_to_left(field: Field) -> bool:
+    """Whether the field reads from the right: an 880 by its script, any other field by its first letter."""
+    if field.tag == "880":
+        script = script_of(field)
+        return script is not None and script.right_to_left
+    return starts_right_to_left("".join(value for code, value in field.subfields if not code.isdigit()))

@@ -1,0 +1,83 @@
+"""Drawing one line of the preview."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect
+from PySide6.QtGui import QFont, QPainter, QTextCharFormat
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from holdings_editor.holdings.display import Line
+from holdings_editor.linkage.scripts import starts_right_to_left
+from holdings_editor.ui.rich_line import Block, lay_out, look, position_at, units
+from holdings_editor.ui.text import printable
+from holdings_editor.ui.theme import Colours, colours, is_dark, tinted
+
+_MARGIN = 10
+_BREAK = "\u2028"
+_Links = list[tuple[int, int, str]]
+
+
+class LineDelegate(QStyledItemDelegate):
+    def __init__(self, view: QWidget, line_at: Callable[[int], Line], is_marked: Callable[[Line], bool]) -> None:
+        super().__init__(view)
+        self._view, self._line_at, self._is_marked = view, line_at, is_marked
+
+    def height(self, line: Line, width: int) -> int:
+        return self._laid_out(line, width)[0].height + int(_origin(line).y()) + 2
+
+    def link_at(self, line: Line, rect: QRect, point: QPointF) -> str:
+        block, links = self._laid_out(line, rect.width())
+        at = position_at(block, point - QPointF(rect.topLeft()) - _origin(line)) if links else None
+        return next((url for start, end, url in links if at is not None and start <= at <= end), "")
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        line, rect, highlight = self._line_at(index.row()), option.rect, option.palette.highlight().color()
+        painter.save()
+        band = rect.adjusted(0, int(_origin(line).y()) - 2, 0, 0)
+        if self._is_marked(line):
+            painter.fillRect(band, tinted(highlight, 0.3 if is_dark() else 0.14))
+            painter.fillRect(band.x(), band.y(), 3, band.height(), highlight)
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(highlight)
+            painter.drawRect(band.adjusted(0, 0, -1, -1))
+        painter.setPen(option.palette.text().color())
+        self._laid_out(line, rect.width())[0].layout.draw(painter, QPointF(rect.topLeft()) + _origin(line))
+        painter.restore()
+
+    def _laid_out(self, line: Line, width: int) -> tuple[Block, _Links]:
+        room = width - int(_origin(line).x()) - _MARGIN
+        return _lay_out(line._replace(uids=(), links=tuple(line.links)), room, self._view.font().toString(), colours())
+
+
+def _origin(line: Line) -> QPointF:
+    return QPointF(_MARGIN + (12 if line.kind == "note" else 0), 8 if line.kind in ("location", "heading") else 2)
+
+
+@lru_cache(maxsize=512)
+def _lay_out(line: Line, width: int, font_name: str, palette: Colours) -> tuple[Block, _Links]:
+    quiet = line.hidden or line.kind in ("heading", "summary")
+    body = look(palette.quiet if quiet else None, bold=line.kind in ("location", "heading"), italic=line.hidden)
+    linked = look(palette.code)
+    linked.setFontUnderline(True)
+    right_to_left = starts_right_to_left(line.text) and not line.label
+    parts: list[tuple[str, QTextCharFormat, str]] = []
+    if line.label:
+        parts.append((f"{line.label}  ", look(palette.quiet, bold=True), ""))
+    parts.append((f"\u2068{line.text}\u2069" if line.label else line.text, body, ""))
+    for text, url in line.links:
+        parts += [(_BREAK, body, ""), (text, linked, url)]
+    if line.remark:
+        parts.append((f"  \u2066({line.remark})\u2069", look(palette.warning, italic=True), ""))
+    text, spans, links = "", [], []
+    for words, style, url in parts:
+        words = printable(words).replace("\n", _BREAK)
+        spans.append((units(text), units(words), style))
+        if url:
+            links.append((units(text), units(text + words), url))
+        text += words
+    font = QFont()
+    font.fromString(font_name)
+    return lay_out(text, spans, font, width, right_to_left), links

@@ -1,0 +1,1 @@
+"""The field tree: its outline, model, view and inline editors."""

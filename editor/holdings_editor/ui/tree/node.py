@@ -1,0 +1,97 @@
+"""One row of the field tree."""
+
+from collections.abc import Hashable, Iterator
+from enum import Enum, IntEnum, auto
+
+from holdings_editor.editing.cells import LEADER, Cell, Part
+from holdings_editor.linkage.structure import GroupKey
+from holdings_editor.marc.definitions import Position
+from holdings_editor.marc.record import Field
+
+
+class Column(IntEnum):
+    TAG = 0
+    INDICATORS = 1
+    CONTENT = 2
+    SHOWS_AS = 3
+
+
+class Kind(Enum):
+    HEADING = auto()
+    FIELD = auto()
+    SUBFIELD = auto()
+    POSITION = auto()
+    BYTES = auto()
+
+
+class Node:
+    """`key` is the same from one outline to the next for as long as it is the same row.
+
+    A subfield's row has its field in `field` and its position in `at`. `text` is a heading's words, a subfield's or
+    position's label, or a stretch of an unreadable record.
+    """
+
+    __slots__ = ("at", "children", "field", "group", "key", "kind", "location", "parent", "position", "row", "text")
+
+    def __init__(
+        self,
+        key: Hashable,
+        kind: Kind,
+        field: Field | None = None,
+        text: str = "",
+        group: GroupKey | None = None,
+        location: int = 0,
+    ) -> None:
+        self.key, self.kind, self.field, self.text, self.group, self.location = key, kind, field, text, group, location
+        self.at = 0
+        self.position: Position | None = None
+        self.parent: Node | None = None
+        self.row = 0
+        self.children: list[Node] = []
+
+    @property
+    def uid(self) -> int | None:
+        return self.field.uid if self.field else None
+
+    def add(self, child: "Node") -> "Node":
+        child.parent, child.row = self, len(self.children)
+        self.children.append(child)
+        return child
+
+    def walk(self) -> Iterator["Node"]:
+        """Every row below this one, in the order shown."""
+        stack = self.children[::-1]
+        while stack:
+            node = stack.pop()
+            yield node
+            if node.children:
+                stack += node.children[::-1]
+
+    def ancestors(self) -> Iterator["Node"]:
+        node = self.parent
+        while node:
+            yield node
+            node = node.parent
+
+    def sibling(self, by: int) -> "Node | None":
+        siblings, row = self.parent.children if self.parent else [], self.row + by
+        return siblings[row] if 0 <= row < len(siblings) else None
+
+    def take_content(self, other: "Node") -> None:
+        self.field, self.text, self.group, self.location = other.field, other.text, other.group, other.location
+        self.at, self.position = other.at, other.position
+
+    def cell(self, column: int) -> Cell | None:
+        """What is edited in this column of the row, if anything."""
+        field = self.field
+        if field is None or column == Column.SHOWS_AS:
+            return None
+        if column == Column.CONTENT:
+            if self.position:
+                return Cell(field.uid, Part.POSITION, self.position.start, self.position.length)
+            return Cell(field.uid, Part.VALUE if self.kind is Kind.SUBFIELD else Part.CONTENT, self.at)
+        if self.kind is Kind.SUBFIELD:
+            return Cell(field.uid, Part.CODE, self.at) if column == Column.TAG else None
+        if self.kind is not Kind.FIELD or field.uid == LEADER or (column == Column.INDICATORS and field.is_control):
+            return None
+        return Cell(field.uid, Part.TAG if column == Column.TAG else Part.INDICATORS)

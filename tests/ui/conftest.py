@@ -1,0 +1,28 @@
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
+
+from tests.ui.driver import Driver
+
+
+@pytest.fixture
+def window(qtbot):
+    """A shown, active 1280x720 window with no document. It closes without asking, as does any other it opened."""
+    from holdings_editor.ui.window import MainWindow
+
+    window = MainWindow()
+    window.resize(1280, 720)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    yield window
+    for one in {window, *MainWindow.windows}:
+        one.close_guards.clear()
+        one.close()
+        one.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def user(window, qtbot):
+    """Someone at the window's keyboard and mouse."""
+    return Driver(window, qtbot)
