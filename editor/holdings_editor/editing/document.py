@@ -2,16 +2,18 @@
 
 import os
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from holdings_editor.editing.document_order import FIRST_NEW_KEY, Order
-from holdings_editor.editing.document_snapshot import Snapshot
+from holdings_editor.editing.document_order import FIRST_NEW_KEY, Order, Place
+from holdings_editor.editing.document_save import Save
+from holdings_editor.editing.document_snapshot import Progress, Snapshot
 from holdings_editor.formats.format import Layout
 from holdings_editor.formats.index import FileIndex
-from holdings_editor.formats.writing import Target
-from holdings_editor.marc.errors import EditorError
+from holdings_editor.formats.writing import Target, target_for
+from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.marc.record import Record
 
 _CACHED_FIELDS = 40_000
@@ -65,15 +67,15 @@ class Document:
         """Of the file at `path`, when it was last read or written."""
         self.problem: str | None = None
         """Why the file could not be read to its end."""
-        self.revision = 0
-        """Goes up with every change and every save."""
+        self.on_disk: Snapshot | None = None
+        """What was saved last, if anything."""
         self._index = index
         self._order = Order()
         self._edits: dict[int, Record | None] = {}
         self._originals: dict[int, Record | None] = {}
-        self._saved: dict[int, Record | None] = {}
-        self._saved_order: Snapshot | None = None
+        self._saved: Mapping[int, Record | None] = {}
         self._unstamped: dict[int, Record] = {}
+        self._stamps: set[str] = set()
         self._changed: set[int] = set()
         self._unsaved: set[int] = set()
         self._cache: OrderedDict[int, Record] = OrderedDict()
@@ -87,6 +89,20 @@ class Document:
         index.scan()
         document = cls(index, path, path.name)
         document._order.extend(range(len(index)))
+        return document
+
+    @classmethod
+    def open_to(cls, path: Path, encoding: str | None, row: int, progress: Progress) -> "Document":
+        """Returns once a row is indexed, or the file has ended."""
+        document = cls.open(path, encoding)
+        try:
+            progress(0, 0)
+            while len(document) <= row and not document.complete:
+                progress(len(document), row + 1)
+                document.scan()
+        except Cancelled:
+            document.close()
+            raise
         return document
 
     @classmethod
@@ -105,6 +121,11 @@ class Document:
     @property
     def complete(self) -> bool:
         return self._index is None or self._index.complete
+
+    @property
+    def chosen_encoding(self) -> str | None:
+        """What to pass to `open` to read the file at `path` as it is read here."""
+        return self.layout.encoding if self.layout.basis == "fixed" and self.target.keeps(self.layout) else None
 
     @property
     def scanned(self) -> float:
@@ -172,11 +193,13 @@ class Document:
         """In order, with the deleted records among them."""
         return sorted(self._changed, key=self._order.place)
 
-    def is_unsaved(self, key: int) -> bool:
-        return key in self._unsaved
+    def unsaved_keys(self) -> frozenset[int]:
+        """The records that differ from the file on disk, with the deleted ones among them."""
+        return frozenset(self._unsaved)
 
-    def unsaved_keys(self) -> list[int]:
-        return sorted(self._unsaved, key=self._order.place)
+    def place(self, key: int) -> Place:
+        """Sorts keys in document order, whether or not their records are there."""
+        return self._order.place(key)
 
     @property
     def modified(self) -> bool:
@@ -195,7 +218,6 @@ class Document:
             self._set(key, self._saved[key] if is_redone else after)
         moved = [key for key, there in was_there.items() if there != (key in self)]
         self._order.change({key for key in moved if not was_there[key]}, {key for key in moved if was_there[key]})
-        self.revision += 1
 
     def _set(self, key: int, record: Record | None) -> None:
         self._edits[key] = record
@@ -205,6 +227,50 @@ class Document:
         (self._changed.discard if is_original else self._changed.add)(key)
         (self._unsaved.discard if is_saved else self._unsaved.add)(key)
 
+    def edits(self) -> dict[int, Record | None]:
+        """Every record that does not come straight from the opened file."""
+        return dict(self._edits)
+
     def snapshot(self) -> Snapshot:
         """The records indexed so far, as they are now."""
-        return Snapshot(self._order.keys[:], dict(self._edits), self._index, self.layout, self._order.place)
+        return Snapshot(self._order.keys[:], self.edits(), self._index, self.layout, self._order.place)
+
+    def save(self, path: Path | None = None, target: Target | None = None, now: datetime | None = None) -> None:
+        """`begin_save`, `Save.run` and `end_save` in one, in this thread."""
+        while not self.complete:
+            self.scan()
+        save = self.begin_save(path, target, now)
+        save.run()
+        self.end_save(save)
+
+    def begin_save(
+        self, path: Path | None = None, target: Target | None = None, now: datetime | None = None, force: bool = False
+    ) -> Save:
+        """With `now`, the 005 of changed records is updated. `force` overwrites another program's changes.
+
+        The document must be complete, and must not be edited until `end_save`.
+        """
+        if self.problem or not self.complete:
+            raise EditorError(f"Saving would lose the part of {self.name} that was not read. {self.problem or ''}")
+        if (path := path or self.path) is None:
+            raise EditorError("The document has no file yet.")
+        path = path.absolute()
+        is_own = self.path is not None and os.path.realpath(path) == os.path.realpath(self.path)
+        target = target or (self.target if is_own else target_for(path, self.layout))
+        save = Save(self.snapshot(), path, target, self.fingerprint if is_own and not force else None)
+        if now:
+            due = {key: self._originals[key] for key in self._unsaved & self._changed}
+            self._stamps.add(save.stamp(due, now, frozenset(self._stamps)))
+        return save
+
+    def end_save(self, save: Save) -> Change:
+        """Note a save that has run. The result is what it did to 005 fields, which is not a step to undo."""
+        for key in self._unsaved:
+            self._unstamped.pop(key, None)
+        self._unstamped |= save.unstamped
+        self._saved = save.snapshot.edits
+        self._edits = dict(self._saved)
+        self._unsaved.clear()
+        self.on_disk, self.fingerprint = save.snapshot, save.fingerprint
+        self.path, self.name, self.target = save.path, save.path.name, save.target
+        return Change(RecordChange(key, record, self._edits[key]) for key, record in save.unstamped.items())

@@ -36,7 +36,7 @@ class Order:
             self._last = (positions[-1], 0)
 
     def reserve(self, after: int | None) -> int:
-        """A key whose place is straight after a record, or after all that have a place so far."""
+        """A key whose place is straight after a record, or after all that have a place so far. After -1 is first."""
         key = FIRST_NEW_KEY + len(self._places)
         if after is None:
             place: Place = (self._last[0], key, 0)

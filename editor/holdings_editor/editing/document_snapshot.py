@@ -21,8 +21,8 @@ Progress = Callable[[int, int], None]
 """Told how much is done of how much. It may raise Cancelled."""
 
 
-def _unwatched(done: int, total: int) -> None:
-    pass
+def unwatched(done: int, total: int) -> None:
+    """The progress callback of a job that nobody watches."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Snapshot:
         path: Path,
         target: Target,
         keys: Sequence[int] | None = None,
-        progress: Progress = _unwatched,
+        progress: Progress = unwatched,
         expected: Fingerprint | None = None,
     ) -> None:
         """The whole document, or the records with the given keys. Raises EditorError, and then `path` is untouched."""
@@ -87,12 +87,14 @@ class Snapshot:
     def _replacements(self, index: FileIndex) -> Iterator[tuple[int, list[bytes]]]:
         slots: dict[int, list[int]] = defaultdict(list)
         for key in sorted(self.edits, key=self.place):
-            slots[self.place(key)[0]].append(key)
+            slots[max(0, self.place(key)[0])].append(key)
         for position, keys in slots.items():
             stored = index.stored(position)
-            records = [] if position in self.edits else [stored]
-            for key in keys:
-                if record := self.edits[key]:
+            records = []
+            for key in sorted({position, *keys}, key=self.place):
+                if key not in self.edits:
+                    records.append(stored)
+                elif record := self.edits[key]:
                     records.append(self._bytes_for(index, key, record, stored))
             yield position, records
 
