@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule
 from holdings_editor.checks.wording import named
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import DELIMITER, Field, Record
 
 UNREADABLE = Rule(
     "damage-unreadable",
@@ -55,6 +55,8 @@ def check_damage(record: Record) -> list[Finding]:
 
 
 def check_characters(field: Field) -> Iterator[Finding]:
+    if field.text.replace(DELIMITER, "", len(field.subfields)).isprintable():
+        return
     parts = [(None, "", field.data), *((at, f" ‡{code}", value) for at, (code, value) in enumerate(field.subfields))]
     for at, place, value in parts:
         if found := _UNDECODABLE.findall(value):

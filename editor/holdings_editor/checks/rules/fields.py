@@ -1,5 +1,6 @@
 """Tags, indicators and subfield codes against the holdings format. None of this depends on the subfields' values."""
 
+import string
 from collections.abc import Iterator
 
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule, without_subfield
@@ -13,7 +14,7 @@ TAG = Rule(
     "field-unknown",
     WARNING,
     "Tag that the format does not define",
-    "The tag is probably mistyped. Local fields (9XX, X9X, letters) and bibliographic fields are not judged.",
+    "It is probably mistyped. Local tags (with a 9 or a letter) and bibliographic fields are not judged.",
 )
 FIELD_REPEATED = Rule(
     "field-repeated",
@@ -47,6 +48,12 @@ CODE = Rule(
     "The code is probably mistyped, and its data will not be shown. ‡9 is left to local use, and so are the ‡0, ‡5 "
     "and ‡8 with which library systems tie fields to a location.",
 )
+ODD_CODE = Rule(
+    "subfield-code-local",
+    NOTE,
+    "Subfield code that is no lowercase letter or digit",
+    "Some systems keep their own data under codes such as = or A. Others reject such a subfield, or the record.",
+)
 CODE_REPEATED = Rule(
     "subfield-repeated",
     WARNING,
@@ -56,7 +63,8 @@ CODE_REPEATED = Rule(
 EMPTY = Rule("subfield-empty", NOTE, "Empty subfield", "A subfield without data is usually left over from a template.")
 
 _PRINTED_BLANKS = "#_\\"
-_LOCAL_CODES = frozenset("0589")
+_LOCAL_CODES = frozenset("05689")
+_USUAL_CODES = frozenset(string.ascii_lowercase + string.digits)
 
 
 def judged_by(tag: str, holdings: bool) -> FieldDefinition | None:
@@ -68,22 +76,20 @@ def check_shape(field: Field, holdings: bool) -> Iterator[Finding]:
     tag = effective_tag(field)
     if len(field.tag) != 3 or not (field.tag.isascii() and field.tag.isalnum()):
         yield TAG.found(f"{quoted(field.tag)} is not a tag of three digits or letters.", field)
-    elif holdings and not (is_local_tag(tag) or "010" <= tag < "800" or field_definition(tag, False)):
+    elif holdings and not ("9" in tag or is_local_tag(tag) or "010" <= tag < "800" or field_definition(tag, False)):
         yield TAG.found(f"{named(field)} is not a field of the holdings format.", field)
     if field.is_control or is_local_tag(tag):
         return
     if definition := judged_by(tag, holdings):
         yield from _check_indicators(field, definition)
         yield from _check_codes(field, definition)
-    else:
-        for at, (code, _) in enumerate(field.subfields):
-            if not (code.isascii() and (code.isdigit() or code.islower())):
-                yield CODE.found(f"{named(field)} ‡{code} is not a lowercase letter or a digit.", field, at)
+    for at, (code, _) in enumerate(field.subfields):
+        if code not in _USUAL_CODES and not (definition and code.lower() in definition.subfields):
+            yield ODD_CODE.found(f"{named(field)} ‡{code} is not a lowercase letter or a digit.", field, at)
 
 
 def check_body(field: Field) -> Iterator[Finding]:
-    """For a data field that has stray text, an empty subfield or no subfields."""
-    if is_local_tag(effective_tag(field)):
+    if field.is_control or is_local_tag(effective_tag(field)):
         return
     if field.data.strip():
         yield STRAY.found(f"{named(field)} has {quoted(field.data)} before its first subfield.", field)
@@ -113,7 +119,7 @@ def _check_codes(field: Field, definition: FieldDefinition) -> Iterator[Finding]
     for at, (code, _) in enumerate(field.subfields):
         subfield = definition.subfields.get(code)
         if subfield is None:
-            if code not in _LOCAL_CODES and code != "6":
+            if code not in _LOCAL_CODES and (code in _USUAL_CODES or code.lower() in definition.subfields):
                 yield CODE.found(f"{named(field)} does not define ‡{code}.", field, at)
         elif code in seen and not subfield.repeatable and code != "8":
             message = f"{named(field)} has ‡{code} ({subfield.label.lower()}) more than once."
@@ -138,6 +144,7 @@ def _set_indicator(record: Record, field: Field, finding: Finding) -> Iterator[F
 
 
 @CODE.fixes
+@ODD_CODE.fixes
 def _recode(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     at = finding.subfield or 0
     code, value = field.subfields[at]

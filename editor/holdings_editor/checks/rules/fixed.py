@@ -16,7 +16,7 @@ LEADER_CODE = Rule(
     "leader-code",
     WARNING,
     "Leader code that the format does not define",
-    "Positions 05, 09, 17 and 18 of a holdings leader each take one of a few codes. A blank is let pass.",
+    "Positions 05, 09, 17 and 18 of a holdings leader each take one of a few codes. A blank or | is let pass.",
 )
 LENGTH = Rule(
     "008-length",
@@ -55,7 +55,7 @@ _FORMS = {
 
 def check_leader_codes(leader: str) -> Iterator[Finding]:
     for position in fixed_positions("LDR", leader, True):
-        if leader[position.start] not in (" ", *position.codes):
+        if leader[position.start] not in (" ", "|", *position.codes):
             yield LEADER_CODE.found(_wrong("Leader", position, leader[position.start], choices(position.codes)))
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, updating, without_subfield
 from holdings_editor.checks.rules.relinking import join_fixes, next_sequence_fix
@@ -46,6 +47,12 @@ _LOOSE = re.compile(r"([0-9]{1,9})(?:\s*([.,:;/_ -]+)\s*([0-9]{1,9}))?[\s.]*(?:[
 
 def takes_link_type(tag: str) -> bool:
     return not is_local_tag(tag) and not "850" <= tag <= "880"
+
+
+@lru_cache(maxsize=16384)
+def is_usual(tag: str, value: str) -> bool:
+    """Whether this $8 is right in any field with this tag."""
+    return tag != "880" and not any(check_link(Field(tag, "  ", (("8", value),), "", 0), 0))
 
 
 def check_link(field: Field, at: int) -> Iterator[Finding]:

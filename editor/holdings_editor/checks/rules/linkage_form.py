@@ -44,8 +44,6 @@ _ONE_DIGIT = re.compile(r"-\s*[0-9](?![\s0-9]*[0-9])")
 
 
 def check_linkage(field: Field, at: int) -> Iterator[Finding]:
-    if at != field.find("6"):
-        return
     value = field.subfields[at][1]
     linkage = parse_linkage(value)
     if is_local_tag(field.tag) and not (linkage and linkage.tag == "880"):

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
 from holdings_editor.checks.wording import cited, named, numbered
 from holdings_editor.holdings.captions import LEVEL_CODES
 from holdings_editor.holdings.pattern import Pattern, pattern_of
 from holdings_editor.holdings.regularity import items_of
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import Field, Record, Subfield
 
 UNREADABLE = Rule(
     "pattern-unreadable",
@@ -41,12 +42,21 @@ BRACKETS = Rule(
 _TOP_LEVELS = ("a", "g")
 
 
-def check_pattern(field: Field, _at: int) -> Iterator[Finding]:
+def check_pattern(field: Field, _at: int) -> list[Finding]:
+    return [finding._replace(uid=field.uid) for finding in _remembered(field.tag, field.subfields)]
+
+
+@lru_cache(maxsize=1024)
+def _remembered(tag: str, subfields: tuple[Subfield, ...]) -> tuple[Finding, ...]:
+    return tuple(_findings(Field(tag, "  ", subfields, "", 0)))
+
+
+def _findings(field: Field) -> Iterator[Finding]:
     pattern = pattern_of(field)
     for at, fault in pattern.faults:
         yield UNREADABLE.found(f"{named(field)} {fault}", field, at)
-    if fault := pattern.contradiction() or "":
-        yield CONTRADICTION.found(f"{numbered(field)}: {fault}", field, field.find("u"))
+    if contradiction := pattern.contradiction():
+        yield CONTRADICTION.found(f"{numbered(field)}: {contradiction}", field, field.find("u"))
     if _publishes_omitted(pattern):
         message = f"{numbered(field)}: ‡y lists the same issue as published and as omitted."
         yield CONTRADICTION.found(message, field, field.find("y"))

@@ -1,11 +1,11 @@
 """What one 863-865 holds, and whether its values fit its captions and pattern."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, updating, without_subfield
-from holdings_editor.checks.rules.plain import Extent, months_apart, plain_extent
+from holdings_editor.checks.rules.plain import DAYS_IN, Extent, months_apart, plain_extent
 from holdings_editor.checks.rules.relinking import usual_caption
 from holdings_editor.checks.wording import cited, numbered
 from holdings_editor.holdings.captions import LEVEL_CODES, Unit, values_of
@@ -13,6 +13,7 @@ from holdings_editor.holdings.issues import Issue, Span, end_of, label, readable
 from holdings_editor.holdings.languages import MONTHS, SEASONS, whole_number
 from holdings_editor.holdings.pattern import Pattern
 from holdings_editor.holdings.schedule import Date
+from holdings_editor.holdings.statement import extent
 from holdings_editor.holdings.succession import is_backward, misfit
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Field, Record, Subfield
@@ -60,55 +61,64 @@ BREAK = Rule(
 )
 
 
-class Piece(NamedTuple):
-    """`extent` is None if the values cannot be reckoned with. Only pieces of one `lane` can overlap or leave a gap."""
+Fault = tuple[Rule, int | None, str]
+"""A finding that has yet to be given its field."""
+Piece = tuple[Extent | None, tuple[str | None, str | None, bool], bool, tuple[Fault, ...]]
+"""Its extent, or None if the values cannot be reckoned with; its lane; whether it has a break code; its faults.
 
-    extent: Extent | None
-    lane: tuple[str, str]
-    has_break: bool
-    faults: tuple[tuple[Rule, int | None, str], ...]
+The lane is the copy, the title, and whether there is enumeration: only pieces of one lane overlap or leave gaps.
+"""
 
-
-OPEN = (10**18,)
+OPEN = (10**19,)
 """The end of a range that runs on."""
 
 
-@lru_cache(maxsize=16384)
 def piece_of(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Piece:
     values = dict(subfields)
-    lane, mark = (values.get("t", ""), values.get("o", "")), values.get("w", "")
-    if mark in ("", "g", "n") and (extent := plain_extent(pattern, values)) and len(values) == len(subfields):
-        return Piece(extent, lane, bool(mark), ())
-    return reckoned_piece(pattern, subfields)._replace(lane=lane, has_break=bool(mark))
+    mark = values.get("w", "")
+    if mark in ("", "g", "n") and (plain := plain_extent(pattern, subfields, values)):
+        return plain, (values.get("t"), values.get("o"), True), mark != "", ()
+    return reckoned_piece(pattern, subfields)
 
 
+remembered_piece = lru_cache(maxsize=16384)(piece_of)
+
+
+@lru_cache(maxsize=4096)
 def reckoned_piece(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Piece:
-    field = Field("863", "  ", subfields, "", 0)
+    field, values = Field("863", "  ", subfields, "", 0), dict(subfields)
     faults = list(_value_faults(pattern, field))
     span = readable_span(pattern, field)
     if span and is_backward(pattern, span):
-        faults.append((BACKWARD, None, f"{label(pattern, span.first, span.last)} ends before it begins."))
+        if not any(_is_abbreviated(value) for code, value in subfields if code in LEVEL_CODES):
+            faults.append((BACKWARD, None, f"{extent(pattern.captions, values_of(subfields))} ends before it begins."))
         span = None
     elif span:
         faults += _pattern_faults(pattern, span)
-    return Piece(_extent(pattern, span) if span else None, ("", ""), False, tuple(faults))
+    lane = values.get("t"), values.get("o"), bool(span and span.first.main)
+    return _extent(pattern, span) if span else None, lane, bool(values.get("w")), tuple(faults)
 
 
-def findings_of(piece: Piece, field: Field) -> Iterator[Finding]:
-    for rule, at, fault in piece.faults:
+def findings_of(faults: tuple[Fault, ...], field: Field) -> Iterator[Finding]:
+    for rule, at, fault in faults:
         yield rule.found(f"{numbered(field)}: {fault}" if at is None else f"{cited(field, at)} {fault}", field, at)
+
+
+def _is_abbreviated(value: str) -> bool:
+    """As in 1984/85 and 123-4."""
+    match = re.fullmatch(r"([0-9]{3,9})[-/]([0-9]{1,8})", value.strip())
+    first, last = match.groups() if match else ("", "")
+    return len(last) < len(first) and 0 < (int(last) - int(first)) % 10 ** len(last) <= 20
 
 
 def _extent(pattern: Pattern, span: Span) -> Extent:
     first, last = span.first, span.last
     since = pattern.schedule.key(first.when.first)[: min(first.precision, 2)] if first.when else ()
     until = pattern.schedule.key(last.when.last)[: min(last.precision, 2)] if last.when and not span.open else ()
-    return Extent(
-        bool(first.main), start_of(pattern, first), OPEN if span.open else end_of(pattern, last), since, until
-    )
+    return start_of(pattern, first), OPEN if span.open else end_of(pattern, last), since, until
 
 
-def _value_faults(pattern: Pattern, field: Field) -> Iterator[tuple[Rule, int | None, str]]:
+def _value_faults(pattern: Pattern, field: Field) -> Iterator[Fault]:
     for at, (code, value) in enumerate(field.subfields):
         if code == "w" and value not in ("", "g", "n"):
             yield BREAK, at, "is neither g (gap) nor n (non-gap break)."
@@ -124,17 +134,16 @@ def _value_faults(pattern: Pattern, field: Field) -> Iterator[tuple[Rule, int | 
 
 
 _CALENDAR = {Unit.MONTH: MONTHS + SEASONS, Unit.DAY: tuple(range(1, 32))}
-_DAYS_IN = {2: 29, 4: 30, 6: 30, 9: 30, 11: 30}
 
 
 def _lacks_day(pattern: Pattern, field: Field, day_code: str) -> bool:
     values = values_of(field.subfields)
     months = next((ends for code, ends in values.items() if pattern.captions[code].unit is Unit.MONTH), ())
     pairs = zip(map(whole_number, months), map(whole_number, values[day_code]), strict=False)
-    return any(month and day and day > _DAYS_IN.get(month, 31) for month, day in pairs)
+    return any(month and day and day > DAYS_IN.get(month, 31) for month, day in pairs)
 
 
-def _pattern_faults(pattern: Pattern, span: Span) -> Iterator[tuple[Rule, int | None, str]]:
+def _pattern_faults(pattern: Pattern, span: Span) -> Iterator[Fault]:
     if fault := misfit(pattern, span.first) or misfit(pattern, span.last):
         yield OFF_NUMBER, None, fault
     for issue in (span.first, span.last):

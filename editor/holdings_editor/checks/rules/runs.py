@@ -1,20 +1,21 @@
 """Whether the 863-865 of one group hold a part twice, or leave a gap without saying so."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from operator import itemgetter
+from functools import lru_cache
 
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
-from holdings_editor.checks.rules.pieces import OPEN, Piece, findings_of, piece_of
-from holdings_editor.checks.rules.plain import Extent
+from holdings_editor.checks.rules.pieces import OPEN, findings_of, piece_of, remembered_piece
+from holdings_editor.checks.rules.plain import Extent, Key
 from holdings_editor.checks.wording import numbered
 from holdings_editor.holdings.captions import LEVEL_CODES, values_of
 from holdings_editor.holdings.issues import readable_span
 from holdings_editor.holdings.pattern import Pattern, pattern_of
 from holdings_editor.holdings.statement import extent
 from holdings_editor.holdings.succession import Relation, relation
-from holdings_editor.holdings.visibility import UNPUBLISHED, captions_field
+from holdings_editor.holdings.visibility import UNPUBLISHED
 from holdings_editor.linkage.link import BASIC, INDEXES
-from holdings_editor.linkage.structure import Group, analyse
+from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Field, Record
 
 OVERLAP = Rule(
@@ -32,68 +33,79 @@ GAP = Rule(
     "that they never existed. Without it the display suggests an unbroken run.",
 )
 
-_Entry = tuple[tuple[int, ...], Extent, Piece, Field, int]
-"""The start of a piece, for sorting; its extent, the piece, its field, and its place in the group."""
+_Entry = tuple[Extent, int, bool, Field]
+"""A piece's extent, its place in the run, whether it has a break code, and its field."""
 
 
-def check_run(group: Group) -> list[Finding]:
-    """For a group that has captions. With two sets of them, it is not known which applies."""
-    captions = group.captions[0] if len(group.captions) == 1 else captions_field(group)
-    if captions is None or sum(field.tag != "880" for field in group.captions[1:]):
-        return []
-    pattern, found = pattern_of(captions), list[Finding]()
-    lanes: dict[object, list[_Entry]] = {}
+def check_run(scope: str, captions: Field, fields: list[Field], remember: bool) -> list[Finding]:
+    """The fields are in sequence order. An 880 is judged by itself, as it may repeat a regular field."""
+    pattern, read = pattern_of(captions), remembered_piece if remember else piece_of
+    found: list[Finding] = []
+    lanes: defaultdict[object, list[_Entry]] = defaultdict(list)
     others: list[Field] = []
-    for place, (field, _) in enumerate(group.pieces):
-        piece = piece_of(pattern, field.subfields)
-        if piece.faults:
-            found += findings_of(piece, field)
+    for place, field in enumerate(fields):
+        own, lane, has_break, faults = read(pattern, field.subfields)
+        if faults:
+            found += findings_of(faults, field)
         if field.tag == "880":
             continue
-        if (own := piece.extent) and group.scope != INDEXES:
-            lanes.setdefault((piece.lane, own.numbered), []).append((own.start, own, piece, field, place))
+        if own and scope != INDEXES:
+            lanes[lane].append((own, place, has_break, field))
         else:
             others.append(field)
     for entries in lanes.values():
-        if len(entries) > 1:
-            found += _along(pattern, entries, group.scope == BASIC or pattern.schedule.is_known)
+        found += _along(pattern, entries, scope == BASIC or pattern.schedule.is_known)
     if len(others) > 1:
         found += _repeated(pattern, others)
     return found
 
 
 def _along(pattern: Pattern, entries: list[_Entry], continuous: bool) -> Iterator[Finding]:
-    """`reach` is the piece that has come furthest. A gap counts only if no other field of the group stands in it."""
-    entries.sort(key=itemgetter(0))
-    _, reach, reach_piece, reach_field, reach_place = entries[0]
+    """`reach` is the piece that has come furthest. A gap counts only if no other field of the run stands in it."""
+    entries.sort()
+    reach = entries[0]
     limit = pattern.main[1].limit if len(pattern.main) > 1 else 0
-    for start, own, piece, field, place in entries[1:]:
-        end = reach.end
+    for entry in entries[1:]:
+        start, end = entry[0][0], reach[0][1]
         if start[: len(end)] <= end[: len(start)] or end is OPEN:
-            if _overlaps(pattern, reach, reach_field, own, field):
-                yield _overlap(pattern, field, reach_field)
-            if own.end + OPEN < end + OPEN:
+            if _overlaps(pattern, reach, entry):
+                yield _overlap(pattern, entry[3], reach[3])
+            if entry[0][1] + OPEN < end + OPEN:
                 continue
-        elif continuous and not reach_piece.has_break and abs(place - reach_place) == 1:
-            follows = own.numbered and (
-                start == (*end[:-1], end[-1] + 1) or (start, limit) == ((end[0] + 1, 1), end[-1])
-            )
-            if not follows and _relation(pattern, reach_field, field) is Relation.GAP and _is_held(reach_field):
-                message = f"{numbered(reach_field)} has no ‡w, but issues are missing before {_shown(pattern, field)}."
-                yield GAP.found(message, reach_field)
-        reach, reach_piece, reach_field, reach_place = own, piece, field, place
+        elif not (reach[2] or (start[-1] == end[-1] + 1 and start[:-1] == end[:-1])):
+            turns = end[-1] == limit and start == (end[0] + 1, 1)
+            if continuous and not turns and abs(entry[1] - reach[1]) == 1:
+                yield from _gap(pattern, reach[3], entry[3])
+        reach = entry
 
 
-def _overlaps(pattern: Pattern, earlier: Extent, earlier_field: Field, later: Extent, later_field: Field) -> bool:
+@lru_cache(maxsize=4096)
+def _gap(pattern: Pattern, earlier: Field, later: Field) -> tuple[Finding, ...]:
+    if not _is_held(earlier) or _relation(pattern, earlier, later) is not Relation.GAP:
+        return ()
+    message = f"{numbered(earlier)} has no ‡w, but issues are missing before {_shown(pattern, later)}."
+    return (GAP.found(message, earlier),)
+
+
+@lru_cache(maxsize=4096)
+def _overlaps(pattern: Pattern, earlier: _Entry, later: _Entry) -> bool:
     """The same numbers at another date are other parts: the numbering began again."""
-    if not (_is_held(earlier_field) and _is_held(later_field)):
+    (start, end, since, until), *_, field = earlier
+    (later_start, later_end, later_since, later_until), *_, later_field = later
+    if _ends_before(until, later_since) or _ends_before(later_until, since):
         return False
-    if _ends_before(earlier.until, later.since) or _ends_before(later.until, earlier.since):
+    if _is_split_year(start, end) and _is_split_year(later_start, later_end) and start != later_start:
         return False
-    return earlier.end is OPEN or _relation(pattern, earlier_field, later_field) is Relation.OVERLAP
+    held = _is_held(field) and _is_held(later_field)
+    return held and (end is OPEN or _relation(pattern, field, later_field) is Relation.OVERLAP)
 
 
-def _ends_before(until: tuple[int, ...], since: tuple[int, ...]) -> bool:
+def _is_split_year(start: Key, end: Key) -> bool:
+    """Annuals are often given as 1990-1991, 1991-1992 where 1990/1991 is meant."""
+    return len(start) == 1 and 1500 < start[0] < 2200 and end == (start[0] + 1,)
+
+
+def _ends_before(until: Key, since: Key) -> bool:
     return until[: len(since)] < since[: len(until)]
 
 
@@ -111,6 +123,7 @@ def _repeated(pattern: Pattern, fields: list[Field]) -> Iterator[Finding]:
             yield _overlap(pattern, field, first)
 
 
+@lru_cache(maxsize=4096)
 def _overlap(pattern: Pattern, field: Field, other: Field) -> Finding:
     message = f"{numbered(field)}, {_shown(pattern, field)}, overlaps {numbered(other)}, {_shown(pattern, other)}."
     return OVERLAP.found(message, field)

@@ -47,6 +47,7 @@ SET_UNUSED = Rule(
 )
 
 _ISO_CODE = re.compile(r"[A-Za-z]{4}|[0-9]{3}")
+_NOT_LATIN = re.compile(r"^\[.*\]$|\{u[0-9A-Fa-f]{4}\}|&#x?[0-9A-Fa-f]+;|<U\+[0-9A-F]{4}")
 _LATIN_OR_COMMON = re.compile(r"[\x00-\u036f\u1e00-\u1eff\u2000-\u2bff\ufe20-\ufe2f]*")
 
 
@@ -67,31 +68,32 @@ def check_script(field: Field, at: int) -> Iterator[Finding]:
         yield rule.found(f"{cited(field, at)} lacks /r, but {name} runs right to left.", field, at)
 
 
-def check_character_sets(record: Record, linked: list[Field], announced: Field | None) -> Iterator[Finding]:
+def check_character_sets(record: Record) -> Iterator[Finding]:
+    announced = record.first("066")
     if announced and not record.first("880") and all(_LATIN_OR_COMMON.fullmatch(f.text) for f in record.fields):
         yield SET_UNUSED.found("066 announces another script, but the record has none.", announced)
-    if missing := _unannounced(record, linked):
+    if missing := _unannounced(record):
         message = f"{'066 lacks' if announced else 'This MARC-8 record has no 066 for'} {', '.join(missing)}."
         yield SET_MISSING.found(message, announced)
 
 
-def _unannounced(record: Record, fields: list[Field]) -> list[str]:
+def _unannounced(record: Record) -> list[str]:
     if record.leader[9:10] != " ":
         return []
     listed = [script_named(value.strip()) for field in record.tagged("066") for _, value in field.subfields]
-    used = [script for field in fields if field.tag == "880" for script in _letters(field) if script is not LATIN]
+    used = [script for field in record.tagged("880") for script in _letters(field) if script is not LATIN]
     return sorted({script.marc8 for script in used if script.marc8} - {script.marc8 for script in listed if script})
 
 
 def _letters(field: Field) -> Counter[Script]:
     """Letters by script, in order of first use. Text that cannot speak for the field counts as none.
 
-    That is undecodable text, and Latin text that is wholly in brackets, such as “[S.l.]”.
+    That is undecodable or escaped text, and Latin text that is wholly in brackets, such as “[S.l.]”.
     """
     values = [value for code, value in field.subfields if code == "3" or not code.isdigit()]
     text = "".join(values).strip(" .,:;/" + BIDI_MARKS)
     letters = Counter(filter(None, map(script_of_letter, text)))
-    if set(letters) == {LATIN} and (re.fullmatch(r"\[.*\]", text) or not _LATIN_OR_COMMON.fullmatch(text)):
+    if set(letters) == {LATIN} and (_NOT_LATIN.search(text) or not _LATIN_OR_COMMON.fullmatch(text)):
         return Counter()
     return letters
 
@@ -141,7 +143,7 @@ def _set_orientation(record: Record, field: Field, finding: Finding) -> Iterator
 
 @SET_MISSING.record_fixes
 def _announce(record: Record, finding: Finding) -> Iterator[Fix]:
-    added = tuple(("c", code) for code in _unannounced(record, record.tagged("880")))
+    added = tuple(("c", code) for code in _unannounced(record))
     if field := record.first("066"):
         yield Fix("announce", "Add to the 066", field.with_subfields(field.subfields + added))
     else:
