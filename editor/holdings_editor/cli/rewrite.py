@@ -20,6 +20,14 @@ _SUFFIXES = " ".join(kind.suffixes[0] for kind in FORMATS.values())
 _WORTH_A_WARNING = ("cut-off", "encoding-guessed", "syntax")
 
 
+class PartlyRefused(Refused):
+    """An edit did what it could: `record` is written, and the `reasons` for the rest are printed."""
+
+    def __init__(self, record: Record, reasons: list[str]) -> None:
+        super().__init__(" ".join(reasons))
+        self.record, self.reasons = record, reasons
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("input", metavar="IN", type=Path, help="a MARC file in any format")
     parser.add_argument(
@@ -86,13 +94,21 @@ class _Job:
         if record.raw is not None:
             return self._unreadable(record, stored)
         try:
-            if self._edit and (edited := self._edit(record)) is not record and edited.content != record.content:
+            if (edited := self._edited(record)) is not record and edited.content != record.content:
                 return self._writer.bytes_for(stored, edited, self._number, self._in_place)
         except Refused as error:
             self._report(record, str(error))
         except Unwritable as error:
             self._report(record, f"{error.args[0]} The record is written unchanged.{_advice(error)}")
         return self._writer.bytes_for(stored, None, self._number, self._in_place)
+
+    def _edited(self, record: Record) -> Record:
+        try:
+            return self._edit(record) if self._edit else record
+        except PartlyRefused as partly:
+            for reason in partly.reasons:
+                self._report(record, reason)
+            return partly.record
 
     def _unreadable(self, record: Record, stored: bytes) -> bytes:
         try:
