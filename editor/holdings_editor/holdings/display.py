@@ -15,8 +15,19 @@ from holdings_editor.holdings.notes import (
     staff_notes,
     with_public_notes,
 )
+from holdings_editor.holdings.pattern import pattern_of
+from holdings_editor.holdings.pattern_words import sentence
 from holdings_editor.holdings.statement import Style, quoted, statement
-from holdings_editor.holdings.visibility import NOT_PUBLISHED, Block, Verdict, blocks, verdict_of
+from holdings_editor.holdings.summary import Range, one_line, ranges
+from holdings_editor.holdings.visibility import (
+    NOT_PUBLISHED,
+    SUPPRESSED,
+    UNPUBLISHED,
+    Block,
+    Verdict,
+    blocks,
+    verdict_of,
+)
 from holdings_editor.linkage.link import BASIC, FAMILY, HOLDINGS_SCOPES, INDEXES, SUPPLEMENTS, Role
 from holdings_editor.linkage.occurrence import effective_tag
 from holdings_editor.linkage.structure import Location, Structure, analyse
@@ -26,6 +37,7 @@ __all__ = ["Annotation", "Line", "Options", "annotations", "preview", "statement
 
 PUBLIC = Options()
 _HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
+_NO_CAPTIONS = Field("853", "  ", (), "", 0)
 
 
 def preview(record: Record, options: Options = PUBLIC) -> list[Line]:
@@ -105,8 +117,9 @@ class _Holdings:
 
     def scope(self, location: Location, scope: str) -> list[Line]:
         """Statements with their items and notes, and then the items that belong to no enumeration field."""
-        lines: list[Line] = []
-        for block in blocks(location, scope):
+        own = list(blocks(location, scope))
+        lines = self.summary(own, scope)
+        for block in own:
             lines += self.block(block, scope)
         loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
         for group in location.groups:
@@ -114,6 +127,27 @@ class _Holdings:
                 following = {field.uid for fields in group.followers().values() for field in fields}
                 loose += [field for field, _ in group.others if field.uid not in following]
         return lines + self.followers(loose, scope)
+
+    def summary(self, own: list[Block], scope: str) -> list[Line]:
+        """All that the public sees of a scope on one line, if that joins any ranges."""
+        found: list[Range] = []
+        count = 0
+        for block in own:
+            if block.role is Role.TEXT:
+                texts = [] if self.options.coded else block.fields[0].values("a")
+                found += [Range(text.strip().rstrip(",;"), "") for text in texts if text.strip()]
+                count += len([text for text in texts if text.strip()])
+            elif self.options.coded or not block.verdict.remark:
+                fields = [
+                    field for field in block.fields if self.options.coded or field.indicators[1:2] not in SUPPRESSED
+                ]
+                captions = block.captions or _NO_CAPTIONS
+                found += ranges(pattern_of(captions), fields, self.options.style, self.language)
+                count += len([field for field in fields if field.indicators[1:2] != UNPUBLISHED])
+        if not found or len(found) >= count:
+            return []
+        why = "The statements below on one line, with neighbouring ranges joined."
+        return [Line(one_line(found, self.options.style), "summary", (), "Summary", why=why, scope=scope)]
 
     def block(self, block: Block, scope: str) -> list[Line]:
         options, structure = self.options, self.structure
@@ -193,7 +227,9 @@ def _annotated(block: Block, style: Style, language: str) -> dict[int, Annotatio
     if block.captions:
         hidden = bool(block.verdict.remark)
         gives = "Gives its captions and pattern to the enumeration fields that have its link number."
-        found[block.captions.uid] = Annotation("", hidden, block.verdict.why if hidden else gives)
+        found[block.captions.uid] = Annotation(
+            sentence(pattern_of(block.captions)), hidden, block.verdict.why if hidden else gives
+        )
     return found
 
 

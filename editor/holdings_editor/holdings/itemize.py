@@ -57,7 +57,7 @@ def volumes_in(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
     if not first.when or not last.when:
         return bare
     years, rest = divmod(last.when.first.year - first.when.first.year, max(len(bare) - 1, 1))
-    found = tuple(_years_later(first, years * at)._replace(numbers=one.numbers) for at, one in enumerate(bare))
+    found = tuple(years_later(first, years * at)._replace(numbers=one.numbers) for at, one in enumerate(bare))
     if rest or found[-1] != last:
         raise Refused(f"The dates of {label(pattern, first, last)} do not divide evenly, and no pattern gives them.")
     return found
@@ -169,11 +169,11 @@ def _with_years_shared(pattern: Pattern, first: Issue, last: Issue) -> tuple[Iss
     each = len(bare) if years == 1 else pattern.schedule.issues_a_year
     if not each or each * years != len(bare) or each < 1:
         return volumes_in(pattern, Span(first, last)) if len(pattern.main) == 1 and not each else ()
-    found = tuple(_years_later(first, at // each)._replace(numbers=one.numbers) for at, one in enumerate(bare))
+    found = tuple(years_later(first, at // each)._replace(numbers=one.numbers) for at, one in enumerate(bare))
     return found if found[-1].when == last.when else ()
 
 
-def _years_later(issue: Issue, years: int) -> Issue:
+def years_later(issue: Issue, years: int) -> Issue:
     when = issue.when and When(*(date._replace(year=date.year + years) for date in issue.when))
     return issue._replace(when=when, other_years=tuple(year + years for year in issue.other_years))
 

@@ -170,7 +170,7 @@ class Schedule:
                 raise Refused(NO_FREQUENCY)
             return 1
         step = len(cycle) / self.frequency
-        if step.denominator == 1 and self.frequency != len(cycle) - lost:
+        if step.denominator == 1 and (step == 1 or self.frequency != len(cycle) - lost):
             return int(step)
         if lost or step < 1:
             return 1

@@ -103,6 +103,7 @@ class _Writer(NamedTuple):
         """An issue that runs into the next month or year names both: `2003:Dec./2004:Jan.`."""
         if not part:
             return ""
+        part = [(level, _balanced(value)) for level, value in part]
         if turn := _turn(part):
             start = len(part) - turn
             one, other = ([(level, value.split("/")[side]) for level, value in part[start:]] for side in (0, 1))
@@ -148,8 +149,8 @@ class _Writer(NamedTuple):
         return value
 
     def decoded(self, level: Level, text: str) -> str:
-        if text.startswith("[") and text.endswith("]"):
-            return f"[{self.decoded(level, text.strip('[]'))}]"
+        if (bare := text.strip("[]")) != text:
+            return text.replace(bare, self.decoded(level, bare)) if bare else text
         number = whole_number(text.strip())
         if number is None:
             return text
@@ -166,3 +167,10 @@ def _turn(part: _Part) -> int:
             break
         count += 1
     return count if count > 1 else 0
+
+
+def _balanced(value: str) -> str:
+    """One half of `[116-400]` gets the bracket that stands with the other half."""
+    if value.startswith("[") and "]" not in value:
+        return f"{value}]"
+    return f"[{value}" if value.endswith("]") and "[" not in value else value

@@ -1,0 +1,24 @@
+"""`holdings-editor compress`: join enumeration fields into ranges."""
+
+import argparse
+import sys
+
+from holdings_editor.cli import rewrite
+from holdings_editor.holdings.compress import compress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    rewrite.configure(parser)
+    parser.add_argument(
+        "--level",
+        type=int,
+        choices=(3, 4),
+        default=4,
+        help="4, the default, keeps every gap; 3 keeps only the top levels, so gaps within a volume vanish",
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.level == 3:
+        print("holdings-editor: warning: at level 3, gaps within a volume vanish.", file=sys.stderr)
+    return rewrite.rewrite(options, lambda record: compress(record, options.level))

@@ -1,0 +1,22 @@
+"""`holdings-editor encode`: turn 866-868 text into coded fields where that is certain."""
+
+import argparse
+
+from holdings_editor.cli import rewrite
+from holdings_editor.holdings.encode import encode, reason
+from holdings_editor.marc.record import Record
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    rewrite.configure(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    return rewrite.rewrite(options, _encoded)
+
+
+def _encoded(record: Record) -> Record:
+    encoded, left = encode(record)
+    if left:
+        raise rewrite.PartlyRefused(encoded, [reason(*one) for one in left])
+    return encoded

@@ -1,0 +1,15 @@
+"""`holdings-editor expand`: split ranges into issues or volumes."""
+
+import argparse
+
+from holdings_editor.cli import rewrite
+from holdings_editor.holdings.expand import expand
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    rewrite.configure(parser)
+    parser.add_argument("--by", choices=("issue", "volume"), default="issue", help="default: issue")
+
+
+def run(options: argparse.Namespace) -> int:
+    return rewrite.rewrite(options, lambda record: expand(record, options.by))

@@ -1,0 +1,200 @@
+"""Which parts of a run are held, which are missing, and which were never published."""
+
+from collections.abc import Iterator
+from enum import Enum
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from holdings_editor.holdings.expand import parts_of
+from holdings_editor.holdings.issues import Issue, Span, end_of, label, readable_span, start_of
+from holdings_editor.holdings.itemize import MOST_PARTS, estimate, volumes_in
+from holdings_editor.holdings.pattern import Pattern, pattern_of
+from holdings_editor.holdings.pieces import GAP, NO_GAP, break_of, coded_groups
+from holdings_editor.holdings.schedule import When
+from holdings_editor.holdings.succession import Relation, numbers_after, relation, successor, undated
+from holdings_editor.holdings.visibility import UNPUBLISHED, captions_field
+from holdings_editor.linkage.structure import Group, GroupKey
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Record
+
+_MOST_IN_A_RANGE = 6000  # more are shown volume by volume, so that typing stays quick
+_MOST_IN_A_GAP = 2000
+
+
+class State(Enum):
+    HELD = "held"
+    MISSING = "missing"
+    UNPUBLISHED = "never published"
+    ONWARD = "held from here on"
+
+
+class Part(NamedTuple):
+    """An issue or volume, with the field that holds it or that the gap follows.
+
+    Where the pattern cannot name the parts, one stands for them all: a held range up to `through`,
+    or a gap between `issue` and `through`.
+    """
+
+    issue: Issue
+    state: State
+    uid: int
+    through: Issue | None = None
+
+
+class Coverage(NamedTuple):
+    """One group's parts in order. `unread` are the fields that the pattern cannot place."""
+
+    key: GroupKey
+    pattern: Pattern
+    parts: list[Part]
+    unread: list[Field]
+
+    def label(self, part: Part) -> str:
+        if part.through and part.state in (State.MISSING, State.UNPUBLISHED) and not self._is_own(part):
+            return f"between {label(self.pattern, part.issue)} and {label(self.pattern, part.through)}"
+        return label(self.pattern, part.issue, part.through)
+
+    def missing(self) -> list[str]:
+        """Each gap as a range."""
+        runs = groupby(self.parts, key=lambda part: (part.state, part.uid, part.through))
+        gaps = [list(run) for (state, _, _), run in runs if state is State.MISSING]
+        return [
+            self.label(gap[0]) if gap[0].through else label(self.pattern, gap[0].issue, gap[-1].issue) for gap in gaps
+        ]
+
+    def rows(self) -> list[list[Part]]:
+        """A volume or a year to a row; titles with one part a year have ten to a row."""
+        return [list(row) for _, row in groupby(self.parts, key=self._row)]
+
+    def heading(self, row: list[Part]) -> str:
+        first, last = (_top(issue) for issue in (row[0].issue, row[-1].issue))
+        return label(self.pattern, first, last)
+
+    def _is_own(self, part: Part) -> bool:
+        at = self.parts.index(part)
+        return not at or self.parts[at - 1].uid != part.uid
+
+    def _row(self, part: Part) -> tuple[str, int]:
+        issue = part.issue
+        if len(issue.main) > 1:
+            return "volume", issue.main[0].low
+        if issue.when and issue.precision > 1 and (self.pattern.schedule.issues_a_year or 2) > 1:
+            return "year", issue.when.first.year
+        return "ten", (start_of(self.pattern, issue)[0] - bool(issue.main)) // 10
+
+
+def coverage(group: Group) -> Coverage | None:
+    """None without captions. A part counts as held if any copy has it."""
+    captions = captions_field(group)
+    if captions is None:
+        return None
+    pattern = pattern_of(captions)
+    read = [(field, readable_span(pattern, field)) for field, _ in group.pieces]
+    numbered = any(span and span.first.main for _, span in read)
+    placed = [(field, span) for field, span in read if span and bool(span.first.main) == numbered]
+    placed.sort(key=lambda entry: start_of(pattern, entry[1].first))
+    known = {field.uid for field, _ in placed}
+    return Coverage(group.key, pattern, _parts(pattern, placed), [field for field, _ in read if field.uid not in known])
+
+
+def coverages(record: Record) -> list[Coverage]:
+    return [found for group in coded_groups(record) if (found := coverage(group))]
+
+
+def _top(issue: Issue) -> Issue:
+    when = issue.when and When(issue.when.first.cut(1), issue.when.last.cut(1))
+    return Issue(tuple(numbers[: 0 if at else 1] for at, numbers in enumerate(issue.numbers)), when)
+
+
+def _parts(pattern: Pattern, placed: list[tuple[Field, Span]]) -> list[Part]:
+    parts: list[Part] = []
+    before: Field | None = None
+    for field, span in placed:
+        own = _own_parts(pattern, field, span)
+        if before:
+            last = parts[-1].through or parts[-1].issue
+            if parts[-1].state is State.ONWARD or len(parts) > MOST_PARTS:
+                break
+            if relation(pattern, last, own[0].issue) is Relation.OVERLAP:
+                end = end_of(pattern, last)
+                own = tuple(part for part in own if start_of(pattern, part.issue)[: len(end)] > end or span.open)
+            else:
+                parts += _gap(pattern, last, own[0].issue, break_of(before), before.uid)
+        parts += own
+        before = field if own else before
+    return parts
+
+
+@lru_cache(maxsize=16384)
+def _own_parts(pattern: Pattern, field: Field, span: Span) -> tuple[Part, ...]:
+    state = State.UNPUBLISHED if field.indicators[1:2] == UNPUBLISHED else State.HELD
+    if span.open:
+        return (Part(span.first, State.ONWARD if state is State.HELD else state, field.uid),)
+    issues = _itemized(pattern, span)
+    return tuple(Part(issue, state, field.uid) for issue in issues) or (Part(span.first, state, field.uid, span.last),)
+
+
+def _itemized(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
+    """As much as can be told: issues with their dates, issues without, or volumes."""
+    if estimate(pattern, span) > _MOST_IN_A_RANGE:
+        tops = Span(_top(span.first), _top(span.last))
+        attempts = (
+            [(volumes_in, tops)] if start_of(pattern, tops.last)[0] - start_of(pattern, tops.first)[0] < 999 else []
+        )
+    else:
+        bare = [(parts_of, Span(undated(span.first), undated(span.last)))] if span.first.main else []
+        attempts = [(parts_of, span), *bare]
+    for itemize, one in attempts:
+        try:
+            issues = itemize(pattern, one)
+        except Refused:
+            continue
+        return issues if issues[0].when or not span.first.when else _with_known_years(issues, span)
+    return ()
+
+
+def _with_known_years(issues: tuple[Issue, ...], span: Span) -> tuple[Issue, ...]:
+    """The ends keep their dates."""
+    if len(issues) == 1 or len(issues[0].main) > len(span.first.main):
+        return issues
+    return span.first, *issues[1:-1], span.last
+
+
+@lru_cache(maxsize=16384)
+def _gap(pattern: Pattern, last: Issue, following: Issue, mark: str, uid: int) -> tuple[Part, ...]:
+    found = relation(pattern, last, following)
+    if found is Relation.NEXT or (found is Relation.UNKNOWN and mark not in (GAP, NO_GAP)):
+        return ()
+    state = State.UNPUBLISHED if mark == NO_GAP else State.MISSING
+    for start in dict.fromkeys((last, undated(last)) if last.main else (last,)) if found is Relation.GAP else ():
+        try:
+            if issues := tuple(_between(pattern, start, following)):
+                return tuple(Part(issue, state, uid) for issue in issues)
+        except Refused:
+            continue
+    return (Part(last, state, uid, following),)
+
+
+def _between(pattern: Pattern, issue: Issue, following: Issue) -> Iterator[Issue]:
+    """Raises Refused unless the pattern leads from the one to the other."""
+    start = start_of(pattern, following)
+    for _ in range(_MOST_IN_A_GAP):
+        issue = _next_part(pattern, issue, following)
+        own = start_of(pattern, issue)
+        if own[: len(start)] >= start[: len(own)]:
+            if issue.when and following.when and issue.when.first.cut(1) != following.when.first.cut(1):
+                break
+            return
+        yield issue
+    raise Refused("The pattern does not lead across the gap.")
+
+
+def _next_part(pattern: Pattern, issue: Issue, following: Issue) -> Issue:
+    if len(issue.main) < len(pattern.main) and issue.main:
+        return Issue(numbers_after(pattern, issue, None))
+    if issue.main and not pattern.schedule.is_known and issue.when and following.when:
+        if issue.when.first.year != following.when.first.year:
+            raise Refused("The dates within the gap cannot be told.")
+        return Issue(numbers_after(pattern, issue, None), _top(issue).when)
+    return successor(pattern, issue)

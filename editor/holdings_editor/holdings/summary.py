@@ -1,0 +1,74 @@
+"""A group's statements on one line, with neighbouring ranges joined."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from holdings_editor.holdings.captions import Ends, is_open, values_of
+from holdings_editor.holdings.issues import readable_span
+from holdings_editor.holdings.pattern import Pattern
+from holdings_editor.holdings.pieces import break_of
+from holdings_editor.holdings.statement import BREAKS, Style, statement
+from holdings_editor.holdings.succession import Relation, relation
+from holdings_editor.holdings.visibility import UNPUBLISHED
+from holdings_editor.marc.record import Field
+
+
+class Range(NamedTuple):
+    """Fields that follow each other without a break, and the mark that parts them from the next range."""
+
+    text: str
+    mark: str
+
+
+def ranges(pattern: Pattern, fields: list[Field], style: Style, language: str) -> list[Range]:
+    """This changes no field, so it needs no permission from the first indicator and passes over notes."""
+    found: list[Range] = []
+    first = previous = None
+    for field in [*fields, None]:
+        if first and previous and not (field and _runs_on(pattern, previous, field)):
+            text = _text(pattern, first, previous, style, language)
+            if previous.indicators[1:2] != UNPUBLISHED and text:
+                found.append(Range(text, _mark(pattern, previous, field)))
+            elif found and _mark(pattern, previous, field) == ",":
+                found[-1] = found[-1]._replace(mark=",")
+            first = None
+        first, previous = first or field, field
+    return found
+
+
+def one_line(found: list[Range], style: Style) -> str:
+    """A gap after the last range keeps its comma, as in the display."""
+    if style == "plain":
+        return "; ".join(text for text, _ in found)
+    return "".join(text + (mark or ",") for text, mark in found[:-1]) + "".join(found[-1] if found else "")
+
+
+def _relation(pattern: Pattern, earlier: Field, later: Field) -> Relation:
+    one, other = readable_span(pattern, earlier), readable_span(pattern, later)
+    return relation(pattern, one.last, other.first) if one and other and not one.open else Relation.UNKNOWN
+
+
+@lru_cache(maxsize=32768)
+def _runs_on(pattern: Pattern, earlier: Field, later: Field) -> bool:
+    alike = all(earlier.get(code) == later.get(code) for code in "ot")
+    alike = alike and (earlier.indicators[1:2] == UNPUBLISHED) == (later.indicators[1:2] == UNPUBLISHED)
+    return alike and not break_of(earlier) and _relation(pattern, earlier, later) is Relation.NEXT
+
+
+@lru_cache(maxsize=32768)
+def _mark(pattern: Pattern, earlier: Field, later: Field | None) -> str:
+    if break_of(earlier) in BREAKS or later is None:
+        return BREAKS.get(break_of(earlier), "")
+    return ";" if _relation(pattern, earlier, later) is Relation.NEXT else ","
+
+
+@lru_cache(maxsize=32768)
+def _text(pattern: Pattern, first: Field, last: Field, style: Style, language: str) -> str:
+    starts, ends, nothing = values_of(first.subfields), values_of(last.subfields), Ends("", "")
+    if is_open(ends):
+        values = {code: f"{start.first}-" for code, start in starts.items()}
+    else:
+        pairs = {code: (starts.get(code, nothing).first, ends.get(code, nothing).last) for code in starts | ends}
+        values = {code: one if one == other else f"{one}-{other}" for code, (one, other) in pairs.items()}
+    named = [(code, value) for code, value in first.subfields if code in ("o", "t")]
+    return statement(pattern.captions, (*values.items(), *named), style, language)
