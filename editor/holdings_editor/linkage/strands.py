@@ -45,6 +45,25 @@ def strands(record: Record) -> list[Strand]:
     return found
 
 
+def link_map(record: Record, most: int) -> list[tuple[Strand, int | None]]:
+    """Each strand with its lane. Items for which there are no lanes join the line of their group instead."""
+    found = strands(record)
+    placed = lanes(found, most)
+    crowded: dict[GroupKey | None, list[int]] = {}
+    for strand, lane in zip(found, placed, strict=True):
+        if lane is None and strand.kind is Kind.ITEM and not strand.broken:
+            crowded.setdefault(strand.group, []).extend(strand.rows[1:])
+    if crowded:
+        found = [
+            strand._replace(rows=(*strand.rows, *crowded.get(strand.group, ())))
+            if strand.kind is Kind.GROUP
+            else strand
+            for strand in found
+        ]
+        placed = lanes(found, most)
+    return list(zip(found, placed, strict=True))
+
+
 def lanes(found: list[Strand], most: int) -> list[int | None]:
     """A lane for each strand, from 0 beside the fields, so that no two in a lane overlap.
 
@@ -93,7 +112,8 @@ def _of_group(structure: Structure, group: Group) -> Iterator[Strand]:
     for text in group.texts:
         yield strand(Kind.TEXT, [text, *_replaced(structure, group)])
     owners = {link.sequence: text for text in group.texts for link in links_of(text)}
-    owners |= {None: field for field in (group.texts + group.captions)[-1:]}
+    if heads := group.captions + group.texts:
+        owners[None] = heads[0]
     owners |= {link.sequence: field for field, link in reversed(group.pieces)}
     followers: dict[int | None, list[Field]] = {}
     for field, link in group.others:

@@ -1,8 +1,22 @@
-from typing import TYPE_CHECKING
+"""The trainer's tools: lessons, the link map, "Why?", zoom, presentation mode, pictures and printing."""
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.window import MainWindow
+from typing import NamedTuple
+
+from holdings_editor.ui.learn.course import Course
+from holdings_editor.ui.learn.margin import LinkMargin
+from holdings_editor.ui.learn.output import Output
+from holdings_editor.ui.learn.presentation import Presentation
+from holdings_editor.ui.learn.why import WhyBar
+from holdings_editor.ui.window import MainWindow
 
 
-def install(window: "MainWindow") -> None:
-    pass
+class Learn(NamedTuple):
+    course: Course
+    margin: LinkMargin
+    why: WhyBar
+    presentation: Presentation
+    output: Output
+
+
+def install(window: MainWindow) -> Learn:
+    return Learn(Course(window), LinkMargin(window), WhyBar(window), Presentation(window), Output(window))

@@ -1,0 +1,73 @@
+"""The answer to "Why?", in a strip under the tree. While it is open it follows the cursor."""
+
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+
+from holdings_editor.holdings.display import why
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.ui.actions import Action
+from holdings_editor.ui.text import plain_label, printable, tr
+from holdings_editor.ui.theme import icon, severity_colour, tinted
+from holdings_editor.ui.window import MainWindow
+
+_MOST_PROBLEMS = 2
+
+
+class WhyBar(QWidget):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__()
+        self.setObjectName("whyBar")
+        self._window, self._session = window, window.session
+        self.label = plain_label()
+        self.label.setAccessibleDescription(tr("Why?"))
+        self._asked_about: object = None
+        close = QToolButton(autoRaise=True)
+        close.setIcon(icon("close"))
+        close.setAccessibleName(tr("Close the explanation"))
+        close.clicked.connect(self.hide)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(14, 6, 4, 6)
+        layout.addWidget(self.label, 1)
+        layout.addWidget(close)
+        window.centre.insertWidget(window.centre.indexOf(window.message_bar), self)
+        self.hide()
+        session, preview = window.session, window.preview.view
+        for signal in (session.selection_changed, session.record_edited, session.findings_changed):
+            signal.connect(self._follow)
+        preview.selectionModel().currentChanged.connect(self._follow)
+        session.document_changed.connect(self.hide)
+        window.commands.add(
+            Action("why", tr("&Why?"), "learn", self.ask, ["F4"], "help", 20, enabled=lambda: session.has_record)
+        )
+        preview.addAction(window.commands["why"])
+
+    def ask(self) -> None:
+        """Asking twice about the same thing closes the strip."""
+        subject = (self._session.key, self._session.selection, self._answer())
+        self.setVisible(self.isHidden() or subject != self._asked_about)
+        self._asked_about = subject
+        self._follow()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), tinted(severity_colour("note"), 0.16))
+            painter.fillRect(0, 0, 4, self.height(), severity_colour("note"))
+
+    def _follow(self) -> None:
+        if not self.isHidden():
+            self.label.setText(printable(self._answer()))
+
+    def _answer(self) -> str:
+        session, preview = self._session, self._window.preview.view
+        line = preview.current_line if self._window.focusWidget() is preview else None
+        if line and line.why:
+            return line.why
+        record, uid, structure = session.shown, session.selection.uid, analyse(session.shown)
+        if uid is None and session.selection.group in structure.by_key:
+            uid = structure.by_key[session.selection.group].fields[0].uid
+        if uid is None:
+            return tr("Select a field or a line of the preview, to see why it is shown or hidden.")
+        if uid not in structure.positions:
+            return tr("Not shown, because the leader describes the record itself and not the holdings.")
+        problems = [one.message for one in session.findings if one.uid == uid and one.severity == "error"]
+        return " ".join([f"{record.field(uid).tag}: {why(record, uid)}", *problems[:_MOST_PROBLEMS]])
