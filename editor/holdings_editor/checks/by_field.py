@@ -11,12 +11,10 @@ from typing import NamedTuple
 
 from holdings_editor.checks.findings import Finding
 from holdings_editor.checks.rules import damage, fields, fixed, identifiers, linkage_form, patterns, scripts
+from holdings_editor.checks.stretches import by_stretches
 from holdings_editor.linkage.link import FAMILY
 from holdings_editor.linkage.occurrence import effective_tag
 from holdings_editor.marc.record import Field, Record, Subfield
-
-LONG = 60
-"""From so many fields on, each field's result is remembered. Below, that costs more than it saves."""
 
 _ValueCheck = Callable[[Field, int], Iterable[Finding]]
 _code = itemgetter(0)
@@ -34,15 +32,7 @@ class _Plan(NamedTuple):
 def check_fields(record: Record) -> tuple[list[Finding], list[object]]:
     """The findings, and for each field whatever subfields can tie it to another."""
     kind = "holdings" if record.is_holdings else "authority" if record.leader[6:7] == "z" else "other"
-    if len(record.fields) < LONG:
-        return _check(kind, record.fields)
-    found, links = zip(*map(_remembered(kind), record.fields), strict=True)
-    return list(chain.from_iterable(found)), list(chain.from_iterable(links))
-
-
-@lru_cache
-def _remembered(kind: str) -> Callable[[Field], tuple[list[Finding], list[object]]]:
-    return lru_cache(maxsize=16384)(lambda field: _check(kind, (field,)))
+    return by_stretches(_check, kind, record.fields)
 
 
 def _check(kind: str, some: Sequence[Field]) -> tuple[list[Finding], list[object]]:

@@ -4,11 +4,12 @@ Most records of a file are linked just as many others are. Tags, indicators and 
 sound once are therefore not analysed again.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from holdings_editor.checks.findings import Finding
 from holdings_editor.checks.rules import groups, link_form, pairs, text
+from holdings_editor.checks.stretches import by_stretches
 from holdings_editor.holdings.visibility import captions_field
 from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.marc.record import Field, Record
@@ -51,13 +52,8 @@ def check_links(record: Record, skeleton: tuple[object, ...]) -> tuple[list[Find
 
 def _findings(structure: Structure) -> Iterator[Finding]:
     record = structure.record
-    linked: list[Field] = []
-    for field in record.fields:
-        for at, (code, value) in enumerate(field.subfields):
-            if code == "8" and not link_form.is_usual(field.tag, value):
-                yield from link_form.check_link(field, at)
-            elif code == "6" and (not linked or linked[-1] is not field):
-                linked.append(field)
+    found, linked = by_stretches(_forms, None, record.fields)
+    yield from found
     if linked:
         yield from pairs.check_pairs(structure, linked)
     for location in structure.locations:
@@ -66,6 +62,19 @@ def _findings(structure: Structure) -> Iterator[Finding]:
     for group in structure.groups:
         yield from groups.check_holdings_group(group) if group.is_holdings else groups.check_other_group(group)
     yield from groups.check_provenance(record, structure.groups)
+
+
+def _forms(_: None, fields: Sequence[Field]) -> tuple[list[Finding], list[Field]]:
+    """What is wrong with each $8 by itself, and the fields that have a $6."""
+    found: list[Finding] = []
+    linked: dict[int, Field] = {}
+    for field in fields:
+        for at, (code, value) in enumerate(field.subfields):
+            if code == "8" and not link_form.is_usual(field.tag, value):
+                found += link_form.check_link(field, at)
+            elif code == "6":
+                linked[field.uid] = field
+    return found, list(linked.values())
 
 
 def _runs(structure: Structure) -> Iterator[Run]:

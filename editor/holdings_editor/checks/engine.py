@@ -3,14 +3,17 @@
 from collections import Counter
 from functools import lru_cache
 from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
-from holdings_editor.checks.by_field import LONG, check_fields
+from holdings_editor.checks.by_field import check_fields
 from holdings_editor.checks.by_link import check_links
 from holdings_editor.checks.findings import Finding
 from holdings_editor.checks.rules import barcodes, damage, fields, fixed, runs, scripts, whole_record
 from holdings_editor.marc.definitions import field_definition
 from holdings_editor.marc.record import Record
+
+_tag, _indicators = itemgetter(0), itemgetter(1)
 
 
 class _Outline(NamedTuple):
@@ -37,12 +40,12 @@ def check(record: Record, disabled: frozenset[str] = frozenset()) -> list[Findin
 
 def _check_content(record: Record) -> list[Finding]:
     stored = record.fields
-    tags, indicators, *_ = zip(*stored, strict=True) if stored else ((), ())
+    tags, indicators = tuple(map(_tag, stored)), tuple(map(_indicators, stored))
     found, links = check_fields(record)
     broken, enumerations = check_links(record, (*tags, *indicators, *links))
     found += broken
     for scope, captions, pieces in enumerations:
-        found += runs.check_run(scope, stored[captions], [stored[at] for at in pieces], len(stored) >= LONG)
+        found += runs.check_run(scope, stored[captions], list(map(stored.__getitem__, pieces)))
     outline = _outline(tags)
     if len(record.leader) != 24:
         found.append(fixed.LEADER_LENGTH.found(f"The leader has {len(record.leader)} characters, not 24."))

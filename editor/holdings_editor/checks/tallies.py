@@ -3,6 +3,7 @@
 from array import array
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
+from functools import cache
 from typing import NamedTuple
 
 from holdings_editor.checks.engine import check
@@ -50,17 +51,20 @@ class Tallies:
     def of(self, key: int) -> Tally:
         return self._kinds[self._number(key)]
 
+    def knows(self, key: int) -> bool:
+        return self._number(key) > 0
+
     def add(self, found: Iterable[Verdict]) -> None:
         """From the check of the file, which may be older than an edit: a record that is known already is left alone."""
         for key, tally, barcodes in found:
-            if not self._number(key):
+            if not self.knows(key):
                 self._set(key, tally)
                 for barcode in barcodes:
                     self._hold(barcode, key)
 
     def replace(self, before: Record | None, after: Verdict) -> None:
         key, tally, barcodes = after
-        held = barcodes_of(before).keys() if before and self._number(key) else set[str]()
+        held = barcodes_of(before).keys() if before and self.knows(key) else set[str]()
         self._set(key, tally)
         for barcode in held - set(barcodes):
             if (cleared := self.barcodes.remove(barcode, key)) is not None:
@@ -80,16 +84,10 @@ class Tallies:
                 totals[rule] = findings + count * records, having + records
         return totals
 
-    def records_with(self, rules: Collection[str]) -> int:
-        return sum(self._uses[number] for number in self._matching(rules))
-
     def test(self, rules: Collection[str]) -> Callable[[int], bool]:
-        """Whether the record with a key has a finding of one of these rules, as things stand."""
-        matching = self._matching(rules)
-        return lambda key: self._number(key) in matching
-
-    def _matching(self, rules: Collection[str]) -> set[int]:
-        return {number for tally, number in self._numbers.items() if any(rule in rules for rule, _ in tally)}
+        """Tells whether the record with a key has a finding of one of these rules."""
+        matches = cache(lambda number: any(rule in rules for rule, _ in self._kinds[number]))
+        return lambda key: matches(self._number(key))
 
     def _hold(self, barcode: str, key: int) -> None:
         if self.barcodes.add(barcode, key) is not None:

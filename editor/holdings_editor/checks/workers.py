@@ -36,8 +36,10 @@ def spread(
     """
     remaining, done = iter(batches), 0
     for batch in remaining:
-        done += sum(map(_weight, batch.items))
-        if isolated or (done > LOCAL_BYTES and (background or _cores() > 1)):
+        weights = list(map(_weight, batch.items))
+        done += sum(weights)
+        would_stall = background and (done > LOCAL_BYTES or max(weights) > 2 * _SLICE_BYTES)
+        if isolated or would_stall or (done > LOCAL_BYTES and _cores() > 1):
             yield from _in_workers(work, batch, remaining, background)
         else:
             yield from map(work, _slices(batch))

@@ -81,10 +81,7 @@ def piece_of(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Piece:
     return reckoned_piece(pattern, subfields)
 
 
-remembered_piece = lru_cache(maxsize=16384)(piece_of)
-
-
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def reckoned_piece(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Piece:
     field, values = Field("863", "  ", subfields, "", 0), dict(subfields)
     faults = list(_value_faults(pattern, field))

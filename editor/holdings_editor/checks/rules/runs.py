@@ -1,12 +1,14 @@
 """Whether the 863-865 of one group hold a part twice, or leave a gap without saying so."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
-from holdings_editor.checks.rules.pieces import OPEN, findings_of, piece_of, remembered_piece
+from holdings_editor.checks.rules.pieces import OPEN, findings_of, piece_of
 from holdings_editor.checks.rules.plain import Extent, Key
+from holdings_editor.checks.stretches import by_stretches
 from holdings_editor.checks.wording import numbered
 from holdings_editor.holdings.captions import LEVEL_CODES, values_of
 from holdings_editor.holdings.issues import readable_span
@@ -33,65 +35,77 @@ GAP = Rule(
     "that they never existed. Without it the display suggests an unbroken run.",
 )
 
-_Entry = tuple[Extent, int, bool, Field]
-"""A piece's extent, its place in the run, whether it has a break code, and its field."""
+_Entry = tuple[Extent, bool, Field, object]
+"""A piece's extent, whether it has a break code, its field and its lane."""
+_NO_EXTENT: Extent = ((), (), (), ())
+_extent, _lane = itemgetter(0), itemgetter(3)
 
 
-def check_run(scope: str, captions: Field, fields: list[Field], remember: bool) -> list[Finding]:
-    """The fields are in sequence order. An 880 is judged by itself, as it may repeat a regular field."""
-    pattern, read = pattern_of(captions), remembered_piece if remember else piece_of
-    found: list[Finding] = []
-    lanes: defaultdict[object, list[_Entry]] = defaultdict(list)
-    others: list[Field] = []
-    for place, field in enumerate(fields):
-        own, lane, has_break, faults = read(pattern, field.subfields)
-        if faults:
-            found += findings_of(faults, field)
-        if field.tag == "880":
-            continue
-        if own and scope != INDEXES:
-            lanes[lane].append((own, place, has_break, field))
-        else:
-            others.append(field)
-    for entries in lanes.values():
-        found += _along(pattern, entries, scope == BASIC or pattern.schedule.is_known)
-    if len(others) > 1:
-        found += _repeated(pattern, others)
+def check_run(scope: str, captions: Field, fields: list[Field]) -> list[Finding]:
+    """The fields are in sequence order."""
+    pattern = pattern_of(captions)
+    found, entries = by_stretches(_read, pattern, fields)
+    if len(entries) < 2:
+        return found
+    if scope == INDEXES:
+        return [*found, *_repeated(pattern, entries)]
+    lanes: dict[object, list[_Entry]] = {}
+    for lane, stretch in groupby(entries, _lane):
+        lanes.setdefault(lane, []).extend(stretch)
+    for lane, own in lanes.items():
+        found += _along(pattern, own, fields, scope) if lane else _repeated(pattern, own)
     return found
 
 
-def _along(pattern: Pattern, entries: list[_Entry], continuous: bool) -> Iterator[Finding]:
+def _read(pattern: Pattern, fields: Sequence[Field]) -> tuple[list[Finding], list[_Entry]]:
+    """An 880 is judged only by itself, as it may repeat a regular field. What has no extent is in no lane."""
+    found: list[Finding] = []
+    entries: list[_Entry] = []
+    for field in fields:
+        own, lane, has_break, faults = piece_of(pattern, field.subfields)
+        if faults:
+            found += findings_of(faults, field)
+        if field.tag != "880":
+            entries.append((own, has_break, field, lane) if own else (_NO_EXTENT, has_break, field, None))
+    return found, entries
+
+
+def _along(pattern: Pattern, entries: list[_Entry], run: list[Field], scope: str) -> Iterator[Finding]:
     """`reach` is the piece that has come furthest. A gap counts only if no other field of the run stands in it."""
-    entries.sort()
-    reach = entries[0]
+    entries.sort(key=_extent)
+    reach, places = entries[0], None
     limit = pattern.main[1].limit if len(pattern.main) > 1 else 0
     for entry in entries[1:]:
         start, end = entry[0][0], reach[0][1]
-        if start[: len(end)] <= end[: len(start)] or end is OPEN:
+        if start[-1] == end[-1] + 1 and start[:-1] == end[:-1]:
+            pass
+        elif start[: len(end)] <= end[: len(start)] or end is OPEN:
             if _overlaps(pattern, reach, entry):
-                yield _overlap(pattern, entry[3], reach[3])
+                yield _overlap(pattern, entry[2], reach[2])
             if entry[0][1] + OPEN < end + OPEN:
                 continue
-        elif not (reach[2] or (start[-1] == end[-1] + 1 and start[:-1] == end[:-1])):
-            turns = end[-1] == limit and start == (end[0] + 1, 1)
-            if continuous and not turns and abs(entry[1] - reach[1]) == 1:
-                yield from _gap(pattern, reach[3], entry[3])
+        elif reach[1] or (end[-1] == limit and start == (end[0] + 1, 1)):
+            pass
+        elif (scope == BASIC or pattern.schedule.is_known) and (gap := _gap(pattern, reach[2], entry[2])):
+            places = places or {field.uid: at for at, field in enumerate(run)}
+            if abs(places[entry[2].uid] - places[reach[2].uid]) == 1:
+                yield gap
         reach = entry
 
 
 @lru_cache(maxsize=4096)
-def _gap(pattern: Pattern, earlier: Field, later: Field) -> tuple[Finding, ...]:
+def _gap(pattern: Pattern, earlier: Field, later: Field) -> Finding | None:
     if not _is_held(earlier) or _relation(pattern, earlier, later) is not Relation.GAP:
-        return ()
+        return None
     message = f"{numbered(earlier)} has no ‡w, but issues are missing before {_shown(pattern, later)}."
-    return (GAP.found(message, earlier),)
+    return GAP.found(message, earlier)
 
 
 @lru_cache(maxsize=4096)
 def _overlaps(pattern: Pattern, earlier: _Entry, later: _Entry) -> bool:
     """The same numbers at another date are other parts: the numbering began again."""
-    (start, end, since, until), *_, field = earlier
-    (later_start, later_end, later_since, later_until), *_, later_field = later
+    (start, end, since, until), _, field, _ = earlier
+    (later_start, later_end, later_since, later_until), _, later_field, _ = later
     if _ends_before(until, later_since) or _ends_before(later_until, since):
         return False
     if _is_split_year(start, end) and _is_split_year(later_start, later_end) and start != later_start:
@@ -114,10 +128,10 @@ def _relation(pattern: Pattern, earlier: Field, later: Field) -> Relation:
     return relation(pattern, one.last, other.first) if one and other else Relation.UNKNOWN
 
 
-def _repeated(pattern: Pattern, fields: list[Field]) -> Iterator[Finding]:
+def _repeated(pattern: Pattern, entries: list[_Entry]) -> Iterator[Finding]:
     """Values that cannot be reckoned with can still be the same."""
     seen: dict[object, Field] = {}
-    for field in filter(_is_held, fields):
+    for field in filter(_is_held, [entry[2] for entry in entries]):
         values = tuple([pair for pair in field.subfields if pair[0] in (*LEVEL_CODES, "o", "t", "v")])
         if (first := seen.setdefault(values, field)) is not field and values_of(values):
             yield _overlap(pattern, field, first)
