@@ -23,10 +23,10 @@ def fixes_for(record: Record, finding: Finding) -> list[Fix]:
     return list(working.values())
 
 
-def mend_certain(record: Record, rules: frozenset[str] | None = None) -> Record:
-    """Apply every fix that needs no judgement, of these rules or of all. A second call changes nothing."""
-    automatic = frozenset(name for name in (RULES if rules is None else rules) if RULES[name].automatic)
-    return _mend(record, automatic, lambda fix: fix.certain)[0]
+def mend_certain(record: Record, rules: Iterable[str] = RULES) -> tuple[Record, int]:
+    """Apply every fix that needs no judgement, and say how many findings went. A second call changes nothing."""
+    automatic = frozenset(name for name in rules if RULES[name].automatic)
+    return _mend(record, automatic, lambda fix: fix.certain)
 
 
 def mend_like(record: Record, rule: str, kind: str) -> tuple[Record, int]:

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+from holdings_editor.holdings.captions import LEVEL_CODES
+from holdings_editor.linkage.link import Role
+from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.occurrence import effective_tag
 from holdings_editor.marc.record import Field
 
@@ -30,7 +33,12 @@ def numbered(field: Field) -> str:
 
 def gist(field: Field) -> str:
     """The start of the field's data, enough to tell it from its neighbours."""
-    return quoted(" ".join(value for code, value in field.subfields if not code.isdigit()), 28)
+    role = role_of(field)
+    levels = [(code, value) for code, value in field.subfields if code in LEVEL_CODES]
+    if role is Role.ENUMERATION:
+        return quoted(" ".join(f"‡{code} {value}" for code, value in levels), 28)
+    shown = levels if role is Role.CAPTIONS else field.subfields
+    return quoted(" ".join(value for code, value in shown if not code.isdigit()), 28)
 
 
 def choices(codes: Iterable[str]) -> str:

@@ -24,8 +24,8 @@ def run(options: argparse.Namespace) -> int:
 
     def mended(record: Record) -> Record:
         nonlocal seen, changed
-        after = mend_certain(record, rules)
-        seen, changed = seen + 1, changed + (after is not record)
+        after, count = mend_certain(record, rules)
+        seen, changed = seen + 1, changed + (count > 0)
         progress.show(seen)
         return after
 

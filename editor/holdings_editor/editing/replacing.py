@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from holdings_editor.editing.document import RecordChange
 from holdings_editor.editing.searching import has_tag
@@ -88,8 +88,15 @@ class Replacement:
         return new, count if new != text else 0
 
 
-def changes_in(edit: CountedEdit, batch: Batch) -> tuple[list[RecordChange], int]:
-    """What the edit would change in a batch, and in how many places."""
+class Plan(NamedTuple):
+    """What an edit would change in a batch and in how many places, and how many records have been looked at so far."""
+
+    changes: list[RecordChange]
+    places: int
+    done: int
+
+
+def changes_in(edit: CountedEdit, batch: Batch) -> Plan:
     changes, total = [], 0
     shared: dict[object, object] = {}
     for key, record in zip(batch.keys, batch.records(), strict=True):
@@ -97,7 +104,7 @@ def changes_in(edit: CountedEdit, batch: Batch) -> tuple[list[RecordChange], int
         if count:
             changes.append(RecordChange(key, _compact(record, shared), _compact(after, shared)))
             total += count
-    return changes, total
+    return Plan(changes, total, batch.first_row + len(batch.keys))
 
 
 def _compact(record: Record, shared: dict[Any, Any]) -> Record:

@@ -5,19 +5,19 @@ from functools import partial
 
 from holdings_editor.checks.findings import Fix
 from holdings_editor.checks.wording import gist, numbered
+from holdings_editor.holdings.captions import LEVEL_CODES
 from holdings_editor.linkage.link import FAMILY, Link, Role, links_of, map_links, with_links
 from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence
 from holdings_editor.linkage.occurrence import effective_tag
 from holdings_editor.linkage.structure import Group, Structure, analyse
 from holdings_editor.marc.record import Field, Record, data_field
 
-LEVELS = frozenset("abcdefghijklm")
 _MOST = 3
 _USUAL_CAPTIONS = {"i": "(year)", "j": "(month)", "k": "(day)"}
 
 
 def levels(field: Field) -> set[str]:
-    return {code for code, value in field.subfields if code in LEVELS and value.strip()}
+    return {code for code, value in field.subfields if code in LEVEL_CODES and value.strip()}
 
 
 def usual_caption(code: str, value: str) -> str:
