@@ -180,7 +180,7 @@ class MainWindow(QMainWindow):
         width, height = self.width(), self.height()
         sides = [self.panes["records"], self.panes["preview"]]
         self.workspace.resizeDocks(sides, [width * 15 // 100, width * 25 // 100], Qt.Orientation.Horizontal)
-        heights = {"preview": height * 55 // 100, "guide": height * 30 // 100, "problems": height * 20 // 100}
+        heights = {"preview": height * 55 // 100, "guide": height * 30 // 100, "problems": height * 27 // 100}
         present = [name for name in heights if name in self.panes]
         panes = [self.panes[name] for name in present]
         self.workspace.resizeDocks(panes, [heights[name] for name in present], Qt.Orientation.Vertical)
