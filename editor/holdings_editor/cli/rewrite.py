@@ -17,7 +17,7 @@ from holdings_editor.marc.record import Record
 
 Edit = Callable[[Record], Record]
 _SUFFIXES = " ".join(kind.suffixes[0] for kind in FORMATS.values())
-_WORTH_A_WARNING = ("cut-off", "encoding-guessed", "syntax")
+_WORTH_A_WARNING = ("cut-off", "encoding-guessed", "syntax", "undecodable")
 
 
 class PartlyRefused(Refused):

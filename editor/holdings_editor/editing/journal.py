@@ -19,6 +19,8 @@ from holdings_editor.marc.record import Damage, Field, Record
 VERSION = 1
 SUFFIX = ".journal"
 
+_NO_HEADER: dict[str, Any] = {"version": VERSION, "name": "", "path": None, "fingerprint": None, "encoding": None}
+
 
 def folder() -> Path:
     return user_folder() / "recovery"
@@ -118,7 +120,7 @@ class Recovery:
         try:
             self.written = datetime.fromtimestamp(journal.stat().st_mtime)
             lines = _lines(journal, progress)
-            header = next(lines, {"version": VERSION, "name": "", "path": None, "fingerprint": None, "encoding": None})
+            header = next(lines, _NO_HEADER)
             if header["version"] != VERSION:
                 raise EditorError(f"The recovery journal {journal} was written by a later version of the editor.")
             self.name, self._encoding = str(header["name"]), header["encoding"]

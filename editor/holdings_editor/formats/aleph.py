@@ -17,6 +17,9 @@ _LINE = re.compile(
     r"(?<![^\r\n])\d{9} ([^\r\n]{3})([^\r\n]{0,2}) ?([^\r\n]?) ?([^\r\n]*+)((?:(?>\r\n?|\n)(?!\d{9} )[^\r\n]++)*+)"
 )
 _DELIMITER = re.compile(r"\$\$(?!\$)")
+_REFERENCE = re.compile("&#x00(0A|0D|24|5E);")
+_RESERVED_IN_DATA = re.compile(r"[\r\n]|\$(?=\$)")
+_RESERVED_IN_CONTROL = re.compile(r"[\r\n$^]")
 _PADDED = re.compile(r" LDR   . [^\r\n]{23}\S[ \t]| (?:005|FMT)   . \w[\w.]*[ \t]")
 
 _BREAK = rb"[\r\n](?:(?!\d{9} )[^\r\n]*+[\r\n])*+"
@@ -71,17 +74,28 @@ def _fixed(text: str, tag: str, blank: str) -> str:
 def _field(tag: str, indicators: str, body: str, blank: str, uid: int) -> Field:
     is_local = not tag.isdigit() and body and indicators == "  "
     if not body.startswith("$$") and (is_control_tag(tag) or (is_local and "$$" not in body)):
-        return Field(tag, "", (), _fixed(body, tag, blank), uid)
+        return Field(tag, "", (), _unescape(_fixed(body, tag, blank)), uid)
     data, *parts = _DELIMITER.split(body)
-    return Field(tag, indicators, tuple([(part[:1], part[1:]) for part in parts]), data, uid)
+    return Field(tag, indicators, tuple([(part[:1], _unescape(part[1:])) for part in parts]), data, uid)
+
+
+def _escape(reserved: re.Pattern[str], text: str) -> str:
+    """The format has no escapes of its own, so it borrows MARC 21's references for the four characters it reserves."""
+    return reserved.sub(lambda found: f"&#x{ord(found[0]):04X};", text)
+
+
+def _unescape(text: str) -> str:
+    return _REFERENCE.sub(lambda found: chr(int(found[1], 16)), text) if "&#" in text else text
 
 
 def _line_writer(number: str, blank: str, scripts: dict[int, str]) -> Callable[[Field], str]:
     def line(field: Field) -> str:
         if field.is_control:
-            body = field.data.replace(" ", blank if field.tag in _FIXED_TAGS else "^")
+            body = _escape(_RESERVED_IN_CONTROL, field.data).replace(" ", blank if field.tag in _FIXED_TAGS else "^")
         else:
-            body = field.data + "".join([f"$${code}{value}" for code, value in field.subfields])
+            body = field.data + "".join(
+                [f"$${code}{_escape(_RESERVED_IN_DATA, value)}" for code, value in field.subfields]
+            )
         return f"{number} {field.tag}{field.indicators:2} {scripts.get(field.uid) or 'L'} {body}"
 
     return line

@@ -33,5 +33,5 @@ def to_pymarc(record: Record) -> "pymarc.Record":
         else:
             made.indicators = pymarc.Indicators(*field.indicators)
             made.subfields = [pymarc.Subfield(code, value) for code, value in field.subfields]
-        result.add_field(made)
+        result.fields.append(made)
     return result

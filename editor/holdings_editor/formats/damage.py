@@ -13,7 +13,7 @@ KINDS = {
     "record-length": "The length in the leader is wrong.",
     "base-address": "The base address in the leader is wrong.",
     "directory": "The directory does not match the data.",
-    "leader": "The leader is missing or is not 24 characters long.",
+    "leader": "The leader is missing or is not 24 printable characters.",
     "syntax": "The XML, JSON or text is not well formed.",
     "encoding-mislabelled": "The record is not in the encoding that it claims.",
     "encoding-guessed": "Nothing says which encoding the record is in, and its bytes allow several.",
@@ -45,6 +45,8 @@ def inspected(leader: str | None, fields: Sequence[Field], found: Iterable[Damag
         damage.append(NO_LEADER)
     elif len(leader) != 24:
         damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of 24."))
+    elif not (leader.isascii() and leader.isprintable()):
+        damage.append(Damage("leader", "The leader has a character that is not printable ASCII."))
     for field in fields:
         damage += _oddities(field)
     return Record(leader, tuple(fields), tuple(damage))

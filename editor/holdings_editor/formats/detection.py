@@ -23,7 +23,7 @@ _OTHER_FILES = {
 _LINE = rb"(?:\A|[\r\n])[ \t]*+"
 _OPENINGS = {
     "marcxml": rb"<[?!A-Za-z_]",
-    "json": rb'\x1e?(?:\[\s*+)*+(?:\{\s*+["}]|\[\s*+[\[\]])',
+    "json": rb'\x1e?(?:\[\s*+\[|\[\s*+\]|(?:\[\s*+)?\{\s*+["}])',
 }
 _SIGNS = {
     "mrk": _LINE + rb"=(?:LDR|\d{3})[ \t]",

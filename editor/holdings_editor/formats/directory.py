@@ -13,7 +13,7 @@ _ENTRY = re.compile(rb"([^\x1f]{3})(.{4})(.{5})", re.DOTALL)
 
 
 def split(buffer: bytes, final: bool) -> list[Span]:
-    spans = []
+    spans: list[Span] = []
     find = buffer.find
     start = 0
     while True:

@@ -38,7 +38,7 @@ def format_of_suffix(path: Path) -> str | None:
 
 
 class Layout(NamedTuple):
-    """How a file is written. Unless the encoding is `fixed`, by the user or a UTF-16 file, each record's bytes decide."""
+    """How a file is written. Unless the encoding is `fixed` (by the user, or as UTF-16), a record's bytes decide."""
 
     format: str
     encoding: str = charsets.UTF8

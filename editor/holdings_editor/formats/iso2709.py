@@ -15,6 +15,7 @@ MAX_RECORD_LENGTH = 99_999
 
 _subfields = re.compile("\x1f([a-z0-9])([^\x1f]*)").findall
 _odd_code = re.compile("\x1f[^a-z0-9]").search
+_is_sound_head = re.compile("[ -~]{24}[0-9]*").fullmatch
 _new = tuple.__new__
 
 
@@ -26,14 +27,14 @@ def _parse_sound(data: bytes) -> Record | None:
         base = len(head) + 1
         if end != "\x1d" or base != 25 + 12 * len(bodies) or "\x1b" in text or _odd_code(text):
             return None
-        if head[:5] + head[12:17] != f"{len(data):05}{base:05}" or not (head.isascii() and head[24:].isdigit()):
+        if head[:5] + head[12:17] != f"{len(data):05}{base:05}" or not _is_sound_head(head):
             return None
         is_ascii = len(text) == len(data)
         if head[9] != "a" and (not is_ascii or "&#" in text):
             return None
         fields = []
-        at, uid, start = 24, 0, 0
-        for body in bodies:
+        at, start = 24, 0
+        for uid, body in enumerate(bodies):
             length = len(body if is_ascii else body.encode()) + 1
             if int(head[at + 3 : at + 12]) != length * 100_000 + start:
                 return None
@@ -45,7 +46,6 @@ def _parse_sound(data: bytes) -> Record | None:
             else:
                 return None
             at += 12
-            uid += 1
             start += length
     except ValueError:
         return None
@@ -75,10 +75,11 @@ class Iso2709(Format):
         if self.layout.basis == "fixed":
             return self.layout.encoding, None
         claimed = UTF8 if data[9:10] == b"a" else MARC8
-        actual = evident_encoding(data)
+        data = data[24:]
+        actual = _evident_encoding(data)
         if actual is None and data.isascii():
             return (claimed if claimed == UTF8 or b"&#" in data else self.layout.encoding), None
-        if actual is None and marc8.is_plausible(charsets.decode(data[24:], MARC8)):
+        if actual is None and marc8.is_plausible(charsets.decode(data, MARC8)):
             actual = MARC8
         if actual is None:
             message = (
@@ -108,7 +109,7 @@ class Iso2709(Format):
         return before, next((gap for gap in (after, before) if gap in ("\n", "\r\n")), ""), after
 
 
-def evident_encoding(data: bytes) -> str | None:
+def _evident_encoding(data: bytes) -> str | None:
     if not data.isascii() and charsets.is_mostly_utf8(data):
         return UTF8
     return MARC8 if MARC8_ESCAPE.search(data) else None
@@ -157,7 +158,7 @@ def _too_long(record: Record, bodies: list[bytes], length: int) -> Unwritable:
     culprit = next(
         field for field, body in zip(record.fields, bodies, strict=True) if (room := room - len(body) - 13) < 0
     )
-    why = f"is the first that does not fit: the record is {length:,} bytes long, and ISO 2709 allows {MAX_RECORD_LENGTH:,}"
+    why = f"is the first that does not fit: the record has {length:,} bytes, and ISO 2709 allows {MAX_RECORD_LENGTH:,}"
     return refusal(record, culprit, why, "marcxml")
 
 
@@ -166,7 +167,7 @@ def _leader(text: str, length: int, base: int) -> bytes:
     leader = _single_bytes(text + "00000     2200000   4500"[len(text) :], 24)
     if leader is None:
         raise Unwritable("The leader is not 24 ASCII characters, as ISO 2709 requires.", remedy="marcxml")
-    spare = b"0" if leader[22:23].isdigit() else leader[22:23]
+    spare = leader[22:23] if leader[22:23].isalpha() or leader[22:23] == b" " else b"0"
     return b"%05d%s22%05d%s45%s%s" % (length, leader[5:10], base, leader[17:20], spare, leader[23:])
 
 

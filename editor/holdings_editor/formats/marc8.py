@@ -19,6 +19,8 @@ _PREFERENCE = "BE23N4QSbp1"
 
 _ESCAPE = re.compile(r"\x1b(?:\$?([(,)-])!?([1234BENQS])|\$(1)|([bpgs]))")
 _REFERENCE = re.compile("&#[xX]([0-9A-Fa-f]{1,6});")
+_SIERRA_REFERENCE = re.compile(r"\{u([0-9A-Fa-f]{4,6})\}")
+_RUN = re.compile("[^\x1b ]{1,300}")
 _PLAIN = re.compile("[ -%'-~]+")
 _NOT_A_LETTER = re.compile("[\udce0-\udcfe](?![A-Za-z\udca1-\udcfe])")
 _COMMON_ACCENT = re.compile("(?<![\udce0-\udcfe])[\udce0-\udce4\udce8-\udcea][A-Za-z]")
@@ -33,6 +35,8 @@ def _table(name: str) -> dict[int, tuple[str, bool]]:
     from pymarc.marc8_mapping import CODESETS, ODD_MAP
 
     table = {code & 0x7F7F7F: (chr(point), bool(mark)) for code, (point, mark) in CODESETS[ord(name)].items()}
+    if name == "g":  # Sierra writes all of Greek under the escape for the three Greek symbols
+        table = _table("S") | table
     if name == _EACC:
         table |= {code: (chr(point), False) for code, point in (ODD_MAP | _BEYOND_FIRST_PLANE).items()}
     return table
@@ -61,7 +65,7 @@ def _characters(text: str, references: bool) -> Iterator[tuple[str, bool]]:
             yield found[0], False
         elif found := _ESCAPE.match(text, at):
             sets[found[1] in (")", "-")] = found[2] or found[3] or found[4].replace("s", _ASCII)
-        elif references and sets[0] == _ASCII and (found := _REFERENCE.match(text, at)) and _referent(found):
+        elif references and (found := _reference(text, at, sets[0])) and _referent(found):
             yield _referent(found), False
         else:
             character, size = _character(text, at, sets)
@@ -69,6 +73,11 @@ def _characters(text: str, references: bool) -> Iterator[tuple[str, bool]]:
             at += size
             continue
         at = found.end()
+
+
+def _reference(text: str, at: int, current: str) -> re.Match[str] | None:
+    """Some systems write a reference without going back to ASCII first, and Sierra writes it as `{u0654}`."""
+    return _REFERENCE.match(text, at) or (_SIERRA_REFERENCE.match(text, at) if current != _ASCII else None)
 
 
 def _referent(reference: re.Match[str]) -> str:
@@ -89,12 +98,14 @@ def _character(text: str, at: int, sets: list[str]) -> tuple[tuple[str, bool], i
     if not all(byte.isascii() or KEPT.match(byte) for byte in unit):
         unit = first
     code = int.from_bytes(bytes(ord(byte) & 0x7F for byte in unit))
-    found = _table(name).get(code) if name != _ANSEL or high or code > 0x20 else None
+    found = _table(name).get(code)
+    if not found and name == _EACC and (run := _RUN.match(text, at)):
+        unit = unit[: len(run[0]) % 3 or 3]  # where bytes were lost, get back in step
     return found or ("".join(chr(0xDC00 + (ord(byte) & 0xFF)) for byte in unit), False), len(unit)
 
 
 def is_plausible(text: str) -> bool:
-    """Whether Latin text reads as MARC-8: every byte maps to something, and diacritics sit on letters that take them."""
+    """Whether Latin text reads as MARC-8: every byte is mapped, and diacritics sit on letters that take them."""
     if _NOT_A_LETTER.search(text) or KEPT.search(decode(text)):
         return False
     return all(len(unicodedata.normalize("NFC", decode(pair))) == 1 for pair in _COMMON_ACCENT.findall(text))

@@ -69,6 +69,9 @@ class _Parser:
         local = token["local"]
         if token["cdata"] is not None:
             self._add(token["cdata"])
+        elif found := xmlsyntax.KEPT_BYTE.fullmatch(token[0]):
+            self.value, self.data = self.value.removesuffix("\ufffd"), self.data.removesuffix("\ufffd")
+            self._add(charsets.kept(bytes.fromhex(found[1])))
         elif token["code"]:
             self._open_subfield(token["code"])
             self._text(token["value"])
@@ -153,6 +156,10 @@ class _Parser:
         self.damage.append(Damage("syntax", message, len(self.fields) if in_field else None))
 
 
+def _leader(leader: str) -> str:
+    return escape(FORBIDDEN.sub("0", leader))  # only leader/20-23 gets here with such a character
+
+
 def _element(prefix: str, outer: str, inner: str, field: Field) -> str:
     if field.is_control:
         return f"<{prefix}controlfield tag={quote(field.tag)}>{escape(field.data)}</{prefix}controlfield>"
@@ -169,16 +176,13 @@ def _element(prefix: str, outer: str, inner: str, field: Field) -> str:
 
 
 def _refuse_forbidden(record: Record, fields: list[Field]) -> None:
-    if FORBIDDEN.search(record.leader):
+    if FORBIDDEN.search(record.leader[:20]):
         raise Unwritable("The leader has a character that XML cannot hold.", remedy="json")
     for field in fields:
-        text = "".join([field.tag, field.indicators, field.data, *map("".join, field.subfields)])
-        if found := FORBIDDEN.search(text):
-            point = ord(found[0])
-            what = (
-                f"undecodable byte {point & 0xFF:02X}" if charsets.KEPT.match(found[0]) else f"character U+{point:04X}"
-            )
-            raise refusal(record, field, f"has the {what}, which XML cannot hold", "json")
+        names = field.tag + field.indicators + "".join([code for code, _ in field.subfields])
+        values = charsets.KEPT.sub("", field.data + "".join([value for _, value in field.subfields]))
+        if found := FORBIDDEN.search(names + values):
+            raise refusal(record, field, f"has the character U+{ord(found[0]):04X}, which XML cannot hold", "json")
 
 
 class MarcXml(TextFormat):
@@ -206,7 +210,7 @@ class MarcXml(TextFormat):
         def frame(leader: str, fields: list[str]) -> str:
             return outer.join([opening, f"<{prefix}leader>{leader}</{prefix}leader>", *fields]) + closing
 
-        return Style(escape, partial(_element, prefix, outer, inner), outer, frame)
+        return Style(_leader, partial(_element, prefix, outer, inner), outer, frame)
 
     def encode(self, text: str, encoding: str) -> bytes:
         if not encoding.startswith("utf-"):

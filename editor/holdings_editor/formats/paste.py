@@ -17,7 +17,7 @@ _CODE = "[a-z0-9=]"
 _BLANKS = " \t\xa0"
 _TAGGED = re.compile(r"\s*(?:(LDR|[Ll]eader|LEADER)\b|(\d{3})(?=\s|$|[\d#_\\][\d#_\\ ](?!\d)))[:.]?(.*)", re.DOTALL)
 _INDICATOR = r"[\d#_\\]"
-_ONLY_INDICATORS = re.compile(rf"\s*(?:[\da-z#_\\]\s*){{0,2}}")
+_ONLY_INDICATORS = re.compile(r"\s*(?:[\da-z#_\\]\s*){0,2}")
 _LEADING_INDICATORS = [
     re.compile(pattern)
     for pattern in (
@@ -43,7 +43,7 @@ def parse_pasted(text: str) -> list[Record]:
 
 def parse_subfields(text: str) -> tuple[Subfield, ...] | None:
     """The subfields of text that starts with a delimiter and a code. A price such as `$20` is not that."""
-    text = re.sub(r"\s*[\r\n]\s*", " ", text.strip())
+    text = re.sub(r"\s*[\r\n]\s*", " ", text.strip(_BLANKS + "\r\n"))
     delimiter = next((mark for mark in _DELIMITERS if re.match(re.escape(mark) + _CODE, text)), None)
     if delimiter is None or (delimiter == "$" and _is_price(text)):
         return None

@@ -48,7 +48,7 @@ class TextFormat(Format):
 
     @abstractmethod
     def style(self, model: str, encoding: str, number: int | None) -> Style:
-        """The style of a stored record's text, or the usual one. `number` counts new records, and is None in an edit."""
+        """The style of a stored record's text, or the usual one. `number` is a new record's, and None in an edit."""
 
     def read(self, text: str, encoding: str) -> Record:
         return self.dissect(text, encoding).record
@@ -81,6 +81,7 @@ class TextFormat(Format):
     def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
         encoding = self.layout.encoding
         model = charsets.decode(beside, self.encoding_of(beside)) if beside else ""
+        record = record._replace(leader=_without_noise(record.leader))
         return self._whole(declared(record, encoding), self.style(model, encoding, number), encoding)
 
     def _whole(self, record: Record, style: Style, encoding: str) -> bytes:
@@ -115,6 +116,11 @@ class TextFormat(Format):
             if culprit is None:
                 raise Unwritable(f"The leader has a character that {charsets.title(encoding)} cannot hold.") from None
             raise unencodable(record, culprit, error, encoding) from None
+
+
+def _without_noise(leader: str) -> str:
+    """Some systems leave a control byte in leader/20-23, which only describes an ISO 2709 directory."""
+    return leader if leader[20:].isprintable() or len(leader) != 24 else leader[:20] + "4500"
 
 
 def _shifted(spans: list[Span], replaced: Span, size: int) -> list[Span]:

@@ -19,6 +19,8 @@ MARKUP = (
 )
 PARTS = ("leader", "controlfield", "datafield")
 FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+KEPT_BYTE = re.compile(r"<\?byte ([0-9A-F]{2})\?>")
+"""An undecodable byte is written as U+FFFD, which other programs see, and this instruction, which they pass over."""
 
 _MARKUP = re.compile(MARKUP.encode(), re.DOTALL)
 _PARTS = tuple(part.encode() for part in PARTS)
@@ -28,6 +30,7 @@ _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+_IN_TEXT |= {0xDC00 + byte: f"\ufffd<?byte {byte:02X}?>" for byte in range(256)}
 
 
 def unescape(text: str) -> str:
@@ -91,9 +94,9 @@ class RecordFinder:
 def _record_end(buffer: bytes, opening: re.Match[bytes], at: int, final: bool) -> int | None:
     """After the end tag or, if that is missing, before the next record."""
     name = opening["name"]
-    if (found := buffer.find(name, at)) > 0 and buffer.startswith(b"</%s>" % name, found - 2):
-        if buffer.find(b"<!", at, found) < 0 and buffer.find(b"<?", at, found) < 0:
-            return found + len(name) + 1
+    found = buffer.find(name, at)
+    if found > 0 and buffer.startswith(b"</%s>" % name, found - 2) and buffer.find(b"<!", at, found) < 0:
+        return found + len(name) + 1
     for token in _boundaries(name).finditer(buffer, at):
         if token["closing"]:
             return token.end()

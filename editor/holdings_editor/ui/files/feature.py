@@ -30,7 +30,7 @@ _DRAGS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
 
 
 class Files(QObject):
-    """Other features open documents through `open_path` and `show`, or call `confirm_close` before replacing one."""
+    """One for each window."""
 
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
@@ -62,13 +62,9 @@ class Files(QObject):
             if not path.exists():
                 self.recent.remove(path)
             return None
-        host = self.show(document)
-        self.recent.add(path.absolute())
-        return host
-
-    def show(self, document: Document) -> "Files":
         host = self.vacant()
         host.session.set_document(document)
+        self.recent.add(path.absolute())
         return host
 
     def vacant(self) -> "Files":
@@ -110,8 +106,14 @@ class Files(QObject):
         """The last window stays, and shows the welcome page."""
         if len(self.window.windows) > 1:
             self.window.close()
-        elif self.confirm_close():
-            self.session.set_document(None)
+        else:
+            self.window.replace_document(None)
+
+    def quit(self) -> None:
+        """Stops at the first window that the user keeps open."""
+        for window in self.window.windows[::-1]:
+            if not window.close():
+                return
 
     def reopen(self, encoding: str | None) -> None:
         document = self.session.document
@@ -184,6 +186,7 @@ class Files(QObject):
                 enabled=self.window.has_document,
                 commits=False,
             ),
+            Action("quit", tr("&Quit"), "file", self.quit, ["Ctrl+Q"], section=80, commits=False),
         ]
 
     def _saving_actions(self) -> list[Action]:

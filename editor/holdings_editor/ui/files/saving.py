@@ -132,7 +132,8 @@ class Saving:
         if error.remedy:
             answers = {"convert": tr("&Use {format}…").format(format=FORMATS[error.remedy].title), **answers}
         answer = questions.ask(self._window, tr("{problem}\n\nNothing was written.").format(problem=error), answers)
-        if answer == "show" and error.number and self._session.go_to(self._document.key_at(error.number - 1)):
+        if answer == "show" and error.number:
+            self._session.go_to(self._document.key_at(error.number - 1))
             if error.uid is not None:
                 self._session.select(error.uid)
         return answer == "convert" and retry(Target(error.remedy or "marcxml", "utf-8"))

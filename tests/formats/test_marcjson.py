@@ -1,0 +1,53 @@
+import json
+
+import pymarc
+import pytest
+
+from holdings_editor.formats.convert import from_pymarc
+from holdings_editor.formats.format import Layout, format_for
+from tests.formats.samples import RECORDS, all_lines, kinds, read, written
+from tests.support import field
+
+NOTE = '{"500":{"ind1":" ","ind2":" ","subfields":[{"a":"}"}]}}'
+ONE = '{"leader":"00000ny  a22000004n 4500","fields":[{"001":"a"},' + NOTE + "]}"
+LINES = ["001 a", "500 ##$a}"]
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        (ONE, 1),
+        (f"[{ONE},{ONE}]", 2),
+        (f"{ONE}\n{ONE}\n", 2),
+        (f"{ONE}{ONE}", 2),
+        (json.dumps({"id": "x", **json.loads(ONE)}, sort_keys=True, indent=2), 1),
+        (f'{{"rawRecord":{{"content":{json.dumps(ONE)}}},"parsedRecord":{{"content":{ONE}}}}}', 1),
+        (f'{{"fields":["id"],"records":[{{"marc":{ONE}}},{{"marc":{ONE}}}]}}', 2),
+    ],
+)
+def test_shapes(tmp_path, text, count):
+    assert all_lines(read(tmp_path, text)) == [LINES] * count
+
+
+def test_a_broken_line_costs_only_its_own_record(tmp_path):
+    broken = [ONE[:70], ONE.replace('"001":', '"001"!'), ONE.replace('"a"},', "[]},"), ONE[:20]]
+    found = read(tmp_path, "\n".join([ONE, *broken, ONE]))
+    assert [kinds(one) for one in found] == [[], ["cut-off"], ["unparsable"], ["unparsable"], ["unparsable"], []]
+    assert all_lines(found) == [LINES, ["001 a"], [], [], [], LINES]
+
+
+def test_numbers_and_repeated_codes_lose_nothing(tmp_path):
+    text = '{"fields":[{"001":12},{"863":{"ind1":4,"subfields":[{"8":1.10,"a":"1","a":"2"}]}}]}'
+    assert all_lines(read(tmp_path, text)) == [["001 12", "863 4#$81.10$a1$a2"]]
+
+
+def test_an_edit_keeps_the_indentation_and_the_other_keys():
+    stored = json.dumps({"id": "é", **json.loads(ONE)}, indent=2)
+    format = format_for(Layout("json"))
+    edited = format.parse(stored.encode()).updated(field("500 ##$aü", 1))
+    assert format.rewrite(edited, stored.encode()).decode() == stored.replace('"}"', '"\\u00fc"')
+
+
+def test_pymarc_reads_what_is_written():
+    found = [from_pymarc(one).content for one in pymarc.JSONReader(written(RECORDS, "json").decode())]
+    assert found == [one.content for one in RECORDS]
