@@ -31,7 +31,7 @@ class Journal:
 
     def __init__(self, document: Document) -> None:
         self.path = folder() / f"{datetime.now():%Y%m%d-%H%M%S}-{os.urandom(4).hex()}{SUFFIX}"
-        self.is_sound = True
+        self.is_sound = False
         """Whether the last write succeeded."""
         self.is_abandoned = False
         """Set to stop a write that is under way."""

@@ -109,8 +109,13 @@ def ask_encoding(window: QWidget, document: Document) -> tuple[str | None] | Non
     }
     if not FORMATS[document.target.format].holds_marc8:
         del encodings["MARC-8"]
-    fixed = document.layout.encoding if document.layout.basis == "fixed" else None
-    current = next((at for at, name in enumerate(encodings.values()) if name == fixed), 0)
-    label = tr("Read the file again in this encoding:")
-    title, chosen = QInputDialog.getItem(window, tr("Reopen with Encoding"), label, list(encodings), current, False)
-    return (encodings[title],) if chosen else None
+    dialog = QInputDialog(window)
+    dialog.setWindowTitle(tr("Reopen with Encoding"))
+    dialog.setLabelText(tr("Read the file again in this encoding:"))
+    dialog.setOption(QInputDialog.InputDialogOption.UseListViewForComboBoxItems)
+    dialog.setComboBoxItems(list(encodings))
+    dialog.setTextValue(next((title for title, name in encodings.items() if name == document.chosen_encoding), ""))
+    dialog.resize(dialog.fontMetrics().averageCharWidth() * 56, dialog.fontMetrics().height() * 28)
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    return (encodings.get(dialog.textValue()),) if accepted else None
