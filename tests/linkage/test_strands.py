@@ -3,7 +3,7 @@ from itertools import combinations
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holdings_editor.linkage.strands import Kind, Strand, lanes, strands
+from holdings_editor.linkage.strands import Kind, Strand, lanes, link_map, strands
 from tests.support import record
 
 
@@ -67,6 +67,16 @@ def test_each_kind_of_broken_link_ends_in_nothing():
 
 def test_a_holdings_id_and_the_852s_own_number_are_not_links():
     assert drawn("852 ##$82210000000006421$bA", "866 40$82210000000006421$aText", "852 ##$81.5$bB") == []
+
+
+def test_a_local_field_may_use_6_and_8_for_its_own_data():
+    assert drawn("902 ##$6a$8yes") == []
+
+
+def test_crowded_items_join_the_line_of_their_group():
+    fields = [f"{tag} ##$81.{number}$a{number}" for tag in (863, 876) for number in (1, 2, 3)]
+    placed = [(strand.rows, lane) for strand, lane in link_map(record("853 20$81$av.", *fields), 2)]
+    assert placed == [((0, 1, 2, 3, 4, 5, 6), 0), ((1, 4), None), ((2, 5), None), ((3, 6), None)]
 
 
 def test_typed_groups():

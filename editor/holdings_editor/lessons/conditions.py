@@ -15,7 +15,7 @@ from holdings_editor.linkage.strands import strands
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Field, Record
 
-_PATTERN = re.compile(r"=[0-9A-Za-z]{3}(  ..(\$[^$\n]+)*)?|=00.  .+")
+_PATTERN = re.compile(r"=[0-9A-Za-z]{3}(  [^$]{2}(\$[^$\n]+)*)?|=00.  .+")
 
 
 class FieldPattern:

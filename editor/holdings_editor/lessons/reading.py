@@ -103,6 +103,8 @@ def _record(text: str) -> Record:
     with _place("“record”"):
         if not text.startswith("=LDR"):
             raise EditorError("it must be .mrk text that starts with an =LDR line.")
+        if text.count("=LDR") > 1:
+            raise EditorError("it must be one record, not several.")
         record = parse_record(text)
         if record.damage:
             raise EditorError(record.damage[0].message)

@@ -9,6 +9,7 @@ from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.occurrence import linkage_of
 from holdings_editor.linkage.pairing import pair_linkage
 from holdings_editor.linkage.structure import Group, GroupKey, Structure, analyse
+from holdings_editor.marc.definitions import is_local_tag
 from holdings_editor.marc.record import Field, Record
 
 
@@ -24,7 +25,7 @@ class Kind(Enum):
 class Strand(NamedTuple):
     """`rows` are positions in stored order; the first is the field that the others depend on.
 
-    A broken strand lacks that field. `number` is the link or occurrence number, `group` the group it is part of.
+    A broken strand lacks that field. `number` is the link, sequence or occurrence number; `group` is its group.
     """
 
     kind: Kind
@@ -120,7 +121,7 @@ def _of_group(structure: Structure, group: Group) -> Iterator[Strand]:
         followers.setdefault(link.sequence, []).append(field)
     for sequence, fields in followers.items():
         owner = owners.get(sequence)
-        yield strand(Kind.ITEM, [owner, *fields] if owner else fields, broken=owner is None)
+        yield strand(Kind.ITEM, [owner, *fields] if owner else fields, broken=owner is None)._replace(number=sequence)
 
 
 def _replaced(structure: Structure, group: Group) -> list[Field]:
@@ -134,16 +135,16 @@ def _of_pair(structure: Structure, field: Field) -> Iterator[Strand]:
     linkage, alternates = linkage_of(field), structure.alternates.get(field.uid, [])
     if field.uid in structure.partners:
         return
-    if linkage is None:
+    if linkage is None and not is_local_tag(field.tag):
         yield Strand(Kind.PAIR, _rows(structure, [field]), broken=True)
-    elif field.tag == "880" or pair_linkage(field):
+    elif linkage and (field.tag == "880" or pair_linkage(field)):
         broken = not alternates and linkage.occurrence != 0
         yield Strand(Kind.PAIR, _rows(structure, [field, *alternates]), linkage.occurrence, broken=broken)
 
 
 def _lacks_link(structure: Structure, field: Field) -> bool:
-    """Whether a $8 is unreadable, or absent from a field that needs one."""
-    if field.tag == "852" or field.uid in structure.partners:
+    """Whether a $8 is unreadable, or absent from a field that needs one. A local field may use $8 as it likes."""
+    if field.tag == "852" or is_local_tag(field.tag) or field.uid in structure.partners:
         return False
     values = field.values("8")
     if not values:

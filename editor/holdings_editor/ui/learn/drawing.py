@@ -61,6 +61,10 @@ def paint_map(painter: QPainter, sheet: Sheet, placed: Placed, selected: Collect
 def _colour(strand: Strand) -> QColor:
     if strand.broken:
         return QColor(colours().error)
+    if (
+        strand.kind is Kind.ITEM and strand.group
+    ):  # side by side in their group's one colour, they could not be followed
+        return link_colour(strand.group[2] + (strand.number or 0))
     return QColor(colours().code) if strand.kind is Kind.PAIR else link_colour(strand.number or 0)
 
 

@@ -111,11 +111,13 @@ class Picture:
         x = self._left + _TAG_WIDTH
         self._say(field.indicators.replace(" ", "_"), x, y, _INDICATOR_WIDTH * 2)
         x += _INDICATOR_WIDTH
-        if hidden:
-            self._say(tr("hidden"), x + _CONTENT_WIDTH + _GAP, y, _MARK_WIDTH * 2, colours().warning, italic=True)
         backwards = is_right_to_left(field)
         marked = MarkedText(_shortened(field.text), Marking(backwards, field.is_control))
-        return self._put(marked.text, marked.spans, x, y, _CONTENT_WIDTH, backwards).height
+        block = self._put(marked.text, marked.spans, x, y, _CONTENT_WIDTH, backwards)
+        if hidden:
+            x += round(block.layout.lineAt(0).naturalTextRect().right()) + 2 * _GAP
+            self._say(tr("hidden"), x, y, _MARK_WIDTH * 2, colours().warning, italic=True)
+        return block.height
 
     def _set_legend(self, y: float) -> float:
         """Only the kinds of line that the picture has."""

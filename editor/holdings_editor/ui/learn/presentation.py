@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
-from PySide6.QtGui import QKeySequence, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.ui.actions import Action
@@ -42,8 +42,8 @@ class Presentation(QObject):
         )
         window.close_guards.append(self._leave)
         window.session.document_changed.connect(self._document_changed)
-        for view in (window.tree, window.preview.view):
-            view.viewport().installEventFilter(self)
+        for widget in (window.workspace, window.tree.viewport(), window.preview.view.viewport()):
+            widget.installEventFilter(self)
         if self.percent != 100:
             self._apply()
 
@@ -67,6 +67,7 @@ class Presentation(QObject):
         window.toolbar.setVisible(not presenting)
         window.statusBar().setVisible(not presenting)
         self._apply()
+        window.commands.refresh()
         if layout is not None:
             window.workspace.restoreState(layout)
             return
@@ -76,6 +77,9 @@ class Presentation(QObject):
         window.tree.setFocus()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Ctrl with the wheel zooms. An Escape that nothing else has used ends the presentation."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
+            self._leave()
         if not isinstance(event, QWheelEvent) or event.modifiers() != Qt.KeyboardModifier.ControlModifier:
             return False
         self._turned += event.angleDelta().y()

@@ -24,6 +24,8 @@ from holdings_editor.ui.text import printable, tr
 from holdings_editor.ui.tree.marked_text import MarkedText, Marking
 
 _BLACK, _GREY = "#000000", "#555555"
+_TABLE_ROWS = 250
+"""Qt goes through a whole table for each page of it, so a long record gets several."""
 
 
 def pages(record: Record, options: Options) -> QTextDocument:
@@ -42,7 +44,10 @@ def pages(record: Record, options: Options) -> QTextDocument:
         bold = line.kind in ("location", "heading")
         cursor.insertText(printable(text), look(_GREY if line.hidden else _BLACK, bold=bold, italic=line.hidden))
     _heading(cursor, tr("Fields, as stored"))
-    _table(cursor, [cell_field(record, LEADER), *record.fields])
+    fields = [cell_field(record, LEADER), *record.fields]
+    for start in range(0, len(fields), _TABLE_ROWS):
+        _table(cursor, fields[start : start + _TABLE_ROWS])
+        cursor.movePosition(QTextCursor.MoveOperation.End)
     cursor.endEditBlock()
     return document
 
