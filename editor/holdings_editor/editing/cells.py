@@ -77,6 +77,11 @@ def type_into(record: Record, cell: Cell, text: str, style: CodeStyle = CodeStyl
     return record._replace(leader=field.data)
 
 
+def is_blank(field: Field) -> bool:
+    """Whether a data field has only its links and subfields waiting to be filled in, as when new or from a template."""
+    return not field.is_control and not any(value for code, value in field.subfields if code not in ("6", "8"))
+
+
 def without_empty_subfields(record: Record, uid: int) -> Record:
     field = record.field(uid)
     return record.updated(field.with_subfields(subfield for subfield in field.subfields if subfield[1]))

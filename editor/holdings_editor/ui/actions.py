@@ -9,7 +9,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
-from holdings_editor.marc.errors import EditorError
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import tooltip, tr
 from holdings_editor.ui.theme import icon
@@ -162,13 +161,10 @@ class ActionTable:
         return action
 
     def _run(self, row: Action, _checked: bool = False) -> None:
-        try:
+        with self._session.refusals():
             if not row.commits or (self._session.commit() and (row.enabled is None or row.enabled())):
                 row.run()
-        except EditorError as error:
-            self._session.refuse(str(error))
-        finally:
-            self.refresh()
+        self.refresh()
 
 
 def plain_title(action: QAction) -> str:

@@ -1,5 +1,6 @@
-"""The strip under the tree that says why something was refused."""
+"""Strips above and below the tree that tell the user something without taking the focus."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
@@ -8,32 +9,39 @@ from holdings_editor.ui.text import plain_label, printable, tr
 from holdings_editor.ui.theme import icon, severity_colour, tinted
 
 
-class MessageBar(QWidget):
-    """It stays until the cursor moves or the record changes, and never takes the focus."""
+class Bar(QWidget):
+    """It starts hidden, and can be dismissed."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
-        self.setObjectName("messageBar")
+        self.setObjectName(name)
         self.label = plain_label()
         close = QToolButton(autoRaise=True)
         close.setIcon(icon("close"))
         close.setAccessibleName(tr("Dismiss"))
+        close.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         close.clicked.connect(self.hide)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(14, 4, 4, 4)
         layout.addWidget(self.label, 1)
         layout.addWidget(close)
         self.hide()
-        session.said.connect(self._said)
-        session.selection_changed.connect(self.hide)
-        session.record_edited.connect(self.hide)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), tinted(severity_colour("warning"), 0.18))
             painter.fillRect(0, 0, 4, self.height(), severity_colour("warning"))
 
+
+class MessageBar(Bar):
+    """Says why something was refused, until the cursor moves, the record changes or something else is said."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("messageBar")
+        session.said.connect(self._said)
+        session.selection_changed.connect(self.hide)
+        session.record_edited.connect(self.hide)
+
     def _said(self, message: str, refusal: bool) -> None:
-        if refusal:
-            self.label.setText(printable(message))
-            self.show()
+        self.label.setText(printable(message))
+        self.setVisible(refusal)

@@ -15,10 +15,11 @@ from PySide6.QtCore import (
     QTimer,
     Signal,
 )
-from PySide6.QtGui import QColor, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -141,11 +142,12 @@ class RecordPane(QWidget):
         self.filter_changed.emit()
 
     def selected_keys(self) -> list[int]:
-        """The selected records in order; the current one if none is selected."""
+        """The selected records in order; the current one alone if it is not among them."""
         spans = self.view.selectionModel().selection()
         rows = sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})  # type: ignore[attr-defined]
         keys = [key for row in rows if (key := self.model.key_at(row)) is not None]
-        return keys or ([] if self._session.key is None else [self._session.key])
+        current = self._session.key
+        return keys if current is None or current in keys else [current]
 
     def step(self, by: int) -> None:
         """Go to the next or previous record in the list."""
@@ -220,11 +222,9 @@ class _RecordView(QTableView):
         if event.type() == QEvent.Type.FontChange:
             self._fit_rows()
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
+    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Home and End go to the first and last record, as in a list."""
-        if event.key() in (Qt.Key.Key_Home, Qt.Key.Key_End):
-            event = QKeyEvent(event.type(), event.key(), event.modifiers() | Qt.KeyboardModifier.ControlModifier)
-        super().keyPressEvent(event)
+        return super().moveCursor(action, modifiers | Qt.KeyboardModifier.ControlModifier)
 
     def keyboardSearch(self, search: str) -> None:
         """Qt's own would read the whole file for each letter typed."""
@@ -243,7 +243,11 @@ class _RecordDelegate(QStyledItemDelegate):
         if key is None or document is None:
             return
         metrics, text, quiet = option.fontMetrics, option.palette.text().color(), QColor(colours().quiet)
+        painter.fillRect(option.rect, option.palette.base())  # over the style's solid selection
         paint_selection(painter, option)
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(option.palette.highlight().color())
+            painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
         top = option.rect.adjusted(4, 4, -6, 0)
         top.setHeight(metrics.height())
         gutter = metrics.horizontalAdvance("0") * max(2, len(str(document.row_of(key) + 1)))

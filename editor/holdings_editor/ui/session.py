@@ -1,6 +1,7 @@
 """What one window is working on: the document, the current record, the selection and the undo history."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -73,8 +74,8 @@ class Session(QObject):
         self.selection = Selection()
         self.findings: Sequence[Finding] = ()
         self.options = self._remembered_options()
-        self.commit: Callable[[], bool] = lambda: True
-        """Store what is typed in an open cell. False if it is invalid: the cell stays open and says why."""
+        self.editors: list[Callable[[], bool]] = []
+        """What `commit` calls, one for each place where a record is typed."""
         self._row = 0
 
     @property
@@ -110,6 +111,10 @@ class Session(QObject):
         if document is not None and len(document):
             self._show(document.key_at(0))
 
+    def commit(self) -> bool:
+        """Store what is typed in an open cell. False if it is invalid: the cell stays open and says why."""
+        return all(store() for store in self.editors)
+
     def go_to(self, key: int) -> bool:
         """Make a record current. False if an open cell holds invalid text."""
         if key != self.key:
@@ -129,13 +134,10 @@ class Session(QObject):
         """
         if not self.has_record or not self.commit():
             return False
-        try:
-            after = change(self.record)
-        except EditorError as error:
-            self.refuse(str(error))
-            return False
-        self.store(label, after, merge)
-        return True
+        with self.refusals():
+            self.store(label, change(self.record), merge)
+            return True
+        return False
 
     def store(self, label: str, after: Record, merge: object = None) -> None:
         """Put a record in place of the current one, without regard to an open cell."""
@@ -174,6 +176,14 @@ class Session(QObject):
 
     def refuse(self, message: str) -> None:
         self.said.emit(message, True)
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        """Within this, an `EditorError` is shown to the user and goes no further."""
+        try:
+            yield
+        except EditorError as error:
+            self.refuse(str(error))
 
     def apply(self, change: Change, selection: Selection | None = None) -> None:
         """For the undo history. A change to one record goes to that record."""

@@ -61,7 +61,7 @@ def view_actions(window: "MainWindow") -> list[Action]:
         ),
         Action(
             "invisibles",
-            tr("Show &Invisible Characters"),
+            tr("S&how Invisible Characters"),
             "view",
             toggle_invisibles,
             section=10,

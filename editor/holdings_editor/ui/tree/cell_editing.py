@@ -14,6 +14,7 @@ from holdings_editor.editing.cells import (
     Part,
     cell_field,
     cell_text,
+    is_blank,
     type_into,
     valid_tag,
     without_empty_subfields,
@@ -67,7 +68,7 @@ class CellEditing(QObject):
         self._cell = Cell(0, Part.TAG)
         self._draft: Draft | None = None
         self._just_advanced = False
-        session.commit = self.commit
+        session.editors.append(self.commit)
         session.record_switched.connect(self._close)
         session.record_edited.connect(self._close)
 
@@ -159,9 +160,8 @@ class CellEditing(QObject):
         return type_into(record, self._cell, text, self._session.code_style)
 
     def _store(self, last: bool) -> bool:
-        if not self.editor:
-            return True
-        finish_composing()
+        if self.editor:
+            finish_composing()  # which may fill a short cell, and so store it
         if not self.editor:
             return True
         try:
@@ -174,7 +174,8 @@ class CellEditing(QObject):
             return False
         cell, draft = self._cell, self._draft
         field = cell_field(after, cell.uid)
-        if last and draft and cell.part is Part.CONTENT and any(v for code, v in field.subfields if code not in "68"):
+        was_blank = draft is not None or is_blank(cell_field(self._session.record, cell.uid))
+        if last and was_blank and cell.part is Part.CONTENT and field.subfields and not is_blank(field):
             after = without_empty_subfields(after, cell.uid)
         if draft and draft.spot:
             draft.label = tr("Add {tag}").format(tag=field.tag)
@@ -200,6 +201,7 @@ class CellEditing(QObject):
     def _edited(self) -> None:
         assert self.editor
         buffer = self.editor.buffer
+        self.popup.error = ""
         if self._draft:
             self._draft.touched = True
         try:
@@ -224,7 +226,8 @@ class CellEditing(QObject):
         session, buffer = self._session, self.editor.buffer
         if self.popup.parentWidget() is self._tree:
             self.popup.setParent(self._tree.window())
-        self.popup.show_choices(complete(session.shown, self._cell, buffer))
+        if not self.popup.error:
+            self.popup.show_choices(complete(session.shown, self._cell, buffer))
         if self.editor.subfields:
             at = buffer.subfield
             session.set_selection(

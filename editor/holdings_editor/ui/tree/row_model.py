@@ -102,13 +102,12 @@ class RowModel(QAbstractItemModel):
         for wanted in model.children:
             node = self.nodes[wanted.key]
             if node.field != wanted.field or node.text != wanted.text:
-                changed.append(node.row)
+                changed.append(node)
             node.take_content(wanted)
             if wanted.children:
                 self._arrange(node, wanted)
         if changed:
-            first, last = parent.children[changed[0]], parent.children[changed[-1]]
-            self.dataChanged.emit(self.index_of(first), self.index_of(last, _COLUMNS - 1))
+            self.dataChanged.emit(self.index_of(changed[0]), self.index_of(changed[-1], _COLUMNS - 1))
 
     def _order(self, parent: Node, wanted: list[Node]) -> None:
         present = [node for one in wanted if (node := self.nodes.get(one.key)) and node.parent is parent]
