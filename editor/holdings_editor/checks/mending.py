@@ -1,7 +1,7 @@
-"""Choose and apply fixes. A fix counts only if it takes its finding away and brings no new error."""
+"""Choose and apply fixes. A fix counts only if it takes its finding away and brings neither its like nor any error."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from holdings_editor.checks.catalog import RULES
 from holdings_editor.checks.engine import check
@@ -70,7 +70,7 @@ def _steps(record: Record, before: _Tally, findings: list[Finding], wanted: Choi
 
 
 def _tried(
-    record: Record, before: _Tally, change: Callable[[Record], Record], mended: Iterable[Finding]
+    record: Record, before: _Tally, change: Callable[[Record], Record], mended: Sequence[Finding]
 ) -> Record | None:
     try:
         after = change(record)
@@ -78,7 +78,9 @@ def _tried(
         return None
     now = _tally(check(after))
     gone = all(now[finding.rule, finding.uid] < before[finding.rule, finding.uid] for finding in mended)
-    return after if gone and not any(RULES[rule].severity == ERROR for rule, _ in now - before) else None
+    rules = {finding.rule for finding in mended}
+    brought = any(rule in rules or RULES[rule].severity == ERROR for rule, _ in now - before)
+    return after if gone and not brought else None
 
 
 def _tally(findings: list[Finding]) -> _Tally:

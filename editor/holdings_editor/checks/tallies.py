@@ -1,7 +1,7 @@
 """How many findings each record of an open file has, by rule, in a few bytes a record."""
 
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from typing import NamedTuple
@@ -13,6 +13,9 @@ from holdings_editor.marc.record import Record
 
 Tally = tuple[tuple[str, int], ...]
 """Rules with their counts. Few are different in one file."""
+
+
+_PAGE = 1024
 
 
 class Verdict(NamedTuple):
@@ -35,17 +38,13 @@ def verdicts(batch: Batch) -> list[Verdict]:
 
 
 class Tallies:
-    """All rules are counted, so that switching one off or on needs no new check.
+    """All rules are counted, so that switching one off or on needs no new check."""
 
-    Keys below `size` are expected; others, those of new records, are few.
-    """
-
-    def __init__(self, size: int = 0) -> None:
+    def __init__(self) -> None:
         self.barcodes = BarcodeIndex()
         self._kinds: list[Tally] = [()]
         self._numbers: dict[Tally, int] = {}
-        self._dense = array("I", bytes(4 * size))
-        self._sparse: dict[int, int] = {}
+        self._pages: defaultdict[int, array[int]] = defaultdict(lambda: array("I", [0]) * _PAGE)
         self._uses: Counter[int] = Counter()
 
     def of(self, key: int) -> Tally:
@@ -75,6 +74,10 @@ class Tallies:
             elif self.barcodes.first_holder(barcode) != key:
                 self._count_barcode(key, 1)
 
+    def forget(self, key: int, before: Record | None) -> None:
+        self.replace(before, Verdict(key, (), ()))
+        self._store(key, 0)
+
     def summary(self) -> dict[str, tuple[int, int]]:
         """Findings and records by rule."""
         totals: dict[str, tuple[int, int]] = {}
@@ -98,13 +101,16 @@ class Tallies:
 
     def _number(self, key: int) -> int:
         """0 for a record that has not been checked."""
-        return self._dense[key] if key < len(self._dense) else self._sparse.get(key, 0)
+        return self._pages[key // _PAGE][key % _PAGE]
 
     def _set(self, key: int, tally: Tally) -> None:
         if (number := self._numbers.get(tally)) is None:
             number = self._numbers[tally] = len(self._kinds)
             self._kinds.append(tally)
-        if old := self._number(key):
-            self._uses[old] -= 1
+        self._store(key, number)
+
+    def _store(self, key: int, number: int) -> None:
+        page = self._pages[key // _PAGE]
+        self._uses[page[key % _PAGE]] -= 1
         self._uses[number] += 1
-        (self._dense if key < len(self._dense) else self._sparse)[key] = number
+        page[key % _PAGE] = number

@@ -31,5 +31,5 @@ def run(options: argparse.Namespace) -> int:
 
     with Progress("read") as progress:
         status = rewrite.rewrite(options, mended)
-    print(f"Fixed {changed:,} of {seen:,} records.", file=sys.stderr)
+    print(f"Records changed: {changed:,} of {seen:,}.", file=sys.stderr)
     return status

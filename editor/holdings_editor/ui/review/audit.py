@@ -1,6 +1,6 @@
 """What is wrong in the current record and in the whole file, kept up to date."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Generator, Sequence
 from contextlib import closing
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -12,14 +12,15 @@ from holdings_editor.checks.rules.barcodes import TWICE, check_across
 from holdings_editor.checks.tallies import Tallies, verdict, verdicts
 from holdings_editor.checks.workers import spread
 from holdings_editor.editing.document import Change, Document
-from holdings_editor.ui.review.task import Steps, Task, whole
+from holdings_editor.ui.review.task import Steps, Task, sift, whole
 from holdings_editor.ui.session import Session
 
 _SETTING = "review/rules-off"
 _FIRST_PAINT_MS = 150
 _TELL_MS = 200
-_MOST_AT_ONCE = 50
-"""A change to more records than this has the file checked anew."""
+_MOST_AT_ONCE = 20
+_MOST_ONE_BY_ONE = 20_000
+"""The records of a change are checked at once, or in the background; of a larger one, the whole file anew."""
 
 
 class Audit(QObject):
@@ -64,6 +65,15 @@ class Audit(QObject):
 
     def restart(self) -> None:
         self.tallies = Tallies()
+        self._resume()
+
+    def records_with(self, rules: Collection[str], keys: Sequence[int]) -> Generator[float | None, None, list[int]]:
+        """Waits for the check of the file."""
+        while self.task.running:
+            yield None
+        return (yield from sift(keys, self.having(rules)))
+
+    def _resume(self) -> None:
         if (document := self._session.document) is None:
             self.task.cancel()
         else:
@@ -73,25 +83,29 @@ class Audit(QObject):
     def _check_file(self, document: Document) -> Steps:
         yield from whole(document)
         snapshot, done = document.snapshot(), 0
-        self.tallies = Tallies(len(snapshot.index or ()))
-        with closing(spread(verdicts, snapshot.batches(), background=True)) as results:
+        keys = yield from sift(snapshot.keys, lambda key: not self.tallies.knows(key))
+        with closing(spread(verdicts, snapshot.batches(keys=keys), background=True)) as results:
             for found in results:
                 if found:
                     self.tallies.add(found)
                     done += len(found)
                     if not self._telling.isActive():
                         self._telling.start()
-                yield done / len(snapshot) if found else None
+                yield done / len(keys) if found else None
         self._check_shown()
         QTimer.singleShot(0, self, self.settled.emit)
 
     def _applied(self, change: Change) -> None:
-        if len(change.records) > _MOST_AT_ONCE:
+        if len(change.records) > _MOST_ONE_BY_ONE:
             self.restart()
-            return
-        for key, before, after in change.records:
-            self.tallies.replace(before, verdict(key, after))
-        self.changed.emit()
+        elif len(change.records) > _MOST_AT_ONCE:
+            for key, before, _ in change.records:
+                self.tallies.forget(key, before)
+            self._resume()
+        else:
+            for key, before, after in change.records:
+                self.tallies.replace(before, verdict(key, after))
+            self.changed.emit()
 
     def _check_shown(self) -> None:
         session = self._session

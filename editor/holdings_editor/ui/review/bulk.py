@@ -1,7 +1,7 @@
 """A dialog that works out an edit to the whole file, shows what it would change, and makes it one undo step."""
 
 import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from functools import partial
 from itertools import pairwise
@@ -16,13 +16,13 @@ from holdings_editor.editing.document import Change, Document, RecordChange
 from holdings_editor.editing.replacing import CountedEdit, changes_in
 from holdings_editor.ui.review.comparison import ComparisonModel, ComparisonTable
 from holdings_editor.ui.review.problem_list import Index
-from holdings_editor.ui.review.task import Steps, Task, sift, whole
+from holdings_editor.ui.review.task import Steps, Task, whole
 from holdings_editor.ui.review.wording import counted
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import plain_label, printable, tr
 
-Candidates = Callable[[int], bool] | None
-"""Tells by its key whether an edit could change a record, if that is known."""
+Candidates = Callable[[Sequence[int]], Generator[float | None, None, list[int]]] | None
+"""Picks from some records those that an edit could change."""
 
 _CHECK = Qt.ItemDataRole.CheckStateRole
 _ROOT = QModelIndex()
@@ -172,7 +172,7 @@ class BulkDialog(QDialog):
         snapshot = self._document.snapshot()
         keys = self._listed if self._listed is not None and self.only_listed.isChecked() else snapshot.keys
         if candidates:
-            keys = yield from sift(keys, candidates)
+            keys = yield from candidates(keys)
         batches = snapshot.batches(size=200, keys=keys)
         with closing(spread(partial(changes_in, edit), batches, background=True, isolated=isolated)) as results:
             for result in results:

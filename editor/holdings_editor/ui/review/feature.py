@@ -137,7 +137,7 @@ class Review(QObject):
 
         dialog = BulkDialog(self._window, self._session, title, plain_label(about), self._window.records.model.filter)
         dialog.setObjectName("fixAllDialog")
-        dialog.plan(edit, None if self.audit.task.running else self.audit.having(rules))
+        dialog.plan(edit, partial(self.audit.records_with, rules))
         dialog.open()
 
     def _find(self) -> None:

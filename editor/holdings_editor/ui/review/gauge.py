@@ -1,7 +1,7 @@
 """The status bar's word on the file's problems: progress while it is being checked, and then the totals."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from holdings_editor.checks.catalog import RULES
 from holdings_editor.checks.findings import SEVERITIES
@@ -25,6 +25,7 @@ class Gauge(QWidget):
         self.bar = QProgressBar(textVisible=False, maximum=100)
         self.bar.setAccessibleName(tr("Checking the file"))
         self.bar.setFixedSize(self.fontMetrics().averageCharWidth() * 16, self.fontMetrics().height() // 2)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 8, 0)
         layout.addWidget(self.button)

@@ -1,0 +1,41 @@
+"""The page of rules: `python -m holdings_editor.checks.manual docs/rules.md`."""
+
+import sys
+from pathlib import Path
+
+from holdings_editor.checks.catalog import RULES
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
+
+_HEAD = """# Rules
+
+What `holdings-editor check` and the Problems pane look for. [Checking files](checking.md) describes the commands.
+The last column says what `holdings-editor fix` does; every other fix needs judgement and is offered in the window.
+
+An 880 is checked as the field it stands for. Local fields (9XX, X9X) and bibliographic fields are not judged by the
+holdings format. `‡` is the subfield delimiter.
+
+This page is made from the code by `python -m holdings_editor.checks.manual docs/rules.md`.
+"""
+_SECTIONS = {
+    ERROR: ("Errors", "A link or a display is broken. `check` ends with status 1."),
+    WARNING: ("Warnings", "The record departs from the format, or contradicts itself."),
+    NOTE: ("Notes", "Habits of library systems that do no harm here."),
+}
+
+
+def rules_page() -> str:
+    parts = [_HEAD]
+    for severity, (title, meaning) in _SECTIONS.items():
+        rows = "".join(_row(rule) for rule in RULES.values() if rule.severity == severity)
+        parts.append(f"## {title}\n\n{meaning}\n\n| Id | Finds | Automatic fix |\n|---|---|---|\n{rows}")
+    return "\n".join(parts)
+
+
+def _row(rule: Rule) -> str:
+    escapes = str.maketrans({mark: f"\\{mark}" for mark in "\\|_*$"})
+    finds = f"**{rule.title.translate(escapes)}.** {rule.explanation.translate(escapes)}"
+    return f"| `{rule.id}` | {finds} | {rule.automatic.translate(escapes)} |\n"
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(rules_page(), encoding="utf-8", newline="\n")
