@@ -16,7 +16,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _encoded(record: Record) -> Record:
-    encoded, left = encode(record)
+    encoded, left, _ = encode(record)
     if left:
         raise rewrite.PartlyRefused(encoded, [reason(*one) for one in left])
     return encoded

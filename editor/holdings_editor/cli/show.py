@@ -5,6 +5,7 @@ import json
 import sys
 from pathlib import Path
 
+from holdings_editor.cli.rewrite import add_input_encoding, warn_of_doubts
 from holdings_editor.formats.reading import read_records
 from holdings_editor.holdings.display import Line, Options, preview, statements
 from holdings_editor.holdings.statement import STYLES
@@ -22,12 +23,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--style", choices=STYLES, default="separate", help="default: separate")
     parser.add_argument("--staff", action="store_true", help="also show what the public does not see")
     parser.add_argument("--script", choices=("latin", "original", "both"), default="latin", help="default: latin")
+    add_input_encoding(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     display = Options(options.style, options.staff, options.coded, options.script)
     status = 0
-    for number, record in enumerate(read_records(options.file), 1):
+    for number, record in enumerate(read_records(options.file, options.input_encoding), 1):
+        warn_of_doubts(record, number)
         if record.raw is not None:
             reason = " ".join(damage.message for damage in record.damage)
             print(f"holdings-editor: record {number} cannot be read. {reason}".rstrip(), file=sys.stderr)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from holdings_editor.holdings.captions import Level
-from holdings_editor.holdings.numerals import FIGURES, Notation, read_numeral
+from holdings_editor.holdings.numerals import FIGURES, YEAR, Notation, read_numeral
 from holdings_editor.marc.errors import Refused
 
 
@@ -52,6 +52,10 @@ class Counter(NamedTuple):
         if self.level.continuity != "c":
             return self._from(1, notation, 0)
         return self._from((above.low - 1) * self._known_limit() + 1, notation, self.limit)
+
+    def first_of_all(self, year: int = 0) -> Number:
+        """How a top level begins: with 1, A or I, or with this year."""
+        return Number(year, year, YEAR) if year else self._from(1, self._notation(), 0)
 
     def last(self, above: Number) -> Number:
         position = next((at for at in range(self._known_limit(), 0, -1) if self._exists(at)), 1)

@@ -6,13 +6,14 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from holdings_editor.holdings.encode import TEXT_TAGS, encode
 from holdings_editor.holdings.expand import parts_of
-from holdings_editor.holdings.issues import Issue, Span, end_of, label, readable_span, start_of
+from holdings_editor.holdings.issues import Issue, Span, end_of, is_whole_unit, label, readable_span, start_of
 from holdings_editor.holdings.itemize import MOST_PARTS, estimate, volumes_in
 from holdings_editor.holdings.pattern import Pattern, pattern_of
 from holdings_editor.holdings.pieces import GAP, NO_GAP, break_of, coded_groups
 from holdings_editor.holdings.schedule import When
-from holdings_editor.holdings.succession import Relation, numbers_after, relation, successor, undated
+from holdings_editor.holdings.succession import Relation, relation, successor, undated
 from holdings_editor.holdings.visibility import UNPUBLISHED, captions_field
 from holdings_editor.linkage.structure import Group, GroupKey
 from holdings_editor.marc.errors import Refused
@@ -20,6 +21,7 @@ from holdings_editor.marc.record import Field, Record
 
 _MOST_IN_A_RANGE = 6000  # more are shown volume by volume, so that typing stays quick
 _MOST_IN_A_GAP = 2000
+_MOST_TEXTS = 60
 
 
 class State(Enum):
@@ -40,6 +42,7 @@ class Part(NamedTuple):
     state: State
     uid: int
     through: Issue | None = None
+    is_gap: bool = False
 
 
 class Coverage(NamedTuple):
@@ -49,9 +52,10 @@ class Coverage(NamedTuple):
     pattern: Pattern
     parts: list[Part]
     unread: list[Field]
+    from_text: bool = False
 
     def label(self, part: Part) -> str:
-        if part.through and part.state in (State.MISSING, State.UNPUBLISHED) and not self._is_own(part):
+        if part.through and part.is_gap:
             return f"between {label(self.pattern, part.issue)} and {label(self.pattern, part.through)}"
         return label(self.pattern, part.issue, part.through)
 
@@ -70,10 +74,6 @@ class Coverage(NamedTuple):
     def heading(self, row: list[Part]) -> str:
         first, last = (_top(issue) for issue in (row[0].issue, row[-1].issue))
         return label(self.pattern, first, last)
-
-    def _is_own(self, part: Part) -> bool:
-        at = self.parts.index(part)
-        return not at or self.parts[at - 1].uid != part.uid
 
     def _row(self, part: Part) -> tuple[str, int]:
         issue = part.issue
@@ -99,7 +99,22 @@ def coverage(group: Group) -> Coverage | None:
 
 
 def coverages(record: Record) -> list[Coverage]:
-    return [found for group in coded_groups(record) if (found := coverage(group))]
+    """Of each coded group. A record that has only text has that of its text, if all of that is understood."""
+    found = [one for group in coded_groups(record) if (one := coverage(group))]
+    if found or not 0 < len(record.tagged(*TEXT_TAGS)) <= _MOST_TEXTS:
+        return found
+    coded, left, origins = encode(record)
+    found = [] if left else [one for group in coded_groups(coded) if (one := coverage(group))]
+    return [
+        Coverage(
+            one.key,
+            one.pattern,
+            [part._replace(uid=origins.get(part.uid, part.uid)) for part in one.parts],
+            [record.field(origins.get(field.uid, field.uid)) for field in one.unread],
+            from_text=True,
+        )
+        for one in found
+    ]
 
 
 def _top(issue: Issue) -> Issue:
@@ -150,12 +165,11 @@ def _itemized(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
             issues = itemize(pattern, one)
         except Refused:
             continue
-        return issues if issues[0].when or not span.first.when else _with_known_years(issues, span)
+        return issues if issues[0].when or not span.first.when else _with_dated_ends(issues, span)
     return ()
 
 
-def _with_known_years(issues: tuple[Issue, ...], span: Span) -> tuple[Issue, ...]:
-    """The ends keep their dates."""
+def _with_dated_ends(issues: tuple[Issue, ...], span: Span) -> tuple[Issue, ...]:
     if len(issues) == 1 or len(issues[0].main) > len(span.first.main):
         return issues
     return span.first, *issues[1:-1], span.last
@@ -167,34 +181,41 @@ def _gap(pattern: Pattern, last: Issue, following: Issue, mark: str, uid: int) -
     if found is Relation.NEXT or (found is Relation.UNKNOWN and mark not in (GAP, NO_GAP)):
         return ()
     state = State.UNPUBLISHED if mark == NO_GAP else State.MISSING
-    for start in dict.fromkeys((last, undated(last)) if last.main else (last,)) if found is Relation.GAP else ():
+    for walk in (_between, _volumes_between, _numbers_between) if found is Relation.GAP else ():
         try:
-            if issues := tuple(_between(pattern, start, following)):
-                return tuple(Part(issue, state, uid) for issue in issues)
+            if issues := tuple(walk(pattern, last, following)):
+                return tuple(Part(issue, state, uid, is_gap=True) for issue in issues)
         except Refused:
             continue
-    return (Part(last, state, uid, following),)
+    return (Part(last, state, uid, following, is_gap=True),)
 
 
 def _between(pattern: Pattern, issue: Issue, following: Issue) -> Iterator[Issue]:
     """Raises Refused unless the pattern leads from the one to the other."""
     start = start_of(pattern, following)
     for _ in range(_MOST_IN_A_GAP):
-        issue = _next_part(pattern, issue, following)
+        if issue.main and issue.when and is_whole_unit(pattern, issue):
+            break
+        issue = successor(pattern, issue)
         own = start_of(pattern, issue)
         if own[: len(start)] >= start[: len(own)]:
-            if issue.when and following.when and issue.when.first.cut(1) != following.when.first.cut(1):
+            if issue.when and following.when and issue.when.first.year != following.when.first.year:
                 break
             return
         yield issue
     raise Refused("The pattern does not lead across the gap.")
 
 
-def _next_part(pattern: Pattern, issue: Issue, following: Issue) -> Issue:
-    if len(issue.main) < len(pattern.main) and issue.main:
-        return Issue(numbers_after(pattern, issue, None))
-    if issue.main and not pattern.schedule.is_known and issue.when and following.when:
-        if issue.when.first.year != following.when.first.year:
-            raise Refused("The dates within the gap cannot be told.")
-        return Issue(numbers_after(pattern, issue, None), _top(issue).when)
-    return successor(pattern, issue)
+def _volumes_between(pattern: Pattern, last: Issue, following: Issue) -> tuple[Issue, ...]:
+    """Volumes whose years divide evenly among them."""
+    if not len(last.main) == len(following.main) == 1 or following.main[0].low - last.main[0].high > _MOST_IN_A_GAP:
+        return ()
+    return volumes_in(pattern, Span(last, following))[1:-1]
+
+
+def _numbers_between(pattern: Pattern, last: Issue, following: Issue) -> tuple[Issue, ...]:
+    """Numbers without their dates, but for a year that both sides of the gap share."""
+    if not last.main:
+        return ()
+    year = _top(last).when if _top(last).when == _top(following).when else None
+    return tuple(issue._replace(when=year) for issue in _between(pattern, undated(last), following))

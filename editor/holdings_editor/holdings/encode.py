@@ -20,16 +20,18 @@ TEXT_TAGS = ("866", "867", "868")
 
 
 class Encoded(NamedTuple):
-    """The new record, and each text that was left with the reason."""
+    """The new record, and each text that was left with the reason, and the text that each new field comes from."""
 
     record: Record
     left: list[tuple[Field, Refused]]
+    origins: dict[int, int]
 
 
 def encode(record: Record, uids: Collection[int] | None = None) -> Encoded:
     """Encode these texts or all. No pattern is invented, and the display stays as it is until the text is removed."""
     original, left = analyse(record), []
     made: dict[GroupKey, list[Link]] = {}
+    origins: dict[int, int] = {}
     for text in record.tagged(*TEXT_TAGS):
         if (uids is not None and text.uid not in uids) or text.find("a") is None or _is_coded(original, text):
             continue
@@ -39,9 +41,11 @@ def encode(record: Record, uids: Collection[int] | None = None) -> Encoded:
             ranges = read_statement(text.values("a")[0])
             if not _has_twins(original, text, ranges):
                 record = _with_coded(record, text, ranges, made)
+                new = [field.uid for field in record.fields if field.uid not in original.positions]
+                origins = dict.fromkeys(new, text.uid) | origins
         except Refused as refusal:
             left.append((text, refusal))
-    return Encoded(record, left)
+    return Encoded(record, left, origins)
 
 
 def reason(text: Field, refusal: Refused) -> str:

@@ -73,7 +73,9 @@ def ordinal(number: int, language: str = ENGLISH) -> str:
 
 
 def _folded(word: str) -> str:
-    return unicodedata.normalize("NFC", word).strip().rstrip(".").lower()
+    """Accents are often left off."""
+    letters = unicodedata.normalize("NFD", word.strip().rstrip(".").lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @cache
@@ -82,4 +84,4 @@ def _period_codes() -> dict[str, int]:
     for language in _SEASONS:
         for in_full in (False, True):
             codes |= {_folded(name): code for code, name in period_names(language, in_full).items()}
-    return codes | {"fall": AUTUMN, "fal": AUTUMN, "frühjahr": SPRING, "avr": 4, "juill": 7, "febr": 2}
+    return codes | {"fall": AUTUMN, "fal": AUTUMN, "fruhjahr": SPRING, "maerz": 3, "avr": 4, "juill": 7, "febr": 2}

@@ -5,9 +5,10 @@ from holdings_editor.holdings.expand import parts_of
 from holdings_editor.holdings.issues import Issue, Span, label, start_of
 from holdings_editor.holdings.pieces import GAP, Holding, Piece, name_of, naming, with_break
 from holdings_editor.holdings.succession import Relation, relation
+from holdings_editor.linkage.link import Role
 from holdings_editor.linkage.structure import GroupKey
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import Record
 
 
 def mark_missing(record: Record, key: GroupKey, uid: int, issue: Issue) -> Record:
@@ -39,15 +40,15 @@ def mark_received(record: Record, key: GroupKey, issue: Issue) -> Record:
     before, after = pieces[at], pieces[at + 1 : at + 2]
     gap_follows = after and relation(pattern, issue, after[0].span.first) is not Relation.NEXT
     span, mark = Span(issue, issue), (before.mark or GAP) if gap_follows else ""
-    new = Piece(holding.written(_model(before.field, holding), span, mark, "4", fresh=True), span, False)
+    new = Piece(
+        holding.written(before.field._replace(tag=Role.ENUMERATION.tag(key[1])), span, mark, "4", fresh=True),
+        span,
+        False,
+    )
     closed = relation(pattern, before.span.last, issue) is Relation.NEXT
     around = [before._replace(field=with_break(before.field, "" if closed else before.mark or GAP)), new, *after]
     pieces[at : at + 2] = _joined_where_allowed(holding, around)
     return holding.replaced([piece.field for piece in pieces])
-
-
-def _model(field: Field, holding: Holding) -> Field:
-    return field._replace(tag=holding.fields[0].tag if field.tag == "880" else field.tag)
 
 
 def _around(holding: Holding, span: Span, issue: Issue) -> tuple[Span | None, Span | None]:

@@ -16,12 +16,13 @@ UPPER_CAPTIONS = (
 LOWER_CAPTIONS = "no|nos|nr|num|núm|number|n|pt|pts|part|heft|hft|h|iss|issue|fasc|häfte|hefte|afl|č|z|вып|№"
 _OTHER_CAPTIONS = (
     "suppl|supp|ed|edition|aufl|ausg|sect|sec|section|qtr|quarter|bk|book|ch|chap|teil|tl|lfg|abt|halbbd|beih|deel|dl"
-    "|livr|cah|reel|disc|disk|box|fiche|sheet|release|rept|report|bull|sess|cong|ser|series|wahlper|kn|кн|ч"
+    "|livr|cah|reels?|dis[ck]s?|box|fiche|sheet|release|rept|report|bull|sess|cong|wahlper|kn|кн|ч"
 )
 _CAPTION = rf"(?i:{UPPER_CAPTIONS}|{LOWER_CAPTIONS}|{_OTHER_CAPTIONS})(?:\.|(?![^\W\d]))|#"
 _SERIES = re.compile(
-    r"(n\.\s?[sf]\.?|(?:new|old|nouv\.|nuova)\s?s[eé]r\.|(?:new|neue) (?:series|folge)|s[eé]r\.\s?[0-9A-Z]{1,2}"
-    rf"|[0-9](?:st|nd|rd|th|d|e)\s?s[eé]r\.)[\s:,]*(?={_CAPTION})",
+    r"(n\.\s?[sf]\.?|(?:new|old|nouv\.|nuova)\s?s[eé]r\.|(?:new|neue) (?:series|folge)"
+    r"|s[eé]r\.\s?(?:[0-9]{1,2}|[A-Z])(?![^\W_])"
+    rf"|[0-9](?:st|nd|rd|th|d|e)\s?s[eé]r\.)[\s:,.]*(?={_CAPTION}|[0-9])",
     re.IGNORECASE,
 )
 _VALUE = r"[0-9]{1,9}[A-Za-z]?|[IVXLCDM]{1,12}|[ivxlcdm]{1,12}|[A-Za-z]"
@@ -77,7 +78,8 @@ def read_levels(text: str) -> list[Typed]:
         levels.append(_level(match))
         at = match.end()
     if series and levels:
-        levels[0] = levels[0]._replace(caption=f"{series[1]}:{levels[0].caption}")
+        colon = ":" if levels[0].caption or not series[1].endswith(".") else ""
+        levels[0] = levels[0]._replace(caption=series[1] + colon + levels[0].caption)
     return levels
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from holdings_editor.holdings.languages import whole_number
 from holdings_editor.holdings.typed_parts import (
     NO_CAPTION,
+    UPPER_CAPTIONS,
     YEAR_CAPTION,
     NotUnderstood,
     Typed,
@@ -19,7 +20,7 @@ from holdings_editor.holdings.typed_parts import (
 _ADJACENT = re.compile(r"([^()-]*)\(([^()-]+)\)\s*-([^()-]*)(?:\(([^()-]+)\))?")
 _SEPARATE = re.compile(r"([^()]*)(?:\(([^()]+)\))?\s*(-?)")
 _BRACKETED_END = re.compile(r"\[([^\[\]]+)\]")
-_AMBIGUOUS = "could be a volume or an issue"
+AMBIGUOUS = "could be a volume or an issue"
 
 
 class End(NamedTuple):
@@ -108,15 +109,12 @@ def _dates_alone(halves: tuple[str, str], previous: TypedRange | None) -> tuple[
         return None
     before = previous and (previous.last or previous.first)
     if before and before.levels and not first.month:
-        if _number(before.levels[-1]) >= 1000 and not is_year(before.levels[-1].value + "x"[: len(before.levels) - 1]):
-            return None
+        if _number(before.levels[-1]) >= 1000 and before.levels[-1].caption != YEAR_CAPTION:
+            return None  # a number that looks like a year
         if not before.date.year and before.levels[0].caption != YEAR_CAPTION:
             raise NotUnderstood(halves[0], "could be the date of what comes before it")
-    if before and not before.levels and not first.year:
-        halves = (
-            f"{before.date.year}:{halves[0]}",
-            f"{before.date.year}:{halves[0]}" if halves[0] == halves[1] else halves[1],
-        )
+    if before and not before.levels and before.date.month and not first.year and not re.search("[0-9]{4}", halves[1]):
+        return _dates((f"{before.date.year}:{halves[0]}", halves[1]))
     if first.year and not first.month and re.search(r":\s*(no|pt|nr|v)\b", halves[1]):
         return None
     return _dates(halves)
@@ -155,29 +153,37 @@ def _numberings(text: str) -> tuple[tuple[Typed, ...], tuple[Typed, ...]]:
 
 def _first_end(text: str, date: TypedDate, previous: TypedRange | None) -> End:
     levels, alternative = _numberings(text)
-    before = previous and (previous.last or previous.first)
-    if levels and before and before.levels and previous and not (is_year(levels[0].value) and len(levels) > 1):
-        lowest = previous.first.levels[:-1] == before.levels[:-1] and before.levels[0].caption != NO_CAPTION
-        levels = _completed(levels, before, date, lowest and _years_between(before.date, date) < 1, text) or levels
-    if (
-        levels
-        and not levels[0].caption
-        and not levels[0].value.strip("[]").replace("/", "").isdigit()
-        and not date.year
-    ):
+    if levels and previous and not (is_year(levels[0].value) and len(levels) > 1):
+        levels = _carried_on(levels, date, previous, text)
+    if levels and not levels[0].caption and not _number(levels[0]) and not date.year:
         raise NotUnderstood(text)
     return End(_captioned(levels), _captioned(alternative), date)
+
+
+def _carried_on(levels: tuple[Typed, ...], date: TypedDate, previous: TypedRange, text: str) -> tuple[Typed, ...]:
+    """With the captions and higher levels of the range before, where it plainly goes on from that."""
+    before = previous.last or previous.first
+    if not before.levels:
+        if not date.year and not re.fullmatch(rf"(.*:)?({UPPER_CAPTIONS})\.?", levels[0].caption, re.IGNORECASE):
+            raise NotUnderstood(text, "could be an issue of the year before it")
+        return levels
+    starts_again = len(before.levels) == 1 and 0 < _number(levels[0]) < _number(before.levels[0])
+    if starts_again or levels[0].caption == before.levels[0].caption.rpartition(":")[2] != before.levels[0].caption:
+        return levels  # nothing says whether it is of the same series
+    lowest = previous.first.levels[:-1] == before.levels[:-1] and before.levels[0].caption != NO_CAPTION
+    return _completed(levels, before, date, lowest and _years_between(before.date, date) < 1, text) or levels
 
 
 def _captioned(levels: tuple[Typed, ...]) -> tuple[Typed, ...]:
     """Where no caption was typed, none is shown."""
     if levels and not levels[0].caption and is_year(levels[0].value):
-        first, _, second = levels[0].value.partition("/")
-        levels = (
-            Typed(YEAR_CAPTION, f"{first}/{full_year(second, first)}" if len(second) == 2 else levels[0].value),
-            *levels[1:],
-        )
+        levels = (Typed(YEAR_CAPTION, _split_year_in_full(levels[0].value)), *levels[1:])
     return tuple(Typed(caption or NO_CAPTION, value) for caption, value in levels)
+
+
+def _split_year_in_full(value: str) -> str:
+    first, _, second = value.partition("/")
+    return f"{first}/{full_year(second, first)}" if len(second) == 2 and second.isdigit() else value
 
 
 def _with_last_end(first: End, text: str, date: TypedDate, adjacent: bool) -> tuple[End, End]:
@@ -231,13 +237,14 @@ def _depth_of_bare(level: Typed, before: End, date: TypedDate, lowest: bool, tex
         and (number - _number(known[0]) == years or number <= _number(known[-1]))
     ):
         return 0
-    raise NotUnderstood(text, _AMBIGUOUS)
+    raise NotUnderstood(text, AMBIGUOUS)
 
 
 def _in_full(value: str, before: Typed) -> str:
     """The B of 1A-B, and the 85 of 1946-85."""
-    if before.caption == YEAR_CAPTION and len(value) == 2 and value.isdigit():
-        return full_year(value, before.value)
+    if before.caption == YEAR_CAPTION:
+        is_short = len(value) == 2 and value.isdigit()
+        return full_year(value, before.value) if is_short else _split_year_in_full(value) if is_year(value) else value
     stem = re.fullmatch(r"([0-9]+)[A-Za-z]", before.value)
     return stem[1] + value if stem and len(value) == 1 and value.isalpha() else value
 

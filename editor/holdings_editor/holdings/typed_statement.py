@@ -10,7 +10,7 @@ from holdings_editor.holdings.issues import readable_span
 from holdings_editor.holdings.pattern import pattern_of
 from holdings_editor.holdings.succession import is_backward
 from holdings_editor.holdings.typed_parts import LOWER_CAPTIONS, UPPER_CAPTIONS, YEAR_CAPTION, NotUnderstood
-from holdings_editor.holdings.typed_ranges import End, TypedRange, read_range
+from holdings_editor.holdings.typed_ranges import AMBIGUOUS, End, TypedRange, read_range
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Subfield
 
@@ -19,7 +19,7 @@ _MARKS = {",": "g", ";": "n"}
 _DASHES = str.maketrans("‐‑‒–—−\xa0", "------ ")
 _SEGMENT = re.compile(r'(?:"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|[^,;])*')
 _NAME_AND_COPY = re.compile(r'\s*(?:"([^"]+)"\s*)?(.*?)(?:\s+c\.\s?([0-9]+(?:-[0-9]+)?))?\s*', re.DOTALL)
-_LOWER = re.compile(rf"\s*({LOWER_CAPTIONS})\b", re.IGNORECASE)
+_LOWER = re.compile(rf"\s*({LOWER_CAPTIONS})(?:\.\s*|\s+|(?=[0-9]))(?:[0-9\[]|[A-Z](?![\w.]))", re.IGNORECASE)
 _TOP_ALONE = re.compile(rf"(?:^|[-:\s])((?:{UPPER_CAPTIONS})\.?)?\s*[0-9/]+\s*$", re.IGNORECASE)
 _SERIES_ALONE = re.compile(r"\s*(n\.\s?[sf]\.|new ser\.|ser\.\s?[0-9]+)\s*", re.IGNORECASE)
 
@@ -35,8 +35,8 @@ class UnreadText(Refused):
     """`start` and `end` mark the place in the text that was not understood."""
 
     def __init__(self, text: str, offset: int, problem: NotUnderstood) -> None:
-        found = text.find(problem.fragment, offset)
-        self.start = found if found >= 0 else offset
+        found = re.compile(rf"(?<![0-9]){re.escape(problem.fragment)}(?![0-9])").search(text, offset)
+        self.start = found.start() if found else offset
         self.end = self.start + len(problem.fragment)
         shown = problem.fragment if len(problem.fragment) <= 60 else problem.fragment[:59] + "…"
         super().__init__(f"“{shown}” at character {self.start + 1} {problem.reason}.")
@@ -83,10 +83,15 @@ def _comma_parts_levels(earlier: str, segment: str, rest: str) -> bool:
         return False
     if top[1]:
         return True
-    used = re.compile(rf"(?<![^\W\d]){re.escape(lower[1])}\b", re.IGNORECASE)
+    used = re.compile(rf"(?<![^\W\d]){re.escape(lower[1])}(?![^\W\d])", re.IGNORECASE)
     if used.search(segment):  # 68, no.12 - 69, no.8
         return bool(re.match(r"\s*[0-9/]+,", segment) and re.search(r"[\s)]-\s*[0-9/]+$", segment))
-    return not used.match(earlier.lstrip()) and not _LOWER.match(segment)
+    if not used.search(earlier):
+        return not _LOWER.match(segment)
+    after_commas = not re.search(rf"(?:^|[^,\s])\s*{used.pattern}", earlier, re.IGNORECASE)
+    if after_commas and not earlier.rstrip(",; ").endswith(")"):
+        raise UnreadText(earlier + segment, len(earlier), NotUnderstood(segment, AMBIGUOUS))
+    return after_commas
 
 
 def _read(segment: str, mark: str, previous: TypedRange | None) -> tuple[TypedRange, Coded]:
@@ -106,9 +111,10 @@ def _read(segment: str, mark: str, previous: TypedRange | None) -> tuple[TypedRa
 
 def _coded(found: TypedRange, segment: str) -> tuple[tuple[Subfield, ...], tuple[Subfield, ...]]:
     first, last = _levels(found.first), _levels(found.last) if found.last else {}
-    if any(first[code][0] != last[code][0] for code in first.keys() & last.keys() & set(ENUMERATION + ALTERNATIVE)):
-        if found.first.levels or (found.last and found.last.levels):
-            raise NotUnderstood(segment)
+    numbered = found.first.levels or (found.last and found.last.levels)
+    shared = first.keys() & last.keys() & set(ENUMERATION + ALTERNATIVE)
+    if numbered and any(first[code][0] != last[code][0] for code in shared):
+        raise NotUnderstood(segment)
     if not first or (found.last and ("i" in first) != ("i" in last)):
         raise NotUnderstood(segment, "has a date at one end only" if first else "was not understood")
     captions, values = [], []

@@ -1,8 +1,12 @@
+"""The Holdings menu, the coverage grid and the pattern builder."""
+
 from typing import TYPE_CHECKING
+
+from holdings_editor.ui.holdings.commands import HoldingsCommands
 
 if TYPE_CHECKING:
     from holdings_editor.ui.window import MainWindow
 
 
-def install(window: "MainWindow") -> None:
-    pass
+def install(window: "MainWindow") -> HoldingsCommands:
+    return HoldingsCommands(window)

@@ -1,0 +1,60 @@
+"""The stable Python interface: functions over `pymarc.Record`. None of them changes the record it is given."""
+
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from holdings_editor import checks
+from holdings_editor.formats.convert import from_pymarc, to_pymarc
+from holdings_editor.holdings import compress as _compress
+from holdings_editor.holdings import display
+from holdings_editor.holdings import encode as _encode
+from holdings_editor.holdings import expand as _expand
+from holdings_editor.holdings import predict as _predict
+from holdings_editor.holdings.statement import STYLES, Style
+
+if TYPE_CHECKING:
+    import pymarc
+
+
+class Finding(NamedTuple):
+    """`field` is a position in `record.fields`, or None for the leader and the record as a whole."""
+
+    rule: str
+    severity: str
+    field: int | None
+    message: str
+
+
+def statements(record: "pymarc.Record", *, style: Style = "separate", coded: bool = False) -> dict[str, list[str]]:
+    """The public display under `basic`, `supplements` and `indexes`. `coded` gives every 863-865 and no text."""
+    if style not in STYLES:
+        raise ValueError(f"style must be one of {', '.join(STYLES)}, not {style!r}")
+    return display.statements(from_pymarc(record), display.Options(style, coded=coded))
+
+
+def check(record: "pymarc.Record") -> list[Finding]:
+    """What is wrong in the record."""
+    return [Finding(one.rule, one.severity, one.uid, one.message) for one in checks.check(from_pymarc(record))]
+
+
+def compress(record: "pymarc.Record", *, level: int = 4) -> "pymarc.Record":
+    """Join enumeration fields into ranges. Level 4 keeps every gap; level 3 does not. May raise `Refused`."""
+    return to_pymarc(_compress.compress(from_pymarc(record), level))
+
+
+def expand(record: "pymarc.Record", *, by: Literal["issue", "volume"] = "issue") -> "pymarc.Record":
+    """Split ranges into issues or volumes. May raise `Refused`."""
+    return to_pymarc(_expand.expand(from_pymarc(record), by))
+
+
+def predict(record: "pymarc.Record", *, count: int = 1) -> "pymarc.Record":
+    """Append the next issues to the highest-numbered caption group of each scope. May raise `Refused`."""
+    return to_pymarc(_predict.predict(from_pymarc(record), count))
+
+
+def encode(record: "pymarc.Record") -> tuple["pymarc.Record", dict[int, str]]:
+    """Add coded fields for each 866-868 that is understood.
+
+    Returns the new record, and the reason for each text that was left, by its position in the given record.
+    """
+    encoded, left, _ = _encode.encode(from_pymarc(record))
+    return to_pymarc(encoded), {text.uid: str(refusal) for text, refusal in left}

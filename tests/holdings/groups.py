@@ -1,0 +1,27 @@
+"""One group written briefly: its 853, and its 863s without tag or link."""
+
+from tests.support import lines, record
+
+KEY = (0, "basic", 1)
+MONTHLY = "$av.$bno.$u12$vr$i(year)$j(month)$wm$x01"
+QUARTERLY = "$av.$bno.$u4$vr$i(year)$j(season)$wq$x21"
+
+
+def group(captions, *pieces, others=(), indicators="20"):
+    """A piece is `$a1$b2`, or has its indicators in front: `30$a1-5`."""
+    fields = [
+        f"863 {piece[: piece.index('$')] or '41'}$81.{number}{piece[piece.index('$') :]}"
+        for number, piece in enumerate(pieces, 1)
+    ]
+    return record(f"853 {indicators}$81{captions}", *fields, *others)
+
+
+def pieces(record):
+    """The inverse of `group`. It checks that the fields are numbered 1, 2, 3..."""
+    found = [line[4:].partition(f"$81.{number}$") for number, line in enumerate(_enumerations(record), 1)]
+    assert all(link for _, link, _ in found), lines(record)
+    return [f"{indicators.replace('41', '')}${rest}" for indicators, _, rest in found]
+
+
+def _enumerations(record):
+    return [line for line in lines(record) if line.startswith("863")]

@@ -1,0 +1,102 @@
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication
+
+from tests.holdings.groups import MONTHLY, group, pieces
+
+ISSUES = ("$a1$b1$i1990$j01", "$a1$b2$i1990$j02", "$a1$b4$i1990$j04")
+
+
+def dialog():
+    return QApplication.activeModalWidget()
+
+
+def listed(fields):
+    return [
+        fields.topLevelItem(row).text(2)
+        for row in range(fields.topLevelItemCount())
+        if fields.topLevelItem(row).text(0)
+    ]
+
+
+def test_one_key_adds_the_next_issue_and_selects_it(user):
+    user.load_records(group(MONTHLY, "$a1$b12$i1990$j12"))
+    user.press("F6", "F6")
+    assert pieces(user.session.record)[1:] == ["$a2$b1$i1991$j01", "$a2$b2$i1991$j02"]
+    assert user.session.field.get("8") == "1.3"
+    user.press("Ctrl+Z")
+    assert len(pieces(user.session.record)) == 2
+
+
+def test_the_next_issue_goes_to_the_group_under_the_cursor(user):
+    user.load_records(group("$av.", "$a1", others=["854 20$81$apt.", "864 41$81.1$a5"]))
+    user.click("864")
+    user.press("F6")
+    assert user.lines[-1] == "864 41$81.2$a6"
+
+
+def test_a_pattern_that_cannot_predict_says_why(user, qtbot):
+    user.load_records(group("$av.$i(year)$j(month)", "$a1$i1990$j01"))
+    with qtbot.waitSignal(user.session.said) as said:
+        user.press("F6")
+    assert "no regular frequency" in said.args[0] and said.args[1]
+    assert len(user.lines) == 2
+
+
+def test_several_issues_are_shown_first_and_are_one_step(user):
+    user.load_records(group(MONTHLY, ISSUES[0]))
+    user.press("Shift+F6")
+    user.type("2")
+    assert listed(dialog().after) == ["v.1:no.2(1990:Feb.)", "v.1:no.3(1990:Mar.)"]
+    user.press("Return")
+    assert (len(user.lines), user.session.history.count()) == (4, 1)
+
+
+def test_compress_shows_before_and_after_and_warns_of_level_3(user):
+    user.load_records(group(MONTHLY, *ISSUES))
+    user.do("compress")
+    assert listed(dialog().before) == ["v.1:no.1(1990:Jan.)", "v.1:no.2(1990:Feb.)", "v.1:no.4(1990:Apr.)"]
+    assert listed(dialog().after) == ["v.1:no.1-2(1990:Jan.-Feb.),", "v.1:no.4(1990:Apr.)"]
+    user.press("Down")
+    assert "vanish" in dialog().remark.text()
+    user.press("Escape")
+    assert pieces(user.session.record) == list(ISSUES)
+
+
+def test_compress_and_expand_are_each_one_step(user):
+    user.load_records(group(MONTHLY, *ISSUES))
+    for action in ("compress", "expand"):
+        user.do(action)
+        user.press("Return")
+    assert pieces(user.session.record) == [ISSUES[0], ISSUES[1] + "$wg", ISSUES[2]]
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert pieces(user.session.record) == list(ISSUES)
+
+
+def test_a_refusal_is_shown_in_the_dialog_as_text(user):
+    user.load_records(group(MONTHLY, "$a1$b<b>1", "$a1$b2"))
+    user.do("compress")
+    user.press("Return")
+    assert "“<b>1” in ‡b" in dialog().remark.text() and not dialog().ok.isEnabled()
+    user.press("Escape")
+
+
+def test_text_from_coded(user):
+    user.load_records(group(MONTHLY, *ISSUES))
+    user.do("text-from-coded")
+    user.press("Return")
+    assert user.preview == ["v.1:no.1-2(1990:Jan.-Feb.),v.1:no.4(1990:Apr.)"]
+
+
+def test_coded_from_text_points_at_what_it_leaves(user):
+    user.load("866 41$80$av.1-3", "866 41$80$av.5 lost")
+    user.do("coded-from-text")
+    user.press("Down")
+    assert "“v.5 lost” at character 1" in dialog().remark.text()
+    user.press("Return")
+    assert user.lines[:2] == ["853 33$81$av.", "863 40$81.1$a1-3"]
+
+
+def test_missing_issues_are_copied(user):
+    user.load_records(group(MONTHLY, *ISSUES))
+    user.do("list-missing")
+    assert QGuiApplication.clipboard().text() == "v.1:no.3(1990:Mar.)"
