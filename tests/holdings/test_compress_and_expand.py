@@ -104,6 +104,7 @@ def test_expand(captions, before, by, after):
         (expand, "20", QUARTERLY, "40$a1-2$b1-4$i1990-1995$j21-24", "pattern leads to v.2:no.4.1991:Winter"),
         (expand, "20", ANNUAL, "40$a1-3$i1990-1993", "do not divide evenly"),
         (expand, "20", "$av.$bno.$u4$vc", "40$a1-2 $a3$b20", "numbering is continuous"),
+        (expand, "20", ANNUAL, "40$a1-$i1990-1993", "partly open and partly closed"),
         (expand, "20", "$ano.", "40$a1-999999999", "more than 50,000"),
         (expand, "20", "$i(year)$j(month)$k(day)$wd", "40$i1500-2000$j01$k01", "more than 50,000"),
     ],

@@ -67,7 +67,7 @@ def test_annotations_give_the_pattern_and_each_statement():
 
 def test_the_summary_joins_neighbours_and_keeps_breaks():
     found = group(MONTHLY, "$a1-2", "$a3$b1$zTorn", "$a3$b2", "$a3$b5", "44$a3$b6", "$a3$b7-", indicators="00")
-    assert texts(found)[0] == "Summary: v.1-v.3:no.2,v.3:no.5;v.3:no.7-"
+    assert texts(found)[-1] == "Summary: v.1-v.3:no.2,v.3:no.5;v.3:no.7-"
     assert texts(group(MONTHLY, "$a1", "$a3")) == ["v.1", "v.3"]
 
 

@@ -97,6 +97,7 @@ def test_dates(pattern, last, expected):
         (VN + "$u6$vc$yce25/6", "$a2$b10", "v.2:no.11/12 | v.3:no.13"),
         (VN + "$u4$vr$ype22,4,6,8", "$a1$b6", "v.1:no.8 | v.2:no.2"),
         (VN + "$u4$vr$yoe23", "$a1$b2", "v.1:no.4 | v.2:no.1"),
+        (VN + "$u4$vc$yce24/1", "$a1$b3", "v.1:no.4/5 | v.2:no.6"),
         ("$ano.$yce18/9$yoe110", "$a7", "no.8/9 | no.11"),
         (VN + "$u2$vr$cpt.$u2$vr", "$a1$b1$c2", "v.1:no.2:pt.1 | v.1:no.2:pt.2 | v.2:no.1:pt.1"),
         ("$a(a)" + "".join(f"${c}({c})$u2$vr" for c in "bcdef"), "$a1$b2$c2$d2$e2$f2", "2:1:1:1:1:1"),

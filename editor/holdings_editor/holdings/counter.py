@@ -43,7 +43,7 @@ class Counter(NamedTuple):
         cycle = 0 if self.restarts(number.high) else self.limit
         following = self._from(number.high + 1, number.notation, cycle)
         if cycle:
-            return following, (following.low - 1) // cycle > (number.high - 1) // cycle
+            return following, (following.low - 1) // cycle > (number.low - 1) // cycle
         return following, 0 < self.limit < following.low
 
     def first(self, above: Number, notation: Notation | None = None) -> Number:

@@ -181,7 +181,8 @@ def _gap(pattern: Pattern, last: Issue, following: Issue, mark: str, uid: int) -
     if found is Relation.NEXT or (found is Relation.UNKNOWN and mark not in (GAP, NO_GAP)):
         return ()
     state = State.UNPUBLISHED if mark == NO_GAP else State.MISSING
-    for walk in (_between, _volumes_between, _numbers_between) if found is Relation.GAP else ():
+    is_walkable = found is Relation.GAP and estimate(pattern, Span(last, following)) <= _MOST_IN_A_GAP
+    for walk in (_between, _volumes_between, _numbers_between) if is_walkable else ():
         try:
             if issues := tuple(walk(pattern, last, following)):
                 return tuple(Part(issue, state, uid, is_gap=True) for issue in issues)
@@ -198,6 +199,8 @@ def _between(pattern: Pattern, issue: Issue, following: Issue) -> Iterator[Issue
             break
         issue = successor(pattern, issue)
         own = start_of(pattern, issue)
+        if issue.when and following.when and issue.when.first.year > following.when.first.year:
+            break
         if own[: len(start)] >= start[: len(own)]:
             if issue.when and following.when and issue.when.first.year != following.when.first.year:
                 break

@@ -159,7 +159,7 @@ class _Describer:
         skipped = "w" if tag[0] in "78" or self.kind == "z" else "x" if tag in _NOTES_ON_ONE_COPY else ""
         text = field.data.strip()
         for code, value in field.subfields:
-            wanted = code in ("a", "b", "q") if tag in _NUMBERED else code == "3" or code.isalpha()
+            wanted = code in ("a", "b", "q") if tag in _NUMBERED else code == "3" or code.islower()
             is_link = code == "u" and value.startswith(("http://", "https://"))
             if wanted and code != skipped and not is_link and (value := value.strip().translate(_NON_SORTING)):
                 text += (("--" if is_heading and code in "vxyz" else " ") if text else "") + value

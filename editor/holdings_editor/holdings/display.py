@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 
 from holdings_editor.holdings.captions import Captions, captions_of
 from holdings_editor.holdings.description import description
 from holdings_editor.holdings.languages import language_of
 from holdings_editor.holdings.lines import Annotation, Line, Options, identities, in_script, text_of
+from holdings_editor.holdings.memo import FieldMemo
 from holdings_editor.holdings.notes import (
     NOTE_LABELS,
     item_lines,
@@ -37,6 +39,7 @@ __all__ = ["Annotation", "Line", "Options", "annotations", "preview", "statement
 
 PUBLIC = Options()
 _HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
+_LINES_IN_SIGHT = 8  # a summary goes above a longer list, and below a shorter one
 _NO_CAPTIONS = Field("853", "  ", (), "", 0)
 
 
@@ -118,9 +121,8 @@ class _Holdings:
     def scope(self, location: Location, scope: str) -> list[Line]:
         """Statements with their items and notes, and then the items that belong to no enumeration field."""
         own = list(blocks(location, scope))
-        lines = self.summary(own, scope)
-        for block in own:
-            lines += self.block(block, scope)
+        lines, summary = [line for block in own for line in self.block(block, scope)], self.summary(own, scope)
+        lines = summary + lines if len(lines) > _LINES_IN_SIGHT else lines + summary
         loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
         for group in location.groups:
             if group.scope == scope and group.others:
@@ -146,7 +148,7 @@ class _Holdings:
                 count += len([field for field in fields if field.indicators[1:2] != UNPUBLISHED])
         if not found or len(found) >= count:
             return []
-        why = "The statements below on one line, with neighbouring ranges joined."
+        why = "The statements on one line, with neighbouring ranges joined."
         return [Line(one_line(found, self.options.style), "summary", (), "Summary", why=why, scope=scope)]
 
     def block(self, block: Block, scope: str) -> list[Line]:
@@ -157,18 +159,18 @@ class _Holdings:
         captions = self.captions(block)
         name = quoted(text_of(self.unit, "a")) if self.unit and scope == SUPPLEMENTS else ""
         context = (scope, options, self.language, name)
-        simple = len(captions) == 1 and not structure.alternates
-        lines: list[Line] = []
-        for field in block.fields:
-            verdict = verdict_of(field, block)
-            if options.staff or options.coded or not verdict.remark:
-                if simple:
-                    lines += _lines(field, captions[0], verdict, context)
-                else:
-                    lines += self.scripts(field, captions, verdict, context)
-            if field.uid in followers:
-                lines += self.followers(followers[field.uid], scope)
-        return lines
+        if len(captions) == 1 and not any(
+            field.uid in structure.alternates for field in block.fields if structure.alternates
+        ):
+            each = _LINES(block.fields, (captions[0], block.role, block.verdict, context))
+        else:
+            each = [tuple(self.scripts(field, captions, block, context)) for field in block.fields]
+        if followers:
+            each = [
+                (*own, *self.followers(followers.get(field.uid, []), scope))
+                for field, own in zip(block.fields, each, strict=True)
+            ]
+        return list(chain.from_iterable(each))
 
     def captions(self, block: Block) -> list[Captions | None]:
         """The captions in each script that is wanted; None for text."""
@@ -178,13 +180,14 @@ class _Holdings:
         return [captions_of(field) for field in fields] or [captions_of(None)]
 
     def scripts(
-        self, field: Field, captions: list[Captions | None], verdict: Verdict, context: "_Context"
+        self, field: Field, captions: list[Captions | None], block: Block, context: "_Context"
     ) -> Iterator[Line]:
         """Either the captions or the values may have an 880 without the other."""
         shown = in_script(self.structure, field, self.options)
         seen: set[str] = set()
         for script in range(max(len(shown), len(captions))):
             one = shown[min(script, len(shown) - 1)]
+            verdict = verdict_of(field, block.role, block.verdict)
             lines = _lines(one, captions[min(script, len(captions) - 1)], verdict, context)
             uids = identities(self.structure, one, self.options)
             yield from (line._replace(uids=uids) for line in lines if line.text not in seen)
@@ -207,6 +210,8 @@ _Context = tuple[str, Options, str, str]
 @lru_cache(maxsize=32768)
 def _lines(field: Field, captions: Captions | None, verdict: Verdict, context: _Context) -> tuple[Line, ...]:
     scope, options, language, name = context
+    if verdict.remark and not (options.staff or options.coded):
+        return ()
     if captions is None:
         text = " ".join(field.values("a"))
     else:
@@ -221,9 +226,8 @@ def _annotated(block: Block, style: Style, language: str) -> dict[int, Annotatio
     if block.role is Role.TEXT:
         return {field.uid: Annotation("", False, block.verdict.why) for field in block.fields}
     captions = captions_of(block.captions)
-    found = {
-        field.uid: _annotation(field, captions, verdict_of(field, block), style, language) for field in block.fields
-    }
+    each = _ANNOTATIONS(block.fields, (captions, block.verdict, style, language))
+    found = dict(zip([field.uid for field in block.fields], each, strict=True))
     if block.captions:
         hidden = bool(block.verdict.remark)
         gives = "Gives its captions and pattern to the enumeration fields that have its link number."
@@ -233,9 +237,16 @@ def _annotated(block: Block, style: Style, language: str) -> dict[int, Annotatio
     return found
 
 
-@lru_cache(maxsize=32768)
-def _annotation(field: Field, captions: Captions, verdict: Verdict, style: Style, language: str) -> Annotation:
-    text = statement(captions, field.subfields, style, language)
-    return Annotation(
-        f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text, bool(verdict.remark), verdict.why
-    )
+def _annotation(field: Field, context: tuple[Captions, Verdict, Style, str]) -> Annotation:
+    captions, of_group, style, language = context
+    text, verdict = statement(captions, field.subfields, style, language), verdict_of(field, Role.ENUMERATION, of_group)
+    text = f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text
+    return Annotation(text, bool(verdict.remark), verdict.why)
+
+
+def _lines_in_block(field: Field, context: tuple[Captions | None, Role, Verdict, _Context]) -> tuple[Line, ...]:
+    captions, role, of_group, rest = context
+    return _lines(field, captions, verdict_of(field, role, of_group), rest)
+
+
+_LINES, _ANNOTATIONS = FieldMemo(_lines_in_block), FieldMemo(_annotation)

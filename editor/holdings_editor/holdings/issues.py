@@ -94,7 +94,10 @@ def _span(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span | str:
         first = _issue(pattern, {code: ends.first for code, ends in values.items() if ends.first})
         if is_open(values) or all(ends.first == ends.last for ends in values.values()):
             return Span(first, first, is_open(values))
-        return Span(first, _issue(pattern, {code: ends.last for code, ends in values.items() if ends.last}, first))
+        last = _issue(pattern, {code: ends.last for code, ends in values.items() if ends.last}, first)
+        if bool(first.main) != bool(last.main) or bool(first.when) != bool(last.when):
+            raise Refused("The range is partly open and partly closed.")
+        return Span(first, last)
     except Refused as refusal:
         return str(refusal)
 

@@ -30,7 +30,6 @@ def issues_in(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
     if estimate(pattern, span) > MOST_PARTS:
         raise too_many()
     first = span.first._replace(numbers=_first_numbers(pattern, span.first))
-    _require_turning(pattern, first, span.last)
     for precision in range(pattern.precision, first.precision, -1) if is_whole_unit(pattern, span.first) else ():
         if first.when and (found := _with_finer_dates(pattern, first, first.when.first, span.last, precision)):
             return found
@@ -85,7 +84,7 @@ def _require_turning(pattern: Pattern, first: Issue, last: Issue) -> None:
     """Without this, a count that never reaches the end of its volume would run on to the limit."""
     for depth, counter in enumerate(pattern.main[1 : len(first.main)], 1):
         within = len(last.main) > depth and lows(first.main[:depth]) == lows(last.main[:depth])
-        by_calendar = depth == 1 and pattern.changes and first.when and pattern.precision > 1
+        by_calendar = depth == 1 and pattern.changes and first.precision > 1
         if not (counter.limit or within or by_calendar):
             raise Refused(f"Neither ‡u nor ‡x says how many “{counter.level.name}” make a whole unit.")
 
@@ -122,6 +121,7 @@ def _openings(pattern: Pattern, first: Issue, date: Date, precision: int) -> lis
 
 
 def _run(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
+    _require_turning(pattern, first, last)
     found, start, end = [first], start_of(pattern, last), end_of(pattern, last)
     exact = len(start) == len(start_of(pattern, first)) and last.precision == first.precision
     while not (exact and start_of(pattern, found[-1]) >= start):
@@ -164,7 +164,10 @@ def _with_years_shared(pattern: Pattern, first: Issue, last: Issue) -> tuple[Iss
     """Issues that are dated by year alone, where they all have one year or the years are all full."""
     if not first.when or not last.when:
         return ()
-    bare = _run(pattern, undated(first), undated(last))
+    try:
+        bare = _run(pattern, undated(first), undated(last))
+    except Refused:
+        return ()
     years = last.when.first.year - first.when.first.year + 1
     each = len(bare) if years == 1 else pattern.schedule.issues_a_year
     if not each or each * years != len(bare) or each < 1:

@@ -151,7 +151,7 @@ def _example_date(pattern: Pattern, year: int) -> When:
     start = schedule.changes[0] if schedule.changes else None
     month = start.month if start else schedule.seasons[0] if pattern.is_seasonal else 1
     point = Date(year, month, start.day if start else 0)
-    fallback = Date(year, month, max(point.day, 1) if pattern.precision == 3 and month <= 12 else 0)
+    fallback = Date(year, month, min(max(point.day, 1), 28) if pattern.precision == 3 and month <= 12 else 0)
     if fallback.day and pattern.dates[-1].unit is Unit.WEEK:
         thursday = datetime.date.fromisocalendar(year, 1, 4)
         fallback = Date(year, 1, thursday.day)

@@ -1,10 +1,12 @@
 """A group's statements on one line, with neighbouring ranges joined."""
 
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.captions import Ends, is_open, values_of
 from holdings_editor.holdings.issues import readable_span
+from holdings_editor.holdings.memo import FieldMemo
 from holdings_editor.holdings.pattern import Pattern
 from holdings_editor.holdings.pieces import break_of
 from holdings_editor.holdings.statement import BREAKS, Style, statement
@@ -23,16 +25,15 @@ class Range(NamedTuple):
 def ranges(pattern: Pattern, fields: list[Field], style: Style, language: str) -> list[Range]:
     """This changes no field, so it needs no permission from the first indicator and passes over notes."""
     found: list[Range] = []
-    first = previous = None
-    for field in [*fields, None]:
-        if first and previous and not (field and _runs_on(pattern, previous, field)):
-            text = _text(pattern, first, previous, style, language)
-            if previous.indicators[1:2] != UNPUBLISHED and text:
-                found.append(Range(text, _mark(pattern, previous, field)))
-            elif found and _mark(pattern, previous, field) == ",":
-                found[-1] = found[-1]._replace(mark=",")
-            first = None
-        first, previous = first or field, field
+    joins = _JOINS(fields, pattern)
+    ends = [at for at, (join, later) in enumerate(zip(joins, fields[1:], strict=False)) if not join.runs_into(later)]
+    for start, end in pairwise([-1, *ends, len(fields) - 1] if fields else []):
+        last, following = fields[end], fields[end + 1] if end + 1 < len(fields) else None
+        text, mark = _text(pattern, fields[start + 1], last, style, language), _mark(pattern, last, following)
+        if text and last.indicators[1:2] != UNPUBLISHED:
+            found.append(Range(text, mark))
+        elif found and mark == ",":
+            found[-1] = found[-1]._replace(mark=mark)
     return found
 
 
@@ -48,7 +49,23 @@ def _relation(pattern: Pattern, earlier: Field, later: Field) -> Relation:
     return relation(pattern, one.last, other.first) if one and other and not one.open else Relation.UNKNOWN
 
 
-@lru_cache(maxsize=32768)
+class _Join:
+    """Whether a field runs on into the one after it. The last answer is kept."""
+
+    __slots__ = ("_answer", "_field", "_later", "_pattern")
+
+    def __init__(self, field: Field, pattern: Pattern) -> None:
+        self._field, self._pattern, self._later, self._answer = field, pattern, field, False
+
+    def runs_into(self, later: Field) -> bool:
+        if later is not self._later:
+            self._answer, self._later = _runs_on(self._pattern, self._field, later), later
+        return self._answer
+
+
+_JOINS = FieldMemo(_Join)
+
+
 def _runs_on(pattern: Pattern, earlier: Field, later: Field) -> bool:
     alike = all(earlier.get(code) == later.get(code) for code in "ot")
     alike = alike and (earlier.indicators[1:2] == UNPUBLISHED) == (later.indicators[1:2] == UNPUBLISHED)

@@ -39,9 +39,10 @@ _BY_INDICATOR = {UNPUBLISHED: NOT_PUBLISHED} | {
 }
 
 
-def verdict_of(field: Field, block: Block) -> Verdict:
-    own = _BY_INDICATOR.get(field.indicators[1:2]) if block.role is Role.ENUMERATION else None
-    return own if own and (own is NOT_PUBLISHED or not block.verdict.remark) else block.verdict
+def verdict_of(field: Field, role: Role, of_block: Verdict) -> Verdict:
+    """The block's verdict, unless the field's second indicator has its own."""
+    own = _BY_INDICATOR.get(field.indicators[1:2]) if role is Role.ENUMERATION else None
+    return own if own and (own is NOT_PUBLISHED or not of_block.remark) else of_block
 
 
 def blocks(location: Location, scope: str) -> Iterator[Block]:

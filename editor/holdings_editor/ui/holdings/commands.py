@@ -5,11 +5,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QGuiApplication
 
-from holdings_editor.holdings.captions import captions_of, values_of
 from holdings_editor.holdings.coverage import coverages
-from holdings_editor.holdings.languages import language_of
+from holdings_editor.holdings.display import annotations
 from holdings_editor.holdings.predict import predict
-from holdings_editor.holdings.statement import extent
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.ui.actions import Action
 from holdings_editor.ui.holdings import rewrites
@@ -46,7 +44,7 @@ class HoldingsCommands:
                 keys=["F6"],
                 icon="next-issue",
                 toolbar=210,
-                label=tr("Next Issue"),
+                label=tr("Next issue"),
             ),
             coded("next-issues", tr("Add Next &Issues…"), run=partial(rewrites.add_issues, window), keys=["Shift+F6"]),
             row("new-pattern", tr("Ne&w Captions and Pattern…"), run=partial(self._build, new=True), section=10),
@@ -109,10 +107,8 @@ class HoldingsCommands:
         if session.edit(tr("Add next issue"), lambda record: predict(record, 1, group.key)):
             new = next(field for field in session.record.fields if field.uid not in before)
             session.select(new.uid)
-            issue = extent(
-                captions_of(group.captions[0]), values_of(new.subfields), "separate", language_of(session.record)
-            )
-            session.say(tr("Added {issue}.").format(issue=issue))
+            shown = annotations(session.record, session.options)[new.uid]
+            session.say(tr("Added {issue}.").format(issue=shown.text) + (f" {shown.why}" if shown.hidden else ""))
 
     def _build(self, new: bool) -> None:
         from holdings_editor.ui.holdings.pattern_builder import PatternBuilder

@@ -19,7 +19,9 @@ _VISIBLE_ROWS = 5
 
 
 def scope_label(coverage: Coverage) -> str:
-    return {SUPPLEMENTS: tr("Suppl. "), INDEXES: tr("Index ")}.get(coverage.key[1], "")
+    """Empty for the basic unit, and where the caption says the same."""
+    word = {SUPPLEMENTS: tr("Suppl. "), INDEXES: tr("Index ")}.get(coverage.key[1], "")
+    return "" if coverage.pattern.captions["a"].shown.lower().startswith(word[:4].lower()) else word
 
 
 class CoveragePane(QWidget):
@@ -149,7 +151,7 @@ class CoveragePane(QWidget):
         """The cursor goes to the selected field's first part, unless it is at one of that field's already."""
         grid, uids = self.grid, self._session.selection.uids
         grid.marked = uids
-        if not (grid.current and grid.current.part.uid in uids) and not grid.hasFocus():
+        if not (grid.current and grid.current.part.uid in uids) and self.window().focusWidget() is not grid:
             places = (
                 (number, row.indent + at)
                 for number, row in enumerate(grid.parts.rows)
