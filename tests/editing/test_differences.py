@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holdings_editor.editing.differences import changed_stretch, compare, revert
+from holdings_editor.editing.differences import changed_stretches, compare, revert
 from tests.support import field, record
 
 ORIGINAL = record(*(f"852 ##$b{name}" for name in "ABCDE"))
@@ -27,5 +27,7 @@ def test_reverting_every_change_in_any_order_gives_the_original(entries, random)
     assert now == ORIGINAL
 
 
-def test_changed_stretch():
-    assert [changed_stretch("v.11-5", other) for other in ("v.1-5", "v.11-5", "")] == [(3, 4), (6, 6), (0, 6)]
+def test_the_words_that_differ():
+    assert changed_stretches("v.11-v.5 lost", "v.1-v.5 found") == [(2, 4), (9, 13)]
+    assert changed_stretches("v.1", "v.1-5") == [(3, 3)]
+    assert changed_stretches("v.1", "v.1") == []

@@ -1,10 +1,14 @@
 """How a record differs from an earlier state of itself, field by field, and how to go back."""
 
+import re
 from difflib import SequenceMatcher
+from itertools import accumulate
 from typing import NamedTuple
 
 from holdings_editor.editing.cells import LEADER, cell_field
 from holdings_editor.marc.record import Field, Record
+
+_WORD = re.compile(r"[^\W_]+|.", re.DOTALL)
 
 
 class Difference(NamedTuple):
@@ -52,15 +56,12 @@ def revert(record: Record, original: Record, difference: Difference) -> Record:
     return rest.inserted(rest.position(neighbours[-1]) + 1 if neighbours else 0, before)
 
 
-def changed_stretch(one: str, other: str) -> tuple[int, int]:
-    """Start and end of the part of `one` that differs from `other`."""
-    start = _shared_start(one, other)
-    return start, len(one) - _shared_start(one[start:][::-1], other[start:][::-1])
-
-
-def _shared_start(one: str, other: str) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((at for at, (ours, theirs) in pairs if ours != theirs), min(len(one), len(other)))
+def changed_stretches(one: str, other: str) -> list[tuple[int, int]]:
+    """Start and end of each run of words in `one` that differs from `other`; empty where only `other` has words."""
+    words = _WORD.findall(one)
+    starts = list(accumulate(map(len, words), initial=0))
+    steps = SequenceMatcher(None, words, _WORD.findall(other)).get_opcodes()
+    return [(starts[first], starts[last]) for kind, first, last, _, _ in steps if kind != "equal"]
 
 
 def _with_leader(record: Record | None) -> tuple[Field, ...]:

@@ -181,7 +181,7 @@ def test_fixing_what_needs_no_judgement(user, reviewer):
 
 def test_find_and_replace(user, reviewer):
     reviewer.load(*FILE)
-    user.press("Ctrl+H")
+    user.press(user.window.commands["replace"].shortcut().toString())
     user.type(r"v\.(\d")
     user.press("Tab")
     user.type(r"vol. \1")

@@ -76,7 +76,7 @@ def check_shape(field: Field, holdings: bool) -> Iterator[Finding]:
     tag = effective_tag(field)
     if len(field.tag) != 3 or not (field.tag.isascii() and field.tag.isalnum()):
         yield TAG.found(f"{quoted(field.tag)} is not a tag of three digits or letters.", field)
-    elif holdings and not ("9" in tag or is_local_tag(tag) or "010" <= tag < "800" or field_definition(tag, False)):
+    elif holdings and not (field_definition(tag, True) or _is_not_ours_to_judge(tag)):
         yield TAG.found(f"{named(field)} is not a field of the holdings format.", field)
     if field.is_control or is_local_tag(tag):
         return
@@ -105,6 +105,10 @@ def check_repeats(record: Record, tags: list[str]) -> Iterator[Finding]:
     for tag in tags:
         for field in record.tagged(tag)[1:]:
             yield FIELD_REPEATED.found(f"{tag} occurs more than once, but is not repeatable.", field)
+
+
+def _is_not_ours_to_judge(tag: str) -> bool:
+    return "9" in tag or is_local_tag(tag) or "010" <= tag < "800" or field_definition(tag, False) is not None
 
 
 def _check_indicators(field: Field, definition: FieldDefinition) -> Iterator[Finding]:

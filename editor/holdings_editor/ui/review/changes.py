@@ -3,12 +3,13 @@
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
 from holdings_editor.editing.differences import Difference, compare, revert
 from holdings_editor.editing.document import Change, RecordChange
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.review.comparison import ComparisonModel, ComparisonTable
+from holdings_editor.ui.review.table import fill_pane
 from holdings_editor.ui.review.wording import counted
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import plain_label, tr
@@ -24,7 +25,7 @@ class ChangesPane(QWidget):
         self.every_field = QCheckBox(tr("Show all fields"))
         self.field_button = QPushButton(tr("Revert field"), autoDefault=True)
         self.record_button = QPushButton(tr("Revert record"), autoDefault=True)
-        self._build()
+        fill_pane(self, self.view, self.status, self.every_field, self.field_button, self.record_button)
         self.field_button.clicked.connect(self._revert_chosen)
         self.record_button.clicked.connect(self.revert_record)
         self.every_field.toggled.connect(self._refresh)
@@ -60,20 +61,6 @@ class ChangesPane(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
-
-    def _build(self) -> None:
-        self.status.setMinimumWidth(1)
-        bar = QHBoxLayout()
-        bar.setContentsMargins(6, 0, 2, 2)
-        bar.addWidget(self.status, 1)
-        for widget in (self.every_field, self.field_button, self.record_button):
-            bar.addWidget(widget)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
-        layout.addWidget(self.view, 1)
-        layout.addLayout(bar)
-        self.setFocusProxy(self.view)
 
     def _refresh(self) -> None:
         if not self.isVisible():

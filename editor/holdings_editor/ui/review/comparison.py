@@ -1,13 +1,14 @@
 """Fields before and after a change, side by side."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from holdings_editor.editing.differences import Difference, changed_stretch
+from holdings_editor.editing.differences import Difference, changed_stretches
 from holdings_editor.marc.record import Field
 from holdings_editor.ui.review.problem_list import Index
 from holdings_editor.ui.review.table import RowTable
@@ -68,30 +69,35 @@ class ComparisonTable(RowTable):
 
 
 class _SideDelegate(QStyledItemDelegate):
-    """Marks the stretch that differs, and leaves out as much before it as is needed to bring it into view."""
-
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        painter.fillRect(option.rect, option.palette.base())  # over the view's solid selection, which hides the marks
         paint_selection(painter, option)
         if not index.column():
             option.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus)
             super().paint(painter, option, index)
             return
-        text, other = index.data(), index.sibling(index.row(), 3 - index.column()).data()
-        start, end = changed_stretch(text, other)
         room = option.rect.width() // max(1, option.fontMetrics.horizontalAdvance("n"))
-        if text != other and (skipped := start - max(12, room // 2)) > 4 and end > room - 4:
-            text, start, end = f"{text[:4]}…{text[skipped:]}", start - skipped + 5, end - skipped + 5
-        text = text[:_MOST_DRAWN]
+        text, stretches = _excerpt(index.data(), index.sibling(index.row(), 3 - index.column()).data(), room)
         marked = look(bold=True)
         marked.setBackground(tinted(QColor(colours().error if index.column() == 1 else colours().good), 0.22))
         spans = [(units(text[:at]), 2, look(colours().code)) for at, one in enumerate(text) if one == "‡"]
-        spans.append((units(text[:start]), units(text[start:end]), marked))
+        spans += [(units(text[:start]), units(text[start:end]), marked) for start, end in stretches]
         block = lay_out(text, spans, option.font, _UNWRAPPED)
         painter.save()
         painter.setClipRect(option.rect.adjusted(0, 0, -8, 0))
         painter.setPen(option.palette.text().color())
         block.layout.draw(painter, QPointF(option.rect.x() + 4, option.rect.center().y() + 1 - block.height / 2))
         painter.restore()
+
+
+@lru_cache(maxsize=256)
+def _excerpt(text: str, other: str, room: int) -> tuple[str, list[tuple[int, int]]]:
+    """The text and its changed stretches, with so much left out after the tag that the first of them is in view."""
+    stretches = changed_stretches(text, other)
+    cut = stretches[0][0] - room // 3 if stretches and stretches[0][0] > room * 2 // 3 else 0
+    if cut > 5:
+        text, stretches = f"{text[:4]}…{text[cut:]}", [(start - cut + 5, end - cut + 5) for start, end in stretches]
+    return text[:_MOST_DRAWN], stretches
 
 
 def _line(field: Field | None) -> str:

@@ -1,5 +1,6 @@
 """Puts the review panes and the Review menu into a window."""
 
+import sys
 from collections.abc import Collection
 from functools import partial
 from typing import TYPE_CHECKING
@@ -24,6 +25,8 @@ from holdings_editor.ui.text import plain_label, tr
 
 if TYPE_CHECKING:
     from holdings_editor.ui.window import MainWindow
+
+_REPLACE_KEY = "Ctrl+Alt+F" if sys.platform == "darwin" else "Ctrl+H"  # on macOS, Command+H hides the window
 
 
 class Review(QObject):
@@ -75,7 +78,7 @@ class Review(QObject):
         keys = QKeySequence.StandardKey
         return [
             row("find", tr("Fin&d records"), run=self._find, keys=[keys.Find], icon="search", section=10),
-            row("replace", tr("Find and &replace…"), run=self._replace, keys=["Ctrl+H"], section=10),
+            row("replace", tr("Find and &replace…"), run=self._replace, keys=[_REPLACE_KEY], section=10),
             row("show-summary", tr("File &summary"), run=partial(self._show_rules, False), keys=["Ctrl+Shift+R"]),
             row("show-rules", tr("R&ules"), run=partial(self._show_rules, True), icon="settings"),
             row("export-report", tr("&Export report…"), run=self._export, icon="export"),

@@ -36,7 +36,7 @@ class FilterBar(QWidget):
         self.choice = QComboBox(maxVisibleItems=24, minimumContentsLength=8)
         self.status = plain_label(wrap=False)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
-        self._leads = False
+        self._leads = self._edited_since = False
         self._build()
         self._typing.timeout.connect(lambda: self.refilter())
         self.text.textChanged.connect(lambda: self._typing.start())
@@ -125,7 +125,7 @@ class FilterBar(QWidget):
 
     def _filter(self, document: Document, text: str) -> Steps:
         yield from whole(document)
-        snapshot, found = document.snapshot(), list[int]()
+        snapshot, found, self._edited_since = document.snapshot(), list[int](), False
         keys: Sequence[int] = snapshot.keys
         if self.choice.currentData() == CHANGED:
             keys = [key for key in document.changed_keys() if key in document]
@@ -142,8 +142,8 @@ class FilterBar(QWidget):
 
     def _show(self, document: Document, keys: Sequence[int]) -> None:
         session = self._session
-        gone = {key for key in document.changed_keys() if key not in document}
-        keys = [key for key in keys if key not in gone] if gone else keys
+        if self._edited_since:
+            keys = [key for key in keys if key in document]
         self._records.set_filter(keys)
         if self._leads and keys and self._records.model.row_of(session.key) is None and session.shown is session.record:
             session.go_to(keys[0])
@@ -160,6 +160,7 @@ class FilterBar(QWidget):
             self.status.setText(tr("Searching…"))
 
     def _applied(self) -> None:
+        self._edited_since = True
         if self.choice.currentData() == CHANGED:
             QTimer.singleShot(0, self, lambda: self.refilter(leads=False))
 

@@ -4,13 +4,13 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QPushButton, QWidget
 
 from holdings_editor.checks.catalog import RULES
 from holdings_editor.checks.findings import Rule
 from holdings_editor.ui.review.audit import Audit
 from holdings_editor.ui.review.problem_list import Index
-from holdings_editor.ui.review.table import RowTable
+from holdings_editor.ui.review.table import RowTable, fill_pane
 from holdings_editor.ui.review.wording import severity_icon
 from holdings_editor.ui.text import plain_label, tooltip, tr
 from holdings_editor.ui.theme import colours
@@ -95,19 +95,8 @@ class SummaryPane(QWidget):
         self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.every_rule = QCheckBox(tr("Show all rules"))
         hint = plain_label(tr("Enter lists a rule's records. Space switches it off or on."), wrap=False)
-        hint.setMinimumWidth(1)
         export = QPushButton(tr("Export report…"), autoDefault=True)
-        bar = QHBoxLayout()
-        bar.setContentsMargins(6, 0, 2, 2)
-        bar.addWidget(hint, 1)
-        bar.addWidget(self.every_rule)
-        bar.addWidget(export)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
-        layout.addWidget(self.view, 1)
-        layout.addLayout(bar)
-        self.setFocusProxy(self.view)
+        fill_pane(self, self.view, hint, self.every_rule, export)
         export.clicked.connect(self.export_wanted)
         self.view.activated.connect(lambda index: self.rule_chosen.emit(self.model.rules[index.row()].id))
         self.every_rule.toggled.connect(self._refresh)

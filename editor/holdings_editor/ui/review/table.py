@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QSize, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
 
 class RowTable(QTableView):
@@ -47,3 +47,19 @@ class RowTable(QTableView):
     def _fit_rows(self) -> None:
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+
+
+def fill_pane(pane: QWidget, table: RowTable, label: QLabel, *controls: QWidget) -> None:
+    """The table, and under it a line of text and some controls."""
+    label.setMinimumWidth(1)
+    bar = QHBoxLayout()
+    bar.setContentsMargins(6, 0, 2, 2)
+    bar.addWidget(label, 1)
+    for control in controls:
+        bar.addWidget(control)
+    layout = QVBoxLayout(pane)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(2)
+    layout.addWidget(table, 1)
+    layout.addLayout(bar)
+    pane.setFocusProxy(table)
