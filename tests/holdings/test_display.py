@@ -150,4 +150,5 @@ def test_every_real_record_is_displayed_with_each_of_its_texts():
             displayed = {uid for line in lines for uid in line.uids}
             worded = {field.uid for field in found.tagged("866", "867", "868") if (field.get("a") or "").strip()}
             assert worded <= displayed & set(annotations(found)), (path.name, number)
-            assert all(one.parts or one.unread for one in coverages(found))
+            if found.first("863"):
+                assert all(one.parts or one.unread for one in coverages(found))

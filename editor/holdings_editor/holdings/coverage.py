@@ -72,8 +72,7 @@ class Coverage(NamedTuple):
         return [list(row) for _, row in groupby(self.parts, key=self._row)]
 
     def heading(self, row: list[Part]) -> str:
-        first, last = (_top(issue) for issue in (row[0].issue, row[-1].issue))
-        return label(self.pattern, first, last)
+        return label(self.pattern, _top(row[0].issue))
 
     def _row(self, part: Part) -> tuple[str, int]:
         issue = part.issue

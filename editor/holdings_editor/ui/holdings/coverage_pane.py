@@ -124,10 +124,11 @@ class CoveragePane(QWidget):
         line, self._width = metrics.height(), self.width()
         ends = self._volumes[:1] + self._volumes[-1:]
         widest = max((metrics.horizontalAdvance(scope_label(one) + one.heading(row)) for one, row in ends), default=0)
-        heading = min(widest + line, self._width * 9 // 20)
-        room = self._width - heading - grid.verticalScrollBar().sizeHint().width()
-        longest = max((len(row) for _, row in self._volumes), default=1)
-        cell = max(line * 2 // 3, min(line + 3, room // longest))
+        longest, narrowest = max((len(row) for _, row in self._volumes), default=1), line * 2 // 3
+        free = self._width - grid.verticalScrollBar().sizeHint().width()
+        heading = min(widest + line, free // 2, max(free - min(longest, 12) * narrowest, free // 4))
+        room = free - heading
+        cell = max(narrowest, min(line + 3, room // longest))
         rows = _wrapped(self._volumes, max(room // cell, 1))
         place, scrolled = grid.currentIndex(), grid.verticalScrollBar().value()
         place_was = place.row(), place.column()
