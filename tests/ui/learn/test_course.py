@@ -115,6 +115,13 @@ def test_starting_again_and_going_on_ask_nothing(user, course, own):
     assert (course.lesson.title, len(user.window.windows)) == ("Sequence numbers", 1)
 
 
+def test_the_pane_is_wide_enough_to_read_through_a_presentation_and_the_next_lesson(user, course):
+    course.open(shipped_lessons()[0])
+    for key in ("Down", "Ctrl+F12", "F5 F5"):
+        user.press(*key.split())
+        user.qtbot.waitUntil(lambda: course.pane.isVisible() and course.pane.width() > 250, timeout=1000)
+
+
 def test_the_view_is_put_back_after_a_lesson(user, course):
     course.open(shipped_lessons()[3])
     assert user.tree.stored and user.window.panes["lesson"].isVisible()

@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from holdings_editor.checks import check
 from holdings_editor.lessons.reading import shipped_lessons
 from holdings_editor.ui.tree.node import Column
 
@@ -31,6 +32,7 @@ def append(user, row, text):
 
 
 def run(user, row, action, choice=None):
+    """`choice` is typed into the dialog that the action opens, which is then accepted."""
     user.click(row)
     user.do(action)
     if choice is not None:
@@ -94,9 +96,9 @@ def patterns(user):
 
 
 def compress_and_expand(user):
-    yield run(user, "863", "compress")
+    yield run(user, "863", "compress", "")
     yield set_cell(user, "853", Column.INDICATORS, "20")
-    yield run(user, "863", "expand")
+    yield run(user, "863", "expand", "")
 
 
 def pairing_an_880(user):
@@ -139,3 +141,4 @@ def test_each_step_is_undone_until_it_is_done(user, path):
     solution = globals()[path.stem[3:].replace("-", "_")]
     assert [course.done for _ in solution(user)] == list(range(1, len(course.lesson.steps) + 1)), "\n".join(user.lines)
     assert "Lesson complete" in course.pane.text.toPlainText()
+    assert [finding.message for finding in check(user.session.record) if finding.severity == "error"] == []

@@ -65,6 +65,7 @@ class Course:
         self.pane.show_lesson(lesson, 0)
         window.show_pane("lesson")
         self._widen("lesson", window.width() * 23 // 100)
+        self._session.say(tr("Lesson: {title}").format(title=lesson.title))
         window.commands.refresh()
         window.tree.setFocus()
 

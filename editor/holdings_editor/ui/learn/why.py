@@ -70,4 +70,4 @@ class WhyBar(QWidget):
         if uid not in structure.positions:
             return tr("Not shown, because the leader describes the record itself and not the holdings.")
         problems = [one.message for one in session.findings if one.uid == uid and one.severity == "error"]
-        return " ".join([f"{record.field(uid).tag}: {why(record, uid)}", *problems[:_MOST_PROBLEMS]])
+        return "\n".join([f"{record.field(uid).tag}: {why(record, uid)}", *problems[:_MOST_PROBLEMS]])
