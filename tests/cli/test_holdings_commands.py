@@ -64,7 +64,7 @@ def test_options(command, words, expected):
 
 def test_encode_writes_what_it_understood_and_reports_the_rest(command, capsys):
     status, [written] = command("encode", record("866 41$80$av.1-3", "866 41$80$aAsk"))
-    assert (status, pieces(written)) == (1, ["40$a1-3"])
+    assert (status, pieces(written)) == (1, ["42$a1-3"])
     assert "record 1: 866 left as text: “Ask” at character 1" in capsys.readouterr().err
 
 

@@ -43,7 +43,10 @@ def test_held_missing_and_never_published(captions, held, rows, missing):
 
 
 def test_a_field_that_cannot_be_placed_is_named():
-    assert [field.get("b") for field in coverages(group(FOUR, "$a1$b1", "$a1$b2A"))[0].unread] == ["2A"]
+    assert [field.get("b") for field in coverages(group(FOUR, "$a1$b1", "$a1$b2A", "$a1$b4-3"))[0].unread] == [
+        "2A",
+        "4-3",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 import pytest
 
 from holdings_editor.holdings.display import Options, statements
-from holdings_editor.holdings.encode import encode
+from holdings_editor.holdings.encode import encode, without_text
+from holdings_editor.marc.errors import Refused
 from tests.holdings.encode_share import attempt, distinct_texts, has_same_numbers
 from tests.support import CORPUS, lines, needs_corpus, record
 
@@ -94,9 +95,9 @@ def test_no_pattern_is_invented_and_the_text_stays_in_place_of_the_new_fields():
         "852 ##$bMain",
         "853 33$81$av.$i(year)",
         "855 ##$84$av.",
-        "863 30$81.1$a1-3$i1950-1952$wg",
-        "863 31$81.2$a5$i1954",
-        "865 41$84.1$a1/5",
+        "863 32$81.1$a1-3$i1950-1952$wg",
+        "863 33$81.2$a5$i1954",
+        "865 43$84.1$a1/5",
         "866 31$81$av.1-3(1950-1952),v.5(1954)$zBound",
         "868 41$84$av.1/5",
     ]
@@ -130,6 +131,16 @@ def test_parts_that_are_coded_already_are_not_doubled():
     before = record("853 20$81$av.", "863 42$81.1$a1-3", "866 41$80$av.1-3,v.7")
     after, [(_, reason)], _ = encode(before)
     assert (after, str(reason)) == (before, "Some of these parts are in coded fields already.")
+
+
+def test_deleting_the_text_shows_the_new_fields_but_keeps_a_text_with_a_note():
+    found = without_text(encode(record("866 41$81$av.1-v.3", "866 41$82$ano.5-no.6$zTorn")))
+    assert statements(found)["basic"] == ["v.1-3", "no.5-no.6--Torn"]
+
+
+def test_a_text_is_not_deleted_if_its_holdings_would_vanish_from_the_display():
+    with pytest.raises(Refused, match="would hide the new fields"):
+        without_text(encode(record("866 41$80$av.1-3", "866 41$80$aAsk")))
 
 
 @needs_corpus

@@ -13,7 +13,7 @@ from holdings_editor.holdings.itemize import MOST_PARTS, estimate, volumes_in
 from holdings_editor.holdings.pattern import Pattern, pattern_of
 from holdings_editor.holdings.pieces import GAP, NO_GAP, break_of, coded_groups
 from holdings_editor.holdings.schedule import When
-from holdings_editor.holdings.succession import Relation, relation, successor, undated
+from holdings_editor.holdings.succession import Relation, is_backward, relation, successor, undated
 from holdings_editor.holdings.visibility import UNPUBLISHED, captions_field
 from holdings_editor.linkage.structure import Group, GroupKey
 from holdings_editor.marc.errors import Refused
@@ -89,7 +89,7 @@ def coverage(group: Group) -> Coverage | None:
     if captions is None:
         return None
     pattern = pattern_of(captions)
-    read = [(field, readable_span(pattern, field)) for field, _ in group.pieces]
+    read = [(field, _sound_span(pattern, field)) for field, _ in group.pieces]
     numbered = any(span and span.first.main for _, span in read)
     placed = [(field, span) for field, span in read if span and bool(span.first.main) == numbered]
     placed.sort(key=lambda entry: start_of(pattern, entry[1].first))
@@ -114,6 +114,12 @@ def coverages(record: Record) -> list[Coverage]:
         )
         for one in found
     ]
+
+
+@lru_cache(maxsize=16384)
+def _sound_span(pattern: Pattern, field: Field) -> Span | None:
+    span = readable_span(pattern, field)
+    return None if span is None or is_backward(pattern, span) else span
 
 
 def _top(issue: Issue) -> Issue:

@@ -4,11 +4,13 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from holdings_editor.holdings.captions import LEVEL_CODES
+from holdings_editor.holdings.display import annotations
 from holdings_editor.holdings.issues import readable_span
 from holdings_editor.holdings.pattern import pattern_of
 from holdings_editor.holdings.pieces import coded_groups
 from holdings_editor.holdings.succession import Relation, relation
 from holdings_editor.holdings.typed_statement import Coded, read_statement
+from holdings_editor.holdings.visibility import SHOWING
 from holdings_editor.linkage.link import FAMILY, INDEXES, Link, Role, links_of, with_links
 from holdings_editor.linkage.numbering import next_link, next_sequence, place
 from holdings_editor.linkage.occurrence import effective_tag
@@ -46,6 +48,20 @@ def encode(record: Record, uids: Collection[int] | None = None) -> Encoded:
         except Refused as refusal:
             left.append((text, refusal))
     return Encoded(record, left, origins)
+
+
+def without_text(encoded: Encoded) -> Record:
+    """Delete each encoded text that has nothing but its statement, and show the fields that it stood for."""
+    record, origins = encoded.record, encoded.origins
+    texts = [record.field(uid) for uid in set(origins.values())]
+    plain = {text.uid for text in texts if all(code in ("a", "8") for code, _ in text.subfields)}
+    record = record.removed(*plain)
+    own = [field for field in record.fields if origins.get(field.uid) in plain and field.indicators[1] in SHOWING]
+    record = record.updated(*(one._replace(indicators=one.indicators[0] + SHOWING[one.indicators[1]]) for one in own))
+    shown = annotations(record)
+    if any(shown[field.uid].hidden for field in own):
+        raise Refused("Other text that stays would hide the new fields, so this text cannot be deleted yet.")
+    return record
 
 
 def reason(text: Field, refusal: Refused) -> str:
@@ -115,7 +131,7 @@ def _with_coded(record: Record, text: Field, ranges: list[Coded], made: dict[Gro
             )
         assert key is not None
         made[key] = own
-        record = _with_pieces(record, key, text, run, hidden=unlinked)
+        record = _with_pieces(record, key, text, run)
         numbers.append(key[2])
     return record if unlinked or any(link.number == 0 for link in own) else _linked(record, text, numbers)
 
@@ -132,7 +148,7 @@ def _runs(ranges: list[Coded]) -> list[tuple[tuple[Subfield, ...], list[Coded]]]
 
 
 def _follows_unlinked(structure: Structure, text: Field) -> bool:
-    """A link number would move such a text up in the display, so it takes none and its fields are marked hidden."""
+    """A link number would move such a text up in the display, so it takes none."""
     scope, unlinked = FAMILY[text.tag][0], structure.locations[structure.location_of[text.uid]].unlinked
     earlier = unlinked[: unlinked.index(text)] if text in unlinked else []
     return any(effective_tag(field) == text.tag for field in earlier) or any(
@@ -147,14 +163,14 @@ def _free_link(structure: Structure, location: int, scope: str, own: list[Link])
     return free[0] if free else next_link(structure, location, scope)
 
 
-def _with_pieces(record: Record, key: GroupKey, text: Field, run: list[Coded], hidden: bool) -> Record:
+def _with_pieces(record: Record, key: GroupKey, text: Field, run: list[Coded]) -> Record:
     location, scope, link = key
     start = next_sequence(analyse(record).by_key[key])
     level = "4" if scope == INDEXES else {"3": "3", "4": "4", "5": "4"}.get(text.indicators[:1], " ")
     fields = []
     for sequence, one in enumerate(run, start):
         is_range = scope != INDEXES and any("-" in value for code, value in one.values if code in LEVEL_CODES)
-        indicators = level + ("32" if hidden else "10")[is_range]
+        indicators = level + ("2" if is_range else "3")
         fields.append(
             data_field(Role.ENUMERATION.tag(scope), indicators, (("8", str(Link(link, sequence))), *one.values))
         )

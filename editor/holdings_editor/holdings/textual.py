@@ -7,7 +7,7 @@ from holdings_editor.holdings.languages import language_of
 from holdings_editor.holdings.pieces import Holding
 from holdings_editor.holdings.statement import Style, extent
 from holdings_editor.holdings.summary import one_line, ranges
-from holdings_editor.holdings.visibility import UNPUBLISHED
+from holdings_editor.holdings.visibility import SHOWING, UNPUBLISHED
 from holdings_editor.linkage.link import Link, Role, links_of, with_links
 from holdings_editor.linkage.numbering import next_link, place
 from holdings_editor.linkage.structure import GroupKey, analyse
@@ -15,7 +15,6 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
 
 _HIDING = {"0": "2", "1": "3"}
-_SHOWING = {"2": "0", "3": "1"}
 
 
 def text_from_coded(record: Record, key: GroupKey, *, replace: bool = True, style: Style = "separate") -> Record:
@@ -96,7 +95,7 @@ def _with_display(holding: Holding, hidden: bool) -> list[Field]:
         form = field.indicators[1:2]
         if hidden and form == " ":
             form = "0" if any(ends.first != ends.last for ends in values_of(field.subfields).values()) else "1"
-        indicators = field.indicators[:1] + (_HIDING if hidden else _SHOWING).get(form, form)
+        indicators = field.indicators[:1] + (_HIDING if hidden else SHOWING).get(form, form)
         family = (field, *holding.structure.alternates.get(field.uid, ()))
         changed += [one._replace(indicators=indicators) for one in family if indicators != field.indicators]
     return changed

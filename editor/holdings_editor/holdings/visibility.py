@@ -10,6 +10,8 @@ from holdings_editor.marc.record import Field
 
 UNPUBLISHED = "4"
 SUPPRESSED = ("2", "3")
+SHOWING = {"2": "0", "3": "1"}
+"""The second indicator that shows a field, for each one that hides it."""
 
 
 class Verdict(NamedTuple):

@@ -93,7 +93,14 @@ def test_coded_from_text_points_at_what_it_leaves(user):
     user.press("Down")
     assert "“v.5 lost” at character 1" in dialog().remark.text()
     user.press("Return")
-    assert user.lines[:2] == ["853 33$81$av.", "863 40$81.1$a1-3"]
+    assert user.lines[:2] == ["853 33$81$av.", "863 42$81.1$a1-3"]
+
+
+def test_the_text_can_be_deleted_as_it_is_coded(user):
+    user.load("866 41$80$av.1-v.3")
+    user.do("coded-from-text")
+    user.press("Down", "Return")
+    assert (user.lines, user.preview) == (["853 33$81$av.", "863 40$81.1$a1-3"], ["v.1-3"])
 
 
 def test_missing_issues_are_copied(user):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from holdings_editor.holdings.compress import compress
 from holdings_editor.holdings.coverage import Coverage, Part, State
-from holdings_editor.holdings.encode import TEXT_TAGS, encode, reason
+from holdings_editor.holdings.encode import TEXT_TAGS, encode, reason, without_text
 from holdings_editor.holdings.expand import expand
 from holdings_editor.holdings.marking import mark_missing, mark_received
 from holdings_editor.holdings.pieces import coded_groups, name_of
@@ -87,13 +87,13 @@ def make_text(window: "MainWindow") -> None:
 
 def make_coded(window: "MainWindow") -> None:
     def propose(record: Record) -> Proposal:
-        after, left, _ = encode(record, chosen if only_chosen() else None)
+        after, left, _ = encoded = encode(record, chosen if only_chosen() else None)
         reasons = [reason(*one) for one in left[:_MOST_REASONS]]
         if len(left) > _MOST_REASONS:
             reasons.append(tr("{count} more are left as text.").format(count=len(left) - _MOST_REASONS))
         if after == record:
             raise Refused("\n".join(reasons) or tr("This text is coded already, or has no statement."))
-        return Proposal(after, "\n".join([*reasons, tr("The text stays, and is what shows, until you delete it.")]))
+        return Proposal(after if keep() else without_text(encoded), "\n".join(reasons))
 
     session = window.session
     texts = {field.uid for field in session.record.tagged(*TEXT_TAGS)}
@@ -101,6 +101,8 @@ def make_coded(window: "MainWindow") -> None:
     dialog = BeforeAfter(window, session, tr("Add coded fields"), propose)
     which = {True: tr("The selected text")} if chosen and chosen != texts else {}
     only_chosen = _choice(dialog, tr("&From:"), which | {False: tr("All the text of this record")})
+    fates = {True: tr("Stays, and is what shows"), False: tr("Is deleted, unless it has a note or an 880")}
+    keep = _choice(dialog, tr("The &text:"), fates)
     dialog.start()
 
 
