@@ -12,7 +12,7 @@ from holdings_editor.holdings.succession import Relation, relation
 from holdings_editor.holdings.typed_statement import Coded, read_statement
 from holdings_editor.holdings.visibility import SHOWING
 from holdings_editor.linkage.link import FAMILY, INDEXES, Link, Role, links_of, with_links
-from holdings_editor.linkage.numbering import next_link, next_sequence, place
+from holdings_editor.linkage.numbering import next_link, next_sequence, place, role_of
 from holdings_editor.linkage.occurrence import effective_tag
 from holdings_editor.linkage.structure import Group, GroupKey, Structure, analyse
 from holdings_editor.marc.errors import Refused
@@ -56,7 +56,7 @@ def without_text(encoded: Encoded) -> Record:
     texts = [record.field(uid) for uid in set(origins.values())]
     plain = {text.uid for text in texts if all(code in ("a", "8") for code, _ in text.subfields)}
     record = record.removed(*plain)
-    own = [field for field in record.fields if origins.get(field.uid) in plain and field.indicators[1] in SHOWING]
+    own = [field for field in record.fields if origins.get(field.uid) in plain and role_of(field) is Role.ENUMERATION]
     record = record.updated(*(one._replace(indicators=one.indicators[0] + SHOWING[one.indicators[1]]) for one in own))
     shown = annotations(record)
     if any(shown[field.uid].hidden for field in own):
