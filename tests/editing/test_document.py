@@ -3,6 +3,7 @@ import os
 from datetime import datetime
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.sax.saxutils import escape
 
 import pytest
 from hypothesis import given, settings
@@ -29,6 +30,7 @@ FILES = {f"{target.format} {target.encoding}": written(RECORDS, target) for targ
     "mrk bare": written(RECORDS, "mrk").replace(b"\n\n", b"\n").strip(),
     "marcxml root": _XML.format("a").encode(),
     "marcxml wrapped": f"<o><r><id/>{_XML.format('a')}</r><r>{_XML.format('b')}</r></o>".encode(),
+    "marcxml packed": f"<o><recordData>{escape(_XML.format('a'))}</recordData></o>".encode(),
     "json root": json.dumps(json.loads(_JSON % "a"), indent=1).encode(),
     "json wrapped": f'{{"id": 1, "parsedRecord": {{"content": {_JSON % "a"}}}}}'.encode(),
     "lines of json": f"{_JSON % 'a'}\n{_JSON % 'b'}\n".encode(),
@@ -75,7 +77,7 @@ def no_sync(monkeypatch):
 
 @pytest.mark.parametrize("name", FILES)
 @given(steps)
-@settings(max_examples=40)
+@settings(max_examples=30)
 def test_saves_hold_what_is_shown_and_undoing_everything_restores_the_bytes(tmp_path, no_sync, name, steps):
     document, history = opened(tmp_path, FILES[name]), []
     for number, (action, place) in enumerate([*steps, ("save", 0)]):

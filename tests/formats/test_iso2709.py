@@ -73,7 +73,8 @@ def test_odd_tags_codes_and_indicators(tmp_path):
     ("body", "scheme", "text", "expected"),
     [
         (b"Caf\xe2e", b" ", "Cafe\u0301", []),
-        (b"Caf\xe2e", b"a", "Cafe\u0301", ["encoding-mislabelled"]),
+        (b"Caf\xe2e", b"a", "Cafe\u0301", ["encoding-guessed"]),
+        (b"Caf\xe9 noir", b" ", "Caf \u030cnoir", ["encoding-guessed"]),
         (b"\x1b(NmIR\x1b(B", b"a", "Мир", ["encoding-mislabelled"]),
         (b"&#x0259;", b" ", "ə", []),
         (b"&#x0259;", b"a", "&#x0259;", []),

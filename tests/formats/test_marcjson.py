@@ -41,6 +41,11 @@ def test_numbers_and_repeated_codes_lose_nothing(tmp_path):
     assert all_lines(read(tmp_path, text)) == [["001 12", "863 4#$81.10$a1$a2"]]
 
 
+def test_a_null_and_a_key_beside_the_tag(tmp_path):
+    (found,) = read(tmp_path, ONE.replace('{"001":"a"}', '{"001":null,"note":"x"}'))
+    assert (all_lines([found]), kinds(found)) == ([["001 ", LINES[1]]], ["syntax"])
+
+
 def test_an_edit_keeps_the_indentation_and_the_other_keys():
     stored = json.dumps({"id": "é", **json.loads(ONE)}, indent=2)
     format = format_for(Layout("json"))

@@ -1,4 +1,5 @@
 from xml.etree import ElementTree
+from xml.sax.saxutils import escape
 
 import pytest
 
@@ -54,6 +55,12 @@ def test_only_marc_records_count(tmp_path, wrapper, one):
 def test_content(tmp_path, content, text, damage):
     (found,) = read(tmp_path, note(content))
     assert (found.fields[0].get("a"), kinds(found)) == (text, damage)
+
+
+def test_sru_records_packed_as_strings(tmp_path):
+    packed = f"<record><recordData>{escape(note('a &amp; b'))}</recordData></record>"
+    found = read(tmp_path, f"<records><hint>Send a &lt;record&gt;.</hint>{packed}{packed}</records>")
+    assert all_lines(found) == [["500 ##$aa & b"]] * 2
 
 
 def test_entities_are_not_expanded(tmp_path):

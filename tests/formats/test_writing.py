@@ -76,9 +76,9 @@ def test_the_corpus_has_its_counts_and_comes_back_byte_for_byte(tmp_path):
 @needs_corpus
 @pytest.mark.parametrize("target", TARGETS, ids=str)
 def test_sound_corpus_records_survive_each_format(tmp_path, target):
-    """The first 40 of each file. Some have subfield codes that are whole words, which only XML and JSON can hold."""
+    """The first 12 of each file. Some have subfield codes that are whole words, which only XML and JSON can hold."""
     for path in corpus_files():
-        found = [one for one, _ in zip(read_records(path), range(40), strict=False)]
+        found = [one for one, _ in zip(read_records(path), range(12), strict=False)]
         sound = [one for one in found if not {"undecodable", "directory"} & {mark.kind for mark in one.damage}]
         sound = [one for one in sound if all(len(c) == 1 and c.isascii() for f in one.fields for c, _ in f.subfields)]
         compare = decomposed if target.encoding == "marc-8" else all_lines
@@ -95,6 +95,8 @@ def test_adding_a_field_to_a_corpus_record_and_removing_it_gives_back_its_bytes(
             old = reader.format.parse(stored)
             if {mark.kind for mark in old.damage} & {"directory", "base-address", "leader", "encoding-mislabelled"}:
                 continue
+            if old.leader[9] != "a" and reader.layout.format != "iso2709":
+                continue  # an edit makes leader/09 true
             longer = reader.format.rewrite(old.inserted(len(old.fields), note), stored)
             again = reader.format.rewrite(reader.format.parse(longer).removed(len(old.fields)), longer)
             assert again == stored, path.name

@@ -72,8 +72,9 @@ class _Job:
         self._number = self._status = 0
 
     def run(self) -> int:
+        is_empty = True
         for data, spans in self._reader.blocks():
-            done = 0
+            done, is_empty = 0, is_empty and not spans
             for start, end in () if self._copies else spans:
                 written = self._record(data[start:end])
                 if self._in_place:
@@ -85,6 +86,8 @@ class _Job:
                 self._file.write(data[done:])
         if not self._in_place:
             self._writer.finish()
+        if is_empty:
+            print(f"holdings-editor: {self._reader.path.name} holds no records.", file=sys.stderr)
         return self._status
 
     def _record(self, stored: bytes) -> bytes:

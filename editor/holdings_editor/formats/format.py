@@ -16,6 +16,9 @@ Span = tuple[int, int]
 Splitter = Callable[[bytes, bool], list[Span]]
 """Finds the whole records in a buffer, given whether the file ends there. The next buffer starts after the last."""
 
+LONG_STRETCH = 500_000
+"""A splitter looks for some sign of a record before it works through a buffer longer than this."""
+
 
 class Kind(NamedTuple):
     title: str

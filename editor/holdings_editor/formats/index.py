@@ -9,6 +9,7 @@ import os
 import threading
 from array import array
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import IO
 
 from holdings_editor.formats.reading import Reader, parse_leniently
@@ -105,4 +106,12 @@ class FileIndex:
         self._reader.close()
         self.complete = True
         with self._lock:
+            copy, self._copy = self._copy, io.BytesIO()
             self._copy.close()
+        if not isinstance(copy, io.BytesIO):  # deleting a gigabyte takes the system a noticeable time
+            threading.Thread(target=_drop, args=(copy,), name="drop working copy").start()
+
+
+def _drop(copy: IO[bytes]) -> None:
+    with suppress(OSError):
+        copy.close()

@@ -79,15 +79,9 @@ class Iso2709(Format):
         actual = _evident_encoding(data)
         if actual is None and data.isascii():
             return (claimed if claimed == UTF8 or b"&#" in data else self.layout.encoding), None
-        if actual is None and marc8.is_plausible(charsets.decode(data, MARC8)):
-            actual = MARC8
         if actual is None:
-            message = (
-                f"The record was read as {charsets.title(claimed)}, as its leader says, but it may be in "
-                "Windows-1252 or another code page. If its letters look wrong, reopen it with another encoding."
-            )
-            is_doubtful = claimed == UTF8 or charsets.KEPT.search(marc8.decode(charsets.decode(data, MARC8)))
-            return claimed, Damage("encoding-guessed", message) if is_doubtful else None
+            actual = MARC8 if marc8.is_plausible(charsets.decode(data, MARC8)) else None
+            return actual or claimed, None if actual == claimed else _guess(claimed, actual or claimed)
         message = f"Leader/09 says {charsets.title(claimed)}, but the record is in {charsets.title(actual)}."
         return actual, Damage("encoding-mislabelled", message) if actual != claimed else None
 
@@ -107,6 +101,14 @@ class Iso2709(Format):
 
     def open_gap(self, before: str, after: str, stored: bytes, only: bool) -> tuple[str, str, str]:
         return before, next((gap for gap in (after, before) if gap in ("\n", "\r\n")), ""), after
+
+
+def _guess(claimed: str, taken: str) -> Damage:
+    """A few accented letters in MARC-8 and in Windows-1252 can be the very same bytes."""
+    said, read = charsets.title(claimed), charsets.title(taken)
+    fault = "its bytes do not fit that" if claimed == taken else f"the record was read as {read}"
+    advice = "It may be in Windows-1252 or another code page: if its letters look wrong, reopen it with that encoding."
+    return Damage("encoding-guessed", f"Leader/09 says {said}, but {fault}. {advice}")
 
 
 def _evident_encoding(data: bytes) -> str | None:

@@ -3,12 +3,12 @@
 import re
 
 from holdings_editor.formats.errors import check_depth
-from holdings_editor.formats.format import Span
+from holdings_editor.formats.format import LONG_STRETCH, Span
 
 _STRING = rb'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"'
 _SIGN = rb'"leader"\s*+:\s*+"|"fields"\s*+:\s*+\[\s*+\{\s*+"\w{3}"'
-_TOKEN = re.compile(rb"(?P<sign>%s)|%s|(?P<open>[\[{])|(?P<close>[\]}])" % (_SIGN, _STRING))
-_BRACKET = re.compile(rb"%s|(?P<open>[\[{])|(?P<close>[\]}])" % _STRING)
+_TOKEN = re.compile(rb"(?P<sign>%s)|%s?|(?P<open>[\[{])|(?P<close>[\]}])" % (_SIGN, _STRING))
+_BRACKET = re.compile(rb"%s?|(?P<open>[\[{])|(?P<close>[\]}])" % _STRING)
 _RECORD_START = re.compile(rb"\{\s*+(?:%s)" % _SIGN)
 
 
@@ -27,6 +27,8 @@ class RecordFinder:
         self._depth = 0
 
     def __call__(self, buffer: bytes, final: bool) -> list[Span]:
+        if len(buffer) > LONG_STRETCH and not re.search(_SIGN, buffer):
+            return []
         spans: list[Span] = []
         opened: list[int] = []
         depth, at = self._depth, 0

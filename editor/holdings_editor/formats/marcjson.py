@@ -33,9 +33,13 @@ def _record(members: Pairs, damage: list[Damage]) -> Record:
 
 
 def _field(item: object, uid: int, damage: list[Damage]) -> Field:
+    if isinstance(item, tuple) and len(item) > 1:
+        others = ", ".join(name for name, _ in item if len(name) != 3)
+        damage.append(Damage("syntax", f"A field has keys beside its tag ({others}), which were passed over.", uid))
+        item = tuple(member for member in item if len(member[0]) == 3)
     match item:
-        case tuple(((str(tag), str(data)),)):
-            return Field(tag, "", (), data, uid)
+        case tuple(((str(tag), str() | None as data),)):
+            return Field(tag, "", (), data or "", uid)
         case tuple(((str(tag), tuple(members)),)):
             found = dict(members)
             first, second, data = found.get("ind1") or " ", found.get("ind2") or " ", found.get("text", "")

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 
 from holdings_editor.formats.errors import check_depth
-from holdings_editor.formats.format import Span
+from holdings_editor.formats.format import LONG_STRETCH, Span
 
 PREFIX = r"(?:[\w.-]++:)?+"
 MARKUP = (
@@ -22,7 +22,9 @@ FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 KEPT_BYTE = re.compile(r"<\?byte ([0-9A-F]{2})\?>")
 """An undecodable byte is written as U+FFFD, which other programs see, and this instruction, which they pass over."""
 
-_MARKUP = re.compile(MARKUP.encode(), re.DOTALL)
+_PACKED = rf"|&lt;(?P<packed>{PREFIX}record)(?=\s|>|&gt;)"
+_MARKUP = re.compile((MARKUP + _PACKED).encode(), re.DOTALL)
+_PACKED_PART = re.compile(rf"[^<>&]*+(?:&quot;[^<>&]*+)*+(?:>|&gt;)\s*+&lt;{PREFIX}(?:{'|'.join(PARTS)})".encode())
 _PARTS = tuple(part.encode() for part in PARTS)
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
 _REFERENCE = re.compile(r"&(?:#[xX]([0-9A-Fa-f]{1,8})|#(\d{1,8})|(amp|lt|gt|quot|apos));")
@@ -70,6 +72,8 @@ class RecordFinder:
         self._depth = 0
 
     def __call__(self, buffer: bytes, final: bool) -> list[Span]:
+        if len(buffer) > LONG_STRETCH and not re.search(rb"[<:;](?:leader|controlfield|datafield)\b", buffer):
+            return []
         spans: list[Span] = []
         opened: list[re.Match[bytes]] = []
         depth, at = self._depth, 0
@@ -84,11 +88,23 @@ class RecordFinder:
                 spans.append((opened[-1].start(), end))
                 self._depth = depth = depth - 1
                 opened, at = [], end
+            elif token["packed"] and _PACKED_PART.match(buffer, at):
+                if (end := _packed_end(buffer, token)) is None:
+                    break
+                spans.append((token.start(), end))
+                self._depth, at = depth, end
+                opened = []
             elif token["name"] and not token["empty"]:
                 opened.append(token)
                 depth += 1
                 check_depth(depth, "XML")
         return spans
+
+
+def _packed_end(buffer: bytes, opening: re.Match[bytes]) -> int | None:
+    """SRU can send each record as escaped text."""
+    found = re.compile(rb"&lt;/%s\s*(?:>|&gt;)" % re.escape(opening["packed"])).search(buffer, opening.end())
+    return found.end() if found else None
 
 
 def _record_end(buffer: bytes, opening: re.Match[bytes], at: int, final: bool) -> int | None:

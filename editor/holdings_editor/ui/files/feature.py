@@ -36,6 +36,7 @@ class Files(QObject):
         super().__init__(window)
         self.window, self.session = window, window.session
         self.jobs = Jobs(window)
+        window.commands.add(Action("open", tr("&Open…"), "file", self._choose, [_Key.Open], "open", 10, toolbar=10))
         self.recent = RecentFiles(window, self.open_path)
         self.saving = Saving(window, self.jobs, self.recent)
         self.journalling = Journalling(self.session)
@@ -64,6 +65,8 @@ class Files(QObject):
             return None
         host = self.vacant()
         host.session.set_document(document)
+        if not len(document):
+            host.session.refuse(tr("{name} holds no records.").format(name=path.name))
         self.recent.add(path.absolute())
         return host
 
@@ -167,13 +170,12 @@ class Files(QObject):
         if self.session.document is not None and (chosen := questions.ask_encoding(self.window, self.session.document)):
             self.reopen(*chosen)
 
-    def _opening_actions(self) -> list[Action]:
-        def choose() -> None:
-            self.open_paths(questions.ask_files(self.window, self.recent.folder))
+    def _choose(self) -> None:
+        self.open_paths(questions.ask_files(self.window, self.recent.folder))
 
-        again = partial(Action, menu="file", section=11, enabled=self._has_file, commits=False)
+    def _opening_actions(self) -> list[Action]:
+        again = partial(Action, menu="file", section=10, enabled=self._has_file, commits=False)
         return [
-            Action("open", tr("&Open…"), "file", choose, [_Key.Open], "open", 10, toolbar=10),
             again("reload", tr("Re&load"), run=self._reload),
             again("reopen-with-encoding", tr("Reopen with Enco&ding…"), run=self._choose_encoding),
             Action(
@@ -194,7 +196,7 @@ class Files(QObject):
         records, settings = window.records, self.session.settings
         save = partial(Action, menu="file", section=20, enabled=window.has_document)
         export = partial(Action, menu="export", enabled=lambda: self.session.key is not None)
-        window.commands.add_menu("export", tr("&Export"), "file", 21)
+        window.commands.add_menu("export", tr("&Export"), "file", 60)
         return [
             save("save", tr("&Save"), run=saving.save, keys=[_Key.Save], icon="save", toolbar=20),
             save("save-as", tr("Save &As…"), run=saving.save_as, keys=["Ctrl+Shift+S", _Key.SaveAs]),

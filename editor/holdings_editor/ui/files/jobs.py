@@ -16,6 +16,7 @@ from holdings_editor.ui.text import plain_label, tr
 _Result = TypeVar("_Result")
 _STEPS = 1000
 _QUIET_SECONDS = 0.4
+_TURN_SECONDS = 0.025
 _SWITCH_SECONDS = 0.0005
 """Qt gives up Python's lock at many calls. At the usual 5 ms for winning it back, a repaint would take a second."""
 
@@ -24,6 +25,7 @@ class _Job(threading.Thread, Generic[_Result]):
     def __init__(self, work: Callable[[Progress], _Result]) -> None:
         super().__init__(name="file work")
         self._work = work
+        self._turn = threading.Event()
         self.fraction: float | None = None
         self.cancelled = False
         self.error: BaseException | None = None
@@ -36,13 +38,17 @@ class _Job(threading.Thread, Generic[_Result]):
             self.error = error
 
     def is_done(self) -> bool:
-        self.join(0.005)
+        """Gives the job a turn at full speed. Between turns it dawdles, so that the window can paint."""
+        self._turn.set()
+        self.join(_TURN_SECONDS)
+        self._turn.clear()
         return not self.is_alive()
 
     def _progress(self, done: int, total: int) -> None:
         if self.cancelled:
             raise Cancelled(tr("Cancelled."))
         self.fraction = done / total if total else None
+        self._turn.wait(0.005)
 
 
 class Jobs(QObject):
@@ -58,9 +64,8 @@ class Jobs(QObject):
         sys.setswitchinterval(_SWITCH_SECONDS)
         try:
             job.start()
-            job.join(0.03)
             if not self._wait_quietly(job.is_done):
-                job.cancelled = not self._watch(label, lambda: job.fraction, lambda: not job.is_alive())
+                job.cancelled = not self._watch(label, lambda: job.fraction, job.is_done)
                 while job.is_alive():
                     self._wait_quietly(job.is_done)
         finally:
@@ -107,7 +112,7 @@ class Jobs(QObject):
                 bar.setMaximum(0 if part is None else _STEPS)
                 bar.setValue(int((part or 0) * _STEPS))
 
-        timer = QTimer(dialog, interval=20)
+        timer = QTimer(dialog, interval=1)
         timer.timeout.connect(follow)
         timer.start()
         dialog.canceled.connect(dialog.reject)

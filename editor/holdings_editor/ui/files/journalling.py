@@ -1,6 +1,7 @@
 """Keep the recovery journal up to date with the window."""
 
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -20,6 +21,14 @@ def lock_for(journal: Path) -> QLockFile:
     lock = QLockFile(f"{journal}.lock")
     lock.setStaleLockTime(0)
     return lock
+
+
+def _unhurried(entries: Iterator[bytes]) -> Iterator[bytes]:
+    """A change to a whole file must not keep Python's lock from the window."""
+    for count, entry in enumerate(entries, 1):
+        yield entry
+        if count % 20 == 0:
+            time.sleep(0.001)
 
 
 class Journalling(QObject):
@@ -86,7 +95,7 @@ class Journalling(QObject):
                 journal.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                 self._lock = lock_for(journal.path)
                 self._lock.tryLock(0)
-            journal.append(entries)
+            journal.append(_unhurried(entries))
         except OSError as error:
             self._failed.emit(error.strerror or str(error), keys)
 
