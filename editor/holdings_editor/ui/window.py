@@ -44,6 +44,8 @@ class MainWindow(QMainWindow):
         self.close_guards: list[Callable[[], bool]] = []
         """Asked before the document or the window closes; one that answers False keeps it open."""
         self.panes: dict[str, QDockWidget] = {}
+        self._retitling = QTimer(self, singleShot=True)
+        self._retitling.timeout.connect(self._retitle_panes)
         self.tree = FieldTree(session)
         self.records = RecordPane(session)
         self.preview = PreviewPane(session)
@@ -86,7 +88,10 @@ class MainWindow(QMainWindow):
             self.panes[behind].raise_()
         if not visible:
             pane.hide()
+        # Qt only moves a pane behind another tab off the screen. Disabled, it is out of the tab order and can rest.
+        pane.visibilityChanged.connect(lambda visible: widget.setEnabled(visible or pane.geometry().right() >= 0))
         pane.visibilityChanged.connect(self._panes_changed)
+        pane.visibilityChanged.connect(lambda: self._retitling.start())
         toggle = Action(
             f"pane-{name}",
             title,
@@ -103,8 +108,10 @@ class MainWindow(QMainWindow):
     def show_pane(self, name: str, focus: bool = False) -> None:
         self.panes[name].show()
         self.panes[name].raise_()
-        if focus and (widget := self.panes[name].widget()):
-            widget.setFocus()
+        if widget := self.panes[name].widget():
+            widget.setEnabled(True)
+            if focus:
+                widget.setFocus()
 
     def has_document(self) -> bool:
         return self.session.document is not None
@@ -138,7 +145,8 @@ class MainWindow(QMainWindow):
         self.workspace = QMainWindow()
         self.workspace.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.workspace.setDockOptions(QMainWindow.DockOption.AllowTabbedDocks)
-        self.workspace.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.South)
+        self.workspace.setDocumentMode(True)
+        self.workspace.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self.workspace.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
         self.workspace.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
         centre = QWidget()
@@ -186,10 +194,23 @@ class MainWindow(QMainWindow):
         self.workspace.resizeDocks(panes, [heights[name] for name in present], Qt.Orientation.Vertical)
         self._panes_sized = True
 
+    def _retitle_panes(self) -> None:
+        """A pane that has a tab needs no title bar to say the same."""
+        for pane in self.panes.values():
+            tabbed = any(not other.isHidden() for other in self.workspace.tabifiedDockWidgets(pane))
+            if tabbed and pane.titleBarWidget() is None:
+                nothing = QWidget(pane)
+                QVBoxLayout(nothing).setContentsMargins(0, 0, 0, 0)
+                pane.setTitleBarWidget(nothing)
+            elif not tabbed and (empty := pane.titleBarWidget()):
+                pane.setTitleBarWidget(None)  # type: ignore[arg-type]
+                empty.deleteLater()
+
     def _document_changed(self) -> None:
         self._pages.setCurrentWidget(self.workspace if self.has_document() else self.welcome)
         if self.has_document() and not self._panes_sized:
             self._size_panes()
+        self._retitle_panes()
         (self.tree if self.has_document() else self.welcome).setFocus()
         self._describe()
 

@@ -33,12 +33,12 @@ class Guide(QTextBrowser):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.EnabledChange):
             self._shown = None
             self._refresh()
 
     def _refresh(self) -> None:
-        if not self.isVisible():
+        if not (self.isVisible() and self.isEnabled()):
             return
         session = self._session
         found = Guidance("", tr("Choose a field to see what it is and what its parts mean."), ())

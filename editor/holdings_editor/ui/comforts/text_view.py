@@ -59,6 +59,15 @@ class TextView(QPlainTextEdit):
         super().showEvent(event)
         self._load()
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.EnabledChange:
+            self._load()
+
+    @property
+    def _is_in_front(self) -> bool:
+        return self.isVisible() and self.isEnabled()
+
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         self._visit = object()
@@ -92,7 +101,7 @@ class TextView(QPlainTextEdit):
 
     def _load(self) -> None:
         session = self._session
-        if self._busy or not self.isVisible() or self._loaded is session.record:
+        if self._busy or not self._is_in_front or self._loaded is session.record:
             return
         lines = record_lines(session.record) if session.has_record else []
         holdable = not any(map(_UNHOLDABLE.search, lines))
@@ -145,7 +154,7 @@ class TextView(QPlainTextEdit):
             self._session.select(*(uid for uid, number in self._line_numbers().items() if number == line))
 
     def _mark(self) -> None:
-        if self._busy or not self.isVisible():
+        if self._busy or not self._is_in_front:
             return
         number = self._error.number if self._error else self._line_numbers().get(self._session.selection.uid or 0)
         if number is None or (self._session.selection.uid is None and not self._error):

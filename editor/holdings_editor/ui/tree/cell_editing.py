@@ -57,12 +57,10 @@ class Draft:
 class CellEditing(QObject):
     state_changed = Signal()
 
-    def __init__(self, tree: "FieldTree", session: Session) -> None:
-        super().__init__(tree)
-        self._tree, self._session = tree, session
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
         self.editor: CellEditor | None = None
-        self.popup = CellPopup(tree)
-        self.popup.chosen.connect(self._take)
         self._node: Node | None = None
         self._column = 0
         self._cell = Cell(0, Part.TAG)
@@ -71,6 +69,11 @@ class CellEditing(QObject):
         session.editors.append(self.commit)
         session.record_switched.connect(self._close)
         session.record_edited.connect(self._close)
+
+    def attach(self, tree: "FieldTree") -> None:
+        self._tree = tree
+        self.popup = CellPopup(tree)
+        self.popup.chosen.connect(self._take)
 
     @property
     def is_open(self) -> bool:
@@ -227,7 +230,7 @@ class CellEditing(QObject):
         if self.popup.parentWidget() is self._tree:
             self.popup.setParent(self._tree.window())
         if not self.popup.error:
-            self.popup.show_choices(complete(session.shown, self._cell, buffer))
+            self.popup.show_choices(complete(session.shown, self._cell, buffer), buffer.selected)
         if self.editor.subfields:
             at = buffer.subfield
             session.set_selection(

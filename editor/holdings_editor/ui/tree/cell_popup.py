@@ -51,7 +51,8 @@ class CellPopup(QWidget):
         self.error, self._completion = message, None
         self._show(message, False)
 
-    def show_choices(self, completion: Completion | None) -> None:
+    def show_choices(self, completion: Completion | None, present: str = "") -> None:
+        """A long list is scrolled to the choice that is `present`."""
         self.error = ""
         if completion is None or not completion.choices:
             self._completion = None
@@ -65,6 +66,10 @@ class CellPopup(QWidget):
             self.choices.setColumnWidth(0, self.fontMetrics().horizontalAdvance("00000"))
         self._completion = completion
         self._show(completion.title, True)
+        for item in (
+            self.choices.findItems(present, Qt.MatchFlag.MatchExactly) if len(completion.choices) > _MOST_ROWS else ()
+        ):
+            self.choices.scrollToItem(item, self.choices.ScrollHint.PositionAtTop)
 
     def step(self, by: int, start: str) -> None:
         """Move among the choices. The first step goes to the one that is `start`, if there is one."""

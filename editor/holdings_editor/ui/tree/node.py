@@ -67,6 +67,13 @@ class Node:
             if node.children:
                 stack += node.children[::-1]
 
+    def keys_below(self) -> set[Hashable]:
+        return {node.key for node in self.walk()}
+
+    def depth(self) -> int:
+        """How many levels of rows there are below this one."""
+        return 1 + max((node.depth() for node in self.children if node.children), default=0)
+
     def ancestors(self) -> Iterator["Node"]:
         node = self.parent
         while node:

@@ -12,6 +12,7 @@ Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 
 _COLUMNS = len(Column)
+_LEAF = Node("none", Kind.FIELD)
 _MOST_ROW_SIGNALS = 250
 """Past this many changed rows, a reset is quicker than telling the view about each."""
 
@@ -52,35 +53,34 @@ class RowModel(QAbstractItemModel):
     def columnCount(self, parent: Index = ROOT) -> int:
         return _COLUMNS
 
-    def replace(self, root: Node) -> None:
+    def replace(self, root: Node) -> list[Node]:
+        """Reset to another outline. Gives the rows that have rows under them."""
         self.beginResetModel()
         self._retired = [self.root]
         self.root, self.nodes = root, {node.key: node for node in root.walk()}
         self.endResetModel()
+        return [node for node in self.nodes.values() if node.children]
 
-    def follow(self, root: Node) -> bool:
-        """Become the new outline. False if so much differs that the model was reset."""
+    def follow(self, root: Node) -> list[Node]:
+        """Become the new outline. Gives the rows that have rows under them and had none."""
         wanted = {node.key: node for node in root.walk()}
         if self._distance(wanted) > _MOST_ROW_SIGNALS:
-            self.replace(root)
-            return False
+            return self.replace(root)
         # An index points at its node without owning it, and the view may hold a stale one until it is laid out again.
         self._retired = []
+        parents = [key for key, node in wanted.items() if node.children and not self.nodes.get(key, _LEAF).children]
         if not self.nodes.keys() <= wanted.keys():
             self._prune(self.root, wanted)
         self._arrange(self.root, root)
         if len(self.nodes) > len(wanted):
             self._prune(self.root, wanted)
-        return True
+        return [self.nodes[key] for key in parents]
 
     def _distance(self, wanted: dict[Hashable, Node]) -> int:
+        """How many rows are new, gone, or under another parent."""
         moved = sum(
-            1
+            (self.nodes.get(key, _LEAF).parent or _LEAF).key != (node.parent or _LEAF).key
             for key, node in wanted.items()
-            if not (old := self.nodes.get(key))
-            or not old.parent
-            or not node.parent
-            or old.parent.key != node.parent.key
         )
         return moved + len(self.nodes.keys() - wanted.keys())
 

@@ -1,123 +1,42 @@
-"""The field tree: the current record's rows, kept in step with the session."""
+"""The field tree: what keys and mouse do in the outline."""
 
-from collections.abc import Hashable
-
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QPoint, Qt
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QStyle, QStyleOptionViewItem, QTreeView
+from PySide6.QtWidgets import QAbstractItemView, QApplication
 
 from holdings_editor.editing.cells import Part
 from holdings_editor.ui.session import Selection, Session
 from holdings_editor.ui.text import tr
-from holdings_editor.ui.theme import link_colour, paint_selection, severity_colour, tinted
+from holdings_editor.ui.theme import severity_colour
 from holdings_editor.ui.tree.cell_editing import CellEditing
 from holdings_editor.ui.tree.cell_editor import is_typing
-from holdings_editor.ui.tree.delegate import FieldDelegate
 from holdings_editor.ui.tree.dragging import Dragging
-from holdings_editor.ui.tree.model import FieldModel
 from holdings_editor.ui.tree.node import Column, Kind, Node
-from holdings_editor.ui.tree.outline import outline
+from holdings_editor.ui.tree.outline_view import OutlineView
 from holdings_editor.ui.tree.row_model import Index
 
 _Key = Qt.Key
 _Flag = QItemSelectionModel.SelectionFlag
-_MOST_WRAPPED_FIELDS = 250
-"""Rows that wrap have to be measured one by one, so a longer record gets one line a row."""
 
 
-class FieldTree(QTreeView):
-    """`rows` is the model. `stored` says whether it shows stored order rather than groups."""
-
-    rows_changed = Signal()
-    """The rows were rebuilt: another record, an edit, or a switch of order."""
-
+class FieldTree(OutlineView):
     def __init__(self, session: Session) -> None:
-        super().__init__()
+        self.editing = CellEditing(session)  # first to hear of an edit, so that the cell closes before its row moves
+        super().__init__(session)
+        self.editing.attach(self)
+        self._dragging = Dragging(self, session)
         self.setObjectName("fieldTree")
         self.setAccessibleName(tr("Fields"))
-        self._session = session
-        self.stored = session.settings.get("view/stored-order", False)
-        self.rows = FieldModel(session)
-        self.delegate = FieldDelegate(self, self.rows)
-        self.editing = CellEditing(self, session)
-        self._dragging = Dragging(self, session)
-        self._collapsed: set[Hashable] = set()
-        self._rebuilding = False
-        self._column = int(Column.CONTENT)
-        self.setModel(self.rows)
-        self.setItemDelegate(self.delegate)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setExpandsOnDoubleClick(False)
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
-        self.header().setSectionsMovable(False)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.header().setSectionResizeMode(Column.CONTENT, QHeaderView.ResizeMode.Interactive)
-        self.header().sectionResized.connect(self._column_resized)
-        self._share = session.settings.get("view/content-share", 0.68)
-        self._fitting = False
-        self._depth = 1
-        self.collapsed.connect(lambda index: self._collapsed.add(self.rows.node(index).key))
-        self.expanded.connect(lambda index: self._collapsed.discard(self.rows.node(index).key))
-        session.record_switched.connect(self._record_switched)
-        session.record_edited.connect(self._rebuild)
-        session.selection_wanted.connect(self._select)
-        session.options_changed.connect(self.scheduleDelayedItemsLayout)
-        for signal in (session.shown_changed, session.findings_changed):
-            signal.connect(self.viewport().update)
-
-    @property
-    def current_node(self) -> Node | None:
-        index = self.currentIndex()
-        return self.rows.node(index) if index.isValid() else None
-
-    def node_for(self, uid: int) -> Node | None:
-        """The field's row; its first, if it is in several groups."""
-        return self.rows.nodes.get((uid, 0))
-
-    def selected_nodes(self) -> list[Node]:
-        """In the order shown."""
-        chosen: set[Node] = set()
-        for span in self.selectionModel().selection().toList():
-            chosen.update(self.rows.node(span.parent()).children[span.top() : span.bottom() + 1])
-        return list(chosen) if len(chosen) < 2 else [node for node in self.rows.root.walk() if node in chosen]
-
-    def set_stored(self, stored: bool) -> None:
-        self.stored = stored
-        self._session.settings.set("view/stored-order", stored)
-        self._rebuild(anew=True)
+        self.rows_changed.connect(self._dragging.stop)
 
     def set_invisibles(self, shown: bool) -> None:
         self.delegate.invisibles = shown
         self.scheduleDelayedItemsLayout()
         if self.editing.editor:
             self.editing.editor.redraw()
-
-    def set_opened(self, uid: int, opened: bool) -> None:
-        """Show or hide a field's row for each subfield or fixed position."""
-        node = self.current_node
-        if node and node.uid == uid and node.kind is not Kind.FIELD and node.parent and not opened:
-            self.set_current(node.parent)
-        (self.delegate.opened.add if opened else self.delegate.opened.discard)(uid)
-        self._collapsed.discard((uid, 0))
-        self._rebuild()
-        if opened and (node := self.current_node) and node.children:
-            self.scrollTo(self.rows.index_of(node.children[-1]))
-            self.scrollTo(self.currentIndex())
-
-    def set_current(self, node: Node, column: int | None = None) -> None:
-        self._column = self._column if column is None else column
-        index = self.rows.index_of(node, 0 if node.kind is Kind.HEADING else self._column)
-        self.selectionModel().setCurrentIndex(index, _Flag.ClearAndSelect | _Flag.Rows)
-        self.scrollTo(index)
-
-    def step_row(self, by: int) -> bool:
-        start = self.currentIndex().siblingAtColumn(0)
-        index = self.indexBelow(start) if by > 0 else self.indexAbove(start)
-        if index.isValid():
-            self.set_current(self.rows.node(index))
-        return index.isValid()
 
     def next_cell(self, by: int) -> tuple[Node, int] | None:
         """The nearest editable cell in the rows after or before the current one. Parts go from value to value."""
@@ -175,12 +94,6 @@ class FieldTree(QTreeView):
         elif not (is_typing(event) and self.edit_current(event.text())):
             super().keyPressEvent(event)
 
-    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
-        """The cursor keeps its column past headings, which have only one."""
-        index = super().moveCursor(action, modifiers)
-        is_heading = self.rows.node(index).kind is Kind.HEADING
-        return index.siblingAtColumn(0 if is_heading else self._column) if index.isValid() else index
-
     def keyboardSearch(self, search: str) -> None:
         """Typing edits; it does not search."""
 
@@ -189,24 +102,24 @@ class FieldTree(QTreeView):
             self.editing.editor.inputMethodEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        point = event.position().toPoint()
+        aimed = self.rows.node(self.indexAt(point))
         if not self.editing.commit():
             return
-        point = event.position().toPoint()
         index = self.indexAt(point)
-        node = self.rows.node(index)
-        if node.kind is not Kind.HEADING:
-            self._column = min(index.column(), Column.CONTENT)
-        on_opener = index.column() == Column.INDICATORS and self.delegate.opener_rect(self.visualRect(index)).contains(
-            point
-        )
+        if self.rows.node(index) is not aimed:  # storing the open cell has moved the rows
+            if aimed.key in self.rows.nodes:
+                self.set_current(self.rows.nodes[aimed.key])
+            return
+        if aimed.kind is not Kind.HEADING:
+            self.column = min(index.column(), Column.CONTENT)
         several = len(self._session.selection.uids) > 1
-        keep = several and not event.modifiers() and self.selectionModel().isSelected(index)  # they may be dragged
-        if keep:
+        if several and not event.modifiers() and self.selectionModel().isSelected(index):  # they may be dragged
             self.selectionModel().setCurrentIndex(index, _Flag.NoUpdate)
         else:
             super().mousePressEvent(event)
         if event.button() == Qt.MouseButton.LeftButton and not event.modifiers():
-            self._toggle(node) if on_opener and node.kind is Kind.FIELD else self._dragging.press(point)
+            self._toggle(aimed) if self._is_on_opener(point) else self._dragging.press(point)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not self.editing.is_open and not self._dragging.move(event.position().toPoint()):
@@ -228,8 +141,7 @@ class FieldTree(QTreeView):
             return
         index = self.indexAt(point)
         node, rect = self.rows.node(index), self.visualRect(index)
-        on_opener = index.column() == Column.INDICATORS and self.delegate.opener_rect(rect).contains(point)
-        if not index.isValid() or on_opener or point.x() < rect.x():
+        if not index.isValid() or self._is_on_opener(point) or point.x() < rect.x():
             self.mousePressEvent(event)
         elif node.field is None:
             self._toggle(node)
@@ -238,20 +150,6 @@ class FieldTree(QTreeView):
             typed_freely = index.column() == Column.CONTENT and node.kind is not Kind.POSITION
             at = self.delegate.stored_position(node, rect, point) if typed_freely else None
             self.editing.open(node, column, span=None if at is None else (at, at))
-
-    def drawRow(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        """The washes and the group's stripe go under the row, in place of the style's solid selection."""
-        node, row = self.rows.node(index), QStyleOptionViewItem(option)
-        row.rect = QRect(0, option.rect.y(), self.viewport().width(), option.rect.height())
-        if node.kind is Kind.HEADING:
-            colour = link_colour(node.group[2]) if node.group else self.palette().text().color()
-            painter.fillRect(row.rect, tinted(colour, 0.1 if node.group else 0.055))
-        if self.selectionModel().isSelected(index):
-            row.state |= QStyle.StateFlag.State_Selected
-            paint_selection(painter, row)
-        if node.group:
-            painter.fillRect(0, row.rect.y(), 3, row.rect.height(), link_colour(node.group[2]))
-        self.delegate.paint_row(painter, row, node)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -263,12 +161,8 @@ class FieldTree(QTreeView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_columns()
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:
-            self._fit_columns()
+        if self.editing.is_open:
+            self.scrollTo(self.currentIndex())
 
     def updateGeometries(self) -> None:
         super().updateGeometries()
@@ -278,14 +172,19 @@ class FieldTree(QTreeView):
         super().scrollContentsBy(dx, dy)
         self.editing.place()
 
-    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
-        super().selectionChanged(selected, deselected)
-        self._publish()
-
     def currentChanged(self, current: Index, previous: Index) -> None:
+        """Qt switches input methods off on a cell that it would not edit itself."""
         super().currentChanged(current, previous)
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
-        self._publish()
+
+    def _select(self, selection: Selection) -> None:
+        if not selection.uids or self.editing.commit():
+            super()._select(selection)
+
+    def _is_on_opener(self, point: QPoint) -> bool:
+        index = self.indexAt(point)
+        in_cell = index.column() == Column.INDICATORS and self.rows.node(index).kind is Kind.FIELD
+        return in_cell and self.delegate.opener_rect(self.visualRect(index)).contains(point)
 
     def _span(self, node: Node) -> tuple[int, int] | None:
         """Content opens at the end of the subfield that was asked for, such as one with a problem."""
@@ -306,7 +205,7 @@ class FieldTree(QTreeView):
     def _sideways(self, node: Node, by: int) -> None:
         """Between the cells of a row; at its left edge, fold and unfold."""
         index, column = self.rows.index_of(node), self.currentIndex().column()
-        if column == 0 and node.children and self.isExpanded(index) == (by < 0):
+        if (column == 0 or node.field is None) and node.children and self.isExpanded(index) == (by < 0):
             self.setExpanded(index, by > 0)
         elif ahead := [other for other in list(Column)[::by] if (other - column) * by > 0 and node.cell(other)]:
             self.set_current(node, ahead[0])
@@ -314,122 +213,3 @@ class FieldTree(QTreeView):
             self.set_opened(node.field.uid, True)
         elif by < 0 and node.parent and node.parent is not self.rows.root:
             self.set_current(node.parent)
-
-    def _record_switched(self) -> None:
-        self._collapsed.clear()
-        self.delegate.opened.clear()
-        self._rebuild(anew=True, selection=Selection())
-        fields = (node for node in self.rows.root.walk() if node.field and not node.field.is_control)
-        first = next(fields, None) or next(reversed(list(self.rows.root.walk())), None)
-        if first and self._session.has_record:
-            self.set_current(first, Column.CONTENT)
-        self.scrollToTop()
-
-    def _rebuild(self, anew: bool = False, selection: Selection | None = None) -> None:
-        session = self._session
-        self._dragging.stop()
-        selection = session.selection if selection is None else selection
-        root = Node("root", Kind.HEADING)
-        if session.key is not None:
-            root = outline(session.record, self.stored, self.delegate.opened)
-        before, scrolled = self.current_node, self.verticalScrollBar().value()
-        neighbours = self._neighbours(before) if before and not anew else []
-        known = {key for key, node in self.rows.nodes.items() if node.children}
-        self._rebuilding = True
-        self.setUniformRowHeights(len(session.record.fields) > _MOST_WRAPPED_FIELDS)
-        kept = not anew and self.rows.follow(root)
-        if anew:
-            self.rows.replace(root)
-        self._unfold(known if kept else set())
-        self._fit_columns()
-        self.scheduleDelayedItemsLayout()
-        self._rebuilding = False
-        if not kept:
-            self.executeDelayedItemsLayout()
-            self.verticalScrollBar().setValue(scrolled)
-            self._select(selection)
-        if before and not anew and before.key not in self.rows.nodes:
-            nearest = next((self.rows.nodes[key] for key in neighbours if key in self.rows.nodes), None)
-            if nearest:
-                self.set_current(nearest)
-        self._publish()
-        self.rows_changed.emit()
-
-    def _neighbours(self, node: Node) -> list[Hashable]:
-        """Where the cursor goes if its row is removed: the rows beside it, nearest first, then those above."""
-        siblings = node.parent.children if node.parent else []
-        keys = [other.key for other in siblings[node.row + 1 :] + siblings[: node.row][::-1]]
-        for above in node.ancestors():
-            keys += [other.key for other in (above, above.sibling(1), above.sibling(-1)) if other]
-        return keys
-
-    def _unfold(self, known: set[Hashable]) -> None:
-        """Rows that are new, or newly have rows under them, start unfolded."""
-        self.scheduleDelayedItemsLayout()  # with a layout pending, expanding only takes note
-        self._depth = 1 if self.stored else 3
-        for node in self.rows.nodes.values():
-            if node.children:
-                self._depth = max(self._depth, len(list(node.ancestors())) + 1)
-            if node.kind is Kind.HEADING:
-                self.setFirstColumnSpanned(node.row, self.rows.index_of(node.parent), True)
-            if node.children and node.key not in known and node.key not in self._collapsed:
-                self.expand(self.rows.index_of(node))
-
-    def _select(self, selection: Selection) -> None:
-        if selection.uids and not self.editing.commit():
-            return
-        nodes = [node for uid in selection.uids if (node := self.node_for(uid))]
-        here = self.current_node
-        if not nodes:
-            return
-        if here and here.uid == nodes[0].uid and here.kind is Kind.FIELD:
-            nodes[0] = here  # of a field's several rows, the one that the cursor is on
-        part = self.rows.nodes.get((nodes[0].key, "subfield", selection.subfield))
-        self._rebuilding = True
-        self.set_current(part or nodes[0], None if selection.subfield is None else Column.CONTENT)
-        more = QItemSelection()
-        for node in nodes[1:]:
-            more.select(self.rows.index_of(node), self.rows.index_of(node, Column.SHOWS_AS))
-        self.selectionModel().select(more, _Flag.Select)
-        self._rebuilding = False
-        self._publish(selection.subfield)
-
-    def _publish(self, subfield: int | None = None) -> None:
-        if self._rebuilding:
-            return
-        node = self.current_node
-        if node is None:
-            self._session.set_selection(Selection())
-            return
-        nodes = self.selected_nodes()
-        uids = dict.fromkeys(
-            one.field.uid for one in ([node] if node in nodes or not nodes else []) + nodes if one.field
-        )
-        at = node.at if node.kind is Kind.SUBFIELD else subfield
-        self._session.set_selection(Selection(tuple(uids), at, node.group, node.location))
-        self.viewport().update()
-
-    def _fit_columns(self) -> None:
-        """Tags get the room that their depth needs. Content and "Shows as" share the rest."""
-        metrics = self.fontMetrics()
-        self._fitting = True
-        self.setIndentation(metrics.height() * 3 // 4)
-        self.setColumnWidth(
-            Column.TAG, self.indentation() * self._depth + metrics.horizontalAdvance("00-00") + metrics.height()
-        )
-        self.setColumnWidth(Column.INDICATORS, metrics.horizontalAdvance("000") + metrics.height() + 6)
-        self.setColumnWidth(Column.CONTENT, int(self._room() * min(max(self._share, 0.3), 0.9)))
-        self._fitting = False
-
-    def _room(self) -> int:
-        """Measured as if the scroll bar were always there, or its coming and going would rewrap the rows for ever."""
-        margins = self.viewportMargins()
-        width = self.width() - margins.left() - margins.right() - self.verticalScrollBar().sizeHint().width()
-        return max(width - self.columnWidth(Column.TAG) - self.columnWidth(Column.INDICATORS), 100)
-
-    def _column_resized(self, column: int, _old: int, width: int) -> None:
-        if column == Column.CONTENT and not self._fitting:
-            self._share = width / self._room()
-            self._session.settings.set("view/content-share", self._share)
-        if column >= Column.CONTENT and not self.uniformRowHeights():
-            self.scheduleDelayedItemsLayout()
