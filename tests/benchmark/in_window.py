@@ -1,0 +1,135 @@
+"""Measurements inside a real window. Each runs in a process of its own and prints one JSON object."""
+
+import itertools
+import json
+import multiprocessing
+import os
+import shutil
+import sys
+import time
+from pathlib import Path
+
+from tests.benchmark.memory import resident_mb
+
+
+class Bench:
+    def __init__(self, path):
+        from PySide6.QtWidgets import QApplication
+
+        from holdings_editor.ui.window import MainWindow
+
+        self.application = QApplication([])
+        self.window = MainWindow()
+        self.window.resize(1280, 720)
+        self.window.show()
+        self.window.activateWindow()
+        self.session, self.tree, self.review = self.window.session, self.window.tree, self.window.features["review"]
+        self.window.features["files"].open_path(path)
+        self.settle()
+
+    def settle(self):
+        """Layouts and repaints are posted events, and a layout posts a repaint."""
+        for _ in range(3):
+            self.application.processEvents()
+
+    def milliseconds(self, step):
+        start = time.perf_counter()
+        step()
+        self.settle()
+        return (time.perf_counter() - start) * 1000
+
+    def press(self, key):
+        from PySide6.QtGui import QKeySequence
+        from PySide6.QtTest import QTest
+
+        combination = QKeySequence(key)[0]
+        focus = self.window.focusWidget()
+        return self.milliseconds(lambda: QTest.keyClick(focus, combination.key(), combination.keyboardModifiers()))
+
+    def watch(self, is_done, start=lambda: None):
+        """Seconds until a job is done, the longest that the event loop went unserved in ms, and peak memory."""
+        from PySide6.QtCore import QEventLoop, QTimer
+
+        loop, timer, ticks, memory = QEventLoop(), QTimer(interval=2), [time.perf_counter()], [0.0, 0.0]
+        started = []
+
+        def tick():
+            ticks.append(time.perf_counter())
+            if len(ticks) % 50 == 2:
+                own, workers = resident_mb(os.getpid())
+                memory[:] = max(memory[0], own), max(memory[1], own + workers)
+            if started and is_done():
+                loop.quit()
+
+        timer.timeout.connect(tick)
+        timer.start()
+        QTimer.singleShot(0, lambda: (start(), started.append(True)))
+        loop.exec()
+        timer.stop()
+        stall = max(later - earlier for earlier, later in itertools.pairwise(ticks))
+        return {"seconds": ticks[-1] - ticks[0], "stall": stall * 1000, "own": memory[0], "all": memory[1]}
+
+    def checked(self):
+        return self.watch(lambda: self.session.document.complete and not self.review.audit.task.running)
+
+
+def typing(path):
+    """In each record: type new values into an 863 in the middle, store them, undo, and go to the next record."""
+    bench = Bench(path)
+    bench.checked()
+    times = {"keystroke": [], "commit": [], "undo": [], "switch": []}
+    for lap in range(len(bench.session.document) - 1):
+        pieces = bench.session.record.tagged("863")
+        bench.session.select(pieces[len(pieces) // 2].uid, subfield=1 + lap % 3)
+        bench.press("F2")
+        for key in [*"12-4", *["Backspace"] * 4, *"/5-67", *["Backspace"] * 5, "9"]:
+            shown = bench.session.shown
+            times["keystroke"].append(bench.press(key))
+            assert bench.session.shown is not shown
+        for name, key in (("commit", "Return"), ("undo", "Ctrl+Z"), ("switch", "Ctrl+PgDown")):
+            record = bench.session.record
+            times[name].append(bench.press(key))
+            assert bench.session.record != record
+    return times
+
+
+def jobs(path):
+    """Open, check, search, filter and save a copy of a large file. The peer of saving is a copy with fsync."""
+    copy = path.with_name("edited.mrc")
+    shutil.copyfile(path, copy)
+    os.sync()
+    bench = Bench(copy)
+    search, document = bench.review.filter, bench.session.document
+    found = {"index": bench.watch(lambda: document.complete), "check": bench.checked()}
+    found["filter"] = bench.watch(lambda: not search.task.running, lambda: search.choose("error"))
+    search.clear()
+    found["search"] = bench.watch(
+        lambda: not search.task.running, lambda: (search.text.setText("852$b law"), search.refilter())
+    )
+    search.clear()
+    saves, copies = [], []
+    for lap in range(3):
+        bench.session.go_to(document.key_at(len(document) // 2 + lap))
+        bench.session.edit("Edit", lambda record: record.updated(record.first("852").with_value_at(1, "Elsewhere")))
+        saves.append(bench.watch(lambda: not document.modified, bench.window.commands["save"].trigger))
+        copies.append(_copy_and_sync(path, path.with_name("copied.mrc")))
+    found["save"] = sorted(saves, key=lambda one: one["seconds"])[1] | {"stall": max(one["stall"] for one in saves)}
+    copy.unlink()
+    return found | {"copy": sorted(copies)[1]}
+
+
+def _copy_and_sync(path, copy):
+    start = time.perf_counter()
+    shutil.copyfile(path, copy)
+    with copy.open("rb+") as file:
+        os.fsync(file.fileno())
+    seconds = time.perf_counter() - start
+    copy.unlink()
+    return seconds
+
+
+if __name__ == "__main__":
+    print(json.dumps({"typing": typing, "jobs": jobs}[sys.argv[1]](Path(sys.argv[2]))), flush=True)
+    for worker in multiprocessing.active_children():
+        worker.kill()
+    os._exit(0)
