@@ -73,7 +73,11 @@ def test_a_long_record_follows_each_edit(monkeypatch):
     assert check(edited) == found
 
 
-_RANGES = st.lists(st.sampled_from([0, 1, 2, 4, 7, 12, 13, 21, 24, 29, 31]), min_size=1, max_size=2)
+_RANGES = st.lists(
+    st.sampled_from(["0", "1", "2", "4", "7", "12", "13", "21", "24", "29", "31", "1/2", "7/8", "12/1", "23/24"]),
+    min_size=1,
+    max_size=2,
+)
 _PATTERNS = [MONTHLY, DAILY, f"{MONTHLY}$yom07", f"{MONTHLY}$yps24,21,22", MONTHLY.replace("$wm", "$wq"), V]
 
 
@@ -88,7 +92,7 @@ _PATTERNS = [MONTHLY, DAILY, f"{MONTHLY}$yom07", f"{MONTHLY}$yps24,21,22", MONTH
     st.sampled_from(["a", "ab", "ai", "abij", "abijk", "aij"]),
 )
 def test_the_short_cut_agrees_with_the_pattern_engine(captions, volume, number, year, month, day, codes):
-    values = {code: "-".join(map(str, ends)) for code, ends in zip("abjk", (volume, number, month, day), strict=True)}
+    values = {code: "-".join(ends) for code, ends in zip("abjk", (volume, number, month, day), strict=True)}
     subfields = tuple((code, values.get(code, year)) for code in codes)
     pattern = pattern_of(field(captions))
     assert piece_of(pattern, subfields) == reckoned_piece(pattern, subfields)

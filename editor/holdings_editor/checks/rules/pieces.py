@@ -169,7 +169,7 @@ def _keeps_pace(pattern: Pattern, first: Issue, last: Issue) -> bool:
         return True
     (since, also_since), (until, also_until) = first.when, last.when
     one, other = first.main[1], last.main[1]
-    if (since, until, one.low, other.low) != (also_since, also_until, one.high, other.high):
+    if (since, until) != (also_since, also_until) or any(part.low != part.high for part in (*first.main, other)):
         return True
     months = 12 * (until.year - since.year) + until.month - since.month
     return max(since.month, until.month) > 12 or abs(months - step * (other.low - one.low)) < step

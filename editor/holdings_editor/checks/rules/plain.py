@@ -20,23 +20,29 @@ Extent = tuple[Key, Key, Key, Key]
 
 DAYS_IN = {2: 29, 4: 30, 6: 30, 9: 30, 11: 30}
 
-_RANGE = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
+_RANGE = re.compile(r"([0-9]{1,9})(?:/([0-9]{1,9}))?(?:-([0-9]{1,9})(?:/([0-9]{1,9}))?)?")
 _DATE_UNITS = [Unit.YEAR, Unit.MONTH, Unit.DAY]
 _SEASON_STARTS = {21: 3, 22: 6, 23: 9, 24: 12}
 _MOST_VALUES = 5000
+_MOST_COMBINED = 8
+"""So few that a month is never combined with a season."""
 
 
 class _Figures(dict[str, tuple[int, int]]):
     """The two ends of a value. KeyError unless both are among those that are surely right."""
 
-    def __init__(self, allowed: Collection[int]) -> None:
-        self._allowed = allowed
+    def __init__(self, allowed: Collection[int], may_combine: bool) -> None:
+        self._allowed, self._spans = allowed, range(_MOST_COMBINED if may_combine else 1)
 
     def __missing__(self, value: str) -> tuple[int, int]:
-        match = _RANGE.fullmatch(value)
-        ends = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
-        if ends[0] not in self._allowed or ends[1] not in self._allowed:
+        if not (match := _RANGE.fullmatch(value)):
             raise KeyError(value)
+        halves = [(int(low), int(high or low)) for low, high in (match.group(1, 2), match.group(3, 4)) if low]
+        if not all(
+            low in self._allowed and high in self._allowed and high - low in self._spans for low, high in halves
+        ):
+            raise KeyError(value)
+        ends = halves[0][0], halves[-1][1]
         if len(self) < _MOST_VALUES:
             self[value] = ends
         return ends
@@ -111,7 +117,8 @@ def _reading(pattern: Pattern, *codes: str) -> _Reading | None:
     levels = [counter.level for counter in counters] + dates
     pick = itemgetter(*(level.code for level in levels), codes[0])  # one more, so that it always gives a tuple
     step = months_apart(pattern) if len(counters) == len(pattern.main) == len(dates) == 2 else 0
-    return _Reading(pick, tuple(map(_figures, allowed)), len(counters), step)
+    may_combine = [True] * len(counters) + [False, len(dates) == 2, False]
+    return _Reading(pick, tuple(map(_figures, allowed, may_combine)), len(counters), step)
 
 
 def _periods(pattern: Pattern) -> frozenset[int]:
