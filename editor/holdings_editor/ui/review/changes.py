@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
@@ -62,8 +63,12 @@ class ChangesPane(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.EnabledChange:
+            self._refresh()
+
     def _refresh(self) -> None:
-        if not self.isVisible():
+        if not (self.isVisible() and self.isEnabled()):
             return
         session, at = self._session, self.view.currentIndex().row()
         before = None if session.document is None or session.key is None else session.document.original(session.key)
