@@ -10,7 +10,7 @@ from pathlib import Path
 
 from bootstrap import ROOT, SetupError
 
-_MANY = 20_000
+_MANY = 5_000
 """Enough records for `check` to start its worker processes."""
 _PATIENCE = 120
 
