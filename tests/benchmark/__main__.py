@@ -76,13 +76,13 @@ def start(folder):
 
 
 def typing(folder):
-    table("Fields", "Keystroke, 95th percentile", "Commit", "Undo", "Record switch", "Target")
+    table("Fields", "Keystroke in an 863", "In the 853", "Commit", "Undo", "Record switch", "Until the last line")
     for size, key_limit in ((200, 16), (500, 50), (5000, 50)):
         times = json.loads(python("-m", "tests.benchmark.in_window", "typing", long_records(folder, size))[1])
-        keystroke = statistics.quantiles(times.pop("keystroke"), n=20)[-1]
-        others = [statistics.median(values) for values in times.values()]
-        verdicts = f"{key_limit} ms {verdict(keystroke, key_limit)}; 200 ms {verdict(max(others), 200)}"
-        row(f"{size:,}", *(f"{value:.0f} ms" for value in (keystroke, *others)), verdicts)
+        keys = [(statistics.quantiles(times[name], n=20)[-1], key_limit) for name in ("keystroke", "captions")]
+        steps = [(statistics.median(times[name]), 200) for name in ("commit", "undo", "switch")]
+        cells = [f"{value:.0f} ms, {verdict(value, limit)}" for value, limit in keys + steps]
+        row(f"{size:,}", *cells, f"{statistics.median(times['whole']):.0f} ms")
 
 
 def commands(folder):

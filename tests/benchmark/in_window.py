@@ -16,10 +16,12 @@ class Bench:
     def __init__(self, path):
         from PySide6.QtWidgets import QApplication
 
+        from holdings_editor.ui.launch import spare_the_collector
         from holdings_editor.ui.window import MainWindow
 
         self.application = QApplication([])
         self.window = MainWindow()
+        spare_the_collector()
         self.window.resize(1280, 720)
         self.window.show()
         self.window.activateWindow()
@@ -69,27 +71,40 @@ class Bench:
         stall = max(later - earlier for earlier, later in itertools.pairwise(ticks))
         return {"seconds": ticks[-1] - ticks[0], "stall": stall * 1000, "own": memory[0], "all": memory[1]}
 
+    def type_into(self, field, subfield, keys):
+        self.session.select(field.uid, subfield=subfield)
+        self.press("F2")
+        times = []
+        for key in keys:
+            shown = self.session.shown
+            times.append(self.press(key))
+            assert self.session.shown is not shown
+        return times
+
+    def previewed(self):
+        return self.watch(lambda: self.window.preview.view.is_whole)
+
     def checked(self):
         return self.watch(lambda: self.session.document.complete and not self.review.audit.task.running)
 
 
 def typing(path):
-    """In each record: type new values into an 863 in the middle, store them, undo, and go to the next record."""
+    """In each record: type into the 853 and give it up; type into an 863 in the middle, store, undo; next record."""
     bench = Bench(path)
     bench.checked()
-    times = {"keystroke": [], "commit": [], "undo": [], "switch": []}
+    times = {"keystroke": [], "captions": [], "commit": [], "undo": [], "switch": [], "whole": []}
     for lap in range(len(bench.session.document) - 1):
         pieces = bench.session.record.tagged("863")
-        bench.session.select(pieces[len(pieces) // 2].uid, subfield=1 + lap % 3)
-        bench.press("F2")
-        for key in [*"12-4", *["Backspace"] * 4, *"/5-67", *["Backspace"] * 5, "9"]:
-            shown = bench.session.shown
-            times["keystroke"].append(bench.press(key))
-            assert bench.session.shown is not shown
+        times["captions"] += bench.type_into(bench.session.record.first("853"), 1, "ABCDEF"[: lap + 1])
+        bench.press("Esc")
+        bench.previewed()
+        keys = [*"12-4", *["Backspace"] * 4, *"/5-67", *["Backspace"] * 5, "9"]
+        times["keystroke"] += bench.type_into(pieces[len(pieces) // 2], 1 + lap % 3, keys)
         for name, key in (("commit", "Return"), ("undo", "Ctrl+Z"), ("switch", "Ctrl+PgDown")):
             record = bench.session.record
             times[name].append(bench.press(key))
             assert bench.session.record != record
+        times["whole"].append(times["switch"][-1] + bench.previewed()["seconds"] * 1000)
     return times
 
 

@@ -107,3 +107,9 @@ def test_few_real_records_have_an_error():
     verdicts = [check(one) for path in corpus_files() for one in read_records(path)]
     with_errors = sum(any(finding.severity == "error" for finding in findings) for findings in verdicts)
     assert 0 < with_errors < len(verdicts) / 50
+
+
+def test_one_range_over_very_many_fields_is_not_reported_for_each():
+    covered = [f"863 41$81.{number}$a{number}" for number in range(2, 200)]
+    found = check(record("853 20$81$av.", "863 40$81.1$a1-500", *covered))
+    assert sum(finding.rule == "holdings-overlap" for finding in found) == 10

@@ -1,4 +1,8 @@
-from holdings_editor.linkage.structure import analyse
+from hypothesis import given
+from hypothesis import strategies as st
+
+from holdings_editor.linkage.structure import Structure, analyse
+from tests.linked_records import sound_records
 from tests.support import record
 
 
@@ -62,3 +66,20 @@ def test_an_880_is_grouped_only_when_it_has_no_partner():
 def test_pairs_need_tag_and_number():
     assert pairs("852 ##$6880-01$zA", "880 ##$6866-01$aЖ", "880 ##$6852-01$zЖ", "880 ##$6852-1$z寄") == {0: [2, 3]}
     assert pairs("852 ##$6880-00$zA", "880 ##$6852-00$zЖ") == {}
+
+
+def whole(structure):
+    groups = [(one.key, one.captions, one.pieces, one.others, one.texts, one.followers()) for one in structure.groups]
+    places = [(one.fields, one.unlinked, [group.fields for group in one.groups]) for one in structure.locations]
+    own = [[group.fields for group in structure.groups_of(field)] for field in structure.record.fields]
+    return groups, places, own, structure.alternates, structure.partners, structure.location_of
+
+
+@given(sound_records(), st.data())
+def test_a_structure_carried_over_a_keystroke_is_the_one_that_analysis_gives(before, data):
+    structure = Structure(before)
+    whole(structure)
+    field = data.draw(st.sampled_from(before.fields[1:]))
+    after = before.updated(field.with_value_at(field.find("a"), "typed"))
+    assert whole(structure.retyped(after)) == whole(Structure(after))
+    assert structure.retyped(before.updated(field.with_subfields([("8", "77"), *field.subfields]))) is None

@@ -30,3 +30,11 @@ def test_audience_and_script_are_chosen_by_keyboard_and_remembered(user):
     user.press("Shift+Tab", "Down")
     assert {"Claimed", "v.2"} <= set(user.preview)
     assert Session(user.window).options == user.session.options
+
+
+def test_a_very_long_record_fills_the_preview_and_marks_the_selected_line(user):
+    user.load("853 20$81$av.", *(f"863 41$81.{n}$a{n}" for n in range(1, 1501)))
+    user.press("End")
+    view = user.window.preview.view
+    user.qtbot.waitUntil(lambda: view.current_line is not None and view.current_line.text == "v.1500")
+    assert len(user.preview) == 1501

@@ -1,9 +1,10 @@
 """What a catalog would show for a record, and why."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 
+from holdings_editor.holdings.annotations import Annotations
 from holdings_editor.holdings.captions import Captions, captions_of
 from holdings_editor.holdings.description import description
 from holdings_editor.holdings.languages import language_of
@@ -18,8 +19,7 @@ from holdings_editor.holdings.notes import (
     with_public_notes,
 )
 from holdings_editor.holdings.pattern import pattern_of
-from holdings_editor.holdings.pattern_words import sentence
-from holdings_editor.holdings.statement import Style, quoted, statement
+from holdings_editor.holdings.statement import quoted, statement
 from holdings_editor.holdings.summary import Range, one_line, ranges
 from holdings_editor.holdings.visibility import (
     NOT_PUBLISHED,
@@ -40,6 +40,7 @@ __all__ = ["Annotation", "Line", "Options", "annotations", "preview", "statement
 PUBLIC = Options()
 _HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
 _LINES_IN_SIGHT = 8  # a summary goes above a longer list, and below a shorter one
+_NO_PAIRS = Structure(Record("", ()))
 _NO_CAPTIONS = Field("853", "  ", (), "", 0)
 
 
@@ -68,15 +69,9 @@ def statements(record: Record, options: Options = PUBLIC) -> dict[str, list[str]
     }
 
 
-def annotations(record: Record, options: Options = PUBLIC) -> dict[int, Annotation]:
+def annotations(record: Record, options: Options = PUBLIC) -> Mapping[int, Annotation]:
     """By identity: the statement of each 863-865, the pattern of each 853-855, and the effect of each 866-868."""
-    structure, language = analyse(record), language_of(record)
-    found: dict[int, Annotation] = {}
-    for location in structure.locations:
-        for scope in HOLDINGS_SCOPES:
-            for block in blocks(location, scope):
-                found |= _annotated(block, options.style, language)
-    return found
+    return Annotations(record, options.style)
 
 
 def why(record: Record, uid: int) -> str:
@@ -111,10 +106,10 @@ class _Holdings:
         for scope in HOLDINGS_SCOPES:
             if own := self.scope(location, scope):
                 lines += ([] if scope == BASIC else [Line(_HEADINGS[scope], "heading", scope=scope)]) + own
-        grouped = {one.field.uid for group in location.groups if group.is_holdings for one in group.others}
         for field in self.noted:
             described = not self.structure.record.is_holdings and not effective_tag(field).startswith("84")
-            if self.structure.location_of[field.uid] == number and field.uid not in grouped and not described:
+            grouped = any(group.is_holdings for group in self.structure.groups_of(field))
+            if self.structure.location_of[field.uid] == number and not grouped and not described:
                 lines += note_lines(self.structure, field, self.options)
         return lines
 
@@ -125,10 +120,10 @@ class _Holdings:
         lines = summary + lines if len(lines) > _LINES_IN_SIGHT else lines + summary
         loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
         for group in location.groups:
-            if group.scope == scope and group.others:
+            if group.scope == scope and len(group.others) > sum(map(len, group.followers().values())):
                 following = {field.uid for fields in group.followers().values() for field in fields}
                 loose += [field for field, _ in group.others if field.uid not in following]
-        return lines + self.followers(loose, scope)
+        return lines + list(chain.from_iterable(self.followers(loose, scope)))
 
     def summary(self, own: list[Block], scope: str) -> list[Line]:
         """All that the public sees of a scope on one line, if that joins any ranges."""
@@ -159,17 +154,14 @@ class _Holdings:
         captions = self.captions(block)
         name = quoted(text_of(self.unit, "a")) if self.unit and scope == SUPPLEMENTS else ""
         context = (scope, options, self.language, name)
-        if len(captions) == 1 and not any(
-            field.uid in structure.alternates for field in block.fields if structure.alternates
-        ):
-            each = _LINES(block.fields, (captions[0], block.role, block.verdict, context))
-        else:
-            each = [tuple(self.scripts(field, captions, block, context)) for field in block.fields]
-        if followers:
-            each = [
-                (*own, *self.followers(followers.get(field.uid, []), scope))
-                for field, own in zip(block.fields, each, strict=True)
-            ]
+        each = _LINES(block.fields, (captions[0], block.role, block.verdict, context))
+        for at, field in enumerate(block.fields if structure.alternates else ()):
+            if len(captions) > 1 or field.uid in structure.alternates:
+                each[at] = tuple(self.scripts(field, captions, block, context))
+        if any(following := self.followers(list(chain.from_iterable(followers.values())), scope)):
+            lines = iter(following)
+            under = {uid: tuple(chain.from_iterable(islice(lines, len(some)))) for uid, some in followers.items()}
+            each = [own + under.get(field.uid, ()) for field, own in zip(block.fields, each, strict=True)]
         return list(chain.from_iterable(each))
 
     def captions(self, block: Block) -> list[Captions | None]:
@@ -193,14 +185,13 @@ class _Holdings:
             yield from (line._replace(uids=uids) for line in lines if line.text not in seen)
             seen.update(line.text for line in lines)
 
-    def followers(self, fields: list[Field], scope: str) -> list[Line]:
-        return [
-            line
-            for field in fields
-            for line in (item_lines if effective_tag(field) in FAMILY else note_lines)(
-                self.structure, field, self.options, scope
-            )
-        ]
+    def followers(self, fields: list[Field], scope: str) -> list[tuple[Line, ...]]:
+        """The lines of each item or note."""
+        each = _FOLLOWER_LINES(fields, (self.options, scope))
+        for at, field in enumerate(fields if self.structure.alternates else ()):
+            if field.uid in self.structure.alternates:
+                each[at] = tuple(_follower_lines(self.structure, field, self.options, scope))
+        return each
 
 
 _Context = tuple[str, Options, str, str]
@@ -222,31 +213,17 @@ def _lines(field: Field, captions: Captions | None, verdict: Verdict, context: _
     return *([line] if text.strip() else []), *(staff_notes(field, scope) if options.staff else ())
 
 
-def _annotated(block: Block, style: Style, language: str) -> dict[int, Annotation]:
-    if block.role is Role.TEXT:
-        return {field.uid: Annotation("", False, block.verdict.why) for field in block.fields}
-    captions = captions_of(block.captions)
-    each = _ANNOTATIONS(block.fields, (captions, block.verdict, style, language))
-    found = dict(zip([field.uid for field in block.fields], each, strict=True))
-    if block.captions:
-        hidden = bool(block.verdict.remark)
-        gives = "Gives its captions and pattern to the enumeration fields that have its link number."
-        found[block.captions.uid] = Annotation(
-            sentence(pattern_of(block.captions)), hidden, block.verdict.why if hidden else gives
-        )
-    return found
-
-
-def _annotation(field: Field, context: tuple[Captions, Verdict, Style, str]) -> Annotation:
-    captions, of_group, style, language = context
-    text, verdict = statement(captions, field.subfields, style, language), verdict_of(field, Role.ENUMERATION, of_group)
-    text = f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text
-    return Annotation(text, bool(verdict.remark), verdict.why)
-
-
 def _lines_in_block(field: Field, context: tuple[Captions | None, Role, Verdict, _Context]) -> tuple[Line, ...]:
     captions, role, of_group, rest = context
     return _lines(field, captions, verdict_of(field, role, of_group), rest)
 
 
-_LINES, _ANNOTATIONS = FieldMemo(_lines_in_block), FieldMemo(_annotation)
+def _follower_lines(structure: Structure, field: Field, options: Options, scope: str) -> Iterator[Line]:
+    return (item_lines if effective_tag(field) in FAMILY else note_lines)(structure, field, options, scope)
+
+
+def _unpaired_follower_lines(field: Field, context: tuple[Options, str]) -> tuple[Line, ...]:
+    return tuple(_follower_lines(_NO_PAIRS, field, *context))
+
+
+_LINES, _FOLLOWER_LINES = FieldMemo(_lines_in_block), FieldMemo(_unpaired_follower_lines)

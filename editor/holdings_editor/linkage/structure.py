@@ -1,94 +1,27 @@
 """The locations, groups and pairs of a record. They are derived from it and never stored."""
 
+import copy
 from collections import deque
-from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from itertools import compress, count, islice
+from operator import is_not
 
+from holdings_editor.linkage.group import Group, GroupKey, Member, sequence_order, swapped
 from holdings_editor.linkage.link import (
     BASIC,
     FAMILY,
     HOLDINGS_SCOPES,
     UNTYPED,
     Link,
-    Role,
-    is_holdings_id,
     links_of,
 )
+from holdings_editor.linkage.location import Location, locate
 from holdings_editor.linkage.occurrence import effective_tag, linkage_of
 from holdings_editor.marc.record import Field, Record
 
-GroupKey = tuple[int, str, int]
-"""Location, scope and link number."""
+__all__ = ["Group", "GroupKey", "Location", "Member", "Structure", "analyse"]
 
-
-class Member(NamedTuple):
-    """A field in one group, with the $8 that puts it there."""
-
-    field: Field
-    link: Link
-
-
-class Group:
-    """Fields that share location, scope and link number. `pieces` and `others` are in sequence order.
-
-    `others` are the items and notes of a holdings group, and all the members of any other group.
-    """
-
-    __slots__ = ("captions", "link", "location", "others", "pieces", "scope", "texts")
-
-    def __init__(self, location: int, scope: str, link: int) -> None:
-        self.location, self.scope, self.link = location, scope, link
-        self.captions: list[Field] = []
-        self.pieces: list[Member] = []
-        self.others: list[Member] = []
-        self.texts: list[Field] = []
-
-    @property
-    def key(self) -> GroupKey:
-        return self.location, self.scope, self.link
-
-    @property
-    def is_holdings(self) -> bool:
-        return self.scope in HOLDINGS_SCOPES
-
-    def followers(self) -> dict[int, list[Field]]:
-        """Items and notes by the identity of the enumeration field whose sequence number they have."""
-        owners = {piece.link.sequence: piece.field.uid for piece in reversed(self.pieces)}
-        found: dict[int, list[Field]] = {}
-        for field, link in self.others:
-            if link.sequence is not None and link.sequence in owners:
-                found.setdefault(owners[link.sequence], []).append(field)
-        return found
-
-    def rows(self) -> list[tuple[Field, list[Field]]]:
-        """Captions, then enumerations with their items and notes, then text.
-
-        An item or note that has no enumeration field stands where its sequence number puts it.
-        """
-        followers = self.followers()
-        sequences = {link.sequence for _, link in self.pieces} - {None}
-        alone = [member for member in self.others if member.link.sequence not in sequences]
-        middle = sorted(self.pieces + alone, key=_sequence_order) if alone else self.pieces
-        fields = self.captions + [member.field for member in middle] + self.texts
-        return [(field, followers.get(field.uid, [])) for field in fields]
-
-    @property
-    def fields(self) -> list[Field]:
-        """Every member once, in the order of `rows`."""
-        return list({field.uid: field for lead, rest in self.rows() for field in (lead, *rest)}.values())
-
-
-@dataclass(slots=True)
-class Location:
-    """One library's holdings within a record.
-
-    `fields` are its 852s; `unlinked` are its 853-878 fields that have no readable $8 to group them by.
-    """
-
-    fields: list[Field]
-    groups: list[Group]
-    unlinked: list[Field]
+_LINKING_CODES = ("0", "6", "8")
 
 
 class Structure:
@@ -112,13 +45,13 @@ class Structure:
             for field in record.fields
             if field.uid not in self.partners
         ]
-        self.locations, self.location_of = _locate(placed)
+        self.locations, self.location_of = locate(placed)
         self.by_key: dict[GroupKey, Group] = {}
         self._group(placed)
         self.groups = sorted(self.by_key.values(), key=_group_order)
         for group in self.groups:
-            group.pieces.sort(key=_sequence_order)
-            group.others.sort(key=_sequence_order)
+            group.pieces.sort(key=sequence_order)
+            group.others.sort(key=sequence_order)
             self.locations[group.location].groups.append(group)
 
     @cached_property
@@ -127,13 +60,13 @@ class Structure:
         return {field.uid: at for at, field in enumerate(self.record.fields)}
 
     @cached_property
-    def memberships(self) -> dict[int, list[Group]]:
+    def memberships(self) -> dict[int, list[GroupKey]]:
         """The groups of each grouped field, by identity."""
-        found: dict[int, list[Group]] = {}
-        for group in self.groups:
+        found: dict[int, list[GroupKey]] = {}
+        for key, group in ((group.key, group) for group in self.groups):
             members = [member.field for member in group.pieces + group.others]
             for uid in {field.uid for field in group.captions + members + group.texts}:
-                found.setdefault(uid, []).append(group)
+                found.setdefault(uid, []).append(key)
         return found
 
     def lead(self, field: Field) -> Field:
@@ -142,7 +75,7 @@ class Structure:
 
     def groups_of(self, field: Field) -> list[Group]:
         """The field's groups; for a paired 880, its partner's."""
-        return self.memberships.get(self.lead(field).uid, [])
+        return [self.by_key[key] for key in self.memberships.get(self.lead(field).uid, ())]
 
     def captions_for(self, field: Field) -> Field | None:
         """The 853-855 of the field's group."""
@@ -159,6 +92,31 @@ class Structure:
             return link.type
         location = self.location_of[self.lead(field).uid]
         return BASIC if (location, BASIC, link.number) in self.by_key else UNTYPED
+
+    def retyped(self, record: Record) -> "Structure | None":
+        """The structure of a record that differs from this one in one field, and not in its links; else None.
+
+        That is what a keystroke leaves, and it is found without going through the record again.
+        """
+        before, after = self.record.fields, record.fields
+        changed = list(islice(compress(count(), map(is_not, before, after)), 2)) if len(before) == len(after) else []
+        if len(changed) != 1 or _links(old := before[changed[0]]) != _links(new := after[changed[0]]):
+            return None
+        own = {group.key: group.retyped(old, new) for group in self.groups_of(old)}
+        other = copy.copy(self)
+        other.record, other.by_key = record, self.by_key | own
+        other.groups = [own.get(group.key, group) for group in self.groups]
+        other.alternates = {uid: swapped(fields, old, new) for uid, fields in self.alternates.items()}
+        other.partners = {uid: new if field is old else field for uid, field in self.partners.items()}
+        other.locations = [
+            Location(
+                swapped(location.fields, old, new),
+                [own.get(group.key, group) for group in location.groups],
+                swapped(location.unlinked, old, new),
+            )
+            for location in self.locations
+        ]
+        return other
 
     def _group(self, placed: list[tuple[Field, str]]) -> None:
         """Holdings fields go first, as they decide where another field's untyped $8 belongs."""
@@ -177,7 +135,7 @@ class Structure:
             if not links:
                 self.locations[location].unlinked.append(field)
             for link in links:
-                _join(self._group_at((location, scope, link.number)), role, field, link)
+                self._group_at((location, scope, link.number)).add(role, field, link)
         for member in later:
             self._group_at(self._side_key(member)).others.append(member)
         for group in self.by_key.values() if later else ():
@@ -198,7 +156,7 @@ class Structure:
         return group
 
 
-_recent: deque[Structure] = deque(maxlen=4)
+_recent: deque[Structure] = deque(maxlen=6)
 
 
 def analyse(record: Record) -> Structure:
@@ -206,30 +164,18 @@ def analyse(record: Record) -> Structure:
     for structure in tuple(_recent):
         if structure.record is record:
             return structure
-    structure = Structure(record)
+    structure = next(filter(None, (one.retyped(record) for one in tuple(_recent))), None) or Structure(record)
     _recent.appendleft(structure)
     return structure
 
 
-def _join(group: Group, role: Role, field: Field, link: Link) -> None:
-    if role is Role.ENUMERATION:
-        group.pieces.append(Member(field, link))
-    elif role is Role.ITEM:
-        group.others.append(Member(field, link))
-    else:
-        fields = group.captions if role is Role.CAPTIONS else group.texts
-        if not fields or fields[-1] is not field:
-            fields.append(field)
+def _links(field: Field) -> object:
+    return field.uid, field.tag, [subfield for subfield in field.subfields if subfield[0] in _LINKING_CODES]
 
 
 def _is_side_link(field: Field, link: Link) -> bool:
     """Whether a typed $8 in a holdings field is about something other than its holdings group."""
     return link.type == "p" or any(not other.type for other in links_of(field))
-
-
-def _sequence_order(member: Member) -> float:
-    sequence = member.link.sequence
-    return float("inf") if sequence is None else sequence
 
 
 def _group_order(group: Group) -> tuple[int, int, str, int]:
@@ -254,35 +200,3 @@ def _pair(record: Record) -> dict[int, list[Field]]:
         elif found:
             pairs[fields[0].uid] = found
     return pairs
-
-
-def _holdings_ids(field: Field) -> list[str]:
-    return [value.strip() for code, value in field.subfields if code == "0" or (code == "8" and is_holdings_id(value))]
-
-
-def _locate(placed: list[tuple[Field, str]]) -> tuple[list[Location], dict[int, int]]:
-    """An 852 starts a location when it follows a holdings field, or has a holdings id of its own."""
-    locations = [Location([], [], [])]
-    location_of: dict[int, int] = {}
-    named: dict[str, int] = {}
-    last_holdings = next((field.uid for field, tag in reversed(placed) if tag in FAMILY), None)
-    after_holdings = False
-    for field, tag in placed:
-        if tag == "852":
-            ids = _holdings_ids(field)
-            taken = bool(locations[-1].fields)
-            # A first 852 that is stored after all the holdings can only be theirs.
-            trailing = not taken and last_holdings in location_of
-            if field.tag == "852" and not trailing and (after_holdings or (taken and ids and ids[0] not in named)):
-                locations.append(Location([], [], []))
-            after_holdings = after_holdings and field.tag != "852"
-            locations[-1].fields.append(field)
-            for name in ids:
-                named.setdefault(name, len(locations) - 1)
-        elif tag in FAMILY:
-            after_holdings = True
-        location_of[field.uid] = len(locations) - 1
-    for field, tag in placed if named and len(locations) > 1 else ():
-        if tag != "852" and (name := next((name for name in _holdings_ids(field) if name in named), "")):
-            location_of[field.uid] = named[name]
-    return locations, location_of

@@ -1,5 +1,6 @@
 """Start the window."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -26,6 +27,13 @@ def launch(arguments: list[str]) -> int:
     application.setDesktopFileName("holdings-editor")
     apply_scheme(Settings().get("view/scheme", "system"))
     window = MainWindow()
+    spare_the_collector()
     window.show()
     files.start(window, [Path(argument) for argument in arguments])
     return application.exec()
+
+
+def spare_the_collector() -> None:
+    """A full collection takes longer than a keystroke may. Modules live for ever, and records hold no cycles."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)

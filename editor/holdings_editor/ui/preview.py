@@ -1,8 +1,9 @@
 """The preview pane: the record as a catalog would show it, redrawn at every keystroke."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt, QUrl
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt, QTimer, QUrl
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -24,7 +25,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from holdings_editor.holdings.display import Line, preview
+from holdings_editor.holdings.display import Line
+from holdings_editor.holdings.growing import GrowingPreview
 from holdings_editor.ui.preview_line import LineDelegate
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import printable, tooltip, tr
@@ -32,6 +34,8 @@ from holdings_editor.ui.theme import colours
 
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_PAUSE_MS = 150
+"""The rest of a very long preview waits for a pause in typing."""
 
 
 class PreviewModel(QAbstractTableModel):
@@ -79,6 +83,10 @@ class PreviewView(QTableView):
         self._model = PreviewModel(self)
         self._delegate = LineDelegate(self, lambda row: self.lines[row], self.is_marked)
         self._choosing = False
+        self._growing = GrowingPreview()
+        self._steps: Iterator[tuple[list[Line], bool]] = iter(())
+        self._next_step = QTimer(self, singleShot=True)
+        self._next_step.timeout.connect(self._grow)
         self.setModel(self._model)
         self.setItemDelegate(self._delegate)
         self.setShowGrid(False)
@@ -102,11 +110,18 @@ class PreviewView(QTableView):
         return self._model.lines
 
     @property
+    def is_whole(self) -> bool:
+        """False while the lines of a very long record are still being added."""
+        return not self._next_step.isActive()
+
+    @property
     def current_line(self) -> Line | None:
         row = self.currentIndex().row()
         return self.lines[row] if 0 <= row < len(self.lines) else None
 
     def toPlainText(self) -> str:
+        while not self.is_whole:
+            self._grow()
         return "\n".join(f"{line.label}: {line.text}" if line.label else line.text for line in self.lines)
 
     def is_marked(self, line: Line) -> bool:
@@ -157,9 +172,20 @@ class PreviewView(QTableView):
 
     def _refresh(self) -> None:
         session = self._session
-        self._model.set_lines(preview(session.shown, session.options) if session.has_record else [])
+        self._steps = self._growing.steps(session.shown, session.options) if session.has_record else iter(())
+        self._grow(first=True)
+
+    def _grow(self, first: bool = False) -> None:
+        lines, whole = next(self._steps, ([], True))
+        self._model.set_lines(lines)
         self._fit_rows()
         self.viewport().update()
+        if whole:
+            self._next_step.stop()
+        else:
+            self._next_step.start(_PAUSE_MS if first else 0)
+        if whole and not first:
+            self._mark()
 
     def _fit_rows(self) -> None:
         row, viewport = max(self.rowAt(0), 0), self.viewport()

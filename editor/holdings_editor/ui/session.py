@@ -9,11 +9,11 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from holdings_editor.checks.findings import Finding
 from holdings_editor.editing.adding import Spot
-from holdings_editor.editing.cells import cell_field
+from holdings_editor.editing.cells import LEADER, cell_field
 from holdings_editor.editing.document import Change, Document, RecordChange
 from holdings_editor.holdings.display import Options
 from holdings_editor.linkage.scripts import CodeStyle
-from holdings_editor.linkage.structure import GroupKey
+from holdings_editor.linkage.structure import GroupKey, analyse
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.ui.settings import Settings
@@ -86,10 +86,11 @@ class Session(QObject):
     @property
     def field(self) -> Field | None:
         """The field under the cursor as it is being typed; the leader comes as a control field tagged LDR."""
-        try:
-            return None if self.selection.uid is None else cell_field(self.shown, self.selection.uid)
-        except KeyError:
-            return None
+        uid = self.selection.uid
+        if uid is None or uid == LEADER:
+            return None if uid is None else cell_field(self.shown, uid)
+        at = analyse(self.shown).positions.get(uid)
+        return None if at is None else self.shown.fields[at]
 
     @property
     def spot(self) -> Spot:

@@ -35,6 +35,9 @@ GAP = Rule(
     "that they never existed. Without it the display suggests an unbroken run.",
 )
 
+_MOST_COVERED = 10
+"""One wrong range can cover thousands of fields. So many findings say no more than the first few."""
+
 _Entry = tuple[Extent, bool, Field, object]
 """A piece's extent, whether it has a break code, its field and its lane."""
 _NO_EXTENT: Extent = ((), (), (), ())
@@ -73,14 +76,15 @@ def _read(pattern: Pattern, fields: Sequence[Field]) -> tuple[list[Finding], lis
 def _along(pattern: Pattern, entries: list[_Entry], run: list[Field], scope: str) -> Iterator[Finding]:
     """`reach` is the piece that has come furthest. A gap counts only if no other field of the run stands in it."""
     entries.sort(key=_extent)
-    reach, places = entries[0], None
+    reach, places, covered = entries[0], None, 0
     limit = pattern.main[1].limit if len(pattern.main) > 1 else 0
     for entry in entries[1:]:
         start, end = entry[0][0], reach[0][1]
         if start[-1] == end[-1] + 1 and start[:-1] == end[:-1]:
             pass
         elif start[: len(end)] <= end[: len(start)] or end is OPEN:
-            if _overlaps(pattern, reach, entry):
+            if covered < _MOST_COVERED and _overlaps(pattern, reach, entry):
+                covered += 1
                 yield _overlap(pattern, entry[2], reach[2])
             if entry[0][1] + OPEN < end + OPEN:
                 continue
@@ -90,7 +94,7 @@ def _along(pattern: Pattern, entries: list[_Entry], run: list[Field], scope: str
             places = places or {field.uid: at for at, field in enumerate(run)}
             if abs(places[entry[2].uid] - places[reach[2].uid]) == 1:
                 yield gap
-        reach = entry
+        reach, covered = entry, 0
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,6 @@
 """What the rows of the field tree say."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -27,10 +28,11 @@ class FieldModel(RowModel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._annotations: dict[int, Annotation] | None = None
+        self._annotations: Mapping[int, Annotation] | None = None
         self._findings: dict[int, list[Finding]] | None = None
-        for signal in (session.shown_changed, session.options_changed, session.findings_changed):
+        for signal in (session.record_switched, session.record_edited, session.shown_changed, session.options_changed):
             signal.connect(self._forget)
+        session.findings_changed.connect(self._forget)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         node = index.internalPointer()

@@ -135,6 +135,7 @@ class OutlineView(QTreeView):
     def _record_switched(self) -> None:
         self._collapsed.clear()
         self.delegate.opened.clear()
+        self.scrollToTop()
         self._rebuild(anew=True)
         fields = (node for node in self.rows.root.walk() if node.field and not node.field.is_control)
         first = next(fields, None) or next(reversed(list(self.rows.root.walk())), None)

@@ -1,0 +1,44 @@
+"""The preview of a very long record, a stretch at a time.
+
+Statements are remembered field by field, so a keystroke costs little. Working out thousands anew, for another record
+or under changed captions, would stall the window.
+"""
+
+from collections.abc import Iterator
+
+from holdings_editor.holdings.display import Line, Options, preview
+from holdings_editor.linkage.link import FAMILY, Role
+from holdings_editor.marc.record import Record
+
+FIRST_STRETCH = 60
+STRETCH = 250
+
+_NUMEROUS = frozenset(tag for tag, (_, role) in FAMILY.items() if role in (Role.ENUMERATION, Role.ITEM))
+_SHARED = frozenset(FAMILY) - _NUMEROUS | {"008", "844", "880"}
+"""The fields that other fields' lines depend on."""
+
+
+class GrowingPreview:
+    def __init__(self) -> None:
+        self._context: object = None
+        self._seen: set[int] = set()
+
+    def steps(self, record: Record, options: Options) -> Iterator[tuple[list[Line], bool]]:
+        """Ever more of the lines, and whether they are all. For most records and keystrokes there is one step."""
+        fields = record.fields
+        if len(fields) > STRETCH:
+            context, identities = (options, [one for one in fields if one.tag in _SHARED]), set(map(id, fields))
+            if context != self._context or len(identities - self._seen) > STRETCH:
+                self._context = None
+                yield from ((lines, False) for lines in _beginnings(record, options))
+            self._context, self._seen = context, identities
+        yield preview(record, options), True
+
+
+def _beginnings(record: Record, options: Options) -> Iterator[list[Line]]:
+    """A summary of only some of the holdings would mislead, so there is none until the end."""
+    numerous = [at for at, field in enumerate(record.fields) if field.tag in _NUMEROUS]
+    for end in numerous[FIRST_STRETCH::STRETCH]:
+        rest = [field for field in record.fields[end:] if field.tag not in _NUMEROUS]
+        part = record.with_fields([*record.fields[:end], *rest])
+        yield [line for line in preview(part, options) if line.kind != "summary"]
