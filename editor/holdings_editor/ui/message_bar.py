@@ -12,8 +12,9 @@ from holdings_editor.ui.theme import icon, severity_colour, tinted
 class Bar(QWidget):
     """It starts hidden, and can be dismissed."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, severity: str = "warning") -> None:
         super().__init__()
+        self._severity = severity
         self.setObjectName(name)
         self.label = plain_label()
         close = QToolButton(autoRaise=True)
@@ -29,8 +30,8 @@ class Bar(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), tinted(severity_colour("warning"), 0.18))
-            painter.fillRect(0, 0, 4, self.height(), severity_colour("warning"))
+            painter.fillRect(self.rect(), tinted(severity_colour(self._severity), 0.18))
+            painter.fillRect(0, 0, 4, self.height(), severity_colour(self._severity))
 
 
 class MessageBar(Bar):

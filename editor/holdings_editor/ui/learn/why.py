@@ -1,36 +1,22 @@
 """The answer to "Why?", in a strip under the tree. While it is open it follows the cursor."""
 
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
-
 from holdings_editor.holdings.display import why
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.ui.actions import Action
-from holdings_editor.ui.text import plain_label, printable, tr
-from holdings_editor.ui.theme import icon, severity_colour, tinted
+from holdings_editor.ui.message_bar import Bar
+from holdings_editor.ui.text import printable, tr
 from holdings_editor.ui.window import MainWindow
 
 _MOST_PROBLEMS = 2
 
 
-class WhyBar(QWidget):
+class WhyBar(Bar):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__()
-        self.setObjectName("whyBar")
+        super().__init__("whyBar", "note")
         self._window, self._session = window, window.session
-        self.label = plain_label()
         self.label.setAccessibleDescription(tr("Why?"))
         self._asked_about: object = None
-        close = QToolButton(autoRaise=True)
-        close.setIcon(icon("close"))
-        close.setAccessibleName(tr("Close the explanation"))
-        close.clicked.connect(self.hide)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(14, 6, 4, 6)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(close)
         window.centre.insertWidget(window.centre.indexOf(window.message_bar), self)
-        self.hide()
         session, preview = window.session, window.preview.view
         for signal in (session.selection_changed, session.record_edited, session.findings_changed):
             signal.connect(self._follow)
@@ -47,11 +33,6 @@ class WhyBar(QWidget):
         self.setVisible(self.isHidden() or subject != self._asked_about)
         self._asked_about = subject
         self._follow()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), tinted(severity_colour("note"), 0.16))
-            painter.fillRect(0, 0, 4, self.height(), severity_colour("note"))
 
     def _follow(self) -> None:
         if not self.isHidden():
