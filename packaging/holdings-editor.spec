@@ -61,16 +61,10 @@ if sys.platform != "linux":
 folder = COLLECT(*programs, binaries, datas, name="holdings-editor", upx=False)
 
 if sys.platform == "darwin":
-    files = {"CFBundleTypeName": "MARC records", "CFBundleTypeRole": "Editor"}
-    files["CFBundleTypeExtensions"] = ["mrc", "marc", "mrk", "mrk8"]
     BUNDLE(
         folder,
         name="Holdings Editor.app",
         icon=str(ICON),
         version=__version__,
-        info_plist={
-            "CFBundleExecutable": "holdings-editor-gui",
-            "CFBundleDocumentTypes": [files],
-            "LSBackgroundOnly": False,
-        },
+        info_plist={"CFBundleExecutable": "holdings-editor-gui", "LSBackgroundOnly": False},
     )
