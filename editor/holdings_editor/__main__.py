@@ -1,15 +1,19 @@
 """The `holdings-editor` command: a named command runs without Qt, anything else opens the window."""
 
-import multiprocessing
 import sys
+
+from holdings_editor.cli import is_command
 
 
 def main() -> int:
-    multiprocessing.freeze_support()
-    from holdings_editor.cli.main import is_command, run
+    if getattr(sys, "frozen", False):  # there, a worker process starts as this program
+        import multiprocessing
 
+        multiprocessing.freeze_support()
     arguments = sys.argv[1:]
     if is_command(arguments):
+        from holdings_editor.cli.main import run
+
         return run(arguments)
     from holdings_editor.ui.launch import launch
 

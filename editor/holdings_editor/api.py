@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from holdings_editor import checks
+from holdings_editor.checks import engine
 from holdings_editor.formats.convert import from_pymarc, to_pymarc
 from holdings_editor.holdings import compress as _compress
 from holdings_editor.holdings import display
@@ -33,7 +33,7 @@ def statements(record: "pymarc.Record", *, style: Style = "separate", coded: boo
 
 def check(record: "pymarc.Record") -> list[Finding]:
     """What is wrong in the record."""
-    return [Finding(one.rule, one.severity, one.uid, one.message) for one in checks.check(from_pymarc(record))]
+    return [Finding(one.rule, one.severity, one.uid, one.message) for one in engine.check(from_pymarc(record))]
 
 
 def compress(record: "pymarc.Record", *, level: int = 4) -> "pymarc.Record":

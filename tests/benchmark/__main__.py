@@ -6,6 +6,7 @@ Prints Markdown tables. The generated files take about 6 GB, and are used again 
 """
 
 import argparse
+import compileall
 import json
 import os
 import statistics
@@ -15,6 +16,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import holdings_editor
 from tests.benchmark.memory import resident_mb
 from tests.benchmark.records import long_records, many
 
@@ -58,12 +60,12 @@ def verdict(value, limit):
 
 
 def start(folder):
-    table("File", "First preview", "Empty window", "Ratio", "At most 3", "Indexed by then")
+    table("File", "First preview", "Empty window", "Ratio", "At most 3", "Indexed by then", "All panes")
     probe = Path(__file__).with_name("first_paint.py")
     for count, suffix in ((200_000, ".mrc"), (2_000_000, ".mrc"), *((200_000, s) for s in (".xml", ".mrk", ".json"))):
         path = many(folder, count, suffix)
-        runs = [(python(probe, path), python(probe)) for _ in range(9)]
-        own, peer = (statistics.median(run[side][0] for run in runs) for side in (0, 1))
+        runs = [(python(probe, path), python(probe), python(probe, path, "--wholly")) for _ in range(9)]
+        own, peer, whole = (statistics.median(run[side][0] for run in runs) for side in range(3))
         indexed = max(float(run[0][1]) for run in runs)
         row(
             f"{count:,} records, {suffix}",
@@ -72,6 +74,7 @@ def start(folder):
             f"{own / peer:.1f}",
             verdict(own / peer, 3),
             f"{indexed:.2%}",
+            f"{whole:.2f} s",
         )
 
 
@@ -135,6 +138,7 @@ if __name__ == "__main__":
     parser.add_argument("parts", nargs="*", help="default: all")
     parser.add_argument("--folder", type=Path, help="default: a temporary one")
     options = parser.parse_args()
+    compileall.compile_dir(Path(holdings_editor.__file__).parent, quiet=1)  # as installing does
     with tempfile.TemporaryDirectory() as scratch:
         (options.folder or Path(scratch)).mkdir(exist_ok=True)
         for name in options.parts or parts:

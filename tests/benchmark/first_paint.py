@@ -1,8 +1,11 @@
 """Start the editor as its command does, and stop when the first preview is painted.
 
+With --wholly, stop when it is painted with all the panes and menus there.
+
 Prints how much of the file had been indexed by then. Without a file, this is the peer: an empty PySide6 window.
 """
 
+import gc
 import os
 import sys
 
@@ -25,14 +28,17 @@ def empty_window():
 
 
 def editor():
+    gc.disable()  # as the command does before these imports
     from holdings_editor.__main__ import main
     from holdings_editor.ui.preview import PreviewView
+    from holdings_editor.ui.window import FEATURES
 
+    wholly = "--wholly" in sys.argv and not sys.argv.remove("--wholly")
     paint = PreviewView.paintEvent
 
     def painted(view, event):
         paint(view, event)
-        if view.lines:
+        if view.lines and (not wholly or len(view.window().features) == len(FEATURES)):
             stop(view.window().session.document.scanned)
 
     PreviewView.paintEvent = painted

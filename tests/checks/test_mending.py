@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 from hypothesis import given, settings
 
-from holdings_editor.checks import check
 from holdings_editor.checks.catalog import RULES
+from holdings_editor.checks.engine import check
 from holdings_editor.checks.mending import fixes_for, mend_certain, mend_like
 from holdings_editor.formats.reading import read_records
 from tests.checks.examples import EXAMPLES, GIFT, MONTHLY, V, written

@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from holdings_editor.checks import by_link, check, stretches
+from holdings_editor.checks import by_link, stretches
 from holdings_editor.checks.catalog import RULES
+from holdings_editor.checks.engine import check
 from holdings_editor.checks.manual import rules_page
 from holdings_editor.checks.rules.pieces import piece_of, reckoned_piece
 from holdings_editor.formats.reading import read_records

@@ -5,7 +5,7 @@ from contextlib import suppress
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holdings_editor.checks import check
+from holdings_editor.checks.engine import check
 from holdings_editor.editing.adding import Spot, add_field, duplicate_field
 from holdings_editor.editing.groups import move_to_group
 from holdings_editor.editing.pasting import paste_fields

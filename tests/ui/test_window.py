@@ -4,9 +4,11 @@ from collections import Counter
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QLineEdit, QTextEdit, QWidget
 
+from holdings_editor.locations import resource
+from holdings_editor.ui.launch import first_window
 from holdings_editor.ui.settings import Settings
 from holdings_editor.ui.theme import apply_scheme, is_dark
-from holdings_editor.ui.window import MainWindow
+from holdings_editor.ui.window import FEATURES, MainWindow
 
 
 def test_with_no_file_the_samples_are_a_few_keys_away(user):
@@ -65,3 +67,20 @@ def test_settings_of_version_1_are_read_and_nonsense_gives_the_default(user_fold
     settings = Settings()
     assert (settings.get("keys/save", ["x"]), settings.get("keys/undo", ["x"])) == (["F12"], [])
     assert (settings.get("view/stored-order", False), settings.get("view/content-share", 0.5)) == (True, 0.5)
+
+
+def test_reset_layout_brings_the_panes_back(user):
+    user.do("samples")
+    for action in ("pane-records", "go-text", "reset-layout"):
+        user.do(action)
+    panes = user.window.panes
+    assert [name for name in panes if panes[name].isVisible() and panes[name].widget().isEnabled()] == [
+        "records", "preview", "problems", "guide",
+    ]  # fmt: skip
+
+
+def test_a_start_with_a_file_ends_with_every_feature_at_work_on_it(window, qtbot):
+    started = first_window(resource("samples", "8-broken-links.mrk"))
+    assert tuple(started.features) == FEATURES
+    assert started.session.findings and started.commands["add-880"].isEnabled()
+    qtbot.waitUntil(lambda: started.records.model.badge(started.session.key) is not None)

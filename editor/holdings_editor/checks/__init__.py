@@ -1,5 +1,1 @@
-"""Rules, each with its explanation and its fixes."""
-
-from holdings_editor.checks.engine import check
-
-__all__ = ["check"]
+"""Rules, each with its explanation and its fixes. `engine.check` runs them on a record."""

@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from functools import partial
 from unicodedata import normalize
 
-from holdings_editor.checks import check
 from holdings_editor.checks.catalog import rules_named
+from holdings_editor.checks.engine import check
 from holdings_editor.formats.mrk import parse_record
 from holdings_editor.holdings.display import Options, preview
 from holdings_editor.lessons.lesson import Condition

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 
@@ -94,10 +95,16 @@ class ActionTable:
             self._entries.setdefault(row.menu, []).append((row.section, action))
             self._bind(row.id)
         if self._arranged:
-            self.arrange()
+            self._arrange()
 
-    def arrange(self) -> None:
-        """Fill the menus and the toolbar."""
+    @contextmanager
+    def arranging(self) -> Iterator[None]:
+        """Menus and toolbar are filled once, with all that is added within this."""
+        self._arranged = False
+        yield
+        self._arrange()
+
+    def _arrange(self) -> None:
         self._arranged = True
         for name, menu in self._menus.items():
             if name in self._entries:

@@ -112,6 +112,11 @@ class Session(QObject):
         if document is not None and len(document):
             self._show(document.key_at(0))
 
+    def announce(self) -> None:
+        """Tell everything again, for features that were installed after the document was opened."""
+        self.document_changed.emit()
+        self._show(self.key)
+
     def commit(self) -> bool:
         """Store what is typed in an open cell. False if it is invalid: the cell stays open and says why."""
         return all(store() for store in self.editors)

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from holdings_editor.editing.document import Document
 from holdings_editor.locations import resource
@@ -18,19 +18,19 @@ from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import plain_label, printable, tr
 from holdings_editor.ui.tree.view import FieldTree
 from holdings_editor.ui.welcome import Welcome
+from holdings_editor.ui.workspace import Workspace
 
 FEATURES = ("files", "edit", "holdings", "review", "comforts", "learn")
 """Packages of `ui`. Each has `install(window)`; what that returns is kept in `window.features`."""
 
-_Area = Qt.DockWidgetArea
-_AREAS = {"left": _Area.LeftDockWidgetArea, "right": _Area.RightDockWidgetArea, "bottom": _Area.BottomDockWidgetArea}
+_FIRST_SIZE = QSize(1400, 860)
 
 
 class MainWindow(QMainWindow):
     windows: ClassVar[list["MainWindow"]] = []
     """The open windows, which this list keeps alive."""
 
-    def __init__(self) -> None:
+    def __init__(self, features: Sequence[str] = FEATURES) -> None:
         super().__init__()
         self.windows.append(self)
         self.setWindowIcon(QIcon(str(resource("icons", "holdings-editor.svg"))))
@@ -43,9 +43,9 @@ class MainWindow(QMainWindow):
         self.commands = ActionTable(self, session, self.toolbar)
         self.close_guards: list[Callable[[], bool]] = []
         """Asked before the document or the window closes; one that answers False keeps it open."""
-        self.panes: dict[str, QDockWidget] = {}
-        self._retitling = QTimer(self, singleShot=True)
-        self._retitling.timeout.connect(self._retitle_panes)
+        self.features: dict[str, Any] = {}
+        self.workspace = Workspace(session.settings)
+        self.panes, self.show_pane = self.workspace.panes, self.workspace.bring_forward
         self.tree = FieldTree(session)
         self.records = RecordPane(session)
         self.preview = PreviewPane(session)
@@ -53,14 +53,18 @@ class MainWindow(QMainWindow):
         self.message_bar = MessageBar(session)
         self._place = plain_label(wrap=False)
         self._build_frame()
-        self.features: dict[str, Any] = {}
-        for name in FEATURES:
-            module = importlib.import_module(f"holdings_editor.ui.{name}")
-            self.features[name] = module.install(self)
-        self.commands.arrange()
         self._connect()
-        self._restore_layout()
-        self._document_changed()
+        self._restore_size()
+        self.install(features)
+
+    def install(self, features: Sequence[str] = FEATURES) -> None:
+        """Add those that are not there yet. A start with a file shows its first record before most of them."""
+        with self.commands.arranging():
+            for name in features:
+                if name not in self.features:
+                    self.features[name] = importlib.import_module(f"holdings_editor.ui.{name}").install(self)
+        self.workspace.restore()
+        self.session.announce()
 
     def add_pane(
         self,
@@ -72,26 +76,12 @@ class MainWindow(QMainWindow):
         behind: str = "",
         visible: bool = True,
         keys: Sequence[Key] = (),
-    ) -> QDockWidget:
+    ) -> None:
         """A pane at the `left`, `right` or `bottom`, or as a tab `behind` another; its place is remembered.
 
         The action `pane-<name>` shows or hides it. `keys` go to `go-<name>`, which shows it and moves the focus there.
         """
-        pane = self.panes[name] = QDockWidget(title, self.workspace)
-        pane.setObjectName(f"{name}Pane")
-        pane.setFeatures(pane.features() & ~QDockWidget.DockWidgetFeature.DockWidgetFloatable)
-        pane.setWidget(widget)
-        pane.toggleViewAction().setObjectName(f"toggle-{name}")
-        self.workspace.addDockWidget(_AREAS[area], pane)
-        if behind:
-            self.workspace.tabifyDockWidget(self.panes[behind], pane)
-            self.panes[behind].raise_()
-        if not visible:
-            pane.hide()
-        # Qt only moves a pane behind another tab off the screen. Disabled, it is out of the tab order and can rest.
-        pane.visibilityChanged.connect(lambda visible: widget.setEnabled(visible or pane.geometry().right() >= 0))
-        pane.visibilityChanged.connect(self._panes_changed)
-        pane.visibilityChanged.connect(lambda: self._retitling.start())
+        pane = self.workspace.add(name, title, widget, area, behind, visible)
         toggle = Action(
             f"pane-{name}",
             title,
@@ -103,15 +93,6 @@ class MainWindow(QMainWindow):
         )
         go = Action(f"go-{name}", title, "go", lambda: self.show_pane(name, True), keys, enabled=self.has_document)
         self.commands.add(toggle, go)
-        return pane
-
-    def show_pane(self, name: str, focus: bool = False) -> None:
-        self.panes[name].show()
-        self.panes[name].raise_()
-        if widget := self.panes[name].widget():
-            widget.setEnabled(True)
-            if focus:
-                widget.setFocus()
 
     def has_document(self) -> bool:
         return self.session.document is not None
@@ -123,17 +104,12 @@ class MainWindow(QMainWindow):
         self.session.set_document(document)
         return True
 
-    def reset_layout(self) -> None:
-        self.workspace.restoreState(self._default_layout)
-        self._size_panes()
-
     def closeEvent(self, event: QCloseEvent) -> None:
         if not all(guard() for guard in self.close_guards):
             event.ignore()
             return
         self.session.settings.set("window/geometry", self.saveGeometry())
-        if self._panes_sized:
-            self.session.settings.set("window/panes", self.workspace.saveState())
+        self.workspace.remember()
         self.session.set_document(None)
         if self in self.windows:
             self.windows.remove(self)
@@ -142,13 +118,6 @@ class MainWindow(QMainWindow):
         event.accept()
 
     def _build_frame(self) -> None:
-        self.workspace = QMainWindow()
-        self.workspace.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.workspace.setDockOptions(QMainWindow.DockOption.AllowTabbedDocks)
-        self.workspace.setDocumentMode(True)
-        self.workspace.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        self.workspace.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
-        self.workspace.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
         centre = QWidget()
         self.centre = QVBoxLayout(centre)
         """Holds the tree; a feature may put a bar above or below it."""
@@ -170,51 +139,32 @@ class MainWindow(QMainWindow):
         self.add_pane("preview", tr("Preview"), self.preview, "right", keys=["Ctrl+3"])
 
     def _connect(self) -> None:
-        session = self.session
+        session, editing = self.session, self.tree.editing
         session.document_changed.connect(self._document_changed)
         for signal in (session.rows_added, session.saved, session.record_switched, session.history.indexChanged):
             signal.connect(self._describe)
-        for signal in (session.selection_changed, session.options_changed, self.tree.editing.state_changed):
-            signal.connect(self._panes_changed)
+        for signal in (
+            session.selection_changed,
+            session.options_changed,
+            editing.state_changed,
+            self.workspace.changed,
+        ):
+            signal.connect(self._refresh_actions)
         session.said.connect(self._said)
 
-    def _restore_layout(self) -> None:
-        self._default_layout = self.workspace.saveState()
+    def _restore_size(self) -> None:
+        """On a small screen the first window fills it, leaving room for its frame."""
         if not self.restoreGeometry(self.session.settings.get("window/geometry", QByteArray())):
-            self.resize(QSize(1400, 860).boundedTo(self.screen().availableSize()).expandedTo(QSize(1000, 600)))
-        self._panes_sized = self.workspace.restoreState(self.session.settings.get("window/panes", QByteArray()))
-
-    def _size_panes(self) -> None:
-        width, height = self.width(), self.height()
-        sides = [self.panes["records"], self.panes["preview"]]
-        self.workspace.resizeDocks(sides, [width * 15 // 100, width * 25 // 100], Qt.Orientation.Horizontal)
-        heights = {"preview": height * 55 // 100, "guide": height * 30 // 100, "problems": height * 27 // 100}
-        present = [name for name in heights if name in self.panes]
-        panes = [self.panes[name] for name in present]
-        self.workspace.resizeDocks(panes, [heights[name] for name in present], Qt.Orientation.Vertical)
-        self._panes_sized = True
-
-    def _retitle_panes(self) -> None:
-        """A pane that has a tab needs no title bar to say the same."""
-        for pane in self.panes.values():
-            tabbed = any(not other.isHidden() for other in self.workspace.tabifiedDockWidgets(pane))
-            if tabbed and pane.titleBarWidget() is None:
-                nothing = QWidget(pane)
-                QVBoxLayout(nothing).setContentsMargins(0, 0, 0, 0)
-                pane.setTitleBarWidget(nothing)
-            elif not tabbed and (empty := pane.titleBarWidget()):
-                pane.setTitleBarWidget(None)  # type: ignore[arg-type]
-                empty.deleteLater()
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(4, 32)))
 
     def _document_changed(self) -> None:
         self._pages.setCurrentWidget(self.workspace if self.has_document() else self.welcome)
-        if self.has_document() and not self._panes_sized:
-            self._size_panes()
-        self._retitle_panes()
+        if self.has_document():
+            self.workspace.prepare()
         (self.tree if self.has_document() else self.welcome).setFocus()
         self._describe()
 
-    def _panes_changed(self) -> None:
+    def _refresh_actions(self) -> None:
         if self in self.windows:
             self.commands.refresh()
 

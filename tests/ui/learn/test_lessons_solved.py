@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from holdings_editor.checks import check
+from holdings_editor.checks.engine import check
 from holdings_editor.lessons.reading import shipped_lessons
 from holdings_editor.ui.tree.node import Column
 

@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 def install(window: "MainWindow") -> None:
     session, characters = window.session, CharacterPalette(window)
     window.add_pane("guide", tr("Guide"), Guide(session), "right")
-    beside_problems = "problems" if "problems" in window.panes else ""
-    window.add_pane("text", tr("Text"), TextView(session), "bottom", behind=beside_problems, keys=["Ctrl+U"])
+    window.add_pane("text", tr("Text"), TextView(session), "bottom", behind="problems", keys=["Ctrl+U"])
     window.add_pane("characters", tr("Characters"), characters, "right", behind="guide")
     window.centre.insertWidget(0, FontNotice(session))
     window.commands.add(

@@ -96,7 +96,7 @@ def view_actions(window: "MainWindow") -> list[Action]:
             _scheme(window, name, title)
             for name, title in (("system", tr("As the &System")), ("light", tr("&Light")), ("dark", tr("&Dark")))
         ),
-        Action("reset-layout", tr("Reset La&yout"), "view", window.reset_layout, section=80, enabled=shown),
+        Action("reset-layout", tr("Reset La&yout"), "view", window.workspace.reset, section=80, enabled=shown),
         Action("about", tr("&About Holdings Editor"), "help", partial(_about, window), section=90),
     ]
 

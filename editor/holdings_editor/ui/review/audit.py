@@ -5,8 +5,8 @@ from contextlib import closing
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from holdings_editor.checks import check
 from holdings_editor.checks.catalog import RULES
+from holdings_editor.checks.engine import check
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING
 from holdings_editor.checks.rules.barcodes import TWICE, check_across
 from holdings_editor.checks.tallies import Tallies, verdict, verdicts

@@ -57,7 +57,7 @@ class FieldDelegate(QStyledItemDelegate):
         """The place in the cell's stored text that is drawn at a point."""
         rect = self.value_rect(node, cell)
         marked, block = self._content(node, rect.width())
-        at = position_at(block, QPointF(point - rect.topLeft() - QPoint(PADDING, PADDING - 1)))
+        at = position_at(block, QPointF(point - rect.topLeft() - QPoint(PADDING, PADDING)))
         return None if at is None else min(range(len(marked.places)), key=lambda i: (abs(marked.places[i] - at), -i))
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
@@ -163,7 +163,7 @@ class FieldDelegate(QStyledItemDelegate):
         return True
 
     def _draw_block(self, painter: QPainter, rect: QRect, block: Block) -> None:
-        origin, layout = QPointF(rect.x() + PADDING, rect.y() + PADDING - 1), block.layout
+        origin, layout = QPointF(rect.x() + PADDING, rect.y() + PADDING), block.layout
         for at in range(layout.lineCount()):
             line = layout.lineAt(at)
             if at and line.y() + line.height() > rect.height() - PADDING + 2:
