@@ -152,3 +152,8 @@ def test_every_real_record_is_displayed_with_each_of_its_texts():
             assert worded <= displayed & set(annotations(found)), (path.name, number)
             if found.first("863"):
                 assert all(one.parts or one.unread for one in coverages(found))
+
+
+def test_a_line_with_a_note_still_ends_in_its_break():
+    found = record("853 20$81$av.", "863 41$81.1$a1$wg$zTorn", "863 41$81.2$a3$wn$zLast")
+    assert statements(found)["basic"] == ["v.1--Torn,", "v.3--Last;"]

@@ -15,10 +15,9 @@ def window(qtbot):
         window.show()
         window.activateWindow()
     yield window
-    for one in {window, *MainWindow.windows}:
+    for one in MainWindow.windows[:]:
         one.close_guards.clear()
         one.close()
-        one.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 

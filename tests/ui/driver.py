@@ -57,6 +57,8 @@ class Driver:
         for character in text:
             if character == "‡":
                 self.press("Ctrl+D")
+            elif character == "\t":
+                self.press("Tab")
             elif character.isascii():
                 QTest.keyClicks(self.focus, character)
             else:

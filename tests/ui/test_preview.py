@@ -24,8 +24,8 @@ def test_audience_and_script_are_chosen_by_keyboard_and_remembered(user):
     from holdings_editor.ui.session import Session
 
     user.load(*RECORD)
-    assert user.preview == ["Main", "Gift", "v.1", "v.3"]
-    user.press("Ctrl+3", "Shift+Tab", "Down")
+    assert user.preview == ["Main", "Gift", "Главная", "Дар", "v.1", "v.3"]
+    user.press("Ctrl+3", "Shift+Tab", "Up")
     assert user.preview == ["Главная", "Дар", "v.1", "v.3"]
     user.press("Shift+Tab", "Down")
     assert {"Claimed", "v.2"} <= set(user.preview)

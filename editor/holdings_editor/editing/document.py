@@ -193,6 +193,9 @@ class Document:
         """In order, with the deleted records among them."""
         return sorted(self._changed, key=self._order.place)
 
+    def is_unsaved(self, key: int) -> bool:
+        return key in self._unsaved
+
     def unsaved_keys(self) -> frozenset[int]:
         """The records that differ from the file on disk, with the deleted ones among them."""
         return frozenset(self._unsaved)

@@ -19,7 +19,8 @@ from holdings_editor.holdings.notes import (
     with_public_notes,
 )
 from holdings_editor.holdings.pattern import pattern_of
-from holdings_editor.holdings.statement import quoted, statement
+from holdings_editor.holdings.pieces import break_of
+from holdings_editor.holdings.statement import BREAKS, quoted, statement
 from holdings_editor.holdings.summary import Range, one_line, ranges
 from holdings_editor.holdings.visibility import (
     NOT_PUBLISHED,
@@ -208,7 +209,9 @@ def _lines(field: Field, captions: Captions | None, verdict: Verdict, context: _
     else:
         text = statement(captions, field.subfields, options.style, language)
         text = f"{name} {text}" if name and text and not text.startswith('"') else text
-    text = with_public_notes(text, field)
+    mark = BREAKS.get(break_of(field), "") if captions is not None else ""
+    mark = mark if text.endswith(mark) else ""  # the line ends in it, so a note comes before
+    text = with_public_notes(text.removesuffix(mark), field) + mark
     line = Line(text, "statement", (field.uid,), "", bool(verdict.remark), verdict.remark, verdict.why, (), scope)
     return *([line] if text.strip() else []), *(staff_notes(field, scope) if options.staff else ())
 

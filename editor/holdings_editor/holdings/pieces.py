@@ -182,5 +182,8 @@ def require_permission(holding: Holding, action: str, indicators: str, levels: s
         shown = indicator.strip() or "blank"
         raise Refused(f"{name_of(holding.captions)}: The first indicator is {shown}, which {meaning} {action}.")
     if holding.record.is_holdings and level and level in levels:
-        raise Refused(f"Leader/17 says that the record is at holdings level {level}, which cannot be {action}.")
+        raise Refused(
+            f"Leader/17 says that the record is at holdings level {level}, which cannot be {action}. "
+            "If its holdings are detailed, set Leader/17 to 4."
+        )
     holding.require_pattern()

@@ -1,6 +1,6 @@
 """Strips above and below the tree that tell the user something without taking the focus."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
@@ -10,7 +10,9 @@ from holdings_editor.ui.theme import icon, severity_colour, tinted
 
 
 class Bar(QWidget):
-    """It starts hidden, and can be dismissed."""
+    """It starts hidden, and can be dismissed. `row` is its layout, with the label first."""
+
+    dismissed = Signal()
 
     def __init__(self, name: str, severity: str = "warning") -> None:
         super().__init__()
@@ -22,10 +24,11 @@ class Bar(QWidget):
         close.setAccessibleName(tr("Dismiss"))
         close.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         close.clicked.connect(self.hide)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(14, 4, 4, 4)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(close)
+        close.clicked.connect(self.dismissed)
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(14, 4, 4, 4)
+        self.row.addWidget(self.label, 1)
+        self.row.addWidget(close)
         self.hide()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -255,9 +255,9 @@ class _RecordDelegate(QStyledItemDelegate):
         painter.setPen(quiet)
         number = QRect(top.x(), top.y(), gutter, top.height())
         painter.drawText(number, Qt.AlignmentFlag.AlignRight, str(document.row_of(key) + 1))
-        if document.is_changed(key):
+        if mark := "●" if document.is_unsaved(key) else "○" * document.is_changed(key):
             painter.setPen(QColor(colours().code))
-            painter.drawText(number.translated(0, metrics.height()), Qt.AlignmentFlag.AlignRight, "●")
+            painter.drawText(number.translated(0, metrics.height()), Qt.AlignmentFlag.AlignRight, mark)
         top.setLeft(number.right() + 8)
         bottom = top.translated(0, metrics.height())
         if badge := self._model.badge(key):

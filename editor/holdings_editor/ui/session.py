@@ -224,7 +224,7 @@ class Session(QObject):
         self.selection_changed.emit()
 
     def _remembered_options(self) -> Options:
-        chosen: dict[str, Any] = {"staff": self.settings.get("preview/staff", False)}
+        chosen: dict[str, Any] = {"staff": self.settings.get("preview/staff", False), "script": "both"}
         for name, values in _REMEMBERED_OPTIONS.items():
             if (value := self.settings.get(f"preview/{name}", "")) in values:
                 chosen[name] = value

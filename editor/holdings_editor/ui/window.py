@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
@@ -113,8 +113,7 @@ class MainWindow(QMainWindow):
         self.session.set_document(None)
         if self in self.windows:
             self.windows.remove(self)
-            # The last reference must not go while Qt is still inside this event.
-            QTimer.singleShot(0, lambda: self)
+            self.deleteLater()  # left to Python's collector, it could go at any moment and on any thread
         event.accept()
 
     def _build_frame(self) -> None:

@@ -4,48 +4,33 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QFileSystemWatcher
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QPushButton
 
 from holdings_editor.formats.safe_save import fingerprint
-from holdings_editor.ui.text import plain_label, printable, tr
-from holdings_editor.ui.theme import icon, severity_colour, tinted
+from holdings_editor.ui.message_bar import Bar
+from holdings_editor.ui.text import printable, tr
 
 if TYPE_CHECKING:
     from holdings_editor.ui.window import MainWindow
 
 
-class FileNotice(QWidget):
+class FileNotice(Bar):
     """A notice that has been dismissed does not come back until the file is opened or saved again."""
 
     def __init__(self, window: "MainWindow", is_busy: Callable[[], bool]) -> None:
-        super().__init__()
-        self.setObjectName("fileNotice")
+        super().__init__("fileNotice")
         self._session, self._commands, self._is_busy = window.session, window.commands, is_busy
         self._dismissed: set[str] = set()
         self._on_disk = self._action = ""
         self._watcher: QFileSystemWatcher | None = None
-        self.label = plain_label()
         self.button = QPushButton()
         self.button.clicked.connect(lambda: self._commands[self._action].trigger())
-        close = QToolButton(autoRaise=True)
-        close.setIcon(icon("close"))
-        close.setAccessibleName(tr("Dismiss"))
-        close.clicked.connect(self._dismiss)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(14, 4, 4, 4)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(self.button)
-        layout.addWidget(close)
+        self.row.insertWidget(1, self.button)
+        self.dismissed.connect(self._dismiss)
         window.centre.insertWidget(0, self)
-        self.hide()
         self._session.document_changed.connect(self._start_over)
         self._session.saved.connect(self._start_over)
         self._session.record_switched.connect(self.refresh)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), tinted(severity_colour("warning"), 0.18))
 
     def look_at_disk(self) -> None:
         """Called when the watcher speaks and when the window is activated: network folders are often not watchable."""

@@ -55,7 +55,7 @@ class Review(QObject):
     def _place(self) -> None:
         window = self._window
         window.add_pane("problems", tr("Problems"), self.problems, "bottom", keys=["Ctrl+4"])
-        window.add_pane("summary", tr("File summary"), self.summary, "bottom", behind="problems")
+        window.add_pane("summary", tr("File Summary"), self.summary, "bottom", behind="problems")
         window.add_pane("changes", tr("Changes"), self.changes, "bottom", behind="summary")
         window.panes["problems"].raise_()
         window.records.header.addWidget(self.filter)
@@ -66,22 +66,22 @@ class Review(QObject):
     def _problem_actions(self) -> list[Action]:
         row = partial(Action, menu="review", enabled=self._window.has_document)
         return [
-            row("next-problem", tr("&Next problem"), run=partial(self._step, 1), keys=["F7"], icon="down"),
-            row("previous-problem", tr("&Previous problem"), run=partial(self._step, -1), keys=["Shift+F7"], icon="up"),
-            row("fix-problem", tr("&Fix this problem…"), run=self._offer_fixes, keys=["Ctrl+."], icon="fix"),
-            row("fix-all-like-this", tr("Fix &all like this…"), run=self._fix_all_like_this, keys=["Ctrl+Shift+A"]),
-            row("fix-certain", tr("Fix what needs no &judgement…"), run=self._fix_certain),
+            row("next-problem", tr("&Next Problem"), run=partial(self._step, 1), keys=["F7"], icon="down"),
+            row("previous-problem", tr("&Previous Problem"), run=partial(self._step, -1), keys=["Shift+F7"], icon="up"),
+            row("fix-problem", tr("&Fix This Problem…"), run=self._offer_fixes, keys=["Ctrl+."], icon="fix"),
+            row("fix-all-like-this", tr("Fix &All Like This…"), run=self._fix_all_like_this, keys=["Ctrl+Shift+A"]),
+            row("fix-certain", tr("Fix What Needs No &Judgement…"), run=self._fix_certain),
         ]
 
     def _file_actions(self) -> list[Action]:
         row = partial(Action, menu="review", enabled=self._window.has_document, section=20)
         keys = QKeySequence.StandardKey
         return [
-            row("find", tr("Fin&d records"), run=self._find, keys=[keys.Find], icon="search", section=10),
-            row("replace", tr("Find and &replace…"), run=self._replace, keys=[_REPLACE_KEY], section=10),
-            row("show-summary", tr("File &summary"), run=partial(self._show_rules, False), keys=["Ctrl+Shift+R"]),
+            row("find", tr("Fin&d Records"), run=self._find, keys=[keys.Find], icon="search", section=10),
+            row("replace", tr("Find and &Replace…"), run=self._replace, keys=[_REPLACE_KEY], section=10),
+            row("show-summary", tr("File &Summary"), run=partial(self._show_rules, False), keys=["Ctrl+Shift+R"]),
             row("show-rules", tr("R&ules"), run=partial(self._show_rules, True), icon="settings"),
-            row("export-report", tr("&Export report…"), run=self._export, icon="export"),
+            row("export-report", tr("&Export Report…"), run=self._export, icon="export"),
         ]
 
     def _change_actions(self) -> list[Action]:
@@ -92,11 +92,11 @@ class Review(QObject):
             return changes.original is not None
 
         return [
-            row("show-changes", tr("&Changes to this record"), run=show, keys=["Ctrl+Shift+H"], icon="changes"),
-            row("list-changed", tr("&List changed records"), run=partial(self._list_records, CHANGED)),
-            row("revert-field", tr("Revert f&ield"), run=changes.revert_field, enabled=is_changed),
-            row("revert-record", tr("Re&vert record"), run=changes.revert_record, enabled=is_changed),
-            row("restore-deleted", tr("Res&tore deleted records"), run=changes.restore_deleted),
+            row("show-changes", tr("&Changes to This Record"), run=show, keys=["Ctrl+Shift+H"], icon="changes"),
+            row("list-changed", tr("&List Changed Records"), run=partial(self._list_records, CHANGED)),
+            row("revert-field", tr("Revert F&ield"), run=changes.revert_field, enabled=is_changed),
+            row("revert-record", tr("Re&vert Record"), run=changes.revert_record, enabled=is_changed),
+            row("restore-deleted", tr("Res&tore Deleted Records"), run=changes.restore_deleted),
         ]
 
     def _document_changed(self) -> None:
