@@ -67,3 +67,8 @@ def test_groups_change_places_whole():
 def test_a_new_sequence_group_is_numbered_in_the_order_given():
     before = record("505 00$tOne", "505 80$tTwo", "500 ##$81.1\\x$aOther")
     assert lines(new_group(before, [1, 0], "x"))[:2] == ["505 00$82.2\\x$tOne", "505 80$82.1\\x$tTwo"]
+
+
+def test_captions_do_not_leave_their_text_behind():
+    before = record("853 20$81$av.", "866 41$81$aOne", "866 41$82$aTwo")
+    assert [field.get("8") for field in move_to_group(before, 0, ONE, TWO).fields] == ["2", "2", "1"]

@@ -24,7 +24,7 @@ def move_to_group(
     """Take a field out of `source` and into `target`, before the member `before` or else last.
 
     An item or note joins the enumeration field `piece`. Captions take their whole group to the target's place in the
-    order, unless the target lacks captions and they have no holdings to leave behind.
+    order, unless the target lacks captions and they have nothing to leave behind.
     """
     structure = analyse(record)
     field, group = structure.lead(record.field(uid)), structure.by_key[target]
@@ -38,7 +38,7 @@ def move_to_group(
     if role is Role.ENUMERATION:
         moved = record if source == target else _move_piece(record, field, source, group)
         return _reorder(moved, field.uid, target, before)
-    if role is Role.CAPTIONS and source and (group.captions or structure.by_key[source].pieces):
+    if role is Role.CAPTIONS and source and (group.captions or len(structure.by_key[source].fields) > 1):
         return move_group(record, source, target)
     if role in (Role.CAPTIONS, Role.TEXT):
         moved = record if source == target else _relink(record, field, source, Link(group.link), target)
