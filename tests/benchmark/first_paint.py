@@ -30,7 +30,7 @@ def empty_window():
 def editor():
     gc.disable()  # as the command does before these imports
     from holdings_editor.__main__ import main
-    from holdings_editor.ui.preview import PreviewView
+    from holdings_editor.ui.preview.view import PreviewView
     from holdings_editor.ui.window import FEATURES
 
     wholly = "--wholly" in sys.argv and not sys.argv.remove("--wholly")

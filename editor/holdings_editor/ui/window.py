@@ -12,8 +12,8 @@ from holdings_editor.editing.document import Document
 from holdings_editor.locations import resource
 from holdings_editor.ui.actions import Action, ActionTable, Key
 from holdings_editor.ui.message_bar import MessageBar
-from holdings_editor.ui.preview import PreviewPane
-from holdings_editor.ui.record_list import RecordPane
+from holdings_editor.ui.preview.pane import PreviewPane
+from holdings_editor.ui.records.pane import RecordPane
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import plain_label, printable, tr
 from holdings_editor.ui.tree.view import FieldTree

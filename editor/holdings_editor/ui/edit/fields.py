@@ -1,6 +1,7 @@
 """Commands for the field or subfield under the cursor."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from holdings_editor.editing.adding import add_field, duplicate_field, likely_tag
@@ -42,69 +43,61 @@ class FieldCommands:
         def movable() -> bool:
             return self._tree.current_node is not None and can_move(self._tree.current_node)
 
+        add = partial(Action, menu="field", enabled=has_record)
+        inside = partial(Action, menu="field", section=10, enabled=on_row, commits=False)
+        move = partial(Action, menu="field", section=20, enabled=movable)
+        new_keys = ["Ctrl+Return", "Ctrl+Enter", "F8"]
         return [
-            Action(
+            add(
                 "add-field",
                 tr("&Add Field"),
-                "field",
-                self._add,
-                ["Ctrl+Return", "Ctrl+Enter", "F8"],
-                "add-field",
-                0,
-                has_record,
+                run=self._add,
+                keys=new_keys,
+                icon="add-field",
                 toolbar=200,
                 label=tr("Add field"),
             ),
-            Action(
+            add(
                 "add-subfield",
                 tr("Add &Subfield"),
-                "field",
-                self._add_subfield,
-                ["Ctrl+Shift+Return", "Shift+F8"],
-                "",
-                0,
-                on_data_field,
+                run=self._add_subfield,
+                keys=["Ctrl+Shift+Return", "Shift+F8"],
+                enabled=on_data_field,
             ),
-            Action(
+            add(
                 "duplicate-field",
                 tr("D&uplicate"),
-                "field",
-                self._duplicate,
-                ["Ctrl+Down"],
-                "duplicate",
-                0,
-                on_field,
+                run=self._duplicate,
+                keys=["Ctrl+Down"],
+                icon="duplicate",
+                enabled=on_field,
                 toolbar=201,
             ),
-            Action(
-                "delete-field", tr("&Delete"), "field", self.delete, ["Ctrl+Del"], "delete", 0, movable, toolbar=202
+            add(
+                "delete-field",
+                tr("&Delete"),
+                run=self.delete,
+                keys=["Ctrl+Del"],
+                icon="delete",
+                enabled=movable,
+                toolbar=202,
             ),
-            Action("edit-cell", tr("&Edit Cell"), "field", self._edit, ["F2"], "", 10, on_row, commits=False),
-            Action(
-                "delimiter",
-                tr("&Type Delimiter ‡"),
-                "field",
-                self._delimiter,
-                ["Ctrl+D", "F9"],
-                "",
-                10,
-                on_data_field,
-                commits=False,
+            inside("edit-cell", tr("&Edit Cell"), run=self._tree.edit_current, keys=["F2"]),
+            inside(
+                "delimiter", tr("&Type Delimiter ‡"), run=self._delimiter, keys=["Ctrl+D", "F9"], enabled=on_data_field
             ),
-            Action(
+            inside(
                 "open-subfields",
                 tr("&Open into Subfields"),
-                "field",
-                self._open,
-                ["Ctrl+E"],
-                "subfields",
-                10,
-                on_row,
-                lambda: session.selection.uid in self._tree.delegate.opened,
+                run=self._open,
+                keys=["Ctrl+E"],
+                icon="subfields",
+                checked=lambda: session.selection.uid in self._tree.delegate.opened,
+                commits=True,
                 toolbar=203,
             ),
-            Action("move-up", tr("&Move Up"), "field", lambda: self._move(-1), ["Alt+Up"], "up", 20, movable),
-            Action("move-down", tr("Move Do&wn"), "field", lambda: self._move(1), ["Alt+Down"], "down", 20, movable),
+            move("move-up", tr("&Move Up"), run=partial(self._move, -1), keys=["Alt+Up"], icon="up"),
+            move("move-down", tr("Move Do&wn"), run=partial(self._move, 1), keys=["Alt+Down"], icon="down"),
         ]
 
     def chosen_uids(self) -> list[int]:
@@ -178,9 +171,6 @@ class FieldCommands:
             return record
 
         self._session.edit(tr("Delete subfield"), deleted)
-
-    def _edit(self) -> None:
-        self._tree.edit_current()
 
     def _delimiter(self) -> None:
         node, editing = self._tree.current_node, self._tree.editing

@@ -40,9 +40,6 @@ class LinkCommands:
             CodeStyle.NONE: tr("No code, only //r"),
         }
 
-        def has_record() -> bool:
-            return session.has_record
-
         def on_data_field() -> bool:
             return session.field is not None and not session.field.is_control
 
@@ -52,54 +49,30 @@ class LinkCommands:
         def in_group() -> bool:
             return on_data_field() and session.selection.group is not None
 
+        pair = partial(Action, menu="links", enabled=on_data_field)
+        group = partial(pair, section=10)
+        renumber = partial(pair, section=20, enabled=lambda: session.has_record)
         return [
-            Action(
+            pair(
                 "add-880",
                 tr("&Add 880"),
-                "links",
-                self._add_880,
-                ["Ctrl+8"],
-                "add-880",
-                0,
-                on_data_field,
+                run=self._add_880,
+                keys=["Ctrl+8"],
+                icon="add-880",
                 toolbar=300,
                 label=tr("Add 880"),
             ),
-            Action("link-880", tr("&Link with 880…"), "links", self._link, ["Ctrl+L"], "link", 0, on_data_field),
-            Action("unlink-880", tr("&Unlink 880"), "links", self._unlink, ["Ctrl+Shift+L"], "unlink", 0, paired),
-            Action("swap-scripts", tr("&Swap Scripts"), "links", self._swap, (), "swap", 0, paired),
-            Action(
-                "move-to-group", tr("&Move to Group…"), "links", self._move, ["Ctrl+Shift+G"], "", 10, on_data_field
+            pair("link-880", tr("&Link with 880…"), run=self._link, keys=["Ctrl+L"], icon="link"),
+            pair(
+                "unlink-880", tr("&Unlink 880"), run=self._unlink, keys=["Ctrl+Shift+L"], icon="unlink", enabled=paired
             ),
-            Action("new-group", tr("&New Group of Selected Fields…"), "links", self._group, (), "", 10, on_data_field),
-            Action("leave-group", tr("&Take out of Group"), "links", self._leave, (), "", 10, in_group),
-            Action(
-                "renumber-6",
-                tr("Renumber ‡&6"),
-                "links",
-                partial(self._renumber, tr("Renumber ‡6"), renumber_pairs),
-                section=20,
-                enabled=has_record,
-            ),
-            Action(
-                "renumber-8",
-                tr("Renumber ‡&8"),
-                "links",
-                partial(self._renumber, tr("Renumber ‡8"), renumber_links),
-                section=20,
-                enabled=has_record,
-            ),
-            *(
-                Action(
-                    f"script-codes-{style}",
-                    title,
-                    "script-codes",
-                    partial(session.settings.set, "links/script-codes", str(style)),
-                    checked=partial(self._is_style, style),
-                    choice="script-codes",
-                )
-                for style, title in styles.items()
-            ),
+            pair("swap-scripts", tr("&Swap Scripts"), run=self._swap, icon="swap", enabled=paired),
+            group("move-to-group", tr("&Move to Group…"), run=self._move, keys=["Ctrl+Shift+G"]),
+            group("new-group", tr("&New Group of Selected Fields…"), run=self._group),
+            group("leave-group", tr("&Take out of Group"), run=self._leave, enabled=in_group),
+            renumber("renumber-6", tr("Renumber ‡&6"), run=lambda: self._renumber(tr("Renumber ‡6"), renumber_pairs)),
+            renumber("renumber-8", tr("Renumber ‡&8"), run=lambda: self._renumber(tr("Renumber ‡8"), renumber_links)),
+            *(self._style_action(style, title) for style, title in styles.items()),
         ]
 
     @property
@@ -107,8 +80,10 @@ class LinkCommands:
         assert self._session.field
         return self._session.field
 
-    def _is_style(self, style: CodeStyle) -> bool:
-        return self._session.code_style is style
+    def _style_action(self, style: CodeStyle, title: str) -> Action:
+        session, menu = self._session, "script-codes"
+        choose = partial(session.settings.set, "links/script-codes", str(style))
+        return Action(f"{menu}-{style}", title, menu, choose, checked=lambda: session.code_style is style, choice=menu)
 
     def _add_880(self) -> None:
         """The new 880 opens with its first words selected, to be typed over."""

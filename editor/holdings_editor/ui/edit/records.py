@@ -1,6 +1,7 @@
 """Commands for whole records, and undo."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
@@ -31,64 +32,31 @@ class RecordCommands:
         def can_undo() -> bool:
             return session.history.canUndo() or editing.is_open
 
+        start = partial(Action, menu="file", section=-10)
+        step = partial(Action, menu="edit", enabled=session.history.canRedo)
+        whole = partial(Action, menu="edit", section=50, enabled=any_record)
+        go = partial(Action, menu="view", section=70, enabled=any_record)
         return [
-            Action("new", tr("&New"), "file", self.new_file, [_Standard.New], "new", -10, toolbar=0),
-            Action("samples", tr("Open Sa&mple Records"), "file", self._samples, icon="record", section=-10),
-            Action(
+            start("new", tr("&New"), run=self.new_file, keys=[_Standard.New], icon="new", toolbar=0),
+            start("samples", tr("Open Sa&mple Records"), run=self._samples, icon="record"),
+            step(
                 "undo",
                 tr("&Undo"),
-                "edit",
-                self._undo,
-                [_Standard.Undo],
-                "undo",
-                0,
-                can_undo,
+                run=self._undo,
+                keys=[_Standard.Undo],
+                icon="undo",
+                enabled=can_undo,
                 commits=False,
                 toolbar=100,
             ),
-            Action(
-                "redo",
-                tr("&Redo"),
-                "edit",
-                session.history.redo,
-                [_Standard.Redo, "Ctrl+Y"],
-                "redo",
-                0,
-                session.history.canRedo,
-                toolbar=101,
+            step(
+                "redo", tr("&Redo"), run=session.history.redo, keys=[_Standard.Redo, "Ctrl+Y"], icon="redo", toolbar=101
             ),
-            Action("new-record", tr("&New Record"), "edit", self.new_record, ["Ctrl+Shift+N"], "new", 50),
-            Action(
-                "duplicate-record",
-                tr("Dup&licate Record"),
-                "edit",
-                self._duplicate,
-                (),
-                "duplicate",
-                50,
-                lambda: session.has_record,
-            ),
-            Action("delete-record", tr("Delete R&ecord"), "edit", self.delete, (), "delete", 50, any_record),
-            Action(
-                "next-record",
-                tr("&Next Record"),
-                "view",
-                lambda: records.step(1),
-                ["Ctrl+PgDown"],
-                "down",
-                70,
-                any_record,
-            ),
-            Action(
-                "previous-record",
-                tr("P&revious Record"),
-                "view",
-                lambda: records.step(-1),
-                ["Ctrl+PgUp"],
-                "up",
-                70,
-                any_record,
-            ),
+            whole("new-record", tr("&New Record"), run=self.new_record, keys=["Ctrl+Shift+N"], enabled=None),
+            whole("duplicate-record", tr("Dup&licate Record"), run=self._duplicate, enabled=lambda: session.has_record),
+            whole("delete-record", tr("Delete R&ecord"), run=self.delete, icon="delete"),
+            go("next-record", tr("&Next Record"), run=partial(records.step, 1), keys=["Ctrl+PgDown"], icon="down"),
+            go("previous-record", tr("P&revious Record"), run=partial(records.step, -1), keys=["Ctrl+PgUp"], icon="up"),
         ]
 
     def new_file(self, record: Record | None = None) -> None:

@@ -12,7 +12,7 @@ from holdings_editor.checks.findings import ERROR, SEVERITIES, WARNING
 from holdings_editor.checks.workers import spread
 from holdings_editor.editing.document import Document
 from holdings_editor.editing.searching import Query
-from holdings_editor.ui.record_list import RecordPane
+from holdings_editor.ui.records.pane import RecordPane
 from holdings_editor.ui.review.audit import Audit
 from holdings_editor.ui.review.task import Steps, Task, sift, whole
 from holdings_editor.ui.review.wording import counted, severity_icon

@@ -1,6 +1,6 @@
 """The next and the previous problem, across records."""
 
-from holdings_editor.ui.record_list import RecordPane
+from holdings_editor.ui.records.pane import RecordPane
 from holdings_editor.ui.review.audit import Audit
 from holdings_editor.ui.review.filtering import FilterBar
 from holdings_editor.ui.review.problem_list import ProblemList, field_of

@@ -1,0 +1,1 @@
+"""The record as a catalog would show it, redrawn at every keystroke."""
