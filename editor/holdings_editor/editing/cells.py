@@ -77,6 +77,14 @@ def type_into(record: Record, cell: Cell, text: str, style: CodeStyle = CodeStyl
     return record._replace(leader=field.data)
 
 
+def with_links_kept(field: Field, text: str) -> str:
+    """Content that was typed anew, after the $6 and $8 that the field had and the text does not give again."""
+    if not text.startswith(DELIMITER):
+        return text
+    kept = [(code, value) for code, value in field.subfields if code in ("6", "8") and DELIMITER + code not in text]
+    return "".join(DELIMITER + code + value for code, value in kept) + text
+
+
 def is_blank(field: Field) -> bool:
     """Whether a data field has only its links and subfields waiting to be filled in, as when new or from a template."""
     return not field.is_control and not any(value for code, value in field.subfields if code not in ("6", "8"))
@@ -108,7 +116,7 @@ def _require_code(code: str, field: Field) -> None:
         return
     if code in ("", NO_CODE):
         raise Refused("A delimiter ‡ has no subfield code. Type a letter or digit after it.")
-    raise Refused(f"“{code}” cannot be a subfield code. A code is one Latin letter or digit.")
+    raise Refused(f"A code is one Latin letter or digit, so “{code}” cannot be a subfield code.")
 
 
 def _typed(field: Field, cell: Cell, text: str) -> Field:
@@ -137,7 +145,7 @@ def _typed(field: Field, cell: Cell, text: str) -> Field:
 def _with_subfields_typed(field: Field, text: str) -> Field:
     typed = field.with_text(text)
     if typed.data and not field.data:
-        raise Refused(f"“{typed.data[:20]}” is in no subfield. Put a delimiter and a code before it, with Ctrl+D.")
+        raise Refused(f"The text “{typed.data[:20]}” is in no subfield. Put a delimiter and a code before it.")
     if not typed.subfields and not typed.data:
         raise Refused("A field needs at least one subfield. To remove the field, press Esc and delete it.")
     # Subfields that were not touched come back as they were, even with a code of no or several characters.

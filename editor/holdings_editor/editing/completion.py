@@ -1,12 +1,15 @@
 """What can be typed at the cursor of an open cell: tags, indicator values, subfield codes, fixed-position codes."""
 
+import re
 from typing import NamedTuple
 
 from holdings_editor.editing.cells import Cell, Part, cell_field
 from holdings_editor.editing.labels import definition_of, positions_of, subfield_labels
 from holdings_editor.editing.line_buffer import LineBuffer
 from holdings_editor.marc.definitions import all_fields
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.record import Field, Record
+
+_DOLLAR_CODE = re.compile(r"\$[a-z]")
 
 
 class Completion(NamedTuple):
@@ -19,6 +22,7 @@ class Completion(NamedTuple):
 
 
 def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | None:
+    """`record` is as committed, without what is being typed."""
     field, whole = cell_field(record, cell.uid), (0, len(buffer.text))
     if cell.part is Part.TAG:
         typed = buffer.text[: buffer.span[0]].lower()
@@ -42,4 +46,11 @@ def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | Non
     if cell.part is Part.CODE or buffer.awaits_code:
         span = whole if cell.part is Part.CODE else (buffer.cursor - 1, buffer.cursor)
         return Completion("Subfield code", list(subfield_labels(record, field).items()), *span)
+    if cell.part is Part.CONTENT and not field.is_control and _is_typing_dollar_codes(field, buffer.text):
+        return Completion("A $ is data here. The delimiter ‡ is typed with Ctrl+D or F9.", [], *whole)
     return None
+
+
+def _is_typing_dollar_codes(field: Field, text: str) -> bool:
+    """Whether `$b` and the like have been added, as they are typed in other editors."""
+    return len(_DOLLAR_CODE.findall(text)) > len(_DOLLAR_CODE.findall(field.text))

@@ -19,6 +19,10 @@ class LineBuffer:
     def __init__(self, text: str) -> None:
         self.text = text
         self.cursor = self.anchor = len(text)
+        self.revision = 0
+        """Goes up with each change, even one that types the same text again."""
+        self.is_retyped = False
+        """Whether the whole text has been replaced at one stroke."""
         self._undo: list[_State] = []
         self._redo: list[_State] = []
         self._typed_at: int | None = None
@@ -112,6 +116,8 @@ class LineBuffer:
         if source:
             target.append((self.text, self.anchor, self.cursor))
             self.text, self.anchor, self.cursor = source.pop()
+            self.revision += 1
+            self.is_retyped &= bool(self._undo)
             self._typed_at = None
 
     def _after_code(self) -> bool:
@@ -128,6 +134,8 @@ class LineBuffer:
         if not (typed and self._typed_at == self.cursor):
             self._undo.append((self.text, self.anchor, self.cursor))
         self._redo.clear()
+        self.revision += 1
+        self.is_retyped |= (start, end) == (0, len(self.text))
         self.text = self.text[:start] + text + self.text[end:]
         self.cursor = self.anchor = start + len(text)
         self._typed_at = self.cursor if typed else None

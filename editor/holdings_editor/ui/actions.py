@@ -135,7 +135,9 @@ class ActionTable:
     def default_keys(self, name: str) -> list[QKeySequence]:
         keys = self.rows[name].keys
         found = [[QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys]
-        return list({key.toString(): key for key in itertools.chain(*found)}.values())
+        named = {key.toString(): key for key in itertools.chain(*found)}
+        # Keys such as "Save" are on few keyboards, and would stand in a menu as if they were a second title.
+        return [key for key in named.values() if key[0].key() < Qt.Key.Key_Back]  # type: ignore[index]
 
     def set_keys(self, name: str, keys: Sequence[QKeySequence] | None) -> None:
         """Remember the user's keys for an action; None goes back to the default."""

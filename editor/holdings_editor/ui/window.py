@@ -150,6 +150,7 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self._refresh_actions)
         session.said.connect(self._said)
+        session.record_edited.connect(self.statusBar().clearMessage)
 
     def _restore_size(self) -> None:
         """On a small screen the first window fills it, leaving room for its frame."""
@@ -159,6 +160,7 @@ class MainWindow(QMainWindow):
     def _document_changed(self) -> None:
         self._pages.setCurrentWidget(self.workspace if self.has_document() else self.welcome)
         if self.has_document():
+            self.workspace.resize(self._pages.size())  # a page that has not been shown has no size to share out
             self.workspace.prepare()
         (self.tree if self.has_document() else self.welcome).setFocus()
         self._describe()

@@ -41,7 +41,10 @@ def test_text_that_cannot_be_read_is_kept_and_named(user):
     user.load(*SERIAL)
     user.press("Ctrl+U", "Ctrl+End", "Return")
     user.type("oops")
-    assert not user.session.commit()
+    user.click("853")
+    user.tree.setFocus()
+    user.press("F2")
+    assert not (user.tree.editing.is_open or user.session.commit())
     assert "Line 5" in user.window.message_bar.label.text()
     assert pane(user, "textView").toPlainText().endswith("oops")
     user.press("Esc")
@@ -93,7 +96,10 @@ def test_a_changed_key_is_taken_from_its_old_command_and_remembered(user):
     user.type("swap scripts")
     dialog = QApplication.activeModalWidget()
     user.press("Tab", "Tab", "F8")
-    user.qtbot.waitUntil(lambda: "Add Field" in dialog.note.text())
+    user.qtbot.waitUntil(lambda: "is the key of Add Field" in dialog.note.text())
+    assert user.window.commands["swap-scripts"].shortcuts() == []
+    user.press("F8")
+    user.qtbot.waitUntil(lambda: "taken from: Add Field" in dialog.note.text())
     dialog.close()
     again = MainWindow().commands
     assert [key.toString() for key in again["swap-scripts"].shortcuts()] == ["F8"]

@@ -130,3 +130,43 @@ def test_the_last_record_can_be_deleted_and_brought_back(user):
     assert (user.outline(), user.preview) == ([], [])
     user.press("Ctrl+Z")
     assert user.lines == ["001 one"]
+
+
+def test_commands_act_where_the_cursor_is(user):
+    user.load("852 ##$bMain", "856 ##$uA", "866 ##$aB", "999 ##$aC")
+    user.press("Ctrl+End", "Ctrl+Del")
+    assert user.lines == ["852 ##$bMain", "856 ##$uA", "999 ##$aC"]
+    user.click("852")
+    for _ in range(2):
+        user.click("856", modifier=Qt.KeyboardModifier.ControlModifier)
+    assert user.tree.current_node is user.node("852")
+
+
+def test_a_piece_that_is_cut_takes_its_items_along(user, clipboard):
+    user.load("853 20$81$av.", "863 41$81.1$a1", "863 41$81.2$a2", "863 41$81.3$a3", "876 ##$81.2$a77")
+    user.click("863 41$81.2")
+    user.press("Ctrl+X", "Ctrl+V")
+    assert {"863 41$81.2$a2", "876 ##$81.2$a77"} <= set(user.lines) and len(user.lines) == 5
+
+
+def test_an_880_that_is_given_up_is_taken_back_and_one_that_is_stored_stays(user):
+    user.load("852 ##$zGift")
+    user.press("Ctrl+8", "Esc")
+    assert user.lines == ["852 ##$zGift"]
+    user.press("Ctrl+8", "Return")
+    assert user.lines == ["852 ##$6880-01$zGift", "880 ##$6852-01$zGift"]
+
+
+def test_the_offered_subfield_code_can_be_typed(user):
+    user.load("852 ##$bMain")
+    user.press("Shift+F8")
+    user.type("zGift")
+    user.press("Return")
+    assert user.lines == ["852 ##$bMain$zGift"]
+
+
+def test_the_field_that_has_the_number_is_offered_first(user):
+    user.load("010 ##$a123", "561 1#$6880-01$aGift", "880 1#$6$aДар")
+    user.click("880")
+    user.press("Ctrl+L", "Return")
+    assert user.lines[2] == "880 1#$6561-01/(N$aДар"

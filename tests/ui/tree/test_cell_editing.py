@@ -200,3 +200,28 @@ def test_a_double_click_opens_the_cell_at_the_pointer(user):
     point.setX(user.tree.columnViewportPosition(Column.CONTENT) + 7)
     QTest.mouseDClick(user.tree.viewport(), Qt.MouseButton.LeftButton, pos=point)
     assert user.tree.editing.editor.buffer.cursor <= 2
+
+
+def test_a_field_that_is_typed_anew_keeps_its_links(user):
+    user.load("866 41$6880-01$81$av.1", "880 41$6866-01$81$aт.1")
+    user.press("F2", "Ctrl+A")
+    user.type("v.2")
+    user.press("Return", "F2", "Ctrl+A")
+    assert user.lines == ["866 41$6880-01$81$av.2", "880 41$6866-01$81$aт.1"]
+    user.type("‡80‡av.3")
+    user.press("Return")
+    assert user.lines[0] == "866 41$6880-01$80$av.3"
+
+
+def test_escape_closes_the_list_of_codes_before_the_cell(user):
+    user.load(*SERIAL)
+    user.type("land‡")
+    user.press("Esc", "Return")
+    assert user.lines[0] == "852 0#$bMainland"
+
+
+@pytest.mark.parametrize(("typed", "hint"), [("$z", "A $ is data here"), ("‡נ", "one Latin letter")])
+def test_a_slip_with_the_delimiter_is_pointed_out_at_once(user, typed, hint):
+    user.load(*SERIAL)
+    user.type(typed)
+    assert user.tree.editing.popup.isVisible() and hint in user.tree.editing.popup.label.text()

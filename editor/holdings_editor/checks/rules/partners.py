@@ -23,7 +23,7 @@ def partner_fixes(record: Record, field: Field) -> Iterator[Fix]:
         pairs = [(other, field) for other in record.fields if other.tag != "880" and not other.is_control]
     else:
         pairs = [(field, other) for other in record.tagged("880") if other.uid not in structure.partners]
-    scored = [(_likeness(*pair, taken=pair[0].uid in structure.alternates), pair) for pair in pairs]
+    scored = [(likeness(*pair, taken=pair[0].uid in structure.alternates), pair) for pair in pairs]
     for score, (regular, alternate) in sorted(scored, key=lambda entry: -entry[0])[:_MOST]:
         if score >= _LIKELY:
             other = regular if field.tag == "880" else alternate
@@ -31,7 +31,7 @@ def partner_fixes(record: Record, field: Field) -> Iterator[Fix]:
             yield Fix("pair", f"Pair with {other.tag} {gist(other)}", link)
 
 
-def _likeness(regular: Field, alternate: Field, taken: bool) -> float:
+def likeness(regular: Field, alternate: Field, taken: bool) -> float:
     """Evidence from $6, then from what a change of script leaves alone: $8, subfield codes, indicators and numbers."""
     ours, theirs = linkage_of(regular), linkage_of(alternate)
     score = 0.0

@@ -45,6 +45,7 @@ class KeyEditor(QDialog):
         self.setWindowTitle(tr("Keyboard Shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._commands = commands
+        self._contested: object = None
         self.search = QLineEdit(placeholderText=tr("Find a command or a key"))
         self.search.setAccessibleName(tr("Search"))
         self.list = two_column_list()
@@ -93,7 +94,15 @@ class KeyEditor(QDialog):
             return
         self.keys.clear()
         combination = key[0]  # type: ignore[index]
-        if combination.keyboardModifiers() & _COMMAND or Qt.Key.Key_F1 <= combination.key() <= Qt.Key.Key_F35:
+        item, warned, self._contested = self.list.currentItem(), self._contested, None
+        owners = [
+            one for one in self._commands if key in one.shortcuts() and item and one.objectName() != item.data(0, _ID)
+        ]
+        if owners and warned != (item, key):
+            self._contested = item, key
+            words = tr("{key} is the key of {name}. Press it again to take it from there.")
+            self.note.setText(words.format(key=key.toString(), name=plain_title(owners[0])))
+        elif combination.keyboardModifiers() & _COMMAND or Qt.Key.Key_F1 <= combination.key() <= Qt.Key.Key_F35:
             self._set([key])
         else:
             self.note.setText(

@@ -50,7 +50,7 @@ class ClipboardCommands:
     def _has_focus(self, pane: object) -> bool:
         return self._window.focusWidget() is pane
 
-    def _copy(self) -> None:
+    def _copy(self, with_items: bool = False) -> None:
         document = self._session.document
         if self._typing:
             self._typing.copy()
@@ -64,7 +64,7 @@ class ClipboardCommands:
         elif subfields := self._chosen_subfields():
             _offer("".join(f"‡{code}{value}" for code, value in subfields))
         else:
-            record, uids = self._session.record, self._chosen_with_880s()
+            record, uids = self._session.record, self._chosen(with_items)
             leader = record.leader if LEADER in self._session.selection.uids else ""
             _offer(format_record(Record(leader, tuple(field for field in record.fields if field.uid in uids))))
 
@@ -72,10 +72,10 @@ class ClipboardCommands:
         if self._typing:
             self._typing.cut()
             return
-        self._copy()
+        self._copy(with_items=True)
         if self._has_focus(self._window.records.view) or self._chosen_subfields():
             self._delete()
-        elif self._has_focus(self._window.tree) and (uids := self._chosen_with_880s()):
+        elif self._has_focus(self._window.tree) and (uids := self._chosen(with_items=True)):
             label = counted(tr("Cut"), self._session.record, list(uids))
             self._session.edit(label, lambda record: delete_fields(record, uids))
 
@@ -118,9 +118,12 @@ class ClipboardCommands:
             return []
         return [node.field.subfields[node.at] for node in nodes if node.field]
 
-    def _chosen_with_880s(self) -> set[int]:
-        alternates, uids = analyse(self._session.record).alternates, self._fields.chosen_uids()
-        return {*uids, *(other.uid for uid in uids for other in alternates.get(uid, ()))}
+    def _chosen(self, with_items: bool) -> set[int]:
+        """880s always go with their field. Items go with a piece that is cut, but a copy of it is another piece."""
+        structure, uids = analyse(self._session.record), set(self._fields.chosen_uids())
+        for group in structure.groups if with_items else ():
+            uids |= {item.uid for piece, items in group.followers().items() if piece in uids for item in items}
+        return uids | {other.uid for uid in uids for other in structure.alternates.get(uid, ())}
 
 
 def _offer(text: str) -> None:

@@ -132,8 +132,9 @@ class FieldCommands:
             self._tree.editing.open(node, Column.TAG, draft)
 
     def _add_subfield(self) -> None:
-        field, node = self._session.field, self._tree.current_node
-        assert field and node
+        node = self._tree.current_node
+        assert node and node.field
+        field = node.field
         at = node.at + 1 if node.kind is Kind.SUBFIELD else len(field.subfields)
         row = node.parent if node.kind is Kind.SUBFIELD and node.parent else node
         draft = Draft(tr("Add subfield to {tag}").format(tag=field.tag), self._session.record)

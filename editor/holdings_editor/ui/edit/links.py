@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from holdings_editor.checks.rules.partners import likeness
 from holdings_editor.editing.cells import LEADER
 from holdings_editor.editing.groups import leave_group, move_to_group, new_group
 from holdings_editor.editing.line_buffer import LineBuffer
@@ -88,7 +89,7 @@ class LinkCommands:
     def _add_880(self) -> None:
         """The new 880 opens with its first words selected, to be typed over."""
         session, before = self._session, analyse(self._session.record).positions
-        at, draft = session.selection.subfield, Draft(tr("Add 880"))
+        at, draft = session.selection.subfield, Draft(tr("Add 880"), session.record, touched=True)
         had_linkage = self._field.get("6") is not None
         session.store(draft.label, add_alternate(session.record, self._field.uid), draft)
         added = next(field for field in session.record.fields if field.uid not in before)
@@ -184,7 +185,12 @@ def _partners(record: Record, field: Field) -> list[Field]:
         and structure.lead(other).uid != structure.lead(field).uid
         and (other.tag != "880" if field.tag == "880" else other.tag in ("880", field.tag))
     ]
-    return sorted(fits, key=lambda other: (effective_tag(other) != effective_tag(field), other.uid in taken))
+
+    def unlikeness(other: Field) -> float:
+        regular, alternate = (other, field) if field.tag == "880" else (field, other)
+        return -likeness(regular, alternate, taken=other.uid in taken)
+
+    return sorted(fits, key=unlikeness)
 
 
 def _words_to_translate(field: Field, at: int | None) -> tuple[int, int] | None:

@@ -101,7 +101,7 @@ class RecordCommands:
         editing, history = self._window.tree.editing, self._session.history
         if editing.is_blank_draft:
             editing.cancel()
-        elif editing.commit():
+        elif self._session.commit():
             history.undo()
         else:
             editing.cancel()

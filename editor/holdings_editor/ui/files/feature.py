@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMessageBox
 
@@ -76,8 +76,10 @@ class Files(QObject):
         if document is None or (document.path is None and not self.is_modified()):
             return self
         window = type(self.window)()
+        room, frame = self.window.screen().availableGeometry(), self.window.frameGeometry()
+        step = QPoint(32, 32) if room.contains(frame.translated(32, 32)) else QPoint()
         window.resize(self.window.size())
-        window.move(self.window.pos().x() + 32, self.window.pos().y() + 32)
+        window.move(self.window.pos() + step)
         window.show()
         files: Files = window.features["files"]
         return files

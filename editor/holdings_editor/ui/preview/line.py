@@ -1,5 +1,6 @@
 """Drawing one line of the preview."""
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -14,6 +15,7 @@ from holdings_editor.ui.text import printable
 from holdings_editor.ui.theme import Colours, colours, is_dark, tinted
 
 _MARGIN = 10
+_LONGEST_SUMMARY = 140
 _BREAK = "\u2028"
 _Links = list[tuple[int, int, str]]
 
@@ -56,6 +58,13 @@ def _origin(line: Line) -> QPointF:
     return QPointF(_MARGIN + (12 if line.kind == "note" else 0), 8 if line.kind in ("location", "heading") else 2)
 
 
+def _summary(text: str) -> str:
+    """It breaks between ranges, and is cut short before it crowds out the statements. Copy gives all of it."""
+    if len(text) > _LONGEST_SUMMARY:
+        text = text[: max(text.rfind(mark, 0, _LONGEST_SUMMARY) for mark in ",;") + 1 or _LONGEST_SUMMARY] + "…"
+    return re.sub("([,;])(?! )", r"\1 ", text)
+
+
 @lru_cache(maxsize=512)
 def _lay_out(line: Line, width: int, font_name: str, palette: Colours) -> tuple[Block, _Links]:
     quiet = line.hidden or line.kind in ("heading", "summary")
@@ -66,7 +75,8 @@ def _lay_out(line: Line, width: int, font_name: str, palette: Colours) -> tuple[
     parts: list[tuple[str, QTextCharFormat, str]] = []
     if line.label:
         parts.append((f"{line.label}  ", look(palette.quiet, bold=True), ""))
-    parts.append((f"\u2068{line.text}\u2069" if line.label else line.text, body, ""))
+    words = _summary(line.text) if line.kind == "summary" else line.text
+    parts.append((f"\u2068{words}\u2069" if line.label else words, body, ""))
     for text, url in line.links:
         parts += [(_BREAK, body, ""), (text, linked, url)]
     if line.remark:

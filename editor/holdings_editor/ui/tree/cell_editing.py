@@ -17,6 +17,7 @@ from holdings_editor.editing.cells import (
     is_blank,
     type_into,
     valid_tag,
+    with_links_kept,
     without_empty_subfields,
 )
 from holdings_editor.editing.completion import complete
@@ -86,7 +87,7 @@ class CellEditing(QObject):
     def open(self, node: Node, column: int, draft: Draft | None = None, span: tuple[int, int] | None = None) -> bool:
         """Open a cell of the committed record. Short cells start selected, and content with the cursor at the end."""
         cell = node.cell(column)
-        if cell is None or self.editor:
+        if cell is None or self.editor or not self._session.commit():
             return False
         self._tree.set_current(node, column)
         self._node, self._column, self.cell, self.draft = node, column, cell, draft
@@ -160,6 +161,8 @@ class CellEditing(QObject):
         record, draft = self._session.record, self.draft
         if draft and draft.spot and self.cell.part is Part.TAG and text != cell_text(record, self.cell):
             return add_field(draft.spot, valid_tag(text), self.cell.uid, draft.beside)
+        if self.editor and self.editor.buffer.is_retyped and self.cell.part is Part.CONTENT:
+            text = with_links_kept(cell_field(record, self.cell.uid), text)
         return type_into(record, self.cell, text, self._session.code_style)
 
     def _store(self, last: bool) -> bool:
@@ -209,7 +212,11 @@ class CellEditing(QObject):
             self.draft.touched = True
         try:
             typed = self._typed(buffer.text.replace(DELIMITER + NO_CODE, ""))
-        except Refused:
+        except Refused as refusal:
+            if (
+                buffer.text[: max(buffer.cursor - 1, 0)].endswith(DELIMITER) and not buffer.awaits_code
+            ):  # a code, perhaps from another keyboard
+                self.popup.show_error(str(refusal))
             self.follow_cursor()
             return
         if len(buffer.text) == buffer.cursor == FULL_LENGTH.get(self.cell.part) and self._is_finished(buffer.text):
@@ -230,7 +237,7 @@ class CellEditing(QObject):
         if self.popup.parentWidget() is self._tree:
             self.popup.setParent(self._tree.window())
         if not self.popup.error:
-            self.popup.show_choices(complete(session.shown, self.cell, buffer), buffer.selected)
+            self.popup.show_choices(complete(session.record, self.cell, buffer), buffer.selected)
         if self.editor.subfields:
             at = buffer.subfield
             session.set_selection(

@@ -68,10 +68,10 @@ class CellEditor(QTextEdit):
     def change(self, step: Callable[[LineBuffer], object]) -> None:
         """Do something to the buffer, and show the result."""
         self._read_cursor()
-        before = self.buffer.text
+        before = self.buffer.revision
         step(self.buffer)
-        self.redraw(self.buffer.text != before)
-        (self.edited if self.buffer.text != before else self.moved).emit()
+        self.redraw(self.buffer.revision != before)
+        (self.edited if self.buffer.revision != before else self.moved).emit()
 
     def type_text(self, text: str) -> None:
         """As if typed: ‡ is the delimiter, and text in an empty field starts subfield a."""

@@ -34,7 +34,9 @@ class CellKeys:
             self.just_advanced = False
         if event.modifiers() & ~(Qt.KeyboardModifier.KeypadModifier | Qt.KeyboardModifier.ShiftModifier):
             return False
-        if key == _Key.Key_Escape:
+        if key == _Key.Key_Escape and (editor := self._open.editor) and editor.buffer.awaits_code:
+            editor.change(LineBuffer.backspace)  # the list of codes closes, and the rest of the typing stays
+        elif key == _Key.Key_Escape:
             self._open.cancel()
         elif key in (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Tab) and (choice := self._open.popup.choice) is not None:
             self.take(choice)
@@ -54,7 +56,7 @@ class CellKeys:
         """Among the choices; else within wrapped text; else to the next row."""
         assert self._open.editor
         if self._open.popup.has_choices:
-            completion = complete(self._session.shown, self._open.cell, self._open.editor.buffer)
+            completion = complete(self._session.record, self._open.cell, self._open.editor.buffer)
             self._open.popup.step(
                 by, self._open.editor.buffer.text[completion.start : completion.end] if completion else ""
             )
@@ -68,7 +70,7 @@ class CellKeys:
 
     def take(self, choice: str) -> None:
         editor = self._open.editor
-        completion = complete(self._session.shown, self._open.cell, editor.buffer) if editor else None
+        completion = complete(self._session.record, self._open.cell, editor.buffer) if editor else None
         if not editor or not completion:
             return
         if editor.buffer.awaits_code:

@@ -39,7 +39,7 @@ class CellPopup(QWidget):
 
     @property
     def has_choices(self) -> bool:
-        return not self.isHidden() and self._completion is not None
+        return not self.isHidden() and bool(self._completion and self._completion.choices)
 
     @property
     def choice(self) -> str | None:
@@ -54,7 +54,7 @@ class CellPopup(QWidget):
     def show_choices(self, completion: Completion | None, present: str = "") -> None:
         """A long list is scrolled to the choice that is `present`."""
         self.error = ""
-        if completion is None or not completion.choices:
+        if completion is None or not (completion.choices or completion.title):
             self._completion = None
             self.hide()
             return
@@ -65,7 +65,7 @@ class CellPopup(QWidget):
             )
             self.choices.setColumnWidth(0, self.fontMetrics().horizontalAdvance("00000"))
         self._completion = completion
-        self._show(completion.title, True)
+        self._show(completion.title, bool(completion.choices))
         for item in (
             self.choices.findItems(present, Qt.MatchFlag.MatchExactly) if len(completion.choices) > _MOST_ROWS else ()
         ):
@@ -89,7 +89,7 @@ class CellPopup(QWidget):
         cell = QRect(editor.mapTo(parent, QPoint(0, 0)), editor.size())
         width = min(self.fontMetrics().averageCharWidth() * 62, parent.width())
         height = 2 + (self.label.heightForWidth(width - 2) if self.label.text() else 0)
-        if self._completion:
+        if self._completion and self._completion.choices:
             height += min(len(self._completion.choices), _MOST_ROWS) * self.choices.sizeHintForRow(0) + 2
         top = cell.bottom() + 2 if cell.bottom() + 2 + height <= parent.height() else max(0, cell.top() - height - 1)
         self.setGeometry(max(0, min(cell.x(), parent.width() - width)), top, width, height)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
-from PySide6.QtGui import QPainter, QResizeEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTreeView
 
 from holdings_editor.ui.session import Selection, Session
@@ -100,6 +100,12 @@ class OutlineView(QTreeView):
         index = super().moveCursor(action, modifiers)
         is_heading = self.rows.node(index).kind is Kind.HEADING
         return index.siblingAtColumn(0 if is_heading else self.column) if index.isValid() else index
+
+    def selectionCommand(self, index: Index, event: QEvent | None = None) -> QItemSelectionModel.SelectionFlag:
+        """The cursor never leaves the selection behind, as Qt's does with Ctrl, or commands would hit another row."""
+        if isinstance(event, QKeyEvent) and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            return _Flag.ClearAndSelect | _Flag.Rows
+        return super().selectionCommand(index, event) if event else super().selectionCommand(index)
 
     def drawRow(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         """The washes and the group's stripe go under the row, in place of the style's solid selection."""

@@ -104,7 +104,7 @@ class FieldTree(OutlineView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
         aimed = self.rows.node(self.indexAt(point))
-        if not self.editing.commit():
+        if not self._session.commit():
             return
         index = self.indexAt(point)
         if self.rows.node(index) is not aimed:  # storing the open cell has moved the rows
@@ -134,6 +134,8 @@ class FieldTree(OutlineView):
         super().mouseReleaseEvent(event)
         if event.button() == Qt.MouseButton.LeftButton and not event.modifiers() and index == self.currentIndex():
             self.selectionModel().select(index, _Flag.ClearAndSelect | _Flag.Rows)
+        elif (chosen := self.selected_nodes()) and self.current_node not in chosen:  # Ctrl+click took it out
+            self.selectionModel().setCurrentIndex(self.rows.index_of(chosen[-1], self.column), _Flag.NoUpdate)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
