@@ -3,7 +3,7 @@
 from holdings_editor.linkage.link import FAMILY, LINK_TYPES, Role, is_holdings_id, parse_link
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.occurrence import effective_tag, parse_linkage
-from holdings_editor.linkage.scripts import script_named
+from holdings_editor.linkage.scripts import script_named, script_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.definitions import FieldDefinition, Position, field_definition, fixed_positions
 from holdings_editor.marc.record import Field, Record
@@ -51,11 +51,11 @@ def meaning_of(field: Field, at: int) -> str:
 
 
 def script_in_words(field: Field) -> str:
-    """What an 880's $6 says about it, briefly."""
+    """An 880's script as its $6 names it, or else as its text shows."""
     linkage = parse_linkage(field.get("6") or "")
     if not linkage:
         return "No readable ‡6"
-    script = script_named(linkage.script)
+    script = script_named(linkage.script) or script_of(field)
     return script.name if script else linkage.script or "Other script"
 
 

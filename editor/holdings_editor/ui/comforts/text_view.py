@@ -2,7 +2,7 @@
 
 import re
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import (
     QFocusEvent,
     QFontDatabase,
@@ -71,6 +71,7 @@ class TextView(QPlainTextEdit):
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         self._visit = object()
+        QTimer.singleShot(0, self, self.ensureCursorVisible)  # once a pane from behind a tab has its size
 
     def event(self, event: QEvent) -> bool:
         """Once its own typing is undone, Undo belongs to the window again."""
