@@ -113,3 +113,9 @@ def test_an_undecodable_byte_stays_in_well_formed_xml(tmp_path):
 def test_a_character_that_xml_cannot_hold_is_refused():
     with pytest.raises(Unwritable, match=r"Field 500 \(number 2 .*U\+001B, which XML cannot hold"):
         written([record("001 a", "500 ##$a\x1b")], "marcxml")
+
+
+def test_sru_records_in_character_data(tmp_path):
+    inner = '<record><controlfield tag="001">a</controlfield></record>'
+    one = f"<zs:record><zs:recordData><![CDATA[{inner}]]></zs:recordData></zs:record>"
+    assert all_lines(read(tmp_path, f"<zs:records>{one * 3000}</zs:records>")) == [["001 a"]] * 3000

@@ -29,7 +29,7 @@ _SIGNS = {
     "mrk": _LINE + rb"=(?:LDR|\d{3})[ \t]",
     "aleph": _LINE + rb"\d{9} (?:LDR|FMT|\d{3}).. [A-Z] ",
     "marcxml": _LINE + rb"<(?:\?xml|(?:[\w.-]+:)?(?:collection|record)\b)",
-    "json": rb'"(?:leader|fields)"\s*:',
+    "json": rb'"(?:leader|fields)\\?"\s*:',
 }
 _DECLARATION = re.compile(rb"""<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)""")
 

@@ -7,7 +7,15 @@ from holdings_editor.formats.format import LONG_STRETCH, Span
 
 _STRING = rb'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"'
 _SIGN = rb'"leader"\s*+:\s*+"|"fields"\s*+:\s*+\[\s*+\{\s*+"\w{3}"'
-_TOKEN = re.compile(rb"(?P<sign>%s)|%s?|(?P<open>[\[{])|(?P<close>[\]}])" % (_SIGN, _STRING))
+_BLANKS = rb"(?:[ \t]|\\[nrt])*+"
+_PACKED_SIGN = rb'\\"(?:leader\\"%s:%s\\"|fields\\"%s:%s\[%s\{%s\\"\w{3}\\")' % ((_BLANKS,) * 6)
+_ALMA_KEY = rb'"anies"\s*+:\s*+\[\s*+(?="<)'
+_ANY_SIGN = re.compile(b"|".join((_SIGN, _PACKED_SIGN, _ALMA_KEY)))
+_TOKEN = re.compile(
+    rb"(?P<sign>%s)|(?P<alma>%s)?(?P<text>%s?)|(?P<open>[\[{])|(?P<close>[\]}])" % (_SIGN, _ALMA_KEY, _STRING)
+)
+_PACKED_JSON = re.compile(rb'"%s\{.*?%s' % (_BLANKS, _PACKED_SIGN))
+_RAW_KEY = re.compile(rb'"raw_?record"\s*:\s*\Z', re.IGNORECASE)
 _BRACKET = re.compile(rb"%s?|(?P<open>[\[{])|(?P<close>[\]}])" % _STRING)
 _RECORD_START = re.compile(rb"\{\s*+(?:%s)" % _SIGN)
 
@@ -21,13 +29,13 @@ _OBJECT = re.compile(_nested(4))
 
 
 class RecordFinder:
-    """A record is an object that has a leader, or a list of fields named by their tags."""
+    """A record is an object that has a leader, or a list of fields named by their tags, or a string that holds one."""
 
     def __init__(self) -> None:
         self._depth = 0
 
     def __call__(self, buffer: bytes, final: bool) -> list[Span]:
-        if len(buffer) > LONG_STRETCH and not re.search(_SIGN, buffer):
+        if len(buffer) > LONG_STRETCH and not _ANY_SIGN.search(buffer):
             return []
         spans: list[Span] = []
         opened: list[int] = []
@@ -47,7 +55,22 @@ class RecordFinder:
                 spans.append((opened[-1], end))
                 self._depth = depth = depth - 1
                 opened, at = [], end
+            elif token["text"] and _is_packed(buffer, token, opened):
+                if not final and at >= len(buffer) - 1:  # the string may go on
+                    break
+                spans.append(token.span("text"))
+                self._depth = depth = depth + bool(token["alma"])
+                opened = []
         return spans
+
+
+def _is_packed(buffer: bytes, token: re.Match[bytes], opened: list[int]) -> bool:
+    """Whether a string holds a record. FOLIO's `rawRecord` does not count: it is a second copy, as first loaded."""
+    if token["alma"]:
+        return b"<record" in token["text"]
+    if not _PACKED_JSON.match(token["text"]):
+        return False
+    return not any(_RAW_KEY.search(buffer, max(0, at - 100), at) for at in (token.start(), *opened[-1:]))
 
 
 def _record_end(buffer: bytes, start: int, final: bool) -> int | None:

@@ -3,12 +3,12 @@
 import json
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from holdings_editor.formats import charsets, jsonsyntax
 from holdings_editor.formats.damage import inspected
 from holdings_editor.formats.errors import check_field_count
-from holdings_editor.formats.format import Span, Splitter
+from holdings_editor.formats.format import Format, Layout, Span, Splitter, format_for
 from holdings_editor.formats.textformat import Anatomy, Malformed, Style, TextFormat, indent_before, newline_in
 from holdings_editor.marc.record import Damage, Field, Record
 
@@ -113,6 +113,33 @@ def _value(field: Field) -> dict[str, object]:
     return {field.tag: content | {"subfields": [{code: value} for code, value in field.subfields]}}
 
 
+def _dump(value: object, as_ascii: bool, indent: str | None = None, colon: str = ":") -> str:
+    text = json.dumps(value, ensure_ascii=as_ascii, indent=indent, separators=(",", colon))
+    return _SURROGATE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+
+
+class _Packed(NamedTuple):
+    """A record that is stored in a string: FOLIO packs JSON so, and Alma MARCXML."""
+
+    format: Format
+    before: bytes
+    record: bytes
+    after: bytes
+
+
+def _unpack(text: str) -> _Packed:
+    try:
+        data = charsets.encode(_decode(text + '"')[0], charsets.UTF8)  # the quote closes a string that is cut off
+    except ValueError:
+        raise Malformed("it is not a valid JSON string") from None
+    format = format_for(Layout("marcxml" if data.startswith(b"<") else "json", charsets.UTF8, "fixed"))
+    spans = format.splitter()(data, True)
+    if len(spans) != 1:
+        raise Malformed("its string does not hold one record")
+    start, end = spans[0]
+    return _Packed(format, data[:start], data[start:end], data[end:])
+
+
 class MarcJson(TextFormat):
     head = "[\n"
     separator = ",\n"
@@ -122,7 +149,36 @@ class MarcJson(TextFormat):
     def splitter(self) -> Splitter:
         return jsonsyntax.RecordFinder()
 
+    def parse(self, data: bytes) -> Record:
+        record = super().parse(data)
+        return record if record.raw is None else record._replace(raw=data)
+
+    def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
+        if beside and (packed := self._unpacked(beside)):
+            return self._packed(packed, packed.format.write(record, number, packed.record), beside)
+        return super().write(record, number, beside)
+
+    def rewrite(self, record: Record, stored: bytes) -> bytes:
+        if packed := self._unpacked(stored):
+            return self._packed(packed, packed.format.rewrite(record, packed.record), stored)
+        return super().rewrite(record, stored)
+
+    def _unpacked(self, data: bytes) -> _Packed | None:
+        text = charsets.decode(data, self.encoding_of(data))
+        try:
+            return _unpack(text) if text.startswith('"') else None
+        except Malformed:
+            return None
+
+    def _packed(self, old: _Packed, data: bytes, model: bytes) -> bytes:
+        text = charsets.decode(old.before + data + old.after, charsets.UTF8)
+        encoding = self.layout.encoding
+        return self.encode(_dump(text, as_ascii=model.isascii() or not encoding.startswith("utf-")), encoding)
+
     def read(self, text: str, encoding: str) -> Record:
+        if text.startswith('"'):
+            packed = _unpack(text)
+            return packed.format.parse(packed.record)
         try:
             members, _ = _decode(text)
             record = _record(members, [])
@@ -148,8 +204,7 @@ class MarcJson(TextFormat):
         step = indent[len(outer) :] if outer else None
 
         def dump(value: object) -> str:
-            text = json.dumps(value, ensure_ascii=as_ascii, indent=step, separators=(",", colon))
-            return _SURROGATE.sub(lambda found: f"\\u{ord(found[0]):04x}", text).replace("\n", indent)
+            return _dump(value, as_ascii, step, colon).replace("\n", indent)
 
         def frame(leader: str, fields: list[str]) -> str:
             listed = f"[{indent}{(',' + indent).join(fields)}{outer}]"

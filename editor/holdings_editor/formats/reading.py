@@ -17,7 +17,10 @@ from holdings_editor.marc.record import Record
 BLOCK_SIZE = 128 * 1024
 BATCH_SIZE = 500
 
-_NO_RECORDS = re.compile(rb"<(?:[\w.-]+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|\A[^\w{<]*\Z")
+_NO_RECORDS = re.compile(
+    rb"<(?:[\w.-]+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|\A[^\w{<]*\Z"
+    rb'|\b(?:totalRecords|total_record_count)"?\s*[:=]\s*"?0\b'
+)
 _TOO_LONG = f"more than {MAX_RECORD_BYTES >> 20} MB, which is the limit"
 
 

@@ -94,6 +94,8 @@ class RecordFinder:
                 spans.append((token.start(), end))
                 self._depth, at = depth, end
                 opened = []
+            elif token["cdata"] and opened and opened[-1]["local"] == b"recordData":  # SRU's other way to send text
+                at = token.start("cdata")
             elif token["name"] and not token["empty"]:
                 opened.append(token)
                 depth += 1
