@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from functools import partial
 
 from holdings_editor.cli import rewrite
 from holdings_editor.holdings.compress import compress
@@ -21,4 +22,4 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.level == 3:
         print("holdings-editor: warning: at level 3, gaps within a volume vanish.", file=sys.stderr)
-    return rewrite.rewrite(options, lambda record: compress(record, options.level))
+    return rewrite.rewrite(options, partial(compress, level=options.level))

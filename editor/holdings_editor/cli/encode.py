@@ -3,6 +3,7 @@
 import argparse
 
 from holdings_editor.cli import rewrite
+from holdings_editor.cli.outcomes import PartlyRefused
 from holdings_editor.holdings.encode import encode, reason
 from holdings_editor.marc.record import Record
 
@@ -18,5 +19,5 @@ def run(options: argparse.Namespace) -> int:
 def _encoded(record: Record) -> Record:
     encoded, left, _ = encode(record)
     if left:
-        raise rewrite.PartlyRefused(encoded, [reason(*one) for one in left])
+        raise PartlyRefused(encoded, [reason(*one) for one in left])
     return encoded

@@ -1,6 +1,7 @@
 """`holdings-editor expand`: split ranges into issues or volumes."""
 
 import argparse
+from functools import partial
 
 from holdings_editor.cli import rewrite
 from holdings_editor.holdings.expand import expand
@@ -12,4 +13,4 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    return rewrite.rewrite(options, lambda record: expand(record, options.by))
+    return rewrite.rewrite(options, partial(expand, by=options.by))

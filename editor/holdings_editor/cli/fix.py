@@ -2,11 +2,11 @@
 
 import argparse
 import sys
+from functools import partial
 
 from holdings_editor.checks.catalog import RULES, rules_named
 from holdings_editor.checks.mending import mend_certain
 from holdings_editor.cli import rewrite
-from holdings_editor.cli.progress import Progress
 from holdings_editor.marc.record import Record
 
 
@@ -20,16 +20,8 @@ def run(options: argparse.Namespace) -> int:
     for name in options.rule or ():
         if not any(RULES[rule].automatic for rule in rules_named([name])):
             print(f"holdings-editor: the fixes for {name} need judgement; make them in the window.", file=sys.stderr)
-    seen = changed = 0
+    return rewrite.rewrite(options, partial(_mended, frozenset(rules)), tally=True)
 
-    def mended(record: Record) -> Record:
-        nonlocal seen, changed
-        after, count = mend_certain(record, rules)
-        seen, changed = seen + 1, changed + (count > 0)
-        progress.show(seen)
-        return after
 
-    with Progress("read") as progress:
-        status = rewrite.rewrite(options, mended)
-    print(f"Records changed: {changed:,} of {seen:,}.", file=sys.stderr)
-    return status
+def _mended(rules: frozenset[str], record: Record) -> Record:
+    return mend_certain(record, rules)[0]

@@ -1,6 +1,7 @@
 """`holdings-editor predict`: append the issues that come next."""
 
 import argparse
+from functools import partial
 
 from holdings_editor.cli import rewrite
 from holdings_editor.holdings.languages import whole_number
@@ -13,7 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    return rewrite.rewrite(options, lambda record: predict(record, options.count))
+    return rewrite.rewrite(options, partial(predict, count=options.count))
 
 
 def _count(text: str) -> int:

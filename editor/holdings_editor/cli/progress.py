@@ -25,6 +25,10 @@ class Progress:
             self._due, self._shown = now + _PAUSE, f"{records:,} records {self._verb}"
             print(self._shown, end="\r", file=sys.stderr, flush=True)
 
+    def say(self, message: str) -> None:
+        self._erase()
+        print(message, file=sys.stderr)
+
     def make_way(self, output_follows: bool) -> None:
         if output_follows and sys.stdout.isatty():
             self._erase()

@@ -3,29 +3,24 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import BinaryIO
 
+from holdings_editor.checks.workers import spread
+from holdings_editor.cli.outcomes import Edit, Job, Outcome, advice, doubts, labelled
+from holdings_editor.cli.progress import Progress
 from holdings_editor.formats.errors import Unwritable
 from holdings_editor.formats.format import FORMATS, format_of_suffix
-from holdings_editor.formats.reading import Reader
+from holdings_editor.formats.reading import Batch, Reader
 from holdings_editor.formats.safe_save import replacing
-from holdings_editor.formats.writing import Target, Writer, target_for
-from holdings_editor.marc.errors import EditorError, Refused
+from holdings_editor.formats.writing import Writer, target_for
+from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 
-Edit = Callable[[Record], Record]
 _SUFFIXES = " ".join(kind.suffixes[0] for kind in FORMATS.values())
-_WORTH_A_WARNING = ("cut-off", "encoding-guessed", "syntax", "undecodable")
-
-
-class PartlyRefused(Refused):
-    """An edit did what it could: `record` is written, and the `reasons` for the rest are printed."""
-
-    def __init__(self, record: Record, reasons: list[str]) -> None:
-        super().__init__(" ".join(reasons))
-        self.record, self.reasons = record, reasons
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -41,100 +36,82 @@ def add_input_encoding(parser: argparse.ArgumentParser) -> None:
 
 
 def warn_of_doubts(record: Record, number: int) -> None:
-    """Say where the reader had to guess or to leave something out."""
-    for mark in record.damage:
-        if mark.kind in _WORTH_A_WARNING:
-            advice = " Use --input-encoding." if mark.kind == "encoding-guessed" else ""
-            print(f"holdings-editor: {_label(record, number)}: {mark.message}{advice}", file=sys.stderr)
+    for doubt in doubts(record):
+        print(labelled(record, number, doubt), file=sys.stderr)
 
 
-def rewrite(options: argparse.Namespace, edit: Edit | None, encoding: str | None = None) -> int:
-    """The exit status. OUT is replaced only when all of it has been written, so it may be IN."""
+def rewrite(options: argparse.Namespace, edit: Edit | None, encoding: str | None = None, tally: bool = False) -> int:
+    """The exit status. OUT is replaced only when all of it has been written, so it may be IN.
+
+    A large file is spread over several processes, so `edit` must be picklable.
+    """
     source, output = Path(options.input), Path(options.output)
     with Reader(source, getattr(options, "input_encoding", None)) as reader:
         if format_of_suffix(output) is None and output.suffix.lower() not in ("", source.suffix.lower()):
             raise EditorError(f"The suffix of {output.name} names no format. Use one of {_SUFFIXES}.")
         target = target_for(output, reader.layout, source, encoding)
-        overwrites = output.exists() and os.path.samefile(source, output)
+        in_place = target.format == reader.layout.format and target.encoding in (None, reader.layout.encoding)
+        job = Job(edit, target, in_place, overwrites=output.exists() and os.path.samefile(source, output))
         try:
             with replacing(output) as file:
-                return _Job(reader, file, target, edit, overwrites).run()
+                run = _Run(reader, file, job)
+                if edit is None and target.keeps(reader.layout):
+                    run.copy()
+                else:
+                    run.convert()
         except Unwritable as error:
-            raise EditorError(f"{error}{_advice(error)} {output.name} was not written.") from error
+            raise EditorError(f"{error}{advice(error)} {output.name} was not written.") from error
+    if not run.seen:
+        print(f"holdings-editor: {source.name} holds no records.", file=sys.stderr)
+    if tally:
+        print(f"Records changed: {run.changed:,} of {run.seen:,}.", file=sys.stderr)
+    return 1 if run.refused else 0
 
 
-class _Job:
-    def __init__(self, reader: Reader, file: BinaryIO, target: Target, edit: Edit | None, overwrites: bool) -> None:
-        self._reader, self._file, self._edit, self._overwrites = reader, file, edit, overwrites
-        self._writer = Writer(file, reader.layout, target)
-        self._copies = edit is None and target.keeps(reader.layout)
-        self._in_place = target.format == reader.layout.format and target.encoding in (None, reader.layout.encoding)
-        self._number = self._status = 0
+class _Run:
+    def __init__(self, reader: Reader, file: BinaryIO, job: Job) -> None:
+        self._reader, self._file, self._job = reader, file, job
+        self._writer = Writer(file, reader.layout, job.target)
+        self._gaps: deque[bytes] = deque()
+        """What stands before each record that is being worked on, and at last what follows them all."""
+        self.seen = self.changed = self.refused = 0
 
-    def run(self) -> int:
-        is_empty = True
+    def copy(self) -> None:
         for data, spans in self._reader.blocks():
-            done, is_empty = 0, is_empty and not spans
-            for start, end in () if self._copies else spans:
-                written = self._record(data[start:end])
-                if self._in_place:
-                    self._file.write(data[done:start] + written)
-                    done = end
-                elif written:
-                    self._writer.add(written)
-            if self._in_place:
-                self._file.write(data[done:])
-        if not self._in_place:
+            self._file.write(data)
+            self.seen += len(spans)
+
+    def convert(self) -> None:
+        with Progress("read") as progress, closing(spread(self._job.outcomes, self._batches())) as results:
+            for outcomes in filter(None, results):
+                for outcome in outcomes:
+                    self._take(outcome, progress)
+                progress.show(self.seen)
+        if self._job.in_place:
+            self._file.writelines(self._gaps)
+        else:
             self._writer.finish()
-        if is_empty:
-            print(f"holdings-editor: {self._reader.path.name} holds no records.", file=sys.stderr)
-        return self._status
 
-    def _record(self, stored: bytes) -> bytes:
-        self._number += 1
-        record = self._reader.format.parse(stored)
-        warn_of_doubts(record, self._number)
-        if record.raw is not None:
-            return self._unreadable(record, stored)
-        try:
-            if (edited := self._edited(record)) is not record and edited.content != record.content:
-                return self._writer.bytes_for(stored, edited, self._number, self._in_place)
-        except Refused as error:
-            self._report(record, str(error))
-        except Unwritable as error:
-            self._report(record, f"{error.args[0]} The record is written unchanged.{_advice(error)}")
-        return self._writer.bytes_for(stored, None, self._number, self._in_place)
+    def _batches(self) -> Iterator[Batch]:
+        row = 0
+        for data, spans in self._reader.blocks():
+            ends = [0, *(end for _, end in spans)]
+            self._gaps += [data[end:start] for end, (start, _) in zip(ends, spans, strict=False)]
+            if self._reader.at_end:
+                self._gaps.append(data[ends[-1] :])
+            if spans:
+                items: list[bytes | Record] = [data[start:end] for start, end in spans]
+                yield Batch(row, list(range(row, row + len(items))), items, self._reader.layout)
+                row += len(items)
 
-    def _edited(self, record: Record) -> Record:
-        try:
-            return self._edit(record) if self._edit else record
-        except PartlyRefused as partly:
-            for reason in partly.reasons:
-                self._report(record, reason)
-            return partly.record
-
-    def _unreadable(self, record: Record, stored: bytes) -> bytes:
-        try:
-            written = self._writer.bytes_for(stored, None, self._number, self._in_place)
-        except Unwritable as error:
-            if not self._in_place:
-                if self._overwrites:
-                    raise
-                self._report(record, f"{error.args[0]} It is left out.")
-                return b""
-            written = stored
-        self._report(record, record.damage[0].message)
-        return written
-
-    def _report(self, record: Record, message: str) -> None:
-        print(f"holdings-editor: {_label(record, self._number)}: {message}", file=sys.stderr)
-        self._status = 1
-
-
-def _label(record: Record, number: int) -> str:
-    return f"record {number} ({record.id.strip()})" if record.id.strip() else f"record {number}"
-
-
-def _advice(error: Unwritable) -> str:
-    kind = FORMATS.get(error.remedy or "")
-    return f" {kind.title} ({kind.suffixes[0]}) can hold it." if kind else ""
+    def _take(self, outcome: Outcome, progress: Progress) -> None:
+        gap = self._gaps.popleft()
+        if self._job.in_place:
+            self._file.write(gap + outcome.data)
+        elif outcome.data:
+            self._writer.add(outcome.data)
+        for message in outcome.messages:
+            progress.say(message)
+        self.seen += 1
+        self.changed += outcome.changed
+        self.refused += outcome.refused

@@ -50,15 +50,13 @@ def revised(format: Format, stored: bytes, record: Record) -> bytes:
     return stored if record.content == format.parse(stored).content else format.rewrite(record, stored)
 
 
-class Writer:
-    """Turns records from one source into the bytes of a target, and can write a whole new file of them."""
+class Converter:
+    """Turns records from one source into the bytes of a target."""
 
-    def __init__(self, file: BinaryIO, source: Layout, target: Target) -> None:
-        self._file = file
+    def __init__(self, source: Layout, target: Target) -> None:
         self._source = format_for(source)
         self._target = target
         self._format = format_for(target.layout(source))
-        self._count = 0
 
     def bytes_for(self, stored: bytes | None, record: Record | None, number: int, in_place: bool = False) -> bytes:
         """`stored` is the record in the source and `record` its edited form; either may be absent."""
@@ -81,6 +79,15 @@ class Writer:
             is_plain = stored.isascii() and b"\x1b" not in stored and b"&#" not in stored
             return is_labelled and (is_plain or self._source.encoding_of(stored) == encoding)
         return self._source.encoding_of(stored) == encoding
+
+
+class Writer(Converter):
+    """Writes a whole new file of converted records."""
+
+    def __init__(self, file: BinaryIO, source: Layout, target: Target) -> None:
+        super().__init__(source, target)
+        self._file = file
+        self._count = 0
 
     def add(self, data: bytes) -> None:
         self._text(self._format.separator if self._count else self._head())
