@@ -88,3 +88,12 @@ def test_a_draft_puts_each_subfield_where_it_has_its_meaning():
 )
 def test_codes_from_words(words, definition, codes):
     assert codes_from_words(words, definition) == codes
+
+
+@pytest.mark.parametrize("weekday", ["mo", "tu", "we", "th", "fr", "sa", "su"])
+@pytest.mark.parametrize(
+    ("rules", "yearly"), [("$wm$ypw02{}", 12), ("$ws$ypw01{0},03{0}", 24), ("$ww$ypd{}$yow1299", 51)]
+)
+def test_issues_on_a_weekday_are_counted_by_the_calendar_year(rules, yearly, weekday):
+    found = pattern_of(field(f"853 20$av.$bno.$u{yearly}$vr$i(year)$j(month)$k(day)$x01{rules.format(weekday)}"))
+    assert (found.schedule.issues_a_year, found.contradiction()) == (yearly, None)

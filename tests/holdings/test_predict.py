@@ -187,3 +187,13 @@ def test_captions_alone_and_too_many_issues_are_refused():
         predict(group("$av."))
     with pytest.raises(Refused, match="more than 50,000"):
         predict(group("$av.", "$a1"), 50_001)
+
+
+def test_a_year_that_heads_the_numbering_dates_the_months():
+    captions = "$a(year)$bno.$u4$vr$i(month)$wq"
+    assert pieces(predict(group(captions, "$a2009$b3$i07"), 2))[1:] == ["$a2009$b4$i10", "$a2010$b1$i01"]
+
+
+@pytest.mark.parametrize(("number", "expected"), [(12, "v.21:no.1(2001:Jan.)"), (240, "v.21:no.241(2001:Jan.)")])
+def test_with_neither_units_nor_continuity_the_number_tells_whether_it_restarts(number, expected):
+    assert following(f"{VN}{YM}$wm$x01", f"$a20$b{number}$i2000$j12", 1) == [expected]

@@ -33,10 +33,12 @@ class Counter(NamedTuple):
     published: frozenset[int] = frozenset()
     omitted: frozenset[int] = frozenset()
     combined: tuple[tuple[int, int], ...] = ()
+    yearly: int = 0
+    """The most numbers that the frequency allows in a year, or 0."""
 
     def restarts(self, number: int = 1) -> bool:
-        """With no $v, a number that is within $u is taken to restart."""
-        return self.level.continuity == "r" or (self.level.continuity != "c" and number <= self.limit)
+        """With no $v, a number that is within $u, or else within a year's issues, is taken to restart."""
+        return self.level.continuity == "r" or (self.level.continuity != "c" and number <= (self.limit or self.yearly))
 
     def after(self, number: Number) -> tuple[Number, bool]:
         """The next number if the level above stays, and whether $u says that the level above is full."""

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from holdings_editor.holdings.captions import ALTERNATIVE_CHRONOLOGY, Ends, Level, Unit, is_open, values_of
 from holdings_editor.holdings.counter import Counter, Number, Numbers, counts_in_letters, highs, lows
-from holdings_editor.holdings.languages import MONTHS, SEASONS, WINTER, period_code, whole_number
+from holdings_editor.holdings.languages import MONTHS, SEASONS, SPRING, WINTER, period_code, whole_number
 from holdings_editor.holdings.numerals import SPLIT_YEAR, YEAR, read_numeral
 from holdings_editor.holdings.pattern import Pattern
 from holdings_editor.holdings.schedule import Date, When
@@ -118,11 +118,20 @@ def _issue(pattern: Pattern, values: dict[str, str], earlier: Issue | None = Non
     dated = {level.unit: (level, values[level.code]) for level in reversed(pattern.dates) if level.code in values}
     other = values.get(ALTERNATIVE_CHRONOLOGY)
     issue = Issue(numbers, other_years=_years(pattern.captions[ALTERNATIVE_CHRONOLOGY], other) if other else ())
+    if dated and (year := _heading_year(pattern)) and year.code in values:
+        dated.setdefault(Unit.YEAR, (year, values[year.code]))
     if dated:
         return _with_date(pattern, issue, dated, earlier.when.first.year if earlier and earlier.when else 0)
     if not issue.main:
         raise Refused("There is no enumeration or chronology to reckon from.")
     return issue
+
+
+def _heading_year(pattern: Pattern) -> Level | None:
+    """In `1990:no.3(Mar.)` the year of the numbering is that of the date too, unless it begins in mid-year."""
+    is_calendar_year = all(code.month in (1, SPRING) for code in pattern.changes)
+    heads = pattern.main and pattern.main[0].level.unit is Unit.YEAR
+    return pattern.main[0].level if heads and is_calendar_year else None
 
 
 def _pieces(text: str) -> list[str]:

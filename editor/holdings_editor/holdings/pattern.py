@@ -116,7 +116,9 @@ class Pattern:
             lost = len(omitted) + sum(high - low for low, high in combined)
             count += lost if count + lost == self.schedule.frequency else 0
             count = max(count, *published, *(high for _, high in combined), 0)
-        return Counter(level, min(count, _MOST_IN_A_UNIT), frozenset(published), frozenset(omitted), combined)
+        frequency = int(self.schedule.frequency or 0) if depth == 1 else 0
+        most = frequency + (frequency > 24)  # a year may have 53 Mondays
+        return Counter(level, min(count, _MOST_IN_A_UNIT), frozenset(published), frozenset(omitted), combined, most)
 
 
 _patterns = lru_cache(maxsize=512)(Pattern)

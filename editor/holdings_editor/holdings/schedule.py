@@ -75,14 +75,20 @@ class Schedule:
         periods = [span[0] for span in self.published + self.combined] + sorted(self.omitted)
         start = Date(2000, 12, 31) if by_day else Date(2000, periods[0])
         try:
-            when, count = self.after(When(start, start)), 0
-            end = self.key(when.first._replace(year=when.first.year + 1))
-            while self.key(when.first) < end:
-                when, count = self.after(when), count + 1
+            first = self.after(When(start, start))
+            count = self._count(first, first.first._replace(year=first.first.year + 1))
+            if by_day and self.days.is_fixed:  # a weekday comes earlier in the next year, and would count twice
+                count = self._count(first, Date(2003, 1, 1)) // 2 or count
         except Refused:
             return self.frequency
         weekly = (by_day and not self.days.is_fixed) or count in (53, 105, 157)
         return min(Fraction(count), self.frequency or Fraction(count)) if weekly else Fraction(count)
+
+    def _count(self, when: When, end: Date) -> int:
+        count = 0
+        while self.key(when.first) < self.key(end):
+            when, count = self.after(when), count + 1
+        return count
 
     def key(self, date: Date) -> tuple[int, int, int]:
         """Sorts dates. A season stands at the end of the month in which it begins."""

@@ -109,7 +109,7 @@ def _dates_alone(halves: tuple[str, str], previous: TypedRange | None) -> tuple[
         return None
     before = previous and (previous.last or previous.first)
     if before and before.levels and not first.month:
-        if _number(before.levels[-1]) >= 1000 and before.levels[-1].caption != YEAR_CAPTION:
+        if number_of(before.levels[-1]) >= 1000 and before.levels[-1].caption != YEAR_CAPTION:
             return None  # a number that looks like a year
         if not before.date.year and before.levels[0].caption != YEAR_CAPTION:
             raise NotUnderstood(halves[0], "could be the date of what comes before it")
@@ -155,7 +155,7 @@ def _first_end(text: str, date: TypedDate, previous: TypedRange | None) -> End:
     levels, alternative = _numberings(text)
     if levels and previous and not (is_year(levels[0].value) and len(levels) > 1):
         levels = _carried_on(levels, date, previous, text)
-    if levels and not levels[0].caption and not _number(levels[0]) and not date.year:
+    if levels and not levels[0].caption and not number_of(levels[0]) and not date.year:
         raise NotUnderstood(text)
     return End(_captioned(levels), _captioned(alternative), date)
 
@@ -167,11 +167,11 @@ def _carried_on(levels: tuple[Typed, ...], date: TypedDate, previous: TypedRange
         if not date.year and not re.fullmatch(rf"(.*:)?({UPPER_CAPTIONS})\.?", levels[0].caption, re.IGNORECASE):
             raise NotUnderstood(text, "could be an issue of the year before it")
         return levels
-    starts_again = len(before.levels) == 1 and 0 < _number(levels[0]) < _number(before.levels[0])
+    starts_again = len(before.levels) == 1 and 0 < number_of(levels[0]) < number_of(before.levels[0])
     if starts_again or levels[0].caption == before.levels[0].caption.rpartition(":")[2] != before.levels[0].caption:
         return levels  # nothing says whether it is of the same series
     lowest = previous.first.levels[:-1] == before.levels[:-1] and before.levels[0].caption != NO_CAPTION
-    return _completed(levels, before, date, lowest and _years_between(before.date, date) < 1, text) or levels
+    return _completed(levels, before, date, lowest and years_between(before.date, date) < 1, text) or levels
 
 
 def _captioned(levels: tuple[Typed, ...]) -> tuple[Typed, ...]:
@@ -190,7 +190,7 @@ def _with_last_end(first: End, text: str, date: TypedDate, adjacent: bool) -> tu
     levels, alternative = _numberings(text)
     if first.levels[-1].caption == "+" and levels[-1].caption.startswith("+"):  # 1st-4th qtr.
         first = first._replace(levels=(*first.levels[:-1], first.levels[-1]._replace(caption=levels[-1].caption)))
-    lowest = not adjacent or _years_between(first.date, date) == 0
+    lowest = not adjacent or years_between(first.date, date) == 0
     main = _completed(levels, first, date, lowest, text)
     other = _completed(alternative, End(first.alternative), date, True, text) if alternative else ()
     if not main or bool(other) != bool(first.alternative):
@@ -225,16 +225,16 @@ def _fits(level: Typed, known: Typed) -> bool:
 
 def _depth_of_bare(level: Typed, before: End, date: TypedDate, lowest: bool, text: str) -> int:
     """Whether a number without a caption goes on from the lowest level or from the top one."""
-    known, number = before.levels, _number(level)
+    known, number = before.levels, number_of(level)
     if len(known) == 1 or (known[0].caption == YEAR_CAPTION and is_year(level.value)):
         return 0
-    if lowest and (not number or number > _number(known[-1])):
+    if lowest and (not number or number > number_of(known[-1])):
         return len(known) - 1
-    years = _years_between(before.date, date)
+    years = years_between(before.date, date)
     if (
         years > 1
-        and number > _number(known[0])
-        and (number - _number(known[0]) == years or number <= _number(known[-1]))
+        and number > number_of(known[0])
+        and (number - number_of(known[0]) == years or number <= number_of(known[-1]))
     ):
         return 0
     raise NotUnderstood(text, AMBIGUOUS)
@@ -249,10 +249,10 @@ def _in_full(value: str, before: Typed) -> str:
     return stem[1] + value if stem and len(value) == 1 and value.isalpha() else value
 
 
-def _number(level: Typed) -> int:
+def number_of(level: Typed) -> int:
     return whole_number(level.value.strip("[]").rpartition("/")[2]) or 0
 
 
-def _years_between(earlier: TypedDate, later: TypedDate) -> int:
+def years_between(earlier: TypedDate, later: TypedDate) -> int:
     one, other = (whole_number(date.year.strip("[]")[:4]) for date in (earlier, later))
     return other - one if one and other else 0

@@ -3,12 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from holdings_editor.holdings.captions import ALTERNATIVE, CHRONOLOGY, ENUMERATION
 from holdings_editor.holdings.issues import readable_span
 from holdings_editor.holdings.pattern import pattern_of
 from holdings_editor.holdings.succession import is_backward
+from holdings_editor.holdings.typed_lists import dates_beside_numbers, require_certain
 from holdings_editor.holdings.typed_parts import LOWER_CAPTIONS, UPPER_CAPTIONS, YEAR_CAPTION, NotUnderstood
 from holdings_editor.holdings.typed_ranges import AMBIGUOUS, End, TypedRange, read_range
 from holdings_editor.marc.errors import Refused
@@ -47,13 +49,24 @@ def read_statement(text: str) -> list[Coded]:
     text = unicodedata.normalize("NFC", text).translate(_DASHES).rstrip()
     if not text.strip():
         raise Refused("There is no statement in ‡a.")
+    text = re.sub(r"(?<=[0-9)\]-])\s*\.$", "", text)
+    try:
+        return _read_ranges(text)
+    except UnreadText:
+        if adjacent := dates_beside_numbers(text):
+            with suppress(UnreadText):
+                return _read_ranges(adjacent)
+        raise
+
+
+def _read_ranges(text: str) -> list[Coded]:
     found: list[Coded] = []
     previous = None
-    for offset, segment, mark in _segments(re.sub(r"(?<=[0-9)\]-])\s*\.$", "", text)):
+    for offset, segment, mark in _segments(text):
         try:
             if len(segment) > _LONGEST_RANGE or not segment.strip():
                 raise NotUnderstood(segment.strip() or mark)
-            previous, coded = _read(segment, mark, previous)
+            previous, coded = _read(segment, mark, previous, text[offset + len(segment) :])
         except NotUnderstood as problem:
             raise UnreadText(text, offset, problem) from None
         found.append(coded)
@@ -94,11 +107,12 @@ def _comma_parts_levels(earlier: str, segment: str, rest: str) -> bool:
     return after_commas
 
 
-def _read(segment: str, mark: str, previous: TypedRange | None) -> tuple[TypedRange, Coded]:
+def _read(segment: str, mark: str, previous: TypedRange | None, rest: str) -> tuple[TypedRange, Coded]:
     match = _NAME_AND_COPY.fullmatch(segment)
     if not match or not match[2]:
         raise NotUnderstood(segment)
     found = read_range(match[2], previous)
+    require_certain(segment, found, previous, rest)
     captions, values = _coded(found, segment)
     others = (("o", match[1]), ("t", match[3]), ("w", _MARKS.get(mark)))
     coded = Coded(captions + ((("t", "c."),) if match[3] else ()), values + tuple((c, v) for c, v in others if v))
