@@ -27,7 +27,7 @@ RECORD = record(
         ("has", ["=852  1\\$z*"], "There is no 852 with indicators 1_ ‡z."),
         ("has", ["=001  h2"], "There is no 001 with h2."),
         ("lacks", ["=866", "=863  ??$w*"], None),
-        ("lacks", ["=876  ??$p4*"], "The 876 with ‡p 4* is still there."),
+        ("lacks", ["=876  ??$p4*"], "The 876 with ‡p 4… is still there."),
         ("count", {"=863": 2, "=866": 0}, None),
         ("count", {"=876": 1}, "Fields 876: there should be 1, not 2."),
         ("linked", [["=852", "=880"], ["=853", "=863  ??$a2"], ["=876  ??$p39", "=863  ??$a2"]], None),

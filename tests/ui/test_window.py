@@ -2,13 +2,14 @@ import re
 from collections import Counter
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QLineEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QCommandLinkButton, QLineEdit, QTextEdit, QWidget
 
 from holdings_editor.locations import resource
 from holdings_editor.ui.launch import first_window
 from holdings_editor.ui.settings import Settings
 from holdings_editor.ui.theme import apply_scheme, is_dark
 from holdings_editor.ui.window import FEATURES, MainWindow
+from tests.support import record
 
 
 def test_with_no_file_the_samples_are_a_few_keys_away(user):
@@ -51,6 +52,7 @@ def test_layout_and_view_are_remembered(user):
         user.do(action)
     user.window.close()
     again = MainWindow()
+    again.commands["samples"].trigger()
     assert (again.panes["records"].isHidden(), again.tree.stored, again.tree.delegate.invisibles) == (True, True, True)
 
 
@@ -84,3 +86,31 @@ def test_a_start_with_a_file_ends_with_every_feature_at_work_on_it(window, qtbot
     assert tuple(started.features) == FEATURES
     assert started.session.findings and started.commands["add-880"].isEnabled()
     qtbot.waitUntil(lambda: started.records.model.badge(started.session.key) is not None)
+
+
+def test_panes_keep_their_widths_through_every_kind_of_start(window, qtbot):
+    def widths(path):
+        started = first_window(path)
+        qtbot.waitExposed(started)
+        if path is None:
+            started.commands["samples"].trigger()
+        qtbot.wait(20)
+        found = [started.panes[name].width() for name in ("records", "preview")]
+        started.replace_document(None)
+        assert len(started.welcome.findChildren(QCommandLinkButton)) == 4
+        started.close()
+        return found
+
+    window.close()
+    sample = resource("samples", "3-items.mrk")
+    first, *later = [widths(path) for path in (sample, None, sample)]
+    assert later == [first, first]
+
+
+def test_the_list_goes_back_to_the_current_record_when_a_filter_is_cleared(user):
+    user.load_records(*(record(f"001 h{number}") for number in range(60)))
+    records, key = user.window.records, user.session.document.key_at(50)
+    records.set_filter([key])
+    user.session.go_to(key)
+    records.set_filter(None)
+    assert records.view.viewport().rect().contains(records.view.visualRect(records.view.currentIndex()))

@@ -42,7 +42,9 @@ class FieldPattern:
 
     def __str__(self) -> str:
         field = self._field
-        parts = [f"‡{code}" + ("" if value == "*" else f" {value}") for code, value in field.subfields]
+        parts = [
+            f"‡{code}" + ("" if value == "*" else f" {value.replace('*', '…')}") for code, value in field.subfields
+        ]
         if field.indicators.strip("?"):
             parts.insert(0, f"indicators {field.indicators.replace(' ', '_')}")
         if field.data.strip("*"):

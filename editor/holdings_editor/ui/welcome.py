@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QIcon, QShowEvent
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCommandLinkButton, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from holdings_editor.locations import resource
@@ -43,10 +43,8 @@ class Welcome(QWidget):
             button.clicked.connect(partial(lambda path, _checked=False: open_file(path), path))
             self._recent.addWidget(button, 0, Qt.AlignmentFlag.AlignLeft)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        """The choices are made at first need: a window that starts with a file never shows them."""
-        if self._choices.count():
-            return
+    def offer(self) -> None:
+        """Add the choices whose features have been installed."""
         offers = {
             "open": (tr("Open a file"), tr("MARC, MARCXML, .mrk, JSON or Aleph. Or drop one on this window.")),
             "new": (tr("New file"), tr("Start with an empty holdings record.")),
@@ -54,7 +52,7 @@ class Welcome(QWidget):
             "lessons": (tr("Lessons"), tr("Learn how ‡6 and ‡8 link fields, one small task at a time.")),
         }
         for name, (title, description) in offers.items():
-            if name in self._commands:
+            if name in self._commands and not self.findChild(QCommandLinkButton, f"welcome-{name}"):
                 button = QCommandLinkButton(title, description)
                 button.setAutoDefault(True)
                 button.setObjectName(f"welcome-{name}")
@@ -64,7 +62,6 @@ class Welcome(QWidget):
                 self._choices.addWidget(button)
                 if not self.focusProxy():
                     self.setFocusProxy(button)
-                    button.setFocus()
 
     def _masthead(self) -> QHBoxLayout:
         logo = QLabel()

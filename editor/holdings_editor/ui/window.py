@@ -63,7 +63,6 @@ class MainWindow(QMainWindow):
             for name in features:
                 if name not in self.features:
                     self.features[name] = importlib.import_module(f"holdings_editor.ui.{name}").install(self)
-        self.workspace.restore()
         self.session.announce()
 
     def add_pane(
@@ -158,6 +157,8 @@ class MainWindow(QMainWindow):
             self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(4, 32)))
 
     def _document_changed(self) -> None:
+        if not self.has_document():
+            self.welcome.offer()
         self._pages.setCurrentWidget(self.workspace if self.has_document() else self.welcome)
         if self.has_document():
             self.workspace.resize(self._pages.size())  # a page that has not been shown has no size to share out

@@ -1,13 +1,16 @@
 """The panes around the tree, and the memory of where they are."""
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractButton, QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from holdings_editor.ui.settings import Settings
+from holdings_editor.ui.theme import icon
 
 _Area = Qt.DockWidgetArea
 _AREAS = {"left": _Area.LeftDockWidgetArea, "right": _Area.RightDockWidgetArea, "bottom": _Area.BottomDockWidgetArea}
 _SETTING = "window/panes"
+_TALL = ("summary", "changes", "text")
+"""These are of little use in the few lines that problems need."""
 _PERCENTS = {
     Qt.Orientation.Horizontal: {"records": 15, "preview": 25},
     Qt.Orientation.Vertical: {"preview": 60, "guide": 27, "problems": 21},
@@ -42,6 +45,7 @@ class Workspace(QMainWindow):
         pane.toggleViewAction().setObjectName(f"toggle-{name}")
         self._places[name] = area, behind, visible
         self._place(name)
+        self._is_sized = False
         # Qt only moves a pane behind another tab off the screen. Disabled, it is out of the tab order and can rest.
         pane.visibilityChanged.connect(lambda visible: widget.setEnabled(visible or pane.geometry().right() >= 0))
         pane.visibilityChanged.connect(self.changed)
@@ -54,10 +58,8 @@ class Workspace(QMainWindow):
             widget.setEnabled(True)
             if focus:
                 widget.setFocus()
-
-    def restore(self) -> None:
-        """Once panes have been added: put them where the user left them, or else with each first tab in front."""
-        self._is_sized = self.restoreState(self._settings.get(_SETTING, QByteArray()))
+        if name in _TALL and self.panes[name].height() < (height := self.height() * 36 // 100):
+            self.resizeDocks([self.panes[name]], [height], Qt.Orientation.Vertical)
 
     def remember(self) -> None:
         if self._is_sized:
@@ -69,13 +71,17 @@ class Workspace(QMainWindow):
         for name in self.panes:
             self._place(name)
         self._is_sized = False
+        self._settings.remove(_SETTING)
         self.prepare()
 
     def prepare(self) -> None:
-        """Before the workspace is shown, when the window has its size."""
+        """Put the panes where the user left them. The workspace must have its size, or they shrink for good."""
+        if not self._is_sized and not self.restoreState(self._settings.get(_SETTING, QByteArray())):
+            self._share_out()
+        self._is_sized = True
         self._retitle()
-        if self._is_sized:
-            return
+
+    def _share_out(self) -> None:
         for orientation, percents in _PERCENTS.items():
             whole = self.window().width() if orientation == Qt.Orientation.Horizontal else self.window().height()
             names = [name for name in percents if name in self.panes]
@@ -83,7 +89,6 @@ class Workspace(QMainWindow):
                 self.panes[name].raise_()
             sizes = [whole * percents[name] // 100 for name in names]
             self.resizeDocks([self.panes[name] for name in names], sizes, orientation)
-        self._is_sized = True
 
     def _place(self, name: str) -> None:
         pane, (area, behind, visible) = self.panes[name], self._places[name]
@@ -103,3 +108,5 @@ class Workspace(QMainWindow):
             elif not tabbed and (empty := pane.titleBarWidget()):
                 pane.setTitleBarWidget(None)  # type: ignore[arg-type]
                 empty.deleteLater()
+            if close := pane.findChild(QAbstractButton, "qt_dockwidget_closebutton"):
+                close.setIcon(icon("close"))  # the style's own is all but invisible in the dark

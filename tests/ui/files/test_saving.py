@@ -132,3 +132,21 @@ def test_a_long_save_shows_progress_and_can_be_cancelled(user, path, retype, mon
     timer.stop()
     assert (closed, user.window.statusBar().currentMessage()) == ([False], "Cancelled. Nothing was written.")
     assert user.session.document.modified
+
+
+def test_the_only_copy_of_a_deleted_file_is_not_closed_unasked(user, path, reply, choose):
+    path.unlink()
+    reply("Cancel")
+    user.press("Ctrl+W")
+    assert user.session.document is not None and "only copy" in reply.heard[0]
+
+
+def test_saving_a_cut_off_record_as_if_whole_is_asked_about(user, files, tmp_path, reply, retype):
+    path, stored = tmp_path / "cut.mrc", written(RECORDS[:1], "iso2709")[:-8]
+    path.write_bytes(stored)
+    files.open_path(path)
+    reply("Cancel", "Save Anyway")
+    retype("typed", "Ctrl+S")
+    assert path.read_bytes() == stored and "Record 1 is cut off" in reply.heard[0]
+    user.press("Ctrl+S")
+    assert ids(path) == ["typed"]

@@ -266,3 +266,12 @@ def test_a_report_never_replaces_records(user, reviewer, tmp_path, monkeypatch, 
     reviewer.settle()
     assert cause in user.window.message_bar.label.text()
     assert (tmp_path / name).read_text(encoding="utf-8") == text
+
+
+def test_next_problem_does_not_skip_the_one_that_the_cursor_starts_on(user, reviewer):
+    reviewer.load(record("004 b", "852 ##$6880-01$bMain", "863 41$83.1$a1", leader="00000ny  a2200000m  4500"))
+    visited = []
+    for _ in range(2):
+        user.press("F7")
+        visited.append(user.session.field.tag)
+    assert visited == ["852", "863"]

@@ -11,6 +11,7 @@ from PySide6.QtGui import QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMessageBox
 
 from holdings_editor.editing.document import Document
+from holdings_editor.formats.safe_save import fingerprint
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.actions import Action
 from holdings_editor.ui.files import normalizing, questions
@@ -100,9 +101,15 @@ class Files(QObject):
         """Whether the document may go, because it is saved or the user lets the edits go."""
         if self.jobs.busy:
             return False
-        if (document := self.session.document) is None or not self.is_modified():
+        if (document := self.session.document) is None:
             return True
-        answer = questions.ask_to_save(self.window, document.name)
+        if self.is_modified():
+            question = tr("Save the changes to {name}?")
+        elif document.path and fingerprint(document.path) is None:
+            question = tr("{name} has been moved or deleted, so this may be the only copy of its records. Save them?")
+        else:
+            return True
+        answer = questions.ask_to_save(self.window, question.format(name=document.name))
         if answer == QMessageBox.StandardButton.Save:
             return self.session.commit() and self.saving.save()
         return answer == QMessageBox.StandardButton.Discard

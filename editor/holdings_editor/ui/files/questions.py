@@ -37,9 +37,11 @@ def ask(window: QWidget, text: str, answers: Mapping[str, str], dismissal: str =
     return next((name for name, button in buttons.items() if button is box.clickedButton()), "")
 
 
-def ask_to_save(window: QWidget, name: str) -> QMessageBox.StandardButton:
-    box = message_box(window, tr("Save the changes to {name}?").format(name=name), QMessageBox.Icon.Question)
-    box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
+def ask_to_save(window: QWidget, question: str) -> QMessageBox.StandardButton:
+    box = message_box(window, question, QMessageBox.Icon.Question)
+    box.addButton(_Button.Save).setText(tr("&Save"))
+    box.addButton(_Button.Discard).setText(tr("&Discard"))
+    box.addButton(_Button.Cancel)
     box.setDefaultButton(_Button.Save)
     answer = _Button(box.exec())
     box.deleteLater()

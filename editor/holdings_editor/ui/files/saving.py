@@ -54,6 +54,8 @@ class Saving:
         return chosen is not None and self.save_to(*chosen)
 
     def save_to(self, path: Path, target: Target, force: bool = False) -> bool:
+        if not force and not self._accepts_cut_off_records():
+            return False
         try:
             return self._attempt(partial(self._save, path, target, force), self.save_as)
         except ChangedOnDisk as error:
@@ -79,6 +81,19 @@ class Saving:
         suffix = path.suffix if document.path and not wanted else FORMATS[target.format].suffixes[0]
         return questions.ask_destination(
             self._window, title, path.with_name(path.stem + ending + suffix), document, target
+        )
+
+    def _accepts_cut_off_records(self) -> bool:
+        """An edited record is written well formed, which takes away the only sign that its end is missing."""
+        document = self._document
+        edited = ((key, document.record(key)) for key in document.unsaved_keys() if key in document)
+        cut = [key for key, record in edited if record.damage and any(one.kind == "cut-off" for one in record.damage)]
+        if not cut:
+            return True
+        text = tr("Record {number} is cut off. Saved with your edits, it will look whole although its end is missing.")
+        answers = {"anyway": tr("Save &Anyway")}
+        return bool(
+            questions.ask(self._window, text.format(number=document.row_of(min(cut)) + 1), answers, "", "anyway")
         )
 
     def _finish_reading(self) -> None:

@@ -66,6 +66,7 @@ class Presentation(QObject):
         self._layout = window.workspace.saveState() if presenting else None
         window.toolbar.setVisible(not presenting)
         window.statusBar().setVisible(not presenting)
+        window.statusBar().clearMessage()
         self._apply()
         window.commands.refresh()
         if layout is not None:

@@ -49,8 +49,7 @@ class RecordPane(QWidget):
         self._following = True
         self.model.show(keys)
         self._following = False
-        if self.view.currentIndex().row() != self.model.row_of(self._session.key):
-            self._follow()
+        self._follow()
         self.filter_changed.emit()
 
     def selected_keys(self) -> list[int]:
@@ -107,5 +106,6 @@ class RecordPane(QWidget):
             return
         self._following = True
         index = QModelIndex() if row is None else self.model.index(row, 0)
+        self.view.updateGeometries()  # after a reset the view cannot scroll to the row until it has its range
         self.view.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self._following = False

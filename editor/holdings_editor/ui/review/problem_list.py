@@ -57,6 +57,8 @@ class ProblemList(QListView):
         self._session = session
         self.problems = ProblemModel(self)
         self._following = False
+        self.has_revealed = False
+        """Whether any problem of this record has been gone to. The cursor may start on one by chance."""
         self.setObjectName("problemList")
         self.setAccessibleName(tr("Problems"))
         self.setModel(self.problems)
@@ -67,7 +69,7 @@ class ProblemList(QListView):
         self.selectionModel().currentChanged.connect(self._chosen)
         self.clicked.connect(self.reveal)
         session.findings_changed.connect(self._refresh)
-        session.record_switched.connect(lambda: self.problems.show([]))
+        session.record_switched.connect(self._start_over)
         session.selection_changed.connect(self._follow)
 
     @property
@@ -81,7 +83,7 @@ class ProblemList(QListView):
 
     def reveal(self) -> None:
         if (finding := self.finding) and self._session.has_record:
-            self._following = True
+            self._following = self.has_revealed = True
             self._session.select(field_of(finding), subfield=finding.subfield)
             self._following = False
 
@@ -99,6 +101,10 @@ class ProblemList(QListView):
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(colours().quiet))
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, tr("No problems in this record"))
+
+    def _start_over(self) -> None:
+        self.has_revealed = False
+        self.problems.show([])
 
     def _refresh(self) -> None:
         """The chosen problem stays chosen. When it is gone, the one that takes its place is."""

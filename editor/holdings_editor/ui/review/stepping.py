@@ -21,7 +21,8 @@ class Stepper:
 
     def step(self, by: int) -> None:
         chosen, current = self._problems.finding, self._problems.currentIndex().row()
-        visited = chosen is not None and field_of(chosen) == self._session.selection.uid
+        on_it = chosen is not None and field_of(chosen) == self._session.selection.uid
+        visited = on_it and self._problems.has_revealed
         ahead = [row for row in self._rows()[::by] if (row - current) * by >= visited]
         if ahead and (visited or by > 0):
             self._problems.choose(ahead[0])
