@@ -1,5 +1,6 @@
 import pytest
 
+from holdings_editor.checks.engine import check
 from holdings_editor.holdings.display import statements
 from holdings_editor.holdings.predict import predict
 from holdings_editor.marc.errors import Refused
@@ -197,3 +198,8 @@ def test_a_year_that_heads_the_numbering_dates_the_months():
 @pytest.mark.parametrize(("number", "expected"), [(12, "v.21:no.1(2001:Jan.)"), (240, "v.21:no.241(2001:Jan.)")])
 def test_with_neither_units_nor_continuity_the_number_tells_whether_it_restarts(number, expected):
     assert following(f"{VN}{YM}$wm$x01", f"$a20$b{number}$i2000$j12", 1) == [expected]
+
+
+def test_months_under_a_heading_year_may_run_into_the_next_year():
+    found = check(group("$a(year)$bno.$u10$vr$i(month)$wm$yom07,08", "40$a2001$b1-10$i09-06"))
+    assert "range-backward" not in [finding.rule for finding in found]

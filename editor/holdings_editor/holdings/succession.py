@@ -62,7 +62,8 @@ def is_reckoned(pattern: Pattern, issue: Issue) -> bool:
 def is_backward(pattern: Pattern, span: Span) -> bool:
     """Whether a range ends before it begins, in its enumeration or in its chronology."""
     pairs = [(lows(first), highs(last)) for first, last in zip(span.first.numbers, span.last.numbers, strict=True)]
-    if span.first.when and span.last.when:
+    has_own_year = any(level.unit is Unit.YEAR for level in pattern.dates)  # 2001:no.1-10 may run from Sept. to June
+    if span.first.when and span.last.when and has_own_year:
         precision = min(span.first.precision, span.last.precision)
         first, last = span.first.when.first.cut(precision), span.last.when.last.cut(precision)
         # Winter may open or close its year, and only $y can say which.
