@@ -7,13 +7,22 @@ from hypothesis import given, settings
 from holdings_editor.checks.catalog import RULES
 from holdings_editor.checks.engine import check
 from holdings_editor.checks.mending import fixes_for, mend_certain, mend_like
+from holdings_editor.checks.rules.partners import partner_fixes
 from holdings_editor.formats.reading import read_records
 from tests.checks.examples import EXAMPLES, GIFT, MONTHLY, V, written
 from tests.checks.strategies import records
 from tests.support import corpus_files, lines, needs_corpus, record
 
 WITHOUT_FIXES = {
-    *("damage-unreadable", "damage-reading", "damage-encoding", "leader-length", "leader-code", "007-code"),
+    *(
+        "damage-unreadable",
+        "damage-reading",
+        "damage-cut-off",
+        "damage-encoding",
+        "leader-length",
+        "leader-code",
+        "007-code",
+    ),
     *("record-no-004", "record-no-852", "barcode-duplicate", "field-unknown", "pattern-unreadable"),
     *("pattern-contradiction", "enumeration-off-pattern", "chronology-off-pattern", "chronology-invalid"),
 }
@@ -128,3 +137,8 @@ def test_like_fixes_go_through_a_long_record():
     mended, count = mend_like(gappy, "gap-unmarked", "n")
     assert count == 999
     assert Counter(field.get("w") for field in mended.fields) == {"n": 999, None: 2}
+
+
+def test_a_local_field_is_not_offered_as_the_partner_of_an_880_that_names_none():
+    found = record("500 ##$aNote", "940 ##$aOrder", "880 ##$aЖ")
+    assert [fix.label[:13] for fix in partner_fixes(found, found.fields[2])] == ["Pair with 500"]

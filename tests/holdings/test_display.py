@@ -157,3 +157,8 @@ def test_every_real_record_is_displayed_with_each_of_its_texts():
 def test_a_line_with_a_note_still_ends_in_its_break():
     found = record("853 20$81$av.", "863 41$81.1$a1$wg$zTorn", "863 41$81.2$a3$wn$zLast")
     assert statements(found)["basic"] == ["v.1--Torn,", "v.3--Last;"]
+
+
+def test_latin_means_latin_whichever_side_of_the_pair_has_it():
+    swapped = record("852 ##$6880-01$bГлавная", "880 ##$6852-01/(B$bMain")
+    assert [preview(swapped, Options(script=one))[0].text for one in ("latin", "original")] == ["Main", "Главная"]

@@ -163,3 +163,10 @@ def test_most_real_statements_in_standard_notation_are_encoded_and_none_changes_
     displays = {text: display for text in texts if (display := attempt(text)[0])}
     assert len(displays) >= 0.85 * len(texts)
     assert [pair for pair in displays.items() if not has_same_numbers(*pair)] == []
+
+
+@pytest.mark.parametrize(("text", "reasons"), [("v.3-4", 0), ("v.1-9", 1), ("v.3-", 1)])
+def test_a_few_coded_issues_do_not_pass_for_the_whole_text(text, reasons):
+    before = record("853 20$82$av.", "863 41$82.1$a3", "863 41$82.2$a4", f"866 41$81$a{text}")
+    after, left, _ = encode(before)
+    assert (after, len(left)) == (before, reasons)

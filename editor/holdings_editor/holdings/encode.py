@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from holdings_editor.holdings.captions import LEVEL_CODES
+from holdings_editor.holdings.captions import LEVEL_CODES, is_open, values_of
 from holdings_editor.holdings.display import annotations
 from holdings_editor.holdings.issues import readable_span
 from holdings_editor.holdings.pattern import pattern_of
@@ -76,10 +76,21 @@ def _has_twins(structure: Structure, text: Field, ranges: list[Coded]) -> bool:
     """Whether all the ranges are coded already. Raises Refused if only some are."""
     place = structure.location_of[text.uid], FAMILY[text.tag][0]
     groups = [group for group in coded_groups(structure.record) if group.key[:2] == place]
-    found = [any(_overlaps(group, one) for group in groups) for one in ranges]
-    if any(found) and not all(found):
+    if not any(_overlaps(group, one) for group in groups for one in ranges):
+        return False
+    if not all(_has_both_ends(groups, one) for one in ranges):
         raise Refused("Some of these parts are in coded fields already.")
-    return all(found)
+    return True
+
+
+def _has_both_ends(groups: list[Group], coded: Coded) -> bool:
+    """A few coded issues from the middle of a range, or from an open one, do not stand for all of it."""
+    values = values_of(coded.values)
+    if is_open(values):
+        return any(values_of(field.subfields) == values for group in groups for field, _ in group.pieces)
+    others = tuple(subfield for subfield in coded.values if subfield[0] not in values)
+    ends = [tuple((code, both[side]) for code, both in values.items() if both[side]) for side in (0, 1)]
+    return all(any(_overlaps(group, coded._replace(values=end + others)) for group in groups) for end in ends)
 
 
 def _overlaps(group: Group, coded: Coded) -> bool:

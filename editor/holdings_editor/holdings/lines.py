@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from holdings_editor.holdings.statement import Style
+from holdings_editor.linkage.scripts import LATIN, script_of
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.marc.record import Field
 
@@ -49,9 +50,14 @@ class Annotation(NamedTuple):
 def in_script(structure: Structure, field: Field, options: Options) -> list[Field]:
     """The field, its 880s, or both. A field with no 880 stands for itself in every script."""
     alternates = structure.alternates.get(field.uid)
-    if not alternates or options.script == "latin":
+    if not alternates:
         return [field]
-    return alternates if options.script == "original" else [field, *alternates]
+    family = [field, *alternates]
+    if options.script == "both":
+        return family
+    # The regular field is the Latin one, unless the record has them the other way round.
+    latin = next((one for one in family if script_of(one) in (LATIN, None)), field)
+    return [latin] if options.script == "latin" else [one for one in family if one is not latin]
 
 
 def identities(structure: Structure, shown: Field, options: Options) -> tuple[int, ...]:

@@ -21,6 +21,13 @@ READING = Rule(
     "The file does not follow its format here. The record was read as well as possible, and other programs may "
     "read it differently or stop at it. Look it over; the stored form stays as it is until you edit the record.",
 )
+CUT_OFF = Rule(
+    "damage-cut-off",
+    ERROR,
+    "Record whose end is missing",
+    "The file stops, or the next record starts, in the middle of this one, so its last fields are lost. Export the "
+    "record again from its source. Once it is edited and saved it will look whole.",
+)
 UNDECODABLE = Rule(
     "damage-encoding",
     ERROR,
@@ -46,7 +53,7 @@ def check_damage(record: Record) -> list[Finding]:
         return [UNREADABLE.found(" ".join(damage.message for damage in record.damage) or "The record cannot be read.")]
     uids = {field.uid for field in record.fields} | {None}
     return [
-        Finding(READING.id, READING.severity, damage.uid, None, damage.message)
+        (CUT_OFF if damage.kind == "cut-off" else READING).found(damage.message)._replace(uid=damage.uid)
         for damage in record.damage
         if damage.uid in uids
         and damage.kind not in _JUDGED_LIVE

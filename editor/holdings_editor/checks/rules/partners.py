@@ -10,6 +10,7 @@ from holdings_editor.checks.wording import gist
 from holdings_editor.linkage.occurrence import linkage_of
 from holdings_editor.linkage.pairing import link_pair
 from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.definitions import is_local_tag
 from holdings_editor.marc.record import Field, Record
 
 _MOST = 3
@@ -34,7 +35,7 @@ def partner_fixes(record: Record, field: Field) -> Iterator[Fix]:
 def likeness(regular: Field, alternate: Field, taken: bool) -> float:
     """Evidence from $6, then from what a change of script leaves alone: $8, subfield codes, indicators and numbers."""
     ours, theirs = linkage_of(regular), linkage_of(alternate)
-    score = 0.0
+    score = -4.0 if is_local_tag(regular.tag) and not (theirs and theirs.tag == regular.tag) else 0.0
     if theirs:
         score += 4 if theirs.tag == regular.tag else -2
         score += 4 if ours and ours.occurrence == theirs.occurrence else 0
