@@ -84,6 +84,12 @@ class Bench:
     def previewed(self):
         return self.watch(lambda: self.window.preview.view.is_whole)
 
+    def rest(self):
+        """The pause before someone starts to type, in which the coverage grid is drawn."""
+        self.previewed()
+        until = time.perf_counter() + 0.3
+        self.watch(lambda: time.perf_counter() > until)
+
     def checked(self):
         return self.watch(lambda: self.session.document.complete and not self.review.audit.task.running)
 
@@ -95,9 +101,10 @@ def typing(path):
     times = {"keystroke": [], "captions": [], "commit": [], "undo": [], "switch": [], "whole": []}
     for lap in range(len(bench.session.document) - 1):
         pieces = bench.session.record.tagged("863")
+        bench.rest()
         times["captions"] += bench.type_into(bench.session.record.first("853"), 1, "ABCDEF"[: lap + 1])
         bench.press("Esc")
-        bench.previewed()
+        bench.rest()
         keys = [*"12-4", *["Backspace"] * 4, *"/5-67", *["Backspace"] * 5, "9"]
         times["keystroke"] += bench.type_into(pieces[len(pieces) // 2], 1 + lap % 3, keys)
         for name, key in (("commit", "Return"), ("undo", "Ctrl+Z"), ("switch", "Ctrl+PgDown")):
@@ -123,14 +130,15 @@ def jobs(path):
     )
     search.clear()
     saves, copies = [], []
-    for lap in range(3):
+    for lap in range(5):
         bench.session.go_to(document.key_at(len(document) // 2 + lap))
         bench.session.edit("Edit", lambda record: record.updated(record.first("852").with_value_at(1, "Elsewhere")))
         saves.append(bench.watch(lambda: not document.modified, bench.window.commands["save"].trigger))
+        bench.rest()
         copies.append(_copy_and_sync(path, path.with_name("copied.mrc")))
-    found["save"] = sorted(saves, key=lambda one: one["seconds"])[1] | {"stall": max(one["stall"] for one in saves)}
+    found["save"] = sorted(saves, key=lambda one: one["seconds"])[2] | {"stall": max(one["stall"] for one in saves)}
     copy.unlink()
-    return found | {"copy": sorted(copies)[1]}
+    return found | {"copy": sorted(copies)[2]}
 
 
 def _copy_and_sync(path, copy):

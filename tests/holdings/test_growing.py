@@ -7,7 +7,7 @@ LONG = record("853 20$81$av.", *(f"863 41$81.{n}$a{n}" for n in range(1, 701)), 
 
 def test_a_long_record_comes_in_stretches_that_end_in_the_whole_preview():
     steps = list(GrowingPreview().steps(LONG, Options()))
-    assert [(len(lines), whole) for lines, whole in steps] == [(62, False), (312, False), (562, False), (703, True)]
+    assert [(len(lines), whole) for lines, whole in steps] == [(42, False), (292, False), (542, False), (703, True)]
     assert steps[-1][0] == preview(LONG)
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from holdings_editor.formats.reading import Batch
@@ -45,9 +46,13 @@ class Query(NamedTuple):
 
 def has_tag(field: Field, tags: str) -> bool:
     """X in `tags` stands for any digit. An 880 also has the tag that it stands for."""
-    return any(
-        len(tag) == len(tags) and all(wanted in ("X", found) for wanted, found in zip(tags, tag.upper(), strict=True))
-        for tag in {field.tag, effective_tag(field)}
+    return _fits(field.tag, tags) or (field.tag == "880" and _fits(effective_tag(field), tags))
+
+
+@lru_cache(maxsize=2048)
+def _fits(tag: str, tags: str) -> bool:
+    return len(tag) == len(tags) and all(
+        wanted in ("X", found) for wanted, found in zip(tags, tag.upper(), strict=True)
     )
 
 

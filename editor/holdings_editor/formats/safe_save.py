@@ -3,6 +3,7 @@
 import os
 import stat
 import sys
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,6 +11,8 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from holdings_editor.marc.errors import EditorError
+
+_LARGE = 32 * 1024 * 1024
 
 
 class Fingerprint(NamedTuple):
@@ -72,7 +75,8 @@ def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
             file.flush()
             os.fsync(file.fileno())
         check_unchanged(path, expected)
-        _rename(draft, path)
+        with _freed_later(path if old and old.st_size > _LARGE else None):
+            _rename(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -91,6 +95,20 @@ def _copy_permissions(path: Path, old: os.stat_result, draft: Path) -> None:
         with suppress(OSError):
             for name in os.listxattr(path):
                 os.setxattr(draft, name, os.getxattr(path, name))
+
+
+@contextmanager
+def _freed_later(path: Path | None) -> Iterator[None]:
+    """Freeing a large file's space takes a third as long as writing it. Held open, it is freed on another thread."""
+    held = None
+    if path and sys.platform != "win32":  # where an open file cannot be replaced
+        with suppress(OSError):
+            held = os.open(path, os.O_RDONLY)
+    try:
+        yield
+    finally:
+        if held is not None:
+            threading.Thread(target=os.close, args=(held,), name="free old file").start()
 
 
 def _rename(draft: Path, path: Path) -> None:

@@ -1,6 +1,7 @@
 """What each holdings field shows as, for the column beside it."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import repeat
 from operator import attrgetter
 
@@ -15,6 +16,7 @@ from holdings_editor.linkage.link import HOLDINGS_SCOPES, Role
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Record
 
+_statement = lru_cache(maxsize=512)(statement)
 _GIVES = "Gives its captions and pattern to the enumeration fields that have its link number."
 
 
@@ -49,7 +51,7 @@ class Annotations(Mapping[int, Annotation]):
             hidden = bool(block.verdict.remark)
             return Annotation(sentence(pattern_of(block.captions)), hidden, block.verdict.why if hidden else _GIVES)
         field = self._structure.record.fields[self._structure.positions[uid]]
-        text = statement(captions_of(block.captions), field.subfields, self._style, self._language)
+        text = _statement(captions_of(block.captions), field.subfields, self._style, self._language)
         verdict = verdict_of(field, Role.ENUMERATION, block.verdict)
         text = f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text
         return Annotation(text, bool(verdict.remark), verdict.why)

@@ -45,11 +45,11 @@ _NO_PAIRS = Structure(Record("", ()))
 _NO_CAPTIONS = Field("853", "  ", (), "", 0)
 
 
-def preview(record: Record, options: Options = PUBLIC) -> list[Line]:
+def preview(record: Record, options: Options = PUBLIC, summaries: bool = True) -> list[Line]:
     """The description of a record that is not a holdings record; then each location with its holdings."""
     structure = analyse(record)
     lines = [] if record.is_holdings else description(structure, options)
-    holdings = _Holdings(structure, options)
+    holdings = _Holdings(structure, options, summaries)
     for number, location in enumerate(structure.locations):
         lines += holdings.location(number, location)
     return lines
@@ -92,8 +92,8 @@ def why(record: Record, uid: int) -> str:
 
 
 class _Holdings:
-    def __init__(self, structure: Structure, options: Options) -> None:
-        self.structure, self.options = structure, options
+    def __init__(self, structure: Structure, options: Options, summaries: bool = True) -> None:
+        self.structure, self.options, self.summaries = structure, options, summaries
         self.language = language_of(structure.record)
         self.noted = [
             field
@@ -117,7 +117,8 @@ class _Holdings:
     def scope(self, location: Location, scope: str) -> list[Line]:
         """Statements with their items and notes, and then the items that belong to no enumeration field."""
         own = list(blocks(location, scope))
-        lines, summary = [line for block in own for line in self.block(block, scope)], self.summary(own, scope)
+        lines = [line for block in own for line in self.block(block, scope)]
+        summary = self.summary(own, scope) if self.summaries else []
         lines = summary + lines if len(lines) > _LINES_IN_SIGHT else lines + summary
         loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
         for group in location.groups:

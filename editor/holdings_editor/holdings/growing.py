@@ -10,7 +10,7 @@ from holdings_editor.holdings.display import Line, Options, preview
 from holdings_editor.linkage.link import FAMILY, Role
 from holdings_editor.marc.record import Record
 
-FIRST_STRETCH = 60
+FIRST_STRETCH = 40
 STRETCH = 250
 
 _NUMEROUS = frozenset(tag for tag, (_, role) in FAMILY.items() if role in (Role.ENUMERATION, Role.ITEM))
@@ -23,12 +23,13 @@ class GrowingPreview:
         self._context: object = None
         self._seen: set[int] = set()
 
-    def steps(self, record: Record, options: Options) -> Iterator[tuple[list[Line], bool]]:
+    def steps(self, record: Record, options: Options, typing: bool = False) -> Iterator[tuple[list[Line], bool]]:
         """Ever more of the lines, and whether they are all. For most records and keystrokes there is one step."""
         fields = record.fields
-        if len(fields) > STRETCH:
+        if len(fields) > 2 * FIRST_STRETCH:
             context, identities = (options, [one for one in fields if one.tag in _SHARED]), set(map(id, fields))
-            if context != self._context or len(identities - self._seen) > STRETCH:
+            is_cold = context != self._context or len(identities - self._seen) > STRETCH
+            if is_cold and (typing or len(fields) > STRETCH):
                 self._context = None
                 yield from ((lines, False) for lines in _beginnings(record, options))
             self._context, self._seen = context, identities
@@ -36,9 +37,12 @@ class GrowingPreview:
 
 
 def _beginnings(record: Record, options: Options) -> Iterator[list[Line]]:
-    """A summary of only some of the holdings would mislead, so there is none until the end."""
+    """A summary of only some of the holdings would mislead, so none is shown until the end.
+
+    After the first step, which a keystroke waits for, it is worked out all the same, so that the last step is short.
+    """
     numerous = [at for at, field in enumerate(record.fields) if field.tag in _NUMEROUS]
-    for end in numerous[FIRST_STRETCH::STRETCH]:
+    for step, end in enumerate(numerous[FIRST_STRETCH::STRETCH]):
         rest = [field for field in record.fields[end:] if field.tag not in _NUMEROUS]
         part = record.with_fields([*record.fields[:end], *rest])
-        yield [line for line in preview(part, options) if line.kind != "summary"]
+        yield [line for line in preview(part, options, summaries=step > 0) if line.kind != "summary"]

@@ -42,7 +42,7 @@ _SCHEMES = {
 
 
 def is_dark() -> bool:
-    return QGuiApplication.palette().color(_Role.Base).lightness() < 128
+    return QGuiApplication.palette().base().color().lightness() < 128
 
 
 def colours() -> Colours:

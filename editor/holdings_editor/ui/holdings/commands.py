@@ -24,7 +24,9 @@ _SHOW_COVERAGE = "holdings/coverage"
 class HoldingsCommands:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._session = window, window.session
-        self.coverage = CoveragePane(window.session, window.session.settings.get(_SHOW_COVERAGE, True))
+        self.coverage = CoveragePane(
+            window.session, window.session.settings.get(_SHOW_COVERAGE, True), lambda: window.preview.view.is_whole
+        )
         window.preview.add_below(self.coverage)
         window.commands.add(*self._rewriting(), *self._covering())
         grid = self.coverage.grid

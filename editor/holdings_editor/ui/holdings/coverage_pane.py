@@ -1,6 +1,7 @@
 """The coverage under the preview: which parts are held, missing or never published."""
 
 from collections import Counter
+from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
@@ -29,7 +30,8 @@ class CoveragePane(QWidget):
 
     changed = Signal()
 
-    def __init__(self, session: Session, wanted: bool) -> None:
+    def __init__(self, session: Session, wanted: bool, may_draw: Callable[[], bool]) -> None:
+        """A long record's parts wait until `may_draw`, by when the preview has read its fields a stretch at a time."""
         super().__init__()
         self._session, self.wanted = session, wanted
         self.coverages: list[Coverage] = []
@@ -47,7 +49,7 @@ class CoveragePane(QWidget):
         layout.addWidget(self.caption)
         layout.addWidget(self.grid)
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING)
-        self._timer.timeout.connect(self.refresh)
+        self._timer.timeout.connect(lambda: self.refresh() if may_draw() else self._timer.start())
         session.record_switched.connect(self._switched)
         session.shown_changed.connect(self._follow)
         session.selection_changed.connect(self._mark)

@@ -30,8 +30,9 @@ from holdings_editor.ui.theme import colours
 
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_MOST_ON_SCREEN = 150
 _PAUSE_MS = 150
-"""The rest of a very long preview waits for a pause in typing."""
+"""The rest of a very long preview waits for the first paint, and for a pause in typing."""
 
 
 class PreviewModel(QAbstractTableModel):
@@ -168,20 +169,32 @@ class PreviewView(QTableView):
 
     def _refresh(self) -> None:
         session = self._session
-        self._steps = self._growing.steps(session.shown, session.options) if session.has_record else iter(())
+        typing = session.shown is not session.record
+        self._steps = self._growing.steps(session.shown, session.options, typing) if session.has_record else iter(())
         self._grow(first=True)
 
     def _grow(self, first: bool = False) -> None:
         lines, whole = next(self._steps, ([], True))
+        top = max(self.rowAt(0), 0)
+        was_shown = self.lines[top : top + _MOST_ON_SCREEN]
         self._model.set_lines(lines)
-        self._fit_rows()
-        self.viewport().update()
+        if was_shown != lines[top : top + _MOST_ON_SCREEN] or not lines:
+            self._fit_rows()
+            self._repaint(top, was_shown)
         if whole:
             self._next_step.stop()
         else:
             self._next_step.start(_PAUSE_MS if first else 0)
         if whole and not first:
             self._mark()
+
+    def _repaint(self, top: int, was_shown: list[Line]) -> None:
+        """Only the lines that changed. Qt sees to those that moved because another's height changed."""
+        if not (was_shown and self.lines):
+            self.viewport().update()
+        for row, (old, new) in enumerate(zip(was_shown, self.lines[top : top + len(was_shown)], strict=False), top):
+            if old != new:
+                self.update(self._model.index(row, 0))
 
     def _fit_rows(self) -> None:
         row, viewport = max(self.rowAt(0), 0), self.viewport()

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from holdings_editor.checks.catalog import RULES
 from holdings_editor.checks.engine import check
-from holdings_editor.checks.findings import ERROR, NOTE, WARNING
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding
 from holdings_editor.checks.rules.barcodes import TWICE, check_across
 from holdings_editor.checks.tallies import Tallies, verdict, verdicts
 from holdings_editor.checks.workers import spread
@@ -34,6 +34,7 @@ class Audit(QObject):
         self._session = session
         self.disabled = frozenset(session.settings.get(_SETTING, list[str]()))
         self.tallies = Tallies()
+        self._shared: list[Finding] = []
         self.task = Task(self, session.refuse)
         self._telling = QTimer(self, singleShot=True, interval=_TELL_MS)
         self._telling.timeout.connect(self.changed)
@@ -111,8 +112,17 @@ class Audit(QObject):
         session = self._session
         findings = [] if session.key is None else check(session.shown, self.disabled)
         if session.key is not None and TWICE.id not in self.disabled:
-            findings += check_across(session.shown, self._earlier_holder)
+            findings += self._shared_barcodes()
         session.set_findings(findings)
+
+    def _shared_barcodes(self) -> list[Finding]:
+        """They are not looked up again at each keystroke in a field that has no barcode."""
+        session = self._session
+        if session.shown is session.record:
+            self._shared = list(check_across(session.record, self._earlier_holder))
+        elif (field := session.field) and (field.get("p") or any(one.uid == field.uid for one in self._shared)):
+            return list(check_across(session.shown, self._earlier_holder))
+        return self._shared
 
     def _earlier_holder(self, barcode: str) -> int | None:
         key, document = self.tallies.barcodes.first_holder(barcode), self._session.document

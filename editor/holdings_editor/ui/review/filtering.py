@@ -136,15 +136,17 @@ class FilterBar(QWidget):
                 for step, some in enumerate(results):
                     found += some or ()
                     if step % _SHOW_EVERY == _SHOW_EVERY - 1 and len(found) < _MOST_SHOWN_EARLY:
-                        self._show(document, found)
+                        yield from self._show(document, found)
                     yield None if some is None else 0
-        self._show(document, found if text else keys)
+        yield from self._show(document, found if text else keys)
 
-    def _show(self, document: Document, keys: Sequence[int]) -> None:
+    def _show(self, document: Document, keys: Sequence[int]) -> Steps:
         session = self._session
         if self._edited_since:
             keys = [key for key in keys if key in document]
         self._records.set_filter(keys)
+        if len(document) > _MOST_SHOWN_EARLY:
+            yield None  # a long list and another record are too much for one step
         if self._leads and keys and self._records.model.row_of(session.key) is None and session.shown is session.record:
             session.go_to(keys[0])
 

@@ -131,13 +131,15 @@ class CellEditing(QObject):
             rect.setWidth(
                 max(rect.width(), self.editor.fontMetrics().horizontalAdvance(self.editor.buffer.text + "00"))
             )
+        before = self.frame
         self.editor.resize(rect.width() - 4, self.editor.height())
         room = self._tree.viewport().height() - 4
         height = min(max(rect.height() - 4, int(self.editor.document().size().height()) - 2), room)
         top = min(rect.y() + 2, max(room + 2, rect.bottom() - 1) - height)  # at the bottom edge it grows upwards
         self.editor.setGeometry(rect.x() + 2, top, rect.width() - 4, height)
         self.popup.hang_from(self.editor)
-        self._tree.viewport().update()
+        for frame in filter(None, (before, self.frame)):
+            self._tree.viewport().update(frame)
 
     @property
     def frame(self) -> QRect | None:

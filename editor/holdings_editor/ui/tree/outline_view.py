@@ -35,6 +35,9 @@ class OutlineView(QTreeView):
         self.column = int(Column.CONTENT)
         self._collapsed: set[Hashable] = set()
         self._rebuilding = False
+        self._painted: dict[Node, object] = {}
+        self._typed = QTimer(self, singleShot=True)
+        self._typed.timeout.connect(self._repaint_changed)
         self.setModel(self.rows)
         self.setItemDelegate(self.delegate)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
@@ -47,7 +50,7 @@ class OutlineView(QTreeView):
         session.selection_wanted.connect(self._select)
         session.options_changed.connect(self.scheduleDelayedItemsLayout)
         for signal in (session.shown_changed, session.findings_changed):
-            signal.connect(self.viewport().update)
+            signal.connect(self._typed.start)
 
     @property
     def current_node(self) -> Node | None:
@@ -120,6 +123,11 @@ class OutlineView(QTreeView):
         if node.group:
             painter.fillRect(0, row.rect.y(), 3, row.rect.height(), link_colour(node.group[2]))
         self.delegate.paint_row(painter, row, node)
+        self._painted[node] = self.rows.shows_as(node), self.rows.findings(node)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self._repaint_all()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -138,6 +146,17 @@ class OutlineView(QTreeView):
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self._publish()
+
+    def _repaint_all(self) -> None:
+        self._painted.clear()
+        self.viewport().update()
+
+    def _repaint_changed(self) -> None:
+        """A keystroke changes the statement or the problems of a row or two. Painting them all would take longer."""
+        for node, painted in self._painted.items():
+            if painted != (self.rows.shows_as(node), self.rows.findings(node)):
+                rect = self.visualRect(self.rows.index_of(node))
+                self.viewport().update(0, rect.y(), self.viewport().width(), rect.height())
 
     def _record_switched(self) -> None:
         self._collapsed.clear()
@@ -158,6 +177,7 @@ class OutlineView(QTreeView):
         before, scrolled = None if anew else self.current_node, self.verticalScrollBar().value()
         neighbours = _neighbours(before) if before and before.key not in root.keys_below() else []
         self._rebuilding = True
+        self._repaint_all()
         self.setUniformRowHeights(len(session.record.fields) > _MOST_WRAPPED_FIELDS)
         self._show(root, anew)
         self._rebuilding = False
