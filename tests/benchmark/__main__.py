@@ -95,7 +95,7 @@ def commands(folder):
         peer = statistics.median(streamed("-c", _PYMARC, path)[0] for _ in range(runs))
         for words in (
             ["check"],
-            ["show"],
+            ["show", "--json"],
             ["convert", "-o", out.with_suffix(".mrk")],
             ["fix", "-o", out.with_suffix(".mrc")],
         ):

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from holdings_editor.checks.workers import spread
-from holdings_editor.cli.outcomes import Edit, Job, Outcome, advice, doubts, labelled
+from holdings_editor.cli.outcomes import Edit, Job, Outcome, advice
 from holdings_editor.cli.progress import Progress
 from holdings_editor.formats.errors import Unwritable
 from holdings_editor.formats.format import FORMATS, format_of_suffix
@@ -33,11 +33,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def add_input_encoding(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--input-encoding", metavar="NAME", help="such as marc-8 or cp1251; detected if left out")
-
-
-def warn_of_doubts(record: Record, number: int) -> None:
-    for doubt in doubts(record):
-        print(labelled(record, number, doubt), file=sys.stderr)
 
 
 def rewrite(options: argparse.Namespace, edit: Edit | None, encoding: str | None = None, tally: bool = False) -> int:

@@ -3,10 +3,14 @@
 import argparse
 import json
 import sys
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 
-from holdings_editor.cli.rewrite import add_input_encoding, warn_of_doubts
-from holdings_editor.formats.reading import read_records
+from holdings_editor.checks.workers import spread
+from holdings_editor.cli.outcomes import doubts, labelled
+from holdings_editor.cli.rewrite import add_input_encoding
+from holdings_editor.formats.reading import Batch, read_batches
 from holdings_editor.holdings.display import Line, Options, preview, statements
 from holdings_editor.holdings.statement import STYLES
 from holdings_editor.linkage.structure import analyse
@@ -28,15 +32,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     display = Options(options.style, options.staff, options.coded, options.script)
-    status = 0
-    for number, record in enumerate(read_records(options.file, options.input_encoding), 1):
-        warn_of_doubts(record, number)
+    batches, status = read_batches(options.file, options.input_encoding), 0
+    with closing(spread(partial(_show_batch, display, options.json), batches)) as results:
+        for text, warnings, unreadable in filter(None, results):
+            sys.stderr.write(warnings)
+            sys.stdout.write(text)
+            status |= unreadable
+    return status
+
+
+def _show_batch(options: Options, as_json: bool, batch: Batch) -> tuple[str, str, bool]:
+    """The output, the warnings, and whether any record cannot be read."""
+    shown, warnings, unreadable = [], [], False
+    for number, record in enumerate(batch.records(), batch.first_row + 1):
+        warnings += [labelled(record, number, doubt) for doubt in doubts(record)]
         if record.raw is not None:
             reason = " ".join(damage.message for damage in record.damage)
-            print(f"holdings-editor: record {number} cannot be read. {reason}".rstrip(), file=sys.stderr)
-            status = 1
-        print(_as_json(number, record, display) if options.json else _as_text(number, record, display))
-    return status
+            warnings.append(f"holdings-editor: record {number} cannot be read. {reason}".rstrip())
+            unreadable = True
+        shown.append((_as_json if as_json else _as_text)(number, record, options))
+    return "".join(line + "\n" for line in shown), "".join(line + "\n" for line in warnings), unreadable
 
 
 def _as_json(number: int, record: Record, options: Options) -> str:

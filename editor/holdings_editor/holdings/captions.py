@@ -109,6 +109,7 @@ def is_open(values: dict[str, Ends]) -> bool:
     return any(not last for _, last in ends) and all(last in ("", first) for first, last in ends)
 
 
+@lru_cache(maxsize=4096)
 def _ends(value: str) -> Ends:
     if value.count("-") != 1 or value == "-":
         return Ends(value, value)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from holdings_editor.marc.record import Record
 
@@ -47,6 +47,7 @@ def language_of(record: Record) -> str:
     return code if code in _SEASONS else ENGLISH
 
 
+@lru_cache(maxsize=4096)
 def whole_number(text: str) -> int | None:
     return int(text) if _NUMBER.fullmatch(text) else None
 

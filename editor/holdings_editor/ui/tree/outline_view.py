@@ -2,7 +2,17 @@
 
 from collections.abc import Hashable
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, QTimer, Signal
+from PySide6.QtCore import (
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QRect,
+    QSignalBlocker,
+    Qt,
+    QTimer,
+    Signal,
+)
 from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTreeView
 
@@ -195,9 +205,10 @@ class OutlineView(QTreeView):
         parents = self.rows.replace(root) if anew else self.rows.follow(root)
         if parents or not self.uniformRowHeights():
             self.scheduleDelayedItemsLayout()  # with a layout pending, expanding only takes note
-        for node in parents:
-            if node.key not in self._collapsed:
-                self.expand(self.rows.index_of(node))
+        with QSignalBlocker(self):
+            for node in parents:
+                if node.key not in self._collapsed:
+                    self.expand(self.rows.index_of(node))
         self._columns.depth = max(root.depth(), 1 if self.stored else 3)
         self._columns.fit()
 
