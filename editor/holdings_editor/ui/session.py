@@ -157,7 +157,7 @@ class Session(QObject):
 
     def show_typed(self, record: Record) -> None:
         if record is not self.shown:
-            self.shown = record
+            self.shown, self.findings = record, ()
             self.shown_changed.emit()
 
     def set_selection(self, selection: Selection) -> None:
@@ -204,6 +204,7 @@ class Session(QObject):
             self._show(key)
         elif key in alive:
             self.record = self.shown = self.document.record(key)
+            self.findings = ()  # they point into the record as it was, until it has been checked again
             self.record_edited.emit()
             self.shown_changed.emit()
         if selection and selection.uids and alive == [key]:

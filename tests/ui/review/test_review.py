@@ -275,3 +275,14 @@ def test_next_problem_does_not_skip_the_one_that_the_cursor_starts_on(user, revi
         user.press("F7")
         visited.append(user.session.field.tag)
     assert visited == ["852", "863"]
+
+
+def test_no_fix_is_worked_out_for_a_subfield_that_has_just_been_deleted(user, reviewer):
+    reviewer.load(holding(1, V, "863 41$a1$81,1", "863 41$83.1$a2"))
+    user.click("863 41$a1")
+    user.press("Space", "Down", "Down")
+    stale = []
+    user.session.record_edited.connect(lambda: stale.extend(user.session.findings))
+    user.press("Ctrl+Del")
+    assert stale == []
+    assert "link-missing" in reviewer.problems and "link-malformed" not in reviewer.problems
