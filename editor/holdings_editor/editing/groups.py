@@ -8,6 +8,7 @@ from holdings_editor.editing.fields import set_tag, store_before, with_partners
 from holdings_editor.linkage.link import BASIC, Link, Role, is_holdings_id, links_of, parse_link, with_links
 from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence, role_of
 from holdings_editor.linkage.occurrence import effective_tag, linkage_of, pointed_at
+from holdings_editor.linkage.pairing import require_subfields
 from holdings_editor.linkage.structure import Group, GroupKey, analyse
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
@@ -92,8 +93,7 @@ def new_group(record: Record, uids: Sequence[int], link_type: str) -> Record:
 
 
 def _require_linkable(field: Field) -> None:
-    if field.is_control:
-        raise Refused(f"The {field.tag} is a control field, and has no subfields to link by.")
+    require_subfields(field)
     if effective_tag(field) == "852":
         raise Refused("An 852 is in no group: its ‡8 orders records.")
 

@@ -107,10 +107,14 @@ def alternate_position(record: Record) -> int:
     return after[-1] if after else len(fields)
 
 
+def require_subfields(field: Field) -> None:
+    if field.is_control:
+        raise Refused(f"The {field.tag} is a control field, and has no subfields to link by.")
+
+
 def _numbered(record: Record, regular: Field, sharing: int | None = None) -> tuple[Record, int]:
     """Make the field ready for an 880. It keeps its number unless a field outside the pair has that too."""
-    if regular.is_control:
-        raise Refused(f"The {regular.tag} is a control field, and has no subfields to link by.")
+    require_subfields(regular)
     regular, value = record.field(regular.uid), regular.get("6")
     if value and value.strip() and "880" not in value and not linkage_of(regular):
         raise Refused(f"The {regular.tag} has “{value}” in ‡6, which is not a link. Move or delete that first.")

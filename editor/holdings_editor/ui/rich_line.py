@@ -48,6 +48,13 @@ def format_ranges(spans: Iterable[Span]) -> list[QTextLayout.FormatRange]:
     return ranges
 
 
+def described_font(description: str) -> QFont:
+    """The inverse of `QFont.toString`, which is how a font goes into the key of a cache."""
+    font = QFont()
+    font.fromString(description)
+    return font
+
+
 def lay_out(text: str, spans: Iterable[Span], font: QFont, width: int, right_to_left: bool = False) -> Block:
     layout = QTextLayout(text, font)
     layout.setCacheEnabled(True)

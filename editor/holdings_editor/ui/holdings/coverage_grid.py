@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPalette, QPen
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -15,12 +15,12 @@ from PySide6.QtWidgets import (
 )
 
 from holdings_editor.holdings.coverage import Coverage, Part, State
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.text import printable, tooltip, tr
 from holdings_editor.ui.theme import colours, tinted
 
 _Role = Qt.ItemDataRole
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+_Index = Index
 
 
 class Cell(NamedTuple):
@@ -70,10 +70,10 @@ class CoverageModel(QAbstractTableModel):
         at = index.column() - row.indent
         return Cell(row.coverage, row.parts[at]) if 0 <= at < len(row.parts) else None
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: _Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: _Index = ROOT) -> int:
         return 0 if parent.isValid() else self._columns
 
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:

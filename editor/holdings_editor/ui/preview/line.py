@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect
-from PySide6.QtGui import QFont, QPainter, QTextCharFormat
+from PySide6.QtCore import QPointF, QRect
+from PySide6.QtGui import QPainter, QTextCharFormat
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from holdings_editor.holdings.display import Line
 from holdings_editor.linkage.scripts import starts_right_to_left
-from holdings_editor.ui.rich_line import Block, lay_out, look, position_at, units
+from holdings_editor.ui.indexes import Index
+from holdings_editor.ui.rich_line import Block, described_font, lay_out, look, position_at, units
 from holdings_editor.ui.text import printable
 from holdings_editor.ui.theme import Colours, colours, is_dark, tinted
 
@@ -33,9 +34,7 @@ class LineDelegate(QStyledItemDelegate):
         at = position_at(block, point - QPointF(rect.topLeft()) - _origin(line)) if links else None
         return next((url for start, end, url in links if at is not None and start <= at <= end), "")
 
-    def paint(
-        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         line, rect, highlight = self._line_at(index.row()), option.rect, option.palette.highlight().color()
         painter.save()
         band = rect.adjusted(0, int(_origin(line).y()) - 2, 0, 0)
@@ -88,6 +87,4 @@ def _lay_out(line: Line, width: int, font_name: str, palette: Colours) -> tuple[
         if url:
             links.append((units(text), units(text + words), url))
         text += words
-    font = QFont()
-    font.fromString(font_name)
-    return lay_out(text, spans, font, width, right_to_left), links
+    return lay_out(text, spans, described_font(font_name), width, right_to_left), links

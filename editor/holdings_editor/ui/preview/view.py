@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt, QTimer, QUrl
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt, QTimer, QUrl
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -23,13 +23,13 @@ from PySide6.QtWidgets import (
 
 from holdings_editor.holdings.display import Line
 from holdings_editor.holdings.growing import GrowingPreview
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.preview.line import LineDelegate
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import printable, tooltip, tr
 from holdings_editor.ui.theme import colours
 
 _Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _MOST_ON_SCREEN = 150
 _PAUSE_MS = 150
 """The rest of a very long preview waits for the first paint, and for a pause in typing."""
@@ -40,13 +40,13 @@ class PreviewModel(QAbstractTableModel):
         super().__init__(parent)
         self.lines: list[Line] = []
 
-    def rowCount(self, parent: QModelIndex | QPersistentModelIndex = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.lines)
 
-    def columnCount(self, parent: QModelIndex | QPersistentModelIndex = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else 1
 
-    def data(self, index: QModelIndex | QPersistentModelIndex, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if index.isValid() and role == _Role.DisplayRole:
             return printable(self.lines[index.row()].text)
         if index.isValid() and role == _Role.ToolTipRole:
@@ -56,11 +56,11 @@ class PreviewModel(QAbstractTableModel):
     def set_lines(self, lines: list[Line]) -> None:
         old, new = len(self.lines), len(lines)
         if new > old:
-            self.beginInsertRows(_ROOT, old, new - 1)
+            self.beginInsertRows(ROOT, old, new - 1)
             self.lines = lines
             self.endInsertRows()
         elif new < old:
-            self.beginRemoveRows(_ROOT, new, old - 1)
+            self.beginRemoveRows(ROOT, new, old - 1)
             self.lines = lines
             self.endRemoveRows()
         self.lines = lines

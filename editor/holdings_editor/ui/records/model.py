@@ -6,22 +6,19 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
     Qt,
 )
 
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import printable, tooltip, tr
 
-Index = QModelIndex | QPersistentModelIndex
 Badge = tuple[int, str]
 """A count of problems and the worst severity among them."""
 
 _Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 
 
 class RecordListModel(QAbstractTableModel):
@@ -35,10 +32,10 @@ class RecordListModel(QAbstractTableModel):
         self.filter: list[int] | None = None
         self._count = 0
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._count
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else 1
 
     def key_at(self, row: int) -> int | None:
@@ -80,7 +77,7 @@ class RecordListModel(QAbstractTableModel):
         count = 0 if document is None else len(document) if keys is None else len(keys)
         extends = keys is None if self.filter is None else keys is not None and keys[: self._count] == self.filter
         if extends and count > self._count:
-            self.beginInsertRows(_ROOT, self._count, count - 1)
+            self.beginInsertRows(ROOT, self._count, count - 1)
             self.filter, self._count = keys, count
             self.endInsertRows()
         elif not extends or count < self._count:

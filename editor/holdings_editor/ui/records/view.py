@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from holdings_editor.ui.records.model import Badge, Index, RecordListModel
+from holdings_editor.ui.indexes import Index
+from holdings_editor.ui.records.model import Badge, RecordListModel
 from holdings_editor.ui.text import printable, tr
 from holdings_editor.ui.theme import colours, paint_selection, severity_colour, tinted
 

@@ -7,15 +7,15 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QObject, Qt
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from holdings_editor.checks.workers import spread
 from holdings_editor.editing.differences import Difference, compare
 from holdings_editor.editing.document import Change, Document, RecordChange
 from holdings_editor.editing.replacing import CountedEdit, changes_in
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.review.comparison import ComparisonModel, ComparisonTable
-from holdings_editor.ui.review.problem_list import Index
 from holdings_editor.ui.review.task import Steps, Task, whole
 from holdings_editor.ui.review.wording import counted
 from holdings_editor.ui.session import Session
@@ -25,7 +25,6 @@ Candidates = Callable[[Sequence[int]], Generator[float | None, None, list[int]]]
 """Picks from some records those that an edit could change."""
 
 _CHECK = Qt.ItemDataRole.CheckStateRole
-_ROOT = QModelIndex()
 _RECORDS_AT_ONCE = 100
 _MANY = 2000
 
@@ -47,7 +46,7 @@ class PlanModel(ComparisonModel):
     def extend(self, changes: list[RecordChange]) -> None:
         self.changes += changes
         if len(self._heads) < _RECORDS_AT_ONCE:
-            self.fetchMore(_ROOT)
+            self.fetchMore(ROOT)
         if len(self.changes) > _MANY:
             gc.freeze()  # looking through so many records for cycles, of which they have none, would stall the window
 
@@ -60,7 +59,7 @@ class PlanModel(ComparisonModel):
             self._heads[len(self.rows) + len(rows)] = change
             rows += [row for row in compare(change.before, change.after) if row.is_change]
         if rows:
-            self.beginInsertRows(_ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
+            self.beginInsertRows(ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
             self.rows += rows
             self.endInsertRows()
 

@@ -4,20 +4,19 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, Qt
+from PySide6.QtCore import QAbstractTableModel, QObject, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from holdings_editor.editing.differences import Difference, changed_stretches
 from holdings_editor.marc.record import Field
-from holdings_editor.ui.review.problem_list import Index
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.review.table import RowTable
 from holdings_editor.ui.rich_line import lay_out, look, units
 from holdings_editor.ui.text import printable, tooltip, tr
 from holdings_editor.ui.theme import colours, paint_selection, tinted
 
 _Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _UNWRAPPED = 1 << 20
 _MOST_DRAWN = 400
 
@@ -35,10 +34,10 @@ class ComparisonModel(QAbstractTableModel):
         self.rows = rows
         self.endResetModel()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else 3
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:

@@ -2,20 +2,19 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QListView
 
 from holdings_editor.checks.findings import SEVERITIES, Finding
 from holdings_editor.editing.cells import LEADER
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.review.wording import severity_icon
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import printable, tooltip, tr
 from holdings_editor.ui.theme import colours
 
-Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _MOST_WRAPPED = 60
 
 
@@ -24,7 +23,7 @@ class ProblemModel(QAbstractListModel):
         super().__init__(parent)
         self.findings: list[Finding] = []
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.findings)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:

@@ -2,21 +2,20 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QPushButton, QWidget
 
 from holdings_editor.checks.catalog import RULES
 from holdings_editor.checks.findings import Rule
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.review.audit import Audit
-from holdings_editor.ui.review.problem_list import Index
 from holdings_editor.ui.review.table import RowTable, fill_pane
 from holdings_editor.ui.review.wording import severity_icon
 from holdings_editor.ui.text import plain_label, tooltip, tr
 from holdings_editor.ui.theme import colours
 
 _Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 
 
 class SummaryModel(QAbstractTableModel):
@@ -34,21 +33,21 @@ class SummaryModel(QAbstractTableModel):
             wanted = every_rule or rule.id in self._counts or rule.id in self._audit.disabled
             listed = self.rules[at : at + 1] == [rule]
             if wanted and not listed:
-                self.beginInsertRows(_ROOT, at, at)
+                self.beginInsertRows(ROOT, at, at)
                 self.rules.insert(at, rule)
                 self.endInsertRows()
             elif listed and not wanted:
-                self.beginRemoveRows(_ROOT, at, at)
+                self.beginRemoveRows(ROOT, at, at)
                 del self.rules[at]
                 self.endRemoveRows()
             at += wanted
         if self.rules:
             self.dataChanged.emit(self.index(0, 0), self.index(len(self.rules) - 1, 3))
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rules)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else 4
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:

@@ -54,7 +54,6 @@ class CellEditor(QTextEdit):
         """Sees each key first, and answers whether it has dealt with it."""
         self._marking = marking
         self._places = [0]
-        self._drawn: str | None = None
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -88,7 +87,7 @@ class CellEditor(QTextEdit):
         self.change(step)
 
     def redraw(self, changed: bool = True) -> None:
-        if changed or self._drawn is None:
+        if changed:
             self._draw()
         cursor = self.textCursor()
         cursor.setPosition(self._places[self.buffer.anchor])
@@ -188,7 +187,7 @@ class CellEditor(QTextEdit):
     def _draw(self) -> None:
         marking = self._marking(self.buffer.text)
         marked = MarkedText(self.buffer.text, marking)
-        self._places, self._drawn = marked.places, marked.text
+        self._places = marked.places
         document = self.document()
         cursor = QTextCursor(document)
         cursor.beginEditBlock()

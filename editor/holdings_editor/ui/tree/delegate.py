@@ -8,13 +8,13 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
-from holdings_editor.ui.rich_line import Block, lay_out, look, position_at, units
+from holdings_editor.ui.indexes import Index
+from holdings_editor.ui.rich_line import Block, described_font, lay_out, look, position_at, units
 from holdings_editor.ui.text import printable, tr
 from holdings_editor.ui.theme import Colours, colours, link_colour, paint_icon, severity_colour
 from holdings_editor.ui.tree.marked_text import MarkedText, Marking
 from holdings_editor.ui.tree.model import FieldModel, position_text
 from holdings_editor.ui.tree.node import Column, Kind, Node
-from holdings_editor.ui.tree.row_model import Index
 
 PADDING = 4
 _FIXED_TAGS = ("LDR", "007", "008")
@@ -204,7 +204,7 @@ class FieldDelegate(QStyledItemDelegate):
 @lru_cache(maxsize=1024)
 def _content(text: str, marking: Marking, width: int, font: str, _colours: Colours) -> _Content:
     marked = MarkedText(text, marking)
-    return _Content(marked, lay_out(marked.text, marked.spans, _font(font), width, marking.right_to_left))
+    return _Content(marked, lay_out(marked.text, marked.spans, described_font(font), width, marking.right_to_left))
 
 
 @lru_cache(maxsize=1024)
@@ -213,13 +213,7 @@ def _statement(text: str, mark: str, quiet: bool, width: int, font: str, palette
     spans = [(0, units(lead), look(palette.warning, italic=True))]
     if quiet:
         spans.append((units(lead), units(text) + 2, look(palette.quiet)))
-    return lay_out(lead + (text if text.isascii() else f"\u2068{text}\u2069"), spans, _font(font), width)
-
-
-def _font(description: str) -> QFont:
-    font = QFont()
-    font.fromString(description)
-    return font
+    return lay_out(lead + (text if text.isascii() else f"\u2068{text}\u2069"), spans, described_font(font), width)
 
 
 def _bold(font: QFont) -> QFont:

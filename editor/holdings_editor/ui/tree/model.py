@@ -12,10 +12,11 @@ from holdings_editor.holdings.display import Annotation, annotations
 from holdings_editor.linkage.occurrence import linkage_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import DELIMITER, Field
+from holdings_editor.ui.indexes import Index
 from holdings_editor.ui.session import Session
 from holdings_editor.ui.text import printable, tooltip, tr
 from holdings_editor.ui.tree.node import Column, Kind, Node
-from holdings_editor.ui.tree.row_model import Index, RowModel
+from holdings_editor.ui.tree.row_model import RowModel
 
 _Role = Qt.ItemDataRole
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable

@@ -16,6 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTreeView
 
+from holdings_editor.ui.indexes import Index
 from holdings_editor.ui.session import Selection, Session
 from holdings_editor.ui.theme import link_colour, paint_selection, tinted
 from holdings_editor.ui.tree.columns import Columns
@@ -23,7 +24,6 @@ from holdings_editor.ui.tree.delegate import FieldDelegate
 from holdings_editor.ui.tree.model import FieldModel
 from holdings_editor.ui.tree.node import Column, Kind, Node
 from holdings_editor.ui.tree.outline import outline
-from holdings_editor.ui.tree.row_model import Index
 
 _Flag = QItemSelectionModel.SelectionFlag
 _MOST_WRAPPED_FIELDS = 250

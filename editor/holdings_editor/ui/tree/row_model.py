@@ -4,12 +4,10 @@ import bisect
 from collections.abc import Hashable
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QPersistentModelIndex
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject
 
+from holdings_editor.ui.indexes import ROOT, Index
 from holdings_editor.ui.tree.node import Column, Kind, Node
-
-Index = QModelIndex | QPersistentModelIndex
-ROOT = QModelIndex()
 
 _COLUMNS = len(Column)
 _LEAF = Node("none", Kind.FIELD)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent, QPainter, Q
 from PySide6.QtWidgets import QAbstractItemView, QApplication
 
 from holdings_editor.editing.cells import Part
+from holdings_editor.ui.indexes import Index
 from holdings_editor.ui.session import Selection, Session
 from holdings_editor.ui.text import tr
 from holdings_editor.ui.theme import severity_colour
@@ -13,7 +14,6 @@ from holdings_editor.ui.tree.cell_editor import is_typing
 from holdings_editor.ui.tree.dragging import Dragging
 from holdings_editor.ui.tree.node import Column, Kind, Node
 from holdings_editor.ui.tree.outline_view import OutlineView
-from holdings_editor.ui.tree.row_model import Index
 
 _Key = Qt.Key
 _Flag = QItemSelectionModel.SelectionFlag

@@ -1,0 +1,6 @@
+"""Two names that every Qt model here needs."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
