@@ -4,8 +4,8 @@ import itertools
 
 from hypothesis import strategies as st
 
-from holdings_editor.linkage.link import FAMILY, HOLDINGS_SCOPES, Role
 from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role
 from tests.support import record
 
 _numbers = st.lists(st.integers(1, 12), unique=True, max_size=3)
@@ -47,12 +47,14 @@ def bonds(record):
     structure = analyse(record)
     found = {("880", uid, partner.uid) for uid, partner in structure.partners.items()}
     for group in structure.groups:
-        found |= {("captions", field.uid, captions.uid) for field, _ in group.pieces for captions in group.captions}
+        found |= {
+            ("captions", field.uid, captions.uid) for field, _ in group.enumerations for captions in group.captions
+        }
         found |= {("replaces", field.uid, captions.uid) for field in group.texts for captions in group.captions}
         found |= {("piece", field.uid, uid) for uid, fields in group.followers().items() for field in fields}
         if not group.is_holdings:
             found |= {("with", one.uid, other.uid) for one, other in itertools.permutations(group.fields, 2)}
     for uid, at in structure.location_of.items():
-        if record.field(uid).tag in FAMILY:
+        if record.field(uid).tag in HOLDINGS_TAGS:
             found |= {("location", uid, head.uid) for head in structure.locations[at].fields[:1]}
     return found

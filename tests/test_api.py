@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import holdings_editor
-from holdings_editor.formats.convert import to_pymarc
+from holdings_editor.formats.pymarc_bridge import to_pymarc
 from tests.holdings.groups import group
 from tests.support import record
 

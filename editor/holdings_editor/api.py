@@ -2,14 +2,15 @@
 
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from holdings_editor.checks import engine
-from holdings_editor.formats.convert import from_pymarc, to_pymarc
-from holdings_editor.holdings import compress as _compress
-from holdings_editor.holdings import display
-from holdings_editor.holdings import encode as _encode
-from holdings_editor.holdings import expand as _expand
-from holdings_editor.holdings import predict as _predict
-from holdings_editor.holdings.statement import STYLES, Style
+from holdings_editor.checks.engine import record_check
+from holdings_editor.formats.pymarc_bridge import from_pymarc, to_pymarc
+from holdings_editor.holdings.display import preview
+from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.holdings.edits import compress as _compress
+from holdings_editor.holdings.edits import expand as _expand
+from holdings_editor.holdings.edits import predict as _predict
+from holdings_editor.holdings.edits import text_to_coded as _encode
+from holdings_editor.holdings.parts.statement import STYLES, DisplayStyle
 
 if TYPE_CHECKING:
     import pymarc
@@ -24,16 +25,18 @@ class Finding(NamedTuple):
     message: str
 
 
-def statements(record: "pymarc.Record", *, style: Style = "separate", coded: bool = False) -> dict[str, list[str]]:
+def statements(
+    record: "pymarc.Record", *, style: DisplayStyle = "separate", coded: bool = False
+) -> dict[str, list[str]]:
     """The public display under `basic`, `supplements` and `indexes`. `coded` gives every 863-865 and no text."""
     if style not in STYLES:
         raise ValueError(f"style must be one of {', '.join(STYLES)}, not {style!r}")
-    return display.statements(from_pymarc(record), display.Options(style, coded=coded))
+    return preview.statements(from_pymarc(record), DisplayOptions(style, coded=coded))
 
 
 def check(record: "pymarc.Record") -> list[Finding]:
     """What is wrong in the record."""
-    return [Finding(one.rule, one.severity, one.uid, one.message) for one in engine.check(from_pymarc(record))]
+    return [Finding(one.rule, one.severity, one.uid, one.message) for one in record_check.check(from_pymarc(record))]
 
 
 def compress(record: "pymarc.Record", *, level: int = 4) -> "pymarc.Record":

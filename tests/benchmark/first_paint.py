@@ -30,8 +30,8 @@ def empty_window():
 def editor():
     gc.disable()  # as the command does before these imports
     from holdings_editor.__main__ import main
-    from holdings_editor.ui.preview.view import PreviewView
-    from holdings_editor.ui.window import FEATURES
+    from holdings_editor.ui.panes.preview.view import PreviewView
+    from holdings_editor.ui.shell.window import FEATURES
 
     wholly = "--wholly" in sys.argv and not sys.argv.remove("--wholly")
     paint = PreviewView.paintEvent

@@ -17,7 +17,7 @@ class Bench:
         from PySide6.QtWidgets import QApplication
 
         from holdings_editor.ui.launch import spare_the_collector
-        from holdings_editor.ui.window import MainWindow
+        from holdings_editor.ui.shell.window import MainWindow
 
         self.application = QApplication([])
         self.window = MainWindow()

@@ -4,8 +4,8 @@ import pytest
 
 from holdings_editor.cli.main import run
 from holdings_editor.cli.rewrite import rewrite
-from holdings_editor.formats.reading import Reader, read_records
-from holdings_editor.formats.writing import Target
+from holdings_editor.formats.files.reading import Reader, read_records
+from holdings_editor.formats.files.writing import Target
 from holdings_editor.marc.errors import Refused
 from tests.formats.samples import RECORDS, all_lines, iso, written
 from tests.support import field, lines, record

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from holdings_editor.cli.main import run
-from holdings_editor.formats.mrk import format_record
-from holdings_editor.formats.reading import read_records
+from holdings_editor.formats.files.reading import read_records
+from holdings_editor.formats.mrk.codec import format_record
 from tests.holdings.groups import group, pieces
 from tests.support import lines, record
 

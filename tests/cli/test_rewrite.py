@@ -1,8 +1,8 @@
 import pytest
 
-from holdings_editor.checks import workers
+from holdings_editor import parallel
 from holdings_editor.cli.main import run
-from holdings_editor.formats import reading
+from holdings_editor.formats.files import reading
 
 RECORD = (
     "# comment {0}\n=LDR  00000ny  a22000004n 4500\n=001  h{0}\n=852  \\\\$zGift$6880-01\n=853  {1}0$81$av.\n"
@@ -23,7 +23,7 @@ def test_workers_write_and_say_the_same_as_one_process(tmp_path, monkeypatch, ca
 
     alone = result()
     monkeypatch.setattr(reading, "BLOCK_SIZE", 1000)
-    monkeypatch.setattr(workers, "LOCAL_BYTES", 0)
-    monkeypatch.setattr(workers, "_cores", lambda: 2)
-    monkeypatch.setattr(workers, "_slices", None)  # nothing may fall back to this process
+    monkeypatch.setattr(parallel, "LOCAL_BYTES", 0)
+    monkeypatch.setattr(parallel, "_cores", lambda: 2)
+    monkeypatch.setattr(parallel, "_slices", None)  # nothing may fall back to this process
     assert result() == alone

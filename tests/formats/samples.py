@@ -6,9 +6,9 @@ import shutil
 import pytest
 from hypothesis import strategies as st
 
-from holdings_editor.formats.format import FORMATS, Layout
-from holdings_editor.formats.reading import read_records
-from holdings_editor.formats.writing import Target, Writer
+from holdings_editor.formats.base.format import FORMATS, Layout
+from holdings_editor.formats.files.reading import read_records
+from holdings_editor.formats.files.writing import Target, Writer
 from holdings_editor.marc.record import HOLDINGS_LEADER, Field, Record
 from tests.support import lines, record
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holdings_editor.formats.errors import NotMarc
+from holdings_editor.formats.base.errors import NotMarc
 from holdings_editor.formats.paste import parse_pasted, parse_subfields
 from tests.formats.samples import RECORDS, all_lines, written
 from tests.support import lines

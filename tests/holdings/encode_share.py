@@ -10,9 +10,10 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from holdings_editor.formats.reading import read_records
-from holdings_editor.holdings.display import Options, statements
-from holdings_editor.holdings.encode import encode
+from holdings_editor.formats.files.reading import read_records
+from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.holdings.display.preview import statements
+from holdings_editor.holdings.edits.text_to_coded import encode
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import HOLDINGS_LEADER, Record, data_field
 
@@ -35,7 +36,7 @@ def attempt(text):
     record, left, _ = encode(Record(HOLDINGS_LEADER, (data_field("866", "41", [("8", "0"), ("a", text)]),)))
     if left:
         return None, str(left[0][1])
-    return "".join(statements(record, Options("adjacent", coded=True))["basic"]), None
+    return "".join(statements(record, DisplayOptions("adjacent", coded=True))["basic"]), None
 
 
 def has_same_numbers(text, display):

@@ -69,7 +69,9 @@ def test_pairs_need_tag_and_number():
 
 
 def whole(structure):
-    groups = [(one.key, one.captions, one.pieces, one.others, one.texts, one.followers()) for one in structure.groups]
+    groups = [
+        (one.key, one.captions, one.enumerations, one.others, one.texts, one.followers()) for one in structure.groups
+    ]
     places = [(one.fields, one.unlinked, [group.fields for group in one.groups]) for one in structure.locations]
     own = [[group.fields for group in structure.groups_of(field)] for field in structure.record.fields]
     return groups, places, own, structure.alternates, structure.partners, structure.location_of
@@ -81,5 +83,5 @@ def test_a_structure_carried_over_a_keystroke_is_the_one_that_analysis_gives(bef
     whole(structure)
     field = data.draw(st.sampled_from(before.fields[1:]))
     after = before.updated(field.with_value_at(field.find("a"), "typed"))
-    assert whole(structure.retyped(after)) == whole(Structure(after))
-    assert structure.retyped(before.updated(field.with_subfields([("8", "77"), *field.subfields]))) is None
+    assert whole(structure.with_field_replaced(after)) == whole(Structure(after))
+    assert structure.with_field_replaced(before.updated(field.with_subfields([("8", "77"), *field.subfields]))) is None

@@ -1,8 +1,8 @@
 import pytest
 
-from holdings_editor.linkage.link import Link, parse_link
-from holdings_editor.linkage.occurrence import Linkage, parse_linkage, pointed_at
 from holdings_editor.linkage.scripts import CodeStyle, is_right_to_left, script_named, with_script
+from holdings_editor.linkage.subfield6 import Linkage, parse_linkage, pointed_at
+from holdings_editor.linkage.subfield8 import Link, parse_link
 from tests.support import field
 
 

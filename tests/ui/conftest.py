@@ -7,7 +7,7 @@ from tests.ui.driver import Driver
 @pytest.fixture
 def window(qtbot):
     """A shown, active 1280x720 window with no document. It closes without asking, as does any other it opened."""
-    from holdings_editor.ui.window import MainWindow
+    from holdings_editor.ui.shell.window import MainWindow
 
     window = MainWindow()
     window.resize(1280, 720)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from holdings_editor.editing.document import Document
-from holdings_editor.ui.tree.node import Column
+from holdings_editor.editing.documents.document import Document
+from holdings_editor.ui.panes.tree.node import Column
 from tests.support import lines, record
 
 LEFT = Qt.MouseButton.LeftButton

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from holdings_editor.checks.catalog import RULES
+from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
 
 _HEAD = """# Rules

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from holdings_editor.holdings.captions import LEVEL_CODES
-from holdings_editor.linkage.link import Role
+from holdings_editor.holdings.patterns.captions import LEVEL_CODES
 from holdings_editor.linkage.numbering import role_of
-from holdings_editor.linkage.occurrence import effective_tag
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import Role
 from holdings_editor.marc.record import Field
 
 

@@ -7,13 +7,13 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from holdings_editor.checks.catalog import RULES, rules_named
-from holdings_editor.checks.file_check import check_file
+from holdings_editor.checks.batch.file_check import check_file
+from holdings_editor.checks.batch.reports import REPORTS
+from holdings_editor.checks.engine.registry import RULES, rules_named
 from holdings_editor.checks.findings import ERROR, SEVERITIES
-from holdings_editor.checks.reports import REPORTS
-from holdings_editor.cli.progress import Progress
+from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.cli.rewrite import add_input_encoding
-from holdings_editor.formats.reading import read_batches
+from holdings_editor.formats.files.reading import read_batches
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +38,10 @@ def run(options: argparse.Namespace) -> int:
     first = list(itertools.islice(batches, 1))  # an unusable file is refused before any of the report is written
     disabled = _disabled(options)
     report, done = REPORTS[options.format](sys.stdout, options.file.name), 0
-    with Progress("checked") as progress, closing(check_file(itertools.chain(first, batches), disabled)) as results:
+    with (
+        TerminalProgress("checked") as progress,
+        closing(check_file(itertools.chain(first, batches), disabled)) as results,
+    ):
         for done, rows in filter(None, results):
             progress.make_way(bool(rows))
             report.add(rows)

@@ -5,7 +5,7 @@ import sys
 from functools import partial
 
 from holdings_editor.cli import rewrite
-from holdings_editor.holdings.compress import compress
+from holdings_editor.holdings.edits.compress import compress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import argparse
 from functools import partial
 
 from holdings_editor.cli import rewrite
-from holdings_editor.editing.normalization import normalized
-from holdings_editor.formats.charsets import MARC8, UTF8
+from holdings_editor.editing.edits.normalization import normalized
+from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

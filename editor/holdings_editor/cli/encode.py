@@ -4,7 +4,7 @@ import argparse
 
 from holdings_editor.cli import rewrite
 from holdings_editor.cli.outcomes import PartlyRefused
-from holdings_editor.holdings.encode import encode, reason
+from holdings_editor.holdings.edits.text_to_coded import encode, reason
 from holdings_editor.marc.record import Record
 
 

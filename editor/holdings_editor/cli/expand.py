@@ -4,7 +4,7 @@ import argparse
 from functools import partial
 
 from holdings_editor.cli import rewrite
-from holdings_editor.holdings.expand import expand
+from holdings_editor.holdings.edits.expand import expand
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import argparse
 import sys
 from functools import partial
 
-from holdings_editor.checks.catalog import RULES, rules_named
-from holdings_editor.checks.mending import mend_certain
+from holdings_editor.checks.engine.fixing import fix_certain
+from holdings_editor.checks.engine.registry import RULES, rules_named
 from holdings_editor.cli import rewrite
 from holdings_editor.marc.record import Record
 
@@ -24,4 +24,4 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _mended(rules: frozenset[str], record: Record) -> Record:
-    return mend_certain(record, rules)[0]
+    return fix_certain(record, rules)[0]

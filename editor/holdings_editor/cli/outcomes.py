@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from holdings_editor.formats.errors import Unwritable
-from holdings_editor.formats.format import FORMATS
-from holdings_editor.formats.reading import Batch
-from holdings_editor.formats.writing import Converter, Target
+from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.format import FORMATS
+from holdings_editor.formats.files.reading import Batch
+from holdings_editor.formats.files.writing import Converter, Target
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 

@@ -4,8 +4,8 @@ import argparse
 from functools import partial
 
 from holdings_editor.cli import rewrite
-from holdings_editor.holdings.languages import whole_number
-from holdings_editor.holdings.predict import predict
+from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.patterns.numerals import whole_number
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

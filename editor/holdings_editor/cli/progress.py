@@ -7,7 +7,7 @@ from typing import Self
 _PAUSE = 0.2
 
 
-class Progress:
+class TerminalProgress:
     """Silent unless standard error is a terminal, and for a job that is over in a moment."""
 
     def __init__(self, verb: str) -> None:

@@ -9,16 +9,16 @@ from contextlib import closing
 from pathlib import Path
 from typing import BinaryIO
 
-from holdings_editor.checks.workers import spread
 from holdings_editor.cli.outcomes import Edit, Job, Outcome, advice
-from holdings_editor.cli.progress import Progress
-from holdings_editor.formats.errors import Unwritable
-from holdings_editor.formats.format import FORMATS, format_of_suffix
-from holdings_editor.formats.reading import Batch, Reader
-from holdings_editor.formats.safe_save import replacing
-from holdings_editor.formats.writing import Writer, target_for
+from holdings_editor.cli.progress import TerminalProgress
+from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.format import FORMATS, format_of_suffix
+from holdings_editor.formats.files.reading import Batch, Reader
+from holdings_editor.formats.files.safe_save import replacing
+from holdings_editor.formats.files.writing import Writer, target_for
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
+from holdings_editor.parallel import parallel_map
 
 _SUFFIXES = " ".join(kind.suffixes[0] for kind in FORMATS.values())
 
@@ -77,7 +77,10 @@ class _Run:
             self.seen += len(spans)
 
     def convert(self) -> None:
-        with Progress("read") as progress, closing(spread(self._job.outcomes, self._batches())) as results:
+        with (
+            TerminalProgress("read") as progress,
+            closing(parallel_map(self._job.outcomes, self._batches())) as results,
+        ):
             for outcomes in filter(None, results):
                 for outcome in outcomes:
                     self._take(outcome, progress)
@@ -99,7 +102,7 @@ class _Run:
                 yield Batch(row, list(range(row, row + len(items))), items, self._reader.layout)
                 row += len(items)
 
-    def _take(self, outcome: Outcome, progress: Progress) -> None:
+    def _take(self, outcome: Outcome, progress: TerminalProgress) -> None:
         gap = self._gaps.popleft()
         if self._job.in_place:
             self._file.write(gap + outcome.data)

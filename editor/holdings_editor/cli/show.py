@@ -7,14 +7,15 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
-from holdings_editor.checks.workers import spread
 from holdings_editor.cli.outcomes import doubts, labelled
 from holdings_editor.cli.rewrite import add_input_encoding
-from holdings_editor.formats.reading import Batch, read_batches
-from holdings_editor.holdings.display import Line, Options, preview, statements
-from holdings_editor.holdings.statement import STYLES
+from holdings_editor.formats.files.reading import Batch, read_batches
+from holdings_editor.holdings.display.lines import DisplayOptions, Line
+from holdings_editor.holdings.display.preview import preview, statements
+from holdings_editor.holdings.parts.statement import STYLES
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Record
+from holdings_editor.parallel import parallel_map
 
 # A record must not be able to send the terminal commands of its own.
 _CONTROLS = {code: f"{{{code:02X}}}" for code in (*range(0x20), *range(0x7F, 0xA0))}
@@ -31,9 +32,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    display = Options(options.style, options.staff, options.coded, options.script)
+    display = DisplayOptions(options.style, options.staff, options.coded, options.script)
     batches, status = read_batches(options.file, options.input_encoding), 0
-    with closing(spread(partial(_show_batch, display, options.json), batches)) as results:
+    with closing(parallel_map(partial(_show_batch, display, options.json), batches)) as results:
         for text, warnings, unreadable in filter(None, results):
             sys.stderr.write(warnings)
             sys.stdout.write(text)
@@ -41,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
     return status
 
 
-def _show_batch(options: Options, as_json: bool, batch: Batch) -> tuple[str, str, bool]:
+def _show_batch(options: DisplayOptions, as_json: bool, batch: Batch) -> tuple[str, str, bool]:
     """The output, the warnings, and whether any record cannot be read."""
     shown, warnings, unreadable = [], [], False
     for number, record in enumerate(batch.records(), batch.first_row + 1):
@@ -54,7 +55,7 @@ def _show_batch(options: Options, as_json: bool, batch: Batch) -> tuple[str, str
     return "".join(line + "\n" for line in shown), "".join(line + "\n" for line in warnings), unreadable
 
 
-def _as_json(number: int, record: Record, options: Options) -> str:
+def _as_json(number: int, record: Record, options: DisplayOptions) -> str:
     structure = analyse(record)
     groups = [
         {
@@ -74,7 +75,7 @@ def _as_json(number: int, record: Record, options: Options) -> str:
     return json.dumps(found, ensure_ascii=False)
 
 
-def _as_text(number: int, record: Record, options: Options) -> str:
+def _as_text(number: int, record: Record, options: DisplayOptions) -> str:
     lines = [f"Record {number}  {record.id}".rstrip(), *map(_printed, preview(record, options)), ""]
     return "\n".join(line.translate(_CONTROLS) for line in lines)
 

@@ -3,12 +3,13 @@
 import re
 from pathlib import Path
 
-from holdings_editor.formats import charsets, mnemonics, mrk
-from holdings_editor.formats.charsets import UTF8
-from holdings_editor.formats.damage import NO_LEADER
-from holdings_editor.formats.detection import detect
-from holdings_editor.formats.errors import MAX_RECORD_BYTES, NotMarc, OverLimit, check_field_count
-from holdings_editor.formats.format import format_for
+from holdings_editor.formats.base.damage import NO_LEADER
+from holdings_editor.formats.base.errors import MAX_RECORD_BYTES, NotMarc, OverLimit, check_field_count
+from holdings_editor.formats.base.format import format_for
+from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.encodings.charsets import UTF8
+from holdings_editor.formats.files.detection import detect
+from holdings_editor.formats.mrk import codec, mnemonics
 from holdings_editor.marc.record import DELIMITER, Field, Record, Subfield, is_control_tag
 
 _SURE_DELIMITERS = (DELIMITER, "ǂ", "‡")
@@ -68,7 +69,7 @@ def _as_file(text: str) -> list[Record]:
     format, data = format_for(layout), text.encode(UTF8, "surrogatepass")
     pieces = [data[start:end].decode(UTF8, "surrogatepass") for start, end in format.splitter()(data, True)]
     if layout.format == "mrk":
-        return [mrk.parse_record(piece) for piece in pieces]
+        return [codec.parse_record(piece) for piece in pieces]
     return [_loose(format.parse(charsets.encode(re.sub("[\ud800-\udbff\udd00-\udfff]", "?", p), UTF8))) for p in pieces]
 
 

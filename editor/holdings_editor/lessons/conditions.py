@@ -6,12 +6,13 @@ from fnmatch import fnmatchcase
 from functools import partial
 from unicodedata import normalize
 
-from holdings_editor.checks.catalog import rules_named
-from holdings_editor.checks.engine import check
-from holdings_editor.formats.mrk import parse_record
-from holdings_editor.holdings.display import Options, preview
+from holdings_editor.checks.engine.record_check import check
+from holdings_editor.checks.engine.registry import rules_named
+from holdings_editor.formats.mrk.codec import parse_record
+from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.holdings.display.preview import preview
 from holdings_editor.lessons.lesson import Condition
-from holdings_editor.linkage.strands import strands
+from holdings_editor.linkage.link_map import strands
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Field, Record
 
@@ -64,7 +65,7 @@ def _strings(value: object) -> list[str]:
 
 def _statements(value: object) -> Iterator[Condition]:
     def condition(wanted: list[str], record: Record) -> str | None:
-        shown = [line.text for line in preview(record, Options()) if line.kind == "statement"]
+        shown = [line.text for line in preview(record, DisplayOptions()) if line.kind == "statement"]
         if absent := [text for text in wanted if text not in shown]:
             return f"The preview does not show “{absent[0]}”."
         if extra := [text for text in shown if shown.count(text) > wanted.count(text)]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from holdings_editor.formats.mrk import parse_record
+from holdings_editor.formats.mrk.codec import parse_record
 from holdings_editor.lessons.conditions import CONDITIONS
 from holdings_editor.lessons.lesson import Condition, Lesson, Step
 from holdings_editor.locations import resource, user_folder

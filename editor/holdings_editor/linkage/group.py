@@ -4,7 +4,7 @@ from itertools import compress, count, repeat
 from operator import is_, itemgetter
 from typing import NamedTuple
 
-from holdings_editor.linkage.link import HOLDINGS_SCOPES, Link, Role
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Link, Role
 from holdings_editor.marc.record import Field
 
 GroupKey = tuple[int, str, int]
@@ -19,17 +19,17 @@ class Member(NamedTuple):
 
 
 class Group:
-    """Fields that share location, scope and link number. `pieces` and `others` are in sequence order.
+    """Fields that share location, scope and link number. `enumerations` and `others` are in sequence order.
 
     `others` are the items and notes of a holdings group, and all the members of any other group.
     """
 
-    __slots__ = ("_followers", "captions", "link", "location", "others", "pieces", "scope", "texts")
+    __slots__ = ("_followers", "captions", "enumerations", "link", "location", "others", "scope", "texts")
 
     def __init__(self, location: int, scope: str, link: int) -> None:
         self.location, self.scope, self.link = location, scope, link
         self.captions: list[Field] = []
-        self.pieces: list[Member] = []
+        self.enumerations: list[Member] = []
         self.others: list[Member] = []
         self.texts: list[Field] = []
         self._followers: dict[int, list[Field]] | None = None
@@ -42,11 +42,16 @@ class Group:
     def is_holdings(self) -> bool:
         return self.scope in HOLDINGS_SCOPES
 
+    @property
+    def captions_field(self) -> Field | None:
+        """The 853-855 whose captions apply: the first. An 880 that has no partner serves only where there is none."""
+        return min(self.captions, key=lambda field: field.tag == "880", default=None)
+
     def followers(self) -> dict[int, list[Field]]:
         """Items and notes by the identity of the enumeration field whose sequence number they have."""
         if self._followers is not None:
             return self._followers
-        owners = {piece.link.sequence: piece.field.uid for piece in reversed(self.pieces)}
+        owners = {piece.link.sequence: piece.field.uid for piece in reversed(self.enumerations)}
         found: dict[int, list[Field]] = {}
         for field, link in self.others:
             if link.sequence is not None and link.sequence in owners:
@@ -56,7 +61,7 @@ class Group:
 
     def add(self, role: Role, field: Field, link: Link) -> None:
         if role is Role.ENUMERATION:
-            self.pieces.append(Member(field, link))
+            self.enumerations.append(Member(field, link))
         elif role is Role.ITEM:
             self.others.append(Member(field, link))
         else:
@@ -64,11 +69,13 @@ class Group:
             if not fields or fields[-1] is not field:
                 fields.append(field)
 
-    def retyped(self, old: Field, new: Field) -> "Group":
+    def with_field_replaced(self, old: Field, new: Field) -> "Group":
         """The group with one field in place of another that has the same links."""
         group = Group(*self.key)
         group.captions, group.texts = swapped(self.captions, old, new), swapped(self.texts, old, new)
-        group.pieces, group.others = (_swapped_members(members, old, new) for members in (self.pieces, self.others))
+        group.enumerations, group.others = (
+            _swapped_members(members, old, new) for members in (self.enumerations, self.others)
+        )
         if group.others is self.others:
             group._followers = self._followers
         return group
@@ -79,9 +86,9 @@ class Group:
         An item or note that has no enumeration field stands where its sequence number puts it.
         """
         followers = self.followers()
-        sequences = {link.sequence for _, link in self.pieces} - {None}
+        sequences = {link.sequence for _, link in self.enumerations} - {None}
         alone = [member for member in self.others if member.link.sequence not in sequences]
-        middle = sorted(self.pieces + alone, key=sequence_order) if alone else self.pieces
+        middle = sorted(self.enumerations + alone, key=sequence_order) if alone else self.enumerations
         fields = self.captions + [member.field for member in middle] + self.texts
         return [(field, followers.get(field.uid, [])) for field in fields]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from holdings_editor.linkage.group import Group
-from holdings_editor.linkage.link import FAMILY, is_holdings_id
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, is_holdings_id
 from holdings_editor.marc.record import Field
 
 
@@ -28,7 +28,7 @@ def locate(placed: list[tuple[Field, str]]) -> tuple[list[Location], dict[int, i
     locations = [Location([], [], [])]
     location_of: dict[int, int] = {}
     named: dict[str, int] = {}
-    last_holdings = next((field.uid for field, tag in reversed(placed) if tag in FAMILY), None)
+    last_holdings = next((field.uid for field, tag in reversed(placed) if tag in HOLDINGS_TAGS), None)
     after_holdings = False
     for field, tag in placed:
         if tag == "852":
@@ -42,7 +42,7 @@ def locate(placed: list[tuple[Field, str]]) -> tuple[list[Location], dict[int, i
             locations[-1].fields.append(field)
             for name in ids:
                 named.setdefault(name, len(locations) - 1)
-        elif tag in FAMILY:
+        elif tag in HOLDINGS_TAGS:
             after_holdings = True
         location_of[field.uid] = len(locations) - 1
     for field, tag in placed if named and len(locations) > 1 else ():

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from holdings_editor.linkage.link import BASIC, FAMILY, UNTYPED, Link, Role, links_of, map_links
-from holdings_editor.linkage.occurrence import effective_tag
-from holdings_editor.linkage.structure import Group, GroupKey, Structure, analyse
+from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.structure import Structure, analyse
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_TAGS, UNTYPED, Link, Role, links_of, map_links
 from holdings_editor.marc.record import Field, Record
 
 
@@ -18,7 +19,7 @@ def next_link(structure: Structure, location: int, scope: str) -> int:
 
 def next_sequence(group: Group) -> int:
     """One past the highest sequence number, an item's included, so that a stray item is not captured."""
-    return 1 + max((link.sequence or 0 for _, link in group.pieces + group.others), default=0)
+    return 1 + max((link.sequence or 0 for _, link in group.enumerations + group.others), default=0)
 
 
 def relinked(structure: Structure, field: Field, key: GroupKey, change: Callable[[Link], Link]) -> list[Field]:
@@ -36,7 +37,7 @@ def resequence(record: Record, key: GroupKey, sequences: Mapping[int, int]) -> R
     group = structure.by_key[key]
     carried = {
         link.sequence: sequences[field.uid]
-        for field, link in reversed(group.pieces)
+        for field, link in reversed(group.enumerations)
         if field.uid in sequences and link.sequence is not None
     }
 
@@ -45,7 +46,7 @@ def resequence(record: Record, key: GroupKey, sequences: Mapping[int, int]) -> R
         return link._replace(sequence=own)
 
     moving = {field.uid: field for field, _ in group.others}
-    moving |= {field.uid: field for field, _ in group.pieces if field.uid in sequences}
+    moving |= {field.uid: field for field, _ in group.enumerations if field.uid in sequences}
     return record.updated(
         *(new for uid, field in moving.items() for new in relinked(structure, field, key, partial(renumbered, uid)))
     )
@@ -80,8 +81,8 @@ def place(record: Record, field: Field, location: int = 0) -> Record:
     ]
     heads = [at for at, other in own if other.tag == "852"]
     order = _stored_order(field)
-    family = [(at, other) for at, other in own if other.tag in FAMILY]
-    if field.tag in FAMILY and family:
+    family = [(at, other) for at, other in own if other.tag in HOLDINGS_TAGS]
+    if field.tag in HOLDINGS_TAGS and family:
         at = max((at for at, other in family if _stored_order(other) <= order), default=family[0][0] - 1)
     else:
         earlier = [at for at, other in own if _stored_order(other) <= order or (at == 1 and not other.tag.isdigit())]
@@ -94,12 +95,12 @@ def place(record: Record, field: Field, location: int = 0) -> Record:
 
 def role_of(field: Field) -> Role | None:
     """What the field, or the field that an 880 stands for, is to a holdings group."""
-    found = FAMILY.get(effective_tag(field))
+    found = HOLDINGS_TAGS.get(effective_tag(field))
     return found[1] if found else None
 
 
 def _stored_order(field: Field) -> tuple[str, float, float]:
-    links = links_of(field) if field.tag in FAMILY else []
+    links = links_of(field) if field.tag in HOLDINGS_TAGS else []
     last = float("inf")
     return (field.tag, links[0].number, links[0].sequence or 0) if links else (field.tag, last, last)
 
@@ -118,5 +119,5 @@ def _new_link_numbers(structure: Structure) -> dict[GroupKey, int]:
 
 
 def _new_sequences(group: Group) -> dict[int, int]:
-    used = sorted({link.sequence for _, link in group.pieces + group.others if link.sequence is not None})
+    used = sorted({link.sequence for _, link in group.enumerations + group.others if link.sequence is not None})
     return {old: new for new, old in enumerate(used, 1)}

@@ -2,9 +2,9 @@
 
 import itertools
 
-from holdings_editor.linkage.occurrence import Linkage, linkage_of, pointed_at, with_linkage
 from holdings_editor.linkage.scripts import LATIN, CodeStyle, script_of, with_script
 from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import Linkage, linkage_of, pointed_at, with_linkage
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 
@@ -31,7 +31,7 @@ def add_alternate(record: Record, uid: int) -> Record:
     if regular.tag == "880":
         raise Refused("This 880 has no partner. Link it to a field first.")
     record, number = _numbered(record, regular)
-    alternate = with_linkage(regular.without("6").twin()._replace(tag="880"), Linkage(regular.tag, number))
+    alternate = with_linkage(regular.without("6").copy_with_new_uid()._replace(tag="880"), Linkage(regular.tag, number))
     return record.inserted(alternate_position(record), alternate)
 
 

@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from holdings_editor.linkage.occurrence import Linkage, linkage_of, with_linkage
+from holdings_editor.linkage.subfield6 import Linkage, linkage_of, with_linkage
 from holdings_editor.marc.record import Field
 
 

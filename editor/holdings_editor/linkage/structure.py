@@ -7,19 +7,10 @@ from itertools import compress, count, islice
 from operator import is_not
 
 from holdings_editor.linkage.group import Group, GroupKey, Member, sequence_order, swapped
-from holdings_editor.linkage.link import (
-    BASIC,
-    FAMILY,
-    HOLDINGS_SCOPES,
-    UNTYPED,
-    Link,
-    links_of,
-)
 from holdings_editor.linkage.location import Location, locate
-from holdings_editor.linkage.occurrence import effective_tag, linkage_of
+from holdings_editor.linkage.subfield6 import effective_tag, linkage_of
+from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_SCOPES, HOLDINGS_TAGS, UNTYPED, Link, links_of
 from holdings_editor.marc.record import Field, Record
-
-__all__ = ["Group", "GroupKey", "Location", "Member", "Structure", "analyse"]
 
 _LINKING_CODES = ("0", "6", "8")
 
@@ -50,7 +41,7 @@ class Structure:
         self._group(placed)
         self.groups = sorted(self.by_key.values(), key=_group_order)
         for group in self.groups:
-            group.pieces.sort(key=sequence_order)
+            group.enumerations.sort(key=sequence_order)
             group.others.sort(key=sequence_order)
             self.locations[group.location].groups.append(group)
 
@@ -64,7 +55,7 @@ class Structure:
         """The groups of each grouped field, by identity."""
         found: dict[int, list[GroupKey]] = {}
         for key, group in ((group.key, group) for group in self.groups):
-            members = [member.field for member in group.pieces + group.others]
+            members = [member.field for member in group.enumerations + group.others]
             for uid in {field.uid for field in group.captions + members + group.texts}:
                 found.setdefault(uid, []).append(key)
         return found
@@ -86,14 +77,14 @@ class Structure:
         tag = effective_tag(field)
         if tag == "852":
             return None
-        if tag in FAMILY and not (link.type and _is_side_link(field, link)):
-            return FAMILY[tag][0]
+        if tag in HOLDINGS_TAGS and not (link.type and _is_side_link(field, link)):
+            return HOLDINGS_TAGS[tag].scope
         if link.type:
             return link.type
         location = self.location_of[self.lead(field).uid]
         return BASIC if (location, BASIC, link.number) in self.by_key else UNTYPED
 
-    def retyped(self, record: Record) -> "Structure | None":
+    def with_field_replaced(self, record: Record) -> "Structure | None":
         """The structure of a record that differs from this one in one field, and not in its links; else None.
 
         That is what a keystroke leaves, and it is found without going through the record again.
@@ -102,7 +93,7 @@ class Structure:
         changed = list(islice(compress(count(), map(is_not, before, after)), 2)) if len(before) == len(after) else []
         if len(changed) != 1 or _links(old := before[changed[0]]) != _links(new := after[changed[0]]):
             return None
-        own = {group.key: group.retyped(old, new) for group in self.groups_of(old)}
+        own = {group.key: group.with_field_replaced(old, new) for group in self.groups_of(old)}
         other = copy.copy(self)
         other.record, other.by_key = record, self.by_key | own
         other.groups = [own.get(group.key, group) for group in self.groups]
@@ -123,14 +114,14 @@ class Structure:
         later: list[Member] = []
         for field, tag in placed:
             links = links_of(field)
-            if tag not in FAMILY:
+            if tag not in HOLDINGS_TAGS:
                 if links and tag != "852":
                     later += [Member(field, link) for link in dict.fromkeys(links)]
                 continue
             if len(links) > 1 or (links and links[0].type):
                 later += [Member(field, link) for link in links if link.type and _is_side_link(field, link)]
                 links = [link for link in dict.fromkeys(links) if not (link.type and _is_side_link(field, link))]
-            scope, role = FAMILY[tag]
+            scope, role = HOLDINGS_TAGS[tag]
             location = self.location_of[field.uid]
             if not links:
                 self.locations[location].unlinked.append(field)
@@ -164,7 +155,9 @@ def analyse(record: Record) -> Structure:
     for structure in tuple(_recent):
         if structure.record is record:
             return structure
-    structure = next(filter(None, (one.retyped(record) for one in tuple(_recent))), None) or Structure(record)
+    structure = next(filter(None, (one.with_field_replaced(record) for one in tuple(_recent))), None) or Structure(
+        record
+    )
     _recent.appendleft(structure)
     return structure
 

@@ -83,7 +83,7 @@ class Field(NamedTuple):
     def without(self, code: str) -> "Field":
         return self.with_subfields(subfield for subfield in self.subfields if subfield[0] != code)
 
-    def twin(self) -> "Field":
+    def copy_with_new_uid(self) -> "Field":
         """The same content under a new identity."""
         return self._replace(uid=new_uid())
 

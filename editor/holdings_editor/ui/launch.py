@@ -10,7 +10,7 @@ from holdings_editor import __version__
 from holdings_editor.ui.system_libraries import display_problem
 
 if TYPE_CHECKING:
-    from holdings_editor.ui.window import MainWindow
+    from holdings_editor.ui.shell.window import MainWindow
 
 _LONGEST_WAIT_TO_BE_SEEN = 0.5  # seconds
 
@@ -24,9 +24,9 @@ def launch(arguments: list[str]) -> int:
 
     from PySide6.QtWidgets import QApplication
 
-    from holdings_editor.ui import files
-    from holdings_editor.ui.settings import Settings
-    from holdings_editor.ui.theme import apply_scheme
+    from holdings_editor.ui.features import files
+    from holdings_editor.ui.state.settings import Settings
+    from holdings_editor.ui.widgets.theme import apply_scheme
 
     application = QApplication(sys.argv[:1])
     application.setApplicationName("holdings-editor")
@@ -45,7 +45,7 @@ def first_window(path: Path | None) -> "MainWindow":
     """With a file, its first record is painted before the other features are loaded. Input waits for them."""
     from PySide6.QtCore import QCoreApplication, QEventLoop
 
-    from holdings_editor.ui.window import FEATURES, MainWindow
+    from holdings_editor.ui.shell.window import FEATURES, MainWindow
 
     window = MainWindow(["files"] if path else FEATURES)
     window.show()

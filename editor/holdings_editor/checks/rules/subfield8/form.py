@@ -1,0 +1,139 @@
+"""The form of one $8."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, updating, without_subfield
+from holdings_editor.checks.rules.subfield8.group_fixes import join_fixes, next_sequence_fix
+from holdings_editor.checks.wording import cited
+from holdings_editor.linkage.numbering import role_of
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import (
+    HOLDINGS_TAGS,
+    LINK_TYPES,
+    Link,
+    Role,
+    is_holdings_id,
+    map_links,
+    parse_link,
+)
+from holdings_editor.marc.definitions import is_local_tag
+from holdings_editor.marc.record import Field, Record
+
+MALFORMED = Rule(
+    "link-malformed",
+    ERROR,
+    "‡8 unreadable",
+    "‡8 is a link number, then optionally a period and a sequence number, then optionally a backslash and a type: "
+    "1, 1.2 or 1.2\\a. The 852, local fields and Alma's long holdings ids are not judged.",
+    automatic="Writes a period for a comma, a backslash for a slash, and drops blanks and a closing period.",
+)
+TYPE = Rule(
+    "link-type",
+    WARNING,
+    "Link type missing or unknown",
+    "Outside 85X-87X, ‡8 ends in a type: \\a action, \\c constituent item, \\p metadata provenance, \\r reproduction, "
+    "\\u general or \\x sequencing. A note that shares the link number of an 853, 863 or 876 needs none.",
+    automatic="Writes a capital type letter in lower case.",
+)
+NO_SEQUENCE = Rule(
+    "sequence-missing",
+    WARNING,
+    "Enumeration or item without a sequence number",
+    "In 863-865, ‡8 is link.sequence. The sequence number orders the statements and lets an item name its piece.",
+)
+EXTRA_SEQUENCE = Rule(
+    "sequence-unexpected",
+    NOTE,
+    "Sequence number in captions or text",
+    "853-855 and 866-868 carry the link number alone. A sequence number there has no effect.",
+)
+
+_LOOSE = re.compile(r"([0-9]{1,9})(?:\s*([.,:;/_ -]+)\s*([0-9]{1,9}))?[\s.]*(?:[\\/]*\s*([A-Za-z])|\\)?[\s.]*")
+
+
+def takes_link_type(tag: str) -> bool:
+    return not is_local_tag(tag) and not "850" <= tag <= "880"
+
+
+@lru_cache(maxsize=16384)
+def is_usual(tag: str, value: str) -> bool:
+    """Whether this $8 is right in any field with this tag."""
+    return tag != "880" and not any(check_link(Field(tag, "  ", (("8", value),), "", 0), 0))
+
+
+def check_link(field: Field, at: int) -> Iterator[Finding]:
+    tag, value = effective_tag(field), field.subfields[at][1]
+    link = parse_link(value)
+    if tag == "852" or is_local_tag(tag) or is_holdings_id(value):
+        return
+    if not link:
+        example = (
+            "1.2" if role_of(field) in (Role.ENUMERATION, Role.ITEM) else "1" if tag in HOLDINGS_TAGS else "1.2\\a"
+        )
+        yield MALFORMED.found(f"{cited(field, at)} is not a link such as {example}.", field, at)
+    elif tag not in HOLDINGS_TAGS:
+        if link.type and link.type not in LINK_TYPES and takes_link_type(tag):
+            yield TYPE.found(f"{cited(field, at)} has the unknown link type {link.type}.", field, at)
+    elif link.type:
+        return
+    elif HOLDINGS_TAGS[tag].role is Role.ENUMERATION and link.sequence is None and field.tag != "880":
+        yield NO_SEQUENCE.found(f"{cited(field, at)} has no sequence number.", field, at)
+    elif HOLDINGS_TAGS[tag].role in (Role.CAPTIONS, Role.TEXT) and link.sequence is not None:
+        yield EXTRA_SEQUENCE.found(f"{cited(field, at)} needs only the link number, {link.number}.", field, at)
+
+
+def link_at(field: Field, finding: Finding) -> Link | None:
+    return None if finding.subfield is None else parse_link(field.subfields[finding.subfield][1])
+
+
+@MALFORMED.fixes
+def _mend(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    at = finding.subfield or 0
+    if match := _LOOSE.fullmatch(field.subfields[at][1].strip()):
+        link = Link(int(match[1]), int(match[3]) if match[3] else None, (match[4] or "").lower())
+        role, separator = role_of(field), (match[2] or ".").strip()
+        if role is Role.TEXT and link.sequence is not None:  # “1,2” and “1-2” in text name two groups
+            both = (("8", str(link.number)), ("8", str(link.sequence)))
+            split = field.with_subfields(field.subfields[:at] + both + field.subfields[at + 1 :])
+            yield Fix("split", f"Write ‡8 {link.number} ‡8 {link.sequence}", split)
+        sequenced = role in (Role.ENUMERATION, Role.ITEM)
+        certain = (separator == "." or (sequenced and separator == ",")) and not (role and link.type)
+        yield Fix("form", f"Write {link}", field.with_value_at(at, str(link)), certain)
+    yield from join_fixes(record, field)
+    yield Fix("remove", "Remove this ‡8", without_subfield(field, at))
+
+
+@TYPE.fixes
+def _set_type(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    if not (link := link_at(field, finding)):
+        return
+    if link.type.lower() in LINK_TYPES:
+        lower = link._replace(type=link.type.lower())
+        yield Fix("form", f"Write {lower}", field.with_value_at(finding.subfield or 0, str(lower)), certain=True)
+        return
+    fellows = [other for other in record.fields if not role_of(other) and takes_link_type(effective_tag(other))]
+    links = [(other.tag, found) for other in fellows for value in other.values("8") if (found := parse_link(value))]
+    same = [(tag, found) for tag, found in links if found.number == link.number]
+    likely = [found.type for _, found in same if found.type in LINK_TYPES]
+    likely += [code for tag, _ in same for code in {"883": "p", "583": "a", "533": "r", "843": "r"}.get(tag, "")]
+    for code in list(dict.fromkeys([*likely, "u", "c"]))[:3]:
+        retyped = [_retyped(other, link, code) for other in fellows]
+        label = f"Make link {link.number} \\{code}, {LINK_TYPES[code]}"
+        yield Fix(f"type-{code}", label, updating(retyped))
+
+
+def _retyped(field: Field, like: Link, code: str) -> Field:
+    return map_links(field, lambda link: link._replace(type=code) if link[::2] == like[::2] else link)
+
+
+@NO_SEQUENCE.fixes
+def _add_sequence(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    return next_sequence_fix(record, field) if role_of(field) is Role.ENUMERATION else join_fixes(record, field)
+
+
+@EXTRA_SEQUENCE.fixes
+def _drop_sequence(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    if link := link_at(field, finding):
+        yield Fix("drop", f"Write {link.number}", field.with_value_at(finding.subfield or 0, str(link.number)))

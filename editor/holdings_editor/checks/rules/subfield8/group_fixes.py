@@ -1,0 +1,155 @@
+"""Fixes that put a holdings field into a group, the likeliest group first."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from holdings_editor.checks.findings import Fix
+from holdings_editor.checks.wording import gist, numbered
+from holdings_editor.holdings.patterns.captions import LEVEL_CODES
+from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence
+from holdings_editor.linkage.structure import Structure, analyse
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, Role, links_of, map_links, with_links
+from holdings_editor.marc.record import Field, Record, data_field
+
+_MOST = 3
+_USUAL_CAPTIONS = {"i": "(year)", "j": "(month)", "k": "(day)"}
+
+
+def levels(field: Field) -> set[str]:
+    return {code for code, value in field.subfields if code in LEVEL_CODES and value.strip()}
+
+
+def usual_caption(code: str, value: str) -> str:
+    """Chronology is known by its place. Enumeration gets the format's mark for a caption that is not known."""
+    if code == "j" and value[:2] in ("21", "22", "23", "24"):
+        return "(season)"
+    return _USUAL_CAPTIONS.get(code, "(*)")
+
+
+def join_fixes(record: Record, field: Field) -> Iterator[Fix]:
+    """For a field that is in no group, or in one that cannot hold it."""
+    structure = analyse(record)
+    if effective_tag(field) not in HOLDINGS_TAGS or field.uid in structure.partners:
+        return
+    scope, role = HOLDINGS_TAGS[effective_tag(field)]
+    location = structure.location_of[field.uid]
+    groups = [group for group in structure.locations[location].groups if group.scope == scope]
+    fresh = next_link(structure, location, scope)
+    if role is Role.ENUMERATION:
+        yield from _join_captions(structure, field, groups, fresh)
+    elif role is Role.ITEM:
+        yield from _join_piece(structure, field, groups)
+    elif role is Role.CAPTIONS:
+        for group in [group for group in groups if group.enumerations and not group.captions][:_MOST]:
+            yield Fix("join", f"Use for link {group.link}", partial(_linked, field=field, link=Link(group.link)))
+        yield Fix("new", f"Give it link {fresh}", partial(_linked, field=field, link=Link(fresh)))
+
+
+def next_sequence_fix(record: Record, field: Field) -> Iterator[Fix]:
+    """For an enumeration field without a sequence number of its own. Its like in the group get theirs too."""
+    for group in analyse(record).groups_of(field):
+        seen: set[int | None] = {None}
+        lacking = []
+        for piece, link in group.enumerations:
+            if link.sequence in seen and piece.tag != "880":
+                lacking.append(piece.uid)
+            seen.add(link.sequence)
+        if field.uid in lacking:
+            numbers = {uid: number for number, uid in enumerate(lacking, next_sequence(group))}
+            label = f"Number it {group.link}.{numbers[field.uid]}"
+            more = f", and the {len(lacking) - 1} like it" if len(lacking) > 1 else ""
+            yield Fix("last", label + more, partial(_sequenced, group=group, numbers=numbers))
+            in_order = {piece.uid: number for number, (piece, _) in enumerate(group.enumerations, 1)}
+            renumber = partial(resequence, key=group.key, sequences=in_order)
+            yield Fix("renumber", f"Renumber link {group.link} in its present order", renumber)
+
+
+def _sequenced(record: Record, group: Group, numbers: dict[int, int]) -> Record:
+    """Items stay with the field that had the number first."""
+    alternates = analyse(record).alternates
+    return record.updated(
+        *(
+            map_links(one, partial(_resequenced, number=group.link, sequence=numbers[piece.uid]))
+            for piece, _ in group.enumerations
+            if piece.uid in numbers
+            for one in (piece, *alternates.get(piece.uid, ()))
+        )
+    )
+
+
+def _resequenced(link: Link, number: int, sequence: int) -> Link:
+    return link._replace(sequence=sequence) if link.number == number and link.type != "p" else link
+
+
+def _join_captions(structure: Structure, field: Field, groups: list[Group], fresh: int) -> Iterator[Fix]:
+    """Captions must cover the field's levels. Unused captions come first, then the closest fit, then the nearest."""
+    own = next((group for group in structure.groups_of(field) if group.is_holdings), None)
+    moving = [piece for piece, _ in own.enumerations] if own else [field]
+    used = set[str]().union(*map(levels, moving))
+    here = structure.positions[field.uid]
+
+    def unlikeliness(group: Group) -> tuple[bool, int, int]:
+        distance = min(abs(structure.positions[member.uid] - here) for member in group.fields)
+        return bool(group.enumerations), len(levels(group.captions[0]) - used), distance
+
+    fitting = [group for group in groups if group.captions and used <= levels(group.captions[0])]
+    for group in sorted(fitting, key=unlikeliness)[:_MOST]:
+        join = partial(_merged, source=own, target=group) if own else partial(_joined, field=field, group=group)
+        yield Fix("join", f"Link to {group.link}, {gist(group.captions[0])}", join)
+    scope = HOLDINGS_TAGS[effective_tag(field)].scope
+    add = partial(_with_captions, field=field, moving=moving, link=own.link if own else fresh)
+    yield Fix("captions", f"Add an {Role.CAPTIONS.tag(scope)}", add)
+
+
+def _join_piece(structure: Structure, field: Field, groups: list[Group]) -> Iterator[Fix]:
+    """The same barcode decides; then a piece that has no item yet, the same link number and the nearest sequence."""
+    own = next(iter(links_of(field)), Link(0))
+    barcode = field.get("p")
+    ranked = []
+    for group in groups:
+        taken = {link.sequence for _, link in group.others}
+        for piece, link in group.enumerations:
+            if link.sequence is not None:
+                same = bool(barcode) and piece.get("p") == barcode
+                distance = abs(link.sequence - (own.sequence or 0))
+                ranked.append(((not same, link.sequence in taken, link.number != own.number, distance), piece, link))
+    for _, piece, link in sorted(ranked, key=lambda entry: entry[0])[:_MOST]:
+        yield Fix("join", f"Link to {numbered(piece)}, {gist(piece)}", partial(_linked, field=field, link=link))
+
+
+def _linked(record: Record, field: Field, link: Link) -> Record:
+    """The field and those of its 880s that have a $8 take this link. Typed links, such as an 883's, stay."""
+    alternates = [other for other in analyse(record).alternates.get(field.uid, ()) if other.values("8")]
+    return record.updated(
+        *(
+            with_links(one, [link, *(kept for kept in links_of(one) if kept.type == "p")])
+            for one in (field, *alternates)
+        )
+    )
+
+
+def _joined(record: Record, field: Field, group: Group) -> Record:
+    return _linked(record, field, Link(group.link, next_sequence(group)))
+
+
+def _merged(record: Record, source: Group, target: Group) -> Record:
+    """A whole group moves, with its items and text, to the end of another."""
+    structure, offset = analyse(record), next_sequence(target) - 1
+
+    def moved(link: Link) -> Link:
+        return Link(target.link, link.sequence and link.sequence + offset, link.type)
+
+    return record.updated(*(new for field in source.fields for new in relinked(structure, field, source.key, moved)))
+
+
+def _with_captions(record: Record, field: Field, moving: list[Field], link: int) -> Record:
+    structure = analyse(record)
+    values = {code: value for piece in moving for code, value in piece.subfields if code in levels(piece)}
+    captions = [(code, usual_caption(code, values[code])) for code in sorted(values)]
+    tag = Role.CAPTIONS.tag(HOLDINGS_TAGS[effective_tag(field)].scope)
+    added = data_field(tag, "  " if tag == "855" else "33", [("8", str(link)), *captions])
+    if not any(group.is_holdings for group in structure.groups_of(field)):
+        record = _linked(record, field, Link(link, 1))
+    return place(record, added, structure.location_of[field.uid])

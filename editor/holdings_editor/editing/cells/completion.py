@@ -1,0 +1,56 @@
+"""What can be typed at the cursor of an open cell: tags, indicator values, subfield codes, fixed-position codes."""
+
+import re
+from typing import NamedTuple
+
+from holdings_editor.editing.cells.cell import Cell, CellKind, cell_field
+from holdings_editor.editing.cells.labels import definition_of, positions_of, subfield_labels
+from holdings_editor.editing.cells.line_buffer import LineBuffer
+from holdings_editor.marc.definitions import all_fields
+from holdings_editor.marc.record import Field, Record
+
+_DOLLAR_CODE = re.compile(r"\$[a-z]")
+
+
+class Completion(NamedTuple):
+    """Each choice is a text and its meaning. The one that is taken replaces the stretch from `start` to `end`."""
+
+    title: str
+    choices: list[tuple[str, str]]
+    start: int
+    end: int
+
+
+def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | None:
+    """`record` is as committed, without what is being typed."""
+    field, whole = cell_field(record, cell.uid), (0, len(buffer.text))
+    if cell.part is CellKind.TAG:
+        typed = buffer.text[: buffer.span[0]].lower()
+        choices = [
+            (tag, definition.name)
+            for tag, definition in all_fields(record.is_holdings).items()
+            if tag.startswith(typed) or (not typed.isdigit() and typed in definition.name.lower())
+        ]
+        return Completion("Type a tag, or part of a name", choices, *whole)
+    if cell.part is CellKind.INDICATORS:
+        definition, at = definition_of(record, field), min(buffer.span[0], 1)
+        if not definition:
+            return None
+        label, values = definition.indicators[at]
+        title = f"{('First', 'Second')[at]} indicator: {label}"
+        return Completion(title, [(value.replace(" ", "_"), words) for value, words in values.items()], at, at + 1)
+    if cell.part is CellKind.POSITION:
+        position = next((one for one in positions_of(record, field) if one.start == cell.at), None)
+        codes = position.codes if position else {}
+        return Completion("", [(code.replace(" ", "_"), words) for code, words in codes.items()], *whole)
+    if cell.part is CellKind.CODE or buffer.awaits_code:
+        span = whole if cell.part is CellKind.CODE else (buffer.cursor - 1, buffer.cursor)
+        return Completion("Subfield code", list(subfield_labels(record, field).items()), *span)
+    if cell.part is CellKind.CONTENT and not field.is_control and _is_typing_dollar_codes(field, buffer.text):
+        return Completion("A $ is data here. The delimiter ‡ is typed with Ctrl+D or F9.", [], *whole)
+    return None
+
+
+def _is_typing_dollar_codes(field: Field, text: str) -> bool:
+    """Whether `$b` and the like have been added, as they are typed in other editors."""
+    return len(_DOLLAR_CODE.findall(text)) > len(_DOLLAR_CODE.findall(field.text))

@@ -1,0 +1,80 @@
+"""What the Guide says about a field."""
+
+from typing import NamedTuple
+
+from holdings_editor.editing.cells.labels import caption_labels, definition_of, field_name, meaning_of, positions_of
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Role
+from holdings_editor.marc.definitions import FieldDefinition, is_local_tag
+from holdings_editor.marc.record import Field, Record
+
+
+class Entry(NamedTuple):
+    """`present` says that the field has this part, and `current` that the cursor is in it."""
+
+    code: str
+    words: str
+    aside: str = ""
+    present: bool = True
+    current: bool = False
+
+
+class Guidance(NamedTuple):
+    title: str
+    about: str
+    entries: tuple[Entry, ...]
+
+
+def guidance(record: Record, field: Field, subfield: int | None = None) -> Guidance:
+    """The name, then indicators, links and subfields: those that the field has come before the others."""
+    definition, tag = definition_of(record, field), effective_tag(field)
+    name = field_name(record, field) or ("Local field" if is_local_tag(tag) else "Not a known field")
+    title = f"880 for {tag}  {name}" if tag != field.tag else f"{tag}  {name}"
+    entries = (
+        _positions(record, field) + _indicators(field, definition) + _subfields(record, field, definition, subfield)
+    )
+    return Guidance(title, definition.help if definition else "", tuple(entries))
+
+
+def _positions(record: Record, field: Field) -> list[Entry]:
+    entries = []
+    for start, length, name, codes in positions_of(record, field):
+        value = field.data[start : start + length]
+        meaning = codes.get(value) or value.strip() or "blank"
+        entries.append(Entry(f"{start:02}", f"{name}: {meaning if value else 'missing'}"))
+    return entries
+
+
+def _indicators(field: Field, definition: FieldDefinition | None) -> list[Entry]:
+    entries = []
+    for number, (value, (label, meanings)) in enumerate(
+        zip(field.indicators, definition.indicators if definition else (), strict=False), 1
+    ):
+        if meanings and (len(meanings) > 1 or value not in meanings):
+            entries.append(
+                Entry(f"Ind {number} = {value.replace(' ', '_')}", meanings.get(value, "Not a defined value"), label)
+            )
+    return entries
+
+
+def _subfields(record: Record, field: Field, definition: FieldDefinition | None, at: int | None) -> list[Entry]:
+    known = definition.subfields if definition else {}
+    captions, source = caption_labels(record, field), ""
+    if captions:
+        source = f"from the {Role.CAPTIONS.tag(HOLDINGS_TAGS[effective_tag(field)].scope)}"
+    current = field.subfields[at][0] if at is not None and at < len(field.subfields) else None
+    links = [
+        Entry(f"‡{code} {value}", meaning_of(field, here), current=here == at)
+        for here, (code, value) in enumerate(field.subfields)
+        if code in ("6", "8")
+    ]
+    used = dict.fromkeys(code for code, _ in field.subfields)
+    entries = []
+    for code in [*(code for code in used if code not in ("6", "8")), *(code for code in known if code not in used)]:
+        label, repeatable = known.get(code, ("Not defined" if known else "", False))
+        words, aside = (
+            (captions[code], f"{source}; {label}") if code in captions else (label, "repeatable" * repeatable)
+        )
+        if words:
+            entries.append(Entry(f"‡{code}", words, aside, code in used, code == current))
+    return links + entries

@@ -1,0 +1,93 @@
+"""Words for the parts of a field: labels, meanings, and the choices that can be typed there."""
+
+from holdings_editor.linkage.numbering import role_of
+from holdings_editor.linkage.scripts import script_named, script_of
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import effective_tag, parse_linkage
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, LINK_TYPES, Role, is_holdings_id, parse_link
+from holdings_editor.marc.definitions import FieldDefinition, Position, field_definition, fixed_positions
+from holdings_editor.marc.record import Field, Record
+
+_CONTROL_LABELS = {"6": "Linkage", "8": "Field link and sequence number"}
+
+
+def definition_of(record: Record, field: Field) -> FieldDefinition | None:
+    """An 880 has the definition of the field it stands for."""
+    return field_definition(effective_tag(field), record.is_holdings)
+
+
+def field_name(record: Record, field: Field) -> str:
+    if field.tag == "LDR":
+        return "Leader"
+    definition = definition_of(record, field)
+    return definition.name if definition else ""
+
+
+def positions_of(record: Record, field: Field) -> list[Position]:
+    return fixed_positions(field.tag, field.data, record.is_holdings) if field.is_control else []
+
+
+def caption_labels(record: Record, field: Field) -> dict[str, str]:
+    """An enumeration field's captions by code, as its 853-855 has them."""
+    captions = analyse(record).captions_for(field) if role_of(field) is Role.ENUMERATION else None
+    if not captions:
+        return {}
+    return {
+        code: value for code, value in reversed(captions.subfields) if ("a" <= code <= "m" or code == "t") and value
+    }
+
+
+def subfield_labels(record: Record, field: Field) -> dict[str, str]:
+    """What each code means in this field. An enumeration field's levels are called by their captions."""
+    definition = definition_of(record, field)
+    labels = {code: one.label for code, one in definition.subfields.items()} if definition else dict(_CONTROL_LABELS)
+    return labels | caption_labels(record, field)
+
+
+def meaning_of(field: Field, at: int) -> str:
+    """A $6 or $8 taken apart in words; nothing for other subfields."""
+    code, value = field.subfields[at]
+    return _linkage_in_words(field, value) if code == "6" else _link_in_words(field, value) if code == "8" else ""
+
+
+def script_in_words(field: Field) -> str:
+    """An 880's script as its $6 names it, or else as its text shows."""
+    linkage = parse_linkage(field.get("6") or "")
+    if not linkage:
+        return "No readable ‡6"
+    script = script_named(linkage.script) or script_of(field)
+    return script.name if script else linkage.script or "Other script"
+
+
+def _linkage_in_words(field: Field, value: str) -> str:
+    linkage = parse_linkage(value)
+    if not linkage:
+        return "Not readable as tag-number, such as 880-01"
+    if linkage.occurrence:
+        words = [f"Pair {linkage.occurrence:02}, with the {linkage.tag}"]
+    else:
+        words = [f"Stands for field {linkage.tag}, with no partner (00)" if field.tag == "880" else "No partner (00)"]
+    if linkage.script:
+        script = script_named(linkage.script)
+        words.append(f"{script.name} script" if script else f"script code {linkage.script}")
+    if linkage.right_to_left:
+        words.append("right to left")
+    return "; ".join(words)
+
+
+def _link_in_words(field: Field, value: str) -> str:
+    if is_holdings_id(value):
+        return "Holdings id, which ties fields to their 852"
+    if effective_tag(field) == "852":
+        return "Order among holdings records; not a field link"
+    link = parse_link(value)
+    if not link:
+        return "Not readable as link.sequence, such as 1.2"
+    words = [f"Link {link.number}"]
+    if link.number == 0 and HOLDINGS_TAGS.get(effective_tag(field), ("", None))[1] is Role.TEXT:
+        words.append("only text is shown")
+    if link.sequence is not None:
+        words.append(f"sequence {link.sequence}")
+    if link.type:
+        words.append(LINK_TYPES.get(link.type, f"unknown type {link.type}"))
+    return ", ".join(words)

@@ -1,0 +1,44 @@
+"""One save of a document, which can run on another thread."""
+
+import dataclasses
+from collections.abc import Mapping
+from datetime import datetime
+from pathlib import Path
+
+from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot, unwatched
+from holdings_editor.formats.files.safe_save import Fingerprint, fingerprint
+from holdings_editor.formats.files.writing import Target
+from holdings_editor.marc.record import Record
+
+
+class Save:
+    def __init__(self, snapshot: Snapshot, path: Path, target: Target, expected: Fingerprint | None) -> None:
+        self.snapshot, self.path, self.target = snapshot, path, target
+        self.fingerprint: Fingerprint | None = None
+        self.unstamped: dict[int, Record] = {}
+        """The records whose 005 was updated, as they were before."""
+        self._expected = expected
+        self._due: Mapping[int, Record | None] = {}
+        self._stamp = ""
+        self._earlier: frozenset[str] = frozenset()
+
+    def stamp(self, due: Mapping[int, Record | None], now: datetime, earlier: frozenset[str]) -> str:
+        """Have the 005 of these records, each given as it was opened, set to a time. The result is that 005."""
+        self._due, self._earlier = due, earlier
+        self._stamp = f"{now:%Y%m%d%H%M%S}.{now.microsecond // 100_000}"
+        return self._stamp
+
+    def run(self, progress: ProgressCallback = unwatched) -> None:
+        """Raises EditorError, and then the file is as it was."""
+        edits = dict(self.snapshot.edits)
+        for key, original in self._due.items():
+            if (record := edits[key]) and (field := record.first("005")) and not self._is_typed(field.data, original):
+                self.unstamped[key] = record
+                edits[key] = record.updated(field._replace(data=self._stamp))
+        self.snapshot = dataclasses.replace(self.snapshot, edits=edits)
+        self.snapshot.write(self.path, self.target, progress=progress, expected=self._expected)
+        self.fingerprint = fingerprint(self.path)
+
+    def _is_typed(self, value: str, original: Record | None) -> bool:
+        """A 005 that the user has changed is saved as typed."""
+        return original is not None and value != original.control("005") and value not in self._earlier

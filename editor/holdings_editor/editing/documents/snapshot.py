@@ -1,0 +1,108 @@
+"""A document at one moment, for reading and writing on another thread while the user goes on editing."""
+
+from array import array
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place
+from holdings_editor.formats.base.format import Layout
+from holdings_editor.formats.files.index import FileIndex
+from holdings_editor.formats.files.reading import BATCH_SIZE, Batch
+from holdings_editor.formats.files.safe_save import Fingerprint, replacing
+from holdings_editor.formats.files.splicing import spliced
+from holdings_editor.formats.files.writing import Target, Writer, naming_record, revised
+from holdings_editor.marc.record import Record
+
+ProgressCallback = Callable[[int, int], None]
+"""Told how much is done of how much. It may raise Cancelled."""
+
+
+def unwatched(done: int, total: int) -> None:
+    """The progress callback of a job that nobody watches."""
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    keys: "array[int]"
+    edits: Mapping[int, Record | None]
+    index: FileIndex | None
+    layout: Layout
+    place: Callable[[int], Place]
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def batches(self, size: int = BATCH_SIZE, keys: Sequence[int] | None = None) -> Iterator[Batch]:
+        """All records, or those with the given keys. A batch can be pickled and sent to a worker process."""
+        keys = self.keys if keys is None else keys
+        for row in range(0, len(keys), size):
+            some = list(keys[row : row + size])
+            items = [self.edits.get(key) or self._stored(key) or b"" for key in some]
+            yield Batch(row, some, items, self.layout, lenient=True)
+
+    def records(self, keys: Sequence[int] | None = None) -> Iterator[tuple[int, Record]]:
+        """Each key with its record, parsed in this thread."""
+        for batch in self.batches(keys=keys):
+            yield from zip(batch.keys, batch.records(), strict=True)
+
+    def row_of(self, key: int) -> int:
+        return bisect_left(self.keys, self.place(key), key=self.place)
+
+    def _stored(self, key: int) -> bytes | None:
+        return self.index.stored(key) if self.index is not None and key < FIRST_NEW_KEY else None
+
+    def write(
+        self,
+        path: Path,
+        target: Target,
+        keys: Sequence[int] | None = None,
+        progress: ProgressCallback = unwatched,
+        expected: Fingerprint | None = None,
+    ) -> None:
+        """The whole document, or the records with the given keys. Raises EditorError, and then `path` is untouched."""
+        with replacing(path, expected) as file:
+            if keys is None and self.index and target.keeps(self.layout):
+                self._write_in_place(file, self.index, progress)
+            else:
+                self._write_anew(file, target, self.keys if keys is None else keys, progress)
+
+    def _write_anew(self, file: BinaryIO, target: Target, keys: Sequence[int], progress: ProgressCallback) -> None:
+        writer = Writer(file, self.layout, target)
+        for done, key in enumerate(keys):
+            progress(done, len(keys))
+            number = (done if keys is self.keys else self.row_of(key)) + 1
+            writer.add(writer.bytes_for(self._stored(key), self.edits.get(key), number))
+        writer.finish()
+
+    def _write_in_place(self, file: BinaryIO, index: FileIndex, progress: ProgressCallback) -> None:
+        done = 0
+        for data in spliced(index, self._replacements(index)):
+            progress(min(done, index.size), index.size)
+            done += file.write(data)
+
+    def _replacements(self, index: FileIndex) -> Iterator[tuple[int, list[bytes]]]:
+        slots: dict[int, list[int]] = defaultdict(list)
+        for key in sorted(self.edits, key=self.place):
+            slots[max(0, self.place(key)[0])].append(key)
+        for position, keys in slots.items():
+            stored = index.stored(position)
+            records = []
+            for key in sorted({position, *keys}, key=self.place):
+                if key not in self.edits:
+                    records.append(stored)
+                elif record := self.edits[key]:
+                    records.append(self._bytes_for(index, key, record, stored))
+            yield position, records
+
+    def _bytes_for(self, index: FileIndex, key: int, record: Record, stored: bytes) -> bytes:
+        if record.raw is not None:
+            return record.raw
+        number = self.row_of(key) + 1
+        with naming_record(number):
+            if key < FIRST_NEW_KEY:
+                return revised(index.format, stored, record)
+            return index.format.write(record, number, beside=stored)

@@ -1,0 +1,224 @@
+"""Moving fields between and within $8 groups. Items, notes and 880s follow the field they belong to."""
+
+import itertools
+from collections.abc import Sequence
+
+from holdings_editor.editing.edits.adding import link_into
+from holdings_editor.editing.edits.fields import set_tag, store_before, with_partners
+from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence, role_of
+from holdings_editor.linkage.pairing import require_subfields
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import effective_tag, linkage_of, pointed_at
+from holdings_editor.linkage.subfield8 import BASIC, Link, Role, is_holdings_id, links_of, parse_link, with_links
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Record
+
+
+def move_to_group(
+    record: Record,
+    uid: int,
+    source: GroupKey | None,
+    target: GroupKey,
+    before: int | None = None,
+    piece: int | None = None,
+) -> Record:
+    """Take a field out of `source` and into `target`, before the member `before` or else last.
+
+    An item or note joins the enumeration field `piece`. Captions take their whole group to the target's place in the
+    order, unless the target lacks captions and they have nothing to leave behind.
+    """
+    structure = analyse(record)
+    field, group = structure.lead(record.field(uid)), structure.by_key[target]
+    _require_linkable(field)
+    role = role_of(field)
+    if not group.is_holdings:
+        if role:
+            raise Refused(f"An {effective_tag(field)} belongs in a holdings group.")
+        moved = record if source == target else _relink(record, field, source, link_into(group), target)
+        return _reorder(moved, field.uid, target, before)
+    if role is Role.ENUMERATION:
+        moved = record if source == target else _move_piece(record, field, source, group)
+        return _reorder(moved, field.uid, target, before)
+    if role is Role.CAPTIONS and source and (group.captions or len(structure.by_key[source].fields) > 1):
+        return move_group(record, source, target)
+    if role in (Role.CAPTIONS, Role.TEXT):
+        moved = record if source == target else _relink(record, field, source, Link(group.link), target)
+        return store_before(moved, field.uid, before) if before in [text.uid for text in group.texts] else moved
+    return _relink(record, field, source, _piece_link(field, group, piece), target)
+
+
+def move_group(record: Record, key: GroupKey, to: GroupKey) -> Record:
+    """Put a group at another's place in the order, by dealing out their link numbers anew."""
+    if key[:2] != to[:2]:
+        raise Refused("A group can change places only with groups of the same kind and location.")
+    if 0 in (key[2], to[2]):
+        raise Refused("Link 0 means that only the text is shown; it is not a place in the order.")
+    structure = analyse(record)
+    numbers = [group.link for group in structure.groups if group.key[:2] == key[:2] and group.link]
+    order = [number for number in numbers if number != key[2]]
+    order.insert(numbers.index(to[2]), key[2])
+    # Each group first steps aside to a free number, so that no two ever share one.
+    aside = next_link(structure, *key[:2])
+    changes = [(old, new) for old, new in zip(order, numbers, strict=True) if old != new]
+    for old, new in changes:
+        record = _renumber_group(record, (key[0], key[1], old), aside + new)
+    for _, new in changes:
+        record = _renumber_group(record, (key[0], key[1], aside + new), new)
+    return record
+
+
+def leave_group(record: Record, uid: int, key: GroupKey) -> Record:
+    """Remove the $8 that puts a field in this group."""
+    field = analyse(record).lead(record.field(uid))
+    if role_of(field) in (Role.CAPTIONS, Role.ENUMERATION) and analyse(record).by_key[key].is_holdings:
+        raise Refused(f"An {effective_tag(field)} needs its ‡8. Move it to another group instead.")
+    return record.updated(*(_with_link(record, one, key, None) for one in with_partners(record, field.uid)))
+
+
+def new_group(record: Record, uids: Sequence[int], link_type: str) -> Record:
+    """Link fields to one another under a link type; for types `a` and `x`, in the order given."""
+    structure = analyse(record)
+    fields = list(dict.fromkeys(structure.lead(record.field(uid)) for uid in uids))
+    for field in fields:
+        _require_linkable(field)
+        if role_of(field) and link_type != "p":
+            raise Refused(f"An {effective_tag(field)} is linked by its holdings group, without a link type.")
+    if len({structure.location_of[field.uid] for field in fields if field.tag != "883"}) > 1:
+        raise Refused("These fields belong to different locations, and a link holds within one.")
+    number = max(next_link(structure, location, link_type) for location in range(len(structure.locations)))
+    for sequence, field in enumerate(fields, 1):
+        link = Link(number, sequence if link_type in "ax" else None, link_type)
+        record = record.updated(*(_with_link(record, one, None, link) for one in with_partners(record, field.uid)))
+    return record
+
+
+def _require_linkable(field: Field) -> None:
+    require_subfields(field)
+    if effective_tag(field) == "852":
+        raise Refused("An 852 is in no group: its ‡8 orders records.")
+
+
+def _piece_link(field: Field, group: Group, piece: int | None) -> Link:
+    if not role_of(field) and group.scope != BASIC:
+        raise Refused(f"A {effective_tag(field)} can be linked to the basic unit only.")
+    links = [link for other, link in group.enumerations if link.sequence is not None and piece in (None, other.uid)]
+    if not links:
+        raise Refused("There is no enumeration field with a sequence number here to attach it to.")
+    return links[-1]
+
+
+def _move_piece(record: Record, field: Field, source: GroupKey | None, target: Group) -> Record:
+    followers = analyse(record).by_key[source].followers().get(field.uid, []) if source else []
+    for note in followers:
+        if not role_of(note) and target.scope != BASIC:
+            raise Refused(f"The {note.tag} that goes with this field can be linked to the basic unit only.")
+    link = Link(target.link, next_sequence(target))
+    for moving in (*followers, field):
+        record = _relink(record, record.field(moving.uid), source, link, target.key)
+    return record
+
+
+def _relink(record: Record, field: Field, source: GroupKey | None, link: Link, target: GroupKey) -> Record:
+    """Give a field the $8, the tag and the stored place of its new group."""
+    structure, role = analyse(record), role_of(field)
+    location, scope, _ = target
+    leaving = structure.location_of[field.uid] != location
+    if leaving and len(structure.groups_of(field)) > 1:
+        raise Refused(f"The {field.tag} is in several groups, which it would lose in another location.")
+    mirrors = [other for other in structure.alternates.get(field.uid, ()) if other.get("8") is not None]
+    moved = record.updated(*(_with_link(record, one, source, link) for one in (field, *mirrors)))
+    if role and role.tag(scope) != effective_tag(field):
+        if len(structure.groups_of(field)) > 1:
+            raise Refused(f"The {field.tag} is in several groups, which it would lose under another tag.")
+        moved = _stand_for(moved, moved.field(field.uid), role.tag(scope))
+    field = moved.field(field.uid)
+    if leaving:
+        return _restore(moved, _tied_to(field, structure.locations[location].fields), location)
+    return _restore(moved, field, location) if role and field.tag != "880" else moved
+
+
+def _restore(record: Record, field: Field, location: int) -> Record:
+    """Store a field in its place in a location, unless its leaving would run two other locations together."""
+    rest = record.removed(field.uid)
+    if len(analyse(rest).locations) == len(analyse(record).locations):
+        return place(rest, field, location)
+    if analyse(record).location_of[field.uid] == location:
+        return record
+    raise Refused(f"This {field.tag} is all that separates its 852 from the next, so it cannot leave its location.")
+
+
+def _stand_for(record: Record, field: Field, tag: str) -> Record:
+    if field.tag == "880" and (linkage := linkage_of(field)):
+        return record.updated(pointed_at(field, tag, linkage.occurrence))
+    return set_tag(record, field.uid, tag)
+
+
+def _tied_to(field: Field, heads: list[Field]) -> Field:
+    """Swap the holdings id of the field's old 852 for that of the new one."""
+    ids = [value for head in heads for code, value in head.subfields if code in "08" and is_holdings_id(value)]
+    subfields = [
+        (code, (ids[0] if ids else None) if code in "08" and is_holdings_id(value) else value)
+        for code, value in field.subfields
+    ]
+    return field.with_subfields((code, value) for code, value in subfields if value is not None)
+
+
+def _with_link(record: Record, field: Field, source: GroupKey | None, link: Link | None) -> Field:
+    """`link` in place of the $8 that names `source`; with no source, in place of an unreadable $8 or as one more."""
+    structure = analyse(record)
+
+    def replaced(value: str) -> bool:
+        old = parse_link(value)
+        if old is None:
+            return source is None and not is_holdings_id(value)
+        return source is not None and (structure.scope_of(field, old), old.number) == source[1:]
+
+    subfields = list(field.subfields)
+    new = [] if link is None or link in links_of(field) else [("8", str(link))]
+    for at, (code, value) in enumerate(subfields):
+        if code == "8" and replaced(value):
+            if link is None or parse_link(value) != link:
+                subfields[at : at + 1] = new
+            return field.with_subfields(subfields)
+    if link is None or field.get("8") is None:
+        return with_links(field, [link]) if link else field
+    at = max(at for at, (code, _) in enumerate(subfields, 1) if code == "8")
+    return field.with_subfields(subfields[:at] + new + subfields[at:])
+
+
+def _reorder(record: Record, uid: int, key: GroupKey, before: int | None) -> Record:
+    """Deal the group's own sequence numbers out in the new order; fresh ones if some are missing or doubled."""
+    group = analyse(record).by_key[key]
+    members = group.enumerations if group.is_holdings else group.others
+    old = list(dict.fromkeys(field.uid for field, _ in members))
+    order = [other for other in old if other != uid]
+    order.insert(order.index(before) if before in order else len(order), uid)
+    if order == old or before == uid:
+        return record
+    used = {link.sequence for _, link in members}
+    if used == {None} and not group.is_holdings:
+        return store_before(record, uid, before) if before in old else _store_after(record, uid, order[-2])
+    numbers = sorted(number for number in used if number is not None)
+    if len(numbers) != len(order):
+        strays = {link.sequence for _, link in group.others if group.is_holdings} - used
+        numbers = list(itertools.islice((n for n in itertools.count(1) if n not in strays), len(order)))
+    record = resequence(record, key, dict(zip(order, numbers, strict=True)))
+    field = record.field(uid)
+    return _restore(record, field, key[0]) if group.is_holdings and field.tag != "880" else record
+
+
+def _store_after(record: Record, uid: int, after: int) -> Record:
+    rest = record.removed(uid)
+    return rest.inserted(rest.position(after) + 1, record.field(uid))
+
+
+def _renumber_group(record: Record, key: GroupKey, number: int) -> Record:
+    structure = analyse(record)
+    return record.updated(
+        *(
+            new
+            for field in structure.by_key[key].fields
+            for new in relinked(structure, field, key, lambda link: link._replace(number=number))
+        )
+    )

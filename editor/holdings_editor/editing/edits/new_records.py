@@ -1,0 +1,22 @@
+"""Records to start from."""
+
+from datetime import date
+
+from holdings_editor.formats.files.reading import read_records
+from holdings_editor.locations import resource
+from holdings_editor.marc.record import HOLDINGS_LEADER, Record, control_field, data_field
+
+
+def blank_record() -> Record:
+    """A serial holdings record with an 008 that says "unknown" wherever it can, and a location to fill in."""
+    today = f"{date.today():%y%m%d}"
+    fixed = control_field("008", f"{today}0u    0   0001uueng0{today}")
+    return Record(HOLDINGS_LEADER, (fixed, data_field("852", "  ", [("b", "")])))
+
+
+def copy_of(record: Record) -> Record:
+    return Record(record.leader, tuple(field.copy_with_new_uid() for field in record.fields))
+
+
+def samples() -> list[Record]:
+    return [record for path in sorted(resource("samples").glob("*.mrk")) for record in read_records(path)]

@@ -1,0 +1,81 @@
+"""What a reader can find wrong with a record, and the checks that all readers share."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from holdings_editor.formats.base.errors import check_field_count
+from holdings_editor.formats.encodings.charsets import KEPT
+from holdings_editor.marc.record import HOLDINGS_LEADER, Damage, Field, Record
+
+KINDS = {
+    "unparsable": "The record could not be read. Its bytes are kept as they are.",
+    "cut-off": "The record ends too early. The fields that are there were read.",
+    "record-length": "The length in the leader is wrong.",
+    "base-address": "The base address in the leader is wrong.",
+    "directory": "The directory does not match the data.",
+    "leader": "The leader is missing or is not 24 printable characters.",
+    "syntax": "The XML, JSON or text is not well formed.",
+    "encoding-mislabelled": "The record is not in the encoding that it claims.",
+    "encoding-guessed": "Nothing says which encoding the record is in, and its bytes allow several.",
+    "undecodable": "Bytes stand for no character. They are kept.",
+    "indicators": "A data field does not have two indicators.",
+    "stray-text": "A data field has text before its first subfield.",
+    "tag": "A tag is not three digits.",
+    "subfield-code": "A subfield code is not a lowercase letter or a digit.",
+}
+"""Every `Damage.kind`."""
+
+NO_LEADER = Damage("leader", "The record has no leader. A usual one is shown in its place.")
+
+_BIBLIOGRAPHIC_LEADER = "00000nam a2200000uu 4500"
+_CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
+_HOLDINGS_TAG = re.compile("004|85[2-5]|86[3-8]|87[6-8]")
+
+
+def unparsable(data: bytes, why: str) -> Record:
+    return Record("", (), (Damage("unparsable", f"The record cannot be read: {why}. It is kept as it is."),), data)
+
+
+def inspected(leader: str | None, fields: Sequence[Field], found: Iterable[Damage] = ()) -> Record:
+    """The record, marked with what the reader found and with what is odd about its leader and fields."""
+    check_field_count(len(fields))
+    damage = list(dict.fromkeys(found))
+    if leader is None:
+        leader = assumed_leader(fields)
+        damage.append(NO_LEADER)
+    elif len(leader) != 24:
+        damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of 24."))
+    elif not (leader.isascii() and leader.isprintable()):
+        damage.append(Damage("leader", "The leader has a character that is not printable ASCII."))
+    for field in fields:
+        damage += _oddities(field)
+    return Record(leader, tuple(fields), tuple(damage))
+
+
+def assumed_leader(fields: Iterable[Field]) -> str:
+    tags = {field.tag for field in fields}
+    is_holdings = "245" not in tags and any(map(_HOLDINGS_TAG.fullmatch, tags))
+    return HOLDINGS_LEADER if is_holdings else _BIBLIOGRAPHIC_LEADER
+
+
+def two_indicators(found: str, tag: str, uid: int, damage: list[Damage]) -> str:
+    if len(found) != 2:
+        damage.append(Damage("indicators", f"Field {tag} lacks an indicator. A blank is shown in its place.", uid))
+    return found.ljust(2)
+
+
+def _oddities(field: Field) -> Iterator[Damage]:
+    tag, indicators, subfields, data, uid = field
+    if not (len(tag) == 3 and tag.isascii() and tag.isdigit()):
+        yield Damage("tag", f"The tag “{tag}” is not three digits. The field is kept.", uid)
+    if indicators and data:
+        yield Damage("stray-text", f"Field {tag} has text before its first subfield.", uid)
+    text = indicators + data
+    for code, value in subfields:
+        if code not in _CODES:
+            yield Damage("subfield-code", f"Field {tag} has the subfield code “{code}”. The subfield is kept.", uid)
+        if not value.isascii():
+            text += value
+    if not text.isascii() and (kept := KEPT.findall(text)):
+        shown = " ".join(f"{ord(byte) & 0xFF:02X}" for byte in kept[:8]) + (" …" if len(kept) > 8 else "")
+        yield Damage("undecodable", f"Field {tag} has bytes that stand for no character ({shown}). They are kept.", uid)

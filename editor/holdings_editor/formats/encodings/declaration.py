@@ -1,0 +1,58 @@
+"""Keep true what a record says about its own encoding: leader/09 and field 066."""
+
+from holdings_editor.formats.encodings import marc8
+from holdings_editor.formats.encodings.charsets import MARC8, UTF8, is_wide
+from holdings_editor.marc.record import Record, data_field
+
+_ALTERNATE_SETS = "1234NQS"
+
+
+def declared(record: Record, encoding: str, stored: Record | None = None) -> Record:
+    """The record as it must be to be written in this encoding. `stored` is what the file held before an edit."""
+    if stored and is_ascii(record):
+        return _with_066(record, stored) if encoding == MARC8 else record
+    if encoding == MARC8:
+        return _with_066(_with_scheme(record, " "), stored)
+    return _with_scheme(record, "a") if encoding == UTF8 or is_wide(encoding) else record
+
+
+def is_ascii(record: Record) -> bool:
+    return all(field.text.isascii() for field in record.fields)
+
+
+def without_marc8_sets(record: Record) -> Record:
+    return _listing(record, set())
+
+
+def _with_scheme(record: Record, scheme: str) -> Record:
+    leader = record.leader
+    return record._replace(leader=leader[:9] + scheme + leader[10:]) if len(leader) > 9 else record
+
+
+def _with_066(record: Record, stored: Record | None) -> Record:
+    """An edit that leaves the scripts as they were leaves 066 alone too."""
+    used = _sets(record)
+    return record if stored and used == _sets(stored) else _listing(record, used)
+
+
+def _sets(record: Record) -> set[str]:
+    return {name for field in record.fields for name in marc8.alternate_sets(field.text)}
+
+
+def _listing(record: Record, used: set[str]) -> Record:
+    """Codes other than MARC-8 sets, such as OCLC's script names, stay."""
+    old = record.first("066")
+    subfields = [(code, value) for code, value in (old.subfields if old else ()) if _set(value) in (None, *used)]
+    missing = used - {_set(value) for _, value in subfields}
+    subfields += [("c", marc8.designation(name)) for name in sorted(missing)]
+    if old:
+        return record.updated(old.with_subfields(subfields)) if subfields else record.removed(old.uid)
+    if not subfields:
+        return record
+    later = (at for at, field in enumerate(record.fields) if field.tag.isdigit() and field.tag > "066")
+    return record.inserted(next(later, len(record.fields)), data_field("066", "  ", subfields))
+
+
+def _set(code: str) -> str | None:
+    code = code.strip()
+    return code[-1] if len(code) > 1 and code[0] in "()$,-" and code[-1] in _ALTERNATE_SETS else None

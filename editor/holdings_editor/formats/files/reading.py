@@ -1,0 +1,158 @@
+"""Read a file of any size from start to end in constant memory."""
+
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from holdings_editor.formats.base.damage import unparsable
+from holdings_editor.formats.base.errors import MAX_RECORD_BYTES, OverLimit
+from holdings_editor.formats.base.format import Format, Layout, Offsets, format_for
+from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.files.detection import detect, not_marc
+from holdings_editor.marc.errors import EditorError
+from holdings_editor.marc.record import Record
+
+BLOCK_SIZE = 128 * 1024
+BATCH_SIZE = 500
+
+_NO_RECORDS = re.compile(
+    rb"<(?:[\w.-]+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|\A[^\w{<]*\Z"
+    rb'|\b(?:totalRecords|total_record_count)"?\s*[:=]\s*"?0\b'
+)
+_TOO_LONG = f"more than {MAX_RECORD_BYTES >> 20} MB, which is the limit"
+
+
+class FileBlock(NamedTuple):
+    """A stretch of the file and the records in it. The blocks of a file, joined, are the file."""
+
+    data: bytes
+    spans: list[Offsets]
+
+
+class Reader:
+    """An open file, as its layout and its blocks. Raises EditorError."""
+
+    def __init__(self, path: str | os.PathLike[str], encoding: str | None = None) -> None:
+        self.path = Path(path)
+        try:
+            self._file = self.path.open("rb")
+        except OSError as error:
+            raise self._unreadable(error) from error
+        try:
+            self._buffer = self._read(BLOCK_SIZE)
+            self.layout = detect(self._buffer, self.path, encoding)
+        except EditorError:
+            self.close()
+            raise
+        self.format = format_for(self.layout)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._file.close()
+
+    def status(self) -> os.stat_result:
+        return os.fstat(self._file.fileno())
+
+    @property
+    def at_end(self) -> bool:
+        """Whether the block given last was the file's last."""
+        return self._file.closed
+
+    def blocks(self) -> Iterator[FileBlock]:
+        split = self.format.splitter()
+        buffer, count = self._buffer, 0
+        while True:
+            final = not self._file.peek(1)
+            spans = split(charsets.narrowed(buffer, self.layout.encoding), final)
+            if charsets.is_wide(self.layout.encoding):
+                spans = [(start * 2, end * 2) for start, end in spans]
+            self._check(buffer, spans, count, final)
+            count += len(spans)
+            if final:
+                self.close()
+                yield FileBlock(buffer, spans)
+                return
+            if spans:
+                yield FileBlock(buffer[: spans[-1][1]], spans)
+                buffer = buffer[spans[-1][1] :]
+            buffer += self._read(max(BLOCK_SIZE, len(buffer)))
+
+    def _check(self, buffer: bytes, spans: list[Offsets], count: int, final: bool) -> None:
+        if len(buffer) > MAX_RECORD_BYTES:
+            for number, (start, end) in enumerate(spans, count + 1):
+                if end - start > MAX_RECORD_BYTES:
+                    raise OverLimit(f"Record {number} of {self.path.name} takes {_TOO_LONG}.")
+            if not spans and (final or len(buffer) > 2 * MAX_RECORD_BYTES):
+                raise OverLimit(f"In {self.path.name}, no record ends for {_TOO_LONG}.")
+        if (
+            final
+            and not count
+            and not spans
+            and not _NO_RECORDS.search(charsets.narrowed(buffer, self.layout.encoding))
+        ):
+            raise not_marc(self.path, "there is no MARC record in it")
+
+    def _read(self, size: int) -> bytes:
+        try:
+            return self._file.read(size)
+        except OSError as error:
+            raise self._unreadable(error) from error
+
+    def _unreadable(self, error: OSError) -> EditorError:
+        return EditorError(f"Cannot read {self.path}: {error.strerror or error}.")
+
+
+def read_records(path: str | os.PathLike[str], encoding: str | None = None) -> Iterator[Record]:
+    with Reader(path, encoding) as reader:
+        parse = reader.format.parse
+        for data, spans in reader.blocks():
+            for start, end in spans:
+                yield parse(data[start:end])
+
+
+def parse_leniently(format: Format, data: bytes) -> Record:
+    """In the window a record over a limit is one more that cannot be read, so that the rest can be worked on."""
+    try:
+        return format.parse(data)
+    except OverLimit as error:
+        return unparsable(data, str(error)[0].lower() + str(error)[1:-1])
+
+
+class Batch(NamedTuple):
+    """Consecutive records, cheap to make and to pickle. Whoever calls `records`, in any process, does the parsing."""
+
+    first_row: int
+    """The position of the first record, from 0."""
+    keys: list[int]
+    """The records' keys in a document, and their positions in a file."""
+    items: list[bytes | Record]
+    layout: Layout
+    lenient: bool = False
+
+    def records(self) -> Iterator[Record]:
+        format = format_for(self.layout)
+        for item in self.items:
+            if isinstance(item, bytes):
+                yield parse_leniently(format, item) if self.lenient else format.parse(item)
+            else:
+                yield item
+
+
+def read_batches(path: str | os.PathLike[str], encoding: str | None = None, size: int = BATCH_SIZE) -> Iterator[Batch]:
+    """Batches of about `size` records, or fewer where the records are long."""
+    with Reader(path, encoding) as reader:
+        items: list[bytes | Record] = []
+        row = length = 0
+        for data, spans in reader.blocks():
+            items += [data[start:end] for start, end in spans]
+            length += len(data)
+            if items and (len(items) >= size or length > size * 8192 or reader.at_end):
+                yield Batch(row, list(range(row, row + len(items))), items, reader.layout)
+                row, items, length = row + len(items), [], 0

@@ -1,0 +1,105 @@
+"""Write records to a new file, or to the same kind of file as they came from."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.format import FORMATS, Format, Layout, format_for, format_of_suffix
+from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.encodings.charsets import MARC8, UTF8
+from holdings_editor.formats.encodings.declaration import without_marc8_sets
+from holdings_editor.marc.errors import EditorError
+from holdings_editor.marc.record import Record
+
+
+class Target(NamedTuple):
+    """What to write. With no encoding, records keep theirs in their own format and take UTF-8 in another."""
+
+    format: str
+    encoding: str | None = None
+
+    def keeps(self, source: Layout) -> bool:
+        return self.format == source.format and self.encoding is None
+
+    def layout(self, source: Layout) -> Layout:
+        if self.keeps(source) and format_for(source).self_contained:
+            return source
+        if self.encoding == MARC8 and not FORMATS[self.format].holds_marc8:
+            raise EditorError(f"{FORMATS[self.format].title} cannot be written in MARC-8. Use .mrc or .mrk.")
+        return Layout(self.format, self.encoding or UTF8, "fixed")
+
+
+def target_for(path: Path, source: Layout, source_path: Path | None = None, encoding: str | None = None) -> Target:
+    """The suffix picks the format, but the source itself keeps its own, as does a suffix that names none."""
+    return Target((path != source_path and format_of_suffix(path)) or source.format, encoding)
+
+
+@contextmanager
+def naming_record(number: int) -> Iterator[None]:
+    """Make a refusal name its record."""
+    try:
+        yield
+    except Unwritable as error:
+        error.number = number
+        raise
+
+
+def revised(format: Format, stored: bytes, record: Record) -> bytes:
+    return stored if record.content == format.parse(stored).content else format.rewrite(record, stored)
+
+
+class Converter:
+    """Turns records from one source into the bytes of a target."""
+
+    def __init__(self, source: Layout, target: Target) -> None:
+        self._source = format_for(source)
+        self._target = target
+        self._format = format_for(target.layout(source))
+
+    def bytes_for(self, stored: bytes | None, record: Record | None, number: int, in_place: bool = False) -> bytes:
+        """`stored` is the record in the source and `record` its edited form; either may be absent."""
+        with naming_record(number):
+            if stored is not None and (in_place or self._format.self_contained) and self._is_as_wanted(stored):
+                return stored if record is None else revised(self._source, stored, record)
+            record = record or self._source.parse(stored or b"")
+            if record.raw is not None:
+                raise Unwritable("It could not be read, so it can only be saved in its own format and encoding.")
+            if self._target.encoding == UTF8 and stored and self._source.encoding_of(stored) == MARC8:
+                record = without_marc8_sets(record)
+            return self._format.write(record, number, stored if in_place else None)
+
+    def _is_as_wanted(self, stored: bytes) -> bool:
+        format, encoding = self._target
+        if format != self._source.layout.format or encoding is None:
+            return format == self._source.layout.format
+        if format == "iso2709":
+            is_labelled = (stored[9:10] == b"a") == (encoding == UTF8)
+            is_plain = stored.isascii() and b"\x1b" not in stored and b"&#" not in stored
+            return is_labelled and (is_plain or self._source.encoding_of(stored) == encoding)
+        return self._source.encoding_of(stored) == encoding
+
+
+class Writer(Converter):
+    """Writes a whole new file of converted records."""
+
+    def __init__(self, file: BinaryIO, source: Layout, target: Target) -> None:
+        super().__init__(source, target)
+        self._file = file
+        self._count = 0
+
+    def add(self, data: bytes) -> None:
+        self._text(self._format.separator if self._count else self._head())
+        self._file.write(data)
+        self._count += 1
+
+    def finish(self) -> None:
+        self._text(self._format.tail if self._count else (self._head() + self._format.tail.lstrip("\n")))
+
+    def _head(self) -> str:
+        return "\ufeff" * charsets.is_wide(self._format.layout.encoding) + self._format.head
+
+    def _text(self, text: str) -> None:
+        layout = self._format.layout
+        self._file.write(charsets.encode(text.replace("\n", layout.newline), layout.encoding))

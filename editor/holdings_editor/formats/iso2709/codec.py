@@ -1,0 +1,182 @@
+"""ISO 2709, the exchange format, in UTF-8 or MARC-8."""
+
+import re
+
+from holdings_editor.formats.base.damage import inspected, two_indicators, unparsable
+from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.format import Format, Splitter, is_control_field, refusal, stored_places, unencodable
+from holdings_editor.formats.encodings import charsets, marc8
+from holdings_editor.formats.encodings.charsets import MARC8, MARC8_ESCAPE, UTF8
+from holdings_editor.formats.encodings.declaration import declared
+from holdings_editor.formats.iso2709 import directory
+from holdings_editor.marc.record import DELIMITER, Damage, Field, Record
+
+MAX_FIELD_LENGTH = 9_999
+MAX_RECORD_LENGTH = 99_999
+
+_subfields = re.compile("\x1f([a-z0-9])([^\x1f]*)").findall
+_odd_code = re.compile("\x1f[^a-z0-9]").search
+_is_sound_head = re.compile("[ -~]{24}[0-9]*").fullmatch
+_new = tuple.__new__
+
+
+def _parse_sound(data: bytes) -> Record | None:
+    """A flawless record in UTF-8 or ASCII, or None. Nearly all of the time spent reading a file is spent here."""
+    try:
+        text = data.decode()
+        head, *bodies, end = text.split("\x1e")
+        base = len(head) + 1
+        if end != "\x1d" or base != 25 + 12 * len(bodies) or "\x1b" in text or _odd_code(text):
+            return None
+        if head[:5] + head[12:17] != f"{len(data):05}{base:05}" or not _is_sound_head(head):
+            return None
+        is_ascii = len(text) == len(data)
+        if head[9] != "a" and (not is_ascii or "&#" in text):
+            return None
+        fields = []
+        at, start = 24, 0
+        for uid, body in enumerate(bodies):
+            length = len(body if is_ascii else body.encode()) + 1
+            if int(head[at + 3 : at + 12]) != length * 100_000 + start:
+                return None
+            tag = head[at : at + 3]
+            if body.find("\x1f") == 2:
+                fields.append(_new(Field, (tag, body[:2], tuple(_subfields(body)), "", uid)))
+            elif tag < "010":
+                fields.append(_new(Field, (tag, "", (), body, uid)))
+            else:
+                return None
+            at += 12
+            start += length
+    except ValueError:
+        return None
+    return _new(Record, (head[:24], tuple(fields), (), None))
+
+
+class Iso2709(Format):
+    def splitter(self) -> Splitter:
+        return directory.find_records
+
+    def parse(self, data: bytes) -> Record:
+        if (self.layout.basis != "fixed" or self.layout.encoding == UTF8) and (record := _parse_sound(data)):
+            return record
+        found = directory.contents(data)
+        if found is None:
+            return unparsable(data, "its directory is missing or fits neither the data nor the field terminators")
+        encoding, doubt = self._encoding(data)
+        damage = [*found.damage, doubt] if doubt else found.damage
+        fields = [_field(tag, body, uid, encoding, damage) for uid, (tag, body) in enumerate(found.fields)]
+        return inspected(charsets.decode(data[:24], "ascii"), fields, damage)
+
+    def encoding_of(self, data: bytes) -> str:
+        return self._encoding(data)[0]
+
+    def _encoding(self, data: bytes) -> tuple[str, Damage | None]:
+        """The bytes outweigh the leader. Plain ASCII that does not claim Unicode goes with the rest of its file."""
+        if self.layout.basis == "fixed":
+            return self.layout.encoding, None
+        claimed = UTF8 if data[9:10] == b"a" else MARC8
+        data = data[24:]
+        actual = _evident_encoding(data)
+        if actual is None and data.isascii():
+            return (claimed if claimed == UTF8 or b"&#" in data else self.layout.encoding), None
+        if actual is None:
+            actual = MARC8 if marc8.is_plausible(charsets.decode(data, MARC8)) else None
+            return actual or claimed, None if actual == claimed else _guess(claimed, actual or claimed)
+        message = f"Leader/09 says {charsets.title(claimed)}, but the record is in {charsets.title(actual)}."
+        return actual, Damage("encoding-mislabelled", message) if actual != claimed else None
+
+    def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
+        record = declared(record, self.layout.encoding)
+        bodies = [_body(record, field, self.layout.encoding) for field in record.fields]
+        return self.confirm(record, _assembled(record, bodies))
+
+    def rewrite(self, record: Record, stored: bytes) -> bytes:
+        encoding, old, found = self.encoding_of(stored), self.parse(stored), directory.contents(stored)
+        record = declared(record, encoding, old)
+        bodies = [
+            found.fields[place][1] if found and place is not None else _body(record, field, encoding)
+            for field, place in zip(record.fields, stored_places(record.fields, old.fields), strict=True)
+        ]
+        return self.confirm(record, _assembled(record, bodies))
+
+    def open_gap(self, before: str, after: str, stored: bytes, only: bool) -> tuple[str, str, str]:
+        return before, next((gap for gap in (after, before) if gap in ("\n", "\r\n")), ""), after
+
+
+def _guess(claimed: str, taken: str) -> Damage:
+    """A few accented letters in MARC-8 and in Windows-1252 can be the very same bytes."""
+    said, read = charsets.title(claimed), charsets.title(taken)
+    fault = "its bytes do not fit that" if claimed == taken else f"the record was read as {read}"
+    advice = "It may be in Windows-1252 or another code page: if its letters look wrong, reopen it with that encoding."
+    return Damage("encoding-guessed", f"Leader/09 says {said}, but {fault}. {advice}")
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    if not data.isascii() and charsets.is_mostly_utf8(data):
+        return UTF8
+    return MARC8 if MARC8_ESCAPE.search(data) else None
+
+
+def _field(raw_tag: bytes, raw_body: bytes, uid: int, encoding: str, damage: list[Damage]) -> Field:
+    tag, body = charsets.decode(raw_tag, "ascii"), charsets.decode(raw_body, encoding)
+    value = marc8.decode if encoding == MARC8 else str
+    if is_control_field(tag, body, DELIMITER):
+        return Field(tag, "", (), value(body), uid)
+    head, *parts = body.split(DELIMITER)
+    subfields = tuple([(part[:1], value(part[1:])) for part in parts])
+    return Field(tag, two_indicators(head[:2], tag, uid, damage), subfields, value(head[2:]), uid)
+
+
+def _body(record: Record, field: Field, encoding: str) -> bytes:
+    value = marc8.encode if encoding == MARC8 else str
+    text = field.indicators + value(field.data) + "".join([DELIMITER + c + value(v) for c, v in field.subfields])
+    if "\x1d" in text or "\x1e" in text:
+        raise refusal(record, field, "has a terminator character (1D or 1E) in its data", "json")
+    try:
+        return charsets.encode(text, encoding)
+    except UnicodeEncodeError as error:
+        raise unencodable(record, field, error, encoding) from None
+
+
+def _assembled(record: Record, bodies: list[bytes]) -> bytes:
+    entries, start = [], 0
+    for field, body in zip(record.fields, bodies, strict=True):
+        length = len(body) + 1
+        if length > MAX_FIELD_LENGTH:
+            why = f"is {length:,} bytes long, and ISO 2709 allows {MAX_FIELD_LENGTH:,}"
+            raise refusal(record, field, why, "marcxml")
+        if (tag := _single_bytes(field.tag, 3)) is None:
+            raise refusal(record, field, "has a tag that is not three ASCII characters", "marcxml")
+        entries.append(b"%s%04d%05d" % (tag, length, start))
+        start += length
+    base = 25 + 12 * len(entries)
+    if base + start + 1 > MAX_RECORD_LENGTH:
+        raise _too_long(record, bodies, base + start + 1)
+    return b"\x1e".join([_leader(record.leader, base + start + 1, base) + b"".join(entries), *bodies, b"\x1d"])
+
+
+def _too_long(record: Record, bodies: list[bytes], length: int) -> Unwritable:
+    room = MAX_RECORD_LENGTH - 26
+    culprit = next(
+        field for field, body in zip(record.fields, bodies, strict=True) if (room := room - len(body) - 13) < 0
+    )
+    why = f"is the first that does not fit: the record has {length:,} bytes, and ISO 2709 allows {MAX_RECORD_LENGTH:,}"
+    return refusal(record, culprit, why, "marcxml")
+
+
+def _leader(text: str, length: int, base: int) -> bytes:
+    """Only the positions that describe the structure are set."""
+    leader = _single_bytes(text + "00000     2200000   4500"[len(text) :], 24)
+    if leader is None:
+        raise Unwritable("The leader is not 24 ASCII characters, as ISO 2709 requires.", remedy="marcxml")
+    spare = leader[22:23] if leader[22:23].isalpha() or leader[22:23] == b" " else b"0"
+    return b"%05d%s22%05d%s45%s%s" % (length, leader[5:10], base, leader[17:20], spare, leader[23:])
+
+
+def _single_bytes(text: str, size: int) -> bytes | None:
+    try:
+        data = charsets.encode(text, "ascii")
+    except UnicodeEncodeError:
+        return None
+    return data if len(data) == size and not re.search(b"[\x1d-\x1f]", data) else None

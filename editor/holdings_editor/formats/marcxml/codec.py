@@ -1,0 +1,132 @@
+"""MARCXML and MarcXchange, with or without a namespace, in any wrapper."""
+
+import re
+from functools import partial
+
+from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.format import Splitter, refusal, stored_places
+from holdings_editor.formats.base.text_format import Anatomy, TextConventions, TextFormat, indent_before
+from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.marcxml import syntax
+from holdings_editor.formats.marcxml.parser import RecordParser
+from holdings_editor.formats.marcxml.syntax import FORBIDDEN, PREFIX, escape, quote, unescape
+from holdings_editor.marc.record import Field, Record
+
+_COLLECTION = '<collection xmlns="http://www.loc.gov/MARC21/slim">'
+_MODEL = '<record>\n  <leader></leader>\n  <datafield tag="">\n    <subfield code="">\n</record>'
+_START_TAG = re.compile(r"""<([\w:.-]+)((?:[^<>"']|"[^"]*"|'[^']*')*)>""")
+_FIRST_PART = re.compile(rf"<({PREFIX})(?:leader|controlfield|datafield)\b")
+_FIRST_SUBFIELD = re.compile(rf"<{PREFIX}subfield\b")
+_NAMESPACE = re.compile(r"""\sxmlns(?::[\w.-]+)?\s*=\s*(?:"[^"]*"|'[^']*')""")
+
+
+def _leader(leader: str) -> str:
+    return escape(FORBIDDEN.sub("0", leader))  # only leader/20-23 gets here with such a character
+
+
+def _element(prefix: str, outer: str, inner: str, field: Field) -> str:
+    if field.is_control:
+        return f"<{prefix}controlfield tag={quote(field.tag)}>{escape(field.data)}</{prefix}controlfield>"
+    subfields = [
+        f"{inner}<{prefix}subfield code={quote(code)}>{escape(value)}</{prefix}subfield>"
+        for code, value in field.subfields
+    ]
+    stray = f"<![CDATA[{field.data}]]>" if field.data.isspace() else escape(field.data)
+    if stray and subfields:
+        subfields[0] = subfields[0].lstrip()
+    first, second = map(quote, field.indicators)
+    start = f"<{prefix}datafield tag={quote(field.tag)} ind1={first} ind2={second}>"
+    return f"{start}{stray}{''.join(subfields)}{outer if subfields else ''}</{prefix}datafield>"
+
+
+def _refuse_forbidden(record: Record, fields: list[Field]) -> None:
+    if FORBIDDEN.search(record.leader[:20]):
+        raise Unwritable("The leader has a character that XML cannot hold.", remedy="json")
+    for field in fields:
+        names = field.tag + field.indicators + "".join([code for code, _ in field.subfields])
+        values = charsets.KEPT.sub("", field.data + "".join([value for _, value in field.subfields]))
+        if found := FORBIDDEN.search(names + values):
+            raise refusal(record, field, f"has the character U+{ord(found[0]):04X}, which XML cannot hold", "json")
+
+
+class MarcXml(TextFormat):
+    head = f'<?xml version="1.0" encoding="UTF-8"?>\n{_COLLECTION}\n'
+    separator = "\n"
+    tail = "\n</collection>\n"
+    self_contained = False
+
+    def splitter(self) -> Splitter:
+        return syntax.XmlRecordFinder()
+
+    def dissect(self, text: str, encoding: str) -> Anatomy:
+        return RecordParser(text).parse()
+
+    def style(self, model: str, encoding: str, number: int | None) -> TextConventions:
+        start, part = _START_TAG.match(model), _FIRST_PART.search(model)
+        if not (start and part):
+            return self.style(_MODEL.replace("\n", self.layout.newline), encoding, number)
+        prefix, outer = part[1], indent_before(model, part.start())
+        subfield = _FIRST_SUBFIELD.search(model)
+        inner = indent_before(model, subfield.start()) if subfield else outer and outer + "  "
+        opening = start[0] if number is None else f"<{start[1]}{''.join(_NAMESPACE.findall(start[2]))}>"
+        closing = f"{indent_before(model, model.rfind('<'))}</{start[1]}>"
+
+        def frame(leader: str, fields: list[str]) -> str:
+            return outer.join([opening, f"<{prefix}leader>{leader}</{prefix}leader>", *fields]) + closing
+
+        return TextConventions(_leader, partial(_element, prefix, outer, inner), outer, frame)
+
+    def encode(self, text: str, encoding: str) -> bytes:
+        if not encoding.startswith("utf-"):
+            text = re.sub("[^\0-\x7f\udc00-\udcff]", lambda found: _as_reference(found[0], encoding), text)
+        return charsets.encode(text, encoding)
+
+    def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
+        _refuse_forbidden(record, list(record.fields))
+        if beside and (unpacked := self._unpacked(beside)):
+            return self._packed(super().write(record, number, unpacked))
+        return super().write(record, number, beside)
+
+    def rewrite(self, record: Record, stored: bytes) -> bytes:
+        places = stored_places(record.fields, self.parse(stored).fields)
+        _refuse_forbidden(record, [field for field, place in zip(record.fields, places, strict=True) if place is None])
+        if unpacked := self._unpacked(stored):
+            return self._packed(super().rewrite(record, unpacked))
+        return super().rewrite(record, stored)
+
+    def parse(self, data: bytes) -> Record:
+        record = super().parse(self._unpacked(data) or data)
+        return record if record.raw is None else record._replace(raw=data)
+
+    def _unpacked(self, data: bytes) -> bytes | None:
+        """The XML of a record that is stored as escaped text."""
+        if not data.lstrip(b"\0").startswith(b"&"):
+            return None
+        encoding = self.encoding_of(data)
+        return self.encode(unescape(charsets.decode(data, encoding)), encoding)
+
+    def _packed(self, data: bytes) -> bytes:
+        encoding = self.encoding_of(data)
+        return self.encode(escape(charsets.decode(data, encoding)), encoding)
+
+    def close_gap(self, before: str, after: str, last: bool, only: bool) -> str:
+        if only and _is_root(after):
+            return f"{before}{_COLLECTION}</collection>{after}"
+        return super().close_gap(before, after, last, only)
+
+    def open_gap(self, before: str, after: str, stored: bytes, only: bool) -> tuple[str, str, str]:
+        """A record that was the whole document gets a collection around it."""
+        newline = self.layout.newline
+        if only and _is_root(after):
+            namespaced = b"MARC21/slim" in charsets.narrowed(stored, self.layout.encoding)
+            start = _COLLECTION if namespaced else "<collection>"
+            return before + start + newline, newline, f"{newline}</collection>{after}"
+        return before, indent_before(before, len(before)), after
+
+
+def _is_root(after: str) -> bool:
+    return "</" not in after
+
+
+def _as_reference(character: str, encoding: str) -> str:
+    return character.encode(encoding, "xmlcharrefreplace").decode(encoding)

@@ -1,0 +1,150 @@
+"""One MARCXML record, however ill-formed."""
+
+import re
+
+from holdings_editor.formats.base.damage import inspected
+from holdings_editor.formats.base.errors import check_depth, check_field_count
+from holdings_editor.formats.base.format import Offsets
+from holdings_editor.formats.base.text_format import Anatomy, Malformed
+from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.marcxml import syntax
+from holdings_editor.formats.marcxml.syntax import MARKUP, PARTS, PREFIX, attributes, unescape
+from holdings_editor.marc.record import Damage, Field, Subfield
+
+_TOKEN = re.compile(
+    rf"""<{PREFIX}subfield code="(?P<code>[^"<&])">(?P<value>[^<]*+)</{PREFIX}subfield>|{MARKUP}""", re.DOTALL
+)
+
+
+class RecordParser:
+    """Takes a record's tags in turn. A missing end tag is supplied by the start of the next field or subfield."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.leader: str | None = None
+        self.leader_span: Offsets | None = None
+        self.fields: list[Field] = []
+        self.spans: list[Offsets] = []
+        self.damage: list[Damage] = []
+        self.part: re.Match[str] | None = None
+        self.subfields: list[Subfield] = []
+        self.code: str | None = None
+        self.value = self.data = ""
+        self.others = 0
+
+    def parse(self) -> Anatomy:
+        text, tokens = self.text, _TOKEN.finditer(self.text)
+        if (opening := next(tokens, None)) is None:
+            raise Malformed("it has no start tag")
+        at, closed = opening.end(), False
+        for token in tokens:
+            between = text[at : token.start()]
+            if between and (self.code is not None or not between.isspace() or not self._in_data_field()):
+                self._text(between)
+            at = token.end()
+            if token["code"] and self.code is None and self._in_data_field():
+                self.subfields.append((token["code"], self._unescaped(token["value"])))
+            elif closed := token["name"] == opening["name"] and bool(token["end"]):
+                self._close_part(token.start(), token.start(), expected=False)
+            else:
+                self._token(token)
+        if not closed:
+            self._text(text[at:].partition("<")[0].rstrip())
+            self._close_part(len(text), len(text), expected=True)
+            self.damage.insert(0, Damage("cut-off", "The record is cut off: its end tag is missing."))
+        if self.leader is None and not self.fields:
+            raise Malformed("it has neither a leader nor a field")
+        return Anatomy(inspected(self.leader, self.fields, self.damage), self.leader_span, self.spans)
+
+    def _in_data_field(self) -> bool:
+        return self.part is not None and self.part["local"] == "datafield"
+
+    def _token(self, token: re.Match[str]) -> None:
+        local = token["local"]
+        if token["cdata"] is not None:
+            self._add(token["cdata"])
+        elif found := syntax.KEPT_BYTE.fullmatch(token[0]):
+            self.value, self.data = self.value.removesuffix("\ufffd"), self.data.removesuffix("\ufffd")
+            self._add(charsets.kept(bytes.fromhex(found[1])))
+        elif token["code"]:
+            self._open_subfield(token["code"])
+            self._text(token["value"])
+            self._close_subfield()
+        elif local in PARTS:
+            self._close_part(token.start(), token.end() if token["end"] else token.start(), bool(token["end"]))
+            if not token["end"]:
+                self.part = token
+                if token["empty"]:
+                    self._close_part(token.end(), token.end(), expected=True)
+        elif local == "subfield":
+            if not token["end"]:
+                self._open_subfield(attributes(token["attributes"]).get("code", ""))
+            if token["end"] or token["empty"]:
+                self._close_subfield()
+        elif local:
+            self.others += 0 if token["empty"] else -1 if token["end"] else 1
+            check_depth(self.others + 1, "XML")
+            if self.part:
+                self._fault(f"The element <{local}> inside a field was passed over; its text is kept.")
+
+    def _unescaped(self, text: str) -> str:
+        if syntax.has_other_entity(text):
+            self._fault("An “&” starts none of XML's own references. It is shown as it stands.")
+        return unescape(text)
+
+    def _text(self, text: str) -> None:
+        if self.part:
+            self._add(self._unescaped(text))
+        elif text.strip() and not self.others:
+            self._fault(f"The text “{text.strip()[:40]}” is in no field.")
+
+    def _add(self, text: str) -> None:
+        if self.code is not None:
+            self.value += text
+        elif self.part:
+            self.data += text
+
+    def _open_subfield(self, code: str) -> None:
+        if self.code is not None:
+            self._fault("A subfield has no end tag.")
+            self._close_subfield()
+        if self._in_data_field():
+            self.code = code
+        else:
+            self._fault("A subfield stands outside any data field.")
+
+    def _close_subfield(self) -> None:
+        if self.code is not None:
+            self.subfields.append((self.code, self.value))
+        self.code, self.value = None, ""
+
+    def _close_part(self, content_end: int, end: int, expected: bool) -> None:
+        if (part := self.part) is None:
+            return
+        if not expected:
+            self._fault("A field has no end tag.")
+        self._close_subfield()
+        if part["local"] == "leader" and self.leader is None:
+            self.leader = self.data.strip() if "\n" in self.data else self.data
+            self.leader_span = None if part["empty"] else (part.end(), content_end)
+        else:
+            self.fields.append(self._field(part))
+            self.spans.append((part.start(), end))
+            check_field_count(len(self.fields))
+        self.part, self.subfields, self.data = None, [], ""
+
+    def _field(self, part: re.Match[str]) -> Field:
+        found, uid = attributes(part["attributes"]), len(self.fields)
+        tag = found.get("tag", "LDR" if part["local"] == "leader" else "")
+        if part["local"] != "datafield":
+            return Field(tag, "", (), self.data, uid)
+        first, second = found.get("ind1", " "), found.get("ind2", " ")
+        if len(first) > 1 or len(second) > 1 or "ind3" in found:
+            message = f"Field {tag} has more than two indicator characters. The first two are shown."
+            self.damage.append(Damage("indicators", message, uid))
+        data = self.data.strip() if "\n" in self.data else self.data
+        return Field(tag, (first[:1] or " ") + (second[:1] or " "), tuple(self.subfields), data, uid)
+
+    def _fault(self, message: str) -> None:
+        in_field = self.part is not None and self.part["local"] != "leader"
+        self.damage.append(Damage("syntax", message, len(self.fields) if in_field else None))

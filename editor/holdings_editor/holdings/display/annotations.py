@@ -1,0 +1,59 @@
+"""What each holdings field shows as, for the column beside it."""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from itertools import repeat
+from operator import attrgetter
+
+from holdings_editor.holdings.display.lines import Annotation
+from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, DisplayBlock, blocks, visibility_of
+from holdings_editor.holdings.parts.statement import DisplayStyle, statement
+from holdings_editor.holdings.patterns.captions import captions_of
+from holdings_editor.holdings.patterns.describe import describe_pattern
+from holdings_editor.holdings.patterns.languages import language_of
+from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Role
+from holdings_editor.marc.record import Record
+
+_statement = lru_cache(maxsize=512)(statement)
+_GIVES = "Gives its captions and pattern to the enumeration fields that have its link number."
+
+
+class Annotations(Mapping[int, Annotation]):
+    """Each is worked out when it is asked for: of thousands of fields, a screenful is seen."""
+
+    def __init__(self, record: Record, style: DisplayStyle) -> None:
+        self._structure, self._style, self._language = analyse(record), style, language_of(record)
+        self._blocks: dict[int, DisplayBlock] = {}
+        self._known: dict[int, Annotation] = {}
+        for location in self._structure.locations:
+            for block in (block for scope in HOLDINGS_SCOPES for block in blocks(location, scope)):
+                self._blocks.update(zip(map(attrgetter("uid"), block.fields), repeat(block)))
+                if block.captions:
+                    self._blocks[block.captions.uid] = block
+
+    def __getitem__(self, uid: int) -> Annotation:
+        if uid not in self._known:
+            self._known[uid] = self._annotation(uid, self._blocks[uid])
+        return self._known[uid]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._blocks)
+
+    def __len__(self) -> int:
+        return len(self._blocks)
+
+    def _annotation(self, uid: int, block: DisplayBlock) -> Annotation:
+        if block.role is Role.TEXT:
+            return Annotation("", False, block.verdict.why)
+        if block.captions and block.captions.uid == uid:
+            hidden = bool(block.verdict.remark)
+            return Annotation(
+                describe_pattern(pattern_of(block.captions)), hidden, block.verdict.why if hidden else _GIVES
+            )
+        field = self._structure.record.fields[self._structure.positions[uid]]
+        text = _statement(captions_of(block.captions), field.subfields, self._style, self._language)
+        verdict = visibility_of(field, Role.ENUMERATION, block.verdict)
+        text = f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text
+        return Annotation(text, bool(verdict.remark), verdict.why)

@@ -1,0 +1,273 @@
+"""The issues at the ends of an 863-865, read from its subfields and written back."""
+
+import datetime
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from holdings_editor.holdings.parts.statement import extent
+from holdings_editor.holdings.patterns.captions import ALTERNATIVE_CHRONOLOGY, Ends, Level, Unit, is_open, values_of
+from holdings_editor.holdings.patterns.counter import LevelCounter, Number, Numbers, counts_in_letters, highs, lows
+from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS, SPRING, WINTER, period_code
+from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR, read_numeral, whole_number
+from holdings_editor.holdings.patterns.pattern import Pattern
+from holdings_editor.holdings.patterns.schedule import Date, When
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Subfield
+
+
+class Issue(NamedTuple):
+    """One issue, or one whole volume or year. `numbers` has an entry for each of the pattern's hierarchies.
+
+    `when` is the true date. `split` says if its year is written 1990/1991: always, or in winter.
+    """
+
+    numbers: tuple[Numbers, ...]
+    when: When | None = None
+    split: Literal["", "always", "winter"] = ""
+    other_years: tuple[int, ...] = ()
+
+    @property
+    def main(self) -> Numbers:
+        return self.numbers[0] if self.numbers else ()
+
+    @property
+    def precision(self) -> int:
+        return self.when.last.precision if self.when else 0
+
+
+class Span(NamedTuple):
+    """What one field holds. In an open range `last` is the same as `first`."""
+
+    first: Issue
+    last: Issue
+    open: bool = False
+
+
+def span_of(pattern: Pattern, field: Field) -> Span:
+    """Memoised. Raises Refused, naming the value, if the field cannot be read under its captions."""
+    found = _span(pattern, field.subfields)
+    if isinstance(found, str):
+        raise Refused(found)
+    return found
+
+
+def readable_span(pattern: Pattern, field: Field) -> Span | None:
+    found = _span(pattern, field.subfields)
+    return None if isinstance(found, str) else found
+
+
+def start_of(pattern: Pattern, issue: Issue) -> tuple[int, ...]:
+    """Sorts issues: by enumeration, or by date where there is none."""
+    return lows(issue.main) if issue.main or not issue.when else _dated(pattern, issue.when.first)
+
+
+def end_of(pattern: Pattern, issue: Issue) -> tuple[int, ...]:
+    return highs(issue.main) if issue.main or not issue.when else _dated(pattern, issue.when.last)
+
+
+def is_whole_unit(pattern: Pattern, issue: Issue) -> bool:
+    """Whether this is a volume or year that the captions divide further."""
+    return len(issue.main) < len(pattern.main) if issue.main else issue.precision < pattern.precision
+
+
+def subfields_of(pattern: Pattern, span: Span) -> list[Subfield]:
+    first, last = _written(pattern, span.first), _written(pattern, span.last)
+    if span.open:
+        return [(code, f"{value}-") for code, value in first.items()]
+    return [(code, one if one == last[code] else f"{one}-{last[code]}") for code, one in first.items() if code in last]
+
+
+def label(pattern: Pattern, first: Issue, last: Issue | None = None) -> str:
+    """The issue or range as a display would show it, for a message."""
+    return extent(pattern.captions, values_of(tuple(subfields_of(pattern, Span(first, last or first)))))
+
+
+def _dated(pattern: Pattern, date: Date) -> tuple[int, ...]:
+    return tuple(part for part in pattern.schedule.key(date) if part)
+
+
+@lru_cache(maxsize=32768)
+def _span(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span | str:
+    values = values_of(subfields)
+    try:
+        _require_captions(pattern, values)
+        first = _issue(pattern, {code: ends.first for code, ends in values.items() if ends.first})
+        if is_open(values) or all(ends.first == ends.last for ends in values.values()):
+            return Span(first, first, is_open(values))
+        last = _issue(pattern, {code: ends.last for code, ends in values.items() if ends.last}, first)
+        if bool(first.main) != bool(last.main) or bool(first.when) != bool(last.when):
+            raise Refused("The range is partly open and partly closed.")
+        return Span(first, last)
+    except Refused as refusal:
+        return str(refusal)
+
+
+def _require_captions(pattern: Pattern, values: dict[str, Ends]) -> None:
+    known = {counter.level.code for counters in pattern.hierarchies for counter in counters}
+    known |= {level.code for level in pattern.dates} | {ALTERNATIVE_CHRONOLOGY}
+    for code in values:
+        if code not in pattern.captions.levels:
+            raise Refused(f"‡{code} has no caption.")
+        if code not in known:
+            raise Refused(f"The caption of ‡{code}, “{pattern.captions[code].caption}”, names no year, month or day.")
+
+
+def _issue(pattern: Pattern, values: dict[str, str], earlier: Issue | None = None) -> Issue:
+    """`earlier` gives the century to a year of two digits at the end of a range."""
+    numbers = tuple(_numbers(counters, values, earlier) for counters in pattern.hierarchies)
+    dated = {level.unit: (level, values[level.code]) for level in reversed(pattern.dates) if level.code in values}
+    other = values.get(ALTERNATIVE_CHRONOLOGY)
+    issue = Issue(numbers, other_years=_years(pattern.captions[ALTERNATIVE_CHRONOLOGY], other) if other else ())
+    if dated and (year := _heading_year(pattern)) and year.code in values:
+        dated.setdefault(Unit.YEAR, (year, values[year.code]))
+    if dated:
+        return _with_date(pattern, issue, dated, earlier.when.first.year if earlier and earlier.when else 0)
+    if not issue.main:
+        raise Refused("There is no enumeration or chronology to reckon from.")
+    return issue
+
+
+def _heading_year(pattern: Pattern) -> Level | None:
+    """In `1990:no.3(Mar.)` the year of the numbering is that of the date too, unless it begins in mid-year."""
+    is_calendar_year = all(code.month in (1, SPRING) for code in pattern.changes)
+    heads = pattern.main and pattern.main[0].level.unit is Unit.YEAR
+    return pattern.main[0].level if heads and is_calendar_year else None
+
+
+def _pieces(text: str) -> list[str]:
+    """The first and last of a combined value, without the brackets of supplied data."""
+    pieces = text.split("/")
+    return [piece.strip("[] ") for piece in (pieces[0], pieces[-1])]
+
+
+def _unreadable(level: Level, text: str, wanted: str) -> Refused:
+    return Refused(f"“{text}” in ‡{level.code} cannot be read as {wanted}.")
+
+
+def _numbers(counters: tuple[LevelCounter, ...], values: dict[str, str], earlier: Issue | None) -> Numbers:
+    given = [counter.level for counter in counters if counter.level.code in values]
+    for counter, level in zip(counters, given, strict=False):
+        if counter.level != level:
+            raise Refused(f"‡{level.code} has a value, but the level above it, ‡{counter.level.code}, has none.")
+    century = earlier.main[0].low if earlier and earlier.main else 0
+    return tuple(_number(level, values[level.code], century) for level in given)
+
+
+def _number(level: Level, text: str, century: int) -> Number:
+    if level.unit is Unit.YEAR:
+        first, last = _years(level, text, century)
+        return Number(first, first, SPLIT_YEAR) if last == first + 1 else Number(first, last, YEAR)
+    low, high = (read_numeral(piece, level.scheme, counts_in_letters(level)) for piece in _pieces(text))
+    if not low or not high or low[1] != high[1]:
+        raise _unreadable(level, text, "a number")
+    return Number(low[0], high[0], low[1])
+
+
+def _years(level: Level, text: str, earlier: int = 0) -> tuple[int, int]:
+    years = []
+    for piece in _pieces(text):
+        year = whole_number(piece)
+        if year is not None and len(piece) == 2 and earlier > 99:
+            year += earlier - earlier % 100 + (100 if year < earlier % 100 - 50 else 0)
+        if not year or year > datetime.MAXYEAR:
+            raise _unreadable(level, text, "a year")
+        years.append(earlier := year)
+    return years[0], years[1]
+
+
+def _codes(level: Level, text: str, allowed: tuple[int, ...] | range) -> list[int]:
+    codes = [whole_number(piece) or (level.unit is Unit.MONTH and period_code(piece)) or 0 for piece in _pieces(text)]
+    if not all(code in allowed for code in codes):
+        raise _unreadable(level, text, f"a {level.unit.value}")
+    return codes
+
+
+def _with_date(pattern: Pattern, issue: Issue, dated: dict[Unit, tuple[Level, str]], century: int) -> Issue:
+    if Unit.YEAR not in dated or (Unit.DAY in dated and Unit.MONTH not in dated):
+        raise Refused("The date has no month." if Unit.YEAR in dated else "The date has no year.")
+    years = _years(*dated[Unit.YEAR], century)
+    if Unit.WEEK in dated:
+        return issue._replace(when=_weeks(years, dated))
+    if Unit.MONTH not in dated:
+        return issue._replace(when=When(Date(years[0]), Date(years[1])))
+    when = pattern.schedule.spanning(years[0], *_codes(*dated[Unit.MONTH], MONTHS + SEASONS))
+    if years[1] > max(when.last.year, years[0] + 1):
+        when = When(when.first, when.last._replace(year=years[1]))
+    elif years[1] > when.last.year or (pattern.schedule.year_span == 1 and years[1] > years[0]):
+        issue, when = _in_split_year(pattern, issue, when)
+    if Unit.DAY in dated:
+        when = When(
+            *(_on_day(date, day) for date, day in zip(when, _codes(*dated[Unit.DAY], range(1, 32)), strict=True))
+        )
+    return issue._replace(when=when)
+
+
+def _on_day(date: Date, day: int) -> Date:
+    try:
+        datetime.date(date.year, date.month, day)
+    except ValueError:
+        raise Refused(f"There is no day {day} in month {date.month:02} of {date.year}.") from None
+    return date._replace(day=day)
+
+
+def _weeks(years: tuple[int, int], dated: dict[Unit, tuple[Level, str]]) -> When:
+    if Unit.MONTH in dated:
+        raise Refused("Weeks can be reckoned within a year, but not within a month.")
+    try:
+        weeks = zip(years, _codes(*dated[Unit.WEEK], range(1, 54)), strict=True)
+        days = [datetime.date.fromisocalendar(year, week, 4) for year, week in weeks]
+    except ValueError:
+        raise _unreadable(*dated[Unit.WEEK], "a week of that year") from None
+    return When(*(Date(day.year, day.month, day.day) for day in days))
+
+
+def _in_split_year(pattern: Pattern, issue: Issue, when: When) -> tuple[Issue, When]:
+    """Find the true year of a month or season in, say, 1990/1991."""
+    schedule = pattern.schedule
+    if when.first.month == WINTER and not schedule.year_span:
+        issue, later = issue._replace(split="winter"), schedule.winter_first
+    elif schedule.changes or (schedule.issues_a_year or 2) <= 1:
+        issue, later = issue._replace(split="always"), _in_second_year(pattern, when.first)
+    else:
+        raise Refused("The year is split, and there is no ‡x to say in which month it begins.")
+    return issue, When(*(date._replace(year=date.year + later) for date in when))
+
+
+def _in_second_year(pattern: Pattern, date: Date) -> bool:
+    schedule = pattern.schedule
+    start = tuple(Date(0, code.month) for code in schedule.changes[:1])
+    return bool(start) and schedule.key(Date(0, date.month))[:2] < schedule.key(start[0])[:2]
+
+
+def _written(pattern: Pattern, issue: Issue) -> dict[str, str]:
+    values = {
+        counter.level.code: str(number)
+        for counters, numbers in zip(pattern.hierarchies, issue.numbers, strict=True)
+        for counter, number in zip(counters, numbers, strict=False)
+    }
+    if issue.when:
+        parts = _date_parts(pattern, issue, issue.when)
+        values |= {level.code: parts[level.unit] for level in pattern.dates if level.unit in parts}
+    if issue.other_years:
+        values[ALTERNATIVE_CHRONOLOGY] = _combined(*issue.other_years)
+    return dict(sorted(values.items()))
+
+
+def _date_parts(pattern: Pattern, issue: Issue, when: When) -> dict[Unit, str]:
+    first, last = when
+    if first.day and any(level.unit is Unit.WEEK for level in pattern.dates):
+        one, other = (datetime.date(*date).isocalendar() for date in when)
+        return {Unit.YEAR: _combined(one.year, other.year), Unit.WEEK: _combined(one.week, other.week, 2)}
+    parts = {Unit.YEAR: _combined(first.year, last.year)}
+    if first.month and (issue.split == "always" or (issue.split and first.month == WINTER)):
+        later = _in_second_year(pattern, first) if issue.split == "always" else pattern.schedule.winter_first
+        parts[Unit.YEAR] = _combined(first.year - later, first.year - later + 1)
+    if first.month:
+        parts[Unit.MONTH] = _combined(first.month, last.month, 2)
+    if first.day:
+        parts[Unit.DAY] = f"{first.day:02}" if first == last else f"{first.day:02}/{last.day:02}"
+    return parts
+
+
+def _combined(first: int, last: int, width: int = 1) -> str:
+    return f"{first:0{width}}" if first == last else f"{first:0{width}}/{last:0{width}}"

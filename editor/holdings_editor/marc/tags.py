@@ -1,0 +1,16 @@
+"""The tags of the holdings fields, and the indicator values that several layers go by."""
+
+CAPTIONS_TAGS = ("853", "854", "855")
+ENUMERATION_TAGS = ("863", "864", "865")
+TEXT_TAGS = ("866", "867", "868")
+ITEM_TAGS = ("876", "877", "878")
+
+SUMMARY_LEVEL = "3"
+"""The first indicator of an 863-868 that names volumes without promising that they are complete."""
+
+SHOWING_INDICATOR = {"2": "0", "3": "1"}
+"""For each second indicator that hides an 863-865 in favour of text, the one that shows it."""
+HIDING_INDICATOR = {shown: hidden for hidden, shown in SHOWING_INDICATOR.items()}
+"""For each second indicator that shows an 863-865, the one that hides it."""
+UNPUBLISHED = "4"
+"""The second indicator of an 863-865 whose parts never appeared."""

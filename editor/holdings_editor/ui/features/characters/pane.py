@@ -1,0 +1,91 @@
+"""Diacritics and special characters: a pane to click in, and a list to search by name."""
+
+import tomllib
+import unicodedata
+from functools import cache, partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem
+
+from holdings_editor.locations import resource
+from holdings_editor.ui.features.text_view.pane import TextView
+from holdings_editor.ui.panes.tree.node import Column
+from holdings_editor.ui.widgets.chooser import Choice, Chooser
+from holdings_editor.ui.widgets.text import tooltip, tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+
+class Character(NamedTuple):
+    text: str
+    face: str
+    name: str
+
+
+@cache
+def characters() -> list[Character]:
+    table = tomllib.loads(resource("characters.toml").read_text(encoding="utf-8"))
+    found = []
+    for group, points in table["groups"].items():
+        for point in points.split():
+            text, known_as = chr(int(point, 16)), table["names"].get(point, "")
+            face = known_as if group == "Invisible" else f"◌{text}" if unicodedata.combining(text) else text
+            name = unicodedata.name(text).lower().removeprefix("combining ").removeprefix("latin ")
+            found.append(Character(text, face, f"{known_as} ({name})" if known_as else name))
+    return found
+
+
+class CharacterPalette(QListWidget):
+    """It never takes the focus, so a click types into the cell that is open. A diacritic follows its letter."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__()
+        self.setObjectName("characters")
+        self.setAccessibleName(tr("Special characters"))
+        self.setViewMode(QListView.ViewMode.IconMode)
+        self.setMovement(QListView.Movement.Static)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSelectionMode(QListView.SelectionMode.NoSelection)
+        self._window = window
+        self.itemClicked.connect(lambda item: self._insert(characters()[self.row(item)].text))
+
+    def sizeHint(self) -> QSize:
+        return QSize(280, 180)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self.count():
+            return
+        large, side = self.font(), self.fontMetrics().height() * 2
+        large.setPointSizeF(large.pointSizeF() * 1.5)
+        for text, face, name in characters():
+            item = QListWidgetItem(face, self)
+            item.setToolTip(tooltip(f"{name}, U+{ord(text):04X}"))
+            item.setData(Qt.ItemDataRole.AccessibleTextRole, name)
+            item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+            item.setSizeHint(QSize(side if len(face) < 3 else side * 3 // 2, side))
+            if len(face) < 3:
+                item.setFont(large)
+
+    def choose(self) -> None:
+        choices = [
+            Choice(f"{name}    {face}", f"U+{ord(text):04X}", partial(self._insert, text))
+            for text, face, name in characters()
+        ]
+        Chooser(self._window, tr("Special Character"), tr("A diacritic goes after its letter."), choices).open()
+
+    def _insert(self, text: str) -> None:
+        focus, tree = self._window.focusWidget(), self._window.tree
+        if isinstance(focus, TextView):
+            focus.insertPlainText(text)
+            return
+        if not tree.editing.is_open and tree.current_node:
+            tree.editing.open(tree.current_node, Column.CONTENT)
+        if tree.editing.editor:
+            tree.editing.editor.type_text(text)
+        else:
+            self._window.session.refuse(tr("Choose the field that the character is to go in."))

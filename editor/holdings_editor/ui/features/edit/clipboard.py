@@ -1,0 +1,130 @@
+"""Cut, copy and paste of fields and records, as MARCMaker text."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QTextEdit
+
+from holdings_editor.editing.cells.cell import LEADER
+from holdings_editor.editing.edits.fields import delete_fields, set_content
+from holdings_editor.editing.edits.pasting import paste_fields
+from holdings_editor.formats.mrk.codec import format_record
+from holdings_editor.formats.paste import parse_pasted, parse_subfields
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import HOLDINGS_LEADER, Record, Subfield
+from holdings_editor.ui.features.edit.fields import FieldCommands, edit_and_select, undo_label
+from holdings_editor.ui.features.edit.records import RecordCommands
+from holdings_editor.ui.panes.tree.node import NodeKind
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.widgets.text import tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+_Standard = QKeySequence.StandardKey
+
+
+class ClipboardCommands:
+    """Each acts on what has the focus: typed text, records in the list, the preview, or else the selected fields."""
+
+    def __init__(self, window: "MainWindow", records: RecordCommands, fields: FieldCommands) -> None:
+        self._window, self._session, self._records, self._fields = window, window.session, records, fields
+
+    def actions(self) -> list[Action]:
+        def any_record() -> bool:
+            return self._session.key is not None
+
+        return [
+            Action("cut", tr("Cu&t"), "edit", self._cut, [_Standard.Cut], "", 10, any_record, commits=False),
+            Action("copy", tr("&Copy"), "edit", self._copy, [_Standard.Copy], "", 10, any_record, commits=False),
+            Action("paste", tr("&Paste"), "edit", self._paste, [_Standard.Paste], "", 10, commits=False),
+            Action("delete", tr("&Delete"), "edit", self._delete, ["Del"], "", 10, any_record),
+        ]
+
+    @property
+    def _typing(self) -> QLineEdit | QTextEdit | QPlainTextEdit | None:
+        focus = self._window.focusWidget()
+        return focus if isinstance(focus, QLineEdit | QTextEdit | QPlainTextEdit) else self._window.tree.editing.editor
+
+    def _has_focus(self, pane: object) -> bool:
+        return self._window.focusWidget() is pane
+
+    def _copy(self, with_items: bool = False) -> None:
+        document = self._session.document
+        if self._typing:
+            self._typing.copy()
+        elif self._has_focus(self._window.preview.view):
+            _offer(self._window.preview.view.toPlainText())
+        elif self._has_focus(self._window.records.view) and document is not None:
+            records = [document.record(key) for key in self._window.records.selected_keys()]
+            if any(record.raw is not None for record in records):
+                raise Refused(tr("A record that cannot be read cannot be copied as text. Export it instead."))
+            _offer("\n".join(map(format_record, records)))
+        elif subfields := self._chosen_subfields():
+            _offer("".join(f"‡{code}{value}" for code, value in subfields))
+        else:
+            record, uids = self._session.record, self._chosen(with_items)
+            leader = record.leader if LEADER in self._session.selection.uids else ""
+            _offer(format_record(Record(leader, tuple(field for field in record.fields if field.uid in uids))))
+
+    def _cut(self) -> None:
+        if self._typing:
+            self._typing.cut()
+            return
+        self._copy(with_items=True)
+        if self._has_focus(self._window.records.view) or self._chosen_subfields():
+            self._delete()
+        elif self._has_focus(self._window.tree) and (uids := self._chosen(with_items=True)):
+            label = undo_label(tr("Cut"), self._session.record, list(uids))
+            self._session.edit(label, lambda record: delete_fields(record, uids))
+
+    def _delete(self) -> None:
+        if self._has_focus(self._window.records.view):
+            self._records.delete()
+        elif self._has_focus(self._window.tree):
+            self._fields.delete()
+
+    def _paste(self) -> None:
+        session, text = self._session, QGuiApplication.clipboard().text()
+        if self._typing:
+            self._typing.paste()
+            return
+        if not text.strip():
+            raise Refused(tr("There is no text on the clipboard."))
+        if session.field and not session.field.is_control and (subfields := parse_subfields(text.strip("\r\n"))):
+            self._paste_subfields(subfields)
+            return
+        records = parse_pasted(text)
+        if any(record.leader for record in records) or not session.has_record:
+            whole = [record._replace(leader=record.leader or HOLDINGS_LEADER) for record in records]
+            self._records.add(tr("Paste record") if len(whole) == 1 else tr("Paste records"), whole)
+        else:
+            spot, fields = session.spot, [field for record in records for field in record.fields]
+            edit_and_select(session, tr("Paste fields"), lambda _: paste_fields(spot, fields))
+        if damage := [one.message for record in records for one in record.damage]:
+            session.refuse(tr("Pasted, with this to check: {damage}").format(damage=" ".join(damage[:3])))
+
+    def _paste_subfields(self, subfields: tuple[Subfield, ...]) -> None:
+        session, field, node = self._session, self._session.field, self._window.tree.current_node
+        assert field and node
+        at = node.at + 1 if node.kind is NodeKind.SUBFIELD else len(field.subfields)
+        longer = field.with_subfields(field.subfields[:at] + subfields + field.subfields[at:])
+        session.edit(tr("Paste subfields"), lambda record: set_content(record, longer, session.code_style))
+
+    def _chosen_subfields(self) -> list[Subfield]:
+        nodes = self._window.tree.selected_nodes()
+        if any(node.kind is not NodeKind.SUBFIELD for node in nodes):
+            return []
+        return [node.field.subfields[node.at] for node in nodes if node.field]
+
+    def _chosen(self, with_items: bool) -> set[int]:
+        """880s always go with their field. Items go with a piece that is cut, but a copy of it is another piece."""
+        structure, uids = analyse(self._session.record), set(self._fields.chosen_uids())
+        for group in structure.groups if with_items else ():
+            uids |= {item.uid for piece, items in group.followers().items() if piece in uids for item in items}
+        return uids | {other.uid for uid in uids for other in structure.alternates.get(uid, ())}
+
+
+def _offer(text: str) -> None:
+    QGuiApplication.clipboard().setText(text)

@@ -1,0 +1,217 @@
+"""Commands for the field or subfield under the cursor."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from holdings_editor.editing.cells.cell import LEADER
+from holdings_editor.editing.edits.adding import add_field, duplicate_field, likely_tag
+from holdings_editor.editing.edits.fields import delete_fields, set_content
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Record, Subfield, new_uid
+from holdings_editor.ui.panes.tree.cell_editing import JustAdded
+from holdings_editor.ui.panes.tree.moves import can_move, move_label, move_rows, step_target
+from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+
+class FieldCommands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._session, self._tree = window.session, window.tree
+
+    def actions(self) -> list[Action]:
+        session = self._session
+
+        def has_record() -> bool:
+            return session.has_record
+
+        def on_row() -> bool:
+            return session.field is not None
+
+        def on_field() -> bool:
+            return session.selection.uid not in (None, LEADER)
+
+        def on_data_field() -> bool:
+            return session.field is not None and not session.field.is_control
+
+        def movable() -> bool:
+            return self._tree.current_node is not None and can_move(self._tree.current_node)
+
+        add = partial(Action, menu="field", enabled=has_record)
+        inside = partial(Action, menu="field", section=10, enabled=on_row, commits=False)
+        move = partial(Action, menu="field", section=20, enabled=movable)
+        new_keys = ["Ctrl+Return", "Ctrl+Enter", "F8"]
+        return [
+            add(
+                "add-field",
+                tr("&Add Field"),
+                run=self._add,
+                keys=new_keys,
+                icon="add-field",
+                toolbar=200,
+                label=tr("Add field"),
+            ),
+            add(
+                "add-subfield",
+                tr("Add &Subfield"),
+                run=self._add_subfield,
+                keys=["Ctrl+Shift+Return", "Shift+F8"],
+                enabled=on_data_field,
+            ),
+            add(
+                "duplicate-field",
+                tr("D&uplicate"),
+                run=self._duplicate,
+                keys=["Ctrl+Down"],
+                icon="duplicate",
+                enabled=on_field,
+                toolbar=201,
+            ),
+            add(
+                "delete-field",
+                tr("&Delete"),
+                run=self.delete,
+                keys=["Ctrl+Del"],
+                icon="delete",
+                enabled=movable,
+                toolbar=202,
+            ),
+            inside("edit-cell", tr("&Edit Cell"), run=self._tree.edit_current, keys=["F2"]),
+            inside(
+                "delimiter", tr("&Type Delimiter ‡"), run=self._delimiter, keys=["Ctrl+D", "F9"], enabled=on_data_field
+            ),
+            inside(
+                "open-subfields",
+                tr("&Open into Subfields"),
+                run=self._open,
+                keys=["Ctrl+E"],
+                icon="subfields",
+                checked=lambda: session.selection.uid in self._tree.delegate.opened,
+                commits=True,
+                toolbar=203,
+            ),
+            move("move-up", tr("&Move Up"), run=partial(self._move, -1), keys=["Alt+Up"], icon="up"),
+            move("move-down", tr("Move Do&wn"), run=partial(self._move, 1), keys=["Alt+Down"], icon="down"),
+        ]
+
+    def chosen_uids(self) -> list[int]:
+        """The selected fields in the order shown; on a group's heading, all the fields under it."""
+        nodes = self._chosen()
+        rows = [row for node in nodes for row in (node, *(node.walk() if node.kind is NodeKind.HEADING else ()))]
+        return list(dict.fromkeys(row.field.uid for row in rows if row.field and row.field.uid != LEADER))
+
+    def delete(self) -> None:
+        nodes = self._chosen()
+        if nodes and all(node.kind is NodeKind.SUBFIELD for node in nodes):
+            self._delete_subfields(nodes)
+        elif any(node.kind is NodeKind.POSITION for node in nodes):
+            raise Refused(tr("A fixed position cannot be deleted. Type _ to leave it blank."))
+        elif uids := self.chosen_uids():
+            record = self._session.record
+            kept = [other for uid in uids for other in analyse(record).alternates.get(uid, ()) if other.uid not in uids]
+            self._session.edit(undo_label(tr("Delete"), record, uids), lambda record: delete_fields(record, uids))
+            if kept:
+                self._session.say(tr("The 880 stays, with occurrence number 00."))
+
+    def _chosen(self) -> list[Node]:
+        current = self._tree.current_node
+        return self._tree.selected_nodes() or ([current] if current else [])
+
+    def _add(self) -> None:
+        spot, uid, beside = self._session.spot, new_uid(), self._tree.stored
+        tag = likely_tag(spot)
+        draft = JustAdded(tr("Add {tag}").format(tag=tag), spot.record, spot, beside)
+        self._session.store(draft.label, add_field(spot, tag, uid, beside), draft)
+        if node := self._tree.node_for(uid):
+            self._tree.editing.open(node, Column.TAG, draft)
+
+    def _add_subfield(self) -> None:
+        node = self._tree.current_node
+        assert node and node.field
+        field = node.field
+        at = node.at + 1 if node.kind is NodeKind.SUBFIELD else len(field.subfields)
+        row = node.parent if node.kind is NodeKind.SUBFIELD and node.parent else node
+        draft = JustAdded(tr("Add subfield to {tag}").format(tag=field.tag), self._session.record)
+        added = _inserted(field, at, ("z" if field.subfields else "a", ""))
+        self._session.store(draft.label, self._session.record.updated(added), draft)
+        self._tree.set_opened(field.uid, True)
+        self._tree.editing.open(self._tree.rows.nodes[row.key, "subfield", at], Column.TAG, draft)
+
+    def _duplicate(self) -> None:
+        session, node = self._session, self._tree.current_node
+        if node and node.field and node.kind is NodeKind.SUBFIELD:
+            field = _inserted(node.field, node.at, node.field.subfields[node.at])
+            at = node.at + 1
+            session.edit(tr("Duplicate subfield"), lambda record: set_content(record, field))
+            session.select(field.uid, subfield=at)
+            return
+        partners, chosen = analyse(session.record).partners, self.chosen_uids()
+        uids = [uid for uid in chosen if uid not in partners or partners[uid].uid not in chosen]
+
+        def duplicated(record: Record) -> Record:
+            for uid in uids:
+                record = duplicate_field(record, uid)
+            return record
+
+        edit_and_select(self._session, undo_label(tr("Duplicate"), session.record, uids), duplicated)
+
+    def _delete_subfields(self, nodes: list[Node]) -> None:
+        def deleted(record: Record) -> Record:
+            for uid in {node.field.uid for node in nodes if node.field}:
+                field, going = record.field(uid), {node.at for node in nodes if node.uid == uid}
+                if len(going) == len(field.subfields):
+                    raise Refused(tr("A field needs at least one subfield. Delete the field instead."))
+                rest = field.with_subfields(one for at, one in enumerate(field.subfields) if at not in going)
+                record = set_content(record, rest, self._session.code_style)
+            return record
+
+        self._session.edit(tr("Delete subfield"), deleted)
+
+    def _delimiter(self) -> None:
+        node, editing = self._tree.current_node, self._tree.editing
+        if node and not editing.is_open:
+            editing.open(node, Column.CONTENT)
+        if editing.editor and editing.editor.subfields:
+            editing.editor.type_text("‡")
+        elif node and node.kind is NodeKind.SUBFIELD and editing.commit():
+            self._add_subfield()
+
+    def _open(self) -> None:
+        uid = self._session.selection.uid
+        assert uid is not None
+        self._tree.set_opened(uid, uid not in self._tree.delegate.opened)
+
+    def _move(self, by: int) -> None:
+        session, tree, current = self._session, self._tree, self._tree.current_node
+        assert current
+        nodes = [node for node in self._chosen() if node.parent is current.parent and can_move(node)] or [current]
+        nodes = nodes if current.kind is NodeKind.FIELD else [current]
+        target, side = step_target(nodes[0 if by < 0 else -1], by, tree.stored)
+        landing = target.key if current.kind is not NodeKind.FIELD else None
+        moved = session.edit(move_label(current), lambda record: move_rows(record, nodes, target, side, tree.stored))
+        if moved and landing in tree.rows.nodes:  # groups and subfields are known by their place
+            tree.set_current(tree.rows.nodes[landing])
+        tree.scrollTo(tree.currentIndex())
+
+
+def undo_label(verb: str, record: Record, uids: list[int]) -> str:
+    """An undo label: "Delete 863", or "Delete 3 fields"."""
+    what = record.field(uids[0]).tag if len(uids) == 1 else tr("{count} fields").format(count=len(uids))
+    return f"{verb} {what}"
+
+
+def edit_and_select(session: Session, label: str, change: Callable[[Record], Record]) -> None:
+    """Make an edit, and select the fields that it adds."""
+    before = analyse(session.record).positions
+    if session.edit(label, change):
+        session.select(*(field.uid for field in session.record.fields if field.uid not in before))
+
+
+def _inserted(field: Field, at: int, subfield: Subfield) -> Field:
+    return field.with_subfields((*field.subfields[:at], subfield, *field.subfields[at:]))

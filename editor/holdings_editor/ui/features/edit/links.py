@@ -1,0 +1,202 @@
+"""Commands for $6 and $8, so that neither has to be typed."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from holdings_editor.checks.rules.subfield6.partner_fixes import likeness
+from holdings_editor.editing.cells.cell import LEADER
+from holdings_editor.editing.cells.line_buffer import LineBuffer
+from holdings_editor.editing.edits.groups import leave_group, move_to_group, new_group
+from holdings_editor.holdings.display.preview import annotations
+from holdings_editor.linkage.numbering import renumber_links, role_of
+from holdings_editor.linkage.pairing import add_alternate, link_pair, pair_linkage, renumber_pairs, swap_scripts, unlink
+from holdings_editor.linkage.scripts import CodeStyle
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import effective_tag, linkage_of
+from holdings_editor.linkage.subfield8 import LINK_TYPES, Role
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Record
+from holdings_editor.ui.panes.tree.cell_editing import JustAdded
+from holdings_editor.ui.panes.tree.headings import group_heading, location_heading, scope_name
+from holdings_editor.ui.panes.tree.node import Column
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.widgets.chooser import Choice, Chooser
+from holdings_editor.ui.widgets.text import field_line, tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+
+class LinkCommands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._session, self._tree = window, window.session, window.tree
+
+    def actions(self) -> list[Action]:
+        session = self._session
+        self._window.commands.add_menu("script-codes", tr("Script &Codes for New 880s"), "links", 30)
+        styles = {
+            CodeStyle.MARC8: tr("MARC-8 codes, such as (2/r"),
+            CodeStyle.ISO: tr("ISO 15924, such as Hebr/r"),
+            CodeStyle.NONE: tr("No code, only //r"),
+        }
+
+        def on_data_field() -> bool:
+            return session.field is not None and not session.field.is_control
+
+        def paired() -> bool:
+            return session.field is not None and pair_linkage(session.field) is not None
+
+        def in_group() -> bool:
+            return on_data_field() and session.selection.group is not None
+
+        pair = partial(Action, menu="links", enabled=on_data_field)
+        group = partial(pair, section=10)
+        renumber = partial(pair, section=20, enabled=lambda: session.has_record)
+        return [
+            pair(
+                "add-880",
+                tr("&Add 880"),
+                run=self._add_880,
+                keys=["Ctrl+8"],
+                icon="add-880",
+                toolbar=300,
+                label=tr("Add 880"),
+            ),
+            pair("link-880", tr("&Link with 880…"), run=self._link, keys=["Ctrl+L"], icon="link"),
+            pair(
+                "unlink-880", tr("&Unlink 880"), run=self._unlink, keys=["Ctrl+Shift+L"], icon="unlink", enabled=paired
+            ),
+            pair("swap-scripts", tr("&Swap Scripts"), run=self._swap, icon="swap", enabled=paired),
+            group("move-to-group", tr("&Move to Group…"), run=self._move, keys=["Ctrl+Shift+G"]),
+            group("new-group", tr("&New Group of Selected Fields…"), run=self._group),
+            group("leave-group", tr("&Take out of Group"), run=self._leave, enabled=in_group),
+            renumber("renumber-6", tr("Renumber ‡&6"), run=lambda: self._renumber(tr("Renumber ‡6"), renumber_pairs)),
+            renumber("renumber-8", tr("Renumber ‡&8"), run=lambda: self._renumber(tr("Renumber ‡8"), renumber_links)),
+            *(self._style_action(style, title) for style, title in styles.items()),
+        ]
+
+    @property
+    def _field(self) -> Field:
+        assert self._session.field
+        return self._session.field
+
+    def _style_action(self, style: CodeStyle, title: str) -> Action:
+        session, menu = self._session, "script-codes"
+        choose = partial(session.settings.set, "links/script-codes", str(style))
+        return Action(f"{menu}-{style}", title, menu, choose, checked=lambda: session.code_style is style, choice=menu)
+
+    def _add_880(self) -> None:
+        """The new 880 opens with its first words selected, to be typed over."""
+        session, before = self._session, analyse(self._session.record).positions
+        at, draft = session.selection.subfield, JustAdded(tr("Add 880"), session.record, touched=True)
+        had_linkage = self._field.get("6") is not None
+        session.store(draft.label, add_alternate(session.record, self._field.uid), draft)
+        added = next(field for field in session.record.fields if field.uid not in before)
+        if (linkage := linkage_of(added)) and linkage.occurrence > 99:
+            session.say(tr("All two-digit occurrence numbers are in use. Some systems do not read three digits."))
+        if node := self._tree.node_for(added.uid):
+            span = _words_to_translate(added, None if at is None else at + (not had_linkage))
+            self._tree.editing.open(node, Column.CONTENT, draft, span)
+
+    def _link(self) -> None:
+        session, field = self._session, self._field
+
+        def link(other: int) -> None:
+            session.edit(tr("Link with 880"), lambda record: link_pair(record, field.uid, other, session.code_style))
+
+        selected = [uid for uid in session.selection.uids if uid not in (field.uid, LEADER)]
+        if len(selected) == 1:
+            link(selected[0])
+            return
+        choices = [Choice(field_line(one), "", partial(link, one.uid)) for one in _partners(session.record, field)]
+        if not choices:
+            raise Refused(tr("There is no field to link this {tag} with. Add 880 makes one.").format(tag=field.tag))
+        prompt = tr("Which field is the same as this one in another script?") + "\n" + field_line(field)[:200]
+        Chooser(self._window, tr("Link with 880"), prompt, choices).open()
+
+    def _unlink(self) -> None:
+        uid = self._field.uid
+        self._session.edit(tr("Unlink 880"), lambda record: unlink(record, uid))
+
+    def _swap(self) -> None:
+        uid = self._field.uid
+        self._session.edit(tr("Swap scripts"), lambda record: swap_scripts(record, uid, self._session.code_style))
+
+    def _move(self) -> None:
+        """An item or note is offered each enumeration field; anything else, each group."""
+        session, structure = self._session, analyse(self._session.record)
+        field = structure.lead(self._field)
+        role, statements = role_of(field), annotations(session.record, session.options)
+        own = [group.key for group in structure.groups_of(field)]
+        source = session.selection.group if session.selection.group in own else next(iter(own), None)
+
+        def move(target: tuple[int, str, int], piece: int | None) -> None:
+            label = tr("Move {tag}").format(tag=field.tag)
+            session.edit(label, lambda record: move_to_group(record, field.uid, source, target, None, piece))
+            session.select(field.uid)
+
+        choices = []
+        for group in structure.groups:
+            heading = group_heading(structure, group)
+            place = location_heading(structure, group.location) if len(structure.locations) > 1 else ""
+            if group.is_holdings and role in (Role.ITEM, None):
+                for piece, link in group.enumerations:
+                    words = f"{piece.tag} ‡8 {link}  {statements[piece.uid].text if piece.uid in statements else ''}"
+                    choices.append(Choice(words, place, partial(move, group.key, piece.uid)))
+            elif group.key != source and group.is_holdings == (role is not None):
+                lead = field_line(group.fields[0])[:80]
+                choices.append(Choice(f"{heading}  —  {lead}", place, partial(move, group.key, None)))
+        if not choices:
+            raise Refused(tr("There is no other group that this {tag} could join.").format(tag=field.tag))
+        Chooser(self._window, tr("Move to Group"), field_line(field)[:200], choices).open()
+
+    def _group(self) -> None:
+        uids = [node.field.uid for node in self._tree.selected_nodes() if node.field and node.field.uid != LEADER]
+
+        def group(link_type: str) -> None:
+            self._session.edit(tr("New group"), lambda record: new_group(record, uids, link_type))
+
+        choices = [Choice(scope_name(letter), f"\\{letter}", partial(group, letter)) for letter in LINK_TYPES]
+        Chooser(self._window, tr("New Group"), tr("Why are these fields linked?"), choices).open()
+
+    def _leave(self) -> None:
+        uid, key = self._field.uid, self._session.selection.group
+        assert key
+        self._session.edit(tr("Take out of group"), lambda record: leave_group(record, uid, key))
+
+    def _renumber(self, label: str, renumber: Callable[[Record], Record]) -> None:
+        before = self._session.record
+        self._session.edit(label, renumber)
+        count = sum(old != new for old, new in zip(before.fields, self._session.record.fields, strict=True))
+        done = tr("Fields renumbered: {count}.").format(count=count)
+        self._session.say(done if count else tr("The numbers are in order already."))
+
+
+def _partners(record: Record, field: Field) -> list[Field]:
+    """The fields that this one could be paired with, the likeliest first."""
+    structure = analyse(record)
+    taken = structure.partners.keys() | structure.alternates.keys()
+    fits = [
+        other
+        for other in record.fields
+        if other.uid != field.uid
+        and not other.is_control
+        and structure.lead(other).uid != structure.lead(field).uid
+        and (other.tag != "880" if field.tag == "880" else other.tag in ("880", field.tag))
+    ]
+
+    def unlikeness(other: Field) -> float:
+        regular, alternate = (other, field) if field.tag == "880" else (field, other)
+        return -likeness(regular, alternate, taken=other.uid in taken)
+
+    return sorted(fits, key=unlikeness)
+
+
+def _words_to_translate(field: Field, at: int | None) -> tuple[int, int] | None:
+    """The value that the cursor was in; else an 852's note; else the first value that is not a number."""
+    values = LineBuffer(field.text).values()
+    data = [one for one in values if not one[0].isdigit()]
+    chosen = [one for one in values[at : at + 1] if one in data] if at is not None else []
+    notes = [one for one in data if one[0] == "z"] if effective_tag(field) in ("852", "863", "864", "865") else []
+    return next(((start, end) for _, start, end in chosen + notes + data), None)

@@ -1,0 +1,229 @@
+"""The File menu: which document a window shows, and that none is closed with edits unsaved."""
+
+import os
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
+from PySide6.QtGui import QDropEvent, QKeySequence
+from PySide6.QtWidgets import QMessageBox
+
+from holdings_editor.editing.documents.document import Document
+from holdings_editor.formats.files.safe_save import fingerprint
+from holdings_editor.marc.errors import Cancelled, EditorError
+from holdings_editor.ui.background.jobs import Jobs
+from holdings_editor.ui.features.files import dialogs, normalizing
+from holdings_editor.ui.features.files.file_banner import FileNotice
+from holdings_editor.ui.features.files.journalling import Journalling
+from holdings_editor.ui.features.files.loading import Loading
+from holdings_editor.ui.features.files.recent import RecentFiles
+from holdings_editor.ui.features.files.saving import UPDATE_005, Saving
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.widgets.text import tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+_Key = QKeySequence.StandardKey
+_DRAGS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
+
+
+class Files(QObject):
+    """One for each window."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self.window, self.session = window, window.session
+        self.jobs = Jobs(window)
+        window.commands.add(Action("open", tr("&Open…"), "file", self._choose, [_Key.Open], "open", 10, toolbar=10))
+        self.recent = RecentFiles(window, self.open_path)
+        self.saving = Saving(window, self.jobs, self.recent)
+        self.journalling = Journalling(self.session)
+        self.notice = FileNotice(window, lambda: self.jobs.busy)
+        self.loading = Loading(self.session, window.statusBar(), self.close_document)
+        self.loading.finished.connect(self.notice.refresh)
+        window.commands.add(*self._opening_actions(), *self._saving_actions(), *normalizing.actions(window, self.jobs))
+        window.records.filter_changed.connect(window.commands.refresh)
+        window.close_guards.append(self.confirm_close)
+        window.setAcceptDrops(True)
+        window.installEventFilter(self)
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        for path in paths:
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> "Files | None":
+        """The window that now shows the file, or None if it cannot be opened."""
+        if host := self.showing(path):
+            host.window.raise_()
+            host.window.activateWindow()
+            return host
+        if (document := self._read(path, None)) is None:
+            if not path.exists():
+                self.recent.remove(path)
+            return None
+        host = self.vacant()
+        host.session.set_document(document)
+        if not len(document):
+            host.session.refuse(tr("{name} holds no records.").format(name=path.name))
+        self.recent.add(path.absolute())
+        return host
+
+    def vacant(self) -> "Files":
+        """This window if it has nothing worth keeping, otherwise a new one."""
+        document = self.session.document
+        if document is None or (document.path is None and not self.is_modified()):
+            return self
+        window = type(self.window)()
+        room, frame = self.window.screen().availableGeometry(), self.window.frameGeometry()
+        step = QPoint(32, 32) if room.contains(frame.translated(32, 32)) else QPoint()
+        window.resize(self.window.size())
+        window.move(self.window.pos() + step)
+        window.show()
+        files: Files = window.features["files"]
+        return files
+
+    def showing(self, path: Path) -> "Files | None":
+        for window in self.window.windows:
+            document = window.session.document
+            if document is not None and document.path and os.path.realpath(document.path) == os.path.realpath(path):
+                files: Files = window.features["files"]
+                return files
+        return None
+
+    def is_modified(self) -> bool:
+        """What is typed in an open cell counts, even if it is invalid."""
+        return not self.session.commit() or (self.session.document is not None and self.session.document.modified)
+
+    def confirm_close(self) -> bool:
+        """Whether the document may go, because it is saved or the user lets the edits go."""
+        if self.jobs.busy:
+            return False
+        if (document := self.session.document) is None:
+            return True
+        if self.is_modified():
+            question = tr("Save the changes to {name}?")
+        elif document.path and fingerprint(document.path) is None:
+            question = tr("{name} has been moved or deleted, so this may be the only copy of its records. Save them?")
+        else:
+            return True
+        answer = dialogs.ask_to_save(self.window, question.format(name=document.name))
+        if answer == QMessageBox.StandardButton.Save:
+            return self.session.commit() and self.saving.save()
+        return answer == QMessageBox.StandardButton.Discard
+
+    def close_document(self) -> None:
+        """The last window stays, and shows the welcome page."""
+        if len(self.window.windows) > 1:
+            self.window.close()
+        else:
+            self.window.replace_document(None)
+
+    def quit(self) -> None:
+        """Stops at the first window that the user keeps open."""
+        for window in self.window.windows[::-1]:
+            if not window.close():
+                return
+
+    def reopen(self, encoding: str | None) -> None:
+        document = self.session.document
+        if document is None or document.path is None:
+            return
+        text = tr("Reading {name} again will discard your unsaved edits.").format(name=document.name)
+        answers = {"discard": tr("&Discard Edits and Read Again")}
+        if self.is_modified() and not dialogs.ask(self.window, text, answers, harmful="discard"):
+            return
+        row = 0 if self.session.key is None else document.row_of(self.session.key)
+        if (fresh := self._read(document.path, encoding, row)) is not None:
+            self.session.set_document(fresh)
+            if row < len(fresh):
+                self.session.go_to(fresh.key_at(row))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.WindowActivate:
+            self.notice.look_at_disk()
+        elif event.type() in _DRAGS and isinstance(event, QDropEvent):
+            return self._take_drop(event)
+        return False
+
+    def _take_drop(self, event: QDropEvent) -> bool:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths:
+            event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the file manager delete the file
+            event.accept()
+            if event.type() == QEvent.Type.Drop:  # the program it came from waits until this returns
+                QTimer.singleShot(0, self, partial(self.open_paths, paths))
+        return bool(paths)
+
+    def _read(self, path: Path, encoding: str | None, row: int = 0) -> Document | None:
+        try:
+            return self.jobs.run(
+                tr("Opening {name}…").format(name=path.name), partial(Document.open_to, path, encoding, row)
+            )
+        except Cancelled:
+            return None
+        except EditorError as error:
+            dialogs.tell(self.window, str(error))
+            return None
+
+    def _has_file(self) -> bool:
+        return self.session.document is not None and self.session.document.path is not None
+
+    def _reload(self) -> None:
+        if (document := self.session.document) is not None:
+            self.reopen(document.chosen_encoding)
+
+    def _choose_encoding(self) -> None:
+        if self.session.document is not None and (chosen := dialogs.ask_encoding(self.window, self.session.document)):
+            self.reopen(*chosen)
+
+    def _choose(self) -> None:
+        self.open_paths(dialogs.ask_files(self.window, self.recent.folder))
+
+    def _opening_actions(self) -> list[Action]:
+        again = partial(Action, menu="file", section=10, enabled=self._has_file, commits=False)
+        return [
+            again("reload", tr("Re&load"), run=self._reload),
+            again("reopen-with-encoding", tr("Reopen with Enco&ding…"), run=self._choose_encoding),
+            Action(
+                "close",
+                tr("&Close"),
+                "file",
+                self.close_document,
+                ["Ctrl+W", _Key.Close],
+                section=80,
+                enabled=self.window.has_document,
+                commits=False,
+            ),
+            Action("quit", tr("&Quit"), "file", self.quit, ["Ctrl+Q"], section=80, commits=False),
+        ]
+
+    def _saving_actions(self) -> list[Action]:
+        window, saving = self.window, self.saving
+        records, settings = window.records, self.session.settings
+        save = partial(Action, menu="file", section=20, enabled=window.has_document)
+        export = partial(Action, menu="export", enabled=lambda: self.session.key is not None)
+        window.commands.add_menu("export", tr("&Export"), "file", 60)
+        return [
+            save("save", tr("&Save"), run=saving.save, keys=[_Key.Save], icon="save", toolbar=20),
+            save("save-as", tr("Save &As…"), run=saving.save_as, keys=["Ctrl+Shift+S", _Key.SaveAs]),
+            Action(
+                "update-005",
+                tr("&Update 005 on Save"),
+                "file",
+                lambda: settings.set(UPDATE_005, not saving.updates_005),
+                section=20,
+                checked=lambda: saving.updates_005,
+                commits=False,
+            ),
+            export("export-selected", tr("&Selected Records…"), run=lambda: saving.export(records.selected_keys())),
+            export(
+                "export-filtered",
+                tr("&Filtered Records…"),
+                run=lambda: saving.export(list(records.model.filter or ())),
+                enabled=lambda: bool(records.model.filter),
+            ),
+            export("export", tr("&All Records…"), run=lambda: saving.export(None), icon="export"),
+        ]

@@ -1,0 +1,90 @@
+"""The strip above the tree that says what is the matter with the file, and offers a way out."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QFileSystemWatcher
+from PySide6.QtWidgets import QPushButton
+
+from holdings_editor.formats.files.safe_save import fingerprint
+from holdings_editor.ui.widgets.message_bar import Bar
+from holdings_editor.ui.widgets.text import printable, tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+
+class FileNotice(Bar):
+    """A notice that has been dismissed does not come back until the file is opened or saved again."""
+
+    def __init__(self, window: "MainWindow", is_busy: Callable[[], bool]) -> None:
+        super().__init__("fileNotice")
+        self._session, self._commands, self._is_busy = window.session, window.commands, is_busy
+        self._dismissed: set[str] = set()
+        self._on_disk = self._action = ""
+        self._watcher: QFileSystemWatcher | None = None
+        self.button = QPushButton()
+        self.button.clicked.connect(lambda: self._commands[self._action].trigger())
+        self.row.insertWidget(1, self.button)
+        self.dismissed.connect(self._dismiss)
+        window.centre.insertWidget(0, self)
+        self._session.document_changed.connect(self._start_over)
+        self._session.saved.connect(self._start_over)
+        self._session.record_switched.connect(self.refresh)
+
+    def look_at_disk(self) -> None:
+        """Called when the watcher speaks and when the window is activated: network folders are often not watchable."""
+        document = self._session.document
+        if document is None or document.path is None or self._is_busy():
+            return
+        now = fingerprint(document.path)
+        self._on_disk = "" if now == document.fingerprint else "changed" if now else "removed"
+        self._watch()
+        self.refresh()
+
+    def refresh(self) -> None:
+        notice = next((notice for notice in self._notices() if notice[0] not in self._dismissed), None)
+        if notice:
+            self._action, text, title = notice
+            self.label.setText(printable(text))
+            self.button.setText(title)
+        self.setVisible(bool(notice))
+
+    def _notices(self) -> list[tuple[str, str, str]]:
+        """Each is the action that helps, what is the matter, and the button's title."""
+        if (document := self._session.document) is None:
+            return []
+        notices = []
+        if self._on_disk == "changed":
+            text = tr("{name} has been changed by another program. This window still shows it as it was.")
+            notices.append(("reload", text.format(name=document.name), tr("Reload")))
+        if document.problem:
+            text = tr("Only the first {count} records could be read, so the file cannot be saved. {problem}")
+            notices.append(("export", text.format(count=f"{len(document):,}", problem=document.problem), tr("Export…")))
+        if self._on_disk == "removed":
+            text = tr("{name} has been moved or deleted. Its records are safe for as long as this window is open.")
+            notices.append(("save-as", text.format(name=document.name), tr("Save As…")))
+        guess = next((mark for mark in self._session.record.damage if mark.kind == "encoding-guessed"), None)
+        if guess and document.path:
+            notices.append(("reopen-with-encoding", guess.message, tr("Reopen with Encoding…")))
+        return notices
+
+    def _dismiss(self) -> None:
+        self._dismissed.add(self._action)
+        self.refresh()
+
+    def _start_over(self) -> None:
+        self._dismissed.clear()
+        self._on_disk = ""
+        self._watch()
+        self.refresh()
+
+    def _watch(self) -> None:
+        """A watch ends when its file is replaced."""
+        if self._watcher and self._watcher.files():
+            self._watcher.removePaths(self._watcher.files())
+        if (document := self._session.document) is not None and document.path and document.path.is_file():
+            if self._watcher is None:
+                self._watcher = QFileSystemWatcher(self)
+                self._watcher.fileChanged.connect(self.look_at_disk)
+            self._watcher.addPath(str(document.path))

@@ -1,0 +1,152 @@
+"""Save, Save As and Export, and what to do when they are refused."""
+
+import os
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from holdings_editor.editing.documents.document import Change, Document
+from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.format import FORMATS
+from holdings_editor.formats.files.safe_save import ChangedOnDisk, fingerprint
+from holdings_editor.formats.files.writing import Target
+from holdings_editor.marc.errors import Cancelled, EditorError
+from holdings_editor.ui.background.jobs import Jobs
+from holdings_editor.ui.features.files import dialogs
+from holdings_editor.ui.features.files.recent import RecentFiles
+from holdings_editor.ui.widgets.text import tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+UPDATE_005 = "files/update-005"
+_Retry = Callable[[Target | None], bool]
+
+
+class Saving:
+    """Each public method answers whether the file was written."""
+
+    def __init__(self, window: "MainWindow", jobs: Jobs, recent: RecentFiles) -> None:
+        self._window, self._session, self._jobs, self._recent = window, window.session, jobs, recent
+
+    @property
+    def _document(self) -> Document:
+        assert self._session.document is not None
+        return self._session.document
+
+    @property
+    def updates_005(self) -> bool:
+        return self._session.settings.get(UPDATE_005, True)
+
+    def save(self) -> bool:
+        document = self._document
+        if document.path is None:
+            return self.save_as()
+        if not document.modified and fingerprint(document.path) == document.fingerprint:
+            self._session.say(tr("There are no changes to save."))
+            return True
+        return self.save_to(document.path, document.target)
+
+    def save_as(self, wanted: Target | None = None) -> bool:
+        chosen = self._ask(tr("Save As"), "", wanted)
+        return chosen is not None and self.save_to(*chosen)
+
+    def save_to(self, path: Path, target: Target, force: bool = False) -> bool:
+        if not force and not self._accepts_cut_off_records():
+            return False
+        try:
+            return self._attempt(partial(self._save, path, target, force), self.save_as)
+        except ChangedOnDisk as error:
+            text = tr("{problem} Saving over it would undo that program's changes.").format(problem=error)
+            answers = {"save-as": tr("Save &As…"), "overwrite": tr("&Overwrite")}
+            answer = dialogs.ask(self._window, text, answers, harmful="overwrite")
+            return self.save_to(path, target, force=True) if answer == "overwrite" else bool(answer) and self.save_as()
+
+    def export(self, keys: Sequence[int] | None, wanted: Target | None = None) -> bool:
+        """These records, or all of them, to another file. The document stays as it is."""
+        if (chosen := self._ask(tr("Export"), tr("-export"), wanted)) is None:
+            return False
+        own = self._document.path
+        if own and os.path.realpath(own) == os.path.realpath(chosen[0]):
+            dialogs.tell(self._window, tr("That is the open file. Export to another one, or use Save."))
+            return False
+        return self._attempt(partial(self._export, *chosen, keys), partial(self.export, keys))
+
+    def _ask(self, title: str, ending: str, wanted: Target | None) -> tuple[Path, Target] | None:
+        document = self._document
+        target = wanted or document.target
+        path = document.path or self._recent.folder / document.name.replace("/", "-").replace(":", "")
+        suffix = path.suffix if document.path and not wanted else FORMATS[target.format].suffixes[0]
+        return dialogs.ask_destination(
+            self._window, title, path.with_name(path.stem + ending + suffix), document, target
+        )
+
+    def _accepts_cut_off_records(self) -> bool:
+        """An edited record is written well formed, which takes away the only sign that its end is missing."""
+        document = self._document
+        edited = ((key, document.record(key)) for key in document.unsaved_keys() if key in document)
+        cut = [key for key, record in edited if record.damage and any(one.kind == "cut-off" for one in record.damage)]
+        if not cut:
+            return True
+        text = tr("Record {number} is cut off. Saved with your edits, it will look whole although its end is missing.")
+        answers = {"anyway": tr("Save &Anyway")}
+        return bool(dialogs.ask(self._window, text.format(number=document.row_of(min(cut)) + 1), answers, "", "anyway"))
+
+    def _finish_reading(self) -> None:
+        document = self._document
+        self._jobs.wait(
+            tr("Reading {name}…").format(name=document.name), lambda: document.scanned, lambda: document.complete
+        )
+
+    def _save(self, path: Path, target: Target, force: bool) -> None:
+        self._finish_reading()
+        session, document = self._session, self._document
+        save = document.begin_save(path, target, datetime.now() if self.updates_005 else None, force)
+        self._jobs.run(tr("Saving {name}…").format(name=path.name), save.run)
+        stamps = document.end_save(save).records
+        session.history.setClean()
+        if others := [one for one in stamps if one.key != session.key]:
+            session.applied.emit(Change(others))
+        if current := [one for one in stamps if one.key == session.key]:
+            session.apply(Change(current))
+        self._recent.add(save.path)
+        session.saved.emit()
+        session.say(tr("Saved {name}.").format(name=path.name))
+
+    def _export(self, path: Path, target: Target, keys: Sequence[int] | None) -> None:
+        if keys is None:
+            self._finish_reading()
+        snapshot = self._document.snapshot()
+        chosen = snapshot.keys if keys is None else keys
+        self._jobs.run(tr("Exporting to {name}…").format(name=path.name), partial(snapshot.write, path, target, chosen))
+        text = tr("Exported 1 record to {name}.") if len(chosen) == 1 else tr("Exported {count} records to {name}.")
+        self._session.say(text.format(count=f"{len(chosen):,}", name=path.name))
+
+    def _attempt(self, write: Callable[[], None], retry: _Retry) -> bool:
+        try:
+            write()
+        except Cancelled:
+            self._session.say(tr("Cancelled. Nothing was written."))
+            return False
+        except Unwritable as error:
+            return self._refused(error, retry)
+        except ChangedOnDisk:
+            raise
+        except EditorError as error:
+            text = tr("{problem}\n\nYour edits are still in this window.").format(problem=error)
+            answers = {} if self._document.problem else {"elsewhere": tr("Choose &Another Place…")}
+            return bool(dialogs.ask(self._window, text, answers)) and retry(None)
+        return True
+
+    def _refused(self, error: Unwritable, retry: _Retry) -> bool:
+        answers = {"show": tr("Show the &Record") if error.uid is None else tr("Show the &Field")}
+        if error.remedy:
+            answers = {"convert": tr("&Use {format}…").format(format=FORMATS[error.remedy].title), **answers}
+        answer = dialogs.ask(self._window, tr("{problem}\n\nNothing was written.").format(problem=error), answers)
+        if answer == "show" and error.number:
+            self._session.go_to(self._document.key_at(error.number - 1))
+            if error.uid is not None:
+                self._session.select(error.uid)
+        return answer == "convert" and retry(Target(error.remedy or "marcxml", "utf-8"))

@@ -1,0 +1,145 @@
+"""The Holdings menu. Dialogs are imported when they are first opened, to keep the start short."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QGuiApplication
+
+from holdings_editor.holdings.coverage.grid import coverages
+from holdings_editor.holdings.display.preview import annotations
+from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.ui.features.holdings import rewrites
+from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane, scope_label
+from holdings_editor.ui.features.holdings.target import group_to_continue
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.widgets.text import tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.shell.window import MainWindow
+
+_SHOW_COVERAGE = "holdings/coverage"
+
+
+class HoldingsCommands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._session = window, window.session
+        self.coverage = CoveragePane(
+            window.session, window.session.settings.get(_SHOW_COVERAGE, True), lambda: window.preview.view.is_whole
+        )
+        window.preview.add_below(self.coverage)
+        window.commands.add(*self._rewriting(), *self._covering())
+        grid = self.coverage.grid
+        grid.addActions([window.commands[name] for name in ("mark-missing", "mark-received", "list-missing")])
+        grid.toggled.connect(self._toggle_part)
+        self.coverage.changed.connect(window.commands.refresh)
+
+    def _rewriting(self) -> list[Action]:
+        window, session = self._window, self._session
+        row = partial(Action, menu="holdings", enabled=lambda: session.has_record)
+        coded = partial(row, enabled=self._has_captions)
+        return [
+            coded(
+                "next-issue",
+                tr("Add &Next Issue"),
+                run=self._add_next,
+                keys=["F6"],
+                icon="next-issue",
+                toolbar=210,
+                label=tr("Next issue"),
+            ),
+            coded("next-issues", tr("Add Next &Issues…"), run=partial(rewrites.add_issues, window), keys=["Shift+F6"]),
+            row("new-pattern", tr("Ne&w Captions and Pattern…"), run=partial(self._build, new=True), section=10),
+            row(
+                "edit-pattern",
+                tr("&Pattern Builder…"),
+                run=partial(self._build, new=False),
+                keys=["Ctrl+Shift+B"],
+                icon="pattern",
+                section=10,
+            ),
+            coded(
+                "compress", tr("&Compress…"), run=partial(rewrites.compress_dialog, window), icon="compress", section=20
+            ),
+            coded("expand", tr("&Expand…"), run=partial(rewrites.expand_dialog, window), icon="expand", section=20),
+            coded("text-from-coded", tr("&Text from Coded…"), run=partial(rewrites.make_text, window), section=30),
+            row(
+                "coded-from-text",
+                tr("Co&ded from Text…"),
+                run=partial(rewrites.make_coded, window),
+                section=30,
+                enabled=lambda: session.has_record and bool(session.record.tagged("866", "867", "868")),
+            ),
+        ]
+
+    def _covering(self) -> list[Action]:
+        window, pane = self._window, self.coverage
+        row = partial(Action, menu="holdings", section=40, enabled=lambda: bool(pane.coverages))
+        return [
+            row("list-missing", tr("&List Missing Issues"), run=self._list_missing),
+            row(
+                "mark-missing",
+                tr("Mark Issue as &Missing…"),
+                run=self._toggle_part,
+                enabled=lambda: pane.can_mark(True),
+            ),
+            row(
+                "mark-received",
+                tr("Mark Issue as &Received…"),
+                run=self._toggle_part,
+                enabled=lambda: pane.can_mark(False),
+            ),
+            Action(
+                "pane-coverage",
+                tr("Coverage"),
+                "panes",
+                lambda: self._show_coverage(not pane.wanted),
+                checked=lambda: pane.wanted,
+                enabled=window.has_document,
+                commits=False,
+            ),
+            row("go-coverage", tr("Coverage"), menu="go", section=0, run=self._go_to_coverage, keys=["Ctrl+7"]),
+        ]
+
+    def _has_captions(self) -> bool:
+        session = self._session
+        return session.has_record and any(group.captions for group in analyse(session.record).groups)
+
+    def _add_next(self) -> None:
+        session = self._session
+        before, group = analyse(session.record).positions, group_to_continue(session.spot)
+        if session.edit(tr("Add next issue"), lambda record: predict(record, 1, group.key)):
+            new = next(field for field in session.record.fields if field.uid not in before)
+            session.select(new.uid)
+            shown = annotations(session.record, session.options)[new.uid]
+            session.say(tr("Added {issue}.").format(issue=shown.text) + (f" {shown.why}" if shown.hidden else ""))
+
+    def _build(self, new: bool) -> None:
+        from holdings_editor.ui.features.holdings.pattern_builder import PatternBuilder
+
+        PatternBuilder(self._window, self._session, new).open()
+
+    def _list_missing(self) -> None:
+        found = coverages(self._session.record)
+        lines = [scope_label(one) + gap for one in found for gap in one.missing()]
+        unread = sum(len(one.unread) for one in found)
+        doubt = " " + tr("Fields that the pattern cannot place: {count}.").format(count=unread) if unread else ""
+        if lines:
+            QGuiApplication.clipboard().setText("\n".join(lines))
+            shown = "; ".join(lines[:3]) + ("…" if len(lines) > 3 else "")
+            self._session.say(tr("Copied the missing issues: {issues}").format(issues=shown) + doubt)
+        else:
+            self._session.say(tr("No issue is missing between the first and the last that are held.") + doubt)
+
+    def _toggle_part(self) -> None:
+        if self._session.commit() and (cell := self.coverage.markable()):
+            rewrites.mark(self._window, *cell)
+
+    def _show_coverage(self, wanted: bool) -> None:
+        self._session.settings.set(_SHOW_COVERAGE, wanted)
+        self.coverage.set_wanted(wanted)
+
+    def _go_to_coverage(self) -> None:
+        self._window.show_pane("preview")
+        self._show_coverage(True)
+        self.coverage.enter()

@@ -1,0 +1,197 @@
+"""The dialog that makes or changes an 853-855, with the pattern in words and the issues that it gives."""
+
+import datetime
+from contextlib import suppress
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QLineEdit,
+    QListWidget,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from holdings_editor.holdings.edits.coded_group import CodedGroup, name_of
+from holdings_editor.holdings.edits.pattern_draft import (
+    PRESETS,
+    PatternDraft,
+    add_captions,
+    coming_issues,
+    example_issue,
+    new_captions,
+    typed_issue,
+    with_captions,
+)
+from holdings_editor.holdings.edits.predict import latest_enumeration
+from holdings_editor.holdings.parts.issues import Span, label, span_of
+from holdings_editor.holdings.patterns.describe import describe_pattern
+from holdings_editor.linkage.numbering import role_of
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, Role
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Record
+from holdings_editor.ui.features.holdings.before_after import show_remark
+from holdings_editor.ui.features.holdings.pattern_form import PatternForm
+from holdings_editor.ui.features.holdings.regularity_list import CodeBox
+from holdings_editor.ui.features.holdings.target import nearest_group
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import field_line, plain_label, printable, tr
+from holdings_editor.ui.widgets.theme import colours
+
+_ISSUES_SHOWN = 12
+_Button = QDialogButtonBox.StandardButton
+
+
+class PatternBuilder(QDialog):
+    """Opens the captions under the cursor; with `new`, or where there are none, it starts a new group."""
+
+    def __init__(self, parent: QWidget, session: Session, new: bool) -> None:
+        super().__init__(parent)
+        self.setObjectName("patternBuilder")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._session, self._spot = session, session.spot
+        self._old = None if new else self._captions_here()
+        groups = analyse(session.record).groups_of(self._old) if self._old else []
+        self._group = groups[0] if groups and groups[0].enumerations else None
+        self.setWindowTitle(
+            printable(tr("Pattern of {field}").format(field=name_of(self._old)))
+            if self._old
+            else tr("New captions and pattern")
+        )
+        self.form = PatternForm(PatternDraft(self._old or new_captions(BASIC)))
+        self.preset = QComboBox(placeholderText=tr("Start from a common pattern…"))
+        self.preset.addItems([tr(name) for name in PRESETS])
+        self.preset.setCurrentIndex(-1 if self._old else 0)
+        self.scope = CodeBox(
+            {BASIC: tr("Basic unit (853)"), SUPPLEMENTS: tr("Supplements (854)"), INDEXES: tr("Indexes (855)")}
+        )
+        self.first = QLineEdit()
+        self.sentence, self.field, self.problem = plain_label(), plain_label(), plain_label()
+        self.issues = QListWidget()
+        self._issues_title = plain_label()
+        self._lay_out()
+        self.preset.activated.connect(lambda at: self.form.load(self.form.draft.with_preset(list(PRESETS)[at])))
+        self.scope.activated.connect(self._change_scope)
+        self.form.changed.connect(self._refresh)
+        self.first.textChanged.connect(self._refresh)
+        self._refresh()
+        self.preset.setFocus()
+
+    def accept(self) -> None:
+        self._finish(as_new=self._old is None)
+
+    def _captions_here(self) -> Field | None:
+        if self._spot.field and role_of(self._spot.field) is Role.CAPTIONS:
+            return self._spot.field
+        group = nearest_group(self._spot)
+        return group.captions_field if group else None
+
+    def _lay_out(self) -> None:
+        top = QFormLayout()
+        top.addRow(tr("&Preset"), self.preset)
+        if self._old is None:
+            top.addRow(tr("F&or"), self.scope)
+            top.addRow(tr("First &issue held"), self.first)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setWidget(self.form)
+        scroll.setMinimumWidth(self.form.minimumSizeHint().width() + scroll.verticalScrollBar().sizeHint().width())
+        left, right, columns = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        left.addLayout(top)
+        left.addWidget(scroll, 1)
+        bold = self.sentence.font()
+        bold.setBold(True)
+        self.sentence.setFont(bold)
+        self.issues.setAccessibleName(tr("Coming issues"))
+        for widget in (self.sentence, self.problem, self._issues_title, self.issues):
+            right.addWidget(widget, int(widget is self.issues))
+        columns.addLayout(left, 2)
+        columns.addLayout(right, 1)
+        layout = QVBoxLayout(self)
+        layout.addLayout(columns, 1)
+        layout.addWidget(self.field)
+        layout.addWidget(self._buttons())
+        self.form.permission.setEnabled(self.form.draft.field.tag != "855")
+        self.resize(self.fontMetrics().averageCharWidth() * 150, self.fontMetrics().height() * 35)
+
+    def _buttons(self) -> QDialogButtonBox:
+        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.ok = buttons.button(_Button.Ok)
+        if self._group:
+            self.as_new = buttons.addButton(tr("Add as a &new group"), QDialogButtonBox.ButtonRole.ActionRole)
+            self.as_new.setToolTip(tr("For a title that has changed: the issues already entered keep their pattern."))
+            self.as_new.setAutoDefault(False)
+            self.as_new.clicked.connect(lambda: self._finish(as_new=True))
+        return buttons
+
+    def _change_scope(self) -> None:
+        model = new_captions(self.scope.value)
+        self.form.permission.setEnabled(self.scope.value != INDEXES)
+        self.form.load(PatternDraft(self.form.draft.field._replace(tag=model.tag, indicators=model.indicators)))
+
+    def _refresh(self) -> None:
+        pattern = self.form.draft.pattern
+        self.sentence.setText(printable(describe_pattern(pattern) or tr("Captions with no pattern")))
+        self.field.setText(field_line(self.form.draft.field))
+        self.issues.clear()
+        self._issues_title.clear()
+        problem, usable = pattern.contradiction() or "", bool(pattern.captions.levels)
+        try:
+            first = self._first_issue()
+        except Refused as refusal:
+            problem, usable = str(refusal), False
+        else:
+            try:
+                self._list_issues(first)
+            except Refused as refusal:
+                problem = str(refusal)
+        show_remark(self.problem, problem, colours().warning if usable else colours().error)
+        self.ok.setEnabled(usable)
+
+    def _first_issue(self) -> Field | None:
+        return typed_issue(self.form.draft.pattern, self.first.text()) if self.first.text().strip() else None
+
+    def _list_issues(self, first: Field | None) -> None:
+        pattern = self.form.draft.pattern
+        if not pattern.main and not pattern.precision:
+            raise Refused(tr("Give at least one caption."))
+        example = example_issue(pattern, datetime.date.today().year)
+        self.first.setPlaceholderText(printable(tr("Optional, such as {issue}").format(issue=label(pattern, example))))
+        start = span_of(pattern, first) if first else self._last_held()
+        title = tr("Next issues, after {issue}:") if start else tr("For example, after {issue}:")
+        start = start or Span(example, example)
+        self._issues_title.setText(printable(title.format(issue=label(pattern, start.last))))
+        self.issues.addItems([printable(text) for text in coming_issues(pattern, start, _ISSUES_SHOWN)])
+
+    def _last_held(self) -> Span | None:
+        with suppress(Refused):
+            if self._group:
+                return latest_enumeration(
+                    CodedGroup(self._session.record.updated(self.form.draft.field), self._group.key)
+                ).span
+        return None
+
+    def _finish(self, as_new: bool) -> None:
+        if not self.ok.isEnabled():
+            return
+        session, field, first = self._session, self.form.draft.field, self._first_issue()
+        scope = self._group.scope if self._group else self.scope.value
+        location = self._group.location if self._group else self._spot.location
+        field = field.without("6").copy_with_new_uid() if as_new else field
+
+        def change(record: Record) -> Record:
+            return add_captions(record, field, scope, location, first) if as_new else with_captions(record, field)
+
+        super().accept()
+        if session.edit(tr("Add captions and pattern") if as_new else tr("Change pattern"), change):
+            session.select(field.uid)

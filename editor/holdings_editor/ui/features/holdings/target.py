@@ -1,0 +1,24 @@
+"""Which group a command of the Holdings menu is meant for."""
+
+from holdings_editor.editing.edits.adding import CursorContext
+from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES
+from holdings_editor.marc.errors import Refused
+from holdings_editor.ui.widgets.text import tr
+
+
+def selected_group(spot: CursorContext) -> Group | None:
+    return spot.group if spot.group and spot.group.captions else None
+
+
+def nearest_group(spot: CursorContext) -> Group | None:
+    """The group under the cursor, else the last that has captions in this location, the basic unit's first."""
+    last = (spot.coded_group(scope) for scope in HOLDINGS_SCOPES)
+    return selected_group(spot) or next((group for group in last if group and group.captions), None)
+
+
+def group_to_continue(spot: CursorContext) -> Group:
+    group = nearest_group(spot)
+    if group is None:
+        raise Refused(tr("This location has no captions. Select a field of the group that you mean."))
+    return group

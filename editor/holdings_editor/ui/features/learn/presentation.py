@@ -1,0 +1,117 @@
+"""Zoom, and presentation mode: large type, and only the tree and the preview."""
+
+from functools import partial
+
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.text import tr
+
+_PERCENTS = (70, 80, 90, 100, 110, 125, 150, 175, 200, 250, 300)
+_WHEEL_NOTCH = 120
+_Keys = QKeySequence.StandardKey
+
+
+class Presentation(QObject):
+    """The desk and the projector each remember their own zoom."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window, self._settings = window, window.session.settings
+        self._layout: QByteArray | None = None
+        self._turned = 0
+        zoom = partial(Action, menu="view", section=60, commits=False, enabled=window.has_document)
+        window.commands.add(
+            zoom("zoom-in", tr("Zoom &In"), run=partial(self.step, 1), keys=[_Keys.ZoomIn, "Ctrl+="]),
+            zoom("zoom-out", tr("Zoom &Out"), run=partial(self.step, -1), keys=[_Keys.ZoomOut]),
+            zoom("zoom-reset", tr("&Actual Size"), run=lambda: self._zoom(self._setting[1]), keys=["Ctrl+0"]),
+            Action(
+                "present",
+                tr("&Presentation Mode"),
+                "learn",
+                lambda: self.set_presenting(not self.presenting),
+                ["F5"],
+                "present",
+                30,
+                enabled=window.has_document,
+                checked=lambda: self.presenting,
+            ),
+        )
+        window.close_guards.append(self._leave)
+        window.session.document_changed.connect(self._document_changed)
+        for widget in (window.workspace, window.tree.viewport(), window.preview.view.viewport()):
+            widget.installEventFilter(self)
+        if self.percent != 100:
+            self._apply()
+
+    @property
+    def presenting(self) -> bool:
+        return self._layout is not None
+
+    @property
+    def percent(self) -> int:
+        return min(max(self._settings.get(*self._setting), _PERCENTS[0]), _PERCENTS[-1])
+
+    def step(self, by: int) -> None:
+        now = self.percent
+        self._zoom(next((percent for percent in _PERCENTS[::by] if (percent - now) * by > 0), now))
+
+    def set_presenting(self, presenting: bool) -> None:
+        window, layout = self._window, self._layout
+        if presenting == self.presenting:
+            return
+        self._layout = window.workspace.saveState() if presenting else None
+        window.toolbar.setVisible(not presenting)
+        window.statusBar().setVisible(not presenting)
+        window.statusBar().clearMessage()
+        self._apply()
+        window.commands.refresh()
+        if layout is not None:
+            window.workspace.restoreState(layout)
+            return
+        for name, pane in window.panes.items():
+            pane.setVisible(name == "preview")
+        window.workspace.resizeDocks([window.panes["preview"]], [window.width() * 3 // 10], Qt.Orientation.Horizontal)
+        window.tree.setFocus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Ctrl with the wheel zooms. An Escape that nothing else has used ends the presentation."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
+            self._leave()
+        if not isinstance(event, QWheelEvent) or event.modifiers() != Qt.KeyboardModifier.ControlModifier:
+            return False
+        self._turned += event.angleDelta().y()
+        if abs(self._turned) >= _WHEEL_NOTCH:
+            self.step(1 if self._turned > 0 else -1)
+            self._turned = 0
+        return True
+
+    @property
+    def _setting(self) -> tuple[str, int]:
+        """The key of the present zoom, and its default."""
+        return ("view/presentation-zoom", 150) if self.presenting else ("view/zoom", 100)
+
+    def _zoom(self, percent: int) -> None:
+        self._settings.set(self._setting[0], percent)
+        self._apply()
+        self._window.session.say(tr("Zoom {percent}%").format(percent=percent))
+
+    def _apply(self) -> None:
+        font = QApplication.font()
+        if font.pointSizeF() > 0:
+            font.setPointSizeF(font.pointSizeF() * self.percent / 100)
+        else:
+            font.setPixelSize(round(font.pixelSize() * self.percent / 100))
+        self._window.workspace.setFont(font)
+
+    def _document_changed(self) -> None:
+        if not self._window.has_document():
+            self._leave()
+
+    def _leave(self) -> bool:
+        """The layout that is remembered is the desk's."""
+        self.set_presenting(False)
+        return True

@@ -1,0 +1,173 @@
+"""The controls above the record list, which narrow it by problem, by change and by text."""
+
+from collections.abc import Sequence
+from contextlib import closing
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout, QWidget
+
+from holdings_editor.checks.engine.registry import RULES
+from holdings_editor.checks.findings import ERROR, SEVERITIES, WARNING
+from holdings_editor.editing.bulk.searching import Query
+from holdings_editor.editing.documents.document import Document
+from holdings_editor.parallel import parallel_map
+from holdings_editor.ui.background.task import Steps, Task, sift, whole
+from holdings_editor.ui.features.review.file_checker import FileChecker
+from holdings_editor.ui.features.review.wording import counted, severity_icon
+from holdings_editor.ui.panes.records.pane import RecordPane
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
+
+ALL, CHANGED = "all", "changed"
+_TYPING_MS = 250
+_MOST_SHOWN_EARLY = 10_000
+_SHOW_EVERY = 20
+
+
+class FilterBar(QWidget):
+    """A record that an edit makes stop matching stays in the list, so that the reviewer keeps their place."""
+
+    def __init__(self, session: Session, audit: FileChecker, records: RecordPane) -> None:
+        super().__init__()
+        self._session, self._audit, self._records = session, audit, records
+        self.task = Task(self, session.refuse)
+        self.text = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
+        self.choice = QComboBox(maxVisibleItems=24, minimumContentsLength=8)
+        self.status = plain_label(wrap=False)
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
+        self._leads = self._edited_since = False
+        self._build()
+        self._typing.timeout.connect(lambda: self.refilter())
+        self.text.textChanged.connect(lambda: self._typing.start())
+        self.choice.currentIndexChanged.connect(lambda: self.refilter())
+        self.task.ended.connect(self._describe)
+        records.filter_changed.connect(self._describe)
+        session.document_changed.connect(self.clear)
+        session.applied.connect(self._applied)
+        audit.changed.connect(self._list_rules)
+        audit.settled.connect(self._audit_settled)
+
+    @property
+    def rules(self) -> frozenset[str] | None:
+        """The rules that the list is narrowed to, if any."""
+        chosen = self.choice.currentData()
+        if chosen in SEVERITIES:
+            return self._audit.enabled(SEVERITIES[: SEVERITIES.index(chosen) + 1])
+        return frozenset([chosen]) if chosen in RULES else None
+
+    def choose(self, what: str) -> None:
+        """ALL, CHANGED, a severity with those above it, or a rule."""
+        self._list_rules()
+        self.choice.setCurrentIndex(max(0, self.choice.findData(what)))
+
+    def clear(self) -> None:
+        with QSignalBlocker(self.text), QSignalBlocker(self.choice):
+            self.text.clear()
+            self.choice.setCurrentIndex(0)
+        self.refilter()
+
+    def refilter(self, leads: bool = True) -> None:
+        """If it `leads`, the first record of the list becomes current, unless the current one is in it."""
+        self._typing.stop()
+        self._leads = leads
+        document, text = self._session.document, self.text.text().strip()
+        if document is None or (self.choice.currentData() == ALL and not text):
+            self.task.cancel()
+            self._records.set_filter(None)
+        else:
+            self.task.start(self._filter(document, text))
+            self._describe()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.clear()
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down):
+            return super().keyPressEvent(event)
+        elif self._typing.isActive():
+            self.refilter()
+        return self._records.setFocus()
+
+    def _build(self) -> None:
+        self.text.setObjectName("recordSearch")
+        self.text.setAccessibleName(tr("Search the records"))
+        self.text.setToolTip(tooltip(tr("main – anywhere\n852: main – in that field\n86X$z lost – in that subfield")))
+        self.choice.setObjectName("recordFilter")
+        self.choice.setAccessibleName(tr("Which records to list"))
+        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.choice.view().setMinimumWidth(self.fontMetrics().averageCharWidth() * 62)
+        titles = (tr("All records"), tr("Changed records"), tr("With errors"), tr("With errors or warnings"))
+        for title, what in zip(
+            (*titles, tr("With any problem")), (ALL, CHANGED, ERROR, WARNING, SEVERITIES[-1]), strict=True
+        ):
+            self.choice.addItem(title, what)
+        self.status.setIndent(2)
+        self.status.setMinimumWidth(1)
+        self.status.hide()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 2, 2, 0)
+        layout.setSpacing(3)
+        for widget in (self.text, self.choice, self.status):
+            layout.addWidget(widget)
+
+    def _list_rules(self) -> None:
+        """Those that have findings, and the chosen one in any case."""
+        wanted = (self._audit.tallies.summary().keys() - self._audit.disabled) | {self.choice.currentData()}
+        at = self.choice.findData(SEVERITIES[-1]) + 1
+        with QSignalBlocker(self.choice):
+            for rule in RULES.values():
+                listed = self.choice.itemData(at) == rule.id
+                if rule.id in wanted and not listed:
+                    self.choice.insertItem(at, severity_icon(rule.severity), rule.title, rule.id)
+                elif listed and rule.id not in wanted:
+                    self.choice.removeItem(at)
+                at += rule.id in wanted
+
+    def _filter(self, document: Document, text: str) -> Steps:
+        yield from whole(document)
+        snapshot, found, self._edited_since = document.snapshot(), list[int](), False
+        keys: Sequence[int] = snapshot.keys
+        if self.choice.currentData() == CHANGED:
+            keys = [key for key in document.changed_keys() if key in document]
+        elif (rules := self.rules) is not None:
+            keys = yield from sift(keys, self._audit.having(rules))
+        if text:
+            with closing(
+                parallel_map(Query.parse(text).keys_in, snapshot.batches(keys=keys), background=True)
+            ) as results:
+                for step, some in enumerate(results):
+                    found += some or ()
+                    if step % _SHOW_EVERY == _SHOW_EVERY - 1 and len(found) < _MOST_SHOWN_EARLY:
+                        yield from self._show(document, found)
+                    yield None if some is None else 0
+        yield from self._show(document, found if text else keys)
+
+    def _show(self, document: Document, keys: Sequence[int]) -> Steps:
+        session = self._session
+        if self._edited_since:
+            keys = [key for key in keys if key in document]
+        self._records.set_filter(keys)
+        if len(document) > _MOST_SHOWN_EARLY:
+            yield None  # a long list and another record are too much for one step
+        if self._leads and keys and self._records.model.row_of(session.key) is None and session.shown is session.record:
+            session.go_to(keys[0])
+
+    def _describe(self) -> None:
+        keys, document = self._records.model.filter, self._session.document
+        busy = self.task.running or (self.rules is not None and self._audit.task.running)
+        self.status.setVisible(busy or keys is not None)
+        if keys is not None and document is not None and not busy:
+            self.status.setText(
+                tr("{shown} of {all}").format(shown=f"{len(keys):,}", all=counted(len(document), "record"))
+            )
+        else:
+            self.status.setText(tr("Searching…"))
+
+    def _applied(self) -> None:
+        self._edited_since = True
+        if self.choice.currentData() == CHANGED:
+            QTimer.singleShot(0, self, lambda: self.refilter(leads=False))
+
+    def _audit_settled(self) -> None:
+        if self.rules is not None:
+            self.refilter(leads=not self._records.model.filter)

@@ -1,0 +1,75 @@
+"""Find and replace in the whole file."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
+
+from holdings_editor.editing.bulk.replacing import Replacement
+from holdings_editor.marc.errors import Refused
+from holdings_editor.ui.features.review.bulk import BulkDialog
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import tr
+
+_TYPING_MS = 350
+
+
+class ReplaceDialog(BulkDialog):
+    """What would change is worked out as the form is filled in."""
+
+    def __init__(self, parent: QWidget, session: Session, listed: Sequence[int] | None, last: Replacement) -> None:
+        form = QWidget()
+        boxes = [QLineEdit(text, form) for text in (last.find, last.replace, last.tags, last.codes)]
+        regex, match_case = QCheckBox(tr("Regular e&xpression"), form), QCheckBox(tr("&Match case"), form)
+        super().__init__(parent, session, tr("Find and replace"), form, listed)
+        self.setObjectName("replaceDialog")
+        self._boxes, self._regex, self._match_case = boxes, regex, match_case
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
+        self._typing.timeout.connect(self._replan)
+        self.finished.connect(self._typing.stop)
+        regex.setChecked(last.regex)
+        match_case.setChecked(last.match_case)
+        self._lay_out(form)
+        for signal in (*(box.textChanged for box in boxes), regex.toggled, match_case.toggled):
+            signal.connect(self._edited)
+        self.apply_button.setText(tr("Replace &all"))
+        boxes[0].selectAll()
+        boxes[0].setFocus()
+        self._replan()
+
+    @property
+    def replacement(self) -> Replacement:
+        find, replace, tags, codes = (box.text() for box in self._boxes)
+        codes = codes.translate(dict.fromkeys(map(ord, " ,$‡ǂ")))
+        return Replacement(find, replace, tags, codes, self._regex.isChecked(), self._match_case.isChecked())
+
+    def _lay_out(self, form: QWidget) -> None:
+        grid = QGridLayout(form)
+        grid.setContentsMargins(0, 0, 0, 0)
+        titles = tr("&Find"), tr("&Replace with"), tr("In &tags"), tr("In &subfields")
+        hints = "", tr("nothing"), tr("any, or 852 86X"), tr("any but 6 and 8, or x z")
+        for at, (box, title, hint) in enumerate(zip(self._boxes, titles, hints, strict=True)):
+            label = QLabel(title)
+            label.setBuddy(box)
+            box.setPlaceholderText(hint)
+            grid.addWidget(label, at % 2, at // 2 * 2)
+            grid.addWidget(box, at % 2, at // 2 * 2 + 1)
+        self._regex.setToolTip(tr("Python's syntax. In the replacement, \\1 is the first group."))
+        grid.addWidget(self._regex, 0, 4)
+        grid.addWidget(self._match_case, 1, 4)
+        grid.setColumnStretch(1, 2)
+        grid.setColumnStretch(3, 1)
+
+    def _edited(self) -> None:
+        self.withdraw("")
+        self._typing.start()
+
+    def _replan(self) -> None:
+        """An expression can run for ever, so it runs only in processes that can be stopped."""
+        replacement = self.replacement
+        try:
+            replacement.require_usable()
+        except Refused as refusal:
+            self.withdraw(str(refusal))
+        else:
+            self.plan(replacement, isolated=replacement.regex)

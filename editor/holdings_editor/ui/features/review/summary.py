@@ -1,0 +1,105 @@
+"""The Summary pane: the file's findings by rule, where rules are also switched on and off."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QPushButton, QWidget
+
+from holdings_editor.checks.engine.registry import RULES
+from holdings_editor.checks.findings import Rule
+from holdings_editor.ui.features.review.file_checker import FileChecker
+from holdings_editor.ui.features.review.wording import severity_icon
+from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.table import RowTable, fill_pane
+from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
+from holdings_editor.ui.widgets.theme import colours
+
+_Role = Qt.ItemDataRole
+
+
+class SummaryModel(QAbstractTableModel):
+    def __init__(self, audit: FileChecker) -> None:
+        super().__init__(audit)
+        self._audit = audit
+        self.rules: list[Rule] = []
+        self._counts: dict[str, tuple[int, int]] = {}
+
+    def refresh(self, every_rule: bool) -> None:
+        """Rows come and go one by one, so that the cursor stays where it is while the file is being checked."""
+        self._counts = self._audit.tallies.summary()
+        at = 0
+        for rule in RULES.values():
+            wanted = every_rule or rule.id in self._counts or rule.id in self._audit.disabled
+            listed = self.rules[at : at + 1] == [rule]
+            if wanted and not listed:
+                self.beginInsertRows(ROOT, at, at)
+                self.rules.insert(at, rule)
+                self.endInsertRows()
+            elif listed and not wanted:
+                self.beginRemoveRows(ROOT, at, at)
+                del self.rules[at]
+                self.endRemoveRows()
+            at += wanted
+        if self.rules:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self.rules) - 1, 3))
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rules)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else 4
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
+            return (tr("Rule"), tr("Problems"), tr("Records"), tr("Id"))[section]
+        return None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if index.column() == 0 else Qt.ItemFlag(0))
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        rule, column = self.rules[index.row()], index.column()
+        off = rule.id in self._audit.disabled
+        if role == _Role.DisplayRole:
+            return (rule.title, *(f"{count:,}" for count in self._counts.get(rule.id, (0, 0))), rule.id)[column]
+        if role == _Role.ToolTipRole:
+            return tooltip(rule.explanation)
+        if role == _Role.ForegroundRole and (off or column == 3):
+            return QColor(colours().quiet)
+        if role == _Role.TextAlignmentRole and column in (1, 2):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.CheckStateRole and column == 0:
+            return Qt.CheckState.Unchecked if off else Qt.CheckState.Checked
+        return severity_icon(rule.severity) if role == _Role.DecorationRole and column == 0 else None
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if role != _Role.CheckStateRole or not index.isValid():
+            return False
+        self._audit.switch(self.rules[index.row()].id, Qt.CheckState(value) == Qt.CheckState.Checked)
+        return True
+
+
+class SummaryPane(QWidget):
+    rule_chosen = Signal(str)
+    export_wanted = Signal()
+
+    def __init__(self, audit: FileChecker) -> None:
+        super().__init__()
+        self.model = SummaryModel(audit)
+        self.view = RowTable("ruleSummary", tr("Problems by rule"), self.model)
+        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.every_rule = QCheckBox(tr("Show all rules"))
+        hint = plain_label(tr("Enter lists a rule's records. Space switches it off or on."), wrap=False)
+        export = QPushButton(tr("Export report…"), autoDefault=True)
+        fill_pane(self, self.view, hint, self.every_rule, export)
+        export.clicked.connect(self.export_wanted)
+        self.view.activated.connect(lambda index: self.rule_chosen.emit(self.model.rules[index.row()].id))
+        self.every_rule.toggled.connect(self._refresh)
+        audit.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        self.model.refresh(self.every_rule.isChecked())

@@ -1,0 +1,52 @@
+"""The headings of the tree, in words."""
+
+from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.structure import Structure
+from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, UNTYPED
+from holdings_editor.ui.widgets.text import tr
+
+
+def scope_name(scope: str) -> str:
+    names = {
+        BASIC: tr("Basic unit"),
+        SUPPLEMENTS: tr("Supplements"),
+        INDEXES: tr("Indexes"),
+        UNTYPED: tr("Linked without a type"),
+        "a": tr("Actions"),
+        "c": tr("Constituent item"),
+        "p": tr("Metadata provenance"),
+        "r": tr("Reproduction"),
+        "u": tr("Linked fields"),
+        "x": tr("Fields in sequence"),
+    }
+    return names.get(scope) or tr("Unknown link type “{type}”").format(type=scope)
+
+
+def location_heading(structure: Structure, at: int) -> str:
+    if len(structure.locations) == 1:
+        return tr("Location")
+    heads = structure.locations[at].fields
+    name = " ".join(value for code, value in heads[0].subfields if code in "abc") if heads else tr("no 852")
+    return tr("Location {number}").format(number=at + 1) + (f": {name[:80]}" if name else "")
+
+
+def group_heading(structure: Structure, group: Group) -> str:
+    heading = tr("{scope}, link {number}").format(scope=scope_name(group.scope), number=group.link)
+    state = _state(structure, group) if group.is_holdings else ""
+    return f"{heading}: {state}" if state else heading
+
+
+def _state(structure: Structure, group: Group) -> str:
+    coded = group.captions or group.enumerations
+    zero = structure.by_key.get((group.location, group.scope, 0))
+    if group.link == 0 and group.texts:
+        return tr("only text is shown")
+    if group.texts:
+        return tr("replaced by text") if coded else tr("text")
+    if group.enumerations and not group.captions:
+        return tr("no captions")
+    if not coded:
+        return tr("nothing to attach to")
+    if zero and zero.texts:
+        return tr("hidden by text with link 0")
+    return "" if group.enumerations else tr("captions only")

@@ -1,0 +1,162 @@
+"""What the rows of the field tree say."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt
+
+from holdings_editor.checks.findings import SEVERITIES, Finding
+from holdings_editor.editing.cells.cell import LEADER, cell_text, type_into
+from holdings_editor.editing.cells.labels import field_name, meaning_of, script_in_words
+from holdings_editor.holdings.display.lines import Annotation
+from holdings_editor.holdings.display.preview import annotations
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import linkage_of
+from holdings_editor.marc.record import DELIMITER, Field
+from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
+from holdings_editor.ui.panes.tree.row_model import RowModel
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.qt_types import Index
+from holdings_editor.ui.widgets.text import printable, tooltip, tr
+
+_Role = Qt.ItemDataRole
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
+
+
+class FieldModel(RowModel):
+    """Rows follow the committed record; the "Shows as" column and the problem marks follow each keystroke."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
+        self._annotations: Mapping[int, Annotation] | None = None
+        self._findings: dict[int, list[Finding]] | None = None
+        for signal in (session.record_switched, session.record_edited, session.shown_changed, session.options_changed):
+            signal.connect(self._forget)
+        session.findings_changed.connect(self._forget)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        node = index.internalPointer()
+        if node is None:
+            return Qt.ItemFlag.NoItemFlags
+        if node.kind is NodeKind.FIELD and node.field.indicators:  # the common case, asked of every row at each layout
+            return _FIXED if index.column() == Column.SHOWS_AS else _EDITABLE
+        return _EDITABLE if node.cell(index.column()) else _FIXED
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return (tr("Tag"), tr("Ind"), tr("Content"), tr("Shows as"))[section]
+        return None
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        node, column = self.node(index), index.column()
+        if role == _Role.DisplayRole:
+            return printable(self.text(node, column))
+        if role == _Role.EditRole and (cell := node.cell(column)) and self._is_current(node):
+            return printable(cell_text(self._session.record, cell))
+        if role == _Role.ToolTipRole:
+            return tooltip(self._tip(node, column))
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        """For accessibility tools: the text as `EditRole` gives it, with ‡ for the delimiter."""
+        node, session = self.node(index), self._session
+        cell = node.cell(index.column())
+        if not cell or not node.field or role != _Role.EditRole:
+            return False
+        if value == self.data(index, role):
+            return True
+        text, label = str(value).replace("‡", DELIMITER), tr("Edit {tag}").format(tag=node.field.tag)
+        return session.edit(label, lambda record: type_into(record, cell, text, session.code_style))
+
+    def text(self, node: Node, column: int) -> str:
+        field = node.field
+        if node.kind is NodeKind.BYTES:
+            return (str(node.at), "", node.text, "")[column]
+        if field is None:
+            return node.text if column == Column.TAG else ""
+        if column == Column.SHOWS_AS:
+            return self.shows_as(node).text
+        if node.position:
+            start, last = node.position.start, node.position.start + node.position.length - 1
+            span = f"{start:02}" if start == last else f"{start:02}-{last:02}"
+            return (span, "", f"{node.text}: {position_text(node)}")[column]
+        if node.kind is NodeKind.SUBFIELD:
+            code, value = field.subfields[node.at]
+            return (f"‡{code}", "", f"{node.text}: {value}" if node.text else value)[column]
+        content = " ".join([field.data] * bool(field.data) + [f"‡{code} {value}" for code, value in field.subfields])
+        return (field.tag, field.indicators.replace(" ", "_"), content)[column]
+
+    def shows_as(self, node: Node) -> Annotation:
+        """A holdings field's statement; otherwise what the row is."""
+        field = node.field
+        if field is None:
+            return Annotation("", False, "")
+        if node.position:
+            code = field.data[node.position.start : node.position.start + node.position.length]
+            unknown = tr("Not a listed code") if node.position.codes and code.strip(" |") else ""
+            return Annotation(node.position.codes.get(code, unknown), False, "")
+        if node.kind is NodeKind.SUBFIELD:
+            return Annotation(meaning_of(field, node.at), False, "")
+        found = self.annotation(field.uid)
+        if found and found.text:
+            return found
+        return Annotation(self._name(field), bool(found and found.hidden), found.why if found else "")
+
+    def annotation(self, uid: int) -> Annotation | None:
+        if self._annotations is None:
+            self._annotations = annotations(self._session.shown, self._session.options)
+        return self._annotations.get(uid)
+
+    def findings(self, node: Node) -> list[Finding]:
+        """The row's problems, the worst first. Those of the record as a whole go to the leader."""
+        if self._findings is None:
+            self._findings = {}
+            for finding in sorted(self._session.findings, key=lambda finding: SEVERITIES.index(finding.severity)):
+                self._findings.setdefault(LEADER if finding.uid is None else finding.uid, []).append(finding)
+        found = self._findings.get(node.field.uid, []) if node.field and not node.position else []
+        return (
+            [finding for finding in found if finding.subfield == node.at] if node.kind is NodeKind.SUBFIELD else found
+        )
+
+    def _name(self, field: Field) -> str:
+        record = self._session.shown
+        if field.tag != "880":
+            return field_name(record, field)
+        structure = analyse(record)
+        if field.uid in structure.positions:
+            field = record.fields[structure.positions[field.uid]]
+        linkage = linkage_of(field)
+        if not linkage or field.uid in structure.partners:
+            return script_in_words(field)
+        words = tr("{script}; its {tag} is missing") if linkage.occurrence else tr("{script} {tag}, no partner")
+        return words.format(script=script_in_words(field), tag=linkage.tag)
+
+    def _tip(self, node: Node, column: int) -> str:
+        if column == Column.SHOWS_AS:
+            annotation = self.shows_as(node)
+            return "\n".join(filter(None, (annotation.text, annotation.why)))
+        about = node.text
+        if node.field and node.kind is NodeKind.FIELD:
+            about = (
+                self.text(node, column) if column == Column.CONTENT else field_name(self._session.record, node.field)
+            )
+        return "\n".join(filter(None, [about[:2000], *(finding.message for finding in self.findings(node))]))
+
+    def _is_current(self, node: Node) -> bool:
+        """While rows are being brought up to date, some still show the record as it was."""
+        record = self._session.record
+        at = analyse(record).positions.get(node.field.uid) if node.field else None
+        return node.uid == LEADER or (at is not None and record.fields[at] == node.field)
+
+    def _forget(self) -> None:
+        self._annotations = self._findings = None
+
+
+def position_text(node: Node) -> str:
+    assert node.field and node.position
+    start, length = node.position.start, node.position.length
+    return node.field.data[start : start + length].ljust(length).replace(" ", "_")

@@ -1,0 +1,155 @@
+"""A record as rows: grouped by its links, or in stored order. Every field has a row, however broken its links."""
+
+from collections.abc import Container, Hashable, Iterable
+
+from holdings_editor.editing.cells.cell import LEADER, cell_field
+from holdings_editor.editing.cells.labels import positions_of, subfield_labels
+from holdings_editor.linkage.location import Location
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role, is_holdings_id, parse_link
+from holdings_editor.marc.definitions import is_local_tag
+from holdings_editor.marc.record import Field, Record
+from holdings_editor.ui.panes.tree.headings import group_heading, location_heading, scope_name
+from holdings_editor.ui.panes.tree.node import Node, NodeKind
+from holdings_editor.ui.widgets.text import tr
+
+_BYTES_A_ROW = 64
+_BYTES_SHOWN = 200_000
+
+
+def outline(record: Record, stored: bool = False, opened: Container[int] = ()) -> Node:
+    """The root of the rows. The `opened` fields have a row for each subfield or fixed position."""
+    builder = _Builder(record, opened)
+    if record.raw is not None:
+        builder.raw(record.raw)
+    elif stored:
+        builder.as_stored()
+    else:
+        builder.by_link()
+    return builder.root
+
+
+class _Builder:
+    def __init__(self, record: Record, opened: Container[int]) -> None:
+        self.record, self.opened = record, opened
+        self.structure = analyse(record)
+        self.root = Node("root", NodeKind.HEADING)
+        self.appearances: dict[int, int] = {}
+
+    def raw(self, data: bytes) -> None:
+        heading = self.heading(self.root, "raw", tr("This record cannot be read. It is saved exactly as it is:"))
+        for start in range(0, min(len(data), _BYTES_SHOWN), _BYTES_A_ROW):
+            text = data[start : start + _BYTES_A_ROW].decode("ascii", "surrogateescape")
+            heading.add(Node(("bytes", start), NodeKind.BYTES, text=text)).at = start
+        if len(data) > _BYTES_SHOWN:
+            self.heading(self.root, "rest", tr("{count} more bytes").format(count=len(data) - _BYTES_SHOWN))
+
+    def as_stored(self) -> None:
+        for field in (cell_field(self.record, LEADER), *self.record.fields):
+            self.row(self.root, field)
+
+    def by_link(self) -> None:
+        structure = self.structure
+        general = self.heading(self.root, "record", tr("Record"))
+        self.row(general, cell_field(self.record, LEADER))
+        local: dict[int, list[Field]] = {}
+        unreadable: dict[int, list[Field]] = {}
+        for field in self.record.fields:
+            if field.uid in structure.partners or (tag := effective_tag(field)) in HOLDINGS_TAGS:
+                continue
+            at = structure.location_of[field.uid]
+            if field.uid in structure.memberships:
+                continue
+            if tag != "852" and not is_local_tag(tag) and _has_unreadable_link(field):
+                unreadable.setdefault(at, []).append(field)
+            elif tag == "852" or ("852" < tag < "880" and structure.locations[at].fields):
+                local.setdefault(at, []).append(field)
+            else:
+                self.family(general, field)
+        for at, location in enumerate(structure.locations):
+            self.location(at, location, local.get(at, []), unreadable.get(at, []))
+
+    def location(self, at: int, location: Location, own: list[Field], unreadable: list[Field]) -> None:
+        parent, several = self.root, len(self.structure.locations) > 1
+        if own or several:
+            heading = self.heading(parent, ("location", at), location_heading(self.structure, at), at)
+            self.families(heading, own)
+            parent = heading if several else parent
+        loose: dict[tuple[str, Role], list[Field]] = {}
+        for field in location.unlinked:
+            scope, role = HOLDINGS_TAGS[effective_tag(field)]
+            broken = role in (Role.CAPTIONS, Role.ENUMERATION) or _has_unreadable_link(field)
+            (unreadable if broken else loose.setdefault((scope, role), [])).append(field)
+        for scope in HOLDINGS_SCOPES:
+            self.scope(parent, at, scope, loose.get((scope, Role.TEXT), []), loose.get((scope, Role.ITEM), []))
+        for group in location.groups:
+            if not group.is_holdings:
+                self.group(parent, group.key)
+        if unreadable:
+            self.families(self.heading(parent, ("broken", at), tr("‡8 is missing or unreadable"), at), unreadable)
+
+    def scope(self, parent: Node, at: int, scope: str, texts: list[Field], items: list[Field]) -> None:
+        """Items that name their part in $3 go with the text."""
+        with_text = None
+        for group in self.structure.locations[at].groups:
+            if group.scope == scope:
+                heading = self.group(parent, group.key)
+                with_text = heading if group.texts else with_text
+        if texts:
+            words = tr("{scope}: text without a link").format(scope=scope_name(scope))
+            with_text = self.heading(parent, ("text", at, scope), words, at)
+            self.families(with_text, texts)
+        if with_text:
+            for item in items:
+                if item.get("3") is not None:
+                    self.family(with_text, item).group = None
+            items = [item for item in items if item.get("3") is None]
+        if items:
+            words = tr("{scope}: items without a link").format(scope=scope_name(scope))
+            self.families(self.heading(parent, ("items", at, scope), words, at), items)
+
+    def group(self, parent: Node, key: tuple[int, str, int]) -> Node:
+        group = self.structure.by_key[key]
+        heading = self.heading(parent, ("group", key), group_heading(self.structure, group), group.location)
+        heading.group = key
+        for field, followers in group.rows():
+            node = self.family(heading, field)
+            if followers:
+                self.families(node, followers)
+        return heading
+
+    def heading(self, parent: Node, key: Hashable, text: str, location: int = 0) -> Node:
+        return parent.add(Node(key, NodeKind.HEADING, text=text, location=location))
+
+    def families(self, parent: Node, fields: Iterable[Field]) -> None:
+        for field in fields:
+            self.family(parent, field)
+
+    def family(self, parent: Node, field: Field) -> Node:
+        """A field with its 880s under it."""
+        node = self.row(parent, field)
+        for alternate in self.structure.alternates.get(field.uid, ()):
+            self.row(node, alternate)
+        return node
+
+    def row(self, parent: Node, field: Field) -> Node:
+        appearance = self.appearances[field.uid] = self.appearances.get(field.uid, -1) + 1
+        node = parent.add(Node((field.uid, appearance), NodeKind.FIELD, field, "", parent.group, parent.location))
+        if field.uid in self.opened:
+            self.parts(node, field)
+        return node
+
+    def parts(self, node: Node, field: Field) -> None:
+        labels = subfield_labels(self.record, field)
+        for at, (code, _) in enumerate(field.subfields):
+            label = labels.get(code, tr("Not defined") if len(labels) > 2 else "")
+            node.add(
+                Node((node.key, "subfield", at), NodeKind.SUBFIELD, field, label, node.group, node.location)
+            ).at = at
+        for position in positions_of(self.record, field):
+            node.add(Node((node.key, position.start), NodeKind.POSITION, field, position.name)).position = position
+
+
+def _has_unreadable_link(field: Field) -> bool:
+    return any(code == "8" and not parse_link(value) and not is_holdings_id(value) for code, value in field.subfields)

@@ -1,0 +1,190 @@
+"""Every command of the window as a row in one table, from which menus, toolbar, keys and palette are made."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import tooltip, tr
+from holdings_editor.ui.widgets.theme import icon
+
+Shortcut = str | QKeySequence.StandardKey
+
+
+@dataclass(frozen=True)
+class Action:
+    """`menu` is the id of a menu, or "" for none. A menu is ordered by `section`, with a line between sections.
+
+    `enabled` and `checked` are asked whenever the record or selection changes, so they must be cheap. Checkable actions
+    with the same `choice` exclude one another. With `commits`, an open cell is stored first, and invalid text in it
+    stops the action. `toolbar` is a place on the toolbar: a line stands between hundreds, and `label` is shown there.
+    An `EditorError` from `run` is shown as a refusal.
+    """
+
+    id: str
+    title: str
+    menu: str
+    run: Callable[[], object]
+    keys: Sequence[Shortcut] = ()
+    icon: str = ""
+    section: int = 0
+    enabled: Callable[[], bool] | None = None
+    checked: Callable[[], bool] | None = None
+    choice: str = ""
+    commits: bool = True
+    toolbar: int | None = None
+    label: str = ""
+
+
+class ActionTable:
+    def __init__(self, window: QMainWindow, session: Session, toolbar: QToolBar) -> None:
+        self._window, self._session, self._toolbar = window, session, toolbar
+        self.rows: dict[str, Action] = {}
+        self._actions: dict[str, QAction] = {}
+        self._choices: dict[str, QActionGroup] = {}
+        self._menus: dict[str, QMenu] = {}
+        self._entries: dict[str, list[tuple[int, QAction]]] = {}
+        self._arranged = False
+        titles = {
+            "file": tr("&File"),
+            "edit": tr("&Edit"),
+            "field": tr("F&ield"),
+            "links": tr("&Links"),
+            "holdings": tr("H&oldings"),
+            "review": tr("&Review"),
+            "view": tr("&View"),
+            "learn": tr("Lear&n"),
+            "help": tr("&Help"),
+        }
+        for name, title in titles.items():
+            self._menus[name] = QMenu(title, window)
+            window.menuBar().addMenu(self._menus[name])
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._actions[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._actions
+
+    def __iter__(self) -> Iterator[QAction]:
+        return iter(self._actions.values())
+
+    def menu(self, name: str) -> QMenu:
+        return self._menus[name]
+
+    def add_menu(self, name: str, title: str, parent: str, section: int = 0) -> QMenu:
+        """A submenu, for actions to name or for its owner to fill on `aboutToShow`."""
+        menu = self._menus[name] = QMenu(title, self._window)
+        menu.menuAction().setObjectName(f"menu-{name}")
+        self._entries.setdefault(parent, []).append((section, menu.menuAction()))
+        return menu
+
+    def add(self, *rows: Action) -> None:
+        for row in rows:
+            if row.id in self.rows:
+                raise ValueError(f"two actions have the id {row.id}")
+            self.rows[row.id] = row
+            action = self._actions[row.id] = self._build(row)
+            self._window.addAction(action)
+            self._entries.setdefault(row.menu, []).append((row.section, action))
+            self._bind(row.id)
+        if self._arranged:
+            self._arrange()
+
+    @contextmanager
+    def arranging(self) -> Iterator[None]:
+        """Menus and toolbar are filled once, with all that is added within this."""
+        self._arranged = False
+        yield
+        self._arrange()
+
+    def _arrange(self) -> None:
+        self._arranged = True
+        for name, menu in self._menus.items():
+            if name in self._entries:
+                _fill(menu, self._entries[name])
+        placed = sorted((row.toolbar, row.id) for row in self.rows.values() if row.toolbar is not None)
+        _fill(self._toolbar, [(place // 100, self[name]) for place, name in placed])
+        for _, name in placed:
+            button = self._toolbar.widgetForAction(self[name])
+            if self.rows[name].label and isinstance(button, QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.refresh()
+
+    def refresh(self) -> None:
+        for name, row in self.rows.items():
+            if row.enabled:
+                self._actions[name].setEnabled(row.enabled())
+            if row.checked:
+                self._actions[name].setChecked(row.checked())
+
+    def set_title(self, name: str, title: str) -> None:
+        action = self[name]
+        action.setText(title)
+        key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(
+            tooltip(f"{plain_title(action)} ({key})" if key else plain_title(action)).replace("pre-wrap", "pre")
+        )
+
+    def default_keys(self, name: str) -> list[QKeySequence]:
+        keys = self.rows[name].keys
+        found = [[QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys]
+        named = {key.toString(): key for key in itertools.chain(*found)}
+        # Keys such as "Save" are on few keyboards, and would stand in a menu as if they were a second title.
+        return [key for key in named.values() if key[0].key() < Qt.Key.Key_Back]  # type: ignore[index]
+
+    def set_keys(self, name: str, keys: Sequence[QKeySequence] | None) -> None:
+        """Remember the user's keys for an action; None goes back to the default."""
+        if keys is None:
+            self._session.settings.remove(f"keys/{name}")
+        else:
+            self._session.settings.set(f"keys/{name}", [key.toString() for key in keys])
+        self._bind(name)
+
+    def _bind(self, name: str) -> None:
+        default = [key.toString() for key in self.default_keys(name)]
+        keys = [QKeySequence(key) for key in self._session.settings.get(f"keys/{name}", default)]
+        self[name].setShortcuts(keys)
+        self.set_title(name, self[name].text())
+
+    def _build(self, row: Action) -> QAction:
+        action = QAction(row.title, self._window)
+        action.setObjectName(row.id)
+        action.setCheckable(row.checked is not None)
+        if row.icon:
+            action.setIcon(icon(row.icon))
+            action.setIconVisibleInMenu(row.checked is None)
+        if row.label:
+            action.setIconText(row.label)
+        if row.choice:
+            if row.choice not in self._choices:
+                self._choices[row.choice] = QActionGroup(self._window)
+            self._choices[row.choice].addAction(action)
+        action.triggered.connect(partial(self._run, row))
+        return action
+
+    def _run(self, row: Action, _checked: bool = False) -> None:
+        with self._session.refusals():
+            if not row.commits or (self._session.commit() and (row.enabled is None or row.enabled())):
+                row.run()
+        self.refresh()
+
+
+def plain_title(action: QAction) -> str:
+    return action.text().replace("&&", "\0").replace("&", "").replace("\0", "&").rstrip("…")
+
+
+def _fill(target: QMenu | QToolBar, entries: list[tuple[int, QAction]]) -> None:
+    for old in target.actions():
+        target.removeAction(old)
+    ordered = sorted(entries, key=lambda entry: entry[0])
+    for at, (section, action) in enumerate(ordered):
+        if at and section != ordered[at - 1][0]:
+            target.addSeparator().setObjectName(f"before-{action.objectName()}")
+        target.addAction(action)

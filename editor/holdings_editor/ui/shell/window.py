@@ -1,0 +1,193 @@
+"""The main window: a frame that features fill with actions and panes."""
+
+import importlib
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar
+
+from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+
+from holdings_editor.editing.documents.document import Document
+from holdings_editor.locations import resource
+from holdings_editor.ui.panes.preview.pane import PreviewPane
+from holdings_editor.ui.panes.records.pane import RecordPane
+from holdings_editor.ui.panes.tree.view import FieldTree
+from holdings_editor.ui.shell.actions import Action, ActionTable, Shortcut
+from holdings_editor.ui.shell.welcome import Welcome
+from holdings_editor.ui.shell.workspace import Workspace
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.message_bar import MessageBar
+from holdings_editor.ui.widgets.text import plain_label, printable, tr
+
+FEATURES = ("files", "edit", "holdings", "review", "comforts", "learn")
+"""Packages of `ui`. Each has `install(window)`; what that returns is kept in `window.features`."""
+
+_FIRST_SIZE = QSize(1400, 860)
+
+
+class MainWindow(QMainWindow):
+    windows: ClassVar[list["MainWindow"]] = []
+    """The open windows, which this list keeps alive."""
+
+    def __init__(self, features: Sequence[str] = FEATURES) -> None:
+        super().__init__()
+        self.windows.append(self)
+        self.setWindowIcon(QIcon(str(resource("icons", "holdings-editor.svg"))))
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.session = session = Session(self)
+        self.toolbar = self.addToolBar(tr("Toolbar"))
+        self.toolbar.setObjectName("toolbar")
+        self.toolbar.setMovable(False)
+        self.toolbar.setIconSize(QSize(20, 20))
+        self.commands = ActionTable(self, session, self.toolbar)
+        self.close_guards: list[Callable[[], bool]] = []
+        """Asked before the document or the window closes; one that answers False keeps it open."""
+        self.features: dict[str, Any] = {}
+        self.workspace = Workspace(session.settings)
+        self.panes, self.show_pane = self.workspace.panes, self.workspace.bring_forward
+        self.tree = FieldTree(session)
+        self.records = RecordPane(session)
+        self.preview = PreviewPane(session)
+        self.welcome = Welcome(self.commands)
+        self.message_bar = MessageBar(session)
+        self._place = plain_label(wrap=False)
+        self._build_frame()
+        self._connect()
+        self._restore_size()
+        self.install(features)
+
+    def install(self, features: Sequence[str] = FEATURES) -> None:
+        """Add those that are not there yet. A start with a file shows its first record before most of them."""
+        with self.commands.arranging():
+            for name in features:
+                if name not in self.features:
+                    self.features[name] = importlib.import_module(f"holdings_editor.ui.features.{name}").install(self)
+        self.session.announce()
+
+    def add_pane(
+        self,
+        name: str,
+        title: str,
+        widget: QWidget,
+        area: str,
+        *,
+        behind: str = "",
+        visible: bool = True,
+        keys: Sequence[Shortcut] = (),
+    ) -> None:
+        """A pane at the `left`, `right` or `bottom`, or as a tab `behind` another; its place is remembered.
+
+        The action `pane-<name>` shows or hides it. `keys` go to `go-<name>`, which shows it and moves the focus there.
+        """
+        pane = self.workspace.add(name, title, widget, area, behind, visible)
+        toggle = Action(
+            f"pane-{name}",
+            title,
+            "panes",
+            lambda: self.show_pane(name) if pane.isHidden() else pane.hide(),
+            checked=lambda: not pane.isHidden(),
+            enabled=self.has_document,
+            commits=False,
+        )
+        go = Action(f"go-{name}", title, "go", lambda: self.show_pane(name, True), keys, enabled=self.has_document)
+        self.commands.add(toggle, go)
+
+    def has_document(self) -> bool:
+        return self.session.document is not None
+
+    def replace_document(self, document: Document | None) -> bool:
+        """Show another document, unless a guard keeps the open one."""
+        if not all(guard() for guard in self.close_guards):
+            return False
+        self.session.set_document(document)
+        return True
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not all(guard() for guard in self.close_guards):
+            event.ignore()
+            return
+        self.session.settings.set("window/geometry", self.saveGeometry())
+        self.workspace.remember()
+        self.session.set_document(None)
+        if self in self.windows:
+            self.windows.remove(self)
+            self.deleteLater()  # left to Python's collector, it could go at any moment and on any thread
+        event.accept()
+
+    def _build_frame(self) -> None:
+        centre = QWidget()
+        self.centre = QVBoxLayout(centre)
+        """Holds the tree; a feature may put a bar above or below it."""
+        self.centre.setContentsMargins(0, 0, 0, 0)
+        self.centre.setSpacing(0)
+        self.centre.addWidget(self.tree, 1)
+        self.centre.addWidget(self.message_bar)
+        self.workspace.setCentralWidget(centre)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.workspace)
+        self.setCentralWidget(self._pages)
+        self.statusBar().addPermanentWidget(self._place)
+        self.commands.add_menu("panes", tr("&Panes"), "view", 80)
+        self.commands.add_menu("go", tr("&Go to"), "view", 80)
+        go = Action("go-fields", tr("Fields"), "go", self.tree.setFocus, ["Ctrl+2"], enabled=self.has_document)
+        self.add_pane("records", tr("Records"), self.records, "left", keys=["Ctrl+1"])
+        self.commands.add(go)
+        self.add_pane("preview", tr("Preview"), self.preview, "right", keys=["Ctrl+3"])
+
+    def _connect(self) -> None:
+        session, editing = self.session, self.tree.editing
+        session.document_changed.connect(self._document_changed)
+        for signal in (session.rows_added, session.saved, session.record_switched, session.history.indexChanged):
+            signal.connect(self._describe)
+        for signal in (
+            session.selection_changed,
+            session.options_changed,
+            editing.state_changed,
+            self.workspace.changed,
+        ):
+            signal.connect(self._refresh_actions)
+        session.said.connect(self._said)
+        session.record_edited.connect(self.statusBar().clearMessage)
+
+    def _restore_size(self) -> None:
+        """On a small screen the first window fills it, leaving room for its frame."""
+        if not self.restoreGeometry(self.session.settings.get("window/geometry", QByteArray())):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(4, 32)))
+
+    def _document_changed(self) -> None:
+        if not self.has_document():
+            self.welcome.offer()
+        self._pages.setCurrentWidget(self.workspace if self.has_document() else self.welcome)
+        if self.has_document():
+            self.workspace.resize(self._pages.size())  # a page that has not been shown has no size to share out
+            self.workspace.prepare()
+        (self.tree if self.has_document() else self.welcome).setFocus()
+        self._describe()
+
+    def _refresh_actions(self) -> None:
+        if self in self.windows:
+            self.commands.refresh()
+
+    def _said(self, message: str, refusal: bool) -> None:
+        if not refusal or not self.has_document():
+            self.statusBar().showMessage(printable(message), 8000)
+
+    def _describe(self) -> None:
+        if self not in self.windows:
+            return
+        document, key = self.session.document, self.session.key
+        place = ""
+        if document is None:
+            self.setWindowModified(False)
+            self.setWindowTitle(tr("Holdings Editor"))
+        else:
+            name = printable(document.name).replace("[*]", "[*][*]")
+            self.setWindowTitle(tr("{name}[*] – Holdings Editor").format(name=name))
+            self.setWindowModified(document.modified)
+            if key is not None and key in document:
+                count = f"{len(document):,}" + ("" if document.complete else "…")
+                place = tr("Record {row} of {count}").format(row=f"{document.row_of(key) + 1:,}", count=count)
+        self._place.setText(place)
+        self.commands.refresh()

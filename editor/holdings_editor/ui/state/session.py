@@ -1,0 +1,264 @@
+"""What one window is working on: the document, the current record, the selection and the undo history."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from holdings_editor.checks.findings import Finding
+from holdings_editor.editing.cells.cell import LEADER, cell_field
+from holdings_editor.editing.documents.document import Change, Document, RecordChange
+from holdings_editor.editing.edits.adding import CursorContext
+from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.linkage.group import GroupKey
+from holdings_editor.linkage.scripts import CodeStyle
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.errors import EditorError
+from holdings_editor.marc.record import Field, Record
+from holdings_editor.ui.state.settings import Settings
+from holdings_editor.ui.widgets.text import tr
+
+NO_RECORD = Record("", ())
+_REMEMBERED_OPTIONS = {"style": ("separate", "adjacent", "plain"), "script": ("latin", "original", "both")}
+
+
+class Selection(NamedTuple):
+    """The selected fields, the one under the cursor first; `cells.LEADER` is the leader.
+
+    On a heading there are no `uids`, and `group` and `location` say where the cursor is.
+    """
+
+    uids: tuple[int, ...] = ()
+    subfield: int | None = None
+    group: GroupKey | None = None
+    location: int = 0
+
+    @property
+    def uid(self) -> int | None:
+        return self.uids[0] if self.uids else None
+
+
+class Session(QObject):
+    """Panes read their state here and change it through `edit`, `push`, `go_to` and `select`.
+
+    `record` is the current record as committed. `shown` is the same with what is being typed in an open cell.
+    """
+
+    document_changed = Signal()
+    """Another document, or none, is open."""
+    rows_added = Signal()
+    """More of the file has been indexed. Whoever calls `document.scan()` emits this."""
+    saved = Signal()
+    """The document's name or `modified` changed without an edit. Whoever saves emits this."""
+    applied = Signal(object)
+    """A `Change` was done, undone or redone."""
+    record_switched = Signal()
+    record_edited = Signal()
+    shown_changed = Signal()
+    """Follows every keystroke, and `record_switched` and `record_edited`."""
+    selection_changed = Signal()
+    selection_wanted = Signal(object)
+    findings_changed = Signal()
+    options_changed = Signal()
+    said = Signal(str, bool)
+    """A message for the user, and whether it is a refusal."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.settings = Settings()
+        self.history = QUndoStack(self)
+        self.document: Document | None = None
+        self.key: int | None = None
+        self.record = self.shown = NO_RECORD
+        self.selection = Selection()
+        self.findings: Sequence[Finding] = ()
+        self.options = self._remembered_options()
+        self.editors: list[Callable[[], bool]] = []
+        """What `commit` calls, one for each place where a record is typed."""
+        self._row = 0
+
+    @property
+    def has_record(self) -> bool:
+        """Whether there is a current record that could be parsed, and so can be edited."""
+        return self.key is not None and self.record.raw is None
+
+    @property
+    def field(self) -> Field | None:
+        """The field under the cursor as it is being typed; the leader comes as a control field tagged LDR."""
+        uid = self.selection.uid
+        if uid is None or uid == LEADER:
+            return None if uid is None else cell_field(self.shown, uid)
+        at = analyse(self.shown).positions.get(uid)
+        return None if at is None else self.shown.fields[at]
+
+    @property
+    def spot(self) -> CursorContext:
+        return CursorContext(self.record, self.selection.uid, self.selection.group, self.selection.location)
+
+    @property
+    def code_style(self) -> CodeStyle:
+        chosen = self.settings.get("links/script-codes", "")
+        return next((style for style in CodeStyle if style == chosen), CodeStyle.MARC8)
+
+    def set_document(self, document: Document | None) -> None:
+        """Close the open document without asking, and show this one."""
+        old, self.document = self.document, document
+        self._show(None)
+        self.history.clear()
+        self.document_changed.emit()
+        if old is not None and old is not document:
+            old.close()
+        if document is not None and len(document):
+            self._show(document.key_at(0))
+
+    def announce(self) -> None:
+        """Tell everything again, for features that were installed after the document was opened."""
+        self.document_changed.emit()
+        self._show(self.key)
+
+    def commit(self) -> bool:
+        """Store what is typed in an open cell. False if it is invalid: the cell stays open and says why."""
+        return all(store() for store in self.editors)
+
+    def go_to(self, key: int) -> bool:
+        """Make a record current. False if an open cell holds invalid text."""
+        if key != self.key:
+            if not self.commit():
+                return False
+            self._show(key)
+        return True
+
+    def select(self, *uids: int, subfield: int | None = None) -> None:
+        """Have the tree select and reveal these fields of the current record."""
+        self.selection_wanted.emit(Selection(uids, subfield))
+
+    def edit(self, label: str, change: Callable[[Record], Record], merge: object = None) -> bool:
+        """Change the current record as one undo step. False, with the reason shown, if it is refused.
+
+        Consecutive edits that give the same `merge` token are one step.
+        """
+        if not self.has_record or not self.commit():
+            return False
+        with self.refusals():
+            self.store(label, change(self.record), merge)
+            return True
+        return False
+
+    def store(self, label: str, after: Record, merge: object = None) -> None:
+        """Put a record in place of the current one, without regard to an open cell."""
+        if self.key is not None and after != self.record:
+            self.history.push(_Step(self, label, Change((RecordChange(self.key, self.record, after),)), merge))
+
+    def push(self, label: str, change: Change) -> None:
+        """Change, add or delete any records as one undo step. Call `commit` before working the change out."""
+        if change.records:
+            self.history.push(_Step(self, label, change, None))
+
+    def show_typed(self, record: Record) -> None:
+        if record is not self.shown:
+            self.shown, self.findings = record, ()
+            self.shown_changed.emit()
+
+    def set_selection(self, selection: Selection) -> None:
+        """For the tree, which owns the selection."""
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def set_findings(self, findings: Sequence[Finding]) -> None:
+        """The findings of `shown`, for the tree to mark."""
+        self.findings = findings
+        self.findings_changed.emit()
+
+    def set_options(self, **changes: Any) -> None:
+        self.options = self.options._replace(**changes)
+        for name, value in changes.items():
+            self.settings.set(f"preview/{name}", value)
+        self.options_changed.emit()
+
+    def say(self, message: str) -> None:
+        self.said.emit(message, False)
+
+    def refuse(self, message: str) -> None:
+        self.said.emit(message, True)
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        """Within this, an `EditorError` is shown to the user and goes no further."""
+        try:
+            yield
+        except EditorError as error:
+            self.refuse(str(error))
+
+    def apply(self, change: Change, selection: Selection | None = None) -> None:
+        """For the undo history. A change to one record goes to that record."""
+        assert self.document is not None
+        self.document.apply(change)
+        self.applied.emit(change)
+        alive = [one.key for one in change.records if one.after is not None]
+        key = alive[0] if alive and (len(change.records) == 1 or change.records[0].before is None) else self.key
+        if key is None or key not in self.document:
+            self._show(self.document.key_at(min(self._row, len(self.document) - 1)) if len(self.document) else None)
+        elif key != self.key:
+            self._show(key)
+        elif key in alive:
+            self.record = self.shown = self.document.record(key)
+            self.findings = ()  # they point into the record as it was, until it has been checked again
+            self.record_edited.emit()
+            self.shown_changed.emit()
+        if selection and selection.uids and alive == [key]:
+            self.selection_wanted.emit(selection)
+
+    def _show(self, key: int | None) -> None:
+        record = NO_RECORD
+        if key is not None and self.document is not None:
+            try:
+                record, self._row = self.document.record(key), self.document.row_of(key)
+            except (EditorError, OSError) as error:
+                record = Record("", (), raw=b"")
+                self.refuse(tr("This record cannot be read: {reason}").format(reason=error))
+        self.key, self.record, self.shown = key, record, record
+        self.selection, self.findings = Selection(), ()
+        self.record_switched.emit()
+        self.shown_changed.emit()
+        self.selection_changed.emit()
+
+    def _remembered_options(self) -> DisplayOptions:
+        chosen: dict[str, Any] = {"staff": self.settings.get("preview/staff", False), "script": "both"}
+        for name, values in _REMEMBERED_OPTIONS.items():
+            if (value := self.settings.get(f"preview/{name}", "")) in values:
+                chosen[name] = value
+        return DisplayOptions(**chosen)
+
+
+class _Step(QUndoCommand):
+    """Any edit: the records before and after, and where the cursor was on either side of it."""
+
+    def __init__(self, session: Session, label: str, change: Change, merge: object) -> None:
+        super().__init__(label)
+        self._session, self._change, self._merge = session, change, merge
+        self._before = session.selection
+        self._after: Selection | None = None
+
+    def id(self) -> int:
+        return -1 if self._merge is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Step) or other._merge is not self._merge:
+            return False
+        first, last = self._change.records[0], other._change.records[0]
+        if first.key != last.key:
+            return False
+        self._change = Change((RecordChange(first.key, first.before, last.after),))
+        self.setText(other.text())
+        self.setObsolete(first.before == last.after)
+        return True
+
+    def redo(self) -> None:
+        self._session.apply(self._change, self._after)
+
+    def undo(self) -> None:
+        self._after = self._session.selection if self._session.key == self._change.records[0].key else None
+        self._session.apply(self._change.inverse(), self._before)

@@ -1,0 +1,51 @@
+"""Strips above and below the tree that tell the user something without taking the focus."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import plain_label, printable, tr
+from holdings_editor.ui.widgets.theme import icon, severity_colour, tinted
+
+
+class Bar(QWidget):
+    """It starts hidden, and can be dismissed. `row` is its layout, with the label first."""
+
+    dismissed = Signal()
+
+    def __init__(self, name: str, severity: str = "warning") -> None:
+        super().__init__()
+        self._severity = severity
+        self.setObjectName(name)
+        self.label = plain_label()
+        close = QToolButton(autoRaise=True)
+        close.setIcon(icon("close"))
+        close.setAccessibleName(tr("Dismiss"))
+        close.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        close.clicked.connect(self.hide)
+        close.clicked.connect(self.dismissed)
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(14, 4, 4, 4)
+        self.row.addWidget(self.label, 1)
+        self.row.addWidget(close)
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), tinted(severity_colour(self._severity), 0.18))
+            painter.fillRect(0, 0, 4, self.height(), severity_colour(self._severity))
+
+
+class MessageBar(Bar):
+    """Says why something was refused, until the cursor moves, the record changes or something else is said."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("messageBar")
+        session.said.connect(self._said)
+        session.selection_changed.connect(self.hide)
+        session.record_edited.connect(self.hide)
+
+    def _said(self, message: str, refusal: bool) -> None:
+        self.label.setText(printable(message))
+        self.setVisible(refusal)

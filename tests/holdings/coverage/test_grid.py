@@ -1,0 +1,81 @@
+import pytest
+
+from holdings_editor.holdings.coverage.grid import PartState, coverages
+from holdings_editor.holdings.edits.marking import mark_missing, mark_received
+from holdings_editor.marc.errors import Refused
+from tests.holdings.groups import KEY, QUARTERLY, group, pieces
+
+FOUR = "$av.$bno.$u4$vr"
+SIGNS = {PartState.HELD: "#", PartState.MISSING: ".", PartState.UNPUBLISHED: "/", PartState.ONWARD: ">"}
+
+
+def grid(record):
+    [found] = coverages(record)
+    return [f"{found.heading(row)} {''.join(SIGNS[part.state] for part in row)}" for row in found.rows()]
+
+
+def part_named(record, text):
+    [found] = coverages(record)
+    return next(part for part in found.parts if found.label(part) == text)
+
+
+@pytest.mark.parametrize(
+    ("captions", "held", "rows", "missing"),
+    [
+        (
+            QUARTERLY,
+            "40$a1$b1-3$i1990$j21-23 $a2$b2$i1991$j22 44$a2$b3$i1991$j23 40$a3-$b1-$i1992-$j21-",
+            ["v.1(1990) ###.", "v.2(1991) .#/.", "v.3(1992) >"],
+            ["v.1:no.4-v.2:no.1(1990:Winter-1991:Spring)", "v.2:no.4(1991:Winter)"],
+        ),
+        (FOUR, "$a1$b1$wn $a1$b4", ["v.1 #//#"], []),
+        (FOUR, "40$a1$b1-2$t1 40$a1$b2-3$t2", ["v.1 ###"], []),
+        ("$av.$bno.$uvar$vr", "$a1$b5 $a2$b3", ["v.1 #.", "v.2 #"], ["between v.1:no.5 and v.2:no.3"]),
+        ("$av.$i(year)", "40$a1-2$i1990-1991 $a5$i1994", ["v.1(1990) ##..#"], ["v.3-4(1992-1993)"]),
+        ("$a(year)", "40$a1988-1989 $a1991", ["1988 ##", "1990 .#"], ["1990"]),
+        (FOUR + "$i(year)$j(month)", "$a1$b1$i1990$j01 $a1$b3$i1990$j07", ["v.1(1990) #.#"], ["v.1:no.2(1990)"]),
+        ("$ano.", "$a1 $a900000", ["no.1 #.", "no.900000 #"], ["between no.1 and no.900000"]),
+    ],
+)
+def test_held_missing_and_never_published(captions, held, rows, missing):
+    record = group(captions, *held.split())
+    assert (grid(record), coverages(record)[0].missing()) == (rows, missing)
+
+
+def test_a_field_that_cannot_be_placed_is_named():
+    assert [field.get("b") for field in coverages(group(FOUR, "$a1$b1", "$a1$b2A", "$a1$b4-3"))[0].unread] == [
+        "2A",
+        "4-3",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("issue", "after"),
+    [
+        ("v.1:no.3", "40$a1$b1-2$wg 40$a1-2$b4-1"),
+        ("v.1:no.2", "$a1$b1$wg 40$a1-2$b3-1"),
+        ("v.1:no.4", "40$a1$b1-3$wg $a2$b1"),
+    ],
+)
+def test_marking_missing_splits_a_range_and_marking_received_joins_it(issue, after):
+    whole = group(FOUR, "40$a1-2$b1")
+    part = part_named(whole, issue)
+    split = mark_missing(whole, KEY, part.uid, part.issue)
+    assert pieces(split) == after.split()
+    assert pieces(mark_received(split, KEY, part_named(split, issue).issue)) == pieces(whole)
+
+
+def test_receiving_one_issue_of_a_gap_leaves_the_rest_of_the_gap():
+    record = group(FOUR, "$a1$b1$wg", "$a2$b1")
+    assert pieces(mark_received(record, KEY, part_named(record, "v.1:no.3").issue)) == [
+        "$a1$b1$wg",
+        "$a1$b3$wg",
+        "$a2$b1",
+    ]
+
+
+def test_an_issue_with_an_item_is_not_taken_away():
+    record = group(FOUR, "$a1$b1", others=["876 ##$81.1$p39"])
+    part = part_named(record, "v.1:no.1")
+    with pytest.raises(Refused, match="an item"):
+        mark_missing(record, KEY, part.uid, part.issue)

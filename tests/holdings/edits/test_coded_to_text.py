@@ -1,0 +1,37 @@
+from holdings_editor.holdings.display.preview import statements
+from holdings_editor.holdings.edits.coded_to_text import text_from_coded
+from holdings_editor.holdings.edits.predict import predict
+from tests.holdings.groups import KEY, group
+from tests.support import lines
+
+RUN = group("$av.$i(year)$wa", "40$a1-2$i1990-1991", "$a3$i1992$zTorn", "$a5$i1994")
+
+
+def test_text_in_place_of_the_group_keeps_its_public_notes():
+    found = text_from_coded(RUN, KEY)
+    assert [line[:6] for line in lines(found)[1:4]] == ["863 42", "863 43", "863 43"]
+    assert lines(found)[4:] == ["866 41$81$av.1-3(1990-1992),v.5(1994)$zv.3(1992): Torn"]
+
+
+def test_text_in_addition_hides_nothing():
+    found = text_from_coded(RUN, KEY, replace=False, style="adjacent")
+    assert lines(found) == [*lines(RUN), "866 41$82$av.1(1990)-v.3(1992),v.5(1994)"]
+
+
+def test_either_kind_is_refreshed_and_not_doubled():
+    for replace in (True, False):
+        found = text_from_coded(predict(text_from_coded(RUN, KEY, replace=replace)), KEY, replace=replace)
+        [text] = found.tagged("866")
+        assert text.get("a") == "v.1-3(1990-1992),v.5-6(1994-1995)"
+        assert len(text.values("z")) == replace
+
+
+def test_one_kind_becomes_the_other():
+    added = text_from_coded(text_from_coded(RUN, KEY), KEY, replace=False)
+    assert len(statements(added)["basic"]) == 4
+    assert lines(text_from_coded(added, KEY)) == lines(text_from_coded(RUN, KEY))
+
+
+def test_a_text_for_two_groups_is_made_from_both():
+    found = group("$av.", "$a1", others=["853 20$82$ano.", "863 41$82.1$a7", "866 40$81$82$aold$xKeep"])
+    assert lines(text_from_coded(found, KEY))[-1] == "866 41$81$82$av.1,no.7$xKeep"

@@ -1,0 +1,130 @@
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QApplication
+
+from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.ui.features.export.picture import Picture
+from holdings_editor.ui.features.export.printing import pages
+from holdings_editor.ui.widgets.theme import apply_scheme, link_colour
+from tests.support import record
+
+FIELDS = ("001 h<1>", "852 0#$b<i>Main</i>$xStaff \udce9", "853 20$81$av.", "863 40$81.1$a1-4")
+
+
+def export(user, action, path):
+    user.do(action)
+    user.press("Ctrl+A")
+    user.type(str(path))
+    user.press("Return")
+
+
+def dashed_lines(path):
+    """The colours of an SVG drawing's dashed lines."""
+    drawing = ElementTree.parse(path).getroot()
+    return {part.get("stroke") for part in drawing.iter() if part.get("stroke-dasharray")}
+
+
+@pytest.fixture(params=["light", "dark"])
+def scheme(request, qapp):
+    apply_scheme(request.param)
+    yield request.param
+    apply_scheme("system")
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (1920, 1080)])
+def test_teach_the_three_uses_of_866_and_export_the_picture(user, scheme, size, tmp_path):
+    learn = user.window.features["learn"]
+    user.window.resize(*size)
+
+    def statements():
+        return [line.text for line in user.window.preview.view.lines if line.kind == "statement"]
+
+    def link(number):
+        user.press("End", "Return", "Home", "Right", "Delete")
+        user.type(number)
+        user.press("Return")
+
+    user.press("F12")
+    user.type("three uses")
+    user.press("Return", "F5", "End", "Return", "Home")
+    user.type("‡80")
+    user.press("Return")
+    assert statements() == ["Early volumes: ask at the desk"]
+
+    link("1")
+    assert statements() == ["Early volumes: ask at the desk", "new ser.:v.1-12(1995-2006)"]
+    user.press("Up", "Up", "F4")
+    assert learn.why.label.text() == "863: Hidden, because the 866 has the same link number, 1."
+    for name in ("replaced", "replaced.png"):
+        user.press("Ctrl+Shift+E", "Ctrl+A")
+        user.type(str(tmp_path / name))
+        user.press("Return")
+    assert dashed_lines(tmp_path / "replaced.svg") == {link_colour(1).name()}
+    image = QImage(str(tmp_path / "replaced.png"))
+    assert (image.pixelColor(2, 2).lightness() < 128) == (scheme == "dark")
+    margin = {image.pixel(x, y) for x in range(200) for y in range(image.height())}
+    assert {link_colour(1).rgb(), link_colour(3).rgb()} <= margin
+
+    link("2")
+    assert statements()[1:3] == ["v.7-10(1987-1990)", "Early volumes: ask at the desk"]
+    export(user, "export-picture", tmp_path / "between.svg")
+    assert dashed_lines(tmp_path / "between.svg") == set()
+    user.press("F5")
+    assert "Lesson complete" in learn.course.pane.text.toPlainText()
+    assert (user.window.width(), user.window.height()) == size
+
+
+def test_a_name_of_another_kind_is_refused(user, tmp_path):
+    user.load(*FIELDS)
+    export(user, "export-picture", tmp_path / "records.mrc")
+    assert user.window.message_bar.label.text() == "records.mrc was not written: its name must end in .svg or .png."
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_file_that_cannot_be_written_is_explained(user, tmp_path):
+    user.load(*FIELDS)
+    user.do("export-pdf")
+    dialog = QApplication.activeModalWidget()
+    dialog.fileSelected.emit(str(tmp_path / "unplugged" / "a.pdf"))
+    user.press("Escape")
+    assert user.window.message_bar.label.text().startswith("a.pdf could not be written: ")
+
+
+def test_a_long_record_gives_the_fields_around_the_cursor(qapp):
+    long = record("853 20$81$av.", *(f"863 41$81.{number}$a{number}" for number in range(1, 3000)))
+    picture = Picture(long, DisplayOptions(), cursor=1500)
+    assert picture.rows == range(1480, 1560)
+    assert picture.size.height() < 4000
+
+
+def test_a_record_without_fields_still_makes_a_picture(qapp):
+    assert not QImage.fromData(Picture(record(), DisplayOptions()).png()).isNull()
+
+
+def test_the_page_has_the_preview_and_every_field_as_text(qapp):
+    text = pages(record(*FIELDS, *["500 ##$aNote"] * 300), DisplayOptions()).toPlainText().replace("\u2060", "")
+    assert text.splitlines()[:4] == ["Record h<1>", "Public view", "<i>Main</i>", "v.1-4"]
+    assert "‡8 1.1  ‡a 1-4" in text and "E9" in text
+    assert text.count("Note") == 300
+
+
+def test_pdf(user, tmp_path):
+    user.load(*FIELDS)
+    export(user, "export-pdf", tmp_path / "record")
+    written = (tmp_path / "record.pdf").read_bytes()
+    assert written.startswith(b"%PDF") and b"/FontFile2" in written and written.rstrip().endswith(b"%%EOF")
+
+
+@pytest.mark.parametrize("accepted", [True, False])
+def test_print_goes_to_the_chosen_printer(user, tmp_path, monkeypatch, accepted):
+    def choose_a_file(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        return accepted
+
+    monkeypatch.setattr(QPrintDialog, "exec", choose_a_file)
+    user.load(*FIELDS)
+    user.press("Ctrl+P")
+    assert (tmp_path / "printed.pdf").exists() == accepted

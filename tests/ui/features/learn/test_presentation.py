@@ -1,0 +1,59 @@
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from holdings_editor.ui.shell.window import MainWindow
+
+
+@pytest.fixture(autouse=True)
+def loaded(user):
+    user.load("852 0#$bMain")
+
+
+def zoom(window):
+    sizes = {view.font().pointSizeF() for view in (window.tree, window.preview.view)}
+    return round(100 * sizes.pop() / QApplication.font().pointSizeF()) if len(sizes) == 1 else sizes
+
+
+def panes(window):
+    return {name for name, pane in window.panes.items() if not pane.isHidden()}
+
+
+@pytest.mark.parametrize("way_out", ["F5", "Escape"])
+def test_one_key_leaves_large_type_the_tree_and_the_preview(user, window, way_out):
+    before = panes(window)
+    user.press("F5")
+    assert (panes(window), zoom(window), window.toolbar.isVisible()) == ({"preview"}, 150, False)
+    user.press(way_out)
+    assert (panes(window), zoom(window), window.toolbar.isVisible()) == (before, 100, True)
+
+
+def test_escape_in_an_open_cell_only_closes_the_cell(user, window):
+    user.press("F5", "Return", "Escape")
+    assert (user.tree.editing.is_open, zoom(window)) == (False, 150)
+
+
+def test_desk_and_projector_each_remember_their_zoom_and_the_desk_its_layout(user, window):
+    before = panes(window)
+    user.press("Ctrl+=", "Ctrl+=", "F5", "Ctrl+=")
+    assert zoom(window) == 175
+    window.close()
+    again = MainWindow()
+    assert (zoom(again), panes(again)) == (125, before)
+    again.features["learn"].presentation.set_presenting(True)
+    assert zoom(again) == 175
+
+
+def test_zoom_stops_at_its_ends_and_resets(user, window):
+    user.press(*["Ctrl+-"] * 5)
+    assert zoom(window) == 70
+    user.press("Ctrl+0")
+    assert zoom(window) == 100
+
+
+def test_ctrl_and_the_wheel_zoom(user, window):
+    at, turn, ctrl = QPointF(20, 20), QPoint(0, 120), Qt.KeyboardModifier.ControlModifier
+    event = QWheelEvent(at, at, QPoint(), turn, Qt.MouseButton.NoButton, ctrl, Qt.ScrollPhase.NoScrollPhase, False)
+    QApplication.sendEvent(user.tree.viewport(), event)
+    assert zoom(window) == 110
