@@ -3,6 +3,8 @@
 import re
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_UNESCAPED_IN_JSON = re.compile("[\x7f-\x9f\u2028\u2029]")
 _UNDECODED_BYTES = range(0xDC00, 0xDD00)
 
 
@@ -20,3 +22,13 @@ def printable(text: str, keep: str = "") -> str:
     if text.isprintable():
         return text
     return _UNPRINTABLE.sub(lambda match: match[0] if match[0] in keep else stand_in(match[0]), text)
+
+
+def printable_json(text: str) -> str:
+    """Make lines of JSON, encoded with `ensure_ascii=False`, safe for a terminal and valid as UTF-8.
+
+    An undecodable byte becomes its stand-in. A control character or line separator becomes a JSON escape, so a script
+    reads it back as it is.
+    """
+    text = _SURROGATE.sub(lambda match: stand_in(match[0]), text)
+    return _UNESCAPED_IN_JSON.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
