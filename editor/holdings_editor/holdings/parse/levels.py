@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from holdings_editor.holdings.patterns.languages import SEASONS, period_code
-from holdings_editor.holdings.patterns.numerals import read_numeral
+from holdings_editor.holdings.patterns.numerals import complete_year, read_numeral
 from holdings_editor.marc.errors import Refused
 
 NO_CAPTION, YEAR_CAPTION = "(*)", "(year)"
@@ -113,8 +113,7 @@ def read_date(text: str) -> TypedDate | None:
 def full_year(digits: str, earlier: str) -> str:
     """The 85 of 1946-85."""
     start = int(earlier.strip("[]")[:4].replace("?", "0"))
-    year = start - start % 100 + int(digits)
-    return str(year + 100 if year < start - 50 else year)
+    return str(complete_year(int(digits), start))
 
 
 def _date_part(match: re.Match[str], year_before: str) -> tuple[int, str]:

@@ -79,11 +79,15 @@ class Ends(NamedTuple):
     last: str
 
 
-_captions = lru_cache(maxsize=1024)(Captions)
+@lru_cache(maxsize=1024)
+def captions_of_subfields(subfields: tuple[Subfield, ...]) -> Captions:
+    """The captions that the subfields of an 853-855 give."""
+    return Captions(subfields)
 
 
 def captions_of(field: Field | None) -> Captions:
-    return _captions(field.subfields if field else ())
+    """The captions of an 853-855; empty ones where there is no field."""
+    return captions_of_subfields(field.subfields if field else ())
 
 
 def level(code: str, caption: str) -> Level:

@@ -17,6 +17,7 @@ _ROMAN = (
     *((1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC")),
     *((50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")),
 )
+_MOST_YEARS_BACK = 50
 _NUMBER = re.compile(r"[0-9]{1,18}")
 _AFFIXED = re.compile(r"([^\W\d]*)([0-9]{1,18})([^\W\d]*)")
 
@@ -48,6 +49,15 @@ FIGURES, YEAR, SPLIT_YEAR = Notation(), Notation("year"), Notation("split year")
 @lru_cache(maxsize=4096)
 def whole_number(text: str) -> int | None:
     return int(text) if _NUMBER.fullmatch(text) else None
+
+
+def complete_year(two_digits: int, earlier: int) -> int:
+    """The year that two digits stand for after a full one: 1985 in 1946-85, and 2003 in 1998-03.
+
+    It is in the century of `earlier` unless that puts it over fifty years before, so 1990-85 still runs backward.
+    """
+    year = earlier - earlier % 100 + two_digits
+    return year + 100 if year < earlier - _MOST_YEARS_BACK else year
 
 
 def read_numeral(text: str, scheme: str = "", letters: bool = False) -> tuple[int, Notation] | None:

@@ -5,7 +5,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeVar
 
-from holdings_editor.holdings.patterns.captions import ALTERNATIVE, CHRONOLOGY, ENUMERATION, Level, Unit, captions_of
+from holdings_editor.holdings.patterns.captions import (
+    ALTERNATIVE,
+    CHRONOLOGY,
+    ENUMERATION,
+    Level,
+    Unit,
+    captions_of_subfields,
+)
 from holdings_editor.holdings.patterns.counter import LevelCounter
 from holdings_editor.holdings.patterns.languages import SEASONS
 from holdings_editor.holdings.patterns.numerals import whole_number
@@ -35,7 +42,7 @@ class Pattern:
 
     def __init__(self, subfields: tuple[Subfield, ...]) -> None:
         self.subfields = subfields
-        self.captions = captions_of(Field("853", "  ", subfields, "", 0))
+        self.captions = captions_of_subfields(subfields)
         self.faults: list[tuple[int, str]] = []
         for code, allowed in _CHECKED.items():
             self._parsed(code, allowed)
@@ -126,11 +133,15 @@ class Pattern:
         )
 
 
-_patterns = lru_cache(maxsize=512)(Pattern)
+@lru_cache(maxsize=512)
+def pattern_of_subfields(subfields: tuple[Subfield, ...]) -> Pattern:
+    """The pattern that the subfields of an 853-855 give. It never raises: see `Pattern.faults`."""
+    return Pattern(subfields)
 
 
 def pattern_of(captions: Field) -> Pattern:
-    return _patterns(captions.subfields)
+    """The pattern of an 853-855."""
+    return pattern_of_subfields(captions.subfields)
 
 
 def _check_units(value: str) -> None:
