@@ -6,6 +6,7 @@ from holdings_editor.cli import is_command
 
 
 def main() -> int:
+    """Run the command or open the window, and return the exit status."""
     if getattr(sys, "frozen", False):  # there, a worker process starts as this program
         import multiprocessing
 

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 
 class Finding(NamedTuple):
-    """`field` is a position in `record.fields`, or None for the leader and the record as a whole."""
+    """Something that is wrong in a record.
+
+    `field` is a position in `record.fields`, or None for the leader and the record as a whole.
+    """
 
     rule: str
     severity: str
@@ -36,7 +39,8 @@ def statements(
 
 def check(record: "pymarc.Record") -> list[Finding]:
     """What is wrong in the record."""
-    return [Finding(one.rule, one.severity, one.uid, one.message) for one in record_check.check(from_pymarc(record))]
+    findings = record_check.check(from_pymarc(record))
+    return [Finding(finding.rule, finding.severity, finding.uid, finding.message) for finding in findings]
 
 
 def compress(record: "pymarc.Record", *, level: int = 4) -> "pymarc.Record":

@@ -62,7 +62,7 @@ def test_the_rules_can_be_listed(capsys):
 
 
 def test_progress_is_shown_only_on_a_terminal(check, monkeypatch):
-    monkeypatch.setattr(progress, "_PAUSE", 0)
+    monkeypatch.setattr(progress, "_PAUSE_SECONDS", 0)
     assert "checked" not in check(SOUND * 2)[2]
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "2 records checked\r" in check(SOUND * 2)[2]

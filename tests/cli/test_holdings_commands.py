@@ -39,7 +39,7 @@ def test_show_as_json(command, capsys):
 
 def test_show_as_text_sends_the_terminal_no_control_character(command, capsys):
     command("show --staff", record("852 ##$bMain\x07", "868 41$80$av.1/5$xOld"))
-    assert capsys.readouterr().out == "Record 1\n  Main{07}\n  Indexes\n    v.1/5\n    Old [staff note]\n\n"
+    assert capsys.readouterr().out == "Record 1\n  Main⟨07⟩\n  Indexes\n    v.1/5\n    Old [staff note]\n\n"
 
 
 def test_a_refused_record_is_written_unchanged_and_the_others_are_rewritten(command, capsys):

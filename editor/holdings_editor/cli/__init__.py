@@ -1,4 +1,9 @@
-"""The commands. None of them imports Qt."""
+"""The command line. It may use every package but `ui`, and never imports Qt.
+
+Each name in `COMMANDS` is a module here, which `main` imports only when it is chosen. The commands that write a file
+share `rewrite`, which streams it, and `outcomes`, which edits each record. `arguments` and `messages` hold what
+several commands take and say, and `progress` counts records on the terminal.
+"""
 
 COMMANDS = {
     "show": "print the holdings statements",
@@ -13,4 +18,5 @@ COMMANDS = {
 
 
 def is_command(arguments: list[str]) -> bool:
+    """Whether the arguments call for a command or its help, and not for the window."""
     return bool(arguments) and (arguments[0] in COMMANDS or arguments[0].startswith("-"))

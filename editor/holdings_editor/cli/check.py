@@ -11,8 +11,8 @@ from holdings_editor.checks.batch.file_check import check_file
 from holdings_editor.checks.batch.reports import REPORTS
 from holdings_editor.checks.engine.registry import RULES, rules_named
 from holdings_editor.checks.findings import ERROR, SEVERITIES
+from holdings_editor.cli.arguments import add_input_encoding
 from holdings_editor.cli.progress import TerminalProgress
-from holdings_editor.cli.rewrite import add_input_encoding
 from holdings_editor.formats.files.reading import read_batches
 
 
@@ -43,7 +43,8 @@ def run(options: argparse.Namespace) -> int:
         closing(check_file(itertools.chain(first, batches), disabled)) as results,
     ):
         for done, rows in filter(None, results):
-            progress.make_way(bool(rows))
+            if rows:
+                progress.make_way()
             report.add(rows)
             progress.show(done)
     report.finish(done)
@@ -54,6 +55,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _disabled(options: argparse.Namespace) -> frozenset[str]:
+    """The ids of the rules that the options leave out."""
     severities = SEVERITIES[: SEVERITIES.index(options.severity) + 1]
     wanted = rules_named(options.rule or RULES) - rules_named(options.ignore)
     return frozenset(rule.id for rule in RULES.values() if rule.id not in wanted or rule.severity not in severities)

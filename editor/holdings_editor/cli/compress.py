@@ -1,10 +1,10 @@
 """`holdings-editor compress`: join enumeration fields into ranges."""
 
 import argparse
-import sys
 from functools import partial
 
 from holdings_editor.cli import rewrite
+from holdings_editor.cli.messages import say
 from holdings_editor.holdings.edits.compress import compress
 
 
@@ -21,5 +21,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     if options.level == 3:
-        print("holdings-editor: warning: at level 3, gaps within a volume vanish.", file=sys.stderr)
+        say("warning: at level 3, gaps within a volume vanish.")
     return rewrite.rewrite(options, partial(compress, level=options.level))

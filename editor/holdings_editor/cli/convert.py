@@ -1,4 +1,4 @@
-"""`convert IN -o OUT [--encoding utf-8|marc-8] [--normalize nfc|nfd]`"""
+"""`holdings-editor convert`: write the records in another format or encoding."""
 
 import argparse
 from functools import partial

@@ -19,5 +19,5 @@ def run(options: argparse.Namespace) -> int:
 def _encoded(record: Record) -> Record:
     encoded, left, _ = encode(record)
     if left:
-        raise PartlyRefused(encoded, [reason(*one) for one in left])
+        raise PartlyRefused(encoded, [reason(text, refusal) for text, refusal in left])
     return encoded

@@ -1,12 +1,12 @@
 """`holdings-editor fix`: apply the fixes that need no judgement."""
 
 import argparse
-import sys
 from functools import partial
 
 from holdings_editor.checks.engine.fixing import fix_certain
 from holdings_editor.checks.engine.registry import RULES, rules_named
 from holdings_editor.cli import rewrite
+from holdings_editor.cli.messages import say
 from holdings_editor.marc.record import Record
 
 
@@ -19,9 +19,10 @@ def run(options: argparse.Namespace) -> int:
     rules = rules_named(options.rule or RULES)
     for name in options.rule or ():
         if not any(RULES[rule].automatic for rule in rules_named([name])):
-            print(f"holdings-editor: the fixes for {name} need judgement; make them in the window.", file=sys.stderr)
-    return rewrite.rewrite(options, partial(_mended, frozenset(rules)), tally=True)
+            say(f"the fixes for {name} need judgement; make them in the window.")
+    return rewrite.rewrite(options, partial(_fixed, frozenset(rules)), count_changed=True)
 
 
-def _mended(rules: frozenset[str], record: Record) -> Record:
-    return fix_certain(record, rules)[0]
+def _fixed(rules: frozenset[str], record: Record) -> Record:
+    fixed, _ = fix_certain(record, rules)
+    return fixed

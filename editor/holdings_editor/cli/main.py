@@ -11,11 +11,18 @@ import sys
 
 from holdings_editor import __version__
 from holdings_editor.cli import COMMANDS
+from holdings_editor.cli.messages import say
 from holdings_editor.marc.errors import EditorError
+
+_INTERRUPTED = 130
+"""The status that a shell gives to a program stopped with Ctrl+C."""
 
 
 def run(arguments: list[str]) -> int:
-    """Exit status: 0 done; 1 errors were found or a record was refused; 2 unusable call or file."""
+    """Run the command that the arguments name, and return its exit status.
+
+    0: done. 1: errors were found, or a record was refused. 2: the call or the file cannot be used.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -27,15 +34,15 @@ def run(arguments: list[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (EditorError, OSError) as error:
-        print(f"holdings-editor: {error}", file=sys.stderr)
+        say(str(error))
         return 2
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
     return status
 
 
 def _parser(chosen: str) -> argparse.ArgumentParser:
-    """Only the chosen command is imported, to keep the start short."""
+    """The parser of all commands, with the arguments of the chosen one. Only that one is imported."""
     parser = argparse.ArgumentParser(
         prog="holdings-editor",
         description="Edit MARC 21 holdings records. `holdings-editor [FILE...]` opens the window.",

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from holdings_editor.cli.messages import about_record, reading_doubts
 from holdings_editor.formats.base.errors import Unwritable
 from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files.reading import Batch
@@ -13,7 +14,7 @@ from holdings_editor.marc.record import Record
 
 Edit = Callable[[Record], Record]
 _Write = Callable[[Record | None], bytes]
-_WORTH_A_WARNING = ("cut-off", "encoding-guessed", "syntax", "undecodable")
+"""Gives the bytes of one stored record: as edited or, given None, as it is."""
 
 
 class PartlyRefused(Refused):
@@ -25,7 +26,7 @@ class PartlyRefused(Refused):
 
 
 class Outcome(NamedTuple):
-    """`data` is empty for a record that is left out."""
+    """What became of one record. `data` is what to write, and is empty for a record that is left out."""
 
     data: bytes
     changed: bool
@@ -33,8 +34,11 @@ class Outcome(NamedTuple):
     messages: list[str]
 
 
-class Job(NamedTuple):
-    """`in_place` keeps all that stands between the records; `overwrites` says that the output replaces the input."""
+class FileEdit(NamedTuple):
+    """An edit to make to every record of a file, and how to write the result.
+
+    `in_place` keeps all that stands between the records; `overwrites` says that the output replaces the input.
+    """
 
     edit: Edit | None
     target: Target
@@ -42,19 +46,23 @@ class Job(NamedTuple):
     overwrites: bool
 
     def outcomes(self, batch: Batch) -> list[Outcome]:
-        converter, found = Converter(batch.layout, self.target), []
+        """An outcome for each record of a batch that was read from a file."""
+        converter, outcomes = Converter(batch.layout, self.target), []
         for number, (stored, record) in enumerate(zip(batch.items, batch.records(), strict=True), batch.first_row + 1):
             assert isinstance(stored, bytes)
             write = partial(converter.bytes_for, stored, number=number, in_place=self.in_place)
             reasons: list[str] = []
-            edited = None if record.raw is not None else self._edited(record, write, reasons)
-            data = edited or (write(None) if record.raw is None else self._unreadable(record, stored, write, reasons))
-            messages = [labelled(record, number, message) for message in doubts(record) + reasons]
-            found.append(Outcome(data, bool(edited), bool(reasons), messages))
-        return found
+            if record.raw is None:
+                edited = self._edited(record, write, reasons)
+                data, changed = edited or write(None), bool(edited)
+            else:
+                data, changed = self._unreadable(record, stored, write, reasons), False
+            messages = [about_record(record, number, message) for message in reading_doubts(record) + reasons]
+            outcomes.append(Outcome(data, changed, bool(reasons), messages))
+        return outcomes
 
     def _edited(self, record: Record, write: _Write, reasons: list[str]) -> bytes | None:
-        """None if the record stays as it is."""
+        """The bytes of the edited record, or None if it stays as it is. Refusals are added to `reasons`."""
         try:
             edited = self.edit(record) if self.edit else record
         except PartlyRefused as partly:
@@ -66,36 +74,24 @@ class Job(NamedTuple):
         try:
             return write(edited) if edited is not record and edited.content != record.content else None
         except Unwritable as error:
-            reasons.append(f"{error.args[0]} The record is written unchanged.{advice(error)}")
+            reasons.append(f"{error.reason} The record is written unchanged.{advice(error)}")
             return None
 
     def _unreadable(self, record: Record, stored: bytes, write: _Write, reasons: list[str]) -> bytes:
+        """The bytes of a record that could not be parsed; none if the target cannot take it. Adds to `reasons`."""
         try:
             stored = write(None)
         except Unwritable as error:
             if not self.in_place:
                 if self.overwrites:
                     raise
-                reasons.append(f"{error.args[0]} It is left out.")
+                reasons.append(f"{error.reason} It is left out.")
                 return b""
         reasons.append(record.damage[0].message)
         return stored
 
 
-def doubts(record: Record) -> list[str]:
-    """Where the reader had to guess or to leave something out."""
-    return [
-        mark.message + (" Use --input-encoding." if mark.kind == "encoding-guessed" else "")
-        for mark in record.damage
-        if mark.kind in _WORTH_A_WARNING
-    ]
-
-
-def labelled(record: Record, number: int, message: str) -> str:
-    name = f" ({record.id.strip()})" if record.id.strip() else ""
-    return f"holdings-editor: record {number}{name}: {message}"
-
-
 def advice(error: Unwritable) -> str:
-    kind = FORMATS.get(error.remedy or "")
-    return f" {kind.title} ({kind.suffixes[0]}) can hold it." if kind else ""
+    """A sentence to append that names a format which can hold the record, or nothing."""
+    remedy = FORMATS.get(error.remedy or "")
+    return f" {remedy.title} ({remedy.suffixes[0]}) can hold it." if remedy else ""

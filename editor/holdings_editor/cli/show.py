@@ -6,19 +6,26 @@ import sys
 from contextlib import closing
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from holdings_editor.cli.outcomes import doubts, labelled
-from holdings_editor.cli.rewrite import add_input_encoding
+from holdings_editor.cli.arguments import add_input_encoding
+from holdings_editor.cli.messages import about_record, reading_doubts, say
 from holdings_editor.formats.files.reading import Batch, read_batches
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
 from holdings_editor.holdings.display.preview import preview, statements
 from holdings_editor.holdings.parts.statement import STYLES
 from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.printable import printable, printable_json
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
 
-# A record must not be able to send the terminal commands of its own.
-_CONTROLS = {code: f"{{{code:02X}}}" for code in (*range(0x20), *range(0x7F, 0xA0))}
+
+class _Shown(NamedTuple):
+    """What to print for a batch, and whether any of its records cannot be read."""
+
+    output: str
+    warnings: list[str]
+    has_unreadable: bool
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -35,24 +42,26 @@ def run(options: argparse.Namespace) -> int:
     display = DisplayOptions(options.style, options.staff, options.coded, options.script)
     batches, status = read_batches(options.file, options.input_encoding), 0
     with closing(parallel_map(partial(_show_batch, display, options.json), batches)) as results:
-        for text, warnings, unreadable in filter(None, results):
-            sys.stderr.write(warnings)
-            sys.stdout.write(text)
-            status |= unreadable
+        for shown in filter(None, results):
+            for warning in shown.warnings:
+                say(warning)
+            sys.stdout.write(shown.output)
+            if shown.has_unreadable:
+                status = 1
     return status
 
 
-def _show_batch(options: DisplayOptions, as_json: bool, batch: Batch) -> tuple[str, str, bool]:
-    """The output, the warnings, and whether any record cannot be read."""
-    shown, warnings, unreadable = [], [], False
+def _show_batch(options: DisplayOptions, as_json: bool, batch: Batch) -> _Shown:
+    show_record = _as_json if as_json else _as_text
+    output, warnings, has_unreadable = [], [], False
     for number, record in enumerate(batch.records(), batch.first_row + 1):
-        warnings += [labelled(record, number, doubt) for doubt in doubts(record)]
+        warnings += [about_record(record, number, doubt) for doubt in reading_doubts(record)]
         if record.raw is not None:
             reason = " ".join(damage.message for damage in record.damage)
-            warnings.append(f"holdings-editor: record {number} cannot be read. {reason}".rstrip())
-            unreadable = True
-        shown.append((_as_json if as_json else _as_text)(number, record, options))
-    return "".join(line + "\n" for line in shown), "".join(line + "\n" for line in warnings), unreadable
+            warnings.append(f"record {number} cannot be read. {reason}".rstrip())
+            has_unreadable = True
+        output.append(show_record(number, record, options) + "\n")
+    return _Shown("".join(output), warnings, has_unreadable)
 
 
 def _as_json(number: int, record: Record, options: DisplayOptions) -> str:
@@ -71,17 +80,17 @@ def _as_json(number: int, record: Record, options: DisplayOptions) -> str:
         for at, field in enumerate(record.fields)
         if field.uid in structure.alternates
     ]
-    found = {"record": number, "id": record.id, **statements(record, options), "groups": groups, "pairs": pairs}
-    return json.dumps(found, ensure_ascii=False)
+    summary = {"record": number, "id": record.id, **statements(record, options), "groups": groups, "pairs": pairs}
+    return printable_json(json.dumps(summary, ensure_ascii=False))
 
 
 def _as_text(number: int, record: Record, options: DisplayOptions) -> str:
     lines = [f"Record {number}  {record.id}".rstrip(), *map(_printed, preview(record, options)), ""]
-    return "\n".join(line.translate(_CONTROLS) for line in lines)
+    return "\n".join(printable(line) for line in lines)
 
 
 def _printed(line: Line) -> str:
     indent = "    " if line.kind in ("statement", "note", "summary") else "  "
     remark = f"[{line.remark}]" if line.remark else ""
-    parts = f"{line.label}:" if line.label else "", line.text, *(f"<{address}>" for _, address in line.links), remark
-    return indent + " ".join(filter(None, parts))
+    words = f"{line.label}:" if line.label else "", line.text, *(f"<{address}>" for _, address in line.links), remark
+    return indent + " ".join(filter(None, words))

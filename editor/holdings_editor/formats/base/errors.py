@@ -20,12 +20,14 @@ class Unwritable(EditorError):
 
     def __init__(self, message: str, uid: int | None = None, remedy: str | None = None) -> None:
         super().__init__(message)
+        self.reason = message
+        """The message without the record's number."""
         self.uid = uid
         self.remedy = remedy
         self.number: int | None = None
 
     def __str__(self) -> str:
-        return f"Record {self.number}: {self.args[0]}" if self.number else str(self.args[0])
+        return f"Record {self.number}: {self.reason}" if self.number else self.reason
 
 
 def check_field_count(count: int) -> None:
