@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from enum import Enum
+from functools import cache
 from typing import NamedTuple
 
 from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.pairing import pair_linkage
 from holdings_editor.linkage.structure import Structure, analyse
@@ -24,9 +26,10 @@ class StrandKind(Enum):
 
 
 class Strand(NamedTuple):
-    """`rows` are positions in stored order; the first is the field that the others depend on.
+    """One line of the link map, joining `rows`, which are positions in stored order.
 
-    A broken strand lacks that field. `number` is the link, sequence or occurrence number; `group` is its group.
+    The first row is the field that the others depend on; a broken strand lacks that field.
+    `number` is the link, sequence or occurrence number; `group` is its group.
     """
 
     kind: StrandKind
@@ -37,10 +40,22 @@ class Strand(NamedTuple):
 
 
 def strands(record: Record) -> list[Strand]:
+    """Every link of the record, whole or broken."""
     structure = analyse(record)
-    found = [strand for group in structure.groups for strand in _of_group(structure, group)]
+
+    @cache
+    def hiding(location: int, scope: str) -> Hiding:
+        return Hiding(structure.locations[location], scope)
+
+    found: list[Strand] = []
+    for group in structure.groups:
+        if group.is_holdings:
+            found += _of_holdings_group(structure, group, hiding(group.location, group.scope))
+        else:
+            found.append(Strand(StrandKind.GROUP, _rows(structure, group.fields), group.link, group.key))
     for field in record.fields:
-        if "6" in (codes := [code for code, _ in field.subfields]) or field.tag == "880":
+        codes = [code for code, _ in field.subfields]
+        if "6" in codes or field.tag == "880":
             found += _of_pair(structure, field)
         if ("8" in codes or field.tag > "852") and _lacks_link(structure, field):
             found.append(Strand(StrandKind.GROUP, _rows(structure, [field]), broken=True))
@@ -56,12 +71,9 @@ def link_map(record: Record, most: int) -> list[tuple[Strand, int | None]]:
         if lane is None and strand.kind is StrandKind.ITEM and not strand.broken:
             crowded.setdefault(strand.group, []).extend(strand.rows[1:])
     if crowded:
-        found = [
-            strand._replace(rows=(*strand.rows, *crowded.get(strand.group, ())))
-            if strand.kind is StrandKind.GROUP
-            else strand
-            for strand in found
-        ]
+        for at, strand in enumerate(found):
+            if strand.kind is StrandKind.GROUP and strand.group in crowded:
+                found[at] = strand._replace(rows=(*strand.rows, *crowded[strand.group]))
         placed = lanes(found, most)
     return list(zip(found, placed, strict=True))
 
@@ -77,17 +89,20 @@ def lanes(found: list[Strand], most: int) -> list[int | None]:
     for kind in StrandKind:
         wanted = [*placed, *(at for at in joining if found[at].kind is kind)]
         attempt = _pack(found, wanted, most, partly=kind is StrandKind.GROUP)
-        placed = placed if attempt is None else attempt
+        if attempt is not None:
+            placed = attempt
     return [placed.get(at) if len(strand.rows) > 1 else 0 for at, strand in enumerate(found)]
 
 
 def _pack(found: list[Strand], wanted: list[int], most: int, partly: bool) -> dict[int, int] | None:
-    """Short strands go first and so lie inside the long ones. A lane is a bit mask of the rows that it has taken."""
+    """The lane of each wanted strand; None if one finds no room, unless it will do to place them `partly`.
+
+    Short strands go first and so lie inside the long ones. A lane is a bit mask of the rows that it has taken.
+    """
     taken, placed = [0] * most, {}
-    for length, top, at in sorted(
-        (max(found[at].rows) - min(found[at].rows), min(found[at].rows), at) for at in wanted
-    ):
-        rows = (2 << length) - 1 << top
+    stretches = [(max(found[at].rows) - min(found[at].rows) + 1, min(found[at].rows), at) for at in wanted]
+    for height, top, at in sorted(stretches):
+        rows = ((1 << height) - 1) << top
         lane = next((lane for lane in range(most) if not taken[lane] & rows), None)
         if lane is not None:
             taken[lane] |= rows
@@ -101,18 +116,15 @@ def _rows(structure: Structure, fields: Iterable[Field]) -> tuple[int, ...]:
     return tuple(dict.fromkeys(structure.positions[field.uid] for field in fields))
 
 
-def _of_group(structure: Structure, group: Group) -> Iterator[Strand]:
-    def strand(kind: StrandKind, fields: list[Field], broken: bool = False) -> Strand:
-        return Strand(kind, _rows(structure, fields), group.link, group.key, broken)
+def _of_holdings_group(structure: Structure, group: Group, hiding: Hiding) -> Iterator[Strand]:
+    def strand(kind: StrandKind, fields: list[Field], number: int | None, broken: bool = False) -> Strand:
+        return Strand(kind, _rows(structure, fields), number, group.key, broken)
 
-    if not group.is_holdings:
-        yield strand(StrandKind.GROUP, group.fields)
-        return
-    pieces = [piece.field for piece in group.enumerations]
-    if group.captions or pieces:
-        yield strand(StrandKind.GROUP, group.captions + pieces, broken=not group.captions)
+    enumerations = [member.field for member in group.enumerations]
+    if group.captions or enumerations:
+        yield strand(StrandKind.GROUP, group.captions + enumerations, group.link, broken=not group.captions)
     for text in group.texts:
-        yield strand(StrandKind.TEXT, [text, *_replaced(structure, group)])
+        yield strand(StrandKind.TEXT, [text, *_hidden_fields(text, group, hiding)], group.link)
     owners = {link.sequence: text for text in group.texts for link in links_of(text)}
     if heads := group.captions + group.texts:
         owners[None] = heads[0]
@@ -122,16 +134,16 @@ def _of_group(structure: Structure, group: Group) -> Iterator[Strand]:
         followers.setdefault(link.sequence, []).append(field)
     for sequence, fields in followers.items():
         owner = owners.get(sequence)
-        yield strand(StrandKind.ITEM, [owner, *fields] if owner else fields, broken=owner is None)._replace(
-            number=sequence
-        )
+        yield strand(StrandKind.ITEM, [owner, *fields] if owner else fields, sequence, broken=owner is None)
 
 
-def _replaced(structure: Structure, group: Group) -> list[Field]:
-    """The coded fields that a group's text stands in for: with link 0, all of its scope and location."""
-    siblings = structure.locations[group.location].groups
-    groups = [group] if group.link else [other for other in siblings if other.scope == group.scope]
-    return [field for other in groups for field in [piece.field for piece in other.enumerations] or other.captions]
+def _hidden_fields(text: Field, group: Group, hiding: Hiding) -> list[Field]:
+    """The coded fields that a text hides by its link to this group. Captions stand for a group that has no others."""
+    fields: list[Field] = []
+    for hidden in hiding.groups_under(text):
+        if group.link in (0, hidden.link):
+            fields += [member.field for member in hidden.enumerations] or hidden.captions
+    return fields + hiding.unlinked_under(text) if group.link == 0 else fields
 
 
 def _of_pair(structure: Structure, field: Field) -> Iterator[Strand]:

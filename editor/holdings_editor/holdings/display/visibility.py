@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import Role
@@ -12,7 +13,7 @@ from holdings_editor.marc.tags import SHOWING_INDICATOR, UNPUBLISHED
 
 
 class Visibility(NamedTuple):
-    """`remark` is empty for a field that the public sees."""
+    """Whether the public sees a field: `why` in a sentence, and `remark` in a few words if it does not."""
 
     why: str
     remark: str = ""
@@ -31,76 +32,80 @@ class DisplayBlock(NamedTuple):
 NOT_PUBLISHED = Visibility(
     "Shown only to staff, because second indicator 4 says it was never published.", "not published"
 )
-_BY_INDICATOR = {UNPUBLISHED: NOT_PUBLISHED} | {
-    value: Visibility(
-        f"Hidden, because second indicator {value} asks for textual holdings to be shown instead.",
-        f"hidden: second indicator {value}",
+_HIDDEN_BY_INDICATOR = {
+    indicator: Visibility(
+        f"Hidden, because second indicator {indicator} asks for textual holdings to be shown instead.",
+        f"hidden: second indicator {indicator}",
     )
-    for value in SHOWING_INDICATOR
+    for indicator in SHOWING_INDICATOR
 }
+_UNLINKED_CODED = Visibility("Shown after the linked holdings, because it has no link number in ‡8.")
+_UNLINKED_TEXT = Visibility("Shown last, hiding nothing, because it has no link number.")
 
 
 def visibility_of(field: Field, role: Role, of_block: Visibility) -> Visibility:
-    """The block's verdict, unless the field's second indicator has its own."""
-    own = _BY_INDICATOR.get(field.indicators[1:2]) if role is Role.ENUMERATION else None
-    return own if own and (own is NOT_PUBLISHED or not of_block.remark) else of_block
+    """The visibility of one field: that of its block, unless its second indicator keeps it from the public."""
+    if role is not Role.ENUMERATION:
+        return of_block
+    indicator = field.indicators[1:2]
+    if indicator == UNPUBLISHED:
+        return NOT_PUBLISHED
+    return of_block if of_block.remark else _HIDDEN_BY_INDICATOR.get(indicator, of_block)
 
 
 def blocks(location: Location, scope: str) -> Iterator[DisplayBlock]:
-    """In order of link number, and then the fields that have none. A text with several links comes once."""
-    groups = [group for group in location.groups if group.scope == scope]
-    only_text = any(group.link == 0 and group.texts for group in groups)
+    """The blocks of a scope in order of link number, and then those without. A text with several links comes once."""
+    hiding = Hiding(location, scope)
     shown: set[int] = set()
-    for group in groups:
+    for group in hiding.groups:
         if group.enumerations or group.captions:
-            pieces = [piece.field for piece in group.enumerations]
-            yield DisplayBlock(Role.ENUMERATION, pieces, group.captions_field, _coded(group, only_text), group)
+            fields = [member.field for member in group.enumerations]
+            yield DisplayBlock(Role.ENUMERATION, fields, group.captions_field, _of_coded(group, hiding), group)
         for text in group.texts:
             if text.uid not in shown:
                 shown.add(text.uid)
-                yield DisplayBlock(Role.TEXT, [text], None, _textual(text, groups), group)
+                yield DisplayBlock(Role.TEXT, [text], None, _of_text(text, group, hiding), group)
     if location.unlinked:
-        yield from _unlinked(location, scope, only_text)
+        yield from _unlinked_blocks(location, scope, hiding)
 
 
-def _unlinked(location: Location, scope: str, only_text: bool) -> Iterator[DisplayBlock]:
+def _unlinked_blocks(location: Location, scope: str, hiding: Hiding) -> Iterator[DisplayBlock]:
     def having(role: Role) -> list[Field]:
         return [field for field in location.unlinked if effective_tag(field) == role.tag(scope)]
 
-    captions = next(iter(having(Role.CAPTIONS)), None)
-    if pieces := having(Role.ENUMERATION):
-        last = Visibility("Shown after the linked holdings, because it has no link number in ‡8.")
-        yield DisplayBlock(Role.ENUMERATION, pieces, captions, _under_zero(scope) if only_text else last)
+    if enumerations := having(Role.ENUMERATION):
+        captions = next(iter(having(Role.CAPTIONS)), None)
+        visibility = _under_link_0(scope) if hiding.over_all else _UNLINKED_CODED
+        yield DisplayBlock(Role.ENUMERATION, enumerations, captions, visibility)
     for text in having(Role.TEXT):
-        yield DisplayBlock(
-            Role.TEXT, [text], None, Visibility("Shown last, hiding nothing, because it has no link number.")
-        )
+        yield DisplayBlock(Role.TEXT, [text], None, _UNLINKED_TEXT)
 
 
-def _under_zero(scope: str) -> Visibility:
+def _under_link_0(scope: str) -> Visibility:
     tag = Role.TEXT.tag(scope)
     return Visibility(
         f"Hidden, because an {tag} has link number 0, which shows text alone.", f"hidden: the {tag} has link 0"
     )
 
 
-def _coded(group: Group, only_text: bool) -> Visibility:
-    text, captions = Role.TEXT.tag(group.scope), Role.CAPTIONS.tag(group.scope)
-    if only_text:
-        return _under_zero(group.scope)
-    if group.texts and group.captions:
-        why = f"Hidden, because the {text} has the same link number, {group.link}."
-        return Visibility(why, f"hidden: replaced by the {text}")
+def _of_coded(group: Group, hiding: Hiding) -> Visibility:
+    text_tag, captions_tag = Role.TEXT.tag(group.scope), Role.CAPTIONS.tag(group.scope)
+    if hiding.over_all:
+        return _under_link_0(group.scope)
+    if hiding.texts_over(group):
+        why = f"Hidden, because the {text_tag} has the same link number, {group.link}."
+        return Visibility(why, f"hidden: replaced by the {text_tag}")
     if not group.captions:
-        return Visibility(f"Shown without captions, because no {captions} has link number {group.link}.")
-    return Visibility(f"Shown with the captions of the {captions} that has the same link number, {group.link}.")
+        return Visibility(f"Shown without captions, because no {captions_tag} has link number {group.link}.")
+    return Visibility(f"Shown with the captions of the {captions_tag} that has the same link number, {group.link}.")
 
 
-def _textual(text: Field, groups: list[Group]) -> Visibility:
-    own = [group for group in groups if text in group.texts]
-    if own[0].link == 0:
+def _of_text(text: Field, first_group: Group, hiding: Hiding) -> Visibility:
+    if text in hiding.over_all:
         return Visibility("Shown in place of all coded holdings of its kind, because its link number is 0.")
-    if replaced := [str(group.link) for group in own if group.captions]:
-        return Visibility(f"Shown in place of the coded holdings with link number {' and '.join(replaced)}.")
-    captions = Role.CAPTIONS.tag(own[0].scope)
-    return Visibility(f"Shown in the order of its link number, {own[0].link}, hiding nothing: no {captions} has it.")
+    if links := [str(group.link) for group in hiding.groups_under(text)]:
+        return Visibility(f"Shown in place of the coded holdings with link number {' and '.join(links)}.")
+    captions_tag = Role.CAPTIONS.tag(first_group.scope)
+    return Visibility(
+        f"Shown in the order of its link number, {first_group.link}, hiding nothing: no {captions_tag} has it."
+    )

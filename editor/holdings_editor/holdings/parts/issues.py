@@ -8,7 +8,7 @@ from holdings_editor.holdings.parts.statement import extent
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE_CHRONOLOGY, Ends, Level, Unit, is_open, values_of
 from holdings_editor.holdings.patterns.counter import LevelCounter, Number, Numbers, counts_in_letters, highs, lows
 from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS, SPRING, WINTER, period_code
-from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR, read_numeral, whole_number
+from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR, complete_year, read_numeral, whole_number
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.marc.errors import Refused
@@ -19,6 +19,7 @@ class Issue(NamedTuple):
     """One issue, or one whole volume or year. `numbers` has an entry for each of the pattern's hierarchies.
 
     `when` is the true date. `split` says if its year is written 1990/1991: always, or in winter.
+    `other_years` are the first and last year of its alternative chronology, $m.
     """
 
     numbers: tuple[Numbers, ...]
@@ -28,41 +29,35 @@ class Issue(NamedTuple):
 
     @property
     def main(self) -> Numbers:
+        """The main enumeration; empty for an issue that has only a date."""
         return self.numbers[0] if self.numbers else ()
 
     @property
     def precision(self) -> int:
+        """How many of year, month and day its date has."""
         return self.when.last.precision if self.when else 0
 
 
 class Span(NamedTuple):
-    """What one field holds. In an open range `last` is the same as `first`."""
+    """The parts that one field holds. In an open range `last` is the same as `first`."""
 
     first: Issue
     last: Issue
     open: bool = False
 
 
-def span_of(pattern: Pattern, field: Field) -> Span:
-    """Memoised. Raises Refused, naming the value, if the field cannot be read under its captions."""
-    found = _span(pattern, field.subfields)
-    if isinstance(found, str):
-        raise Refused(found)
-    return found
+SortKey = tuple[int, ...]
+"""A place in the run: enumeration from the top level down, or the date where there is none."""
 
 
-def readable_span(pattern: Pattern, field: Field) -> Span | None:
-    found = _span(pattern, field.subfields)
-    return None if isinstance(found, str) else found
+def start_of(pattern: Pattern, issue: Issue) -> SortKey:
+    """Where an issue begins. A combined issue begins with its lower number."""
+    return lows(issue.main) if issue.main or not issue.when else _date_key(pattern, issue.when.first)
 
 
-def start_of(pattern: Pattern, issue: Issue) -> tuple[int, ...]:
-    """Sorts issues: by enumeration, or by date where there is none."""
-    return lows(issue.main) if issue.main or not issue.when else _dated(pattern, issue.when.first)
-
-
-def end_of(pattern: Pattern, issue: Issue) -> tuple[int, ...]:
-    return highs(issue.main) if issue.main or not issue.when else _dated(pattern, issue.when.last)
+def end_of(pattern: Pattern, issue: Issue) -> SortKey:
+    """Where an issue ends. A combined issue ends with its higher number."""
+    return highs(issue.main) if issue.main or not issue.when else _date_key(pattern, issue.when.last)
 
 
 def is_whole_unit(pattern: Pattern, issue: Issue) -> bool:
@@ -70,7 +65,12 @@ def is_whole_unit(pattern: Pattern, issue: Issue) -> bool:
     return len(issue.main) < len(pattern.main) if issue.main else issue.precision < pattern.precision
 
 
+def _date_key(pattern: Pattern, date: Date) -> SortKey:
+    return tuple(part for part in pattern.schedule.key(date) if part)
+
+
 def subfields_of(pattern: Pattern, span: Span) -> list[Subfield]:
+    """The enumeration and chronology subfields that hold a span."""
     first, last = _written(pattern, span.first), _written(pattern, span.last)
     if span.open:
         return [(code, f"{value}-") for code, value in first.items()]
@@ -82,12 +82,27 @@ def label(pattern: Pattern, first: Issue, last: Issue | None = None) -> str:
     return extent(pattern.captions, values_of(tuple(subfields_of(pattern, Span(first, last or first)))))
 
 
-def _dated(pattern: Pattern, date: Date) -> tuple[int, ...]:
-    return tuple(part for part in pattern.schedule.key(date) if part)
+def span_of(pattern: Pattern, field: Field) -> Span:
+    """What an 863-865 holds. Raises Refused, naming the value, if it cannot be read under its captions."""
+    found = _span_or_reason(pattern, field.subfields)
+    if isinstance(found, str):
+        raise Refused(found)
+    return found
+
+
+def readable_span(pattern: Pattern, field: Field) -> Span | None:
+    """What an 863-865 holds; None if it cannot be read under its captions."""
+    return span_of_subfields(pattern, field.subfields)
+
+
+def span_of_subfields(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span | None:
+    """What the subfields of an 863-865 hold; None if they cannot be read under the captions."""
+    found = _span_or_reason(pattern, subfields)
+    return None if isinstance(found, str) else found
 
 
 @lru_cache(maxsize=32768)
-def _span(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span | str:
+def _span_or_reason(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span | str:
     values = values_of(subfields)
     try:
         _require_captions(pattern, values)
@@ -113,7 +128,7 @@ def _require_captions(pattern: Pattern, values: dict[str, Ends]) -> None:
 
 
 def _issue(pattern: Pattern, values: dict[str, str], earlier: Issue | None = None) -> Issue:
-    """`earlier` gives the century to a year of two digits at the end of a range."""
+    """Read one end of a range. `earlier`, the other end, gives the century to a year of two digits."""
     numbers = tuple(_numbers(counters, values, earlier) for counters in pattern.hierarchies)
     dated = {level.unit: (level, values[level.code]) for level in reversed(pattern.dates) if level.code in values}
     other = values.get(ALTERNATIVE_CHRONOLOGY)
@@ -128,16 +143,16 @@ def _issue(pattern: Pattern, values: dict[str, str], earlier: Issue | None = Non
 
 
 def _heading_year(pattern: Pattern) -> Level | None:
-    """In `1990:no.3(Mar.)` the year of the numbering is that of the date too, unless it begins in mid-year."""
+    """The top level, if it is also the year of the date, as in `1990:no.3(Mar.)`. One from mid-year is not."""
     is_calendar_year = all(code.month in (1, SPRING) for code in pattern.changes)
     heads = pattern.main and pattern.main[0].level.unit is Unit.YEAR
     return pattern.main[0].level if heads and is_calendar_year else None
 
 
-def _pieces(text: str) -> list[str]:
+def _halves(text: str) -> list[str]:
     """The first and last of a combined value, without the brackets of supplied data."""
-    pieces = text.split("/")
-    return [piece.strip("[] ") for piece in (pieces[0], pieces[-1])]
+    combined = text.split("/")
+    return [half.strip("[] ") for half in (combined[0], combined[-1])]
 
 
 def _unreadable(level: Level, text: str, wanted: str) -> Refused:
@@ -157,48 +172,57 @@ def _number(level: Level, text: str, century: int) -> Number:
     if level.unit is Unit.YEAR:
         first, last = _years(level, text, century)
         return Number(first, first, SPLIT_YEAR) if last == first + 1 else Number(first, last, YEAR)
-    low, high = (read_numeral(piece, level.scheme, counts_in_letters(level)) for piece in _pieces(text))
-    if not low or not high or low[1] != high[1]:
-        raise _unreadable(level, text, "a number")
-    return Number(low[0], high[0], low[1])
+    first_half, last_half = (read_numeral(half, level.scheme, counts_in_letters(level)) for half in _halves(text))
+    if first_half and last_half:
+        (low, notation), (high, last_notation) = first_half, last_half
+        if notation == last_notation:
+            return Number(low, high, notation)
+    raise _unreadable(level, text, "a number")
 
 
 def _years(level: Level, text: str, earlier: int = 0) -> tuple[int, int]:
+    """The first and last year of a value. Two digits take their century from the year before them."""
     years = []
-    for piece in _pieces(text):
-        year = whole_number(piece)
-        if year is not None and len(piece) == 2 and earlier > 99:
-            year += earlier - earlier % 100 + (100 if year < earlier % 100 - 50 else 0)
+    for half in _halves(text):
+        year = whole_number(half)
+        if year is not None and len(half) == 2 and earlier > 99:
+            year = complete_year(year, earlier)
         if not year or year > datetime.MAXYEAR:
             raise _unreadable(level, text, "a year")
-        years.append(earlier := year)
+        years.append(year)
+        earlier = year
     return years[0], years[1]
 
 
 def _codes(level: Level, text: str, allowed: tuple[int, ...] | range) -> list[int]:
-    codes = [whole_number(piece) or (level.unit is Unit.MONTH and period_code(piece)) or 0 for piece in _pieces(text)]
-    if not all(code in allowed for code in codes):
-        raise _unreadable(level, text, f"a {level.unit.value}")
+    """The first and last month, season, week or day of a value. A month or season may be a word."""
+    codes = []
+    for half in _halves(text):
+        code = whole_number(half)
+        if not code and level.unit is Unit.MONTH:
+            code = period_code(half)
+        if code is None or code not in allowed:
+            raise _unreadable(level, text, f"a {level.unit.value}")
+        codes.append(code)
     return codes
 
 
 def _with_date(pattern: Pattern, issue: Issue, dated: dict[Unit, tuple[Level, str]], century: int) -> Issue:
     if Unit.YEAR not in dated or (Unit.DAY in dated and Unit.MONTH not in dated):
         raise Refused("The date has no month." if Unit.YEAR in dated else "The date has no year.")
-    years = _years(*dated[Unit.YEAR], century)
+    years = first_year, last_year = _years(*dated[Unit.YEAR], century)
     if Unit.WEEK in dated:
         return issue._replace(when=_weeks(years, dated))
     if Unit.MONTH not in dated:
-        return issue._replace(when=When(Date(years[0]), Date(years[1])))
-    when = pattern.schedule.spanning(years[0], *_codes(*dated[Unit.MONTH], MONTHS + SEASONS))
-    if years[1] > max(when.last.year, years[0] + 1):
-        when = When(when.first, when.last._replace(year=years[1]))
-    elif years[1] > when.last.year or (pattern.schedule.year_span == 1 and years[1] > years[0]):
+        return issue._replace(when=When(Date(first_year), Date(last_year)))
+    when = pattern.schedule.spanning(first_year, *_codes(*dated[Unit.MONTH], MONTHS + SEASONS))
+    if last_year > max(when.last.year, first_year + 1):
+        when = When(when.first, when.last._replace(year=last_year))
+    elif last_year > when.last.year or (pattern.schedule.year_span == 1 and last_year > first_year):
         issue, when = _in_split_year(pattern, issue, when)
     if Unit.DAY in dated:
-        when = When(
-            *(_on_day(date, day) for date, day in zip(when, _codes(*dated[Unit.DAY], range(1, 32)), strict=True))
-        )
+        first_day, last_day = _codes(*dated[Unit.DAY], range(1, 32))
+        when = When(_on_day(when.first, first_day), _on_day(when.last, last_day))
     return issue._replace(when=when)
 
 
@@ -211,6 +235,7 @@ def _on_day(date: Date, day: int) -> Date:
 
 
 def _weeks(years: tuple[int, int], dated: dict[Unit, tuple[Level, str]]) -> When:
+    """The dates of ISO weeks, each as its Thursday, which always lies in the week's year."""
     if Unit.MONTH in dated:
         raise Refused("Weeks can be reckoned within a year, but not within a month.")
     try:
@@ -230,16 +255,23 @@ def _in_split_year(pattern: Pattern, issue: Issue, when: When) -> tuple[Issue, W
         issue, later = issue._replace(split="always"), _in_second_year(pattern, when.first)
     else:
         raise Refused("The year is split, and there is no ‡x to say in which month it begins.")
-    return issue, When(*(date._replace(year=date.year + later) for date in when))
+    if later:
+        when = When(*(date._replace(year=date.year + 1) for date in when))
+    return issue, when
 
 
 def _in_second_year(pattern: Pattern, date: Date) -> bool:
+    """Whether a month or season comes before the calendar change, and so in the second half of a split year."""
     schedule = pattern.schedule
-    start = tuple(Date(0, code.month) for code in schedule.changes[:1])
-    return bool(start) and schedule.key(Date(0, date.month))[:2] < schedule.key(start[0])[:2]
+    if not schedule.changes:
+        return False
+    _, month, _ = schedule.key(Date(0, date.month))
+    _, month_of_change, _ = schedule.key(Date(0, schedule.changes[0].month))
+    return month < month_of_change
 
 
 def _written(pattern: Pattern, issue: Issue) -> dict[str, str]:
+    """The value of each level by its subfield code, in order."""
     values = {
         counter.level.code: str(number)
         for counters, numbers in zip(pattern.hierarchies, issue.numbers, strict=True)
@@ -261,7 +293,8 @@ def _date_parts(pattern: Pattern, issue: Issue, when: When) -> dict[Unit, str]:
     parts = {Unit.YEAR: _combined(first.year, last.year)}
     if first.month and (issue.split == "always" or (issue.split and first.month == WINTER)):
         later = _in_second_year(pattern, first) if issue.split == "always" else pattern.schedule.winter_first
-        parts[Unit.YEAR] = _combined(first.year - later, first.year - later + 1)
+        opening_year = first.year - 1 if later else first.year
+        parts[Unit.YEAR] = _combined(opening_year, opening_year + 1)
     if first.month:
         parts[Unit.MONTH] = _combined(first.month, last.month, 2)
     if first.day:
