@@ -31,14 +31,13 @@ def editor():
     gc.disable()  # as the command does before these imports
     from holdings_editor.__main__ import main
     from holdings_editor.ui.panes.preview.view import PreviewView
-    from holdings_editor.ui.shell.window import FEATURES
 
     wholly = "--wholly" in sys.argv and not sys.argv.remove("--wholly")
     paint = PreviewView.paintEvent
 
     def painted(view, event):
         paint(view, event)
-        if view.lines and (not wholly or len(view.window().features) == len(FEATURES)):
+        if view.lines and (not wholly or len(view.window().features) > 1):
             stop(view.window().session.document.scanned)
 
     PreviewView.paintEvent = painted

@@ -16,17 +16,18 @@ class Bench:
     def __init__(self, path):
         from PySide6.QtWidgets import QApplication
 
-        from holdings_editor.ui.launch import spare_the_collector
-        from holdings_editor.ui.shell.window import MainWindow
+        from holdings_editor.ui.features.files import FilesFeature
+        from holdings_editor.ui.features.review import ReviewFeature
+        from holdings_editor.ui.launch import new_window, spare_the_collector
 
         self.application = QApplication([])
-        self.window = MainWindow()
+        self.window = new_window()
         spare_the_collector()
         self.window.resize(1280, 720)
         self.window.show()
         self.window.activateWindow()
-        self.session, self.tree, self.review = self.window.session, self.window.tree, self.window.features["review"]
-        self.window.features["files"].open_path(path)
+        self.session, self.tree, self.review = self.window.session, self.window.tree, self.window.feature(ReviewFeature)
+        self.window.feature(FilesFeature).open_path(path)
         self.settle()
 
     def settle(self):
@@ -91,7 +92,7 @@ class Bench:
         self.watch(lambda: time.perf_counter() > until)
 
     def checked(self):
-        return self.watch(lambda: self.session.document.complete and not self.review.audit.task.running)
+        return self.watch(lambda: self.session.document.complete and not self.review.checker.task.running)
 
 
 def typing(path):

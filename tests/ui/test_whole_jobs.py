@@ -3,6 +3,8 @@
 import shutil
 
 from holdings_editor.formats.files.reading import read_records
+from holdings_editor.ui.features.files import FilesFeature
+from holdings_editor.ui.features.review import ReviewFeature
 from tests.support import CORPUS, lines, needs_corpus
 
 
@@ -45,9 +47,9 @@ def test_a_problem_in_a_real_file_is_found_understood_and_fixed(user, tmp_path):
     path = shutil.copy(CORPUS / "Metadata-Services-Toolkit--T0.mrc", tmp_path / "real.mrc")
     path.chmod(0o644)
     before = [lines(record) for record in read_records(path)]
-    user.window.features["files"].open_path(path)
-    review = user.window.features["review"]
-    user.qtbot.waitUntil(lambda: not review.audit.task.running, timeout=30_000)
+    user.window.feature(FilesFeature).open_path(path)
+    review = user.window.feature(ReviewFeature)
+    user.qtbot.waitUntil(lambda: not review.checker.task.running, timeout=30_000)
     user.press("Ctrl+F", "Tab", "Down", "Down")
     user.qtbot.waitUntil(lambda: any(finding.severity == "error" for finding in user.session.findings))
     user.press("Ctrl+4")

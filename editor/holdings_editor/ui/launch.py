@@ -3,6 +3,7 @@
 import gc
 import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,7 @@ from holdings_editor import __version__
 from holdings_editor.ui.system_libraries import display_problem
 
 if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
+    from holdings_editor.ui.shell.window import Feature, MainWindow
 
 _LONGEST_WAIT_TO_BE_SEEN = 0.5  # seconds
 
@@ -24,7 +25,6 @@ def launch(arguments: list[str]) -> int:
 
     from PySide6.QtWidgets import QApplication
 
-    from holdings_editor.ui.features import files
     from holdings_editor.ui.state.settings import Settings
     from holdings_editor.ui.widgets.theme import apply_scheme
 
@@ -37,26 +37,77 @@ def launch(arguments: list[str]) -> int:
     paths = [Path(argument) for argument in arguments]
     window = first_window(paths[0] if paths else None)
     spare_the_collector()
-    files.start(window, paths[1:])
+    start_work(window, paths[1:])
     return application.exec()
 
 
+def every_feature() -> list[type["Feature"]]:
+    """The editor's features, which this imports. Their order is that of their tabs, and within a menu's section."""
+    from holdings_editor.ui.features.characters import CharactersFeature
+    from holdings_editor.ui.features.edit import EditFeature
+    from holdings_editor.ui.features.export import ExportFeature
+    from holdings_editor.ui.features.files import FilesFeature
+    from holdings_editor.ui.features.guide import GuideFeature
+    from holdings_editor.ui.features.holdings import HoldingsFeature
+    from holdings_editor.ui.features.learn import LearnFeature
+    from holdings_editor.ui.features.review import ReviewFeature
+    from holdings_editor.ui.features.shortcuts import ShortcutsFeature
+    from holdings_editor.ui.features.templates import TemplatesFeature
+    from holdings_editor.ui.features.text_view import TextViewFeature
+
+    return [
+        FilesFeature,
+        EditFeature,
+        HoldingsFeature,
+        ReviewFeature,
+        GuideFeature,
+        TextViewFeature,
+        CharactersFeature,
+        ShortcutsFeature,
+        TemplatesFeature,
+        LearnFeature,
+        ExportFeature,
+    ]
+
+
+def new_window() -> "MainWindow":
+    """A window with every feature and no document, not yet shown."""
+    from holdings_editor.ui.shell.window import MainWindow
+
+    return MainWindow(every_feature())
+
+
 def first_window(path: Path | None) -> "MainWindow":
-    """With a file, its first record is painted before the other features are loaded. Input waits for them."""
+    """Show a window. A file's first record is painted before the other features are imported; input waits for them."""
     from PySide6.QtCore import QCoreApplication, QEventLoop
 
-    from holdings_editor.ui.shell.window import FEATURES, MainWindow
+    from holdings_editor.ui.features.files import FilesFeature
+    from holdings_editor.ui.shell.window import MainWindow
 
-    window = MainWindow(["files"] if path else FEATURES)
+    window = MainWindow([FilesFeature]) if path else new_window()
     window.show()
     if path:
-        window.features["files"].open_path(path)
+        window.feature(FilesFeature).open_path(path)
         deadline = time.monotonic() + _LONGEST_WAIT_TO_BE_SEEN
         while not window.windowHandle().isExposed() and time.monotonic() < deadline:
             QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
             time.sleep(0.001)
-        window.install()
+        window.install(every_feature())
     return window
+
+
+def start_work(window: "MainWindow", paths: Sequence[Path]) -> None:
+    """Once for the whole program: open more files, a window each, then offer what a crash left behind."""
+    from PySide6.QtCore import QTimer
+
+    from holdings_editor.ui.features.files import FilesFeature
+    from holdings_editor.ui.features.files.crash_handler import catch_exceptions
+    from holdings_editor.ui.features.files.recovery import offer_recovery
+
+    catch_exceptions(window.windows)
+    files = window.feature(FilesFeature)
+    files.open_paths(paths)
+    QTimer.singleShot(0, window, lambda: offer_recovery(files))
 
 
 def spare_the_collector() -> None:

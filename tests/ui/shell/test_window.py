@@ -5,8 +5,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QCommandLinkButton, QLineEdit, QTextEdit, QWidget
 
 from holdings_editor.locations import resource
-from holdings_editor.ui.launch import first_window
-from holdings_editor.ui.shell.window import FEATURES, MainWindow
+from holdings_editor.ui.launch import every_feature, first_window, new_window
 from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.theme import apply_scheme, is_dark
 from tests.support import record
@@ -51,7 +50,7 @@ def test_layout_and_view_are_remembered(user):
     for action in ("pane-records", "as-stored", "invisibles"):
         user.do(action)
     user.window.close()
-    again = MainWindow()
+    again = new_window()
     again.commands["samples"].trigger()
     assert (again.panes["records"].isHidden(), again.tree.stored, again.tree.delegate.invisibles) == (True, True, True)
 
@@ -83,7 +82,7 @@ def test_reset_layout_brings_the_panes_back(user):
 
 def test_a_start_with_a_file_ends_with_every_feature_at_work_on_it(window, qtbot):
     started = first_window(resource("samples", "8-broken-links.mrk"))
-    assert tuple(started.features) == FEATURES
+    assert started.features == every_feature()
     assert started.session.findings and started.commands["add-880"].isEnabled()
     qtbot.waitUntil(lambda: started.records.model.badge(started.session.key) is not None)
 

@@ -1,10 +1,9 @@
 """The main window: a frame that features fill with actions and panes."""
 
-import importlib
-from collections.abc import Callable, Sequence
-from typing import Any, ClassVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import ClassVar, TypeVar, cast
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QObject, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
@@ -15,22 +14,41 @@ from holdings_editor.ui.panes.records.pane import RecordPane
 from holdings_editor.ui.panes.tree.view import FieldTree
 from holdings_editor.ui.shell.actions import Action, ActionTable, Shortcut
 from holdings_editor.ui.shell.welcome import Welcome
-from holdings_editor.ui.shell.workspace import Workspace
+from holdings_editor.ui.shell.workspace import PaneWishes, Workspace
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.message_bar import MessageBar
 from holdings_editor.ui.widgets.text import plain_label, printable, tr
 
-FEATURES = ("files", "edit", "holdings", "review", "comforts", "learn")
-"""Packages of `ui`. Each has `install(window)`; what that returns is kept in `window.features`."""
-
 _FIRST_SIZE = QSize(1400, 860)
+_FRAME_ROOM = QSize(4, 32)
+MESSAGE_MS = 8000
+"""How long a message stays in the status bar."""
+
+
+class Feature(QObject):
+    """A part of the editor that adds its actions and panes to a window as it is made. A window has one of each kind."""
+
+    needs: ClassVar[Sequence[type["Feature"]]] = ()
+    """The features that are installed before this one, and that it may ask `window.feature` for."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self.window = window
+
+    def catch_up(self) -> None:
+        """Take up the document and record that were open before the feature came. Called once, after the layout."""
+
+
+_Feature = TypeVar("_Feature", bound=Feature)
 
 
 class MainWindow(QMainWindow):
+    """One document with its tree, record list and preview. All else comes from the features that it is given."""
+
     windows: ClassVar[list["MainWindow"]] = []
     """The open windows, which this list keeps alive."""
 
-    def __init__(self, features: Sequence[str] = FEATURES) -> None:
+    def __init__(self, features: Iterable[type[Feature]]) -> None:
         super().__init__()
         self.windows.append(self)
         self.setWindowIcon(QIcon(str(resource("icons", "holdings-editor.svg"))))
@@ -43,7 +61,7 @@ class MainWindow(QMainWindow):
         self.commands = ActionTable(self, session, self.toolbar)
         self.close_guards: list[Callable[[], bool]] = []
         """Asked before the document or the window closes; one that answers False keeps it open."""
-        self.features: dict[str, Any] = {}
+        self._features: dict[type[Feature], Feature] = {}
         self.workspace = Workspace(session.settings)
         self.panes, self.show_pane = self.workspace.panes, self.workspace.bring_forward
         self.tree = FieldTree(session)
@@ -57,30 +75,40 @@ class MainWindow(QMainWindow):
         self._restore_size()
         self.install(features)
 
-    def install(self, features: Sequence[str] = FEATURES) -> None:
-        """Add those that are not there yet. A start with a file shows its first record before most of them."""
+    def install(self, features: Iterable[type[Feature]]) -> None:
+        """Add the features that are not there yet, each after those that it needs.
+
+        A document may be open. It stays as it is, with its selection and open cell, and the new features catch up.
+        """
+        earlier = len(self._features)
         with self.commands.arranging():
-            for name in features:
-                if name not in self.features:
-                    self.features[name] = importlib.import_module(f"holdings_editor.ui.features.{name}").install(self)
+            for kind in features:
+                self._add_feature(kind)
+        self._show_page()
+        if not self.has_document():
+            self.welcome.setFocus()
+        for feature in list(self._features.values())[earlier:]:
+            feature.catch_up()
         self.session.announce()
+        self._describe()
+
+    @property
+    def features(self) -> list[type[Feature]]:
+        """The kinds of feature that are installed, in the order of their coming."""
+        return list(self._features)
+
+    def feature(self, kind: type[_Feature]) -> _Feature:
+        """This window's feature of a kind. A feature may ask for its own kind and for those in its `needs`."""
+        return cast(_Feature, self._features[kind])
 
     def add_pane(
-        self,
-        name: str,
-        title: str,
-        widget: QWidget,
-        area: str,
-        *,
-        behind: str = "",
-        visible: bool = True,
-        keys: Sequence[Shortcut] = (),
+        self, name: str, title: str, widget: QWidget, wishes: PaneWishes, keys: Sequence[Shortcut] = ()
     ) -> None:
-        """A pane at the `left`, `right` or `bottom`, or as a tab `behind` another; its place is remembered.
+        """Put a widget in a pane, whose place is remembered.
 
         The action `pane-<name>` shows or hides it. `keys` go to `go-<name>`, which shows it and moves the focus there.
         """
-        pane = self.workspace.add(name, title, widget, area, behind, visible)
+        pane = self.workspace.add(name, title, widget, wishes)
         toggle = Action(
             f"pane-{name}",
             title,
@@ -115,6 +143,12 @@ class MainWindow(QMainWindow):
             self.deleteLater()  # left to Python's collector, it could go at any moment and on any thread
         event.accept()
 
+    def _add_feature(self, kind: type[Feature]) -> None:
+        if kind not in self._features:
+            for needed in kind.needs:
+                self._add_feature(needed)
+            self._features[kind] = kind(self)
+
     def _build_frame(self) -> None:
         centre = QWidget()
         self.centre = QVBoxLayout(centre)
@@ -132,9 +166,10 @@ class MainWindow(QMainWindow):
         self.commands.add_menu("panes", tr("&Panes"), "view", 80)
         self.commands.add_menu("go", tr("&Go to"), "view", 80)
         go = Action("go-fields", tr("Fields"), "go", self.tree.setFocus, ["Ctrl+2"], enabled=self.has_document)
-        self.add_pane("records", tr("Records"), self.records, "left", keys=["Ctrl+1"])
+        self.add_pane("records", tr("Records"), self.records, PaneWishes("left", width_percent=15), keys=["Ctrl+1"])
         self.commands.add(go)
-        self.add_pane("preview", tr("Preview"), self.preview, "right", keys=["Ctrl+3"])
+        wishes = PaneWishes("right", width_percent=25, height_percent=60)
+        self.add_pane("preview", tr("Preview"), self.preview, wishes, keys=["Ctrl+3"])
 
     def _connect(self) -> None:
         session, editing = self.session, self.tree.editing
@@ -152,19 +187,24 @@ class MainWindow(QMainWindow):
         session.record_edited.connect(self.statusBar().clearMessage)
 
     def _restore_size(self) -> None:
-        """On a small screen the first window fills it, leaving room for its frame."""
+        """Take the size of the window that was closed last. The first one fills a small screen, but for its frame."""
         if not self.restoreGeometry(self.session.settings.get("window/geometry", QByteArray())):
-            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(4, 32)))
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _FRAME_ROOM))
 
     def _document_changed(self) -> None:
-        if not self.has_document():
-            self.welcome.offer()
-        self._pages.setCurrentWidget(self.workspace if self.has_document() else self.welcome)
-        if self.has_document():
-            self.workspace.resize(self._pages.size())  # a page that has not been shown has no size to share out
-            self.workspace.prepare()
+        self._show_page()
         (self.tree if self.has_document() else self.welcome).setFocus()
         self._describe()
+
+    def _show_page(self) -> None:
+        """Show the workspace if a document is open, and otherwise the welcome page."""
+        if self.has_document():
+            self._pages.setCurrentWidget(self.workspace)
+            self.workspace.resize(self._pages.size())  # a page that has not been shown has no size to share out
+            self.workspace.prepare()
+        else:
+            self.welcome.offer()
+            self._pages.setCurrentWidget(self.welcome)
 
     def _refresh_actions(self) -> None:
         if self in self.windows:
@@ -172,9 +212,10 @@ class MainWindow(QMainWindow):
 
     def _said(self, message: str, refusal: bool) -> None:
         if not refusal or not self.has_document():
-            self.statusBar().showMessage(printable(message), 8000)
+            self.statusBar().showMessage(printable(message), MESSAGE_MS)
 
     def _describe(self) -> None:
+        """Bring the title, the record's number and the actions up to date."""
         if self not in self.windows:
             return
         document, key = self.session.document, self.session.key

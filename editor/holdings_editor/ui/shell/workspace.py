@@ -1,5 +1,7 @@
 """The panes around the tree, and the memory of where they are."""
 
+from typing import Literal, NamedTuple
+
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
 from PySide6.QtWidgets import QAbstractButton, QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
@@ -9,15 +11,26 @@ from holdings_editor.ui.widgets.theme import icon
 _Area = Qt.DockWidgetArea
 _AREAS = {"left": _Area.LeftDockWidgetArea, "right": _Area.RightDockWidgetArea, "bottom": _Area.BottomDockWidgetArea}
 _SETTING = "window/panes"
-_TALL = ("summary", "changes", "text")
-"""These are of little use in the few lines that problems need."""
-_PERCENTS = {
-    Qt.Orientation.Horizontal: {"records": 15, "preview": 25},
-    Qt.Orientation.Vertical: {"preview": 60, "guide": 27, "problems": 21},
-}
+_TALL_PERCENT = 36
+
+
+class PaneWishes(NamedTuple):
+    """Where a pane goes and how much room it takes, until the user arranges the panes otherwise."""
+
+    area: Literal["left", "right", "bottom"]
+    as_tab: bool = False
+    """Whether it shares its place with the pane that was last added to the area, if there is one."""
+    visible: bool = True
+    width_percent: int = 0
+    """Of the window, like `height_percent`. With 0 it takes what it is given."""
+    height_percent: int = 0
+    tall: bool = False
+    """Whether it is of little use in a few lines, and so is made taller whenever it is brought forward."""
 
 
 class Workspace(QMainWindow):
+    """The page of the window that shows a document: the tree in the middle, and panes by name around it."""
+
     changed = Signal()
     """A pane was shown, hidden or moved."""
 
@@ -25,7 +38,7 @@ class Workspace(QMainWindow):
         super().__init__()
         self._settings = settings
         self.panes: dict[str, QDockWidget] = {}
-        self._places: dict[str, tuple[str, str, bool]] = {}
+        self._wishes: dict[str, PaneWishes] = {}
         self._is_sized = False
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setDockOptions(QMainWindow.DockOption.AllowTabbedDocks)
@@ -37,13 +50,14 @@ class Workspace(QMainWindow):
         self._retitling.timeout.connect(self._retitle)
         self.changed.connect(self._retitling.start)
 
-    def add(self, name: str, title: str, widget: QWidget, area: str, behind: str, visible: bool) -> QDockWidget:
+    def add(self, name: str, title: str, widget: QWidget, wishes: PaneWishes) -> QDockWidget:
+        """Put a widget in a new pane. Call `prepare` before it is shown."""
         pane = self.panes[name] = QDockWidget(title, self)
         pane.setObjectName(f"{name}Pane")
         pane.setFeatures(pane.features() & ~QDockWidget.DockWidgetFeature.DockWidgetFloatable)
         pane.setWidget(widget)
         pane.toggleViewAction().setObjectName(f"toggle-{name}")
-        self._places[name] = area, behind, visible
+        self._wishes[name] = wishes
         self._place(name)
         self._is_sized = False
         # Qt only moves a pane behind another tab off the screen. Disabled, it is out of the tab order and can rest.
@@ -52,20 +66,24 @@ class Workspace(QMainWindow):
         return pane
 
     def bring_forward(self, name: str, focus: bool = False) -> None:
+        """Show a pane, in front of any that share its place."""
         self.panes[name].show()
         self.panes[name].raise_()
         if widget := self.panes[name].widget():
             widget.setEnabled(True)
             if focus:
                 widget.setFocus()
-        if name in _TALL and self.panes[name].height() < (height := self.height() * 36 // 100):
+        height = self.height() * _TALL_PERCENT // 100
+        if self._wishes[name].tall and self.panes[name].height() < height:
             self.resizeDocks([self.panes[name]], [height], Qt.Orientation.Vertical)
 
     def remember(self) -> None:
+        """Store where the panes are, unless they have never been laid out."""
         if self._is_sized:
             self._settings.set(_SETTING, self.saveState())
 
     def reset(self) -> None:
+        """Forget the user's arrangement, and go back to the panes' own wishes."""
         for pane in self.panes.values():
             self.removeDockWidget(pane)
         for name in self.panes:
@@ -82,23 +100,28 @@ class Workspace(QMainWindow):
         self._retitle()
 
     def _share_out(self) -> None:
-        for orientation, percents in _PERCENTS.items():
-            whole = self.window().width() if orientation == Qt.Orientation.Horizontal else self.window().height()
-            names = [name for name in percents if name in self.panes]
-            for name in names:
-                self.panes[name].raise_()
-            sizes = [whole * percents[name] // 100 for name in names]
-            self.resizeDocks([self.panes[name] for name in names], sizes, orientation)
+        widths = {name: wishes.width_percent for name, wishes in self._wishes.items()}
+        heights = {name: wishes.height_percent for name, wishes in self._wishes.items()}
+        self._resize(widths, self.window().width(), Qt.Orientation.Horizontal)
+        self._resize(heights, self.window().height(), Qt.Orientation.Vertical)
+
+    def _resize(self, percents: dict[str, int], whole: int, orientation: Qt.Orientation) -> None:
+        sizes = {self.panes[name]: whole * percent // 100 for name, percent in percents.items() if percent}
+        for pane in sizes:
+            pane.raise_()
+        self.resizeDocks(list(sizes), list(sizes.values()), orientation)
 
     def _place(self, name: str) -> None:
-        pane, (area, behind, visible) = self.panes[name], self._places[name]
-        self.addDockWidget(_AREAS[area], pane)
-        if behind:
-            self.tabifyDockWidget(self.panes[behind], pane)
-        pane.setVisible(visible)
+        pane, wishes = self.panes[name], self._wishes[name]
+        self.addDockWidget(_AREAS[wishes.area], pane)
+        in_area = [other for other in self.panes if self._wishes[other].area == wishes.area]
+        earlier = in_area[: in_area.index(name)]
+        if wishes.as_tab and earlier:
+            self.tabifyDockWidget(self.panes[earlier[-1]], pane)
+        pane.setVisible(wishes.visible)
 
     def _retitle(self) -> None:
-        """A pane that has a tab needs no title bar to say the same."""
+        """Take the title bar from each pane whose tab says the same, and give it back to the others."""
         for pane in self.panes.values():
             tabbed = any(not other.isHidden() for other in self.tabifiedDockWidgets(pane))
             if tabbed and pane.titleBarWidget() is None:

@@ -114,9 +114,12 @@ class Session(QObject):
             self._show(document.key_at(0))
 
     def announce(self) -> None:
-        """Tell everything again, for features that were installed after the document was opened."""
-        self.document_changed.emit()
-        self._show(self.key)
+        """Have whatever shows the current record or the selection read them again, for those that came late.
+
+        It never says that the document or the record is another one, as listeners then let go of the old one's edits.
+        """
+        self.shown_changed.emit()
+        self.selection_changed.emit()
 
     def commit(self) -> bool:
         """Store what is typed in an open cell. False if it is invalid: the cell stays open and says why."""

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from holdings_editor.ui.features.characters import font_notice
-from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.launch import new_window
 
 SERIAL = ("852 0#$bMain\xa0Library", "853 20$81$av.$bno.", "863 43$81.2$a1$b2")
 
@@ -101,7 +101,7 @@ def test_a_changed_key_is_taken_from_its_old_command_and_remembered(user):
     user.press("F8")
     user.qtbot.waitUntil(lambda: "taken from: Add Field" in dialog.note.text())
     dialog.close()
-    again = MainWindow().commands
+    again = new_window().commands
     assert [key.toString() for key in again["swap-scripts"].shortcuts()] == ["F8"]
     assert "F8" not in [key.toString() for key in again["add-field"].shortcuts()]
 

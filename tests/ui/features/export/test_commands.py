@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.ui.features.export.picture import Picture
 from holdings_editor.ui.features.export.printing import pages
+from holdings_editor.ui.features.learn import LearnFeature
 from holdings_editor.ui.widgets.theme import apply_scheme, link_colour
 from tests.support import record
 
@@ -36,7 +37,7 @@ def scheme(request, qapp):
 
 @pytest.mark.parametrize("size", [(1280, 720), (1920, 1080)])
 def test_teach_the_three_uses_of_866_and_export_the_picture(user, scheme, size, tmp_path):
-    learn = user.window.features["learn"]
+    learn = user.window.feature(LearnFeature)
     user.window.resize(*size)
 
     def statements():

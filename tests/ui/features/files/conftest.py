@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from holdings_editor.ui.features.files import FilesFeature
 from tests.formats.samples import RECORDS, written
 
 
@@ -57,7 +58,7 @@ def choose(monkeypatch):
 
 @pytest.fixture
 def files(window, reply):
-    return window.features["files"]
+    return window.feature(FilesFeature)
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolButton
 
 from holdings_editor.formats.files import reading
-from holdings_editor.ui.features import files as feature
+from holdings_editor.ui.launch import start_work
 from tests.formats.samples import RECORDS, written
 from tests.support import record
 
@@ -36,7 +36,7 @@ def test_each_file_gets_one_window(window, files, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     for name in "ab":
         (tmp_path / name).write_bytes(written(RECORDS, "mrk"))
-    feature.start(window, [tmp_path / "a", tmp_path / "b", tmp_path / "a"])
+    start_work(window, [tmp_path / "a", tmp_path / "b", tmp_path / "a"])
     assert names(window) == ["a", "b"]
 
 

@@ -12,11 +12,10 @@ from tests.formats.samples import RECORDS, written
 EDITOR = """
 import pathlib, sys
 from PySide6.QtWidgets import QApplication
-from holdings_editor.ui.features import files
-from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.launch import new_window, start_work
 application = QApplication([])
-window = MainWindow()
-files.start(window, [pathlib.Path(sys.argv[1])])
+window = new_window()
+start_work(window, [pathlib.Path(sys.argv[1])])
 window.session.go_to(1)
 window.session.edit("Edit", lambda record: record.updated(record.fields[0]._replace(data="unsaved")))
 application.exec()

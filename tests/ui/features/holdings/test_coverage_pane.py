@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from holdings_editor.ui.features.holdings import HoldingsFeature
 from tests.holdings.groups import group, pieces
 
 FOUR = "$av.$bno.$u4$vr"
@@ -9,7 +10,7 @@ FOUR = "$av.$bno.$u4$vr"
 
 @pytest.fixture
 def pane(window):
-    return window.features["holdings"].coverage
+    return window.feature(HoldingsFeature).commands.coverage
 
 
 def cells(pane):

@@ -3,6 +3,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.lessons.reading import shipped_lessons
+from holdings_editor.ui.features.learn import LearnFeature
 
 OWN = r"""
 version = 1
@@ -22,7 +23,7 @@ has = ['=852  ??$z*']
 
 @pytest.fixture
 def course(window):
-    return window.features["learn"].course
+    return window.feature(LearnFeature).course
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.lessons.reading import shipped_lessons
+from holdings_editor.ui.features.learn import LearnFeature
 from holdings_editor.ui.panes.tree.node import Column
 
 
@@ -134,7 +135,7 @@ def mending(user):
 
 @pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
 def test_each_step_is_undone_until_it_is_done(user, path):
-    course = user.window.features["learn"].course
+    course = user.window.feature(LearnFeature).course
     course.open(path)
     assert course.done == 0
     assert "Step 1 of" in course.pane.text.toPlainText()

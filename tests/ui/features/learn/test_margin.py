@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
+from holdings_editor.ui.features.learn import LearnFeature
 from holdings_editor.ui.widgets.theme import colours, link_colour
 
 
@@ -10,7 +11,7 @@ from holdings_editor.ui.widgets.theme import colours, link_colour
 def margin(user):
     user.load("852 0#$bMain", "853 20$81$av.", "853 20$82$ano.", "863 40$81.1$a1", "863 40$82.1$a7")
     user.press("Ctrl+Shift+M")
-    return user.window.features["learn"].margin
+    return user.window.feature(LearnFeature).margin
 
 
 def ink(user, margin, row, colour):

@@ -3,7 +3,8 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.features.learn import LearnFeature
+from holdings_editor.ui.launch import new_window
 
 
 @pytest.fixture(autouse=True)
@@ -39,9 +40,9 @@ def test_desk_and_projector_each_remember_their_zoom_and_the_desk_its_layout(use
     user.press("Ctrl+=", "Ctrl+=", "F5", "Ctrl+=")
     assert zoom(window) == 175
     window.close()
-    again = MainWindow()
+    again = new_window()
     assert (zoom(again), panes(again)) == (125, before)
-    again.features["learn"].presentation.set_presenting(True)
+    again.feature(LearnFeature).presentation.set_presenting(True)
     assert zoom(again) == 175
 
 

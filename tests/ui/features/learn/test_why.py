@@ -1,10 +1,12 @@
 import pytest
 
+from holdings_editor.ui.features.learn import LearnFeature
+
 
 @pytest.fixture
 def bar(user):
     user.load("852 0#$bMain", "853 20$81$av.", "863 40$81.1$a1", "863 40$83.1$a9", "866 40$81$a<b>All</b>")
-    return user.window.features["learn"].why
+    return user.window.feature(LearnFeature).why
 
 
 def test_it_answers_for_a_field_follows_the_cursor_and_closes_when_asked_twice(user, bar):

@@ -8,8 +8,9 @@ from holdings_editor import parallel
 from holdings_editor.editing.documents.document import Change, RecordChange
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk import codec
-from holdings_editor.ui.features.review import export
-from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.features.files import FilesFeature
+from holdings_editor.ui.features.review import ReviewFeature, export
+from holdings_editor.ui.launch import new_window
 from tests.support import lines, record
 
 V = "853 20$81$av."
@@ -29,14 +30,14 @@ FILE = [
 
 class Reviewer:
     def __init__(self, user):
-        self.user, self.review = user, user.window.features["review"]
+        self.user, self.review = user, user.window.feature(ReviewFeature)
 
     def load(self, *records):
         self.user.load_records(*records)
         self.settle()
 
     def settle(self):
-        tasks = self.review.audit.task, self.review.filter.task, self.review.stepper.task, self.review.exporting
+        tasks = self.review.checker.task, self.review.filter.task, self.review.stepper.task, self.review.exporting
         for _ in range(2):
             self.user.qtbot.waitUntil(lambda: not any(task.running for task in tasks), timeout=30_000)
             QApplication.processEvents()
@@ -73,7 +74,7 @@ def reviewer(user):
 def test_from_open_through_filter_and_fix_to_save(user, reviewer, tmp_path):
     path = tmp_path / "broken.mrk"
     path.write_text("\n".join(codec.format_record(one).rstrip("\n") + "\n" for one in FILE), encoding="utf-8")
-    user.window.features["files"].open_path(path)
+    user.window.feature(FilesFeature).open_path(path)
     reviewer.settle()
     assert reviewer.badges == [None, (2, "error"), None, (1, "error")]
     assert reviewer.review.gauge.button.text() == "2 errors, 1 warning"
@@ -240,7 +241,7 @@ def test_a_rule_that_is_switched_off_stays_off(user, reviewer, qtmodeltester):
     qtmodeltester.check(reviewer.review.summary.model)
     user.press("Ctrl+Shift+R", "Space")
     assert (reviewer.problems, reviewer.badges) == (["subfield-unknown"], [(1, "warning"), None])
-    assert MainWindow().features["review"].audit.disabled == {"link-no-captions"}
+    assert new_window().feature(ReviewFeature).checker.disabled == {"link-no-captions"}
     user.press("Space")
     assert reviewer.problems == ["link-no-captions", "subfield-unknown"]
 
@@ -248,7 +249,7 @@ def test_a_rule_that_is_switched_off_stays_off(user, reviewer, qtmodeltester):
 def test_exporting_a_report(user, reviewer, tmp_path, monkeypatch):
     monkeypatch.setattr(export, "ask_report_path", lambda *_: tmp_path / "report.csv")
     reviewer.load(*FILE)
-    reviewer.review.audit.switch("subfield-unknown", False)
+    reviewer.review.checker.switch("subfield-unknown", False)
     user.do("export-report")
     reviewer.settle()
     with (tmp_path / "report.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -261,7 +262,7 @@ def test_exporting_a_report(user, reviewer, tmp_path, monkeypatch):
 def test_a_report_never_replaces_records(user, reviewer, tmp_path, monkeypatch, name, cause):
     (tmp_path / name).write_text(text := codec.format_record(FILE[1]), encoding="utf-8")
     monkeypatch.setattr(export, "ask_report_path", lambda *_: tmp_path / name)
-    user.window.features["files"].open_path(tmp_path / name)
+    user.window.feature(FilesFeature).open_path(tmp_path / name)
     user.do("export-report")
     reviewer.settle()
     assert cause in user.window.message_bar.label.text()

@@ -17,10 +17,10 @@ class FontNotice(Bar):
         super().__init__("fontNotice")
         self._session = session
         self._missing: list[str] = []
-        session.record_switched.connect(self._look)
-        session.record_edited.connect(self._look)
+        session.record_switched.connect(self.refresh)
+        session.record_edited.connect(self.refresh)
 
-    def _look(self) -> None:
+    def refresh(self) -> None:
         missing = scripts_without_font(self._session.record)
         if missing != self._missing:
             self._missing = missing

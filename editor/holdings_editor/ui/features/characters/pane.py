@@ -3,7 +3,7 @@
 import tomllib
 import unicodedata
 from functools import cache, partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
@@ -12,11 +12,9 @@ from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem
 from holdings_editor.locations import resource
 from holdings_editor.ui.features.text_view.pane import TextView
 from holdings_editor.ui.panes.tree.node import Column
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.text import tooltip, tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 
 class Character(NamedTuple):
@@ -41,7 +39,7 @@ def characters() -> list[Character]:
 class CharacterPalette(QListWidget):
     """It never takes the focus, so a click types into the cell that is open. A diacritic follows its letter."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: MainWindow, text_view: TextView) -> None:
         super().__init__()
         self.setObjectName("characters")
         self.setAccessibleName(tr("Special characters"))
@@ -50,7 +48,7 @@ class CharacterPalette(QListWidget):
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSelectionMode(QListView.SelectionMode.NoSelection)
-        self._window = window
+        self._window, self._text_view = window, text_view
         self.itemClicked.connect(lambda item: self._insert(characters()[self.row(item)].text))
 
     def sizeHint(self) -> QSize:
@@ -79,10 +77,10 @@ class CharacterPalette(QListWidget):
         Chooser(self._window, tr("Special Character"), tr("A diacritic goes after its letter."), choices).open()
 
     def _insert(self, text: str) -> None:
-        focus, tree = self._window.focusWidget(), self._window.tree
-        if isinstance(focus, TextView):
-            focus.insertPlainText(text)
+        if self._window.focusWidget() is self._text_view:
+            self._text_view.insertPlainText(text)
             return
+        tree = self._window.tree
         if not tree.editing.is_open and tree.current_node:
             tree.editing.open(tree.current_node, Column.CONTENT)
         if tree.editing.editor:

@@ -5,26 +5,24 @@ import traceback
 from collections.abc import Sequence
 from contextlib import suppress
 from types import TracebackType
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
 
 from holdings_editor import __version__
+from holdings_editor.ui.features.files.feature import FilesFeature
+from holdings_editor.ui.shell.window import MESSAGE_MS, MainWindow
 from holdings_editor.ui.widgets.text import message_box, printable, tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
-
-def catch_exceptions(windows: Sequence["MainWindow"]) -> None:
+def catch_exceptions(windows: Sequence[MainWindow]) -> None:
     sys.excepthook = _Hook(windows)
 
 
 class _Hook:
     """One dialog at a time, and one for each faulty line: a fault in painting comes back with every repaint."""
 
-    def __init__(self, windows: Sequence["MainWindow"]) -> None:
+    def __init__(self, windows: Sequence[MainWindow]) -> None:
         self._windows = windows
         self._seen: set[object] = set()
         self._is_showing = False
@@ -38,16 +36,18 @@ class _Hook:
         window = next((window for window in self._windows if window.isActiveWindow()), self._windows[-1])
         place = (kind, *[(frame.f_code, line) for frame, line in traceback.walk_tb(trace)][-1:])
         if place in self._seen or self._is_showing:
-            window.statusBar().showMessage(tr("The editor met an error again. Your edits can still be saved."), 8000)
+            window.statusBar().showMessage(
+                tr("The editor met an error again. Your edits can still be saved."), MESSAGE_MS
+            )
             return
         self._seen.add(place)
         self._is_showing = True
         QTimer.singleShot(0, lambda: self._show(window, report))  # not inside a paint event
 
-    def _show(self, window: "MainWindow", report: str) -> None:
+    def _show(self, window: MainWindow, report: str) -> None:
         for other in self._windows:
             with suppress(Exception):
-                other.features["files"].journalling.flush()
+                other.feature(FilesFeature).journalling.flush()
         text = tr("The editor met an unexpected error. Your file has not been touched, and your edits can be saved.")
         box = message_box(window, text, QMessageBox.Icon.Critical)
         box.setObjectName("unexpectedError")

@@ -4,7 +4,6 @@ import os
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QKeySequence
@@ -21,21 +20,19 @@ from holdings_editor.ui.features.files.loading import Loading
 from holdings_editor.ui.features.files.recent import RecentFiles
 from holdings_editor.ui.features.files.saving import UPDATE_005, Saving
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import Feature, MainWindow
 from holdings_editor.ui.widgets.text import tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 _Key = QKeySequence.StandardKey
 _DRAGS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
 
 
-class Files(QObject):
-    """One for each window."""
+class FilesFeature(Feature):
+    """Opens and closes a window's document, and holds the parts that read, save and journal it."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.window, self.session = window, window.session
+        self.session = window.session
         self.jobs = Jobs(window)
         window.commands.add(Action("open", tr("&Open…"), "file", self._choose, [_Key.Open], "open", 10, toolbar=10))
         self.recent = RecentFiles(window, self.open_path)
@@ -50,11 +47,15 @@ class Files(QObject):
         window.setAcceptDrops(True)
         window.installEventFilter(self)
 
+    def catch_up(self) -> None:
+        self.notice.start_over()
+        self.loading.start()
+
     def open_paths(self, paths: Sequence[Path]) -> None:
         for path in paths:
             self.open_path(path)
 
-    def open_path(self, path: Path) -> "Files | None":
+    def open_path(self, path: Path) -> "FilesFeature | None":
         """The window that now shows the file, or None if it cannot be opened."""
         if host := self.showing(path):
             host.window.raise_()
@@ -71,26 +72,24 @@ class Files(QObject):
         self.recent.add(path.absolute())
         return host
 
-    def vacant(self) -> "Files":
+    def vacant(self) -> "FilesFeature":
         """This window if it has nothing worth keeping, otherwise a new one."""
         document = self.session.document
         if document is None or (document.path is None and not self.is_modified()):
             return self
-        window = type(self.window)()
+        window = MainWindow(self.window.features)
         room, frame = self.window.screen().availableGeometry(), self.window.frameGeometry()
         step = QPoint(32, 32) if room.contains(frame.translated(32, 32)) else QPoint()
         window.resize(self.window.size())
         window.move(self.window.pos() + step)
         window.show()
-        files: Files = window.features["files"]
-        return files
+        return window.feature(FilesFeature)
 
-    def showing(self, path: Path) -> "Files | None":
+    def showing(self, path: Path) -> "FilesFeature | None":
         for window in self.window.windows:
             document = window.session.document
             if document is not None and document.path and os.path.realpath(document.path) == os.path.realpath(path):
-                files: Files = window.features["files"]
-                return files
+                return window.feature(FilesFeature)
         return None
 
     def is_modified(self) -> bool:

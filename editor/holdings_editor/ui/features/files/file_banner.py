@@ -1,23 +1,20 @@
 """The strip above the tree that says what is the matter with the file, and offers a way out."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QFileSystemWatcher
 from PySide6.QtWidgets import QPushButton
 
 from holdings_editor.formats.files.safe_save import fingerprint
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.message_bar import Bar
 from holdings_editor.ui.widgets.text import printable, tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 
 class FileNotice(Bar):
     """A notice that has been dismissed does not come back until the file is opened or saved again."""
 
-    def __init__(self, window: "MainWindow", is_busy: Callable[[], bool]) -> None:
+    def __init__(self, window: MainWindow, is_busy: Callable[[], bool]) -> None:
         super().__init__("fileNotice")
         self._session, self._commands, self._is_busy = window.session, window.commands, is_busy
         self._dismissed: set[str] = set()
@@ -28,8 +25,8 @@ class FileNotice(Bar):
         self.row.insertWidget(1, self.button)
         self.dismissed.connect(self._dismiss)
         window.centre.insertWidget(0, self)
-        self._session.document_changed.connect(self._start_over)
-        self._session.saved.connect(self._start_over)
+        self._session.document_changed.connect(self.start_over)
+        self._session.saved.connect(self.start_over)
         self._session.record_switched.connect(self.refresh)
 
     def look_at_disk(self) -> None:
@@ -73,7 +70,7 @@ class FileNotice(Bar):
         self._dismissed.add(self._action)
         self.refresh()
 
-    def _start_over(self) -> None:
+    def start_over(self) -> None:
         self._dismissed.clear()
         self._on_disk = ""
         self._watch()

@@ -24,9 +24,9 @@ class Loading(QObject):
         self._timer.timeout.connect(self._scan)
         self._reported = 0.0
         self._gauge: _Gauge | None = None
-        session.document_changed.connect(self._document_changed)
+        session.document_changed.connect(self.start)
 
-    def _document_changed(self) -> None:
+    def start(self) -> None:
         self._hide_gauge()
         if (document := self._session.document) is not None and not document.complete:
             self._timer.start(_FIRST_PAINT_MS)

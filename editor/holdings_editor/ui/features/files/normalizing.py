@@ -2,22 +2,20 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from holdings_editor.editing.documents.document import Change, RecordChange
 from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot
 from holdings_editor.editing.edits.normalization import normalized
 from holdings_editor.ui.background.jobs import Jobs
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 _Form = Literal["NFC", "NFD"]
 
 
-def actions(window: "MainWindow", jobs: Jobs) -> list[Action]:
+def actions(window: MainWindow, jobs: Jobs) -> list[Action]:
     window.commands.add_menu("normalize", tr("Normali&ze Selected Records"), "edit", 70)
     action = partial(Action, menu="normalize", enabled=lambda: window.session.key is not None)
     return [
@@ -26,7 +24,7 @@ def actions(window: "MainWindow", jobs: Jobs) -> list[Action]:
     ]
 
 
-def _normalize(window: "MainWindow", jobs: Jobs, form: _Form) -> None:
+def _normalize(window: MainWindow, jobs: Jobs, form: _Form) -> None:
     session = window.session
     assert session.document is not None
     work = partial(_change, session.document.snapshot(), window.records.selected_keys(), form)

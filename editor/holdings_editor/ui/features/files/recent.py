@@ -3,21 +3,18 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import printable, tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 _KEY = "files/recent"
 _KEPT = 9
 
 
 class RecentFiles:
-    def __init__(self, window: "MainWindow", open_path: Callable[[Path], object]) -> None:
+    def __init__(self, window: MainWindow, open_path: Callable[[Path], object]) -> None:
         self._window, self._settings, self._open = window, window.session.settings, open_path
         self.menu = window.commands.add_menu("recent", tr("Open &Recent"), "file", 10)
         self.menu.aboutToShow.connect(self._fill_menu)

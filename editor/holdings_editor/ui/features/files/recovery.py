@@ -3,20 +3,17 @@
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from holdings_editor.editing.documents import journal
 from holdings_editor.editing.documents.journal import Recovery
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.features.files import dialogs
+from holdings_editor.ui.features.files.feature import FilesFeature
 from holdings_editor.ui.features.files.journalling import lock_for
 from holdings_editor.ui.widgets.text import tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.features.files.feature import Files
 
-
-def offer_recovery(files: "Files") -> None:
+def offer_recovery(files: FilesFeature) -> None:
     """Journals of editors that are still running are locked, and are left alone."""
     for path in sorted(journal.folder().glob(f"*{journal.SUFFIX}")):
         lock = lock_for(path)
@@ -31,7 +28,7 @@ def offer_recovery(files: "Files") -> None:
                 lock.unlock()
 
 
-def _offer(files: "Files", path: Path) -> None:
+def _offer(files: FilesFeature, path: Path) -> None:
     recovery = files.jobs.run(tr("Looking for unsaved edits…"), partial(Recovery, path))
     answers = {"recover": tr("&Recover"), "discard": tr("&Discard the Edits")}
     answer = dialogs.ask(files.window, _question(recovery), answers, tr("&Later"), "discard") if recovery else "discard"
@@ -47,7 +44,7 @@ def _question(recovery: Recovery) -> str:
     return text.format(records=records, name=recovery.name, time=f"{recovery.written:%Y-%m-%d %H:%M}")
 
 
-def _recover(files: "Files", recovery: Recovery) -> bool:
+def _recover(files: FilesFeature, recovery: Recovery) -> bool:
     """Whether the edits are safe in a journal of this process."""
     document, change = files.jobs.run(tr("Recovering {name}…").format(name=recovery.name), recovery.restore)
     shown = files.showing(document.path) if document.path else None
@@ -59,7 +56,7 @@ def _recover(files: "Files", recovery: Recovery) -> bool:
     return host.journalling.flush()
 
 
-def _unreadable(files: "Files", path: Path, error: EditorError) -> None:
+def _unreadable(files: FilesFeature, path: Path, error: EditorError) -> None:
     if dialogs.ask(files.window, str(error), {"discard": tr("&Discard It")}, tr("&Keep It"), "discard"):
         _remove(path)
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.formats.base.errors import Unwritable
@@ -16,10 +15,8 @@ from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.background.jobs import Jobs
 from holdings_editor.ui.features.files import dialogs
 from holdings_editor.ui.features.files.recent import RecentFiles
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 UPDATE_005 = "files/update-005"
 _Retry = Callable[[Target | None], bool]
@@ -28,7 +25,7 @@ _Retry = Callable[[Target | None], bool]
 class Saving:
     """Each public method answers whether the file was written."""
 
-    def __init__(self, window: "MainWindow", jobs: Jobs, recent: RecentFiles) -> None:
+    def __init__(self, window: MainWindow, jobs: Jobs, recent: RecentFiles) -> None:
         self._window, self._session, self._jobs, self._recent = window, window.session, jobs, recent
 
     @property

@@ -1,22 +1,30 @@
-"""The trainer's tools: lessons, the link map, "Why?", zoom, presentation mode, pictures and printing."""
+"""The trainer's tools: lessons, the link map, "Why?", zoom and presentation mode.
 
-from typing import NamedTuple
+It uses `files` for a window to hold a lesson, and `edit` and `holdings` for the commands that lessons name.
+"""
 
-from holdings_editor.ui.features.export.commands import Output
+from holdings_editor.ui.features.edit import EditFeature
+from holdings_editor.ui.features.files import FilesFeature
+from holdings_editor.ui.features.holdings import HoldingsFeature
 from holdings_editor.ui.features.learn.course import Course
 from holdings_editor.ui.features.learn.margin import LinkMargin
 from holdings_editor.ui.features.learn.presentation import Presentation
 from holdings_editor.ui.features.learn.why import WhyBar
-from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.shell.window import Feature, MainWindow
 
 
-class Learn(NamedTuple):
-    course: Course
-    margin: LinkMargin
-    why: WhyBar
-    presentation: Presentation
-    output: Output
+class LearnFeature(Feature):
+    needs = (FilesFeature, EditFeature, HoldingsFeature)
 
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self.course = Course(window, self._course_of_vacant_window)
+        self.margin = LinkMargin(window)
+        self.why = WhyBar(window)
+        self.presentation = Presentation(window)
 
-def install(window: MainWindow) -> Learn:
-    return Learn(Course(window), LinkMargin(window), WhyBar(window), Presentation(window), Output(window))
+    def catch_up(self) -> None:
+        self.course.end()  # a layout that was saved during a lesson has the lesson's pane showing
+
+    def _course_of_vacant_window(self) -> Course:
+        return self.window.feature(FilesFeature).vacant().window.feature(LearnFeature).course

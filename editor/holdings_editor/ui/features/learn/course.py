@@ -1,8 +1,9 @@
 """Choosing, starting and following a lesson. The lessons themselves load at first use."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
@@ -13,6 +14,7 @@ from holdings_editor.ui.features.learn.lesson_pane import LessonPane
 from holdings_editor.ui.features.learn.lesson_text import unknown_actions
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.shell.workspace import PaneWishes
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.text import message_box, tr
 
@@ -20,18 +22,27 @@ if TYPE_CHECKING:
     from holdings_editor.lessons.lesson import Lesson
 
 _FINISHED = "learn/finished"
+_PANE_PERCENT = 23
+"""Of the window's width, for the lesson's text."""
+
+
+class _ViewBefore(NamedTuple):
+    """What a lesson changes in the window, to go back to after it."""
+
+    stored_order: bool
+    list_width: int
 
 
 class Course:
-    """`lesson` is the one that this window has open, and `done` the number of its steps that are done."""
+    """The lessons of one window. `lesson` is the one that is open, and `done` the number of its steps that are done."""
 
-    def __init__(self, window: MainWindow) -> None:
-        self._window, self._session = window, window.session
+    def __init__(self, window: MainWindow, elsewhere: Callable[[], "Course"]) -> None:
+        """`elsewhere` gives the course of a window that has nothing worth keeping, which it may have to open."""
+        self._window, self._session, self._elsewhere = window, window.session, elsewhere
         self.lesson: Lesson | None = None
         self.done = 0
         self._path, self._key = Path(), -1
-        self._before = (False, 0)
-        """The view of the fields and the width of the record list, to go back to after the lesson."""
+        self._before = _ViewBefore(stored_order=False, list_width=0)
         learn = partial(Action, menu="learn")
         during = partial(learn, section=10, enabled=lambda: self.lesson is not None)
         window.commands.add(
@@ -42,29 +53,30 @@ class Course:
             during("next-lesson", tr("&Next Lesson"), run=self._next, keys=["Ctrl+F12"], commits=False),
         )
         self.pane = LessonPane(window.commands)
-        window.add_pane("lesson", tr("Lesson"), self.pane, "left", behind="records", visible=False)
-        self._session.document_changed.connect(self._end)
+        window.add_pane("lesson", tr("Lesson"), self.pane, PaneWishes("left", as_tab=True, visible=False))
+        self._session.document_changed.connect(self.end)
         self._session.record_edited.connect(self._check)
 
     def open(self, path: Path) -> None:
-        """In a new window if this one has the user's own records. A faulty file changes nothing."""
+        """Start the lesson in a file, in a new window if this one has the user's records. A fault changes nothing."""
         try:
             lesson = self._read(path)
         except EditorError as error:
             message_box(self._window, str(error)).open()
             return
-        host = self._window if self._is_practice() else self._window.features["files"].vacant().window
-        host.features["learn"].course.begin(lesson, path)
+        course = self if self._is_practice() else self._elsewhere()
+        course.begin(lesson, path)
 
     def begin(self, lesson: "Lesson", path: Path) -> None:
+        """Put a lesson's record in place of this window's document, and show the first step."""
         window, document = self._window, Document.from_records([lesson.record], lesson.title)
         self._session.set_document(document)
         self.lesson, self.done, self._path, self._key = lesson, 0, path, document.key_at(0)
-        self._before = (window.tree.stored, window.panes["records"].width())
+        self._before = _ViewBefore(window.tree.stored, window.panes["records"].width())
         window.tree.set_stored(lesson.view == "stored")
         self.pane.show_lesson(lesson, 0)
         window.show_pane("lesson")
-        self._widen("lesson", window.width() * 23 // 100)
+        self._widen("lesson", window.width() * _PANE_PERCENT // 100)
         self._session.say(tr("Lesson: {title}").format(title=lesson.title))
         window.commands.refresh()
         window.tree.setFocus()
@@ -83,20 +95,22 @@ class Course:
         document = self._session.document
         if self.lesson is None or document is None or document.path is not None:
             return False
-        return len(document) <= int(self._key in document)
+        return len(document) == 0 or (len(document) == 1 and self._key in document)
 
-    def _end(self) -> None:
+    def end(self) -> None:
+        """Hide the lesson's pane, and put back what the lesson changed in the window."""
         self._window.panes["lesson"].hide()
         if self.lesson is not None:
             self.lesson = None
             self.pane.show_lesson(None, 0)
-            self._window.tree.set_stored(self._before[0])
-            self._widen("records", self._before[1])
+            self._window.tree.set_stored(self._before.stored_order)
+            self._widen("records", self._before.list_width)
 
     def _widen(self, pane: str, width: int) -> None:
         self._window.workspace.resizeDocks([self._window.panes[pane]], [width], Qt.Orientation.Horizontal)
 
     def _check(self) -> None:
+        """See whether an edit has done any steps."""
         if self.lesson is None or self._session.key != self._key:
             return
         before, self.done = self.done, self.lesson.advance(self.done, self._session.record)
@@ -119,7 +133,7 @@ class Course:
         return self._session.settings.get(_FINISHED, list[str]())
 
     def _next(self) -> None:
-        """The next file in the lesson's own folder, so a trainer's folder of lessons is a course too."""
+        """Open the next file in the lesson's own folder, so that a trainer's folder of lessons is a course too."""
         later = sorted(path for path in self._path.parent.glob("*.toml") if path > self._path)
         if later:
             self.open(later[0])

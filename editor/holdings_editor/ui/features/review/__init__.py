@@ -1,12 +1,5 @@
-"""Finding what is wrong in a record or a file, and mending it."""
+"""Finding what is wrong in a record or a file, and mending it; edits to many records. It uses no other feature."""
 
-from typing import TYPE_CHECKING
+from holdings_editor.ui.features.review.feature import ReviewFeature
 
-from holdings_editor.ui.features.review.feature import Review
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
-
-
-def install(window: "MainWindow") -> Review:
-    return Review(window)
+__all__ = ["ReviewFeature"]

@@ -3,9 +3,7 @@
 import sys
 from collections.abc import Collection
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 
 from holdings_editor.checks.engine.fixing import fix_certain, fix_like
@@ -21,30 +19,29 @@ from holdings_editor.ui.features.review.problems import ProblemPane
 from holdings_editor.ui.features.review.status_widget import Gauge
 from holdings_editor.ui.features.review.summary import SummaryPane
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import Feature, MainWindow
+from holdings_editor.ui.shell.workspace import PaneWishes
 from holdings_editor.ui.widgets.text import plain_label, tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 _REPLACE_KEY = "Ctrl+Alt+F" if sys.platform == "darwin" else "Ctrl+H"  # on macOS, Command+H hides the window
 
 
-class Review(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+class ReviewFeature(Feature):
+    def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self._window, self._session = window, window.session
+        self._session = window.session
         self._replacement = Replacement("", "")
-        self.audit = FileChecker(window.session)
+        self.checker = FileChecker(window.session)
         self.exporting = Task(self, window.session.refuse)
-        self.problems = ProblemPane(window.session, self.audit)
-        self.summary = SummaryPane(self.audit)
+        self.problems = ProblemPane(window.session, self.checker)
+        self.summary = SummaryPane(self.checker)
         self.changes = ChangesPane(window.session)
-        self.filter = FilterBar(window.session, self.audit, window.records)
-        self.stepper = Stepper(window.session, self.audit, window.records, self.filter, self.problems.list)
-        self.gauge = Gauge(window.session, self.audit, self.exporting)
+        self.filter = FilterBar(window.session, self.checker, window.records)
+        self.stepper = Stepper(window.session, self.checker, window.records, self.filter, self.problems.list)
+        self.gauge = Gauge(window.session, self.checker, self.exporting)
         self._place()
         window.commands.add(*self._problem_actions(), *self._file_actions(), *self._change_actions())
-        self.audit.changed.connect(window.records.repaint_rows)
+        self.checker.changed.connect(window.records.repaint_rows)
         self.problems.list.activated.connect(self._go_to_field)
         self.problems.fix_all_wanted.connect(self._fix_all)
         self.summary.rule_chosen.connect(self._list_records)
@@ -52,19 +49,25 @@ class Review(QObject):
         self.gauge.button.clicked.connect(lambda: window.show_pane("summary", True))
         window.session.document_changed.connect(self._document_changed)
 
+    def catch_up(self) -> None:
+        self.checker.restart()
+
     def _place(self) -> None:
-        window = self._window
-        window.add_pane("problems", tr("Problems"), self.problems, "bottom", keys=["Ctrl+4"])
-        window.add_pane("summary", tr("File Summary"), self.summary, "bottom", behind="problems")
-        window.add_pane("changes", tr("Changes"), self.changes, "bottom", behind="summary")
+        window = self.window
+        window.add_pane(
+            "problems", tr("Problems"), self.problems, PaneWishes("bottom", height_percent=21), keys=["Ctrl+4"]
+        )
+        tall_tab = PaneWishes("bottom", as_tab=True, tall=True)
+        window.add_pane("summary", tr("File Summary"), self.summary, tall_tab)
+        window.add_pane("changes", tr("Changes"), self.changes, tall_tab)
         window.panes["problems"].raise_()
         window.records.header.addWidget(self.filter)
-        window.records.model.badge = self.audit.badge
+        window.records.model.badge = self.checker.badge
         window.statusBar().insertPermanentWidget(0, self.gauge)
         self.gauge.hide()
 
     def _problem_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self._window.has_document)
+        row = partial(Action, menu="review", enabled=self.window.has_document)
         return [
             row("next-problem", tr("&Next Problem"), run=partial(self._step, 1), keys=["F7"], icon="down"),
             row("previous-problem", tr("&Previous Problem"), run=partial(self._step, -1), keys=["Shift+F7"], icon="up"),
@@ -74,7 +77,7 @@ class Review(QObject):
         ]
 
     def _file_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self._window.has_document, section=20)
+        row = partial(Action, menu="review", enabled=self.window.has_document, section=20)
         keys = QKeySequence.StandardKey
         return [
             row("find", tr("Fin&d Records"), run=self._find, keys=[keys.Find], icon="search", section=10),
@@ -85,8 +88,8 @@ class Review(QObject):
         ]
 
     def _change_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self._window.has_document, section=30)
-        changes, show = self.changes, partial(self._window.show_pane, "changes", True)
+        row = partial(Action, menu="review", enabled=self.window.has_document, section=30)
+        changes, show = self.changes, partial(self.window.show_pane, "changes", True)
 
         def is_changed() -> bool:
             return changes.original is not None
@@ -105,19 +108,19 @@ class Review(QObject):
             self._session.say(tr("The report was not written, as its file was closed first."))
 
     def _step(self, by: int) -> None:
-        self._window.show_pane("problems")
+        self.window.show_pane("problems")
         self.stepper.step(by)
 
     def _go_to_field(self) -> None:
         self.problems.list.reveal()
-        self._window.tree.setFocus()
+        self.window.tree.setFocus()
 
     def _offer_fixes(self) -> None:
         view = self.problems.list
         if view.finding is None:
             self._session.say(tr("No problems in this record"))
             return
-        self._window.show_pane("problems")
+        self.window.show_pane("problems")
         view.reveal()
         self.problems.offer_menu(view.viewport().mapToGlobal(view.visualRect(view.currentIndex()).bottomLeft()))
 
@@ -131,42 +134,42 @@ class Review(QObject):
         self._plan(tr("Fix all like this"), about, partial(fix_like, rule=finding.rule, kind=fix.kind), {finding.rule})
 
     def _fix_certain(self) -> None:
-        rules = frozenset(rule for rule in self.audit.enabled() if RULES[rule].automatic)
+        rules = frozenset(rule for rule in self.checker.enabled() if RULES[rule].automatic)
         about = tr("These fixes delete no data, and there is only one way to make each.")
         self._plan(tr("Fix what needs no judgement"), about, partial(fix_certain, rules=rules), rules)
 
     def _plan(self, title: str, about: str, edit: CountedEdit, rules: Collection[str]) -> None:
         from holdings_editor.ui.features.review.bulk import BulkDialog
 
-        dialog = BulkDialog(self._window, self._session, title, plain_label(about), self._window.records.model.filter)
+        dialog = BulkDialog(self.window, self._session, title, plain_label(about), self.window.records.model.filter)
         dialog.setObjectName("fixAllDialog")
-        dialog.plan(edit, partial(self.audit.records_with, rules))
+        dialog.plan(edit, partial(self.checker.records_with, rules))
         dialog.open()
 
     def _find(self) -> None:
-        self._window.show_pane("records")
+        self.window.show_pane("records")
         self.filter.text.setFocus()
         self.filter.text.selectAll()
 
     def _replace(self) -> None:
         from holdings_editor.ui.features.review.replace import ReplaceDialog
 
-        dialog = ReplaceDialog(self._window, self._session, self._window.records.model.filter, self._replacement)
+        dialog = ReplaceDialog(self.window, self._session, self.window.records.model.filter, self._replacement)
         dialog.finished.connect(lambda: setattr(self, "_replacement", dialog.replacement))
         dialog.open()
 
     def _show_rules(self, every_rule: bool) -> None:
         self.summary.every_rule.setChecked(every_rule)
-        self._window.show_pane("summary", True)
+        self.window.show_pane("summary", True)
 
     def _list_records(self, what: str) -> None:
         self.filter.choose(what)
-        self._window.show_pane("changes" if what == CHANGED else "problems")
-        self._window.show_pane("records", True)
+        self.window.show_pane("changes" if what == CHANGED else "problems")
+        self.window.show_pane("records", True)
 
     def _export(self) -> None:
         from holdings_editor.ui.features.review.export import ask_report_path, write_report
 
-        if (document := self._session.document) is not None and (path := ask_report_path(self._window, document)):
-            self.exporting.start(write_report(self._session, document, path, self.audit.disabled))
+        if (document := self._session.document) is not None and (path := ask_report_path(self.window, document)):
+            self.exporting.start(write_report(self._session, document, path, self.checker.disabled))
             self.gauge.refresh()

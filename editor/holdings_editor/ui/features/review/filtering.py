@@ -28,9 +28,9 @@ _SHOW_EVERY = 20
 class FilterBar(QWidget):
     """A record that an edit makes stop matching stays in the list, so that the reviewer keeps their place."""
 
-    def __init__(self, session: Session, audit: FileChecker, records: RecordPane) -> None:
+    def __init__(self, session: Session, checker: FileChecker, records: RecordPane) -> None:
         super().__init__()
-        self._session, self._audit, self._records = session, audit, records
+        self._session, self._checker, self._records = session, checker, records
         self.task = Task(self, session.refuse)
         self.text = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.choice = QComboBox(maxVisibleItems=24, minimumContentsLength=8)
@@ -45,15 +45,15 @@ class FilterBar(QWidget):
         records.filter_changed.connect(self._describe)
         session.document_changed.connect(self.clear)
         session.applied.connect(self._applied)
-        audit.changed.connect(self._list_rules)
-        audit.settled.connect(self._audit_settled)
+        checker.changed.connect(self._list_rules)
+        checker.settled.connect(self._checker_settled)
 
     @property
     def rules(self) -> frozenset[str] | None:
         """The rules that the list is narrowed to, if any."""
         chosen = self.choice.currentData()
         if chosen in SEVERITIES:
-            return self._audit.enabled(SEVERITIES[: SEVERITIES.index(chosen) + 1])
+            return self._checker.enabled(SEVERITIES[: SEVERITIES.index(chosen) + 1])
         return frozenset([chosen]) if chosen in RULES else None
 
     def choose(self, what: str) -> None:
@@ -112,7 +112,7 @@ class FilterBar(QWidget):
 
     def _list_rules(self) -> None:
         """Those that have findings, and the chosen one in any case."""
-        wanted = (self._audit.tallies.summary().keys() - self._audit.disabled) | {self.choice.currentData()}
+        wanted = (self._checker.tallies.summary().keys() - self._checker.disabled) | {self.choice.currentData()}
         at = self.choice.findData(SEVERITIES[-1]) + 1
         with QSignalBlocker(self.choice):
             for rule in RULES.values():
@@ -130,7 +130,7 @@ class FilterBar(QWidget):
         if self.choice.currentData() == CHANGED:
             keys = [key for key in document.changed_keys() if key in document]
         elif (rules := self.rules) is not None:
-            keys = yield from sift(keys, self._audit.having(rules))
+            keys = yield from sift(keys, self._checker.having(rules))
         if text:
             with closing(
                 parallel_map(Query.parse(text).keys_in, snapshot.batches(keys=keys), background=True)
@@ -154,7 +154,7 @@ class FilterBar(QWidget):
 
     def _describe(self) -> None:
         keys, document = self._records.model.filter, self._session.document
-        busy = self.task.running or (self.rules is not None and self._audit.task.running)
+        busy = self.task.running or (self.rules is not None and self._checker.task.running)
         self.status.setVisible(busy or keys is not None)
         if keys is not None and document is not None and not busy:
             self.status.setText(
@@ -168,6 +168,6 @@ class FilterBar(QWidget):
         if self.choice.currentData() == CHANGED:
             QTimer.singleShot(0, self, lambda: self.refilter(leads=False))
 
-    def _audit_settled(self) -> None:
+    def _checker_settled(self) -> None:
         if self.rules is not None:
             self.refilter(leads=not self._records.model.filter)

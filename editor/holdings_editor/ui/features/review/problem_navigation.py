@@ -13,10 +13,16 @@ class Stepper:
     """It keeps to the records in the list, and to the rule or severity that the list is narrowed to."""
 
     def __init__(
-        self, session: Session, audit: FileChecker, records: RecordPane, bar: FilterBar, problems: ProblemList
+        self, session: Session, checker: FileChecker, records: RecordPane, bar: FilterBar, problems: ProblemList
     ) -> None:
-        self._session, self._audit, self._records, self._bar, self._problems = session, audit, records, bar, problems
-        self.task = Task(audit, session.refuse)
+        self._session, self._checker, self._records, self._bar, self._problems = (
+            session,
+            checker,
+            records,
+            bar,
+            problems,
+        )
+        self.task = Task(checker, session.refuse)
         session.record_switched.connect(self.task.cancel)
 
     def step(self, by: int) -> None:
@@ -30,7 +36,7 @@ class Stepper:
             self.task.start(self._seek(by))
 
     def _rules(self) -> frozenset[str]:
-        return self._audit.enabled() if self._bar.rules is None else self._bar.rules
+        return self._checker.enabled() if self._bar.rules is None else self._bar.rules
 
     def _rows(self) -> list[int]:
         rules = self._rules()
@@ -41,13 +47,13 @@ class Stepper:
         model, rules = self._records.model, self._rules()
         start = model.row_of(self._session.key)
         start = start if start is not None else -1 if by > 0 else 0
-        tallies, has_problem = self._audit.tallies, self._audit.having(rules)
+        tallies, has_problem = self._checker.tallies, self._checker.having(rules)
         for distance in range(1, model.rowCount() + 1):
             key = model.key_at((start + distance * by) % max(1, model.rowCount()))
-            while key is not None and not self._audit.tallies.knows(key) and self._audit.task.running:
+            while key is not None and not self._checker.tallies.knows(key) and self._checker.task.running:
                 yield None
-            if tallies is not self._audit.tallies:
-                tallies, has_problem = self._audit.tallies, self._audit.having(rules)
+            if tallies is not self._checker.tallies:
+                tallies, has_problem = self._checker.tallies, self._checker.having(rules)
             if key is not None and has_problem(key):
                 if self._session.go_to(key) and (rows := self._rows()):
                     self._problems.choose(rows[::by][0])

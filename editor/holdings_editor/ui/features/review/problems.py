@@ -38,9 +38,9 @@ class ProblemPane(QSplitter):
     fix_all_wanted = Signal(object, object)
     """A finding and one of its fixes."""
 
-    def __init__(self, session: Session, audit: FileChecker) -> None:
+    def __init__(self, session: Session, checker: FileChecker) -> None:
         super().__init__(childrenCollapsible=False)
-        self._session, self._audit = session, audit
+        self._session, self._checker = session, checker
         self.list = ProblemList(session)
         self.explanation = plain_label()
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -89,7 +89,7 @@ class ProblemPane(QSplitter):
                 everywhere.addAction(f"&{at + 1}  {caption(fix.label)}…", partial(self.apply_to_all, at))
             menu.addSeparator()
         title = tr("&Switch off the rule “{rule}”").format(rule=RULES[finding.rule].title)
-        menu.addAction(title, partial(self._audit.switch, finding.rule, False))
+        menu.addAction(title, partial(self._checker.switch, finding.rule, False))
         menu.popup(where)
         menu.setActiveAction(menu.actions()[0] if self.fixes else menu.activeAction())
 

@@ -14,9 +14,9 @@ from holdings_editor.ui.widgets.theme import icon
 
 
 class Gauge(QWidget):
-    def __init__(self, session: Session, audit: FileChecker, export: Task) -> None:
+    def __init__(self, session: Session, checker: FileChecker, export: Task) -> None:
         super().__init__()
-        self._session, self._audit, self._export = session, audit, export
+        self._session, self._checker, self._export = session, checker, export
         self.button = QToolButton(autoRaise=True)
         self.button.setObjectName("fileProblems")
         self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -30,24 +30,24 @@ class Gauge(QWidget):
         layout.setContentsMargins(0, 0, 8, 0)
         layout.addWidget(self.button)
         layout.addWidget(self.bar)
-        for task in (audit.task, export):
+        for task in (checker.task, export):
             task.progressed.connect(self._progressed)
-        audit.changed.connect(self.refresh)
+        checker.changed.connect(self.refresh)
         export.ended.connect(self.refresh)
 
     def refresh(self) -> None:
         totals = dict.fromkeys(SEVERITIES, 0)
-        for rule, (count, _) in self._audit.tallies.summary().items():
-            totals[RULES[rule].severity] += 0 if rule in self._audit.disabled else count
+        for rule, (count, _) in self._checker.tallies.summary().items():
+            totals[RULES[rule].severity] += 0 if rule in self._checker.disabled else count
         found = [severity for severity in SEVERITIES if totals[severity]]
         text = ", ".join(counted(totals[severity], severity) for severity in found)
         if self._export.running:
             text = tr("Writing the report…")
-        elif self._audit.task.running:
+        elif self._checker.task.running:
             text = tr("Checking… {found}").format(found=text).strip()
         self.button.setText(text or tr("No problems in the file"))
         self.button.setIcon(severity_icon(found[0]) if found else icon("check"))
-        self.bar.setVisible(self._export.running or self._audit.task.running)
+        self.bar.setVisible(self._export.running or self._checker.task.running)
         self.setVisible(self._session.document is not None)
 
     def _progressed(self, done: float) -> None:

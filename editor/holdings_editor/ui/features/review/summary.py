@@ -19,18 +19,18 @@ _Role = Qt.ItemDataRole
 
 
 class SummaryModel(QAbstractTableModel):
-    def __init__(self, audit: FileChecker) -> None:
-        super().__init__(audit)
-        self._audit = audit
+    def __init__(self, checker: FileChecker) -> None:
+        super().__init__(checker)
+        self._checker = checker
         self.rules: list[Rule] = []
         self._counts: dict[str, tuple[int, int]] = {}
 
     def refresh(self, every_rule: bool) -> None:
         """Rows come and go one by one, so that the cursor stays where it is while the file is being checked."""
-        self._counts = self._audit.tallies.summary()
+        self._counts = self._checker.tallies.summary()
         at = 0
         for rule in RULES.values():
-            wanted = every_rule or rule.id in self._counts or rule.id in self._audit.disabled
+            wanted = every_rule or rule.id in self._counts or rule.id in self._checker.disabled
             listed = self.rules[at : at + 1] == [rule]
             if wanted and not listed:
                 self.beginInsertRows(ROOT, at, at)
@@ -62,7 +62,7 @@ class SummaryModel(QAbstractTableModel):
         if not index.isValid():
             return None
         rule, column = self.rules[index.row()], index.column()
-        off = rule.id in self._audit.disabled
+        off = rule.id in self._checker.disabled
         if role == _Role.DisplayRole:
             return (rule.title, *(f"{count:,}" for count in self._counts.get(rule.id, (0, 0))), rule.id)[column]
         if role == _Role.ToolTipRole:
@@ -78,7 +78,7 @@ class SummaryModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         if role != _Role.CheckStateRole or not index.isValid():
             return False
-        self._audit.switch(self.rules[index.row()].id, Qt.CheckState(value) == Qt.CheckState.Checked)
+        self._checker.switch(self.rules[index.row()].id, Qt.CheckState(value) == Qt.CheckState.Checked)
         return True
 
 
@@ -86,9 +86,9 @@ class SummaryPane(QWidget):
     rule_chosen = Signal(str)
     export_wanted = Signal()
 
-    def __init__(self, audit: FileChecker) -> None:
+    def __init__(self, checker: FileChecker) -> None:
         super().__init__()
-        self.model = SummaryModel(audit)
+        self.model = SummaryModel(checker)
         self.view = RowTable("ruleSummary", tr("Problems by rule"), self.model)
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -99,7 +99,7 @@ class SummaryPane(QWidget):
         export.clicked.connect(self.export_wanted)
         self.view.activated.connect(lambda index: self.rule_chosen.emit(self.model.rules[index.row()].id))
         self.every_rule.toggled.connect(self._refresh)
-        audit.changed.connect(self._refresh)
+        checker.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         self.model.refresh(self.every_rule.isChecked())

@@ -1,7 +1,7 @@
 """New from Template, and Save as Template."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog, QMessageBox
@@ -14,22 +14,22 @@ from holdings_editor.editing.edits.templates import (
     template_path,
     templates,
 )
+from holdings_editor.marc.record import Record
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.text import message_box, tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
-
-def template_actions(window: "MainWindow") -> list[Action]:
+def template_actions(window: MainWindow, new_record: Callable[[Record], None]) -> list[Action]:
+    """The two actions. `new_record` adds a record to the document."""
     return [
         Action(
             "new-from-template",
             tr("New Record from Te&mplate…"),
             "edit",
-            partial(_choose, window),
-            ["Ctrl+Alt+N"],
+            partial(_choose, window, new_record),
+            keys=["Ctrl+Alt+N"],
             section=50,
         ),
         Action(
@@ -43,27 +43,27 @@ def template_actions(window: "MainWindow") -> list[Action]:
     ]
 
 
-def _choose(window: "MainWindow") -> None:
+def _choose(window: MainWindow, new_record: Callable[[Record], None]) -> None:
     def start(template: Template) -> None:
         with window.session.refusals():
-            window.features["edit"].new_record(from_template(template))
+            new_record(from_template(template))
 
     choices = [Choice(one.name, tr("yours") if one.own else "", partial(start, one)) for one in templates()]
     Chooser(window, tr("New Record from Template"), "", choices).open()
 
 
-def _ask_name(window: "MainWindow") -> None:
+def _ask_name(window: MainWindow) -> None:
     dialog = QInputDialog(window)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.setWindowTitle(tr("Save as Template"))
     dialog.setLabelText(
         tr("Name of the template. It will leave out fields {tags}.").format(tags=", ".join(PARTICULAR_TAGS))
     )
-    dialog.textValueSelected.connect(lambda name: _save(window, name.strip(), False))
+    dialog.textValueSelected.connect(lambda name: _save(window, name.strip(), replace=False))
     dialog.open()
 
 
-def _save(window: "MainWindow", name: str, replace: bool) -> None:
+def _save(window: MainWindow, name: str, replace: bool) -> None:
     with window.session.refusals():
         if replace or not template_path(name).exists():
             path = save_template(window.session.record, name)
@@ -71,7 +71,7 @@ def _save(window: "MainWindow", name: str, replace: bool) -> None:
             return
         box = message_box(window, tr("There is a template called “{name}”. Replace it?").format(name=name))
         box.addButton(tr("&Replace"), QMessageBox.ButtonRole.AcceptRole).clicked.connect(
-            lambda: _save(window, name, True)
+            lambda: _save(window, name, replace=True)
         )
         box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
         box.open()

@@ -1,1 +1,1 @@
-"""The record as a catalog would show it, redrawn at every keystroke."""
+"""The record as a catalog would show it, redrawn at every keystroke. It may use `background`, `state` and `widgets`."""

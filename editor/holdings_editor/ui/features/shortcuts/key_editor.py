@@ -1,6 +1,4 @@
-"""The command palette, and the dialog that changes keys."""
-
-from typing import TYPE_CHECKING
+"""The dialog that changes the keys of actions."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -16,36 +14,25 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from holdings_editor.ui.features.shortcuts.command_palette import by_title, full_title, keys_text
 from holdings_editor.ui.shell.actions import ActionTable, plain_title
-from holdings_editor.ui.widgets.chooser import Choice, Chooser, two_column_list
+from holdings_editor.ui.widgets.chooser import two_column_list
 from holdings_editor.ui.widgets.text import plain_label, tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 _ID = Qt.ItemDataRole.UserRole
 _COMMAND = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.MetaModifier
 
 
-def find_command(window: "MainWindow") -> None:
-    commands = window.commands
-    choices = [
-        Choice(_title(commands, action), _keys(action), action.trigger if action.isEnabled() else None)
-        for action in sorted(commands, key=lambda action: _title(commands, action))
-        if action.objectName() != "find-command"
-    ]
-    Chooser(window, tr("Find a Command"), "", choices).open()
-
-
 class KeyEditor(QDialog):
-    """A change takes effect, and is remembered, at once."""
+    """Lists the actions and gives the chosen one a new key. A change takes effect, and is remembered, at once."""
 
     def __init__(self, parent: QWidget, commands: ActionTable) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Keyboard Shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._commands = commands
-        self._contested: object = None
+        self._contested: tuple[QTreeWidgetItem | None, QKeySequence] | None = None
+        """The row and the key of the last warning that the key is taken. The same again is a yes."""
         self.search = QLineEdit(placeholderText=tr("Find a command or a key"))
         self.search.setAccessibleName(tr("Search"))
         self.list = two_column_list()
@@ -81,8 +68,8 @@ class KeyEditor(QDialog):
     def _fill(self) -> None:
         words = self.search.text().casefold().split()
         self.list.clear()
-        for action in sorted(self._commands, key=lambda action: _title(self._commands, action)):
-            cells = [_title(self._commands, action), _keys(action)]
+        for action in by_title(self._commands):
+            cells = [full_title(self._commands, action), keys_text(action)]
             if all(word in " ".join(cells).casefold() for word in words):
                 QTreeWidgetItem(self.list, cells).setData(0, _ID, action.objectName())
         if first := self.list.topLevelItem(0):
@@ -94,10 +81,9 @@ class KeyEditor(QDialog):
             return
         self.keys.clear()
         combination = key[0]  # type: ignore[index]
-        item, warned, self._contested = self.list.currentItem(), self._contested, None
-        owners = [
-            one for one in self._commands if key in one.shortcuts() and item and one.objectName() != item.data(0, _ID)
-        ]
+        item = self.list.currentItem()
+        warned, self._contested = self._contested, None
+        owners = self._others_with(item.data(0, _ID), [key]) if item else []
         if owners and warned != (item, key):
             self._contested = item, key
             words = tr("{key} is the key of {name}. Press it again to take it from there.")
@@ -109,15 +95,20 @@ class KeyEditor(QDialog):
                 tr("{key} is needed for typing. Add Ctrl or Alt, or use a function key.").format(key=key.toString())
             )
 
+    def _others_with(self, name: str, keys: list[QKeySequence]) -> list[QAction]:
+        """The actions, apart from the named one, that have any of these keys."""
+        others = (action for action in self._commands if action.objectName() != name)
+        return [action for action in others if any(key in keys for key in action.shortcuts())]
+
     def _set(self, keys: list[QKeySequence] | None) -> None:
-        """A key can serve one command, so any other that has it loses it."""
+        """Give the chosen action these keys, or its default ones. Any other action that has one of them loses it."""
         item, commands = self.list.currentItem(), self._commands
         if item is None:
             return
         name = item.data(0, _ID)
         commands.set_keys(name, keys)
         taken = commands[name].shortcuts()
-        losers = [one for one in commands if one is not commands[name] and any(key in taken for key in one.shortcuts())]
+        losers = self._others_with(name, taken)
         for loser in losers:
             commands.set_keys(loser.objectName(), [key for key in loser.shortcuts() if key not in taken])
         self.note.setText(
@@ -125,13 +116,4 @@ class KeyEditor(QDialog):
         )
         for row in range(self.list.topLevelItemCount()):
             if other := self.list.topLevelItem(row):
-                other.setText(1, _keys(commands[other.data(0, _ID)]))
-
-
-def _title(commands: ActionTable, action: QAction) -> str:
-    menu = commands.rows[action.objectName()].menu
-    return f"{plain_title(commands.menu(menu).menuAction())}: {plain_title(action)}" if menu else plain_title(action)
-
-
-def _keys(action: QAction) -> str:
-    return ", ".join(key.toString(QKeySequence.SequenceFormat.NativeText) for key in action.shortcuts()[:3])
+                other.setText(1, keys_text(commands[other.data(0, _ID)]))
