@@ -1,0 +1,14 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.ui.conftest import user, window  # noqa: F401
+
+
+@pytest.fixture(autouse=True)
+def version_1(user_folder, monkeypatch):
+    """The user's folder, which is also the current one, with the files of version 1 in it before a window opens."""
+    shutil.copytree(Path(__file__).parent / "version-1", user_folder, dirs_exist_ok=True)
+    monkeypatch.chdir(user_folder)
+    return user_folder
