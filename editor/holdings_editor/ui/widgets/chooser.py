@@ -23,7 +23,7 @@ _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_Page
 
 
 class Choice(NamedTuple):
-    """`take` is called once the dialog has closed. A choice without it is listed but cannot be taken."""
+    """One line of a `Chooser`. `take` is called once the dialog has closed; without it the line is disabled."""
 
     text: str
     aside: str
@@ -31,6 +31,7 @@ class Choice(NamedTuple):
 
 
 def two_column_list() -> QTreeWidget:
+    """An empty list with two columns and no header."""
     rows = QTreeWidget(columnCount=2)
     rows.setHeaderHidden(True)
     rows.setRootIsDecorated(False)
@@ -39,12 +40,15 @@ def two_column_list() -> QTreeWidget:
 
 
 class Chooser(QDialog):
+    """A search box over a list of choices. The arrow keys move in the list while the typing goes to the box."""
+
     def __init__(self, parent: QWidget, title: str, prompt: str, choices: Sequence[Choice]) -> None:
         super().__init__(parent)
         self.setObjectName("chooser")
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._choices = choices
+        self._listed: list[Choice] = []
         self.search = QLineEdit(placeholderText=tr("Type to narrow the list"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search"))
         self.list = two_column_list()
@@ -54,7 +58,9 @@ class Chooser(QDialog):
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         layout = QVBoxLayout(self)
-        for widget in ([plain_label(prompt)] if prompt else []) + [self.search, self.list, buttons]:
+        if prompt:
+            layout.addWidget(plain_label(prompt))
+        for widget in (self.search, self.list, buttons):
             layout.addWidget(widget)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -72,7 +78,7 @@ class Chooser(QDialog):
 
     def accept(self) -> None:
         item, parent = self.list.currentItem(), self.parentWidget()
-        take = self._choices[item.data(0, Qt.ItemDataRole.UserRole)].take if item else None
+        take = self._listed[self.list.indexOfTopLevelItem(item)].take if item else None
         if take is None:
             QApplication.beep()
             return
@@ -82,18 +88,20 @@ class Chooser(QDialog):
         take()
 
     def _narrow(self, text: str) -> None:
-        """Choices that start with what is typed come first."""
-        words = text.casefold().split()
-        found = [
-            (at, choice)
-            for at, choice in enumerate(self._choices)
-            if all(word in f"{choice.text} {choice.aside}".casefold() for word in words)
-        ]
-        found.sort(key=lambda one: (one[1].take is None, not one[1].text.casefold().startswith(text.casefold())))
+        """List the choices that have every typed word: first those that start with the text, last the disabled."""
+        typed = text.casefold()
+        words = typed.split()
+
+        def matches(choice: Choice) -> bool:
+            return all(word in f"{choice.text} {choice.aside}".casefold() for word in words)
+
+        def rank(choice: Choice) -> tuple[bool, bool]:
+            return choice.take is None, not choice.text.casefold().startswith(typed)
+
+        self._listed = sorted(filter(matches, self._choices), key=rank)
         self.list.clear()
-        for at, choice in found:
+        for choice in self._listed:
             item = QTreeWidgetItem(self.list, [printable(choice.text), printable(choice.aside)])
-            item.setData(0, Qt.ItemDataRole.UserRole, at)
             item.setDisabled(choice.take is None)
-        if found and found[0][1].take and (first := self.list.topLevelItem(0)):
+        if (first := self.list.topLevelItem(0)) and not first.isDisabled():
             self.list.setCurrentItem(first)

@@ -1,15 +1,17 @@
-"""Fields before and after a change, side by side."""
+"""Fields before and after a change, side by side: the one before-and-after view of dialogs and panes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from enum import IntEnum
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from holdings_editor.editing.bulk.differences import Difference, changed_stretches
-from holdings_editor.marc.record import Field
+from holdings_editor.ui.widgets.bidi import isolated, tail
+from holdings_editor.ui.widgets.field_text import field_line
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.rich_line import lay_out, look, units
 from holdings_editor.ui.widgets.table import RowTable
@@ -19,14 +21,36 @@ from holdings_editor.ui.widgets.theme import colours, paint_selection, tinted
 _Role = Qt.ItemDataRole
 _UNWRAPPED = 1 << 20
 _MOST_DRAWN = 400
+_TAG_AND_BLANK = len("863 ")
+
+
+class ComparisonColumn(IntEnum):
+    LEAD = 0
+    BEFORE = 1
+    AFTER = 2
+    SHOWS_AS = 3
+
+
+class Statements(NamedTuple):
+    """What a field shows as on either side of a change."""
+
+    before: str
+    after: str
 
 
 class ComparisonModel(QAbstractTableModel):
-    """Three columns: what happened to the field, the field before, and the field after."""
+    """A row for each difference: what happened to the field, the field before, and the field after.
 
-    def __init__(self, parent: QObject, titles: Sequence[str]) -> None:
+    `titles` name those three columns. With `statements` there is a fourth, "Shows as", which is asked only for the
+    rows in sight.
+    """
+
+    def __init__(
+        self, parent: QObject, titles: Sequence[str], statements: Callable[[Difference], Statements] | None = None
+    ) -> None:
         super().__init__(parent)
-        self._titles = titles
+        self._titles = [*titles, tr("Shows as")] if statements else titles
+        self._statements = statements
         self.rows: list[Difference] = []
 
     def show(self, rows: list[Difference]) -> None:
@@ -38,72 +62,110 @@ class ComparisonModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.rows)
 
     def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else 3
+        return 0 if parent.isValid() else len(self._titles)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         return self._titles[section] if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal else None
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        if not index.isValid() or role not in (_Role.DisplayRole, _Role.ToolTipRole):
+        if not index.isValid():
             return None
-        row = self.rows[index.row()]
-        text = _line(row.before if index.column() == 1 else row.after) if index.column() else self.lead(index.row())
-        return tooltip(text) if role == _Role.ToolTipRole else text
+        if index.column() == ComparisonColumn.SHOWS_AS:
+            return self._shows_as(self.rows[index.row()], role)
+        if role == _Role.DisplayRole:
+            return self._text(index)
+        return tooltip(self._text(index)) if role == _Role.ToolTipRole else None
 
     def lead(self, at: int) -> str:
+        """The first column of a row: what happened to its field."""
         row = self.rows[at]
-        if row.before and row.after:
-            return tr("Moved") if row.moved else tr("Edited") if row.is_change else ""
-        return tr("Added") if row.after else tr("Deleted")
+        if row.before is None:
+            return tr("Added")
+        if row.after is None:
+            return tr("Deleted")
+        if row.moved:
+            return tr("Moved")
+        return tr("Edited") if row.is_change else ""
+
+    def _text(self, index: Index) -> str:
+        if index.column() == ComparisonColumn.LEAD:
+            return self.lead(index.row())
+        row = self.rows[index.row()]
+        field = row.before if index.column() == ComparisonColumn.BEFORE else row.after
+        return field_line(field) if field else ""
+
+    def _shows_as(self, row: Difference, role: int) -> str | QColor | None:
+        """The statement after the change, or in grey that of a deleted field. The tooltip has both."""
+        assert self._statements
+        if role == _Role.ForegroundRole and not (row.after and row.is_change):
+            return QColor(colours().quiet)
+        if role not in (_Role.DisplayRole, _Role.ToolTipRole):
+            return None
+        before, after = map(isolated, self._statements(row))
+        if role == _Role.DisplayRole:
+            return printable(after if row.after else before)
+        if before and after and before != after:
+            return tooltip(tr("Before: {before}\nAfter: {after}").format(before=before, after=after))
+        return tooltip(after or before)
 
 
 class ComparisonTable(RowTable):
+    """Shows a `ComparisonModel`, with the words that differ marked. `lead_width` is in characters."""
+
     def __init__(self, name: str, title: str, model: ComparisonModel, lead_width: int) -> None:
-        """`lead_width` is in characters."""
         super().__init__(name, title, model)
         self.setItemDelegate(_SideDelegate(self))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
-        self.setColumnWidth(0, self.fontMetrics().horizontalAdvance("0") * lead_width)
+        self.horizontalHeader().setSectionResizeMode(ComparisonColumn.LEAD, QHeaderView.ResizeMode.Interactive)
+        self.setColumnWidth(ComparisonColumn.LEAD, self.fontMetrics().horizontalAdvance("0") * lead_width)
 
 
 class _SideDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         painter.fillRect(option.rect, option.palette.base())  # over the view's solid selection, which hides the marks
         paint_selection(painter, option)
-        if not index.column():
+        if index.column() == ComparisonColumn.BEFORE:
+            _paint_side(painter, option, index, ComparisonColumn.AFTER, colours().error)
+        elif index.column() == ComparisonColumn.AFTER:
+            _paint_side(painter, option, index, ComparisonColumn.BEFORE, colours().good)
+        else:
             option.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus)
             super().paint(painter, option, index)
-            return
-        room = option.rect.width() // max(1, option.fontMetrics.horizontalAdvance("n"))
-        text, stretches = _excerpt(index.data(), index.sibling(index.row(), 3 - index.column()).data(), room)
-        marked = look(bold=True)
-        marked.setBackground(tinted(QColor(colours().error if index.column() == 1 else colours().good), 0.22))
-        spans = [(units(text[:at]), 2, look(colours().code)) for at, one in enumerate(text) if one == "‡"]
-        spans += [(units(text[:start]), units(text[start:end]), marked) for start, end in stretches]
-        block = lay_out(text, spans, option.font, _UNWRAPPED)
-        painter.save()
-        painter.setClipRect(option.rect.adjusted(0, 0, -8, 0))
-        painter.setPen(option.palette.text().color())
-        block.layout.draw(painter, QPointF(option.rect.x() + 4, option.rect.center().y() + 1 - block.height / 2))
-        painter.restore()
+
+
+def _paint_side(painter: QPainter, option: QStyleOptionViewItem, index: Index, opposite: int, colour: str) -> None:
+    """Draw a field, and mark in this colour what the `opposite` column does not have."""
+    room = option.rect.width() // max(1, option.fontMetrics.horizontalAdvance("n"))
+    text, stretches = _excerpt(index.data(), index.sibling(index.row(), opposite).data(), room)
+    changed = look(bold=True)
+    changed.setBackground(tinted(QColor(colour), 0.22))
+    code = look(colours().code)
+    runs = [(units(text[:at]), len("‡a"), code) for at, character in enumerate(text) if character == "‡"]
+    runs += [(units(text[:start]), units(text[start:end]), changed) for start, end in stretches]
+    block = lay_out(text, runs, option.font, _UNWRAPPED)
+    painter.save()
+    painter.setClipRect(option.rect.adjusted(0, 0, -8, 0))
+    painter.setPen(option.palette.text().color())
+    block.layout.draw(painter, QPointF(option.rect.x() + 4, option.rect.center().y() + 1 - block.height / 2))
+    painter.restore()
+
+
+class _Excerpt(NamedTuple):
+    """What is drawn of a line, with the start and end of each stretch that has changed."""
+
+    text: str
+    stretches: tuple[tuple[int, int], ...]
 
 
 @lru_cache(maxsize=256)
-def _excerpt(text: str, other: str, room: int) -> tuple[str, list[tuple[int, int]]]:
-    """The text and its changed stretches, with so much left out after the tag that the first of them is in view."""
-    stretches = changed_stretches(text, other)
-    cut = stretches[0][0] - room // 3 if stretches and stretches[0][0] > room * 2 // 3 else 0
-    if cut > 5:
-        text, stretches = f"{text[:4]}…{text[cut:]}", [(start - cut + 5, end - cut + 5) for start, end in stretches]
-    return text[:_MOST_DRAWN], stretches
+def _excerpt(line: str, opposite: str, room: int) -> _Excerpt:
+    """Find what has changed in a line, and leave out so much after the tag that the first change is in view.
 
-
-def _line(field: Field | None) -> str:
-    """A left-to-right mark after text of another direction keeps the subfields in their order."""
-    if field is None:
-        return ""
-    if field.is_control:
-        return printable(f"{field.tag} {field.data.replace(' ', '_')}")
-    subfields = [f"‡{code} {value}" + ("" if value.isascii() else "\u200e") for code, value in field.subfields]
-    return printable(" ".join(filter(None, [field.tag, field.indicators.replace(" ", "_"), field.data, *subfields])))
+    `room` is in characters. A change in its last third, or beyond it, is brought to the end of its first third.
+    """
+    stretches = changed_stretches(line, opposite)
+    first_change = min((start for start, _ in stretches), default=0)
+    lead, resume = line[:_TAG_AND_BLANK] + "…", first_change - room // 3
+    text = lead + tail(line, resume) if first_change > room * 2 // 3 and resume > len(lead) else line
+    left_out = len(line) - len(text)
+    return _Excerpt(text[:_MOST_DRAWN], tuple((start - left_out, end - left_out) for start, end in stretches))

@@ -3,8 +3,8 @@
 Drawing goes one way only. Nothing is ever read back from the drawn text, so none of this can reach the record.
 """
 
+import bisect
 import re
-import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -12,80 +12,99 @@ from PySide6.QtGui import QColor, QTextCharFormat
 
 from holdings_editor.editing.cells.cell import NO_CODE
 from holdings_editor.linkage.subfield8 import parse_link
+from holdings_editor.marc.printable import stand_in
 from holdings_editor.marc.record import DELIMITER
+from holdings_editor.ui.widgets.bidi import AUTO_ISOLATE, END_ISOLATE, LEFT_ISOLATE, has_right_to_left
 from holdings_editor.ui.widgets.rich_line import FormatRun, look, units
 from holdings_editor.ui.widgets.theme import colours, link_colour, severity_colour, tinted
 
-_LEFT_ISOLATE, _AUTO_ISOLATE, _END_ISOLATE = "\u2066", "\u2068", "\u2069"
-_ALWAYS = "\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffc\ufffe\uffff"
+_UNDRAWABLE = "\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffc\ufffe\uffff"
 _INVISIBLE = " \xa0\xad\u061c\u2000-\u200f\u202f\u2060\ufeff"
-_SPECIAL = {False: re.compile(f"([{_ALWAYS}])"), True: re.compile(f"([{_ALWAYS}{_INVISIBLE}])")}
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\u200f\ufb1d-\ufdcf\ufdf0-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]")
-_NAMES = {
+_FIND_UNDRAWABLE = re.compile(f"([{_UNDRAWABLE}])")
+_FIND_UNDRAWABLE_OR_INVISIBLE = re.compile(f"([{_UNDRAWABLE}{_INVISIBLE}])")
+_ABBREVIATIONS = {
     "\xa0": "NBSP", "\xad": "SHY", "\u061c": "ALM", "\u200b": "ZWSP", "\u200c": "ZWNJ", "\u200d": "ZWJ",
     "\u200e": "LRM", "\u200f": "RLM", "\u202a": "LRE", "\u202b": "RLE", "\u202c": "PDF", "\u202d": "LRO",
     "\u202e": "RLO", "\u2066": "LRI", "\u2067": "RLI", "\u2068": "FSI", "\u2069": "PDI", "\ufeff": "BOM",
-    "\t": "TAB", "\n": "LF", "\r": "CR", "\x1b": "ESC",
 }  # fmt: skip
+"""Unicode's names for the spaces and marks that are sound text but have no glyph. Only rich text shows them."""
+_WORD_JOINER, _NO_BREAK_SPACE, _MAY_BREAK = "\u2060", "\xa0", "\u200b"
+
+
+class Flag(NamedTuple):
+    """A problem to underline: the position of its subfield, and its severity."""
+
+    subfield: int
+    severity: str
 
 
 class Marking(NamedTuple):
-    """`flagged` gives a severity by subfield position; `hints` a label by code, drawn in place of an empty value."""
+    """How a text is to be drawn. `hints` gives a label by code, which is drawn in place of an empty value."""
 
     right_to_left: bool = False
     invisibles: bool = False
-    flagged: tuple[tuple[int, str], ...] = ()
+    flags: tuple[Flag, ...] = ()
     hints: Mapping[str, str] | None = None
 
 
 class MarkedText:
-    """`places[i]` is where the cursor is drawn when it is before stored character i."""
+    """Stored text turned into the `text` that is drawn and the `runs` that style it.
+
+    `places[i]` is where the cursor is drawn when it is before stored character i.
+    """
 
     def __init__(self, stored: str, marking: Marking) -> None:
-        self.spans: list[FormatRun] = []
+        self.runs: list[FormatRun] = []
         self.places: list[int] = []
         self._marking = marking
-        self._pieces: list[str] = []
+        self._chunks: list[str] = []
         self._length = 0
-        self._isolating = marking.right_to_left or _RIGHT_TO_LEFT.search(stored) is not None
+        self._isolating = marking.right_to_left or has_right_to_left(stored)
         lead, *subfields = stored.split(DELIMITER)
         self._value(lead, None, isolate=bool(lead and subfields))
         for at, subfield in enumerate(subfields):
             if at or lead:
                 self._add("  ")
-            self._subfield(at, subfield[:1], subfield[1:])
-        self.text = "".join(self._pieces)
+            self._subfield(at, code=subfield[:1], value=subfield[1:])
+        self.text = "".join(self._chunks)
+
+    def stored_position(self, drawn: int) -> int:
+        """The place in the stored text that is nearest to a place in the drawn text; of two as near, the later."""
+        after = min(bisect.bisect_left(self.places, drawn), len(self.places) - 1)
+        if after and drawn - self.places[after - 1] < self.places[after] - drawn:
+            return after - 1
+        return after
 
     def _subfield(self, at: int, code: str, value: str) -> None:
         start = self._length
         unknown = code in ("", NO_CODE) or not code.isprintable()
         style = look(colours().error if unknown else colours().code, bold=True)
-        self._isolated(f"‡\u2060{'?' if unknown else code}", style, _LEFT_ISOLATE)
-        self._add("\xa0")
+        self._isolated(f"‡{_WORD_JOINER}{'?' if unknown else code}", style, LEFT_ISOLATE)
+        self._add(_NO_BREAK_SPACE)
         if code:
             self.places.append(self._length)
-        link = parse_link(value) if code == "8" else None
-        own = look(link_colour(link.number), bold=True) if link else look(colours().quiet) if code == "6" else None
-        self._value(value, own, self._isolating, _LEFT_ISOLATE if code.isdigit() and code != "3" else _AUTO_ISOLATE)
+        is_coded = code.isdigit() and code != "3"  # of the numeric subfields, only $3 holds words
+        self._value(value, _value_look(code, value), self._isolating, LEFT_ISOLATE if is_coded else AUTO_ISOLATE)
         if not value and self._marking.hints and (hint := self._marking.hints.get(code)):
-            self._isolated(hint, look(tinted(QColor(colours().quiet), 0.75), italic=True), _AUTO_ISOLATE)
-        for flagged, severity in self._marking.flagged:
-            if flagged == at:
-                self.spans.append((start, self._length - start, problem_look(severity)))
+            self._isolated(hint, look(tinted(QColor(colours().quiet), 0.75), italic=True), AUTO_ISOLATE)
+        for flag in self._marking.flags:
+            if flag.subfield == at:
+                self.runs.append((start, self._length - start, problem_look(flag.severity)))
                 break
 
-    def _value(self, value: str, style: QTextCharFormat | None, isolate: bool, opener: str = _AUTO_ISOLATE) -> None:
+    def _value(self, value: str, style: QTextCharFormat | None, isolate: bool, opener: str = AUTO_ISOLATE) -> None:
         if isolate:
             self._add(opener)
-        for at, part in enumerate(_SPECIAL[self._marking.invisibles].split(value)):
-            if at % 2:
+        special = _FIND_UNDRAWABLE_OR_INVISIBLE if self._marking.invisibles else _FIND_UNDRAWABLE
+        for at, chunk in enumerate(special.split(value)):
+            if at % 2:  # ordinary text and special characters take turns
                 self.places.append(self._length)
-                self._stand_in(part)
+                self._add_special(chunk)
             else:
-                self._add_stored(part, style)
+                self._add_stored(chunk, style)
         self.places.append(self._length)
         if isolate:
-            self._add(_END_ISOLATE)
+            self._add(END_ISOLATE)
 
     def _add_stored(self, text: str, style: QTextCharFormat | None) -> None:
         if units(text) == len(text):
@@ -97,27 +116,36 @@ class MarkedText:
                 place += units(character)
         self._add(text, style)
 
-    def _stand_in(self, character: str) -> None:
+    def _add_special(self, character: str) -> None:
+        """Draw a blank as a dot, and any other character by its name: an undecodable byte in the colour of an error."""
         if character == " ":
-            self._add("·\u200b", look(colours().quiet))
+            self._add("·" + _MAY_BREAK, look(colours().quiet))
             return
-        undecoded = unicodedata.category(character) == "Cs"
-        name = f"{ord(character) & 0xFF:02X}" if undecoded else _NAMES.get(character, f"U+{ord(character):04X}")
-        style = look(colours().error if undecoded else colours().warning)
+        is_undecoded = "\ud800" <= character <= "\udfff"
+        style = look(colours().error if is_undecoded else colours().warning)
         style.setBackground(tinted(style.foreground().color(), 0.14))
-        self._isolated(f"⟨{name}⟩", style, _LEFT_ISOLATE)
+        name = f"⟨{_ABBREVIATIONS[character]}⟩" if character in _ABBREVIATIONS else stand_in(character)
+        self._isolated(name, style, LEFT_ISOLATE)
 
     def _isolated(self, text: str, style: QTextCharFormat, opener: str) -> None:
-        self._add(opener + text + _END_ISOLATE if self._isolating else text, style)
+        self._add(opener + text + END_ISOLATE if self._isolating else text, style)
 
     def _add(self, text: str, style: QTextCharFormat | None = None) -> None:
         if style is not None and text:
-            self.spans.append((self._length, units(text), style))
-        self._pieces.append(text)
+            self.runs.append((self._length, units(text), style))
+        self._chunks.append(text)
         self._length += units(text)
 
 
+def _value_look(code: str, value: str) -> QTextCharFormat | None:
+    """The style of a value: a readable $8 is in its link's colour, a $6 is quiet, and any other has none."""
+    if code == "8" and (link := parse_link(value)):
+        return look(link_colour(link.number), bold=True)
+    return look(colours().quiet) if code == "6" else None
+
+
 def problem_look(severity: str) -> QTextCharFormat:
+    """A wavy underline in the severity's colour."""
     style = QTextCharFormat()
     style.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
     style.setUnderlineColor(severity_colour(severity))

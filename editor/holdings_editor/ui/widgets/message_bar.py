@@ -1,16 +1,20 @@
 """Strips above and below the tree that tell the user something without taking the focus."""
 
-from PySide6.QtCore import Qt, Signal
+from typing import Protocol
+
+from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
-from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import plain_label, printable, tr
 from holdings_editor.ui.widgets.theme import icon, severity_colour, tinted
 
 
 class Bar(QWidget):
-    """It starts hidden, and can be dismissed. `row` is its layout, with the label first."""
+    """A strip of text in a severity's colour, which starts hidden and can be dismissed.
+
+    `row` is its layout, with the label first.
+    """
 
     dismissed = Signal()
 
@@ -37,14 +41,25 @@ class Bar(QWidget):
             painter.fillRect(0, 0, 4, self.height(), severity_colour(self._severity))
 
 
+class MessageSource(Protocol):
+    """The signals that a `MessageBar` follows. `said` carries a message, and whether it is a refusal."""
+
+    @property
+    def said(self) -> SignalInstance: ...
+    @property
+    def selection_changed(self) -> SignalInstance: ...
+    @property
+    def record_edited(self) -> SignalInstance: ...
+
+
 class MessageBar(Bar):
     """Says why something was refused, until the cursor moves, the record changes or something else is said."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, source: MessageSource) -> None:
         super().__init__("messageBar")
-        session.said.connect(self._said)
-        session.selection_changed.connect(self.hide)
-        session.record_edited.connect(self.hide)
+        source.said.connect(self._said)
+        source.selection_changed.connect(self.hide)
+        source.record_edited.connect(self.hide)
 
     def _said(self, message: str, refusal: bool) -> None:
         self.label.setText(printable(message))

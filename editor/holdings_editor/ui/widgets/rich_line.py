@@ -10,6 +10,9 @@ FormatRun = tuple[int, int, QTextCharFormat]
 """Start, length and look. Qt counts in UTF-16 units; see `units`."""
 
 
+_NARROWEST_LINE = 20
+
+
 class LaidOutText(NamedTuple):
     layout: QTextLayout
     height: int
@@ -21,6 +24,7 @@ def units(text: str) -> int:
 
 
 def look(colour: QColor | str | None = None, *, bold: bool = False, italic: bool = False) -> QTextCharFormat:
+    """A style for a stretch of text. Without a colour, the text is drawn with the painter's pen."""
     style = QTextCharFormat()
     if colour is not None:
         style.setForeground(QColor(colour))
@@ -32,6 +36,7 @@ def look(colour: QColor | str | None = None, *, bold: bool = False, italic: bool
 
 
 def paragraph_option(right_to_left: bool) -> QTextOption:
+    """Direction, alignment and wrapping for a paragraph that runs this way."""
     side = Qt.AlignmentFlag.AlignRight if right_to_left else Qt.AlignmentFlag.AlignLeft
     option = QTextOption(side | Qt.AlignmentFlag.AlignAbsolute)
     option.setTextDirection(Qt.LayoutDirection.RightToLeft if right_to_left else Qt.LayoutDirection.LeftToRight)
@@ -39,31 +44,32 @@ def paragraph_option(right_to_left: bool) -> QTextOption:
     return option
 
 
-def format_ranges(spans: Iterable[FormatRun]) -> list[QTextLayout.FormatRange]:
+def _format_ranges(runs: Iterable[FormatRun]) -> list[QTextLayout.FormatRange]:
     ranges = []
-    for start, length, style in spans:
-        one = QTextLayout.FormatRange()
-        one.start, one.length, one.format = start, length, style
-        ranges.append(one)
+    for start, length, style in runs:
+        styled = QTextLayout.FormatRange()
+        styled.start, styled.length, styled.format = start, length, style
+        ranges.append(styled)
     return ranges
 
 
 def described_font(description: str) -> QFont:
-    """The inverse of `QFont.toString`, which is how a font goes into the key of a cache."""
+    """The font that `QFont.toString` described, which is how a font goes into the key of a cache."""
     font = QFont()
     font.fromString(description)
     return font
 
 
-def lay_out(text: str, spans: Iterable[FormatRun], font: QFont, width: int, right_to_left: bool = False) -> LaidOutText:
+def lay_out(text: str, runs: Iterable[FormatRun], font: QFont, width: int, right_to_left: bool = False) -> LaidOutText:
+    """Break styled text into lines of this width, ready to be drawn."""
     layout = QTextLayout(text, font)
     layout.setCacheEnabled(True)
     layout.setTextOption(paragraph_option(right_to_left))
-    layout.setFormats(format_ranges(spans))
+    layout.setFormats(_format_ranges(runs))
     layout.beginLayout()
     height = 0.0
     while (line := layout.createLine()).isValid():
-        line.setLineWidth(max(width, 20))
+        line.setLineWidth(max(width, _NARROWEST_LINE))
         line.setPosition(QPointF(0, height))
         height += line.height()
     layout.endLayout()

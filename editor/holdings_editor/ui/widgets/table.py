@@ -1,34 +1,59 @@
-"""The plain table that the review panes share."""
+"""The set-up that all tables share, from the barest to one with whole rows of one line."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
 
-class RowTable(QTableView):
-    """Whole rows of one line each. Space ticks the row's box, and Enter activates it on every system."""
+class PlainTable(QTableView):
+    """A table without grid lines, which Tab leaves. `name` is its object name, and `title` its accessible name."""
 
-    def __init__(self, name: str, title: str, model: QAbstractItemModel) -> None:
+    def __init__(self, name: str, title: str) -> None:
         super().__init__()
         self.setObjectName(name)
         self.setAccessibleName(title)
-        self.setModel(model)
-        self.setIconSize(QSize(16, 16))
         self.setShowGrid(False)
-        self.setWordWrap(False)
         self.setTabKeyNavigation(False)
+        self.verticalHeader().setMinimumSectionSize(1)
+
+    def look_like_a_list(self) -> None:
+        """Hide both headers, and give the column the whole width."""
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().hide()
+
+
+class UniformTable(PlainTable):
+    """A table whose rows are selected whole and have one height, so that their number costs nothing."""
+
+    def __init__(self, name: str, title: str, model: QAbstractItemModel) -> None:
+        super().__init__(name, title)
+        self.setModel(model)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self._fit_rows()
+        self.verticalHeader().setDefaultSectionSize(self.row_height())
+
+    def row_height(self) -> int:
+        """The height of every row in the present font: one line, unless a subclass needs more."""
+        return self.fontMetrics().height() + 5
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.FontChange:
-            self._fit_rows()
+            self.verticalHeader().setDefaultSectionSize(self.row_height())
+
+
+class RowTable(UniformTable):
+    """Rows of one line under column titles. Space ticks the row's box, and Enter activates it on every system."""
+
+    def __init__(self, name: str, title: str, model: QAbstractItemModel) -> None:
+        super().__init__(name, title, model)
+        self.setIconSize(QSize(16, 16))
+        self.setWordWrap(False)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         first = self.currentIndex().siblingAtColumn(0)
@@ -44,13 +69,9 @@ class RowTable(QTableView):
         else:
             super().keyPressEvent(event)
 
-    def _fit_rows(self) -> None:
-        self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-
 
 def fill_pane(pane: QWidget, table: RowTable, label: QLabel, *controls: QWidget) -> None:
-    """The table, and under it a line of text and some controls."""
+    """Lay a pane out: the table, and under it a line of text and some controls."""
     label.setMinimumWidth(1)
     bar = QHBoxLayout()
     bar.setContentsMargins(6, 0, 2, 2)

@@ -1,24 +1,25 @@
 """Translation, and showing record text where Qt would otherwise look for markup."""
 
 import html
-import re
 
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
-from holdings_editor.marc.record import Field
-
-_ISOLATE, _END = "\u2068", "\u2069"
-_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+from holdings_editor.marc.printable import printable as with_stand_ins
+from holdings_editor.marc.record import DELIMITER
 
 
 def tr(text: str) -> str:
+    """Translate words of the window."""
     return QCoreApplication.translate("HoldingsEditor", text)
 
 
 def printable(text: str) -> str:
-    """Undecodable bytes and control characters as `⟨E9⟩`. Qt would drop the first and draw nothing for the second."""
-    return _UNPRINTABLE.sub(lambda match: "‡" if match[0] == "\x1f" else f"⟨{ord(match[0]) & 0xFF:02X}⟩", text)
+    """Make text fit to be shown in the window: `‡` for the delimiter, and `⟨E9⟩` for what cannot be printed.
+
+    Line breaks stay, because a label or a tooltip may have several lines.
+    """
+    return with_stand_ins(text.replace(DELIMITER, "‡"), keep="\n")
 
 
 def tooltip(text: str) -> str:
@@ -27,6 +28,7 @@ def tooltip(text: str) -> str:
 
 
 def plain_label(text: str = "", wrap: bool = True) -> QLabel:
+    """A label that shows text as text."""
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(wrap)
@@ -40,9 +42,3 @@ def message_box(parent: QWidget, text: str, icon: QMessageBox.Icon = QMessageBox
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(printable(text))
     return box
-
-
-def field_line(field: Field) -> str:
-    """A field on one line, for a list or a message. Each value is isolated, so it stays beside its code."""
-    values = [f"‡{code} {value if value.isascii() else f'{_ISOLATE}{value}{_END}'}" for code, value in field.subfields]
-    return printable(" ".join(filter(None, [field.tag, field.indicators.replace(" ", "_"), field.data, *values])))

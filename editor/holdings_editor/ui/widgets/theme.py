@@ -14,7 +14,10 @@ _Role = QPalette.ColorRole
 
 
 class Colours(NamedTuple):
-    """Each reads as text on the base colour. `links` are told apart by hue, and always come with a number or words."""
+    """The colours of record text and problems. Each is readable on the base colour.
+
+    `links` are told apart by hue, and always come with a number or words.
+    """
 
     code: str
     quiet: str
@@ -34,29 +37,52 @@ _DARK = Colours(
     ("#4fd1b8", "#cf9bf2", "#f5a35c", "#86b0ff", "#f58cba", "#b3d160"),
 )  # fmt: skip
 
-# Window, base, alternate base, button, text, disabled text, highlight, line.
+
+class _Scheme(NamedTuple):
+    """The colours of the window itself, for a platform that has no light or dark palette to give."""
+
+    window: str
+    base: str
+    alternate_base: str
+    button: str
+    text: str
+    disabled_text: str
+    highlight: str
+    line: str
+    link: str
+
+
 _SCHEMES = {
-    "light": ("#f3f4f6", "#ffffff", "#f6f7f9", "#f8f9fa", "#1c2026", "#9aa0a8", "#2f6fd0", "#c9cdd3"),
-    "dark": ("#2a2d32", "#1e2024", "#26292e", "#363a41", "#e4e6ea", "#757b85", "#3d74c9", "#4a4f57"),
-}
+    "light": _Scheme(
+        window="#f3f4f6", base="#ffffff", alternate_base="#f6f7f9", button="#f8f9fa", text="#1c2026",
+        disabled_text="#9aa0a8", highlight="#2f6fd0", line="#c9cdd3", link=_LIGHT.code,
+    ),
+    "dark": _Scheme(
+        window="#2a2d32", base="#1e2024", alternate_base="#26292e", button="#363a41", text="#e4e6ea",
+        disabled_text="#757b85", highlight="#3d74c9", line="#4a4f57", link=_DARK.code,
+    ),
+}  # fmt: skip
+_MIDDLE_LIGHTNESS = 128
 
 
 def is_dark() -> bool:
-    return QGuiApplication.palette().base().color().lightness() < 128
+    return QGuiApplication.palette().base().color().lightness() < _MIDDLE_LIGHTNESS
 
 
 def colours() -> Colours:
+    """The colours that suit the present palette."""
     return _DARK if is_dark() else _LIGHT
 
 
 def link_colour(number: int) -> QColor:
+    """The colour of a link number. The colours repeat, and link 0 is grey."""
     links = colours().links
     return QColor(links[(number - 1) % len(links)] if number else colours().quiet)
 
 
 def severity_colour(severity: str) -> QColor:
-    found = colours()
-    return QColor({"error": found.error, "warning": found.warning}.get(severity, found.note))
+    shades = colours()
+    return QColor({"error": shades.error, "warning": shades.warning}.get(severity, shades.note))
 
 
 def tinted(colour: QColor, strength: float) -> QColor:
@@ -67,33 +93,39 @@ def tinted(colour: QColor, strength: float) -> QColor:
 
 
 def paint_selection(painter: QPainter, option: QStyleOptionViewItem) -> None:
-    """A selected row is washed with the highlight colour, not filled, so that the colours in it stay readable."""
+    """Wash a selected row with the highlight colour. A solid fill would make the colours in it unreadable."""
     if option.state & QStyle.StateFlag.State_Selected:
         highlight = option.palette.color(QPalette.ColorGroup.Active, _Role.Highlight)
         painter.fillRect(option.rect, tinted(highlight, 0.34 if is_dark() else 0.18))
 
 
 def apply_scheme(scheme: str) -> None:
-    """`system`, `light` or `dark`. Where the platform does not follow the request, the palette is set here."""
+    """Switch to the `system`, `light` or `dark` colours, with a palette of our own if the platform does not follow."""
     wanted = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}.get(scheme, Qt.ColorScheme.Unknown)
     QGuiApplication.styleHints().setColorScheme(wanted)
     QApplication.setPalette(QPalette())
     if scheme in _SCHEMES and is_dark() != (scheme == "dark"):
-        QApplication.setPalette(_palette(*map(QColor, _SCHEMES[scheme])))
+        QApplication.setPalette(_palette(_SCHEMES[scheme]))
 
 
-def _palette(*shades: QColor) -> QPalette:
-    window, base, alternate, button, text, disabled, highlight, line = shades
-    palette = QPalette(button, window)
-    texts = (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText)
-    roles = dict.fromkeys(texts, text) | dict.fromkeys((_Role.Highlight, _Role.Accent), highlight)
-    roles |= {_Role.Base: base, _Role.AlternateBase: alternate, _Role.ToolTipBase: window, _Role.Mid: line}
-    roles |= {_Role.HighlightedText: QColor("white"), _Role.PlaceholderText: disabled}
-    roles[_Role.Link] = QColor((_DARK if base.lightness() < 128 else _LIGHT).code)
-    for role, colour in roles.items():
-        palette.setColor(role, colour)
-    for role in texts:
-        palette.setColor(QPalette.ColorGroup.Disabled, role, disabled)
+def _palette(scheme: _Scheme) -> QPalette:
+    palette = QPalette(QColor(scheme.button), QColor(scheme.window))
+    shades = {
+        _Role.Base: scheme.base,
+        _Role.AlternateBase: scheme.alternate_base,
+        _Role.ToolTipBase: scheme.window,
+        _Role.Mid: scheme.line,
+        _Role.Highlight: scheme.highlight,
+        _Role.Accent: scheme.highlight,
+        _Role.HighlightedText: "white",
+        _Role.PlaceholderText: scheme.disabled_text,
+        _Role.Link: scheme.link,
+    }
+    for role, shade in shades.items():
+        palette.setColor(role, QColor(shade))
+    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText):
+        palette.setColor(role, QColor(scheme.text))
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(scheme.disabled_text))
     return palette
 
 

@@ -2,8 +2,8 @@ from hypothesis import given, settings
 from PySide6.QtCore import QObject, QPersistentModelIndex
 from PySide6.QtTest import QAbstractItemModelTester
 
-from holdings_editor.ui.panes.tree.outline import outline
-from holdings_editor.ui.panes.tree.row_model import RowModel
+from holdings_editor.ui.panes.tree.rows.outline import outline
+from holdings_editor.ui.panes.tree.rows.row_model import RowModel
 from tests.linked_records import sound_records
 
 SERIAL = (

@@ -95,8 +95,8 @@ def test_every_real_record_has_each_field_in_a_sound_model_and_a_preview(path, q
 
     from holdings_editor.holdings.display.lines import DisplayOptions
     from holdings_editor.holdings.display.preview import preview
-    from holdings_editor.ui.panes.tree.model import FieldModel
-    from holdings_editor.ui.panes.tree.outline import outline
+    from holdings_editor.ui.panes.tree.rows.model import FieldModel
+    from holdings_editor.ui.panes.tree.rows.outline import outline
     from holdings_editor.ui.state.session import Session
 
     owner = QObject()

@@ -10,9 +10,9 @@ from holdings_editor.editing.edits.fields import delete_fields, set_content
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, Subfield, new_uid
-from holdings_editor.ui.panes.tree.cell_editing import JustAdded
-from holdings_editor.ui.panes.tree.moves import can_move, move_label, move_rows, step_target
-from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
+from holdings_editor.ui.panes.tree.cells.editing import JustAdded
+from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind, SubfieldKey
+from holdings_editor.ui.panes.tree.rows.moves import can_move, move_label, move_rows, step_target
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
@@ -141,7 +141,7 @@ class FieldCommands:
         added = _inserted(field, at, ("z" if field.subfields else "a", ""))
         self._session.store(draft.label, self._session.record.updated(added), draft)
         self._tree.set_opened(field.uid, True)
-        self._tree.editing.open(self._tree.rows.nodes[row.key, "subfield", at], Column.TAG, draft)
+        self._tree.editing.open(self._tree.rows.nodes[SubfieldKey(row.key, at)], Column.TAG, draft)
 
     def _duplicate(self) -> None:
         session, node = self._session, self._tree.current_node

@@ -17,12 +17,13 @@ from holdings_editor.linkage.subfield6 import effective_tag, linkage_of
 from holdings_editor.linkage.subfield8 import LINK_TYPES, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.ui.panes.tree.cell_editing import JustAdded
-from holdings_editor.ui.panes.tree.headings import group_heading, location_heading, scope_name
+from holdings_editor.ui.panes.tree.cells.editing import JustAdded
 from holdings_editor.ui.panes.tree.node import Column
+from holdings_editor.ui.panes.tree.rows.headings import group_heading, location_heading, scope_name
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
-from holdings_editor.ui.widgets.text import field_line, tr
+from holdings_editor.ui.widgets.field_text import field_line
+from holdings_editor.ui.widgets.text import tr
 
 if TYPE_CHECKING:
     from holdings_editor.ui.shell.window import MainWindow

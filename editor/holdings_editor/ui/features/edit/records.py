@@ -99,7 +99,7 @@ class RecordCommands:
     def _undo(self) -> None:
         """What is typed in an open cell is the latest step: it is stored and undone, so that it can be redone."""
         editing, history = self._window.tree.editing, self._session.history
-        if editing.is_blank_draft:
+        if editing.is_untouched_addition:
             editing.cancel()
         elif self._session.commit():
             history.undo()

@@ -88,19 +88,19 @@ class Picture:
         return self._middles.get(row, -_EDGE if row < self.rows.start else self.size.height() + _EDGE)
 
     def _put(
-        self, text: str, spans: Iterable[FormatRun], x: float, y: float, width: int, backwards: bool = False
+        self, text: str, runs: Iterable[FormatRun], x: float, y: float, width: int, backwards: bool = False
     ) -> LaidOutText:
         outlined = look()
         outlined.setTextOutline(QPen(QColor(Qt.GlobalColor.transparent)))
-        block = lay_out(text, [(0, units(text), outlined), *spans], self._font, width, backwards)
+        block = lay_out(text, [(0, units(text), outlined), *runs], self._font, width, backwards)
         self._words.append(_Words(block, x, y))
         return block
 
     def _say(self, text: str, x: float, y: float, width: int, colour: str | None = None, **style: bool) -> int:
         """Set plain words, and give their height."""
         text = printable(_shortened(text)).replace("\n", " ")
-        spans = [(0, units(text), look(colour, **style))]
-        return self._put(text, spans, x, y, width, starts_right_to_left(text)).height
+        runs = [(0, units(text), look(colour, **style))]
+        return self._put(text, runs, x, y, width, starts_right_to_left(text)).height
 
     def _set_fields(self) -> float:
         notes, y = annotations(self._record, self._options), float(_EDGE)
@@ -116,7 +116,7 @@ class Picture:
         x += _INDICATOR_WIDTH
         backwards = is_right_to_left(field)
         marked = MarkedText(_shortened(field.text), Marking(backwards, field.is_control))
-        block = self._put(marked.text, marked.spans, x, y, _CONTENT_WIDTH, backwards)
+        block = self._put(marked.text, marked.runs, x, y, _CONTENT_WIDTH, backwards)
         if hidden:
             x += round(block.layout.lineAt(0).naturalTextRect().right()) + 2 * _GAP
             self._say(tr("hidden"), x, y, _MARK_WIDTH * 2, colours().warning, italic=True)

@@ -121,7 +121,7 @@ def _content(cursor: QTextCursor, field: Field) -> None:
     marked, start = MarkedText(field.text, Marking(backwards, field.is_control)), cursor.position()
     cursor.setBlockFormat(_paragraph(backwards))
     cursor.insertText(marked.text, look(_BLACK))
-    for at, length, style in marked.spans:
+    for at, length, style in marked.runs:
         if style.fontWeight() > look().fontWeight():
             cursor.setPosition(start + at)
             cursor.setPosition(start + at + length, QTextCursor.MoveMode.KeepAnchor)

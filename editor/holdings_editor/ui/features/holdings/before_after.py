@@ -23,7 +23,8 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.text import field_line, plain_label, printable, tooltip, tr
+from holdings_editor.ui.widgets.field_text import field_line
+from holdings_editor.ui.widgets.text import plain_label, printable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
 _MOST_ROWS = 400

@@ -42,7 +42,8 @@ from holdings_editor.ui.features.holdings.pattern_form import PatternForm
 from holdings_editor.ui.features.holdings.regularity_list import CodeBox
 from holdings_editor.ui.features.holdings.target import nearest_group
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.text import field_line, plain_label, printable, tr
+from holdings_editor.ui.widgets.field_text import field_line
+from holdings_editor.ui.widgets.text import plain_label, printable, tr
 from holdings_editor.ui.widgets.theme import colours
 
 _ISSUES_SHOWN = 12

@@ -2,12 +2,9 @@
 
 import bisect
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    Qt,
-)
+from PySide6.QtCore import QAbstractTableModel, Qt
 
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
@@ -19,6 +16,14 @@ Badge = tuple[int, str]
 """A count of problems and the worst severity among them."""
 
 _Role = Qt.ItemDataRole
+_LONGEST_DESCRIPTION = 200
+
+
+class RecordLines(NamedTuple):
+    """The two lines of a row: what names the record, and what it is about."""
+
+    name: str
+    about: str = ""
 
 
 class RecordListModel(QAbstractTableModel):
@@ -39,6 +44,7 @@ class RecordListModel(QAbstractTableModel):
         return 0 if parent.isValid() else 1
 
     def key_at(self, row: int) -> int | None:
+        """The key of the record in a row, if there is such a row and its record has not been deleted."""
         document = self.session.document
         if document is None or not 0 <= row < (len(document) if self.filter is None else len(self.filter)):
             return None
@@ -46,23 +52,23 @@ class RecordListModel(QAbstractTableModel):
         return key if key in document else None
 
     def row_of(self, key: int | None) -> int | None:
+        """The row of a record, if it is listed."""
         document = self.session.document
         if document is None or key is None or key not in document:
             return None
         if self.filter is None:
             return document.row_of(key)
         at = bisect.bisect_left(self.filter, document.row_of(key), key=document.row_of)
-        return at if self.filter[at : at + 1] == [key] else None
+        return at if at < len(self.filter) and self.filter[at] == key else None
 
-    def summary(self, row: int) -> tuple[str, str]:
-        """What names the record, and what it is about."""
+    def summary(self, row: int) -> RecordLines:
         key, document = self.key_at(row), self.session.document
         if key is None or document is None:
-            return "", ""
+            return RecordLines("")
         try:
             return _summary(document.record(key))
         except (EditorError, OSError):
-            return tr("Cannot be read"), ""
+            return RecordLines(tr("Cannot be read"))
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if not index.isValid() or role not in (_Role.DisplayRole, _Role.ToolTipRole):
@@ -71,25 +77,44 @@ class RecordListModel(QAbstractTableModel):
         return tooltip(text) if role == _Role.ToolTipRole else printable(text)
 
     def show(self, keys: Sequence[int] | None) -> None:
-        """Follow the document, with this filter. Rows that only came at the end leave the view where it is."""
-        document = self.session.document
-        keys = None if keys is None or document is None else list(keys)
-        count = 0 if document is None else len(document) if keys is None else len(keys)
-        extends = keys is None if self.filter is None else keys is not None and keys[: self._count] == self.filter
-        if extends and count > self._count:
+        """List these records, or with None all. Rows that only come at the end leave the view where it is."""
+        count = self._count_of(keys)
+        if count < self._count or not self._begins_as_listed(keys):
+            self.reset_to(keys)
+        elif count > self._count:
             self.beginInsertRows(ROOT, self._count, count - 1)
-            self.filter, self._count = keys, count
+            self._take(keys)
             self.endInsertRows()
-        elif not extends or count < self._count:
-            self.beginResetModel()
-            self.filter, self._count = keys, count
-            self.endResetModel()
+
+    def reset_to(self, keys: Sequence[int] | None) -> None:
+        """List these records, or with None all, when the rows may stand for other records than they did."""
+        self.beginResetModel()
+        self._take(keys)
+        self.endResetModel()
+
+    def _take(self, keys: Sequence[int] | None) -> None:
+        self.filter = None if keys is None or self.session.document is None else list(keys)
+        self._count = self._count_of(keys)
+
+    def _count_of(self, keys: Sequence[int] | None) -> int:
+        document = self.session.document
+        if document is None:
+            return 0
+        return len(document if keys is None else keys)
+
+    def _begins_as_listed(self, keys: Sequence[int] | None) -> bool:
+        if keys is None or self.filter is None:
+            return keys is None and self.filter is None
+        return list(keys[: self._count]) == self.filter
 
 
-def _summary(record: Record) -> tuple[str, str]:
+def _summary(record: Record) -> RecordLines:
+    """Describe a holdings record by its location and call number, and any other by its title."""
     if record.raw is not None:
-        return tr("Unreadable record"), tr("{count} bytes").format(count=len(record.raw))
-    place = record.first("852") if record.is_holdings else None
-    field, codes = (place, "bchij") if place else (record.first("245") or record.first("852"), "abnp")
+        return RecordLines(tr("Unreadable record"), tr("{count} bytes").format(count=len(record.raw)))
+    if record.is_holdings and (field := record.first("852")):
+        codes = "bchij"
+    else:
+        field, codes = record.first("245") or record.first("852"), "abnp"
     about = " ".join(value for code, value in field.subfields if code in codes) if field else ""
-    return record.id or tr("(no 001)"), about[:200]
+    return RecordLines(record.id or tr("(no 001)"), about[:_LONGEST_DESCRIPTION])

@@ -1,17 +1,10 @@
 """The record list, kept in step with the session."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from PySide6.QtCore import (
-    QItemSelectionModel,
-    QModelIndex,
-    QTimer,
-    Signal,
-)
-from PySide6.QtWidgets import (
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QTimer, Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from holdings_editor.editing.documents.document import Change
 from holdings_editor.ui.panes.records.model import RecordListModel
@@ -20,7 +13,7 @@ from holdings_editor.ui.state.session import Session
 
 
 class RecordPane(QWidget):
-    """`header` is a layout above the list, for a feature's filter controls."""
+    """The list, whose current row is the session's record. `header` is a layout above it, for filter controls."""
 
     filter_changed = Signal()
 
@@ -36,7 +29,7 @@ class RecordPane(QWidget):
         layout.addLayout(self.header)
         layout.addWidget(self.view, 1)
         self.setFocusProxy(self.view)
-        self._following = False
+        self._heeding = True
         self.view.selectionModel().currentRowChanged.connect(self._chosen)
         session.document_changed.connect(self._document_changed)
         session.rows_added.connect(self._rows_added)
@@ -46,16 +39,15 @@ class RecordPane(QWidget):
 
     def set_filter(self, keys: Sequence[int] | None) -> None:
         """Show only these records, which are in document order; None shows all. The current record stays current."""
-        self._following = True
-        self.model.show(keys)
-        self._following = False
+        with self._unheeded():
+            self.model.show(keys)
         self._follow()
         self.filter_changed.emit()
 
     def selected_keys(self) -> list[int]:
         """The selected records in order; the current one alone if it is not among them."""
-        spans = self.view.selectionModel().selection()
-        rows = sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})  # type: ignore[attr-defined]
+        blocks = self.view.selectionModel().selection().toList()
+        rows = sorted({row for block in blocks for row in range(block.top(), block.bottom() + 1)})
         keys = [key for row in rows if (key := self.model.key_at(row)) is not None]
         current = self._session.key
         return keys if current is None or current in keys else [current]
@@ -69,9 +61,20 @@ class RecordPane(QWidget):
     def repaint_rows(self) -> None:
         self.view.viewport().update()
 
+    @contextmanager
+    def _unheeded(self) -> Iterator[None]:
+        """Within this, a change of the current row is not the user's choice, and the session does not follow it."""
+        self._heeding = False
+        try:
+            yield
+        finally:
+            self._heeding = True
+
     def _document_changed(self) -> None:
-        self.set_filter([])
-        self.set_filter(None)
+        with self._unheeded():
+            self.model.reset_to(None)
+        self._follow()
+        self.filter_changed.emit()
 
     def _rows_added(self) -> None:
         if self.model.filter is None:
@@ -80,32 +83,31 @@ class RecordPane(QWidget):
             self._session.go_to(key)
 
     def _applied(self, change: Change) -> None:
-        """A filter loses deleted records and gains added ones, so that a new record is never out of sight."""
+        """List added records and drop deleted ones. A filter gains the added, so a new record is never out of sight."""
         document, keys = self._session.document, self.model.filter
         if document is not None and any(one.before is None or one.after is None for one in change.records):
             if keys is not None:
                 added = [one.key for one in change.records if one.before is None]
                 keys = sorted((key for key in {*keys, *added} if key in document), key=document.row_of)
             scrolled = self.view.verticalScrollBar().value()
-            self._following = True
-            self.model.show([])
-            self.model.show(keys)
-            self._following = False
+            with self._unheeded():
+                self.model.reset_to(keys)
+            self.view.updateGeometries()  # which gives the scroll bar its new range
             self.view.verticalScrollBar().setValue(scrolled)
             self._follow()
         self.repaint_rows()
 
     def _chosen(self, current: QModelIndex) -> None:
         key = self.model.key_at(current.row())
-        if not self._following and key is not None and not self._session.go_to(key):
+        if self._heeding and key is not None and not self._session.go_to(key):
             QTimer.singleShot(0, self, self._follow)
 
     def _follow(self) -> None:
+        """Make the session's record the current row."""
         row = self.model.row_of(self._session.key)
         if row == self.view.currentIndex().row():
             return
-        self._following = True
         index = QModelIndex() if row is None else self.model.index(row, 0)
-        self.view.updateGeometries()  # after a reset the view cannot scroll to the row until it has its range
-        self.view.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
-        self._following = False
+        with self._unheeded():
+            self.view.updateGeometries()  # after a reset the view cannot scroll to the row until it has its range
+            self.view.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)

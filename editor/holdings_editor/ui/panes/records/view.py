@@ -1,60 +1,34 @@
 """Drawing the record list."""
 
-from PySide6.QtCore import (
-    QEvent,
-    QModelIndex,
-    QRect,
-    Qt,
-)
+from PySide6.QtCore import QModelIndex, QRect, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from holdings_editor.editing.documents.document import Document
 from holdings_editor.ui.panes.records.model import Badge, RecordListModel
 from holdings_editor.ui.widgets.qt_types import Index
+from holdings_editor.ui.widgets.table import UniformTable
 from holdings_editor.ui.widgets.text import printable, tr
 from holdings_editor.ui.widgets.theme import colours, paint_selection, severity_colour, tinted
 
 
-class RecordView(QTableView):
-    """A table, because a list view lays out every row, and a table with one row height does not."""
+class RecordView(UniformTable):
+    """Two lines for each record. It is a table, because a list view would lay out every row."""
 
     def __init__(self, model: RecordListModel) -> None:
-        super().__init__()
-        self.setObjectName("recordList")
-        self.setAccessibleName(tr("Records"))
-        self.setModel(model)
+        super().__init__("recordList", tr("Records"), model)
         self.setItemDelegate(_RecordDelegate(model, self))
-        self.setShowGrid(False)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.horizontalHeader().hide()
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.verticalHeader().hide()
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self._fit_rows()
+        self.look_like_a_list()
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:
-            self._fit_rows()
+    def row_height(self) -> int:
+        return 2 * self.fontMetrics().height() + 8
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Home and End go to the first and last record, as in a list."""
         return super().moveCursor(action, modifiers | Qt.KeyboardModifier.ControlModifier)
 
     def keyboardSearch(self, search: str) -> None:
-        """Qt's own would read the whole file for each letter typed."""
-
-    def _fit_rows(self) -> None:
-        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 8)
+        """Do nothing: Qt's own search would read the whole file for each letter typed."""
 
 
 class _RecordDelegate(QStyledItemDelegate):
@@ -79,9 +53,9 @@ class _RecordDelegate(QStyledItemDelegate):
         painter.setPen(quiet)
         number = QRect(top.x(), top.y(), gutter, top.height())
         painter.drawText(number, Qt.AlignmentFlag.AlignRight, str(document.row_of(key) + 1))
-        if mark := "●" if document.is_unsaved(key) else "○" * document.is_changed(key):
+        if sign := _change_sign(document, key):
             painter.setPen(QColor(colours().code))
-            painter.drawText(number.translated(0, metrics.height()), Qt.AlignmentFlag.AlignRight, mark)
+            painter.drawText(number.translated(0, metrics.height()), Qt.AlignmentFlag.AlignRight, sign)
         top.setLeft(number.right() + 8)
         bottom = top.translated(0, metrics.height())
         if badge := self._model.badge(key):
@@ -91,6 +65,13 @@ class _RecordDelegate(QStyledItemDelegate):
             shown = metrics.elidedText(printable(line), Qt.TextElideMode.ElideRight, rect.width())
             painter.drawText(rect, Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextSingleLine, shown)
         painter.restore()
+
+
+def _change_sign(document: Document, key: int) -> str:
+    """A dot for a record with unsaved changes, and a ring for one whose changes are saved."""
+    if document.is_unsaved(key):
+        return "●"
+    return "○" if document.is_changed(key) else ""
 
 
 def _paint_badge(painter: QPainter, line: QRect, badge: Badge) -> int:

@@ -1,7 +1,5 @@
 """Dragging rows of the tree with the mouse."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QApplication
@@ -10,18 +8,16 @@ from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.subfield8 import Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
-from holdings_editor.ui.panes.tree.moves import Side, can_move, move_label, move_rows
+from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.panes.tree.node import Node, NodeKind
+from holdings_editor.ui.panes.tree.rows.moves import Side, can_move, move_label, move_rows
 from holdings_editor.ui.state.session import Session
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.panes.tree.view import FieldTree
 
 
 class Dragging:
-    """While a row is held over a place, the preview shows the record as it would be if it were dropped there."""
+    """Follows the mouse from press to drop. Meanwhile the preview shows the record as a drop there would leave it."""
 
-    def __init__(self, tree: "FieldTree", session: Session) -> None:
+    def __init__(self, tree: OutlineView, session: Session) -> None:
         self._tree, self._session = tree, session
         self._start: QPoint | None = None
         self._nodes: list[Node] = []
@@ -36,7 +32,7 @@ class Dragging:
         self._start = point if index.isValid() and can_move(self._tree.rows.node(index)) else None
 
     def move(self, point: QPoint) -> bool:
-        """Whether a drag has taken the mouse."""
+        """Follow the mouse, and say whether a drag has taken it."""
         if self._start is None:
             return False
         if not self._nodes and (point - self._start).manhattanLength() >= QApplication.startDragDistance():
@@ -55,6 +51,7 @@ class Dragging:
             self._session.edit(move_label(nodes[0]), lambda record: self._moved(record, nodes, *target))
 
     def stop(self) -> None:
+        """End the drag without moving anything."""
         if self._nodes:
             self._tree.viewport().unsetCursor()
             self._tree.viewport().update()
@@ -62,6 +59,7 @@ class Dragging:
         self._start, self._nodes, self._target = None, [], None
 
     def paint(self, painter: QPainter) -> None:
+        """Show where the rows would land: a line between two rows, or a frame around one."""
         if not self._target:
             return
         node, side = self._target
@@ -93,7 +91,7 @@ class Dragging:
         self._tree.viewport().update()
 
     def _side(self, target: Node, rect: QRect, point: QPoint) -> Side:
-        """An 880 is dropped on its partner and an item on its piece; other fields go between rows."""
+        """Where a drop lands: an 880 on its partner, an item on its enumeration field, others between rows."""
         held = self._nodes[0].field if self._nodes[0].kind is NodeKind.FIELD and not self._tree.stored else None
         if target.field is None:
             return Side.ON
@@ -104,6 +102,9 @@ class Dragging:
         return Side.BEFORE if point.y() < rect.center().y() else Side.AFTER
 
     def _scroll(self, point: QPoint) -> None:
-        edge, bar = self._tree.delegate.row_height, self._tree.verticalScrollBar()
-        if point.y() < edge // 2 or point.y() > self._tree.viewport().height() - edge // 2:
-            bar.setValue(bar.value() + (-1 if point.y() < edge else 1) * bar.singleStep())
+        """Scroll a step when the mouse is within half a row of the top or the bottom."""
+        edge, bar = self._tree.delegate.row_height // 2, self._tree.verticalScrollBar()
+        if point.y() < edge:
+            bar.setValue(bar.value() - bar.singleStep())
+        elif point.y() > self._tree.viewport().height() - edge:
+            bar.setValue(bar.value() + bar.singleStep())

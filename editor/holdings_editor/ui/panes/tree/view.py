@@ -5,11 +5,12 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent, QPainter, Q
 from PySide6.QtWidgets import QAbstractItemView, QApplication
 
 from holdings_editor.editing.cells.cell import CellKind
-from holdings_editor.ui.panes.tree.cell_editing import CellEditing
-from holdings_editor.ui.panes.tree.cell_editor import is_typing
+from holdings_editor.ui.panes.tree.cells.editing import CellEditing
+from holdings_editor.ui.panes.tree.cells.editor import is_typing
+from holdings_editor.ui.panes.tree.cells.keys import CellKeys
 from holdings_editor.ui.panes.tree.dragging import Dragging
+from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
-from holdings_editor.ui.panes.tree.outline_view import OutlineView
 from holdings_editor.ui.state.session import Selection, Session
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.text import tr
@@ -20,10 +21,14 @@ _Flag = QItemSelectionModel.SelectionFlag
 
 
 class FieldTree(OutlineView):
+    """The current record's fields, edited in place. `editing` has the open cell."""
+
     def __init__(self, session: Session) -> None:
         self.editing = CellEditing(session)  # first to hear of an edit, so that the cell closes before its row moves
         super().__init__(session)
-        self.editing.attach(self)
+        self._keys = CellKeys(self.editing, self, session)
+        self.editing.attach(self, self._keys.steer)
+        self.editing.popup.chosen.connect(self._keys.take)
         self._dragging = Dragging(self, session)
         self.setObjectName("fieldTree")
         self.setAccessibleName(tr("Fields"))
@@ -33,24 +38,16 @@ class FieldTree(OutlineView):
         self.rows_changed.connect(self._dragging.stop)
 
     def set_invisibles(self, shown: bool) -> None:
+        """Show or hide blanks, bidi marks and the like."""
         self.delegate.invisibles = shown
         self.scheduleDelayedItemsLayout()
         if self.editing.editor:
             self.editing.editor.redraw()
 
-    def next_cell(self, by: int) -> tuple[Node, int] | None:
-        """The nearest editable cell in the rows after or before the current one. Parts go from value to value."""
-        index = self.currentIndex().siblingAtColumn(0)
-        while (index := self.indexBelow(index) if by > 0 else self.indexAbove(index)).isValid():
-            node = self.rows.node(index)
-            if columns := [column for column in Column if node.cell(column)]:
-                return node, columns[0 if by > 0 and node.kind is NodeKind.FIELD else -1]
-        return None
-
     def edit(  # type: ignore[override]
         self, index: Index, trigger: QAbstractItemView.EditTrigger | None = None, event: QEvent | None = None
     ) -> bool:
-        """Qt's own editors are not used, but a request for one opens ours."""
+        """Open our editor when an accessibility tool or a test asks for one. Qt's own editors are not used."""
         if trigger not in (None, QAbstractItemView.EditTrigger.AllEditTriggers) or not index.isValid():
             return False
         key = self.rows.node(index).key
@@ -63,7 +60,8 @@ class FieldTree(OutlineView):
         if node is None or self.editing.is_open:
             return self.editing.is_open
         column = self.currentIndex().column()
-        if not self.editing.open(node, column if node.cell(column) else Column.CONTENT, span=self._span(node)):
+        selection = self._end_of_wanted_subfield(node)
+        if not self.editing.open(node, column if node.cell(column) else Column.CONTENT, selection=selection):
             return False
         if typed and self.editing.editor:
             self.editing.editor.type_text(typed)
@@ -71,9 +69,10 @@ class FieldTree(OutlineView):
 
     def edit_first_blank(self) -> None:
         """Open the first field that has a subfield waiting to be filled in."""
-        rows = (node for node in self.rows.root.walk() if node.field)
-        if node := next((node for node in rows if node.field and any(not v for _, v in node.field.subfields)), None):
-            self.editing.open(node, Column.CONTENT)
+        for node in self.rows.root.walk():
+            if node.field and any(not value for _, value in node.field.subfields):
+                self.editing.open(node, Column.CONTENT)
+                return
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         node, key = self.current_node, event.key()
@@ -90,12 +89,13 @@ class FieldTree(OutlineView):
         elif plain and key == _Key.Key_Space:
             self._toggle(node)
         elif plain and key in (_Key.Key_Return, _Key.Key_Enter, _Key.Key_F2):
-            self.edit_current() or self._toggle(node)
+            if not self.edit_current():
+                self._toggle(node)
         elif not (is_typing(event) and self.edit_current(event.text())):
             super().keyPressEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
-        """Typing edits; it does not search."""
+        """Do nothing: typing edits, and does not search."""
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         if (event.commitString() or event.preeditString()) and self.edit_current() and self.editing.editor:
@@ -119,7 +119,10 @@ class FieldTree(OutlineView):
         else:
             super().mousePressEvent(event)
         if event.button() == Qt.MouseButton.LeftButton and not event.modifiers():
-            self._toggle(aimed) if self._is_on_opener(point) else self._dragging.press(point)
+            if self._is_on_opener(point):
+                self._toggle(aimed)
+            else:
+                self._dragging.press(point)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not self.editing.is_open and not self._dragging.move(event.position().toPoint()):
@@ -151,7 +154,7 @@ class FieldTree(OutlineView):
             column = index.column() if node.cell(index.column()) else Column.CONTENT
             typed_freely = index.column() == Column.CONTENT and node.kind is not NodeKind.POSITION
             at = self.delegate.stored_position(node, rect, point) if typed_freely else None
-            self.editing.open(node, column, span=None if at is None else (at, at))
+            self.editing.open(node, column, selection=None if at is None else (at, at))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -175,7 +178,7 @@ class FieldTree(OutlineView):
         self.editing.place()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
-        """Qt switches input methods off on a cell that it would not edit itself."""
+        """Keep input methods on, which Qt switches off on a cell that it would not edit itself."""
         super().currentChanged(current, previous)
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
 
@@ -188,36 +191,32 @@ class FieldTree(OutlineView):
         in_cell = index.column() == Column.INDICATORS and self.rows.node(index).kind is NodeKind.FIELD
         return in_cell and self.delegate.opener_rect(self.visualRect(index)).contains(point)
 
-    def _span(self, node: Node) -> tuple[int, int] | None:
-        """Content opens at the end of the subfield that was asked for, such as one with a problem."""
+    def _end_of_wanted_subfield(self, node: Node) -> tuple[int, int] | None:
+        """Where content opens if a subfield was asked for, such as one with a problem: at that subfield's end."""
         at, cell = self._session.selection.subfield, node.cell(self.currentIndex().column())
-        if (
-            at is None
-            or not node.field
-            or not cell
-            or cell.part is not CellKind.CONTENT
-            or at >= len(node.field.subfields)
-        ):
+        is_content = cell is not None and cell.part is CellKind.CONTENT
+        if not is_content or node.field is None or at is None or at >= len(node.field.subfields):
             return None
         end = len(node.field.with_subfields(node.field.subfields[: at + 1]).text)
         return end, end
 
-    def _toggle(self, node: Node) -> bool:
+    def _toggle(self, node: Node) -> None:
+        """Open a field into its subfields or close it; fold or unfold a heading."""
         if node.field:
             self.set_opened(node.field.uid, node.field.uid not in self.delegate.opened)
         else:
             index = self.rows.index_of(node)
             self.setExpanded(index, not self.isExpanded(index))
-        return True
 
     def _sideways(self, node: Node, by: int) -> None:
-        """Between the cells of a row; at its left edge, fold and unfold."""
-        index, column = self.rows.index_of(node), self.currentIndex().column()
-        if (column == 0 or node.field is None) and node.children and self.isExpanded(index) == (by < 0):
-            self.setExpanded(index, by > 0)
-        elif ahead := [other for other in list(Column)[::by] if (other - column) * by > 0 and node.cell(other)]:
+        """Move between the cells of a row. At its left edge fold and unfold; past its right edge open the field."""
+        index, column, rightwards = self.rows.index_of(node), self.currentIndex().column(), by > 0
+        is_at_edge = column == Column.TAG or node.field is None
+        if is_at_edge and node.children and self.isExpanded(index) != rightwards:
+            self.setExpanded(index, rightwards)
+        elif ahead := node.editable_columns_beyond(column, by):
             self.set_current(node, ahead[0])
-        elif by > 0 and node.field and node.kind is NodeKind.FIELD:
+        elif rightwards and node.field and node.kind is NodeKind.FIELD:
             self.set_opened(node.field.uid, True)
-        elif by < 0 and node.parent and node.parent is not self.rows.root:
+        elif not rightwards and node.parent and node.parent is not self.rows.root:
             self.set_current(node.parent)

@@ -1,6 +1,7 @@
 """The current record's rows on screen, and which of them are selected, kept in step with the session."""
 
 from collections.abc import Hashable
+from typing import NamedTuple
 
 from PySide6.QtCore import (
     QEvent,
@@ -16,11 +17,13 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTreeView
 
-from holdings_editor.ui.panes.tree.columns import Columns
-from holdings_editor.ui.panes.tree.delegate import FieldDelegate
-from holdings_editor.ui.panes.tree.model import FieldModel
-from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
-from holdings_editor.ui.panes.tree.outline import outline
+from holdings_editor.checks.findings import Finding
+from holdings_editor.holdings.display.lines import Annotation
+from holdings_editor.ui.panes.tree.drawing.columns import Columns
+from holdings_editor.ui.panes.tree.drawing.delegate import FieldDelegate
+from holdings_editor.ui.panes.tree.node import Column, FieldKey, Node, NodeKind, SubfieldKey
+from holdings_editor.ui.panes.tree.rows.model import FieldModel
+from holdings_editor.ui.panes.tree.rows.outline import outline
 from holdings_editor.ui.state.session import Selection, Session
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.theme import link_colour, paint_selection, tinted
@@ -28,10 +31,22 @@ from holdings_editor.ui.widgets.theme import link_colour, paint_selection, tinte
 _Flag = QItemSelectionModel.SelectionFlag
 _MOST_WRAPPED_FIELDS = 250
 """Rows that wrap have to be measured one by one, so a longer record gets one line a row."""
+_LEAST_DEPTH_BY_LINK = 3
+"""Room is kept for a heading, a field and its 880, so that the columns stay put from record to record."""
+
+
+class _LiveParts(NamedTuple):
+    """What a keystroke can change in a row."""
+
+    shows_as: Annotation
+    findings: list[Finding]
 
 
 class OutlineView(QTreeView):
-    """`rows` is the model. `stored` says whether it shows stored order rather than groups."""
+    """The tree without its editing. `rows` is the model, and `column` the one that the cursor keeps to.
+
+    `stored` says whether it shows stored order rather than groups.
+    """
 
     rows_changed = Signal()
     """The rows were rebuilt: another record, an edit, or a switch of order."""
@@ -45,7 +60,7 @@ class OutlineView(QTreeView):
         self.column = int(Column.CONTENT)
         self._collapsed: set[Hashable] = set()
         self._rebuilding = False
-        self._painted: dict[Node, object] = {}
+        self._painted: dict[Node, _LiveParts] = {}
         self._typed = QTimer(self, singleShot=True)
         self._typed.timeout.connect(self._repaint_changed)
         self.setModel(self.rows)
@@ -69,16 +84,17 @@ class OutlineView(QTreeView):
 
     def node_for(self, uid: int) -> Node | None:
         """The field's row; its first, if it is in several groups."""
-        return self.rows.nodes.get((uid, 0))
+        return self.rows.nodes.get(FieldKey(uid))
 
     def selected_nodes(self) -> list[Node]:
-        """In the order shown."""
+        """The selected rows, in the order shown."""
         chosen: set[Node] = set()
-        for span in self.selectionModel().selection().toList():
-            chosen.update(self.rows.node(span.parent()).children[span.top() : span.bottom() + 1])
+        for block in self.selectionModel().selection().toList():
+            chosen.update(self.rows.node(block.parent()).children[block.top() : block.bottom() + 1])
         return list(chosen) if len(chosen) < 2 else [node for node in self.rows.root.walk() if node in chosen]
 
     def set_stored(self, stored: bool) -> None:
+        """Show stored order, or the groups, and remember which."""
         self.stored = stored
         self._session.settings.set("view/stored-order", stored)
         self._rebuild(anew=True)
@@ -88,25 +104,43 @@ class OutlineView(QTreeView):
         node = self.current_node
         if node and node.uid == uid and node.kind is not NodeKind.FIELD and node.parent and not opened:
             self.set_current(node.parent)
-        (self.delegate.opened.add if opened else self.delegate.opened.discard)(uid)
-        self._collapsed.discard((uid, 0))
+        if opened:
+            self.delegate.opened.add(uid)
+        else:
+            self.delegate.opened.discard(uid)
+        self._collapsed.discard(FieldKey(uid))
         self._rebuild()
         if opened and (node := self.current_node) and node.children:
             self.scrollTo(self.rows.index_of(node.children[-1]))
             self.scrollTo(self.currentIndex())
 
     def set_current(self, node: Node, column: int | None = None) -> None:
+        """Put the cursor on a row, select it alone and scroll to it."""
         self.column = self.column if column is None else column
         index = self.rows.index_of(node, 0 if node.kind is NodeKind.HEADING else self.column)
         self.selectionModel().setCurrentIndex(index, _Flag.ClearAndSelect | _Flag.Rows)
         self.scrollTo(index)
 
     def step_row(self, by: int) -> bool:
+        """Move the cursor a row down or up. False if there is no such row."""
         start = self.currentIndex().siblingAtColumn(0)
         index = self.indexBelow(start) if by > 0 else self.indexAbove(start)
         if index.isValid():
             self.set_current(self.rows.node(index))
         return index.isValid()
+
+    def next_cell(self, by: int) -> tuple[Node, int] | None:
+        """The row and column of the nearest editable cell in the rows after or before the current one.
+
+        Going down, a field is entered at its tag. The rows of subfields and positions are entered at their value.
+        """
+        index = self.currentIndex().siblingAtColumn(0)
+        step = self.indexBelow if by > 0 else self.indexAbove
+        while (index := step(index)).isValid():
+            node = self.rows.node(index)
+            if columns := [column for column in Column if node.cell(column)]:
+                return node, columns[0] if by > 0 and node.kind is NodeKind.FIELD else columns[-1]
+        return None
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """The cursor keeps its column past headings, which have only one."""
@@ -121,19 +155,20 @@ class OutlineView(QTreeView):
         return super().selectionCommand(index, event) if event else super().selectionCommand(index)
 
     def drawRow(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        """The washes and the group's stripe go under the row, in place of the style's solid selection."""
+        """Draw a row over its washes and its group's stripe, which take the place of the style's solid selection."""
         node, row = self.rows.node(index), QStyleOptionViewItem(option)
         row.rect = QRect(0, option.rect.y(), self.viewport().width(), option.rect.height())
+        stripe = None if node.link is None else link_colour(node.link)
         if node.kind is NodeKind.HEADING:
-            colour = link_colour(node.group[2]) if node.group else self.palette().text().color()
-            painter.fillRect(row.rect, tinted(colour, 0.1 if node.group else 0.055))
+            wash = tinted(self.palette().text().color(), 0.055) if stripe is None else tinted(stripe, 0.1)
+            painter.fillRect(row.rect, wash)
         if self.selectionModel().isSelected(index):
             row.state |= QStyle.StateFlag.State_Selected
             paint_selection(painter, row)
-        if node.group:
-            painter.fillRect(0, row.rect.y(), 3, row.rect.height(), link_colour(node.group[2]))
+        if stripe is not None:
+            painter.fillRect(0, row.rect.y(), 3, row.rect.height(), stripe)
         self.delegate.paint_row(painter, row, node)
-        self._painted[node] = self.rows.shows_as(node), self.rows.findings(node)
+        self._painted[node] = self._live_parts(node)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
@@ -157,14 +192,17 @@ class OutlineView(QTreeView):
         super().currentChanged(current, previous)
         self._publish()
 
+    def _live_parts(self, node: Node) -> _LiveParts:
+        return _LiveParts(self.rows.shows_as(node), self.rows.findings(node))
+
     def _repaint_all(self) -> None:
         self._painted.clear()
         self.viewport().update()
 
     def _repaint_changed(self) -> None:
-        """A keystroke changes the statement or the problems of a row or two. Painting them all would take longer."""
+        """Repaint only the rows whose statement or problems have changed: after a keystroke, a row or two."""
         for node, painted in self._painted.items():
-            if painted != (self.rows.shows_as(node), self.rows.findings(node)):
+            if painted != self._live_parts(node):
                 rect = self.visualRect(self.rows.index_of(node))
                 self.viewport().update(0, rect.y(), self.viewport().width(), rect.height())
 
@@ -173,13 +211,12 @@ class OutlineView(QTreeView):
         self.delegate.opened.clear()
         self.scrollToTop()
         self._rebuild(anew=True)
-        fields = (node for node in self.rows.root.walk() if node.field and not node.field.is_control)
-        first = next(fields, None) or next(reversed(list(self.rows.root.walk())), None)
-        if first and self._session.has_record:
+        if self._session.has_record and (first := _first_to_edit(self.rows.root)):
             self.set_current(first, Column.CONTENT)
         self.scrollToTop()
 
     def _rebuild(self, anew: bool = False) -> None:
+        """Bring the rows up to date, keeping cursor and scroll position. With `anew`, no row is carried over."""
         session, selection = self._session, self._session.selection
         root = Node("root", NodeKind.HEADING)
         if session.key is not None:
@@ -201,7 +238,7 @@ class OutlineView(QTreeView):
         self.rows_changed.emit()
 
     def _show(self, root: Node, anew: bool) -> None:
-        """Rows that are new, or newly have rows under them, start unfolded."""
+        """Give the model an outline. Rows that are new, or newly have rows under them, start unfolded."""
         parents = self.rows.replace(root) if anew else self.rows.follow(root)
         if parents or not self.uniformRowHeights():
             self.scheduleDelayedItemsLayout()  # with a layout pending, expanding only takes note
@@ -209,7 +246,7 @@ class OutlineView(QTreeView):
             for node in parents:
                 if node.key not in self._collapsed:
                     self.expand(self.rows.index_of(node))
-        self._columns.depth = max(root.depth(), 1 if self.stored else 3)
+        self._columns.depth = max(root.depth(), 1 if self.stored else _LEAST_DEPTH_BY_LINK)
         self._columns.fit()
 
     def _select(self, selection: Selection) -> None:
@@ -219,9 +256,12 @@ class OutlineView(QTreeView):
             return
         if here and here.uid == nodes[0].uid and here.kind is NodeKind.FIELD:
             nodes[0] = here  # of a field's several rows, the one that the cursor is on
-        part = self.rows.nodes.get((nodes[0].key, "subfield", selection.subfield))
         self._rebuilding = True
-        self.set_current(part or nodes[0], None if selection.subfield is None else Column.CONTENT)
+        if selection.subfield is None:
+            self.set_current(nodes[0])
+        else:
+            subfield_row = self.rows.nodes.get(SubfieldKey(nodes[0].key, selection.subfield))
+            self.set_current(subfield_row or nodes[0], Column.CONTENT)
         more = QItemSelection()
         for node in nodes[1:]:
             more.select(self.rows.index_of(node), self.rows.index_of(node, Column.SHOWS_AS))
@@ -230,6 +270,7 @@ class OutlineView(QTreeView):
         self._publish(selection.subfield)
 
     def _publish(self, subfield: int | None = None) -> None:
+        """Tell the session what is selected, with the field under the cursor first."""
         if self._rebuilding:
             return
         node = self.current_node
@@ -237,12 +278,21 @@ class OutlineView(QTreeView):
             self._session.set_selection(Selection())
             return
         nodes = self.selected_nodes()
-        uids = dict.fromkeys(
-            one.field.uid for one in ([node] if node in nodes or not nodes else []) + nodes if one.field
-        )
+        if node in nodes or not nodes:
+            nodes = [node, *nodes]
+        uids = dict.fromkeys(row.field.uid for row in nodes if row.field)
         at = node.at if node.kind is NodeKind.SUBFIELD else subfield
         self._session.set_selection(Selection(tuple(uids), at, node.group, node.location))
         self.viewport().update()
+
+
+def _first_to_edit(root: Node) -> Node | None:
+    """Where the cursor starts: on the first data field, or else on the last row."""
+    node = None
+    for node in root.walk():
+        if node.field and not node.field.is_control:
+            break
+    return node
 
 
 def _neighbours(node: Node) -> list[Hashable]:

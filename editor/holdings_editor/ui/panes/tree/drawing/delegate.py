@@ -8,15 +8,17 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
-from holdings_editor.ui.panes.tree.model import FieldModel, position_text
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
-from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
+from holdings_editor.ui.panes.tree.rows.model import FieldModel
+from holdings_editor.ui.widgets.bidi import isolated
+from holdings_editor.ui.widgets.field_text import blanks_shown
+from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.rich_line import LaidOutText, described_font, lay_out, look, position_at, units
 from holdings_editor.ui.widgets.text import printable, tr
 from holdings_editor.ui.widgets.theme import Colours, colours, link_colour, paint_icon, severity_colour
 
-PADDING = 4
+_PADDING = 4
 _FIXED_TAGS = ("LDR", "007", "008")
 _MOST_LINES = 8
 _ONE_LINE_CHARACTERS = 400
@@ -29,7 +31,10 @@ class _Content(NamedTuple):
 
 
 class FieldDelegate(QStyledItemDelegate):
-    """Content wraps, unless the view has uniform rows; what does not fit then ends in an ellipsis."""
+    """Measures and draws rows. Content wraps, unless the view has uniform rows; then it ends in an ellipsis.
+
+    `invisibles` shows blanks and bidi marks. `opened` are the fields that have a row for each subfield or position.
+    """
 
     def __init__(self, view: QTreeView, model: FieldModel) -> None:
         super().__init__(view)
@@ -39,7 +44,7 @@ class FieldDelegate(QStyledItemDelegate):
 
     @property
     def row_height(self) -> int:
-        return self._view.fontMetrics().height() + 2 * PADDING - 1
+        return self._view.fontMetrics().height() + 2 * _PADDING - 1
 
     def value_rect(self, node: Node, cell: QRect) -> QRect:
         """The part of a content cell that is left for the value, beside its label."""
@@ -49,7 +54,7 @@ class FieldDelegate(QStyledItemDelegate):
         return cell.adjusted(label, 0, 0, 0)
 
     def opener_rect(self, cell: QRect) -> QRect:
-        """The button in the indicator cell that opens a field into its parts."""
+        """The button in the indicator cell that opens a field into its subfields or positions."""
         side = self._view.fontMetrics().height() - 2
         return QRect(cell.right() - side - 1, cell.y() + (self.row_height - side) // 2, side, side)
 
@@ -57,8 +62,8 @@ class FieldDelegate(QStyledItemDelegate):
         """The place in the cell's stored text that is drawn at a point."""
         rect = self.value_rect(node, cell)
         marked, block = self._content(node, rect.width())
-        at = position_at(block, QPointF(point - rect.topLeft() - QPoint(PADDING, PADDING)))
-        return None if at is None else min(range(len(marked.places)), key=lambda i: (abs(marked.places[i] - at), -i))
+        drawn = position_at(block, QPointF(point - rect.topLeft() - QPoint(_PADDING, _PADDING)))
+        return None if drawn is None else marked.stored_position(drawn)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         node, column, height = self._model.node(index), index.column(), self.row_height
@@ -68,12 +73,12 @@ class FieldDelegate(QStyledItemDelegate):
             return QSize(0, height + 3)
         rect = QRect(0, 0, self._view.columnWidth(column), 0)
         if column == Column.CONTENT:
-            block = self._content(node, self.value_rect(node, rect).width(), plain=True).block
+            block = self._content(node, self.value_rect(node, rect).width(), flagged=False).block
         elif column == Column.SHOWS_AS and self._is_statement(node):
             block = self._shows_as(node, rect.width())
         else:
             return QSize(0, height)
-        return QSize(0, max(height, min(block.height + 2 * PADDING - 1, _MOST_LINES * height)))
+        return QSize(0, max(height, min(block.height + 2 * _PADDING - 1, _MOST_LINES * height)))
 
     def paint_row(self, painter: QPainter, option: QStyleOptionViewItem, node: Node) -> None:
         """Draw all the cells at once. Qt's way, cell by cell through the model, costs several times as much."""
@@ -96,11 +101,11 @@ class FieldDelegate(QStyledItemDelegate):
             painter.restore()
         current = view.currentIndex()
         if current.internalPointer() is node and view.hasFocus():
-            rect = cells[min(current.column(), len(cells) - 1)]
+            cursor = cells[min(current.column(), len(cells) - 1)]
+            if current.column() == Column.CONTENT:
+                cursor = self.value_rect(node, cursor)
             painter.setPen(option.palette.highlight().color())
-            painter.drawRect(
-                (self.value_rect(node, rect) if current.column() == Column.CONTENT else rect).adjusted(0, 0, -1, -1)
-            )
+            painter.drawRect(cursor.adjusted(0, 0, -1, -1))
 
     def _paint_arrow(self, painter: QPainter, rect: QRect, node: Node) -> None:
         size = rect.width() / 4
@@ -115,9 +120,9 @@ class FieldDelegate(QStyledItemDelegate):
 
     def _paint_heading(self, painter: QPainter, rect: QRect, node: Node) -> None:
         painter.setFont(_bold(self._view.font()))
-        if node.group:
-            painter.setPen(link_colour(node.group[2]))
-        _draw_line(painter, rect.adjusted(PADDING, 0, -PADDING, 0), node.text)
+        if node.link is not None:
+            painter.setPen(link_colour(node.link))
+        _draw_line(painter, rect.adjusted(_PADDING, 0, -_PADDING, 0), node.text)
 
     def _paint_tag(self, painter: QPainter, rect: QRect, node: Node) -> None:
         line = self._first_line(rect)
@@ -156,64 +161,65 @@ class FieldDelegate(QStyledItemDelegate):
             _draw_line(painter, self._first_line(rect), self._model.shows_as(node).text)
 
     def _is_statement(self, node: Node) -> bool:
-        """Statements and meanings wrap. A field's mere name is not worth a second line."""
+        """Whether "Shows as" has a statement or a meaning, which wrap, rather than a field's mere name."""
         if node.field and node.kind is NodeKind.FIELD:
             annotation = self._model.annotation(node.field.uid)
             return bool(annotation and (annotation.text or annotation.hidden))
         return True
 
     def _draw_block(self, painter: QPainter, rect: QRect, block: LaidOutText) -> None:
-        origin, layout = QPointF(rect.x() + PADDING, rect.y() + PADDING), block.layout
+        origin, layout = QPointF(rect.x() + _PADDING, rect.y() + _PADDING), block.layout
         for at in range(layout.lineCount()):
             line = layout.lineAt(at)
-            if at and line.y() + line.height() > rect.height() - PADDING + 2:
+            if at and line.y() + line.height() > rect.height() - _PADDING + 2:
                 corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom
                 painter.drawText(rect.adjusted(0, 0, 0, 2), corner, "…")
                 return
             line.draw(painter, origin)
 
     def _first_line(self, rect: QRect) -> QRect:
-        return QRect(rect.x() + PADDING, rect.y(), rect.width() - PADDING - 1, self.row_height)
+        return QRect(rect.x() + _PADDING, rect.y(), rect.width() - _PADDING - 1, self.row_height)
 
     def _shows_as(self, node: Node, width: int) -> LaidOutText:
         annotation = self._model.shows_as(node)
         quiet = annotation.hidden or node.kind is NodeKind.SUBFIELD
         text = printable(annotation.text[:_ONE_LINE_CHARACTERS])
-        mark = tr("hidden") if annotation.hidden else ""
-        return _statement(text, mark, quiet, width - 2 * PADDING, self._view.font().toString(), colours())
+        remark = tr("hidden") if annotation.hidden else ""
+        return _laid_out_statement(text, remark, quiet, width - 2 * _PADDING, self._view.font().toString(), colours())
 
-    def _content(self, node: Node, width: int, plain: bool = False) -> _Content:
-        field, flagged = node.field, []
+    def _content(self, node: Node, width: int, flagged: bool = True) -> _Content:
+        """Lay out a content cell. With `flagged`, the subfields that have problems are underlined."""
+        field, flags = node.field, []
         if field is None:
             text, right_to_left = node.text, False
         elif node.position:
-            text, right_to_left = position_text(node), False
+            text, right_to_left = blanks_shown(node.value), False
         elif node.kind is NodeKind.SUBFIELD:
-            text = field.subfields[node.at][1]
-            right_to_left = starts_right_to_left(text)
+            text, right_to_left = node.value, starts_right_to_left(node.value)
         else:
             text = field.text
             right_to_left = not text.isascii() and is_right_to_left(field)
-            findings = [] if plain else self._model.findings(node)
-            flagged = [(one.subfield, one.severity) for one in findings if one.subfield is not None]
-        marking = Marking(right_to_left, self.invisibles or bool(field and field.is_control), tuple(flagged))
+            findings = self._model.findings(node) if flagged else []
+            flags = [Flag(finding.subfield, finding.severity) for finding in findings if finding.subfield is not None]
+        marking = Marking(right_to_left, self.invisibles or bool(field and field.is_control), tuple(flags))
         most = _ONE_LINE_CHARACTERS * (1 if self._view.uniformRowHeights() else _MOST_LINES)
-        return _content(text[:most], marking, width - 2 * PADDING, self._view.font().toString(), colours())
+        return _laid_out_content(text[:most], marking, width - 2 * _PADDING, self._view.font().toString(), colours())
 
 
 @lru_cache(maxsize=1024)
-def _content(text: str, marking: Marking, width: int, font: str, _colours: Colours) -> _Content:
+def _laid_out_content(text: str, marking: Marking, width: int, font: str, _shades: Colours) -> _Content:
+    """Lay out marked text. `_shades` is there for the cache's key: `MarkedText` takes the colours of the moment."""
     marked = MarkedText(text, marking)
-    return _Content(marked, lay_out(marked.text, marked.spans, described_font(font), width, marking.right_to_left))
+    return _Content(marked, lay_out(marked.text, marked.runs, described_font(font), width, marking.right_to_left))
 
 
 @lru_cache(maxsize=1024)
-def _statement(text: str, mark: str, quiet: bool, width: int, font: str, palette: Colours) -> LaidOutText:
-    lead = f"{mark}  " if mark else ""
-    spans = [(0, units(lead), look(palette.warning, italic=True))]
+def _laid_out_statement(text: str, remark: str, quiet: bool, width: int, font: str, shades: Colours) -> LaidOutText:
+    lead, text = f"{remark}  " if remark else "", isolated(text)
+    runs = [(0, units(lead), look(shades.warning, italic=True))]
     if quiet:
-        spans.append((units(lead), units(text) + 2, look(palette.quiet)))
-    return lay_out(lead + (text if text.isascii() else f"\u2068{text}\u2069"), spans, described_font(font), width)
+        runs.append((units(lead), units(text), look(shades.quiet)))
+    return lay_out(lead + text, runs, described_font(font), width)
 
 
 def _bold(font: QFont) -> QFont:

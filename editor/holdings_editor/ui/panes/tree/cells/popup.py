@@ -13,9 +13,10 @@ _MOST_ROWS = 8
 
 
 class CellPopup(QWidget):
-    """A child of the window, not a window of its own, so the keyboard stays with the cell."""
+    """A message or a list of choices. It is a child of the window, so that the keyboard stays with the cell."""
 
     chosen = Signal(str)
+    """A choice was clicked."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -52,7 +53,7 @@ class CellPopup(QWidget):
         self._show(message, False)
 
     def show_choices(self, completion: Completion | None, present: str = "") -> None:
-        """A long list is scrolled to the choice that is `present`."""
+        """List what can be typed, or hide if there is nothing. A long list is scrolled to the `present` choice."""
         self.error = ""
         if completion is None or not (completion.choices or completion.title):
             self._completion = None
@@ -66,23 +67,25 @@ class CellPopup(QWidget):
             self.choices.setColumnWidth(0, self.fontMetrics().horizontalAdvance("00000"))
         self._completion = completion
         self._show(completion.title, bool(completion.choices))
-        for item in (
-            self.choices.findItems(present, Qt.MatchFlag.MatchExactly) if len(completion.choices) > _MOST_ROWS else ()
-        ):
-            self.choices.scrollToItem(item, self.choices.ScrollHint.PositionAtTop)
+        if len(completion.choices) > _MOST_ROWS:
+            for item in self.choices.findItems(present, Qt.MatchFlag.MatchExactly):
+                self.choices.scrollToItem(item, self.choices.ScrollHint.PositionAtTop)
 
     def step(self, by: int, start: str) -> None:
-        """Move among the choices. The first step goes to the one that is `start`, if there is one."""
+        """Move among the choices, round the ends. The first step is taken from `start`, if that is one of them."""
         codes = [code for code, _ in self._completion.choices] if self._completion else []
-        if self.choice is not None:
-            row = (codes.index(self.choice) + by) % len(codes)
+        here = start if self.choice is None else self.choice
+        if here in codes:
+            row = (codes.index(here) + by) % len(codes)
+        elif by > 0:
+            row = 0
         else:
-            row = (codes.index(start) + by) % len(codes) if start in codes else 0 if by > 0 else len(codes) - 1
+            row = len(codes) - 1
         if item := self.choices.topLevelItem(row):
             self.choices.setCurrentItem(item)
 
     def hang_from(self, editor: QWidget) -> None:
-        """Below the editor, or above it where there is no room."""
+        """Take a place below the editor, or above it where there is no room."""
         parent = self.parentWidget()
         if self.isHidden() or parent is None:
             return

@@ -5,8 +5,11 @@ from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, UNTYPED
 from holdings_editor.ui.widgets.text import tr
 
+_LONGEST_NAME = 80
+
 
 def scope_name(scope: str) -> str:
+    """A holdings scope or a link type in words."""
     names = {
         BASIC: tr("Basic unit"),
         SUPPLEMENTS: tr("Supplements"),
@@ -23,14 +26,16 @@ def scope_name(scope: str) -> str:
 
 
 def location_heading(structure: Structure, at: int) -> str:
+    """The heading of a location. One of several has its number, and the name from its 852."""
     if len(structure.locations) == 1:
         return tr("Location")
     heads = structure.locations[at].fields
     name = " ".join(value for code, value in heads[0].subfields if code in "abc") if heads else tr("no 852")
-    return tr("Location {number}").format(number=at + 1) + (f": {name[:80]}" if name else "")
+    return tr("Location {number}").format(number=at + 1) + (f": {name[:_LONGEST_NAME]}" if name else "")
 
 
 def group_heading(structure: Structure, group: Group) -> str:
+    """The heading of a group: its scope and link number, and anything unusual about it."""
     heading = tr("{scope}, link {number}").format(scope=scope_name(group.scope), number=group.link)
     state = _state(structure, group) if group.is_holdings else ""
     return f"{heading}: {state}" if state else heading

@@ -4,22 +4,24 @@ from collections.abc import Container, Hashable, Iterable
 
 from holdings_editor.editing.cells.cell import LEADER, cell_field
 from holdings_editor.editing.cells.labels import positions_of, subfield_labels
+from holdings_editor.linkage.group import Group
 from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role, is_holdings_id, parse_link
 from holdings_editor.marc.definitions import is_local_tag
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.ui.panes.tree.headings import group_heading, location_heading, scope_name
-from holdings_editor.ui.panes.tree.node import Node, NodeKind
+from holdings_editor.ui.panes.tree.node import FieldKey, Node, NodeKind, SubfieldKey
+from holdings_editor.ui.panes.tree.rows.headings import group_heading, location_heading, scope_name
 from holdings_editor.ui.widgets.text import tr
 
 _BYTES_A_ROW = 64
 _BYTES_SHOWN = 200_000
+_LINKING_CODES = {"6", "8"}
 
 
 def outline(record: Record, stored: bool = False, opened: Container[int] = ()) -> Node:
-    """The root of the rows. The `opened` fields have a row for each subfield or fixed position."""
+    """Build a record's rows, and give their root. The `opened` fields have a row for each subfield or position."""
     builder = _Builder(record, opened)
     if record.raw is not None:
         builder.raw(record.raw)
@@ -31,6 +33,8 @@ def outline(record: Record, stored: bool = False, opened: Container[int] = ()) -
 
 
 class _Builder:
+    """Each method adds the rows that it is named for."""
+
     def __init__(self, record: Record, opened: Container[int]) -> None:
         self.record, self.opened = record, opened
         self.structure = analyse(record)
@@ -41,7 +45,8 @@ class _Builder:
         heading = self.heading(self.root, "raw", tr("This record cannot be read. It is saved exactly as it is:"))
         for start in range(0, min(len(data), _BYTES_SHOWN), _BYTES_A_ROW):
             text = data[start : start + _BYTES_A_ROW].decode("ascii", "surrogateescape")
-            heading.add(Node(("bytes", start), NodeKind.BYTES, text=text)).at = start
+            row = heading.add(Node(("bytes", start), NodeKind.BYTES, text=text))
+            row.at = start
         if len(data) > _BYTES_SHOWN:
             self.heading(self.root, "rest", tr("{count} more bytes").format(count=len(data) - _BYTES_SHOWN))
 
@@ -70,31 +75,34 @@ class _Builder:
         for at, location in enumerate(structure.locations):
             self.location(at, location, local.get(at, []), unreadable.get(at, []))
 
-    def location(self, at: int, location: Location, own: list[Field], unreadable: list[Field]) -> None:
+    def location(self, at: int, location: Location, local: list[Field], unreadable: list[Field]) -> None:
+        """`local` are the 852 and the fields that go with it; `unreadable` are those with a bad $8."""
         parent, several = self.root, len(self.structure.locations) > 1
-        if own or several:
+        if local or several:
             heading = self.heading(parent, ("location", at), location_heading(self.structure, at), at)
-            self.families(heading, own)
+            self.families(heading, local)
             parent = heading if several else parent
         loose: dict[tuple[str, Role], list[Field]] = {}
         for field in location.unlinked:
             scope, role = HOLDINGS_TAGS[effective_tag(field)]
-            broken = role in (Role.CAPTIONS, Role.ENUMERATION) or _has_unreadable_link(field)
-            (unreadable if broken else loose.setdefault((scope, role), [])).append(field)
+            if role in (Role.CAPTIONS, Role.ENUMERATION) or _has_unreadable_link(field):
+                unreadable.append(field)
+            else:
+                loose.setdefault((scope, role), []).append(field)
         for scope in HOLDINGS_SCOPES:
             self.scope(parent, at, scope, loose.get((scope, Role.TEXT), []), loose.get((scope, Role.ITEM), []))
         for group in location.groups:
             if not group.is_holdings:
-                self.group(parent, group.key)
+                self.group(parent, group)
         if unreadable:
             self.families(self.heading(parent, ("broken", at), tr("‡8 is missing or unreadable"), at), unreadable)
 
     def scope(self, parent: Node, at: int, scope: str, texts: list[Field], items: list[Field]) -> None:
-        """Items that name their part in $3 go with the text."""
+        """The groups of a scope, then its text and items without a link. An item with a $3 goes with the text."""
         with_text = None
         for group in self.structure.locations[at].groups:
             if group.scope == scope:
-                heading = self.group(parent, group.key)
+                heading = self.group(parent, group)
                 with_text = heading if group.texts else with_text
         if texts:
             words = tr("{scope}: text without a link").format(scope=scope_name(scope))
@@ -103,16 +111,16 @@ class _Builder:
         if with_text:
             for item in items:
                 if item.get("3") is not None:
-                    self.family(with_text, item).group = None
+                    row = self.family(with_text, item)
+                    row.group = None  # under the text's heading, but not in its group
             items = [item for item in items if item.get("3") is None]
         if items:
             words = tr("{scope}: items without a link").format(scope=scope_name(scope))
             self.families(self.heading(parent, ("items", at, scope), words, at), items)
 
-    def group(self, parent: Node, key: tuple[int, str, int]) -> Node:
-        group = self.structure.by_key[key]
-        heading = self.heading(parent, ("group", key), group_heading(self.structure, group), group.location)
-        heading.group = key
+    def group(self, parent: Node, group: Group) -> Node:
+        heading = self.heading(parent, ("group", group.key), group_heading(self.structure, group), group.location)
+        heading.group = group.key
         for field, followers in group.rows():
             node = self.family(heading, field)
             if followers:
@@ -134,21 +142,26 @@ class _Builder:
         return node
 
     def row(self, parent: Node, field: Field) -> Node:
-        appearance = self.appearances[field.uid] = self.appearances.get(field.uid, -1) + 1
-        node = parent.add(Node((field.uid, appearance), NodeKind.FIELD, field, "", parent.group, parent.location))
+        earlier = self.appearances.get(field.uid, 0)
+        self.appearances[field.uid] = earlier + 1
+        node = parent.add(Node(FieldKey(field.uid, earlier), NodeKind.FIELD, field, "", parent.group, parent.location))
         if field.uid in self.opened:
-            self.parts(node, field)
+            self.subfields(node, field)
+            self.positions(node, field)
         return node
 
-    def parts(self, node: Node, field: Field) -> None:
+    def subfields(self, node: Node, field: Field) -> None:
         labels = subfield_labels(self.record, field)
+        is_defined_field = len(labels) > len(_LINKING_CODES)  # those have labels in any field
         for at, (code, _) in enumerate(field.subfields):
-            label = labels.get(code, tr("Not defined") if len(labels) > 2 else "")
-            node.add(
-                Node((node.key, "subfield", at), NodeKind.SUBFIELD, field, label, node.group, node.location)
-            ).at = at
+            label = labels.get(code, tr("Not defined") if is_defined_field else "")
+            row = node.add(Node(SubfieldKey(node.key, at), NodeKind.SUBFIELD, field, label, node.group, node.location))
+            row.at = at
+
+    def positions(self, node: Node, field: Field) -> None:
         for position in positions_of(self.record, field):
-            node.add(Node((node.key, position.start), NodeKind.POSITION, field, position.name)).position = position
+            row = node.add(Node((node.key, "position", position.start), NodeKind.POSITION, field, position.name))
+            row.position = position
 
 
 def _has_unreadable_link(field: Field) -> bool:

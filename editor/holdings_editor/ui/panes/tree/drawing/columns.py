@@ -5,16 +5,21 @@ from PySide6.QtWidgets import QHeaderView, QTreeView
 from holdings_editor.ui.panes.tree.node import Column
 from holdings_editor.ui.state.settings import Settings
 
-_SHARE = "view/content-share"
+_SHARE = r"view/content-share"
+_USUAL_SHARE, _LEAST_SHARE, _GREATEST_SHARE = 0.68, 0.3, 0.9
+_LEAST_ROOM = 100
 
 
 class Columns:
-    """Tags get the room that their depth needs. Content and "Shows as" share the rest, as the user last dragged it."""
+    """Sets the widths. Tags get the room that the `depth` of the rows needs.
+
+    Content and "Shows as" share the rest, as the user last dragged it.
+    """
 
     def __init__(self, view: QTreeView, settings: Settings) -> None:
         self._view, self._settings = view, settings
         self.depth = 1
-        self._share = settings.get(_SHARE, 0.68)
+        self._share = settings.get(_SHARE, _USUAL_SHARE)
         self._fitting = False
         header = view.header()
         header.setSectionsMovable(False)
@@ -29,14 +34,17 @@ class Columns:
             view.setIndentation(step)
         view.setColumnWidth(Column.TAG, step * self.depth + metrics.horizontalAdvance("00-00") + metrics.height())
         view.setColumnWidth(Column.INDICATORS, metrics.horizontalAdvance("000") + metrics.height() + 6)
-        view.setColumnWidth(Column.CONTENT, int(self._room() * min(max(self._share, 0.3), 0.9)))
+        view.setColumnWidth(Column.CONTENT, int(self._room() * min(max(self._share, _LEAST_SHARE), _GREATEST_SHARE)))
         self._fitting = False
 
     def _room(self) -> int:
-        """Measured as if the scroll bar were always there, or its coming and going would rewrap the rows for ever."""
+        """The width that is left for content and "Shows as".
+
+        It is measured as if the scroll bar were always there, or its coming and going would rewrap the rows for ever.
+        """
         view, margins = self._view, self._view.viewportMargins()
         width = view.width() - margins.left() - margins.right() - view.verticalScrollBar().sizeHint().width()
-        return max(width - view.columnWidth(Column.TAG) - view.columnWidth(Column.INDICATORS), 100)
+        return max(width - view.columnWidth(Column.TAG) - view.columnWidth(Column.INDICATORS), _LEAST_ROOM)
 
     def _resized(self, column: int, _old: int, width: int) -> None:
         if column == Column.CONTENT and not self._fitting:

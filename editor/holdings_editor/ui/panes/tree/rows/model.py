@@ -12,20 +12,26 @@ from holdings_editor.holdings.display.lines import Annotation
 from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import linkage_of
+from holdings_editor.marc.definitions import Position
 from holdings_editor.marc.record import DELIMITER, Field
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
-from holdings_editor.ui.panes.tree.row_model import RowModel
+from holdings_editor.ui.panes.tree.rows.row_model import RowModel
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.field_text import blanks_shown, content_line, indicators_text
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.text import printable, tooltip, tr
 
 _Role = Qt.ItemDataRole
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
+_LONGEST_TIP = 2000
 
 
 class FieldModel(RowModel):
-    """Rows follow the committed record; the "Shows as" column and the problem marks follow each keystroke."""
+    """The text and problems of each cell.
+
+    Rows follow the committed record; the "Shows as" column and the problem marks follow each keystroke.
+    """
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -62,7 +68,7 @@ class FieldModel(RowModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
-        """For accessibility tools: the text as `EditRole` gives it, with ‡ for the delimiter."""
+        """Type into a cell, for accessibility tools. The text is as `EditRole` gives it, with ‡ for the delimiter."""
         node, session = self.node(index), self._session
         cell = node.cell(index.column())
         if not cell or not node.field or role != _Role.EditRole:
@@ -73,22 +79,14 @@ class FieldModel(RowModel):
         return session.edit(label, lambda record: type_into(record, cell, text, session.code_style))
 
     def text(self, node: Node, column: int) -> str:
-        field = node.field
-        if node.kind is NodeKind.BYTES:
-            return (str(node.at), "", node.text, "")[column]
-        if field is None:
-            return node.text if column == Column.TAG else ""
-        if column == Column.SHOWS_AS:
-            return self.shows_as(node).text
-        if node.position:
-            start, last = node.position.start, node.position.start + node.position.length - 1
-            span = f"{start:02}" if start == last else f"{start:02}-{last:02}"
-            return (span, "", f"{node.text}: {position_text(node)}")[column]
-        if node.kind is NodeKind.SUBFIELD:
-            code, value = field.subfields[node.at]
-            return (f"‡{code}", "", f"{node.text}: {value}" if node.text else value)[column]
-        content = " ".join([field.data] * bool(field.data) + [f"‡{code} {value}" for code, value in field.subfields])
-        return (field.tag, field.indicators.replace(" ", "_"), content)[column]
+        """What a cell says, as plain text."""
+        if column == Column.TAG:
+            return _tag_text(node)
+        if column == Column.INDICATORS:
+            return indicators_text(node.field) if node.field and node.kind is NodeKind.FIELD else ""
+        if column == Column.CONTENT:
+            return _content_text(node)
+        return self.shows_as(node).text
 
     def shows_as(self, node: Node) -> Annotation:
         """A holdings field's statement; otherwise what the row is."""
@@ -101,12 +99,11 @@ class FieldModel(RowModel):
             return Annotation(node.position.codes.get(code, unknown), False, "")
         if node.kind is NodeKind.SUBFIELD:
             return Annotation(meaning_of(field, node.at), False, "")
-        found = self.annotation(field.uid)
-        if found and found.text:
-            return found
-        return Annotation(self._name(field), bool(found and found.hidden), found.why if found else "")
+        annotation = self.annotation(field.uid) or Annotation("", False, "")
+        return annotation if annotation.text else annotation._replace(text=self._name(field))
 
     def annotation(self, uid: int) -> Annotation | None:
+        """What a holdings field shows as, with what is being typed; None for any other field."""
         if self._annotations is None:
             self._annotations = annotations(self._session.shown, self._session.options)
         return self._annotations.get(uid)
@@ -117,12 +114,15 @@ class FieldModel(RowModel):
             self._findings = {}
             for finding in sorted(self._session.findings, key=lambda finding: SEVERITIES.index(finding.severity)):
                 self._findings.setdefault(LEADER if finding.uid is None else finding.uid, []).append(finding)
-        found = self._findings.get(node.field.uid, []) if node.field and not node.position else []
-        return (
-            [finding for finding in found if finding.subfield == node.at] if node.kind is NodeKind.SUBFIELD else found
-        )
+        if node.field is None or node.position:
+            return []
+        findings = self._findings.get(node.field.uid, [])
+        if node.kind is NodeKind.SUBFIELD:
+            return [finding for finding in findings if finding.subfield == node.at]
+        return findings
 
     def _name(self, field: Field) -> str:
+        """The name of a field; for an 880 its script, and whether it lacks a partner."""
         record = self._session.shown
         if field.tag != "880":
             return field_name(record, field)
@@ -141,13 +141,12 @@ class FieldModel(RowModel):
             return "\n".join(filter(None, (annotation.text, annotation.why)))
         about = node.text
         if node.field and node.kind is NodeKind.FIELD:
-            about = (
-                self.text(node, column) if column == Column.CONTENT else field_name(self._session.record, node.field)
-            )
-        return "\n".join(filter(None, [about[:2000], *(finding.message for finding in self.findings(node))]))
+            is_content = column == Column.CONTENT
+            about = content_line(node.field) if is_content else field_name(self._session.record, node.field)
+        return "\n".join(filter(None, [about[:_LONGEST_TIP], *(finding.message for finding in self.findings(node))]))
 
     def _is_current(self, node: Node) -> bool:
-        """While rows are being brought up to date, some still show the record as it was."""
+        """Whether the row's field is as committed. While rows are being brought up to date, some are not."""
         record = self._session.record
         at = analyse(record).positions.get(node.field.uid) if node.field else None
         return node.uid == LEADER or (at is not None and record.fields[at] == node.field)
@@ -156,7 +155,29 @@ class FieldModel(RowModel):
         self._annotations = self._findings = None
 
 
-def position_text(node: Node) -> str:
-    assert node.field and node.position
-    start, length = node.position.start, node.position.length
-    return node.field.data[start : start + length].ljust(length).replace(" ", "_")
+def _tag_text(node: Node) -> str:
+    if node.kind is NodeKind.BYTES:
+        return str(node.at)
+    if node.field is None:
+        return node.text
+    if node.position:
+        return _position_numbers(node.position)
+    if node.kind is NodeKind.SUBFIELD:
+        code, _ = node.field.subfields[node.at]
+        return f"‡{code}"
+    return node.field.tag
+
+
+def _content_text(node: Node) -> str:
+    if node.field is None:
+        return node.text if node.kind is NodeKind.BYTES else ""
+    if node.kind is NodeKind.FIELD:
+        return content_line(node.field)
+    value = blanks_shown(node.value) if node.position else node.value
+    return f"{node.text}: {value}" if node.text else value
+
+
+def _position_numbers(position: Position) -> str:
+    """`06`, or `08-11`."""
+    last = position.start + position.length - 1
+    return f"{last:02}" if position.length == 1 else f"{position.start:02}-{last:02}"

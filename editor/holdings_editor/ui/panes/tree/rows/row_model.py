@@ -10,13 +10,15 @@ from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 
 _COLUMNS = len(Column)
-_LEAF = Node("none", NodeKind.FIELD)
 _MOST_ROW_SIGNALS = 250
 """Past this many changed rows, a reset is quicker than telling the view about each."""
 
 
 class RowModel(QAbstractItemModel):
-    """Rows that stay keep their indexes, so selection, expansion and scroll position survive, even across parents."""
+    """The shape of the tree. `nodes` has every row by its key.
+
+    Rows that stay keep their indexes, so selection, expansion and scroll position survive, even across parents.
+    """
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -25,6 +27,7 @@ class RowModel(QAbstractItemModel):
         self._retired: list[Node] = []
 
     def node(self, index: Index) -> Node:
+        """The row at an index; the root for one that is not valid."""
         return index.internalPointer() or self.root
 
     def index_of(self, node: Node | None, column: int = 0) -> QModelIndex:
@@ -66,7 +69,7 @@ class RowModel(QAbstractItemModel):
             return self.replace(root)
         # An index points at its node without owning it, and the view may hold a stale one until it is laid out again.
         self._retired = []
-        parents = [key for key, node in wanted.items() if node.children and not self.nodes.get(key, _LEAF).children]
+        parents = [key for key, node in wanted.items() if node.children and not self._has_rows_below(key)]
         if not self.nodes.keys() <= wanted.keys():
             self._prune(self.root, wanted)
         self._arrange(self.root, root)
@@ -74,13 +77,17 @@ class RowModel(QAbstractItemModel):
             self._prune(self.root, wanted)
         return [self.nodes[key] for key in parents]
 
+    def _has_rows_below(self, key: Hashable) -> bool:
+        return key in self.nodes and bool(self.nodes[key].children)
+
     def _distance(self, wanted: dict[Hashable, Node]) -> int:
         """How many rows are new, gone, or under another parent."""
-        moved = sum(
-            (self.nodes.get(key, _LEAF).parent or _LEAF).key != (node.parent or _LEAF).key
-            for key, node in wanted.items()
-        )
-        return moved + len(self.nodes.keys() - wanted.keys())
+        count = len(self.nodes.keys() - wanted.keys())
+        for key, node in wanted.items():
+            present = self.nodes.get(key)
+            if not (present and present.parent and node.parent and present.parent.key == node.parent.key):
+                count += 1
+        return count
 
     def _prune(self, parent: Node, wanted: dict[Hashable, Node]) -> None:
         """Remove rows that are gone, unless a row under them is still to be moved out."""
@@ -94,6 +101,7 @@ class RowModel(QAbstractItemModel):
                 self.endRemoveRows()
 
     def _arrange(self, parent: Node, model: Node) -> None:
+        """Give the rows under `parent` the order and content of those under `model`, all the way down."""
         if [node.key for node in parent.children] != [node.key for node in model.children]:
             self._order(parent, model.children)
         changed = []
@@ -107,26 +115,28 @@ class RowModel(QAbstractItemModel):
         if changed:
             self.dataChanged.emit(self.index_of(changed[0]), self.index_of(changed[-1], _COLUMNS - 1))
 
-    def _order(self, parent: Node, wanted: list[Node]) -> None:
-        present = [node for one in wanted if (node := self.nodes.get(one.key)) and node.parent is parent]
+    def _order(self, parent: Node, models: list[Node]) -> None:
+        """Insert and move rows, as few as can be, until those under `parent` are in the order of `models`."""
+        present = [node for model in models if (node := self.nodes.get(model.key)) and node.parent is parent]
         staying = _longest_ascent([node.row for node in present])
         still = {node.key for node in present if node.row in staying}
         previous = None
-        for one in wanted:
-            node, row = self.nodes.get(one.key), previous.row + 1 if previous else 0
+        for model in models:
+            node, row = self.nodes.get(model.key), previous.row + 1 if previous else 0
             if node is None:
-                node = self.nodes[one.key] = Node(one.key, one.kind)
-                node.take_content(one)
+                node = self.nodes[model.key] = Node(model.key, model.kind)
+                node.take_content(model)
                 self.beginInsertRows(self.index_of(parent), row, row)
                 _attach(node, parent, row)
                 self.endInsertRows()
-            elif one.key not in still:
+            elif model.key not in still:
                 self._move(node, parent, row)
             previous = node
 
     def _move(self, node: Node, parent: Node, row: int) -> None:
         if self.beginMoveRows(self.index_of(node.parent), node.row, node.row, self.index_of(parent), row):
-            row -= node.parent is parent and node.row < row
+            if node.parent is parent and node.row < row:
+                row -= 1  # taking the row out moves its place up
             _detach(node)
             _attach(node, parent, row)
             self.endMoveRows()
@@ -148,14 +158,18 @@ def _attach(node: Node, parent: Node, row: int) -> None:
 
 def _longest_ascent(rows: list[int]) -> set[int]:
     """The most rows that are in order already, and need not move."""
-    ends: list[int] = []
+    ends: list[int] = []  # ends[n] is the lowest row in which an ascent of n + 1 rows ends
     earlier: dict[int, int | None] = {}
     for row in rows:
         at = bisect.bisect_left(ends, row)
         earlier[row] = ends[at - 1] if at else None
-        ends[at : at + 1] = [row]
-    found, last = set(), ends[-1] if ends else None
+        if at == len(ends):
+            ends.append(row)
+        else:
+            ends[at] = row
+    ascent = set()
+    last = ends[-1] if ends else None
     while last is not None:
-        found.add(last)
+        ascent.add(last)
         last = earlier[last]
-    return found
+    return ascent

@@ -5,6 +5,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
 from PySide6.QtGui import (
@@ -37,13 +38,15 @@ _PASTED_DELIMITER = re.compile(r" ?(?:‡|ǂ(?=[a-z0-9] )|\$\$)([a-z0-9]) ?")
 
 
 class CellEditor(QTextEdit):
-    """The text lives in `buffer`. The document only draws it and moves the cursor; it is never read back.
+    """Edits the text in `buffer`. Qt's document only draws it and moves the cursor; it is never read back.
 
     `marking` says how to draw a text. With `subfields`, the text may hold delimiters.
     """
 
     edited = Signal()
+    """The text has changed."""
     moved = Signal()
+    """Only the cursor or the selection may have changed."""
 
     def __init__(self, parent: QWidget, text: str, subfields: bool, marking: Callable[[str], Marking]) -> None:
         super().__init__(parent)
@@ -53,7 +56,6 @@ class CellEditor(QTextEdit):
         self.steer: Callable[[QKeyEvent], bool] = lambda event: False
         """Sees each key first, and answers whether it has dealt with it."""
         self._marking = marking
-        self._places = [0]
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -69,11 +71,15 @@ class CellEditor(QTextEdit):
         self._read_cursor()
         before = self.buffer.revision
         step(self.buffer)
-        self.redraw(self.buffer.revision != before)
-        (self.edited if self.buffer.revision != before else self.moved).emit()
+        changed = self.buffer.revision != before
+        self.redraw(changed)
+        if changed:
+            self.edited.emit()
+        else:
+            self.moved.emit()
 
     def type_text(self, text: str) -> None:
-        """As if typed: ‡ is the delimiter, and text in an empty field starts subfield a."""
+        """Put in text as if it were typed: ‡ is the delimiter, and text in an empty field starts subfield a."""
 
         def step(buffer: LineBuffer) -> None:
             for character in text:
@@ -87,16 +93,17 @@ class CellEditor(QTextEdit):
         self.change(step)
 
     def redraw(self, changed: bool = True) -> None:
+        """Show the buffer's cursor and selection, and if it has `changed`, its text."""
         if changed:
             self._draw()
         cursor = self.textCursor()
-        cursor.setPosition(self._places[self.buffer.anchor])
-        cursor.setPosition(self._places[self.buffer.cursor], QTextCursor.MoveMode.KeepAnchor)
+        cursor.setPosition(self._marked.places[self.buffer.anchor])
+        cursor.setPosition(self._marked.places[self.buffer.cursor], QTextCursor.MoveMode.KeepAnchor)
         self.setTextCursor(cursor)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            event.setAccepted(self._is_own(event))
+            event.setAccepted(self._edits_text(event))
             return True
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             self.keyPressEvent(event)  # Tab too, which would otherwise move the focus
@@ -117,7 +124,7 @@ class CellEditor(QTextEdit):
             self.type_text(event.text())
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        """Text being composed is Qt's to draw. Only what is committed goes to the buffer."""
+        """Put what an input method commits into the buffer. Text that is still being composed is Qt's to draw."""
         self._read_cursor()
         if event.replacementLength():
             start = self.buffer.cursor + event.replacementStart()
@@ -131,14 +138,14 @@ class CellEditor(QTextEdit):
         super().inputMethodEvent(QInputMethodEvent(event.preeditString(), kept))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        """A press inside the selection would start a drag, which takes text out of the document alone."""
+        """Drop the selection first: a press inside it would start a drag, which changes only Qt's document."""
         if event.button() == Qt.MouseButton.LeftButton and not event.modifiers():
             self.setTextCursor(self.cursorForPosition(event.position().toPoint()))
         super().mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
-        self.change(lambda buffer: None)
+        self._report_cursor()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
@@ -168,16 +175,19 @@ class CellEditor(QTextEdit):
             text = self._with_delimiters(" ".join(source.text().strip("\r\n").splitlines()))
 
         def step(buffer: LineBuffer) -> None:
-            start = buffer.span[0]
-            if text.startswith(DELIMITER) and any(end == begin == start for _, begin, end in buffer.values()):
-                buffer.select(start - 2, buffer.span[1])  # pasted subfields take the place of an empty one
+            start, end = buffer.span
+            if text.startswith(DELIMITER) and any(first == last == start for _, first, last in buffer.values()):
+                buffer.select(start - len("‡a"), end)  # pasted subfields take the place of an empty one
             bare = self.subfields and buffer.selected == buffer.text and text and not text.startswith(DELIMITER)
             buffer.insert(DELIMITER + "a" + text if bare else text)
 
         self.change(step)
 
     def _with_delimiters(self, text: str) -> str:
-        """`$20` is a price, so a lone $ is taken for a delimiter only where pasted text could begin a field."""
+        """Turn the signs that stand for a delimiter in pasted text into real ones.
+
+        `$20` is a price, so a lone $ is taken for a delimiter only where the text could begin a field.
+        """
         if not self.subfields:
             return text
         if subfields := parse_subfields(text):
@@ -186,8 +196,7 @@ class CellEditor(QTextEdit):
 
     def _draw(self) -> None:
         marking = self._marking(self.buffer.text)
-        marked = MarkedText(self.buffer.text, marking)
-        self._places = marked.places
+        marked = self._marked = MarkedText(self.buffer.text, marking)
         document = self.document()
         cursor = QTextCursor(document)
         cursor.beginEditBlock()
@@ -197,13 +206,14 @@ class CellEditor(QTextEdit):
         block.setLayoutDirection(option.textDirection())
         block.setAlignment(option.alignment())
         cursor.setBlockFormat(block)
-        for start, length, style in marked.spans:
+        for start, length, style in marked.runs:
             cursor.setPosition(start)
             cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)
             cursor.mergeCharFormat(style)
         cursor.endEditBlock()
 
     def _command(self, event: QKeyEvent) -> Callable[[], object] | None:
+        """What an editing key does here, if it is one. With nothing to undo, Undo is left to the window."""
         steps: dict[_Standard, Callable[[LineBuffer], object]] = {
             _Standard.SelectAll: lambda buffer: buffer.select(0, len(buffer.text)),
             _Standard.DeleteStartOfWord: lambda buffer: buffer.backspace(word=True),
@@ -219,9 +229,9 @@ class CellEditor(QTextEdit):
         step = next((step for key, step in steps.items() if event.matches(key)), None)
         if step is None and not event.modifiers() & _COMMAND:
             step = {_Key.Key_Backspace: LineBuffer.backspace, _Key.Key_Delete: LineBuffer.delete}.get(_Key(event.key()))
-        return step and (lambda: self.change(step))
+        return None if step is None else partial(self.change, step)
 
-    def _is_own(self, event: QKeyEvent) -> bool:
+    def _edits_text(self, event: QKeyEvent) -> bool:
         """Whether the key edits text here, and so is not a shortcut of the window."""
         key, modifiers = event.key(), event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         unmodified = not modifiers & ~Qt.KeyboardModifier.ShiftModifier
@@ -230,7 +240,7 @@ class CellEditor(QTextEdit):
         return key in _MOVES or is_typing(event) or self._command(event) is not None
 
     def _move(self, event: QKeyEvent) -> None:
-        """Qt moves the cursor through the drawn text; it goes on to the next place that exists in the stored text."""
+        """Let Qt move the cursor through the drawn text, then go on to a place that exists in the stored text."""
         self._read_cursor()
         before = self.textCursor().position()
         super().keyPressEvent(event)
@@ -238,26 +248,30 @@ class CellEditor(QTextEdit):
         cursor = self.textCursor()
         after = cursor.position()
         if event.key() in (_Key.Key_Left, _Key.Key_Right) and after != before:
-            at = (
-                bisect.bisect_left(self._places, after)
-                if after > before
-                else bisect.bisect_right(self._places, after) - 1
-            )
-            at = max(0, min(at, len(self._places) - 1))
-            if after < before and self.buffer.text[:at].endswith(DELIMITER):
-                at -= 1
+            at = self._place_from(after) if after > before else self._place_up_to(after)
             self.buffer.select(self.buffer.anchor if cursor.hasSelection() else at, at)
             self.redraw(False)
+        self._report_cursor()
+
+    def _place_from(self, drawn: int) -> int:
+        """The first place in the stored text that is drawn here or later."""
+        places = self._marked.places
+        return min(bisect.bisect_left(places, drawn), len(places) - 1)
+
+    def _place_up_to(self, drawn: int) -> int:
+        """The last place in the stored text that is drawn here or earlier, and is not between delimiter and code."""
+        at = max(bisect.bisect_right(self._marked.places, drawn) - 1, 0)
+        return at - 1 if self.buffer.text[:at].endswith(DELIMITER) else at
+
+    def _report_cursor(self) -> None:
+        """Take over a move that Qt has made, and tell of it."""
         self.change(lambda buffer: None)
 
     def _read_cursor(self) -> None:
-        cursor, buffer = self.textCursor(), self.buffer
-        if (cursor.anchor(), cursor.position()) != (self._places[buffer.anchor], self._places[buffer.cursor]):
-            buffer.select(self._nearest(cursor.anchor()), self._nearest(cursor.position()))
-
-    def _nearest(self, drawn: int) -> int:
-        at = min(bisect.bisect_left(self._places, drawn), len(self._places) - 1)
-        return at - 1 if at and drawn - self._places[at - 1] < self._places[at] - drawn else at
+        """Bring the buffer's cursor to where Qt's is."""
+        cursor, buffer, marked = self.textCursor(), self.buffer, self._marked
+        if (cursor.anchor(), cursor.position()) != (marked.places[buffer.anchor], marked.places[buffer.cursor]):
+            buffer.select(marked.stored_position(cursor.anchor()), marked.stored_position(cursor.position()))
 
 
 def finish_composing() -> None:
@@ -271,11 +285,16 @@ def _is_delimiter_key(event: QKeyEvent) -> bool:
 
 
 def is_typing(event: QKeyEvent) -> bool:
-    """Ctrl with Alt is AltGr on Windows, and Option types characters on macOS; Alt alone opens menus elsewhere."""
+    """Whether a key types a character, rather than being a shortcut.
+
+    Ctrl with Alt is AltGr on Windows, and Option types characters on macOS; Alt alone opens menus elsewhere.
+    """
     text, modifiers = event.text(), event.modifiers()
     if not text or unicodedata.category(text[0]) == "Cc":
         return False
     alt, command = bool(modifiers & Qt.KeyboardModifier.AltModifier), bool(modifiers & _COMMAND)
     if alt and command:
         return not (text.isascii() and text.isalnum())
-    return unicodedata.category(text[0]) == "Cf" or not (command or (alt and sys.platform != "darwin"))
+    if unicodedata.category(text[0]) == "Cf":  # layouts put bidi marks and joiners on Ctrl and Alt
+        return True
+    return not command and (not alt or sys.platform == "darwin")

@@ -18,6 +18,8 @@ from holdings_editor.ui.widgets.text import tr
 
 
 class Side(Enum):
+    """Where a row is put, in relation to another."""
+
     BEFORE = auto()
     ON = auto()
     AFTER = auto()
@@ -30,6 +32,7 @@ def can_move(node: Node) -> bool:
 
 
 def move_label(node: Node) -> str:
+    """The name of the undo step that moves this row."""
     if node.field is None:
         return tr("Move group")
     return tr("Move subfield") if node.kind is NodeKind.SUBFIELD else tr("Move {tag}").format(tag=node.field.tag)
@@ -38,15 +41,15 @@ def move_label(node: Node) -> str:
 def move_rows(
     record: Record, nodes: Sequence[Node], target: Node, side: Side, stored: bool, style: CodeStyle = CodeStyle.MARC8
 ) -> Record:
-    """Rows under a moving row go with it, and are not moved on their own."""
+    """The record with these rows put before, on or after the target. In `stored` order, no link changes.
+
+    Rows under a moving row go with it, and are not moved on their own.
+    """
     tops = [node for node in nodes if not any(above in nodes for above in node.ancestors())]
     if target in tops or any(above in tops for above in target.ancestors()):
         return record
-    if (
-        tops[0].kind is not NodeKind.SUBFIELD
-        and target.kind in (NodeKind.SUBFIELD, NodeKind.POSITION)
-        and target.parent
-    ):
+    is_inside_a_field = target.kind in (NodeKind.SUBFIELD, NodeKind.POSITION)
+    if is_inside_a_field and target.parent and tops[0].kind is not NodeKind.SUBFIELD:
         target, side = target.parent, Side.AFTER
     for node in tops:
         if node.kind is NodeKind.SUBFIELD:
@@ -63,9 +66,8 @@ def move_rows(
 def step_target(node: Node, by: int, stored: bool) -> tuple[Node, Side]:
     """Where Move Up and Move Down lead: past a row of the same kind, or for an item to the next enumeration field."""
     side = Side.BEFORE if by < 0 else Side.AFTER
-    follows = not stored and node.parent and node.parent.field and node.field and node.field.tag != "880"
-    if follows and node.parent and node.kind is NodeKind.FIELD and (piece := _alike(node.parent, by)):
-        return piece, Side.ON
+    if not stored and (owner := _enumeration_above(node)) and (enumeration := _alike(owner, by)):
+        return enumeration, Side.ON
     target = node.sibling(by) if stored and node.kind is NodeKind.FIELD else _alike(node, by)
     if target and target.uid != LEADER:
         return target, side
@@ -74,20 +76,30 @@ def step_target(node: Node, by: int, stored: bool) -> tuple[Node, Side]:
     raise Refused(tr("It is first already.") if by < 0 else tr("It is last already."))
 
 
+def _enumeration_above(node: Node) -> Node | None:
+    """The row of the enumeration field that an item or note stands under."""
+    is_follower = node.kind is NodeKind.FIELD and node.field is not None and node.field.tag != "880"
+    return node.parent if is_follower and node.parent and node.parent.field else None
+
+
 def _alike(node: Node, by: int) -> Node | None:
-    other = node.sibling(by)
-    while other and node.field and other.field and node.group and role_of(other.field) != role_of(node.field):
-        other = other.sibling(by)
-    if other and other.kind is node.kind and (node.field or (other.group and node.group)):
-        return other
-    return None
+    """The nearest row on one side that this row can change places with: in a group, a field of the same role."""
+    sibling = node.sibling(by)
+    if node.field and node.group:
+        while sibling and sibling.field and role_of(sibling.field) != role_of(node.field):
+            sibling = sibling.sibling(by)
+    if sibling is None or sibling.kind is not node.kind:
+        return None
+    return sibling if node.field or (node.group and sibling.group) else None
 
 
 def _move_subfield(record: Record, node: Node, target: Node, side: Side) -> Record:
     if target.kind is not NodeKind.SUBFIELD or target.uid != node.uid or not node.field:
         raise Refused(tr("A subfield moves within its own field."))
-    to = target.at + (side is Side.AFTER)
-    return set_content(record, move_subfield(node.field, node.at, to - (node.at < to)))
+    to = target.at + 1 if side is Side.AFTER else target.at
+    if node.at < to:
+        to -= 1  # taking the subfield out moves its place up
+    return set_content(record, move_subfield(node.field, node.at, to))
 
 
 def _move_heading(record: Record, node: Node, target: Node) -> Record:
@@ -99,6 +111,7 @@ def _move_heading(record: Record, node: Node, target: Node) -> Record:
 def _move_field(
     record: Record, node: Node, target: Node, side: Side, moving: Sequence[Node], style: CodeStyle
 ) -> Record:
+    """Move a field in the view by link: an 880 to another partner, a field into or out of a group, or along."""
     assert node.field
     uid = node.field.uid
     if node.field.tag == "880" and target.field:
@@ -108,16 +121,24 @@ def _move_field(
             return _store_beside(record, uid, target, side, moving) if target.field.tag == "880" else record
         if partner.tag != "880" and target.uid != LEADER and (side is Side.ON or uid in structure.partners):
             return link_pair(record, partner.uid, uid, style)
-    member = next((one for one in (target, *target.ancestors()) if one.parent and not one.parent.field), target)
+    member = _under_heading(target)
+    if member is not target:
+        side = Side.AFTER
     if target.group:
-        side = side if member is target else Side.AFTER
-        piece = member.uid if member.field and role_of(member.field) is Role.ENUMERATION else None
-        return move_to_group(record, uid, node.group, target.group, _before(member, side, moving), piece)
+        enumeration = member.uid if member.field and role_of(member.field) is Role.ENUMERATION else None
+        return move_to_group(record, uid, node.group, target.group, _before(member, side, moving), enumeration)
     if node.group:
         return leave_group(record, uid, node.group)
     if member.field is None:
         raise Refused(tr("Put the field beside another field, or in a group."))
-    return _store_beside(record, uid, member, side if member is target else Side.AFTER, moving)
+    return _store_beside(record, uid, member, side, moving)
+
+
+def _under_heading(node: Node) -> Node:
+    """This row or the one above it that stands directly under a heading."""
+    while node.parent and node.parent.field:
+        node = node.parent
+    return node
 
 
 def _before(member: Node, side: Side, moving: Sequence[Node]) -> int | None:
@@ -132,7 +153,13 @@ def _before(member: Node, side: Side, moving: Sequence[Node]) -> int | None:
 
 
 def _store_beside(record: Record, uid: int, target: Node, side: Side, moving: Sequence[Node]) -> Record:
+    """Change a field's place in stored order, and nothing else."""
     assert target.field
-    at = 0 if target.uid == LEADER else record.position(target.field.uid) + (side is Side.AFTER)
+    if target.uid == LEADER:
+        at = 0
+    elif side is Side.AFTER:
+        at = record.position(target.field.uid) + 1
+    else:
+        at = record.position(target.field.uid)
     going = {node.uid for node in moving}
     return store_before(record, uid, next((field.uid for field in record.fields[at:] if field.uid not in going), None))
