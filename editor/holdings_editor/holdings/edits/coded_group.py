@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import break_code, with_break_code
 from holdings_editor.holdings.parts.issues import Span, is_whole_unit, span_of, subfields_of
-from holdings_editor.holdings.parts.succession import is_reckoned
+from holdings_editor.holdings.parts.soundness import is_reckoned
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.group import Group, GroupKey

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from holdings_editor.holdings.edits.coded_group import CodedGroup, Enumeration, name_of, naming
 from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, readable_span, subfields_of
-from holdings_editor.holdings.parts.itemize import MOST_PARTS, parts_of, too_many, years_later
+from holdings_editor.holdings.parts.itemize import MOST_PARTS, parts_of, too_many
+from holdings_editor.holdings.parts.next_issue import years_later
 from holdings_editor.holdings.parts.succession import require_sound, successor
 from holdings_editor.holdings.patterns.captions import values_of
 from holdings_editor.holdings.patterns.counter import advance

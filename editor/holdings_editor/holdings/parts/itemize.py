@@ -1,21 +1,55 @@
-"""Every issue or volume in a range."""
+"""Every issue or volume in a range.
+
+The way is always to walk from the first part, one successor at a time, and to refuse unless that arrives at the last.
+"""
 
 import math
 from functools import lru_cache
 
 from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, start_of
-from holdings_editor.holdings.parts.succession import require_sound, successor, undated
-from holdings_editor.holdings.patterns.counter import Numbers, filled, highs, lows
+from holdings_editor.holdings.parts.next_issue import successor, undated, years_later
+from holdings_editor.holdings.parts.soundness import require_sound
+from holdings_editor.holdings.patterns.counter import LevelCounter, Numbers, filled, highs, lows
 from holdings_editor.holdings.patterns.languages import MONTHS
 from holdings_editor.holdings.patterns.pattern import Pattern
-from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY, Date, When
+from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, NO_FREQUENCY, YEAR_PRECISION, Date, When
 from holdings_editor.marc.errors import Refused
 
 MOST_PARTS = 50_000
 
 
 def too_many() -> Refused:
+    """The refusal to make more than `MOST_PARTS`."""
     return Refused(f"That would make more than {MOST_PARTS:,} parts.")
+
+
+def no_count(counter: LevelCounter) -> Refused:
+    """The refusal to count on at a level whose units have no known end."""
+    return Refused(f"Neither ‡u nor ‡x says how many “{counter.level.name}” make a whole unit.")
+
+
+def ends_by_calendar(pattern: Pattern, issue: Issue, depth: int) -> bool:
+    """Whether the calendar change ends the count at this level, so that it needs no $u."""
+    return depth == 1 and bool(pattern.changes) and issue.precision > YEAR_PRECISION
+
+
+def parts_of(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
+    """The issues of a range; or, if it names only whole volumes and the pattern cannot divide them, the volumes."""
+    first = span.first
+    lacking = _what_is_lacking(pattern, first)
+    if lacking is None:
+        return issues_in(pattern, span)
+    names_an_issue = len(first.main) > 1 if first.main else first.precision > YEAR_PRECISION
+    if names_an_issue:
+        if first == span.last:
+            return (first,)
+        raise Refused(lacking)
+    try:
+        return volumes_in(pattern, span)
+    except Refused:
+        if first.precision > YEAR_PRECISION:
+            raise Refused(lacking) from None
+        raise
 
 
 @lru_cache(maxsize=64)
@@ -24,191 +58,190 @@ def issues_in(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
 
     The issues of a whole volume get months and days only where the pattern leaves no doubt about them.
     """
-    if span.first == span.last and not is_whole_unit(pattern, span.first):
+    begins_whole = is_whole_unit(pattern, span.first)
+    if span.first == span.last and not begins_whole:
         return (span.first,)
     require_sound(pattern, span)
     if estimate(pattern, span) > MOST_PARTS:
         raise too_many()
     first = span.first._replace(numbers=_first_numbers(pattern, span.first))
-    for precision in range(pattern.precision, first.precision, -1) if is_whole_unit(pattern, span.first) else ():
-        if first.when and (found := _with_finer_dates(pattern, first, first.when.first, span.last, precision)):
-            return found
+    if begins_whole and (issues := _with_finer_dates(pattern, first, span.last)):
+        return issues
     try:
-        return _run(pattern, first, span.last)
+        return _walk(pattern, first, span.last)
     except Refused:
-        if first.precision != 1 or not first.main or not (found := _with_years_shared(pattern, first, span.last)):
-            raise
-        return found
+        is_dated_by_year = first.main and first.precision == YEAR_PRECISION
+        if is_dated_by_year and (issues := _with_years_shared(pattern, first, span.last)):
+            return issues
+        raise
 
 
 def volumes_in(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
-    """The units of a range that names only whole units. This needs no pattern."""
+    """The units of a range that names only whole units. This needs no pattern: the years are spread evenly."""
     first, last = span.first, span.last
     if first == last:
         return (first,)
     require_sound(pattern, span)
     if not first.main:
-        return _years_in(pattern, span)
-    count = last.main[0].low - first.main[0].high + 1
-    if count > MOST_PARTS:
+        return issues_in(pattern, span) if first.precision > YEAR_PRECISION else _walk(pattern, first, last)
+    if last.main[0].low - first.main[0].high + 1 > MOST_PARTS:
         raise too_many()
-    bare = _run(pattern, undated(first), undated(last))
+    bare = _walk(pattern, undated(first), undated(last))
     if not first.when or not last.when:
         return bare
-    years, rest = divmod(last.when.first.year - first.when.first.year, max(len(bare) - 1, 1))
-    found = tuple(years_later(first, years * at)._replace(numbers=one.numbers) for at, one in enumerate(bare))
-    if rest or found[-1] != last:
+    years_apart, rest = divmod(last.when.first.year - first.when.first.year, max(len(bare) - 1, 1))
+    volumes = tuple(_dated_like(first, volume, years_apart * at) for at, volume in enumerate(bare))
+    if rest or volumes[-1] != last:
         raise Refused(f"The dates of {label(pattern, first, last)} do not divide evenly, and no pattern gives them.")
-    return found
-
-
-def parts_of(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
-    """The issues of a range; or, if it names only whole volumes and the pattern cannot divide them, the volumes."""
-    lacking = _lacking(pattern, span)
-    if lacking is None:
-        return issues_in(pattern, span)
-    if len(span.first.main) > 1 or (not span.first.main and span.first.precision > 1):
-        if span.first == span.last:
-            return (span.first,)
-        raise Refused(lacking)
-    try:
-        return volumes_in(pattern, span)
-    except Refused:
-        if span.first.precision > 1:
-            raise Refused(lacking) from None
-        raise
-
-
-def _lacking(pattern: Pattern, span: Span) -> str | None:
-    for depth, counter in enumerate(pattern.main[1:] if span.first.main else (), 1):
-        name, by_calendar = counter.level.name, depth == 1 and pattern.changes and span.first.when
-        if not (counter.limit or by_calendar or (counter.level.units and len(span.first.main) > depth)):
-            return f"‡u does not say how many “{name}” make a whole unit."
-        if not counter.level.continuity and (counter.limit or len(span.first.main) <= depth):
-            return f"‡v is missing, so it is not known whether “{name}” restarts or is continuous."
-    return NO_FREQUENCY if span.first.when and not pattern.schedule.is_known else None
+    return volumes
 
 
 def estimate(pattern: Pattern, span: Span) -> int:
     """About how many issues a range has at least, without walking through it."""
-    first, last = span.first, span.last
-    if first.main and last.main:
-        if len(first.main) == len(last.main) == len(pattern.main) and not pattern.main[-1].restarts(last.main[-1].low):
-            return last.main[-1].low - first.main[-1].low
-        size = math.prod(max(counter.limit - len(counter.omitted), 1) for counter in pattern.main[1:])
-        sparse = any(counter.published or counter.combined for counter in pattern.main)
-        return (last.main[0].low - first.main[0].low - 1) * (1 if sparse else size)
-    years = last.when.first.year - first.when.first.year - 1 if first.when and last.when else 0
-    return int(years * (pattern.schedule.issues_a_year or 1))
+    first, last, counters = span.first, span.last, pattern.main
+    if not first.main or not last.main:
+        years_between = last.when.first.year - first.when.first.year - 1 if first.when and last.when else 0
+        return int(years_between * (pattern.schedule.issues_a_year or 1))
+    if len(first.main) == len(last.main) == len(counters) and not counters[-1].restarts(last.main[-1].low):
+        return last.main[-1].low - first.main[-1].low
+    volumes_between = last.main[0].low - first.main[0].low - 1
+    if any(counter.published or counter.combined for counter in counters):
+        return volumes_between
+    return volumes_between * math.prod(max(counter.limit - len(counter.omitted), 1) for counter in counters[1:])
+
+
+def _what_is_lacking(pattern: Pattern, first: Issue) -> str | None:
+    """A sentence if the pattern says too little to list the issues from this one on."""
+    lower_levels = pattern.main[1:] if first.main else ()
+    for depth, counter in enumerate(lower_levels, 1):
+        level, has_value = counter.level, len(first.main) > depth
+        by_calendar = depth == 1 and pattern.changes and first.when
+        if not (counter.limit or by_calendar or (level.units and has_value)):
+            return f"‡u does not say how many “{level.name}” make a whole unit."
+        if not level.continuity and (counter.limit or not has_value):
+            return f"‡v is missing, so it is not known whether “{level.name}” restarts or is continuous."
+    return NO_FREQUENCY if first.when and not pattern.schedule.is_known else None
 
 
 def _first_numbers(pattern: Pattern, issue: Issue) -> tuple[Numbers, ...]:
-    pairs = zip(pattern.hierarchies, issue.numbers, strict=True)
-    return tuple(filled(counters, numbers, len(counters), end=False) for counters, numbers in pairs)
+    """The numbers of the first issue of a unit, at every level."""
+    numberings = zip(pattern.hierarchies, issue.numbers, strict=True)
+    return tuple(filled(counters, numbers, len(counters), end=False) for counters, numbers in numberings)
+
+
+def _walk(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
+    """Each issue from `first` to `last`; or to the end of `last`, if that is a whole unit."""
+    _require_turning(pattern, first, last)
+    issues, last_start, last_end = [first], start_of(pattern, last), end_of(pattern, last)
+    has_same_levels = len(last_start) == len(start_of(pattern, first)) and last.precision == first.precision
+    while not (has_same_levels and start_of(pattern, issues[-1]) >= last_start):
+        following = successor(pattern, issues[-1])
+        if start_of(pattern, following)[: len(last_end)] > last_end:
+            break
+        if _is_dated_after(pattern, following, last):
+            raise _never_reached(pattern, following, last)
+        if len(issues) >= MOST_PARTS:
+            raise too_many()
+        issues.append(following)
+    if has_same_levels and len(issues) > 1 and _agree(issues[-1], last, at_end=False):
+        return *issues[:-1], last  # as it was entered, for it may be combined where the pattern has it single
+    if not _agree(issues[-1], last, at_end=True):
+        raise _never_reached(pattern, issues[-1], last)
+    return tuple(issues)
 
 
 def _require_turning(pattern: Pattern, first: Issue, last: Issue) -> None:
-    """Without this, a count that never reaches the end of its volume would run on to the limit."""
+    """Refuse a range that leaves a unit whose end is not known, as the count would run on to `MOST_PARTS`."""
     for depth, counter in enumerate(pattern.main[1 : len(first.main)], 1):
-        within = len(last.main) > depth and lows(first.main[:depth]) == lows(last.main[:depth])
-        by_calendar = depth == 1 and pattern.changes and first.precision > 1
-        if not (counter.limit or within or by_calendar):
-            raise Refused(f"Neither ‡u nor ‡x says how many “{counter.level.name}” make a whole unit.")
+        within_one_unit = len(last.main) > depth and lows(first.main[:depth]) == lows(last.main[:depth])
+        if not (counter.limit or within_one_unit or ends_by_calendar(pattern, first, depth)):
+            raise no_count(counter)
 
 
-def _with_finer_dates(pattern: Pattern, first: Issue, date: Date, last: Issue, precision: int) -> tuple[Issue, ...]:
-    """Try each date on which the first unit could have begun. Only one may lead to the end of the range."""
-    runs = []
-    for when in _openings(pattern, first, date, precision):
-        try:
-            runs.append(_run(pattern, first._replace(when=when), last))
-        except Refused:
-            continue
-    return runs[0] if len(runs) == 1 else ()
-
-
-def _openings(pattern: Pattern, first: Issue, date: Date, precision: int) -> list[When]:
-    schedule = pattern.schedule
-    changes = [Date(date.year, code.month, code.day) for code in pattern.changes]
-    cycle = schedule.seasons if pattern.is_seasonal else MONTHS
-    if date.month:
-        points = [point for point in changes if point.month == date.month] or [date]
-    elif changes and first.main:
-        points = changes
-    else:
-        points = [Date(date.year, month) for month in cycle]
-    try:
-        found = list(dict.fromkeys(filter(None, (schedule.opening(point, precision) for point in points))))
-    except Refused:
-        return []
-    if first.main:
-        return found if changes else found[:2]
-    # Of a whole year, the first issue is the earliest, unless the pattern leaves its month open.
-    return found[:1] if len(found) < 2 or schedule.after(found[0]) == found[1] or precision == 3 else []
-
-
-def _run(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
-    _require_turning(pattern, first, last)
-    found, start, end = [first], start_of(pattern, last), end_of(pattern, last)
-    exact = len(start) == len(start_of(pattern, first)) and last.precision == first.precision
-    while not (exact and start_of(pattern, found[-1]) >= start):
-        following = successor(pattern, found[-1])
-        if start_of(pattern, following)[: len(end)] > end:
-            break
-        if _is_later(pattern, following, last):
-            raise _never_reached(pattern, following, last)
-        if len(found) >= MOST_PARTS:
-            raise too_many()
-        found.append(following)
-    if exact and _agree(found[-1], last, 0) and len(found) > 1:
-        return *found[:-1], last
-    if not _agree(found[-1], last, 1):
-        raise _never_reached(pattern, found[-1], last)
-    return tuple(found)
-
-
-def _is_later(pattern: Pattern, issue: Issue, last: Issue) -> bool:
+def _is_dated_after(pattern: Pattern, issue: Issue, last: Issue) -> bool:
     if not issue.when or not last.when:
         return False
     precision, key = min(issue.precision, last.precision), pattern.schedule.key
     return key(issue.when.first.cut(precision)) > key(last.when.last.cut(precision))
 
 
-def _agree(issue: Issue, last: Issue, side: int) -> bool:
-    """Whether the two begin (side 0) or end (side 1) alike, as far as `last` goes."""
-    read = highs if side else lows
-    if any(read(one)[: len(other)] != read(other) for one, other in zip(issue.numbers, last.numbers, strict=True)):
+def _agree(issue: Issue, last: Issue, *, at_end: bool) -> bool:
+    """Whether the two begin alike, or with `at_end` end alike, in the levels that `last` has."""
+    read, side = (highs, -1) if at_end else (lows, 0)
+    for reached, wanted in zip(issue.numbers, last.numbers, strict=True):
+        if read(reached)[: len(wanted)] != read(wanted):
+            return False
+    if issue.when and last.when and issue.when[side].cut(last.precision) != last.when[side]:
         return False
-    dated = not issue.when or not last.when or issue.when[side].cut(last.precision) == last.when[side]
-    return dated and issue.other_years[side : side + 1] == last.other_years[side : side + 1]
+    if issue.other_years and last.other_years:
+        return issue.other_years[side] == last.other_years[side]
+    return issue.other_years == last.other_years
 
 
 def _never_reached(pattern: Pattern, reached: Issue, last: Issue) -> Refused:
     return Refused(f"The range ends with {label(pattern, last)}, but the pattern leads to {label(pattern, reached)}.")
 
 
+def _with_finer_dates(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
+    """The issues with the finest dates that are beyond doubt; none if no date finer than that of `first` is.
+
+    Each date on which the first unit could have begun is tried. Exactly one must lead to the end of the range.
+    """
+    if not first.when:
+        return ()
+    for precision in range(pattern.precision, first.precision, -1):
+        walks = []
+        for when in _openings(pattern, first, first.when.first, precision):
+            try:
+                walks.append(_walk(pattern, first._replace(when=when), last))
+            except Refused:
+                continue
+        if len(walks) == 1:
+            return walks[0]
+    return ()
+
+
+def _openings(pattern: Pattern, first: Issue, date: Date, precision: int) -> list[When]:
+    """The dates that the first issue of a whole unit could have, given the unit's own date."""
+    schedule = pattern.schedule
+    changes = [Date(date.year, change.month, change.day) for change in pattern.changes]
+    if date.month:
+        points = [point for point in changes if point.month == date.month] or [date]
+    elif changes and first.main:
+        points = changes
+    else:
+        points = [Date(date.year, period) for period in (schedule.seasons if pattern.is_seasonal else MONTHS)]
+    try:
+        openings = list(dict.fromkeys(when for point in points if (when := schedule.opening(point, precision))))
+    except Refused:
+        return []
+    if first.main:
+        # Without $x a volume may begin at any time, and two dates are enough to show that there is doubt.
+        return openings if changes else openings[:2]
+    # Of a whole year, the first issue is the earliest, unless the pattern leaves its month open.
+    if len(openings) < 2 or schedule.after(openings[0]) == openings[1] or precision == DAY_PRECISION:
+        return openings[:1]
+    return []
+
+
 def _with_years_shared(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
-    """Issues that are dated by year alone, where they all have one year or the years are all full."""
+    """The issues of a range that is dated by year alone, if they all have one year or each year is full; else none."""
     if not first.when or not last.when:
         return ()
     try:
-        bare = _run(pattern, undated(first), undated(last))
+        bare = _walk(pattern, undated(first), undated(last))
     except Refused:
         return ()
     years = last.when.first.year - first.when.first.year + 1
-    each = len(bare) if years == 1 else pattern.schedule.issues_a_year
-    if not each or each * years != len(bare) or each < 1:
-        return volumes_in(pattern, Span(first, last)) if len(pattern.main) == 1 and not each else ()
-    found = tuple(years_later(first, at // each)._replace(numbers=one.numbers) for at, one in enumerate(bare))
-    return found if found[-1].when == last.when else ()
+    yearly = len(bare) if years == 1 else pattern.schedule.issues_a_year
+    if not yearly:
+        return volumes_in(pattern, Span(first, last)) if len(pattern.main) == 1 else ()
+    if yearly < 1 or yearly * years != len(bare):
+        return ()
+    issues = tuple(_dated_like(first, issue, at // yearly) for at, issue in enumerate(bare))
+    return issues if issues[-1].when == last.when else ()
 
 
-def years_later(issue: Issue, years: int) -> Issue:
-    when = issue.when and When(*(date._replace(year=date.year + years) for date in issue.when))
-    return issue._replace(when=when, other_years=tuple(year + years for year in issue.other_years))
-
-
-def _years_in(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
-    if span.first.precision > 1:
-        return issues_in(pattern, span)
-    return _run(pattern, span.first, span.last)
+def _dated_like(model: Issue, part: Issue, years: int) -> Issue:
+    """The part with the dates of the model, so many years on."""
+    return years_later(model, years)._replace(numbers=part.numbers)

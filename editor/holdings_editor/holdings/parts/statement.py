@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.patterns.captions import (
     ALTERNATIVE,
     ALTERNATIVE_CHRONOLOGY,
@@ -20,9 +21,11 @@ from holdings_editor.marc.record import Subfield
 
 DisplayStyle = Literal["separate", "adjacent", "plain"]
 STYLES: tuple[DisplayStyle, ...] = ("separate", "adjacent", "plain")
-BREAKS = {"g": ",", "n": ";"}
+BREAKS = {GAP_CODE: ",", NON_GAP_CODE: ";"}
+"""The punctuation that ends a statement, by its $w."""
 
-_PLAIN_BREAKS = {"g": ", then a gap", "n": ", then a break in numbering"}
+_PLAIN_BREAKS = {GAP_CODE: ", then a gap", NON_GAP_CODE: ", then a break in numbering"}
+_CLOSED_UP_AFTER = (".", ":", "#", "=", "/")
 _WORDS = {
     "v.": "volume",
     "vol.": "volume",
@@ -38,104 +41,124 @@ _WORDS = {
     "c.": "copy",
 }
 
-_Part = list[tuple[Level, str]]
-"""The levels of one hierarchy with their values at one end of a range."""
+_Levels = list[tuple[Level, str]]
+"""The levels of one hierarchy, from the top down, each with its value at one end of a range."""
 
 
 def statement(
     captions: Captions, subfields: tuple[Subfield, ...], style: DisplayStyle = "separate", language: str = ENGLISH
 ) -> str:
-    """Unit name, extent, copy and break. Notes are the caller's to add."""
-    other = {code: value.strip() for code, value in reversed(subfields)}
-    writer = _Writer(captions, language, style == "plain")
-    name = other.get("o") or captions.unit_name
-    parts = [
-        quoted_title(name) if name else "",
-        extent(captions, values_of(subfields), style, language),
-        f"[{other['n'].strip('[]')}]" if other.get("n") else "",
-        writer.captioned(captions.copy, other["t"]) if other.get("t") else "",
-    ]
-    text = " ".join(filter(None, parts))
-    return text and text + (_PLAIN_BREAKS if writer.plain else BREAKS).get(other.get("w", "").lower(), "")
+    """Write an 863-865 out: unit name, extent, converted year, copy and break. Notes are the caller's to add."""
+    first_values = {code: value.strip() for code, value in reversed(subfields)}
+    writer = _Writer(captions, language, plain=style == "plain")
+    words = []
+    if unit_name := first_values.get("o") or captions.unit_name:
+        words.append(quoted_title(unit_name))
+    if parts := extent(captions, values_of(subfields), style, language):
+        words.append(parts)
+    if converted_year := first_values.get("n"):
+        words.append(f"[{converted_year.strip('[]')}]")
+    if copy := first_values.get("t"):
+        words.append(writer.captioned(captions.copy, copy))
+    if not words:
+        return ""
+    breaks = _PLAIN_BREAKS if writer.plain else BREAKS
+    return " ".join(words) + breaks.get(first_values.get("w", "").lower(), "")
 
 
 def extent(
     captions: Captions, values: dict[str, Ends], style: DisplayStyle = "separate", language: str = ENGLISH
 ) -> str:
-    """The enumeration and chronology alone."""
-    writer = _Writer(captions, language, style == "plain")
-    first = {code: Ends(ends.first, ends.first) for code, ends in values.items()}
-    if is_open(values):
-        return writer.whole(first) + (" onward" if writer.plain else "-")
-    if style == "separate" or all(ends.first == ends.last for ends in values.values()):
-        return writer.whole(values)
-    last = {code: Ends(ends.last, ends.last) for code, ends in values.items()}
-    return writer.whole(first) + (" to " if writer.plain else "-") + writer.whole(last)
+    """Write the enumeration and chronology alone: `v.4-9(1984-1989)`, or adjacent, `v.4(1984)-v.9(1989)`."""
+    writer = _Writer(captions, language, plain=style == "plain")
+    runs_on = is_open(values)
+    if not runs_on and (style == "separate" or all(ends.first == ends.last for ends in values.values())):
+        return writer.numbers_and_dates(values)
+    first = writer.numbers_and_dates({code: Ends(ends.first, ends.first) for code, ends in values.items()})
+    if runs_on:
+        return f"{first} onward" if writer.plain else f"{first}-"
+    last = writer.numbers_and_dates({code: Ends(ends.last, ends.last) for code, ends in values.items()})
+    return f"{first} to {last}" if writer.plain else f"{first}-{last}"
 
 
 def quoted_title(name: str) -> str:
+    """The name of a unit in quotation marks, unless it has them."""
     return name if name.startswith('"') else f'"{name}"'
 
 
 class _Writer(NamedTuple):
+    """Puts values under their captions, in punctuation or, if `plain`, in words. Each method uses those below it."""
+
     captions: Captions
     language: str
     plain: bool
 
-    def whole(self, values: dict[str, Ends]) -> str:
-        equals = ", also " if self.plain else "="
-        numbers, dates = (
-            equals.join(filter(None, (self.hierarchy(values, codes) for codes in pair)))
-            for pair in ((ENUMERATION, ALTERNATIVE), (CHRONOLOGY, ALTERNATIVE_CHRONOLOGY))
-        )
-        return f"{numbers}{' ' * self.plain}({dates})" if numbers and dates else numbers or dates
+    def numbers_and_dates(self, values: dict[str, Ends]) -> str:
+        """The enumeration with the chronology in parentheses; or the one that there is."""
+        numbers = self.with_alternative(values, ENUMERATION, ALTERNATIVE)
+        dates = self.with_alternative(values, CHRONOLOGY, ALTERNATIVE_CHRONOLOGY)
+        if not numbers or not dates:
+            return numbers or dates
+        return f"{numbers} ({dates})" if self.plain else f"{numbers}({dates})"
 
-    def hierarchy(self, values: dict[str, Ends], codes: str) -> str:
-        """If only the lowest level varies, the range is within that level; otherwise both ends are in full."""
+    def with_alternative(self, values: dict[str, Ends], main_codes: str, other_codes: str) -> str:
+        """Two hierarchies side by side: `v.2:no.5=fasc.15`."""
+        main, other = self.range(values, main_codes), self.range(values, other_codes)
+        if not main or not other:
+            return main or other
+        return f"{main}, also {other}" if self.plain else f"{main}={other}"
+
+    def range(self, values: dict[str, Ends], codes: str) -> str:
+        """The range of one hierarchy: within its lowest level if only that varies, else with both ends in full."""
         levels = [(self.captions[code], ends) for code, ends in values.items() if code in codes]
+        if not levels:
+            return ""
         first = [(level, ends.first) for level, ends in levels if ends.first]
         last = [(level, ends.last) for level, ends in levels if ends.last]
         if first == last:
-            return self.part(first)
-        if len(first) == len(last) == len(levels) and first[:-1] == last[:-1] and not (_turn(first) or _turn(last)):
-            level, ends = levels[-1]
-            return self.joined(first[:-1], f"{self.value(level, ends.first)}-{self.value(level, ends.last)}", level)
-        return f"{self.part(first)}-{self.part(last)}"
+            return self.end(first)
+        only_lowest_varies = len(first) == len(last) == len(levels) and first[:-1] == last[:-1]
+        if only_lowest_varies and not _combined_dates(first) and not _combined_dates(last):
+            lowest, ends = levels[-1]
+            within = f"{self.value(lowest, ends.first)}-{self.value(lowest, ends.last)}"
+            return self.joined([*self.values(first[:-1]), (lowest, within)])
+        return f"{self.end(first)}-{self.end(last)}"
 
-    def part(self, part: _Part) -> str:
-        """An issue that runs into the next month or year names both: `2003:Dec./2004:Jan.`."""
-        if not part:
+    def end(self, levels: _Levels) -> str:
+        """One end of a range. An issue that runs into the next month or year names both: `2003:Dec./2004:Jan.`."""
+        if not levels:
             return ""
-        part = [(level, _balanced(value)) for level, value in part]
-        if turn := _turn(part):
-            start = len(part) - turn
-            one, other = ([(level, value.split("/")[side]) for level, value in part[start:]] for side in (0, 1))
-            if self.plain:
-                return f"{self.part(part[:start] + one)}/{self.part(part[:start] + other)}"
-            return f"{self.part(part[:start] + one)}/{self.part(other)}"
-        return self.joined(part[:-1], self.value(*part[-1]), part[-1][0])
+        levels = [(level, _balanced(value)) for level, value in levels]
+        count = _combined_dates(levels)
+        if not count:
+            return self.joined(self.values(levels))
+        higher, combined = levels[:-count], levels[-count:]
+        begins = [(level, value.split("/")[0]) for level, value in combined]
+        ends = [(level, value.split("/")[1]) for level, value in combined]
+        return f"{self.end(higher + begins)}/{self.end(higher + ends if self.plain else ends)}"
 
-    def joined(self, higher: _Part, lowest_text: str, lowest: Level) -> str:
-        texts = [(level, self.value(level, value)) for level, value in higher] + [(lowest, lowest_text)]
+    def joined(self, levels: _Levels) -> str:
+        """Values that are ready for display, with their captions and the punctuation between levels."""
         if self.plain:
-            return self.in_words(texts)
-        result, previous = "", None
-        for level, text in texts:
-            if previous and level.unit is Unit.DAY and previous.unit is Unit.MONTH:
+            return self.in_words(levels)
+        result, above = "", None
+        for level, text in levels:
+            if above and above.unit is Unit.MONTH and level.unit is Unit.DAY:
                 result += "" if result.endswith(".") else " "
-            elif previous and not level.shown.startswith("="):
+            elif above and not level.shown.startswith("="):
                 result += ":"
-            result, previous = result + self.captioned(level, text), level
+            result += self.captioned(level, text)
+            above = level
         return result
 
-    def in_words(self, texts: _Part) -> str:
-        """Numbers from the largest unit down, then the date from the smallest up."""
-        is_date = [level.unit in (Unit.YEAR, Unit.MONTH, Unit.DAY) and not level.shown for level, _ in texts]
-        if all(is_date):
-            return " ".join(text for _, text in reversed(texts))
-        return ", ".join(self.captioned(level, text) for level, text in texts)
+    def in_words(self, levels: _Levels) -> str:
+        """Numbers from the largest unit down; a date from the smallest up."""
+        if all(level.unit in (Unit.YEAR, Unit.MONTH, Unit.DAY) and not level.shown for level, _ in levels):
+            return " ".join(text for _, text in reversed(levels))
+        return ", ".join(self.captioned(level, text) for level, text in levels)
 
     def captioned(self, level: Level, text: str) -> str:
+        """One value with its caption: `v.5`, `Heft 12`, `1st qtr.`."""
         caption = level.shown
         if self.plain:
             caption = ", ".join(_WORDS.get(word.strip("[]=").lower(), word) for word in caption.split(":"))
@@ -143,29 +166,34 @@ class _Writer(NamedTuple):
             return text
         if level.ordinal:
             return f"{text} {caption}"
-        closed = caption.rstrip("]").endswith((".", ":", "#", "=", "/")) and not self.plain
-        return caption + text if closed else f"{caption} {text}"
+        is_closed_up = not self.plain and caption.rstrip("]").endswith(_CLOSED_UP_AFTER)
+        return caption + text if is_closed_up else f"{caption} {text}"
+
+    def values(self, levels: _Levels) -> _Levels:
+        return [(level, self.value(level, value)) for level, value in levels]
 
     def value(self, level: Level, value: str) -> str:
+        """A stored value as it is shown: `07/08` as `July/Aug.`."""
         if level.unit in (Unit.MONTH, Unit.DAY) or level.ordinal:
-            return "/".join(self.decoded(level, piece) for piece in value.split("/"))
+            return "/".join(self.decoded(level, text) for text in value.split("/"))
         return value
 
     def decoded(self, level: Level, text: str) -> str:
+        """One month, season, day or ordinal, within any brackets. What is not a code stays as typed."""
         if (bare := text.strip("[]")) != text:
             return text.replace(bare, self.decoded(level, bare)) if bare else text
         number = whole_number(text.strip())
         if number is None:
             return text
         if level.unit is Unit.MONTH:
-            return period_names(self.language, self.plain).get(number, text)
+            return period_names(self.language, in_full=self.plain).get(number, text)
         return ordinal(number, self.language) if level.ordinal else str(number)
 
 
-def _turn(part: _Part) -> int:
-    """How many of the lowest levels are dates combined in step, if that is more than one."""
+def _combined_dates(levels: _Levels) -> int:
+    """How many of the lowest levels are dates combined in step, as in 2003/2004 and 12/01; 0 unless several."""
     count = 0
-    for level, value in reversed(part):
+    for level, value in reversed(levels):
         if level.unit is Unit.NUMBER or value.count("/") != 1:
             break
         count += 1
@@ -173,7 +201,7 @@ def _turn(part: _Part) -> int:
 
 
 def _balanced(value: str) -> str:
-    """One half of `[116-400]` gets the bracket that stands with the other half."""
+    """One half of `[116-400]` with the bracket that stands with the other half."""
     if value.startswith("[") and "]" not in value:
         return f"{value}]"
     return f"[{value}" if value.endswith("]") and "[" not in value else value

@@ -9,6 +9,10 @@ from holdings_editor.marc.record import Field, Subfield
 
 ENUMERATION, ALTERNATIVE, CHRONOLOGY, ALTERNATIVE_CHRONOLOGY = "abcdef", "gh", "ijkl", "m"
 LEVEL_CODES = tuple(ENUMERATION + ALTERNATIVE + CHRONOLOGY + ALTERNATIVE_CHRONOLOGY)
+DETAIL_CODES = ("u", "v", "z")
+"""The subfields that say more about one level: its count, its continuity and its numbering scheme."""
+
+_LEVEL_CODE_SET = frozenset(LEVEL_CODES)
 
 
 class Unit(Enum):
@@ -34,20 +38,34 @@ _UNIT_WORDS = {
 }
 # In other languages the word for "year" is also the usual caption of a volume: "anno 12".
 _ALWAYS_DATES = ("year", "yr", "month", "mo", "season", "day")
+# What a display leaves out: anything in parentheses, even if one of them is lost, and a lone asterisk.
 _HIDDEN = re.compile(r"\([^)]*\)*|^[^(]*\)$|^\*$")
 
 
 class Level(NamedTuple):
-    """One caption. `shown` is what a display prints of it; `units`, `continuity` and `scheme` are its $u, $v, $z."""
+    """One caption of an 853-855, with the details that belong to it."""
 
     code: str
     caption: str = ""
     shown: str = ""
+    """What a display prints of the caption."""
     unit: Unit = Unit.NUMBER
     ordinal: bool = False
+    """Whether the caption begins with +, which asks for `1st qtr.`."""
     units: str = ""
+    """Its $u: how many make one unit of the level above, or `var` or `und`."""
     continuity: str = ""
+    """Its $v: `r` if the numbers restart in each unit of the level above, `c` if they run on."""
     scheme: str = ""
+    """Its $z."""
+    position: int | None = None
+    """Where the caption stands among the field's subfields; None if the field has no such caption."""
+    detail_positions: tuple[int, ...] = ()
+    """Where its $u, $v and $z stand. Of several with one code, the first that has a value counts."""
+
+    @property
+    def is_continuous(self) -> bool:
+        return self.continuity == "c"
 
     @property
     def name(self) -> str:
@@ -56,19 +74,22 @@ class Level(NamedTuple):
 
 
 class Captions:
-    """The levels of one 853-855 by subfield code. Get it from `captions_of`; equal fields share one object."""
+    """The levels of one 853-855 by subfield code. Get it from `captions_of`; equal fields share one object.
+
+    `unit_name` is the title in $o, and `copy` the caption of copy numbers.
+    """
 
     __slots__ = ("copy", "levels", "unit_name")
 
     def __init__(self, subfields: tuple[Subfield, ...]) -> None:
-        self.levels = _levels(subfields)
-        first = dict(reversed(subfields))
-        self.unit_name = first.get("o", "").strip()
-        copy = first.get("t", "").strip()
-        self.copy = level("t", copy if any(map(str.isalpha, copy)) else "c.")
+        self.levels = _read_levels(subfields)
+        first_values = dict(reversed(subfields))
+        self.unit_name = first_values.get("o", "").strip()
+        copy = first_values.get("t", "").strip()
+        self.copy = _read_caption("t", copy if any(map(str.isalpha, copy)) else "c.")
 
     def __getitem__(self, code: str) -> Level:
-        """A value that has no caption is shown bare."""
+        """The level with this code; where there is none, a level that shows its value bare."""
         return self.levels.get(code) or Level(code)
 
 
@@ -90,27 +111,24 @@ def captions_of(field: Field | None) -> Captions:
     return captions_of_subfields(field.subfields if field else ())
 
 
-def level(code: str, caption: str) -> Level:
-    text = caption.strip()
-    shown = _HIDDEN.sub("", text.removeprefix("+")).strip()
-    word = next((word for word in re.findall(r"[^\W\d]+", text.lower()) if word in _UNIT_WORDS), "")
-    is_date = word and (code in CHRONOLOGY or shown != text.removeprefix("+") or word in _ALWAYS_DATES)
-    return Level(code, text, shown, _UNIT_WORDS[word] if is_date else Unit.NUMBER, text.startswith(("+", "(+")))
-
-
 def values_of(subfields: tuple[Subfield, ...]) -> dict[str, Ends]:
     """The enumeration and chronology of an 863-865 in order of level. A repeated subfield is kept, after a comma."""
-    found: dict[str, str] = {}
+    values: dict[str, str] = {}
     for code, value in subfields:
-        if code in LEVEL_CODES and (value := value.strip()):
-            found[code] = f"{found[code]},{value}" if code in found else value
-    return {code: _ends(found[code]) for code in sorted(found)}
+        if code in _LEVEL_CODE_SET and (value := value.strip()):
+            values[code] = f"{values[code]},{value}" if code in values else value
+    return {code: _ends(values[code]) for code in sorted(values)}
 
 
 def is_open(values: dict[str, Ends]) -> bool:
     """Whether the range runs on: some level has no end, and none names a later one."""
-    ends = values.values()
-    return any(not last for _, last in ends) and all(last in ("", first) for first, last in ends)
+    lacks_an_end = False
+    for first, last in values.values():
+        if not last:
+            lacks_an_end = True
+        elif last != first:
+            return False
+    return lacks_an_end
 
 
 @lru_cache(maxsize=4096)
@@ -121,21 +139,39 @@ def _ends(value: str) -> Ends:
     return Ends(first.strip(), last.strip())
 
 
-def _levels(subfields: tuple[Subfield, ...]) -> dict[str, Level]:
-    """$u, $v and $z belong to the caption before them; where that is a date, to the last number before it."""
+def _read_levels(subfields: tuple[Subfield, ...]) -> dict[str, Level]:
+    """The levels by code, each with its details. A caption whose code is repeated counts only the first time.
+
+    A detail belongs to the caption before it; where that is in $i-$m, to the last level before it that counts numbers.
+    """
     levels: dict[str, Level] = {}
-    latest = numbered = ""
-    for code, value in subfields:
-        if code in LEVEL_CODES and code not in levels:
-            levels[code] = level(code, value)
-            latest = code
-            numbered = code if code not in CHRONOLOGY and levels[code].unit is Unit.NUMBER else numbered
-        elif code in ("u", "v", "z") and latest:
-            owner = levels[numbered if numbered and latest >= CHRONOLOGY[0] else latest]
-            if code == "z":
-                levels[owner.code] = owner._replace(scheme=owner.scheme or value)
-            elif code == "u":
-                levels[owner.code] = owner._replace(units=owner.units or value.strip().lower())
-            else:
-                levels[owner.code] = owner._replace(continuity=owner.continuity or value.strip().lower())
+    owner = last_numbered = ""
+    for at, (code, value) in enumerate(subfields):
+        if code in _LEVEL_CODE_SET and code not in levels:
+            levels[code] = _read_caption(code, value, at)
+            if code not in CHRONOLOGY and levels[code].unit is Unit.NUMBER:
+                last_numbered = code
+            owner = last_numbered if last_numbered and code in CHRONOLOGY + ALTERNATIVE_CHRONOLOGY else code
+        elif code in DETAIL_CODES and owner:
+            levels[owner] = _with_detail(levels[owner], at, code, value)
     return dict(sorted(levels.items()))
+
+
+def _read_caption(code: str, caption: str, position: int | None = None) -> Level:
+    """A level without its details. A word such as "anno" names a date only if it is hidden, or stands in $i-$l."""
+    caption = caption.strip()
+    words = caption.removeprefix("+")
+    shown = _HIDDEN.sub("", words).strip()
+    unit_word = next((word for word in re.findall(r"[^\W\d]+", caption.lower()) if word in _UNIT_WORDS), "")
+    is_date = unit_word and (code in CHRONOLOGY or shown != words or unit_word in _ALWAYS_DATES)
+    unit = _UNIT_WORDS[unit_word] if is_date else Unit.NUMBER
+    return Level(code, caption, shown, unit, ordinal=caption.startswith(("+", "(+")), position=position)
+
+
+def _with_detail(level: Level, position: int, code: str, value: str) -> Level:
+    positions = (*level.detail_positions, position)
+    if code == "u":
+        return level._replace(units=level.units or value.strip().lower(), detail_positions=positions)
+    if code == "v":
+        return level._replace(continuity=level.continuity or value.strip().lower(), detail_positions=positions)
+    return level._replace(scheme=level.scheme or value, detail_positions=positions)

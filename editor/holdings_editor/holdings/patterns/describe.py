@@ -1,80 +1,97 @@
 """A pattern in one sentence."""
 
 from functools import lru_cache
+from itertools import pairwise
 
-from holdings_editor.holdings.patterns.captions import Unit
-from holdings_editor.holdings.patterns.counter import LevelCounter
+from holdings_editor.holdings.patterns.captions import Level, Unit
 from holdings_editor.holdings.patterns.languages import ENGLISH, ordinal, period_names
 from holdings_editor.holdings.patterns.pattern import Pattern
-from holdings_editor.holdings.patterns.regularity import FREQUENCIES, IssueCodes, Regularity, RegularityCode
+from holdings_editor.holdings.patterns.regularity import (
+    COMBINED,
+    FREQUENCIES,
+    LAST_WEEK,
+    PUBLISHED,
+    Regularity,
+    RegularityCode,
+)
 
 WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_WEEKS = {99: "last", 98: "second-last", 97: "third-last"}
+_WEEKS = {LAST_WEEK: "last", LAST_WEEK - 1: "second-last", LAST_WEEK - 2: "third-last"}
 _NOUNS = {"v.": "volume", "vol.": "volume", "no.": "number", "pt.": "part", "iss.": "issue"}
-
-
-def frequency_words(pattern: Pattern) -> str:
-    """ "Quarterly"; empty without $w."""
-    value = next((value.strip().lower() for code, value in pattern.subfields if code == "w"), "")
-    if value in FREQUENCIES:
-        return FREQUENCIES[value][0].capitalize()
-    return f"{value} issue{'s' * (value != '1')} a year" if value.isdigit() else ""
+_VAGUE_COUNTS = {"var": "a varying count of", "und": "an unknown count of"}
 
 
 @lru_cache(maxsize=512)
 def describe_pattern(pattern: Pattern) -> str:
-    """ "Monthly, July/Aug. combined; 11 numbers a volume; new volume in January"."""
-    appearance = ", ".join(
-        filter(None, [frequency_words(pattern), *(_rule(pattern, rule) for rule in pattern.regularities)])
-    )
-    counts = [_count(*pair) for pair in zip(pattern.main, pattern.main[1:], strict=False)]
-    text = "; ".join(filter(None, [appearance, *counts, _change(pattern)]))
+    """The pattern in words: "Monthly, July/Aug. combined; 11 numbers a volume; new volume in January"."""
+    regularities = [_regularity_words(pattern, regularity) for regularity in pattern.regularities]
+    appearance = ", ".join(filter(None, [_frequency_words(pattern), *regularities]))
+    counts = [_count_words(above.level, below.level) for above, below in pairwise(pattern.main)]
+    text = "; ".join(filter(None, [appearance, *counts, _change_words(pattern)]))
     return text[:1].upper() + text[1:]
 
 
-def _noun(counter: LevelCounter) -> str:
-    name = counter.level.name.rpartition(":")[2]
-    return "year" if counter.level.unit is Unit.YEAR else _NOUNS.get(name.strip("[]").lower(), name)
+def _frequency_words(pattern: Pattern) -> str:
+    """The $w, as in "Quarterly"; empty if there is none."""
+    value = next((value.strip().lower() for code, value in pattern.subfields if code == "w"), "")
+    if value in FREQUENCIES:
+        return FREQUENCIES[value].words.capitalize()
+    if not value.isdigit():
+        return ""
+    return "1 issue a year" if value == "1" else f"{value} issues a year"
 
 
-def _count(above: LevelCounter, counter: LevelCounter) -> str:
-    noun, units = _noun(counter), counter.level.units
+def _noun(level: Level) -> str:
+    """What one of this level is called, without any series that stands before the caption."""
+    name = level.name.split(":")[-1]
+    return "year" if level.unit is Unit.YEAR else _NOUNS.get(name.strip("[]").lower(), name)
+
+
+def _count_words(above: Level, level: Level) -> str:
+    """The level's $u and $v, as in "4 numbers a volume, numbered continuously"."""
+    noun = _noun(level)
     plural = f"{noun}s" if noun in _NOUNS.values() else noun
-    amount = {"var": "a varying count of", "und": "an unknown count of"}.get(units, units)
-    count = f"{amount} {noun if units == '1' else plural} a {_noun(above)}" if units else ""
-    if counter.level.continuity != "c":
-        return count
-    return f"{count}, numbered continuously" if count else f"{plural} run on continuously"
+    if not level.units:
+        return f"{plural} run on continuously" if level.is_continuous else ""
+    amount = _VAGUE_COUNTS.get(level.units, level.units)
+    count = f"{amount} {noun if level.units == '1' else plural} a {_noun(above)}"
+    return f"{count}, numbered continuously" if level.is_continuous else count
 
 
-def _change(pattern: Pattern) -> str:
+def _change_words(pattern: Pattern) -> str:
+    """The $x, as in "new volume in January and July"."""
     changes = pattern.schedule.changes
     if not changes:
         return ""
-    noun = _noun(pattern.main[0]) if pattern.main else "year"
-    return f"new {noun} {'on' if changes[0].day else 'in'} {_listed([_code(code, True) for code in changes])}"
+    noun = _noun(pattern.main[0].level) if pattern.main else "year"
+    preposition = "on" if changes[0].day else "in"
+    return f"new {noun} {preposition} {_listed([_code_words(code, in_full=True) for code in changes])}"
 
 
-def _rule(pattern: Pattern, rule: Regularity) -> str:
-    if rule.definition == "y" and rule.items[0][0].number < 10:
-        return f"each issue spans {rule.items[0][-1].number} years"
-    items = _listed([_item(item) for item in rule.items])
-    if rule.definition[0] == "e":
-        levels = pattern.main[int(rule.definition[1]) - 1 :]
-        items = f"{levels[0].level.name if levels else 'no.'} {items}"
-        return {"p": f"only {items}", "o": f"no {items}", "c": f"{items} combined"}[rule.action]
-    word = "on" if rule.items[0][0].names_a_day else "in"
-    return {"p": f"{word} {items}", "o": f"not {word} {items}", "c": f"{items} combined"}[rule.action]
+def _regularity_words(pattern: Pattern, regularity: Regularity) -> str:
+    """One $y, as in "not on Sundays and Dec. 25"."""
+    first_issue = regularity.issues[0]
+    if regularity.definition == "y" and first_issue.first.is_relative_year:
+        return f"each issue spans {first_issue.last.number} years"
+    issues = _listed(["/".join(map(_code_words, issue.codes)) for issue in regularity.issues])
+    if regularity.lists_numbers:
+        depth = int(regularity.definition.removeprefix("e")) - 1
+        caption = pattern.main[depth].level.name if depth < len(pattern.main) else "no."
+        issues = f"{caption} {issues}"
+    if regularity.action == COMBINED:
+        return f"{issues} combined"
+    if regularity.lists_numbers:
+        return f"only {issues}" if regularity.action == PUBLISHED else f"no {issues}"
+    preposition = "on" if first_issue.first.names_a_day else "in"
+    return f"{preposition} {issues}" if regularity.action == PUBLISHED else f"not {preposition} {issues}"
 
 
-def _item(item: IssueCodes) -> str:
-    return "/".join(_code(code, False) for code in item)
-
-
-def _code(code: RegularityCode, in_full: bool) -> str:
+def _code_words(code: RegularityCode, in_full: bool = False) -> str:
+    if code.number:
+        return str(code.number)
+    if code.week_of_year:
+        return f"week {code.week_of_year}"
     month = period_names(ENGLISH, in_full).get(code.month, "")
-    if code.number or code.week_of_year:
-        return str(code.number or f"week {code.week_of_year}")
     if code.day:
         return f"{month} {code.day}" if month else f"the {ordinal(code.day)}"
     if code.weekday is None and not code.week:

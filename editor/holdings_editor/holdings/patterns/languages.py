@@ -8,6 +8,7 @@ from holdings_editor.marc.record import Record
 ENGLISH = "eng"
 MONTHS = tuple(range(1, 13))
 SEASONS = SPRING, SUMMER, AUTUMN, WINTER = (21, 22, 23, 24)
+"""The codes of months and seasons. Either is called a period."""
 
 _ABBREVIATED = {
     "eng": "Jan. Feb. Mar. Apr. May June July Aug. Sept. Oct. Nov. Dec.",
@@ -37,11 +38,14 @@ _SEASONS = {
     "dut": "lente zomer herfst winter",
 }
 _ORDINAL_ENDINGS = {"ger": ".", "spa": "º", "ita": "º", "por": "º", "dut": "e"}
+_ENGLISH_ENDINGS = {1: "st", 2: "nd", 3: "rd"}
+_OTHER_SPELLINGS = {"fall": AUTUMN, "fal": AUTUMN, "fruhjahr": SPRING, "maerz": 3, "avr": 4, "juill": 7, "febr": 2}
+_LANGUAGE_IN_008 = slice(22, 25)
 
 
 def language_of(record: Record) -> str:
     """The language of a holdings record's coded dates; English where it has no names here."""
-    code = (record.control("008") or "")[22:25].lower() if record.is_holdings else ""
+    code = (record.control("008") or "")[_LANGUAGE_IN_008].lower() if record.is_holdings else ""
     return code if code in _SEASONS else ENGLISH
 
 
@@ -58,24 +62,25 @@ def period_code(word: str) -> int | None:
 
 
 def ordinal(number: int, language: str = ENGLISH) -> str:
+    """The number as an ordinal in figures: 1st, 1er, 1."""
     if language == "fre":
         return "1er" if number == 1 else f"{number}e"
     if language in _ORDINAL_ENDINGS:
         return f"{number}{_ORDINAL_ENDINGS[language]}"
-    ending = "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    ending = "th" if number % 100 in (11, 12, 13) else _ENGLISH_ENDINGS.get(number % 10, "th")
     return f"{number}{ending}"
 
 
 def _folded(word: str) -> str:
-    """Accents are often left off."""
+    """The word in lower case, without its full stop and its accents, which are often left off."""
     letters = unicodedata.normalize("NFD", word.strip().rstrip(".").lower())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @cache
 def _period_codes() -> dict[str, int]:
-    codes = {_folded(name)[:3]: code for code, name in period_names(ENGLISH, True).items()}
+    codes = {_folded(name)[:3]: code for code, name in period_names(ENGLISH, in_full=True).items()}
     for language in _SEASONS:
         for in_full in (False, True):
             codes |= {_folded(name): code for code, name in period_names(language, in_full).items()}
-    return codes | {"fall": AUTUMN, "fal": AUTUMN, "fruhjahr": SPRING, "maerz": 3, "avr": 4, "juill": 7, "febr": 2}
+    return codes | _OTHER_SPELLINGS

@@ -1,4 +1,8 @@
-"""Enumeration in figures, letters and Roman numerals, as $z describes it."""
+"""Enumeration in figures, letters and Roman numerals, as $z describes it.
+
+A $z is called a scheme. Its first character is the type (a numbers, b letters, c and d both together), its second the
+case (b lower), and the rest the script, or `rn` for Roman numerals.
+"""
 
 import re
 import string
@@ -18,36 +22,50 @@ _ROMAN = (
     *((50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")),
 )
 _MOST_YEARS_BACK = 50
+_MOST_LETTERS = 3
 _NUMBER = re.compile(r"[0-9]{1,18}")
 _AFFIXED = re.compile(r"([^\W\d]*)([0-9]{1,18})([^\W\d]*)")
 
 
 class Notation(NamedTuple):
-    """How a number is written. `kind` is "1", "I", "i", "year", "split year", or an alphabet."""
+    """How a number is written. `kind` is "1", "I", "i", "year", "split year", or the letters of an alphabet."""
 
     kind: str = "1"
     prefix: str = ""
     suffix: str = ""
 
+    @property
+    def is_roman(self) -> bool:
+        return self.kind in ("I", "i")
+
+    @property
+    def is_letters(self) -> bool:
+        return self.kind in _ALPHABETS
+
     def write(self, number: int) -> str:
+        """The number in this notation."""
         if self.kind in ("1", "year"):
             return f"{self.prefix}{number}{self.suffix}"
         if self.kind == "split year":
             return f"{number}/{number + 1}"
-        if self.kind in ("I", "i"):
-            return _roman(number) if self.kind == "I" else _roman(number).lower()
-        letters = ""
-        while number:  # after Z come AA, AB...
-            number, place = divmod(number - 1, len(self.kind))
-            letters = self.kind[place] + letters
-        return letters
+        if self.is_roman:
+            return _to_roman(number) if self.kind == "I" else _to_roman(number).lower()
+        return _to_letters(number, self.kind)
 
 
 FIGURES, YEAR, SPLIT_YEAR = Notation(), Notation("year"), Notation("split year")
 
 
+class Numeral(NamedTuple):
+    """A number as it was read, with the way it was written."""
+
+    value: int
+    notation: Notation
+
+
 @lru_cache(maxsize=4096)
 def whole_number(text: str) -> int | None:
+    """The value of a text that is only ASCII digits; else None."""
     return int(text) if _NUMBER.fullmatch(text) else None
 
 
@@ -60,23 +78,67 @@ def complete_year(two_digits: int, earlier: int) -> int:
     return year + 100 if year < earlier - _MOST_YEARS_BACK else year
 
 
-def read_numeral(text: str, scheme: str = "", letters: bool = False) -> tuple[int, Notation] | None:
-    """The value decides its notation; `scheme` ($z) settles what it leaves open, such as whether C is 3 or 100."""
+def read_numeral(text: str, scheme: str = "", letters: bool = False) -> Numeral | None:
+    """Read a number in figures, letters or Roman numerals; None if it is none of them.
+
+    The text decides its notation. `scheme` settles what it leaves open, such as whether C is 3 or 100, and so does
+    `letters`, for a caption that says its level counts in letters.
+    """
     if (number := whole_number(text)) is not None:
-        return number, FIGURES
+        return Numeral(number, FIGURES)
     if match := _AFFIXED.fullmatch(text):
-        return (int(match[2]), Notation("1", match[1], match[3])) if scheme[:1] in ("c", "d") else None
-    letters = letters or scheme[:1] == "b"
-    if not letters and (scheme[2:4] == "rn" or len(text) > 1 or text in "IVXivx") and (number := _from_roman(text)):
-        return number, Notation("I" if text.isupper() else "i")
-    alphabet = next((alphabet for alphabet in _ALPHABETS if text and set(text) <= set(alphabet)), "")
-    if not alphabet or len(text) > (3 if letters else 1):
-        return None
-    value = sum((alphabet.index(letter) + 1) * len(alphabet) ** place for place, letter in enumerate(reversed(text)))
-    return value, Notation(alphabet)
+        prefix, figures, suffix = match.groups()
+        return Numeral(int(figures), Notation("1", prefix, suffix)) if _mixes_figures_and_letters(scheme) else None
+    letters = letters or _names_letters(scheme)
+    may_be_roman = not letters and (_names_roman(scheme) or len(text) > 1 or text in "IVXivx")
+    if may_be_roman and (number := _from_roman(text)):
+        return Numeral(number, Notation("I" if text.isupper() else "i"))
+    longest = _MOST_LETTERS if letters else 1
+    return _from_letters(text) if 0 < len(text) <= longest else None
 
 
-def _roman(number: int) -> str:
+def notation_of(scheme: str, letters: bool = False) -> Notation:
+    """The notation that a $z asks for, where there is no value to go by."""
+    lower_case = scheme[1:2] == "b"
+    if letters or _names_letters(scheme):
+        return Notation(string.ascii_lowercase if lower_case else string.ascii_uppercase)
+    if _names_roman(scheme):
+        return Notation("i" if lower_case else "I")
+    return FIGURES
+
+
+def _names_letters(scheme: str) -> bool:
+    return scheme[:1] == "b"
+
+
+def _mixes_figures_and_letters(scheme: str) -> bool:
+    return scheme[:1] in ("c", "d")
+
+
+def _names_roman(scheme: str) -> bool:
+    return scheme[2:4] == "rn"
+
+
+def _to_letters(number: int, alphabet: str) -> str:
+    """After Z come AA, AB..."""
+    letters = ""
+    while number:
+        number, place = divmod(number - 1, len(alphabet))
+        letters = alphabet[place] + letters
+    return letters
+
+
+def _from_letters(text: str) -> Numeral | None:
+    for alphabet in _ALPHABETS:
+        if set(text) <= set(alphabet):
+            number = 0
+            for letter in text:
+                number = number * len(alphabet) + alphabet.index(letter) + 1
+            return Numeral(number, Notation(alphabet))
+    return None
+
+
+def _to_roman(number: int) -> str:
     text = ""
     for value, sign in _ROMAN:
         count, number = divmod(number, value)
@@ -85,8 +147,9 @@ def _roman(number: int) -> str:
 
 
 def _from_roman(text: str) -> int:
+    """The value of a Roman numeral in its standard form and in one case; 0 for anything else."""
     number, rest = 0, text.upper()
     for value, sign in _ROMAN:
         while rest.startswith(sign):
             number, rest = number + value, rest[len(sign) :]
-    return number if text in (_roman(number), _roman(number).lower()) else 0
+    return number if text in (_to_roman(number), _to_roman(number).lower()) else 0
