@@ -94,6 +94,7 @@ def prepare_system(environment: Environment, platforms: list[str] | None = None)
 
 
 def prepare_test_tools() -> None:
+    """On Linux, install the fonts and the independent reader that some tests need."""
     system = _system_libraries()
     if sys.platform == "linux" and (manager := system.package_manager()):
         wanted = [fonts for language, fonts in FONTS.items() if not _has_font(language)]

@@ -29,6 +29,7 @@ def sources(kinds: list[str]) -> dict[str, str]:
 
 
 def check(source: str) -> None:
+    """Install from a source into a new environment, and try the program there."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         environment = Environment(Path(folder))
         environment.create()

@@ -20,7 +20,7 @@ BUNDLED = ("PySide6_Essentials", "shiboken6", "pymarc", "pyinstaller")
 
 
 def build() -> Path:
-    """Returns the archive."""
+    """Freeze the program, try it, and return the archive that it is packed into."""
     BUILD.mkdir(exist_ok=True)
     _draw_icon()
     options = ["--noconfirm", "--clean", "--log-level", "WARN", "--workpath", str(BUILD), "--distpath", str(DIST)]
@@ -50,7 +50,7 @@ def _draw_icon() -> None:
 
 
 def _add_notices(folder: Path) -> None:
-    """The licence of everything in the folder, and the exact versions, so that the sources can be found."""
+    """Add the licence of everything in the folder, and the exact versions, so that the sources can be found."""
     licences = folder / "licences"
     shutil.copytree(PACKAGING / "licences", licences)
     shutil.copy(ROOT / "LICENSE", folder / "LICENSE.txt")
@@ -74,7 +74,7 @@ def _python_licence() -> Path:
 
 
 def _add_system_licences(libraries: Path, licences: Path) -> None:
-    """Debian and Ubuntu keep each package's licence in one known place."""
+    """Add the licences of bundled system libraries, on Debian and Ubuntu, which keep them in one known place."""
     patterns = [f"*/{path.name}" for path in libraries.glob("lib*.so*") if not path.is_symlink()]
     if not patterns or not shutil.which("dpkg"):
         return

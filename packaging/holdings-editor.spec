@@ -8,7 +8,7 @@ from holdings_editor import __version__
 ROOT = Path(SPECPATH).parent
 ICON = {"win32": ROOT / "build" / "icon.ico", "darwin": ROOT / "build" / "icon.icns"}.get(sys.platform)
 
-# Commands, formats and the window's features are imported by name, so every module is listed.
+# Commands and formats are imported by name, so every module is listed.
 MODULES = [
     ".".join(path.relative_to(ROOT / "editor").with_suffix("").parts).removesuffix(".__init__")
     for path in sorted((ROOT / "editor").rglob("*.py"))

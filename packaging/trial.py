@@ -16,7 +16,10 @@ _PATIENCE = 120
 
 
 def try_program(programs: Path, installation: Path) -> None:
-    """`programs` is the folder of the commands; the resources are somewhere under `installation`."""
+    """Run commands and open the window, or raise SetupError.
+
+    `programs` is the folder of the commands; the resources are somewhere under `installation`.
+    """
     command = shutil.which("holdings-editor", path=programs)
     resources = next(installation.rglob("holdings_editor/resources"), None)
     if command is None or resources is None:
@@ -31,7 +34,7 @@ def try_program(programs: Path, installation: Path) -> None:
 
 
 def _environment(folder: Path) -> dict[str, str]:
-    """Without a screen, unless QT_QPA_PLATFORM says otherwise."""
+    """The program's environment: without a screen, unless QT_QPA_PLATFORM says otherwise."""
     inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     return {"QT_QPA_PLATFORM": "offscreen"} | inherited | {"HOLDINGS_EDITOR_HOME": str(folder)}
 
@@ -56,7 +59,7 @@ def _try_commands(command: str, samples: Path, folder: Path) -> None:
 
 
 def _try_window(command: str, sample: Path, folder: Path) -> None:
-    """The window has opened the file once it has listed it among the recent files and is still running."""
+    """Open a sample, which has worked once it is among the recent files and the window is still running."""
     settings, log = folder / "settings.ini", folder / "window.log"
     with log.open("wb") as errors:
         window = subprocess.Popen([command, sample], cwd=folder, env=_environment(folder), stderr=errors)

@@ -118,9 +118,9 @@ def jobs(folder):
         found = json.loads(python("-m", "tests.benchmark.in_window", "jobs", many(folder, count))[1])
         copy = found.pop("copy")
         for name, one in found.items():
-            peer = f" ({one['seconds'] / copy:.1f} x copy and sync, {verdict(one['seconds'], 2 * copy)})" * (
-                name == "save"
-            )
+            peer = ""
+            if name == "save":
+                peer = f" ({one['seconds'] / copy:.1f} x copy and sync, {verdict(one['seconds'], 2 * copy)})"
             stall = f"{one['stall']:.0f} ms, {verdict(one['stall'], 100)}"
             row(
                 name,

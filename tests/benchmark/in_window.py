@@ -16,13 +16,14 @@ class Bench:
     def __init__(self, path):
         from PySide6.QtWidgets import QApplication
 
+        from holdings_editor.ui.background import collector
         from holdings_editor.ui.features.files import FilesFeature
         from holdings_editor.ui.features.review import ReviewFeature
-        from holdings_editor.ui.launch import new_window, spare_the_collector
+        from holdings_editor.ui.launch import new_window
 
         self.application = QApplication([])
         self.window = new_window()
-        spare_the_collector()
+        collector.resume_after_start()
         self.window.resize(1280, 720)
         self.window.show()
         self.window.activateWindow()
@@ -101,13 +102,13 @@ def typing(path):
     bench.checked()
     times = {"keystroke": [], "captions": [], "commit": [], "undo": [], "switch": [], "whole": []}
     for lap in range(len(bench.session.document) - 1):
-        pieces = bench.session.record.tagged("863")
+        enumerations = bench.session.record.tagged("863")
         bench.rest()
         times["captions"] += bench.type_into(bench.session.record.first("853"), 1, "ABCDEF"[: lap + 1])
         bench.press("Esc")
         bench.rest()
         keys = [*"12-4", *["Backspace"] * 4, *"/5-67", *["Backspace"] * 5, "9"]
-        times["keystroke"] += bench.type_into(pieces[len(pieces) // 2], 1 + lap % 3, keys)
+        times["keystroke"] += bench.type_into(enumerations[len(enumerations) // 2], 1 + lap % 3, keys)
         for name, key in (("commit", "Return"), ("undo", "Ctrl+Z"), ("switch", "Ctrl+PgDown")):
             record = bench.session.record
             times[name].append(bench.press(key))

@@ -39,10 +39,10 @@ def serial(number, size=None):
     pattern, dates = chance.choice(_PATTERNS)
     record.add_field(_field("853", "20", "$81" + pattern))
     rest = (size or chance.randint(12, 18)) - 6 - paired
-    pieces = list(_pieces(chance, dates, rest - rest // 4, itemized=size is not None))
+    enumerations = list(_enumerations(chance, dates, rest - rest // 4, itemized=size is not None))
     if size is None and chance.random() < 0.05:
-        pieces[-1] = (pieces[-1][0], pieces[-1][1].replace("$81.", "$83."))
-    record.add_field(*(_field("863", *piece) for piece in pieces))
+        enumerations[-1] = (enumerations[-1][0], enumerations[-1][1].replace("$81.", "$83."))
+    record.add_field(*(_field("863", *enumeration) for enumeration in enumerations))
     record.add_field(_field("868", "41", f"$80$av.1/{chance.randint(5, 60)}"))
     for item in range(1, rest // 4 + 1):
         record.add_field(_field("876", "  ", f"$81.{item}$a{number}-{item}$p39{_ROUND}{number:07}{item:04}"))
@@ -52,7 +52,7 @@ def serial(number, size=None):
     return record
 
 
-def _pieces(chance, dates, count, itemized):
+def _enumerations(chance, dates, count, itemized):
     volume, year, at = chance.randint(1, 90), chance.randint(1000, 1050) if itemized else chance.randint(1900, 1990), 0
     for sequence in range(1, count + 1):
         last = at if itemized or chance.random() < 0.5 else chance.randrange(at, len(dates))

@@ -1,6 +1,5 @@
-"""Start the window."""
+"""Start the window. Qt and the features are imported within the functions, as late as each can be."""
 
-import gc
 import sys
 import time
 from collections.abc import Sequence
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from holdings_editor import __version__
+from holdings_editor.ui.background import collector
 from holdings_editor.ui.system_libraries import display_problem
 
 if TYPE_CHECKING:
@@ -17,11 +17,14 @@ _LONGEST_WAIT_TO_BE_SEEN = 0.5  # seconds
 
 
 def launch(arguments: list[str]) -> int:
-    """Open the named files. Qt is imported only once it is known to be able to start, as it aborts otherwise."""
+    """Open the named files, and return the exit status when the last window has closed.
+
+    Qt is imported only once it is known to be able to start, as it aborts otherwise.
+    """
     if problem := display_problem():
         print(problem, file=sys.stderr)
         return 2
-    gc.disable()
+    collector.pause_for_start()
 
     from PySide6.QtWidgets import QApplication
 
@@ -36,7 +39,7 @@ def launch(arguments: list[str]) -> int:
         apply_scheme(scheme)
     paths = [Path(argument) for argument in arguments]
     window = first_window(paths[0] if paths else None)
-    spare_the_collector()
+    collector.resume_after_start()
     start_work(window, paths[1:])
     return application.exec()
 
@@ -108,10 +111,3 @@ def start_work(window: "MainWindow", paths: Sequence[Path]) -> None:
     files = window.feature(FilesFeature)
     files.open_paths(paths)
     QTimer.singleShot(0, window, lambda: offer_recovery(files))
-
-
-def spare_the_collector() -> None:
-    """A full collection takes longer than a keystroke may. Modules live for ever, and records hold no cycles."""
-    gc.freeze()
-    gc.set_threshold(50_000, 20, 100)
-    gc.enable()

@@ -77,7 +77,10 @@ def wanted_platforms() -> list[str] | None:
         names = [name.partition(":")[0].partition("-")[0].lower() for name in chosen.split(";") if name]
         return names if set(names) <= {"xcb", "wayland"} else None
     session = os.environ.get("WAYLAND_DISPLAY") or os.environ.get("XDG_SESSION_TYPE") == "wayland"
-    return ["wayland"] * bool(session) + ["xcb"] * bool(os.environ.get("DISPLAY"))
+    platforms = ["wayland"] if session else []
+    if os.environ.get("DISPLAY"):
+        platforms.append("xcb")
+    return platforms
 
 
 def qt_plugin(platform: str, pyside: Path | None = None) -> Path | None:
@@ -93,7 +96,7 @@ def qt_plugin(platform: str, pyside: Path | None = None) -> Path | None:
 
 
 def library_problem(plugin: Path | None) -> str | None:
-    """Loading the plugin costs next to nothing, as Qt is about to load the same libraries."""
+    """Why a plugin cannot be loaded, or None. Trying costs next to nothing, as Qt is about to load the same."""
     if plugin is None:
         return None
     try:
@@ -116,6 +119,7 @@ def missing_libraries(plugin: Path) -> list[str]:
 
 
 def package_manager() -> str | None:
+    """The name of this Linux system's package manager, if it is a known one."""
     import platform
 
     try:
@@ -130,10 +134,12 @@ def package_of(library: str, manager: str) -> str:
     """What to ask the package manager for, to get a library such as `libxcb-icccm.so.4`."""
     name, _, version = library.partition(".so.")
     if manager == "apt":
-        regular = name.lower().replace("_", "-") + "-" * name[-1].isdigit() + version
+        separator = "-" if name[-1].isdigit() else ""
+        regular = name.lower().replace("_", "-") + separator + version
         return _DEBIAN_EXCEPTIONS.get(name, regular)
     if manager == "pacman":
-        return _ARCH_PACKAGES.get(max(filter(name.startswith, _ARCH_PACKAGES), key=len, default=""), name)
+        starts = [start for start in _ARCH_PACKAGES if name.startswith(start)]
+        return _ARCH_PACKAGES[max(starts, key=len)] if starts else name
     return f"{library}()(64bit)"  # RPM packages can be asked for by the library they provide
 
 
@@ -172,7 +178,10 @@ def _connection_problem(platform: str) -> str | None:
 
 
 def _x_server_answers() -> bool:
-    """The connection is left open: a bare X server resets when its last client leaves, and would turn Qt away."""
+    """Whether a connection to the display can be made.
+
+    It is left open: a bare X server resets when its last client leaves, and would turn Qt away.
+    """
     try:
         xcb = ctypes.CDLL("libxcb.so.1")
     except OSError:

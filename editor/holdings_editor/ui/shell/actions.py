@@ -1,10 +1,10 @@
 """Every command of the window as a row in one table, from which menus, toolbar, keys and palette are made."""
 
-import itertools
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -15,11 +15,14 @@ from holdings_editor.ui.widgets.text import tooltip, tr
 from holdings_editor.ui.widgets.theme import icon
 
 Shortcut = str | QKeySequence.StandardKey
+_TOOLBAR_SECTION = 100
 
 
 @dataclass(frozen=True)
 class Action:
-    """`menu` is the id of a menu, or "" for none. A menu is ordered by `section`, with a line between sections.
+    """One command of the window.
+
+    `menu` is the id of a menu, or "" for none. A menu is ordered by `section`, with a line between sections.
 
     `enabled` and `checked` are asked whenever the record or selection changes, so they must be cheap. Checkable actions
     with the same `choice` exclude one another. With `commits`, an open cell is stored first, and invalid text in it
@@ -42,14 +45,23 @@ class Action:
     label: str = ""
 
 
+class _MenuEntry(NamedTuple):
+    """An action in a menu or on the toolbar. A line stands between sections."""
+
+    section: int
+    action: QAction
+
+
 class ActionTable:
+    """A window's actions by id: `rows` has their descriptions, and indexing gives the `QAction`."""
+
     def __init__(self, window: QMainWindow, session: Session, toolbar: QToolBar) -> None:
         self._window, self._session, self._toolbar = window, session, toolbar
         self.rows: dict[str, Action] = {}
         self._actions: dict[str, QAction] = {}
         self._choices: dict[str, QActionGroup] = {}
         self._menus: dict[str, QMenu] = {}
-        self._entries: dict[str, list[tuple[int, QAction]]] = {}
+        self._entries: dict[str, list[_MenuEntry]] = {}
         self._arranged = False
         titles = {
             "file": tr("&File"),
@@ -79,10 +91,10 @@ class ActionTable:
         return self._menus[name]
 
     def add_menu(self, name: str, title: str, parent: str, section: int = 0) -> QMenu:
-        """A submenu, for actions to name or for its owner to fill on `aboutToShow`."""
+        """Add a submenu, for actions to name or for its owner to fill on `aboutToShow`."""
         menu = self._menus[name] = QMenu(title, self._window)
         menu.menuAction().setObjectName(f"menu-{name}")
-        self._entries.setdefault(parent, []).append((section, menu.menuAction()))
+        self._entries.setdefault(parent, []).append(_MenuEntry(section, menu.menuAction()))
         return menu
 
     def add(self, *rows: Action) -> None:
@@ -92,14 +104,14 @@ class ActionTable:
             self.rows[row.id] = row
             action = self._actions[row.id] = self._build(row)
             self._window.addAction(action)
-            self._entries.setdefault(row.menu, []).append((row.section, action))
+            self._entries.setdefault(row.menu, []).append(_MenuEntry(row.section, action))
             self._bind(row.id)
         if self._arranged:
             self._arrange()
 
     @contextmanager
     def arranging(self) -> Iterator[None]:
-        """Menus and toolbar are filled once, with all that is added within this."""
+        """Put off filling the menus and the toolbar until the end of the block, so that it is done once."""
         self._arranged = False
         yield
         self._arrange()
@@ -110,7 +122,7 @@ class ActionTable:
             if name in self._entries:
                 _fill(menu, self._entries[name])
         placed = sorted((row.toolbar, row.id) for row in self.rows.values() if row.toolbar is not None)
-        _fill(self._toolbar, [(place // 100, self[name]) for place, name in placed])
+        _fill(self._toolbar, [_MenuEntry(place // _TOOLBAR_SECTION, self[name]) for place, name in placed])
         for _, name in placed:
             button = self._toolbar.widgetForAction(self[name])
             if self.rows[name].label and isinstance(button, QToolButton):
@@ -118,6 +130,7 @@ class ActionTable:
         self.refresh()
 
     def refresh(self) -> None:
+        """Ask each action anew whether it is enabled and checked."""
         for name, row in self.rows.items():
             if row.enabled:
                 self._actions[name].setEnabled(row.enabled())
@@ -125,6 +138,7 @@ class ActionTable:
                 self._actions[name].setChecked(row.checked())
 
     def set_title(self, name: str, title: str) -> None:
+        """Give an action another title, and a tooltip of that title and its key."""
         action = self[name]
         action.setText(title)
         key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
@@ -133,9 +147,11 @@ class ActionTable:
         )
 
     def default_keys(self, name: str) -> list[QKeySequence]:
-        keys = self.rows[name].keys
-        found = [[QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys]
-        named = {key.toString(): key for key in itertools.chain(*found)}
+        """The keys that an action has on this system unless the user changes them."""
+        named: dict[str, QKeySequence] = {}
+        for shortcut in self.rows[name].keys:
+            keys = [QKeySequence(shortcut)] if isinstance(shortcut, str) else QKeySequence.keyBindings(shortcut)
+            named.update((key.toString(), key) for key in keys)
         # Keys such as "Save" are on few keyboards, and would stand in a menu as if they were a second title.
         return [key for key in named.values() if key[0].key() < Qt.Key.Key_Back]  # type: ignore[index]
 
@@ -171,20 +187,27 @@ class ActionTable:
 
     def _run(self, row: Action, _checked: bool = False) -> None:
         with self._session.refusals():
-            if not row.commits or (self._session.commit() and (row.enabled is None or row.enabled())):
+            if self._may_run(row):
                 row.run()
         self.refresh()
 
+    def _may_run(self, row: Action) -> bool:
+        """Store an open cell if the action asks for that, and say whether it can still be done afterwards."""
+        if not row.commits:
+            return True
+        return self._session.commit() and (row.enabled is None or row.enabled())
+
 
 def plain_title(action: QAction) -> str:
+    """An action's title without the mark of its key and the closing dots."""
     return action.text().replace("&&", "\0").replace("&", "").replace("\0", "&").rstrip("…")
 
 
-def _fill(target: QMenu | QToolBar, entries: list[tuple[int, QAction]]) -> None:
+def _fill(target: QMenu | QToolBar, entries: list[_MenuEntry]) -> None:
     for old in target.actions():
         target.removeAction(old)
-    ordered = sorted(entries, key=lambda entry: entry[0])
+    ordered = sorted(entries, key=lambda entry: entry.section)
     for at, (section, action) in enumerate(ordered):
-        if at and section != ordered[at - 1][0]:
+        if at and section != ordered[at - 1].section:
             target.addSeparator().setObjectName(f"before-{action.objectName()}")
         target.addAction(action)

@@ -1,7 +1,6 @@
 """What the window offers while no file is open."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -13,8 +12,12 @@ from holdings_editor.ui.shell.actions import ActionTable
 from holdings_editor.ui.widgets.text import plain_label, printable, tooltip, tr
 from holdings_editor.ui.widgets.theme import icon
 
+_MOST_RECENT = 5
+
 
 class Welcome(QWidget):
+    """The page with the editor's name, a few ways to start, and the recent files."""
+
     def __init__(self, commands: ActionTable) -> None:
         super().__init__()
         self.setObjectName("welcome")
@@ -32,15 +35,16 @@ class Welcome(QWidget):
         QVBoxLayout(self).addWidget(column, 0, Qt.AlignmentFlag.AlignCenter)
 
     def set_recent(self, paths: Sequence[Path], open_file: Callable[[Path], object]) -> None:
+        """Show a button for each of the first few files, in place of the earlier ones."""
         while item := self._recent.takeAt(0):
             if widget := item.widget():
                 widget.deleteLater()
         if paths:
             self._recent.addWidget(plain_label(tr("Recent files")))
-        for path in paths[:5]:
+        for path in paths[:_MOST_RECENT]:
             button = QPushButton(icon("record"), printable(path.name).replace("&", "&&"), flat=True, autoDefault=True)
             button.setToolTip(tooltip(str(path)))
-            button.clicked.connect(partial(lambda path, _checked=False: open_file(path), path))
+            button.clicked.connect(lambda _checked=False, path=path: open_file(path))
             self._recent.addWidget(button, 0, Qt.AlignmentFlag.AlignLeft)
 
     def offer(self) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from holdings_editor.editing.documents.document import Document
 from holdings_editor.locations import resource
+from holdings_editor.ui.background.jobs import Jobs
 from holdings_editor.ui.panes.preview.pane import PreviewPane
 from holdings_editor.ui.panes.records.pane import RecordPane
 from holdings_editor.ui.panes.tree.view import FieldTree
@@ -59,6 +60,7 @@ class MainWindow(QMainWindow):
         self.toolbar.setMovable(False)
         self.toolbar.setIconSize(QSize(20, 20))
         self.commands = ActionTable(self, session, self.toolbar)
+        self.jobs = Jobs(self)
         self.close_guards: list[Callable[[], bool]] = []
         """Asked before the document or the window closes; one that answers False keeps it open."""
         self._features: dict[type[Feature], Feature] = {}
@@ -126,13 +128,13 @@ class MainWindow(QMainWindow):
 
     def replace_document(self, document: Document | None) -> bool:
         """Show another document, unless a guard keeps the open one."""
-        if not all(guard() for guard in self.close_guards):
+        if not self._may_close():
             return False
         self.session.set_document(document)
         return True
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not all(guard() for guard in self.close_guards):
+        if not self._may_close():
             event.ignore()
             return
         self.session.settings.set("window/geometry", self.saveGeometry())
@@ -142,6 +144,9 @@ class MainWindow(QMainWindow):
             self.windows.remove(self)
             self.deleteLater()  # left to Python's collector, it could go at any moment and on any thread
         event.accept()
+
+    def _may_close(self) -> bool:
+        return not self.jobs.busy and all(guard() for guard in self.close_guards)
 
     def _add_feature(self, kind: type[Feature]) -> None:
         if kind not in self._features:

@@ -21,11 +21,13 @@ from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.text import tr
 
 NO_RECORD = Record("", ())
+_NEVER_MERGED, _MERGEABLE = -1, 1
+"""Qt offers an undo command to the one before it only if both have the same id, and that is not -1."""
 _REMEMBERED_OPTIONS = {"style": ("separate", "adjacent", "plain"), "script": ("latin", "original", "both")}
 
 
 class Selection(NamedTuple):
-    """The selected fields, the one under the cursor first; `cells.LEADER` is the leader.
+    """The selected fields, the one under the cursor first; `cell.LEADER` is the leader.
 
     On a heading there are no `uids`, and `group` and `location` say where the cursor is.
     """
@@ -37,11 +39,12 @@ class Selection(NamedTuple):
 
     @property
     def uid(self) -> int | None:
+        """The field under the cursor."""
         return self.uids[0] if self.uids else None
 
 
 class Session(QObject):
-    """Panes read their state here and change it through `edit`, `push`, `go_to` and `select`.
+    """One window's state. Panes read it here, and change it through `edit`, `push`, `go_to` and `select`.
 
     `record` is the current record as committed. `shown` is the same with what is being typed in an open cell.
     """
@@ -88,17 +91,21 @@ class Session(QObject):
     def field(self) -> Field | None:
         """The field under the cursor as it is being typed; the leader comes as a control field tagged LDR."""
         uid = self.selection.uid
-        if uid is None or uid == LEADER:
-            return None if uid is None else cell_field(self.shown, uid)
+        if uid is None:
+            return None
+        if uid == LEADER:
+            return cell_field(self.shown, uid)
         at = analyse(self.shown).positions.get(uid)
         return None if at is None else self.shown.fields[at]
 
     @property
     def spot(self) -> CursorContext:
+        """Where the cursor is in the committed record, for edits that add something there."""
         return CursorContext(self.record, self.selection.uid, self.selection.group, self.selection.location)
 
     @property
     def code_style(self) -> CodeStyle:
+        """The kind of script code that the user wants in new 880s."""
         chosen = self.settings.get("links/script-codes", "")
         return next((style for style in CodeStyle if style == chosen), CodeStyle.MARC8)
 
@@ -152,39 +159,43 @@ class Session(QObject):
     def store(self, label: str, after: Record, merge: object = None) -> None:
         """Put a record in place of the current one, without regard to an open cell."""
         if self.key is not None and after != self.record:
-            self.history.push(_Step(self, label, Change((RecordChange(self.key, self.record, after),)), merge))
+            self.history.push(_UndoStep(self, label, Change((RecordChange(self.key, self.record, after),)), merge))
 
     def push(self, label: str, change: Change) -> None:
         """Change, add or delete any records as one undo step. Call `commit` before working the change out."""
         if change.records:
-            self.history.push(_Step(self, label, change, None))
+            self.history.push(_UndoStep(self, label, change, None))
 
     def show_typed(self, record: Record) -> None:
+        """Have the panes show the current record with what is being typed, which is not stored yet."""
         if record is not self.shown:
             self.shown, self.findings = record, ()
             self.shown_changed.emit()
 
     def set_selection(self, selection: Selection) -> None:
-        """For the tree, which owns the selection."""
+        """Note what is selected. Only the tree calls this; others ask it through `select`."""
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
 
     def set_findings(self, findings: Sequence[Finding]) -> None:
-        """The findings of `shown`, for the tree to mark."""
+        """Note the findings of `shown`, for the tree to mark."""
         self.findings = findings
         self.findings_changed.emit()
 
     def set_options(self, **changes: Any) -> None:
+        """Change some of the preview's options, and remember them."""
         self.options = self.options._replace(**changes)
         for name, value in changes.items():
             self.settings.set(f"preview/{name}", value)
         self.options_changed.emit()
 
     def say(self, message: str) -> None:
+        """Tell the user something in passing."""
         self.said.emit(message, False)
 
     def refuse(self, message: str) -> None:
+        """Tell the user why something was not done."""
         self.said.emit(message, True)
 
     @contextmanager
@@ -196,14 +207,16 @@ class Session(QObject):
             self.refuse(str(error))
 
     def apply(self, change: Change, selection: Selection | None = None) -> None:
-        """For the undo history. A change to one record goes to that record."""
+        """Make a change without an undo step, as the history itself does, and then select `selection` in its record."""
         assert self.document is not None
         self.document.apply(change)
         self.applied.emit(change)
-        alive = [one.key for one in change.records if one.after is not None]
-        key = alive[0] if alive and (len(change.records) == 1 or change.records[0].before is None) else self.key
+        alive = [record.key for record in change.records if record.after is not None]
+        key = self.key
+        if alive and (len(change.records) == 1 or change.records[0].before is None):
+            key = alive[0]  # the one record that was changed, or the first of those that were added
         if key is None or key not in self.document:
-            self._show(self.document.key_at(min(self._row, len(self.document) - 1)) if len(self.document) else None)
+            self._show(self._nearest_key(self.document))
         elif key != self.key:
             self._show(key)
         elif key in alive:
@@ -213,6 +226,10 @@ class Session(QObject):
             self.shown_changed.emit()
         if selection and selection.uids and alive == [key]:
             self.selection_wanted.emit(selection)
+
+    def _nearest_key(self, document: Document) -> int | None:
+        """The record that has taken the row of the current one, which is gone, or else the last one."""
+        return document.key_at(min(self._row, len(document) - 1)) if len(document) else None
 
     def _show(self, key: int | None) -> None:
         record = NO_RECORD
@@ -236,7 +253,7 @@ class Session(QObject):
         return DisplayOptions(**chosen)
 
 
-class _Step(QUndoCommand):
+class _UndoStep(QUndoCommand):
     """Any edit: the records before and after, and where the cursor was on either side of it."""
 
     def __init__(self, session: Session, label: str, change: Change, merge: object) -> None:
@@ -246,10 +263,10 @@ class _Step(QUndoCommand):
         self._after: Selection | None = None
 
     def id(self) -> int:
-        return -1 if self._merge is None else 1
+        return _NEVER_MERGED if self._merge is None else _MERGEABLE
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Step) or other._merge is not self._merge:
+        if not isinstance(other, _UndoStep) or other._merge is not self._merge:
             return False
         first, last = self._change.records[0], other._change.records[0]
         if first.key != last.key:

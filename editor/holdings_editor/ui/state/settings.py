@@ -12,19 +12,22 @@ _Value = TypeVar("_Value", bool, int, float, str, list[str], QByteArray)
 
 
 class Settings:
-    """A missing or unreadable value gives the default, whose type is the type of the result."""
+    """Reads and writes settings by key. What is set is on disk at once."""
 
     def __init__(self) -> None:
         self._store = QSettings(str(user_folder() / "settings.ini"), QSettings.Format.IniFormat)
 
     def get(self, key: str, default: _Value) -> _Value:
+        """A setting in the type of the default, or the default if it is missing or unreadable."""
         if not self._store.contains(key):
             return default
         value = self._store.value(key)
         if isinstance(default, bool):
             return str(value).lower() == "true"
-        if isinstance(default, list):  # an INI file gives no list back for none or one
-            return [str(item) for item in value] if isinstance(value, list) else [str(value)] if value else []
+        if isinstance(default, list):
+            if isinstance(value, list):
+                return [str(entry) for entry in value]
+            return [str(value)] if value else []  # an INI file gives no list back for none or one
         if isinstance(default, int | float):
             try:
                 return type(default)(value)

@@ -91,21 +91,21 @@ def test_a_guessed_encoding_is_said_and_can_be_changed(user, files, tmp_path):
 
     (tmp_path / "a.mrk").write_bytes(written([record("852 ##$bМосква")], "mrk").decode().encode("cp1251"))
     files.open_path(tmp_path / "a.mrk")
-    assert files.notice.isVisible()
+    assert files.banner.isVisible()
     QTimer.singleShot(0, pick)
-    QTest.mouseClick(files.notice.button, LEFT)
-    assert (user.lines, files.notice.isVisible()) == (["852 ##$bМосква"], False)
+    QTest.mouseClick(files.banner.button, LEFT)
+    assert (user.lines, files.banner.isVisible()) == (["852 ##$bМосква"], False)
 
 
 def test_a_change_on_disk_is_noticed_and_reloading_asks_first(user, files, qtbot, path, retype, reply):
     retype("mine", "Return")
     path.write_bytes(written([record("001 theirs")], "iso2709"))
-    qtbot.waitUntil(files.notice.isVisible)
+    qtbot.waitUntil(files.banner.isVisible)
     reply("Cancel", "Discard Edits and Read Again")
-    QTest.mouseClick(files.notice.button, LEFT)
+    QTest.mouseClick(files.banner.button, LEFT)
     assert user.session.record.id == "mine"
-    QTest.mouseClick(files.notice.button, LEFT)
-    assert (user.session.record.id, files.notice.isVisible()) == ("theirs", False)
+    QTest.mouseClick(files.banner.button, LEFT)
+    assert (user.session.record.id, files.banner.isVisible()) == ("theirs", False)
 
 
 def test_normalising_is_one_step_of_undo(user, path):

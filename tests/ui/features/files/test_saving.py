@@ -24,7 +24,7 @@ def test_save_takes_what_is_typed_and_undo_brings_the_bytes_back(user, files, qt
     assert (saved.id, user.window.isWindowModified()) == ("typed", False)
     assert user.session.record.control("005") == saved.control("005") > "2021"
     qtbot.wait(50)
-    assert not files.notice.isVisible()
+    assert not files.banner.isVisible()
     user.press("Ctrl+Z", "Ctrl+S")
     assert path.read_bytes() == written(RECORDS, "iso2709")
 

@@ -37,7 +37,7 @@ class Reviewer:
         self.settle()
 
     def settle(self):
-        tasks = self.review.checker.task, self.review.filter.task, self.review.stepper.task, self.review.exporting
+        tasks = self.review.checker.task, self.review.filter.task, self.review.navigator.task, self.review.exporting
         for _ in range(2):
             self.user.qtbot.waitUntil(lambda: not any(task.running for task in tasks), timeout=30_000)
             QApplication.processEvents()
@@ -77,7 +77,7 @@ def test_from_open_through_filter_and_fix_to_save(user, reviewer, tmp_path):
     user.window.feature(FilesFeature).open_path(path)
     reviewer.settle()
     assert reviewer.badges == [None, (2, "error"), None, (1, "error")]
-    assert reviewer.review.gauge.button.text() == "2 errors, 1 warning"
+    assert reviewer.review.status.button.text() == "2 errors, 1 warning"
 
     user.press("Ctrl+Shift+R", "Return")
     assert reviewer.listed == ["h2", "h4"]
@@ -223,9 +223,9 @@ def test_deleted_records_leave_the_counts_and_can_be_restored(user, reviewer):
     reviewer.load(*FILE)
     key = user.session.document.key_at(3)
     user.session.push("test", Change([RecordChange(key, user.session.document.record(key), None)]))
-    assert reviewer.review.gauge.button.text() == "1 error, 1 warning"
+    assert reviewer.review.status.button.text() == "1 error, 1 warning"
     user.do("restore-deleted")
-    assert (reviewer.listed, reviewer.review.gauge.button.text()) == (["h1", "h2", "h3", "h4"], "2 errors, 1 warning")
+    assert (reviewer.listed, reviewer.review.status.button.text()) == (["h1", "h2", "h3", "h4"], "2 errors, 1 warning")
 
 
 def test_a_barcode_is_known_across_records(user, reviewer):

@@ -13,6 +13,8 @@ from holdings_editor.ui.widgets.text import tr
 
 
 class FontNotice(Bar):
+    """A bar above the tree, shown while the current record has a script without a font."""
+
     def __init__(self, session: Session) -> None:
         super().__init__("fontNotice")
         self._session = session
@@ -33,7 +35,7 @@ class FontNotice(Bar):
 
 
 def scripts_without_font(record: Record) -> list[str]:
-    """One letter of each script is tried: a font covers a script or does not, and trying is slow."""
+    """The names of a record's scripts that no font can draw. Trying is slow, so one letter stands for each script."""
     letters = {
         letter for field in record.fields for _, value in field.subfields if not value.isascii() for letter in value
     }
@@ -43,5 +45,6 @@ def scripts_without_font(record: Record) -> list[str]:
 
 @cache
 def has_glyph(character: str) -> bool:
+    """Whether any installed font can draw a character."""
     runs = lay_out(character, (), QGuiApplication.font(), 100).layout.glyphRuns()
     return any(glyph for run in runs for glyph in run.glyphIndexes())

@@ -16,8 +16,13 @@ from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.text import tooltip, tr
 
+_LONGEST_GLYPH = 2
+"""A dotted circle and its diacritic. A longer face is the abbreviation of an invisible character."""
+
 
 class Character(NamedTuple):
+    """What is typed, what stands for it in the palette, and what it is called."""
+
     text: str
     face: str
     name: str
@@ -25,19 +30,23 @@ class Character(NamedTuple):
 
 @cache
 def characters() -> list[Character]:
+    """The palette's characters, read from their file at first use."""
     table = tomllib.loads(resource("characters.toml").read_text(encoding="utf-8"))
-    found = []
-    for group, points in table["groups"].items():
-        for point in points.split():
-            text, known_as = chr(int(point, 16)), table["names"].get(point, "")
-            face = known_as if group == "Invisible" else f"◌{text}" if unicodedata.combining(text) else text
-            name = unicodedata.name(text).lower().removeprefix("combining ").removeprefix("latin ")
-            found.append(Character(text, face, f"{known_as} ({name})" if known_as else name))
-    return found
+    return [
+        _character(chr(int(point, 16)), table["names"].get(point, ""), is_invisible=group == "Invisible")
+        for group, points in table["groups"].items()
+        for point in points.split()
+    ]
+
+
+def _character(text: str, known_as: str, is_invisible: bool) -> Character:
+    face = f"◌{text}" if unicodedata.combining(text) else text
+    name = unicodedata.name(text).lower().removeprefix("combining ").removeprefix("latin ")
+    return Character(text, known_as if is_invisible else face, f"{known_as} ({name})" if known_as else name)
 
 
 class CharacterPalette(QListWidget):
-    """It never takes the focus, so a click types into the cell that is open. A diacritic follows its letter."""
+    """A grid of characters. It never takes the focus, so a click types into the cell that is open."""
 
     def __init__(self, window: MainWindow, text_view: TextView) -> None:
         super().__init__()
@@ -65,11 +74,13 @@ class CharacterPalette(QListWidget):
             item.setToolTip(tooltip(f"{name}, U+{ord(text):04X}"))
             item.setData(Qt.ItemDataRole.AccessibleTextRole, name)
             item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-            item.setSizeHint(QSize(side if len(face) < 3 else side * 3 // 2, side))
-            if len(face) < 3:
+            is_abbreviation = len(face) > _LONGEST_GLYPH
+            item.setSizeHint(QSize(side * 3 // 2 if is_abbreviation else side, side))
+            if not is_abbreviation:
                 item.setFont(large)
 
     def choose(self) -> None:
+        """Offer the characters in a list that can be searched by name."""
         choices = [
             Choice(f"{name}    {face}", f"U+{ord(text):04X}", partial(self._insert, text))
             for text, face, name in characters()

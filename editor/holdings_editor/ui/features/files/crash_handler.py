@@ -4,7 +4,7 @@ import sys
 import traceback
 from collections.abc import Sequence
 from contextlib import suppress
-from types import TracebackType
+from types import CodeType, TracebackType
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
@@ -16,11 +16,18 @@ from holdings_editor.ui.widgets.text import message_box, printable, tr
 
 
 def catch_exceptions(windows: Sequence[MainWindow]) -> None:
+    """From here on, report an exception that nothing catches in one of these windows, and go on running."""
     sys.excepthook = _Hook(windows)
 
 
+def _raising_line(trace: TracebackType | None) -> tuple[CodeType, int] | None:
+    """The function and line at which an exception was raised."""
+    lines = [(frame.f_code, line) for frame, line in traceback.walk_tb(trace)]
+    return lines[-1] if lines else None
+
+
 class _Hook:
-    """One dialog at a time, and one for each faulty line: a fault in painting comes back with every repaint."""
+    """Shows one dialog at a time, and one for each faulty line: a fault in painting comes back with every repaint."""
 
     def __init__(self, windows: Sequence[MainWindow]) -> None:
         self._windows = windows
@@ -34,7 +41,7 @@ class _Hook:
         if not self._windows or not isinstance(error, Exception):
             return
         window = next((window for window in self._windows if window.isActiveWindow()), self._windows[-1])
-        place = (kind, *[(frame.f_code, line) for frame, line in traceback.walk_tb(trace)][-1:])
+        place = kind, _raising_line(trace)
         if place in self._seen or self._is_showing:
             window.statusBar().showMessage(
                 tr("The editor met an error again. Your edits can still be saved."), MESSAGE_MS

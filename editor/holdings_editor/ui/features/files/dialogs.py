@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QPushButton, QWidget
 
@@ -15,14 +16,32 @@ _Role = QMessageBox.ButtonRole
 _Button = QMessageBox.StandardButton
 
 
+class Destination(NamedTuple):
+    """A file to write, and its format and encoding."""
+
+    path: Path
+    target: Target
+
+
+class ChosenEncoding(NamedTuple):
+    """The user's choice of an encoding. Without a `name`, it is detected for each record."""
+
+    name: str | None
+
+
 def tell(window: QWidget, text: str) -> None:
+    """Show a message, and wait until it is closed."""
     box = message_box(window, text)
     box.exec()
     box.deleteLater()
 
 
 def ask(window: QWidget, text: str, answers: Mapping[str, str], dismissal: str = "", harmful: str = "") -> str:
-    """The name of the answer chosen, or "" for Cancel. The first is the default unless it is the `harmful` one."""
+    """Ask a question, and return the name of the chosen answer, or "" for Cancel.
+
+    `answers` gives the buttons' titles by name; the first that is not the `harmful` one is the default. `dismissal` is
+    another title for Cancel.
+    """
     box = message_box(window, text)
     buttons: dict[str, QPushButton] = {}
     for name, title in answers.items():
@@ -38,6 +57,7 @@ def ask(window: QWidget, text: str, answers: Mapping[str, str], dismissal: str =
 
 
 def ask_to_save(window: QWidget, question: str) -> QMessageBox.StandardButton:
+    """Ask about unsaved edits, and return Save, Discard or Cancel."""
     box = message_box(window, question, QMessageBox.Icon.Question)
     box.addButton(_Button.Save).setText(tr("&Save"))
     box.addButton(_Button.Discard).setText(tr("&Discard"))
@@ -49,6 +69,7 @@ def ask_to_save(window: QWidget, question: str) -> QMessageBox.StandardButton:
 
 
 def ask_files(window: QWidget, folder: Path) -> list[Path]:
+    """Ask which files to open."""
     patterns = " ".join(f"*{suffix}" for kind in FORMATS.values() for suffix in kind.suffixes)
     filters = f"{tr('MARC files')} ({patterns} *.txt *.bib *.out);;{tr('All files')} (*)"
     return [Path(name) for name in QFileDialog.getOpenFileNames(window, tr("Open"), str(folder), filters)[0]]
@@ -56,38 +77,41 @@ def ask_files(window: QWidget, folder: Path) -> list[Path]:
 
 def ask_destination(
     window: QWidget, title: str, suggestion: Path, document: Document, usual: Target
-) -> tuple[Path, Target] | None:
-    """A suffix that names a format decides the format. Otherwise the chosen file type does."""
+) -> Destination | None:
+    """Ask where to write. A suffix that names a format decides the format. Otherwise the chosen file type does."""
     choices = _file_types(usual)
     name, chosen = QFileDialog.getSaveFileName(window, title, str(suggestion), ";;".join(choices))
     if not name:
         return None
     path, target = Path(name), choices.get(chosen, usual)
-    keeps_own = path == document.path and target == document.target
-    if not keeps_own and (named := format_of_suffix(path)) and named != target.format:
+    is_open_file = path == document.path and target == document.target
+    if not is_open_file and (named := format_of_suffix(path)) and named != target.format:
         target = Target(named)
-    if not keeps_own and not path.suffix:
+    if not is_open_file and not path.suffix:
         path = path.with_suffix(FORMATS[target.format].suffixes[0])
         question = tr("{name} already exists. Replace it?").format(name=path.name)
         if path.exists() and not ask(window, question, {"replace": tr("&Replace")}, harmful="replace"):
             return None
-    return path, target
+    return Destination(path, target)
 
 
 def _file_types(usual: Target) -> dict[str, Target]:
+    """The file dialog's types, the usual one first, each with what it writes."""
+
     def patterns(target: Target) -> str:
         return "(" + " ".join(f"*{suffix}" for suffix in FORMATS[target.format].suffixes) + ")"
 
     choices = {f"{FORMATS[usual.format].title} {patterns(usual)}": usual}
     for name, kind in FORMATS.items():
-        for encoding in (UTF8, MARC8) if kind.holds_marc8 else (UTF8,):
+        encodings = [UTF8, MARC8] if kind.holds_marc8 else [UTF8]
+        for encoding in encodings:
             title = tr("{format} in {encoding}").format(format=kind.title, encoding=encoding.upper())
             choices[f"{title} {patterns(Target(name))}"] = Target(name, encoding)
     return choices
 
 
-def ask_encoding(window: QWidget, document: Document) -> tuple[str | None] | None:
-    """The encoding, which is None for detection, as a tuple; or None for Cancel."""
+def ask_encoding(window: QWidget, document: Document) -> ChosenEncoding | None:
+    """Ask in which encoding to read a file again. None is Cancel."""
     encodings: dict[str, str | None] = {
         tr("Detect for each record"): None,
         "UTF-8": UTF8,
@@ -120,4 +144,4 @@ def ask_encoding(window: QWidget, document: Document) -> tuple[str | None] | Non
     dialog.resize(dialog.fontMetrics().averageCharWidth() * 56, dialog.fontMetrics().height() * 28)
     accepted = dialog.exec()
     dialog.deleteLater()
-    return (encodings.get(dialog.textValue()),) if accepted else None
+    return ChosenEncoding(encodings.get(dialog.textValue())) if accepted else None

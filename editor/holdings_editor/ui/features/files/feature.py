@@ -12,9 +12,8 @@ from PySide6.QtWidgets import QMessageBox
 from holdings_editor.editing.documents.document import Document
 from holdings_editor.formats.files.safe_save import fingerprint
 from holdings_editor.marc.errors import Cancelled, EditorError
-from holdings_editor.ui.background.jobs import Jobs
-from holdings_editor.ui.features.files import dialogs, normalizing
-from holdings_editor.ui.features.files.file_banner import FileNotice
+from holdings_editor.ui.features.files import dialogs
+from holdings_editor.ui.features.files.file_banner import FileBanner
 from holdings_editor.ui.features.files.journalling import Journalling
 from holdings_editor.ui.features.files.loading import Loading
 from holdings_editor.ui.features.files.recent import RecentFiles
@@ -24,6 +23,7 @@ from holdings_editor.ui.shell.window import Feature, MainWindow
 from holdings_editor.ui.widgets.text import tr
 
 _Key = QKeySequence.StandardKey
+_CASCADE = QPoint(32, 32)
 _DRAGS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
 
 
@@ -33,22 +33,23 @@ class FilesFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self.session = window.session
-        self.jobs = Jobs(window)
-        window.commands.add(Action("open", tr("&Open…"), "file", self._choose, [_Key.Open], "open", 10, toolbar=10))
+        window.commands.add(  # before the menu of recent files, which it stands above
+            Action("open", tr("&Open…"), "file", self._choose, keys=[_Key.Open], icon="open", section=10, toolbar=10)
+        )
         self.recent = RecentFiles(window, self.open_path)
-        self.saving = Saving(window, self.jobs, self.recent)
+        self.saving = Saving(window, self.recent)
         self.journalling = Journalling(self.session)
-        self.notice = FileNotice(window, lambda: self.jobs.busy)
+        self.banner = FileBanner(window)
         self.loading = Loading(self.session, window.statusBar(), self.close_document)
-        self.loading.finished.connect(self.notice.refresh)
-        window.commands.add(*self._opening_actions(), *self._saving_actions(), *normalizing.actions(window, self.jobs))
+        self.loading.finished.connect(self.banner.refresh)
+        window.commands.add(*self._opening_actions(), *self._saving_actions())
         window.records.filter_changed.connect(window.commands.refresh)
         window.close_guards.append(self.confirm_close)
         window.setAcceptDrops(True)
         window.installEventFilter(self)
 
     def catch_up(self) -> None:
-        self.notice.start_over()
+        self.banner.start_over()
         self.loading.start()
 
     def open_paths(self, paths: Sequence[Path]) -> None:
@@ -56,7 +57,7 @@ class FilesFeature(Feature):
             self.open_path(path)
 
     def open_path(self, path: Path) -> "FilesFeature | None":
-        """The window that now shows the file, or None if it cannot be opened."""
+        """Show a file in a vacant window, or raise the one that has it. Returns that one's feature; None on failure."""
         if host := self.showing(path):
             host.window.raise_()
             host.window.activateWindow()
@@ -73,19 +74,20 @@ class FilesFeature(Feature):
         return host
 
     def vacant(self) -> "FilesFeature":
-        """This window if it has nothing worth keeping, otherwise a new one."""
+        """The feature of this window if that has nothing worth keeping, otherwise that of a new window."""
         document = self.session.document
         if document is None or (document.path is None and not self.is_modified()):
             return self
         window = MainWindow(self.window.features)
         room, frame = self.window.screen().availableGeometry(), self.window.frameGeometry()
-        step = QPoint(32, 32) if room.contains(frame.translated(32, 32)) else QPoint()
+        step = _CASCADE if room.contains(frame.translated(_CASCADE)) else QPoint()
         window.resize(self.window.size())
         window.move(self.window.pos() + step)
         window.show()
         return window.feature(FilesFeature)
 
     def showing(self, path: Path) -> "FilesFeature | None":
+        """The feature of the window that has this file open, if any has."""
         for window in self.window.windows:
             document = window.session.document
             if document is not None and document.path and os.path.realpath(document.path) == os.path.realpath(path):
@@ -93,13 +95,11 @@ class FilesFeature(Feature):
         return None
 
     def is_modified(self) -> bool:
-        """What is typed in an open cell counts, even if it is invalid."""
+        """Whether there are unsaved edits. What is typed in an open cell counts, even if it is invalid."""
         return not self.session.commit() or (self.session.document is not None and self.session.document.modified)
 
     def confirm_close(self) -> bool:
         """Whether the document may go, because it is saved or the user lets the edits go."""
-        if self.jobs.busy:
-            return False
         if (document := self.session.document) is None:
             return True
         if self.is_modified():
@@ -114,19 +114,20 @@ class FilesFeature(Feature):
         return answer == QMessageBox.StandardButton.Discard
 
     def close_document(self) -> None:
-        """The last window stays, and shows the welcome page."""
+        """Close this window. The last one stays, and shows the welcome page."""
         if len(self.window.windows) > 1:
             self.window.close()
         else:
             self.window.replace_document(None)
 
     def quit(self) -> None:
-        """Stops at the first window that the user keeps open."""
+        """Close all windows, but stop at the first that the user keeps open."""
         for window in self.window.windows[::-1]:
             if not window.close():
                 return
 
     def reopen(self, encoding: str | None) -> None:
+        """Read the file again in an encoding, or with None in the detected one, and go back to the same row."""
         document = self.session.document
         if document is None or document.path is None:
             return
@@ -142,7 +143,7 @@ class FilesFeature(Feature):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.WindowActivate:
-            self.notice.look_at_disk()
+            self.banner.look_at_disk()
         elif event.type() in _DRAGS and isinstance(event, QDropEvent):
             return self._take_drop(event)
         return False
@@ -158,7 +159,7 @@ class FilesFeature(Feature):
 
     def _read(self, path: Path, encoding: str | None, row: int = 0) -> Document | None:
         try:
-            return self.jobs.run(
+            return self.window.jobs.run_in_thread(
                 tr("Opening {name}…").format(name=path.name), partial(Document.open_to, path, encoding, row)
             )
         except Cancelled:
@@ -176,7 +177,7 @@ class FilesFeature(Feature):
 
     def _choose_encoding(self) -> None:
         if self.session.document is not None and (chosen := dialogs.ask_encoding(self.window, self.session.document)):
-            self.reopen(*chosen)
+            self.reopen(chosen.name)
 
     def _choose(self) -> None:
         self.open_paths(dialogs.ask_files(self.window, self.recent.folder))
@@ -191,12 +192,12 @@ class FilesFeature(Feature):
                 tr("&Close"),
                 "file",
                 self.close_document,
-                ["Ctrl+W", _Key.Close],
+                keys=["Ctrl+W", _Key.Close],
                 section=80,
                 enabled=self.window.has_document,
                 commits=False,
             ),
-            Action("quit", tr("&Quit"), "file", self.quit, ["Ctrl+Q"], section=80, commits=False),
+            Action("quit", tr("&Quit"), "file", self.quit, keys=["Ctrl+Q"], section=80, commits=False),
         ]
 
     def _saving_actions(self) -> list[Action]:

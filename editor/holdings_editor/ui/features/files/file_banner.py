@@ -1,6 +1,6 @@
 """The strip above the tree that says what is the matter with the file, and offers a way out."""
 
-from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import QFileSystemWatcher
 from PySide6.QtWidgets import QPushButton
@@ -11,12 +11,20 @@ from holdings_editor.ui.widgets.message_bar import Bar
 from holdings_editor.ui.widgets.text import printable, tr
 
 
-class FileNotice(Bar):
-    """A notice that has been dismissed does not come back until the file is opened or saved again."""
+class _Notice(NamedTuple):
+    """What is the matter with the file, and the id and button title of the action that helps."""
 
-    def __init__(self, window: MainWindow, is_busy: Callable[[], bool]) -> None:
+    action: str
+    text: str
+    button_title: str
+
+
+class FileBanner(Bar):
+    """Shows the most pressing notice. One that is dismissed stays away until the file is opened or saved again."""
+
+    def __init__(self, window: MainWindow) -> None:
         super().__init__("fileNotice")
-        self._session, self._commands, self._is_busy = window.session, window.commands, is_busy
+        self._session, self._commands, self._jobs = window.session, window.commands, window.jobs
         self._dismissed: set[str] = set()
         self._on_disk = self._action = ""
         self._watcher: QFileSystemWatcher | None = None
@@ -30,40 +38,45 @@ class FileNotice(Bar):
         self._session.record_switched.connect(self.refresh)
 
     def look_at_disk(self) -> None:
-        """Called when the watcher speaks and when the window is activated: network folders are often not watchable."""
+        """See whether the file has changed or gone. Call it on activation too: a watch can miss a network folder."""
         document = self._session.document
-        if document is None or document.path is None or self._is_busy():
+        if document is None or document.path is None or self._jobs.busy:
             return
         now = fingerprint(document.path)
-        self._on_disk = "" if now == document.fingerprint else "changed" if now else "removed"
+        if now == document.fingerprint:
+            self._on_disk = ""
+        else:
+            self._on_disk = "changed" if now else "removed"
         self._watch()
         self.refresh()
 
     def refresh(self) -> None:
-        notice = next((notice for notice in self._notices() if notice[0] not in self._dismissed), None)
+        notice = next((notice for notice in self._notices() if notice.action not in self._dismissed), None)
         if notice:
-            self._action, text, title = notice
-            self.label.setText(printable(text))
-            self.button.setText(title)
+            self._action = notice.action
+            self.label.setText(printable(notice.text))
+            self.button.setText(notice.button_title)
         self.setVisible(bool(notice))
 
-    def _notices(self) -> list[tuple[str, str, str]]:
-        """Each is the action that helps, what is the matter, and the button's title."""
+    def _notices(self) -> list[_Notice]:
+        """All that is the matter, the most pressing first."""
         if (document := self._session.document) is None:
             return []
         notices = []
         if self._on_disk == "changed":
             text = tr("{name} has been changed by another program. This window still shows it as it was.")
-            notices.append(("reload", text.format(name=document.name), tr("Reload")))
+            notices.append(_Notice("reload", text.format(name=document.name), tr("Reload")))
         if document.problem:
             text = tr("Only the first {count} records could be read, so the file cannot be saved. {problem}")
-            notices.append(("export", text.format(count=f"{len(document):,}", problem=document.problem), tr("Export…")))
+            notices.append(
+                _Notice("export", text.format(count=f"{len(document):,}", problem=document.problem), tr("Export…"))
+            )
         if self._on_disk == "removed":
             text = tr("{name} has been moved or deleted. Its records are safe for as long as this window is open.")
-            notices.append(("save-as", text.format(name=document.name), tr("Save As…")))
-        guess = next((mark for mark in self._session.record.damage if mark.kind == "encoding-guessed"), None)
+            notices.append(_Notice("save-as", text.format(name=document.name), tr("Save As…")))
+        guess = next((damage for damage in self._session.record.damage if damage.kind == "encoding-guessed"), None)
         if guess and document.path:
-            notices.append(("reopen-with-encoding", guess.message, tr("Reopen with Encoding…")))
+            notices.append(_Notice("reopen-with-encoding", guess.message, tr("Reopen with Encoding…")))
         return notices
 
     def _dismiss(self) -> None:
@@ -71,13 +84,14 @@ class FileNotice(Bar):
         self.refresh()
 
     def start_over(self) -> None:
+        """Take up a file that has just been opened or saved."""
         self._dismissed.clear()
         self._on_disk = ""
         self._watch()
         self.refresh()
 
     def _watch(self) -> None:
-        """A watch ends when its file is replaced."""
+        """Watch the document's file anew, since a watch ends when its file is replaced."""
         if self._watcher and self._watcher.files():
             self._watcher.removePaths(self._watcher.files())
         if (document := self._session.document) is not None and document.path and document.path.is_file():

@@ -1,7 +1,6 @@
 """The files opened last, in the File menu and on the welcome page."""
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -11,9 +10,12 @@ from holdings_editor.ui.widgets.text import printable, tr
 
 _KEY = "files/recent"
 _KEPT = 9
+_FOLDER_PIXELS = 320
 
 
 class RecentFiles:
+    """The list of recent files, newest first, which all windows share through the settings."""
+
     def __init__(self, window: MainWindow, open_path: Callable[[Path], object]) -> None:
         self._window, self._settings, self._open = window, window.session.settings, open_path
         self.menu = window.commands.add_menu("recent", tr("Open &Recent"), "file", 10)
@@ -49,11 +51,13 @@ class RecentFiles:
     def _fill_menu(self) -> None:
         self.menu.clear()
         for number, path in enumerate(self.paths, 1):
-            folder = self.menu.fontMetrics().elidedText(printable(str(path.parent)), Qt.TextElideMode.ElideMiddle, 320)
+            folder = self.menu.fontMetrics().elidedText(
+                printable(str(path.parent)), Qt.TextElideMode.ElideMiddle, _FOLDER_PIXELS
+            )
             title = f"{printable(path.name)} — {folder}".replace("&", "&&")
             action = self.menu.addAction(f"&{number}  {title}")
             action.setObjectName(f"recent-{number}")
-            action.triggered.connect(partial(lambda path, _checked=False: self._open(path), path))
+            action.triggered.connect(lambda _checked=False, path=path: self._open(path))
         self.menu.addSeparator().setObjectName("before-clear-recent")
         clear = self.menu.addAction(tr("&Clear the List"))
         clear.setObjectName("clear-recent")

@@ -14,7 +14,7 @@ from holdings_editor.ui.widgets.text import tr
 
 
 def offer_recovery(files: FilesFeature) -> None:
-    """Journals of editors that are still running are locked, and are left alone."""
+    """Ask about each journal that was left behind. Those of editors that are still running are locked."""
     for path in sorted(journal.folder().glob(f"*{journal.SUFFIX}")):
         lock = lock_for(path)
         if lock.tryLock(0):
@@ -29,9 +29,11 @@ def offer_recovery(files: FilesFeature) -> None:
 
 
 def _offer(files: FilesFeature, path: Path) -> None:
-    recovery = files.jobs.run(tr("Looking for unsaved edits…"), partial(Recovery, path))
+    recovery = files.window.jobs.run_in_thread(tr("Looking for unsaved edits…"), partial(Recovery, path))
     answers = {"recover": tr("&Recover"), "discard": tr("&Discard the Edits")}
-    answer = dialogs.ask(files.window, _question(recovery), answers, tr("&Later"), "discard") if recovery else "discard"
+    answer = "discard"
+    if len(recovery):
+        answer = dialogs.ask(files.window, _question(recovery), answers, tr("&Later"), harmful="discard")
     if answer == "discard" or (answer == "recover" and _recover(files, recovery)):
         _remove(path)
 
@@ -45,19 +47,21 @@ def _question(recovery: Recovery) -> str:
 
 
 def _recover(files: FilesFeature, recovery: Recovery) -> bool:
-    """Whether the edits are safe in a journal of this process."""
-    document, change = files.jobs.run(tr("Recovering {name}…").format(name=recovery.name), recovery.restore)
+    """Show the file with its edits, and return whether those are safe in a journal of this process."""
+    document, change = files.window.jobs.run_in_thread(
+        tr("Recovering {name}…").format(name=recovery.name), recovery.restore
+    )
     shown = files.showing(document.path) if document.path else None
     host = shown if shown and not shown.is_modified() else files.vacant()
     host.session.set_document(document)
     host.session.push(tr("Recover Edits"), change)
-    if keys := [one.key for one in change.records if one.after]:
+    if keys := [record.key for record in change.records if record.after]:
         host.session.go_to(keys[0])
     return host.journalling.flush()
 
 
 def _unreadable(files: FilesFeature, path: Path, error: EditorError) -> None:
-    if dialogs.ask(files.window, str(error), {"discard": tr("&Discard It")}, tr("&Keep It"), "discard"):
+    if dialogs.ask(files.window, str(error), {"discard": tr("&Discard It")}, tr("&Keep It"), harmful="discard"):
         _remove(path)
 
 

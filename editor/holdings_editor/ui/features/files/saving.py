@@ -12,7 +12,7 @@ from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files.safe_save import ChangedOnDisk, fingerprint
 from holdings_editor.formats.files.writing import Target
 from holdings_editor.marc.errors import Cancelled, EditorError
-from holdings_editor.ui.background.jobs import Jobs
+from holdings_editor.ui.background.task import Steps, whole
 from holdings_editor.ui.features.files import dialogs
 from holdings_editor.ui.features.files.recent import RecentFiles
 from holdings_editor.ui.shell.window import MainWindow
@@ -23,10 +23,10 @@ _Retry = Callable[[Target | None], bool]
 
 
 class Saving:
-    """Each public method answers whether the file was written."""
+    """Writes a window's document. Each public method answers whether the file was written."""
 
-    def __init__(self, window: MainWindow, jobs: Jobs, recent: RecentFiles) -> None:
-        self._window, self._session, self._jobs, self._recent = window, window.session, jobs, recent
+    def __init__(self, window: MainWindow, recent: RecentFiles) -> None:
+        self._window, self._session, self._jobs, self._recent = window, window.session, window.jobs, recent
 
     @property
     def _document(self) -> Document:
@@ -38,6 +38,7 @@ class Saving:
         return self._session.settings.get(UPDATE_005, True)
 
     def save(self) -> bool:
+        """Write the document to its own file, or ask for one if it has none."""
         document = self._document
         if document.path is None:
             return self.save_as()
@@ -47,10 +48,12 @@ class Saving:
         return self.save_to(document.path, document.target)
 
     def save_as(self, wanted: Target | None = None) -> bool:
+        """Ask for a file, suggesting the `wanted` format, and make that the document's file."""
         chosen = self._ask(tr("Save As"), "", wanted)
         return chosen is not None and self.save_to(*chosen)
 
     def save_to(self, path: Path, target: Target, force: bool = False) -> bool:
+        """Write the document to a file. With `force`, even over another program's changes."""
         if not force and not self._accepts_cut_off_records():
             return False
         try:
@@ -59,19 +62,21 @@ class Saving:
             text = tr("{problem} Saving over it would undo that program's changes.").format(problem=error)
             answers = {"save-as": tr("Save &As…"), "overwrite": tr("&Overwrite")}
             answer = dialogs.ask(self._window, text, answers, harmful="overwrite")
-            return self.save_to(path, target, force=True) if answer == "overwrite" else bool(answer) and self.save_as()
+            if answer == "overwrite":
+                return self.save_to(path, target, force=True)
+            return answer == "save-as" and self.save_as()
 
     def export(self, keys: Sequence[int] | None, wanted: Target | None = None) -> bool:
-        """These records, or all of them, to another file. The document stays as it is."""
+        """Write these records, or all of them, to another file. The document stays as it is."""
         if (chosen := self._ask(tr("Export"), tr("-export"), wanted)) is None:
             return False
-        own = self._document.path
-        if own and os.path.realpath(own) == os.path.realpath(chosen[0]):
+        open_file = self._document.path
+        if open_file and os.path.realpath(open_file) == os.path.realpath(chosen.path):
             dialogs.tell(self._window, tr("That is the open file. Export to another one, or use Save."))
             return False
         return self._attempt(partial(self._export, *chosen, keys), partial(self.export, keys))
 
-    def _ask(self, title: str, ending: str, wanted: Target | None) -> tuple[Path, Target] | None:
+    def _ask(self, title: str, ending: str, wanted: Target | None) -> dialogs.Destination | None:
         document = self._document
         target = wanted or document.target
         path = document.path or self._recent.folder / document.name.replace("/", "-").replace(":", "")
@@ -81,32 +86,37 @@ class Saving:
         )
 
     def _accepts_cut_off_records(self) -> bool:
-        """An edited record is written well formed, which takes away the only sign that its end is missing."""
+        """Whether to go on with the save, which is asked if an edited record is cut off.
+
+        Such a record is written well formed, which takes away the only sign that its end is missing.
+        """
         document = self._document
         edited = ((key, document.record(key)) for key in document.unsaved_keys() if key in document)
-        cut = [key for key, record in edited if record.damage and any(one.kind == "cut-off" for one in record.damage)]
+        cut = [
+            key for key, record in edited if record.damage and any(damage.kind == "cut-off" for damage in record.damage)
+        ]
         if not cut:
             return True
         text = tr("Record {number} is cut off. Saved with your edits, it will look whole although its end is missing.")
         answers = {"anyway": tr("Save &Anyway")}
-        return bool(dialogs.ask(self._window, text.format(number=document.row_of(min(cut)) + 1), answers, "", "anyway"))
+        return bool(
+            dialogs.ask(self._window, text.format(number=document.row_of(min(cut)) + 1), answers, harmful="anyway")
+        )
 
     def _finish_reading(self) -> None:
         document = self._document
-        self._jobs.wait(
-            tr("Reading {name}…").format(name=document.name), lambda: document.scanned, lambda: document.complete
-        )
+        self._jobs.run(tr("Reading {name}…").format(name=document.name), _until_indexed(document))
 
     def _save(self, path: Path, target: Target, force: bool) -> None:
         self._finish_reading()
         session, document = self._session, self._document
         save = document.begin_save(path, target, datetime.now() if self.updates_005 else None, force)
-        self._jobs.run(tr("Saving {name}…").format(name=path.name), save.run)
+        self._jobs.run_in_thread(tr("Saving {name}…").format(name=path.name), save.run)
         stamps = document.end_save(save).records
         session.history.setClean()
-        if others := [one for one in stamps if one.key != session.key]:
+        if others := [stamp for stamp in stamps if stamp.key != session.key]:
             session.applied.emit(Change(others))
-        if current := [one for one in stamps if one.key == session.key]:
+        if current := [stamp for stamp in stamps if stamp.key == session.key]:
             session.apply(Change(current))
         self._recent.add(save.path)
         session.saved.emit()
@@ -117,11 +127,14 @@ class Saving:
             self._finish_reading()
         snapshot = self._document.snapshot()
         chosen = snapshot.keys if keys is None else keys
-        self._jobs.run(tr("Exporting to {name}…").format(name=path.name), partial(snapshot.write, path, target, chosen))
+        self._jobs.run_in_thread(
+            tr("Exporting to {name}…").format(name=path.name), partial(snapshot.write, path, target, chosen)
+        )
         text = tr("Exported 1 record to {name}.") if len(chosen) == 1 else tr("Exported {count} records to {name}.")
         self._session.say(text.format(count=f"{len(chosen):,}", name=path.name))
 
     def _attempt(self, write: Callable[[], None], retry: _Retry) -> bool:
+        """Write, and on a refusal offer what may help. `retry` asks for another file, in the given format if any."""
         try:
             write()
         except Cancelled:
@@ -147,3 +160,10 @@ class Saving:
             if error.uid is not None:
                 self._session.select(error.uid)
         return answer == "convert" and retry(Target(error.remedy or "marcxml", "utf-8"))
+
+
+def _until_indexed(document: Document) -> Steps:
+    """Wait for the rest of the file to be indexed, and tell how far that has come."""
+    for wait in whole(document):
+        yield document.scanned
+        yield wait

@@ -11,8 +11,12 @@ from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import printable, tr
 from holdings_editor.ui.widgets.theme import colours, is_dark
 
+_LONGEST_CODE = 24
+
 
 class Guide(QTextBrowser):
+    """Explains the field under the cursor. It does no work while it is hidden or behind another tab."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.setObjectName("guide")
@@ -41,20 +45,20 @@ class Guide(QTextBrowser):
         if not (self.isVisible() and self.isEnabled()):
             return
         session = self._session
-        found = Guidance("", tr("Choose a field to see what it is and what its parts mean."), ())
+        advice = Guidance("", tr("Choose a field to see what it is and what its parts mean."), ())
         if field := session.field:
-            found = guidance(session.shown, field, session.selection.subfield)
-        if found != self._shown:
-            self._shown = found
-            self.setHtml(_page(found))
+            advice = guidance(session.shown, field, session.selection.subfield)
+        if advice != self._shown:
+            self._shown = advice
+            self.setHtml(_page(advice))
 
 
-def _page(found: Guidance) -> str:
-    """The subfield being typed goes to the top, where it can be seen in a short pane."""
-    title = f"<p style='margin:0 0 3px'><b>{_text(found.title)}</b></p>" if found.title else ""
-    about = f"<p style='margin:6px 0; color:{colours().quiet}'>{_text(found.about)}</p>" if found.about else ""
-    present = sorted((entry for entry in found.entries if entry.present), key=lambda entry: not entry.current)
-    return title + _table(present) + about + _table([entry for entry in found.entries if not entry.present])
+def _page(advice: Guidance) -> str:
+    """The guidance as HTML. The subfield being typed goes to the top, where it can be seen in a short pane."""
+    title = f"<p style='margin:0 0 3px'><b>{_text(advice.title)}</b></p>" if advice.title else ""
+    about = f"<p style='margin:6px 0; color:{colours().quiet}'>{_text(advice.about)}</p>" if advice.about else ""
+    present = sorted((entry for entry in advice.entries if entry.present), key=lambda entry: not entry.current)
+    return title + _table(present) + about + _table([entry for entry in advice.entries if not entry.present])
 
 
 def _table(entries: list[Entry]) -> str:
@@ -65,7 +69,9 @@ def _table(entries: list[Entry]) -> str:
 def _row(entry: Entry) -> str:
     palette = colours()
     shade = f" bgcolor='{'#2b4160' if is_dark() else '#dfeaf8'}'" if entry.current else ""
-    code = f"<b style='color:{palette.code if entry.present else palette.quiet}'>{_text(entry.code[:24])}</b>"
+    code = (
+        f"<b style='color:{palette.code if entry.present else palette.quiet}'>{_text(entry.code[:_LONGEST_CODE])}</b>"
+    )
     aside = f" <span style='color:{palette.quiet}'>({_text(entry.aside)})</span>" if entry.aside else ""
     left = f"<td style='white-space:pre; padding-right:8px'>{code}</td>"
     return f"<tr{shade}>{left}<td width='100%'>{_text(entry.words)}{aside}</td></tr>"

@@ -1,32 +1,36 @@
 """A dialog that works out an edit to the whole file, shows what it would change, and makes it one undo step."""
 
-import gc
-from collections.abc import Callable, Generator, Sequence
-from contextlib import closing
-from functools import partial
+from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from holdings_editor.editing.bulk.differences import Difference, compare
-from holdings_editor.editing.bulk.replacing import CountedEdit, changes_in
+from holdings_editor.editing.bulk.replacing import CountedEdit, Plan
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
-from holdings_editor.parallel import parallel_map
-from holdings_editor.ui.background.task import Steps, Task, whole
+from holdings_editor.ui.background.task import Steps, StepsTo, Task, whole
+from holdings_editor.ui.features.review.planning import plan_edit
 from holdings_editor.ui.features.review.wording import counted
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.text import plain_label, printable, tr
 
-Candidates = Callable[[Sequence[int]], Generator[float | None, None, list[int]]] | None
+Candidates = Callable[[Sequence[int]], StepsTo[list[int]]]
 """Picks from some records those that an edit could change."""
 
 _CHECK = Qt.ItemDataRole.CheckStateRole
 _RECORDS_AT_ONCE = 100
-_MANY = 2000
+
+
+class _Request(NamedTuple):
+    """What `BulkDialog.plan` was last asked to work out."""
+
+    edit: CountedEdit
+    candidates: Candidates | None
+    isolated: bool
 
 
 class PlanModel(ComparisonModel):
@@ -38,6 +42,7 @@ class PlanModel(ComparisonModel):
         self.changes: list[RecordChange] = []
         self.left_out: set[int] = set()
         self._heads: dict[int, RecordChange] = {}
+        """The changes that are listed so far, each by its first row."""
 
     def clear(self) -> None:
         self.changes, self.left_out, self._heads = [], set(), {}
@@ -47,15 +52,16 @@ class PlanModel(ComparisonModel):
         self.changes += changes
         if len(self._heads) < _RECORDS_AT_ONCE:
             self.fetchMore(ROOT)
-        if len(self.changes) > _MANY:
-            gc.freeze()  # looking through so many records for cycles, of which they have none, would stall the window
 
     def canFetchMore(self, parent: Index) -> bool:
         return not parent.isValid() and len(self._heads) < len(self.changes)
 
     def fetchMore(self, parent: Index) -> None:
+        if parent.isValid():
+            return
         rows: list[Difference] = []
-        for change in () if parent.isValid() else self.changes[len(self._heads) : len(self._heads) + _RECORDS_AT_ONCE]:
+        listed = len(self._heads)
+        for change in self.changes[listed : listed + _RECORDS_AT_ONCE]:
             self._heads[len(self.rows) + len(rows)] = change
             rows += [row for row in compare(change.before, change.after) if row.is_change]
         if rows:
@@ -65,11 +71,9 @@ class PlanModel(ComparisonModel):
 
     def lead(self, at: int) -> str:
         change = self._heads.get(at)
-        return (
-            printable(f"{self._document.row_of(change.key) + 1}  {change.before.id}")
-            if change and change.before
-            else ""
-        )
+        if change is None or change.before is None:
+            return ""
+        return printable(f"{self._document.row_of(change.key) + 1}  {change.before.id}")
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if self._head(index) else Qt.ItemFlag(0))
@@ -82,7 +86,10 @@ class PlanModel(ComparisonModel):
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         if role != _CHECK or not (change := self._head(index)):
             return False
-        (self.left_out.discard if Qt.CheckState(value) == Qt.CheckState.Checked else self.left_out.add)(change.key)
+        if Qt.CheckState(value) == Qt.CheckState.Checked:
+            self.left_out.discard(change.key)
+        else:
+            self.left_out.add(change.key)
         self.dataChanged.emit(index, index)
         return True
 
@@ -91,7 +98,7 @@ class PlanModel(ComparisonModel):
 
 
 class BulkDialog(QDialog):
-    """It is modal, so that the records cannot change between the plan and its application."""
+    """Shows what an edit would change, and applies it. It is modal, so that the records cannot change in between."""
 
     def __init__(
         self, parent: QWidget, session: Session, title: str, head: QWidget, listed: Sequence[int] | None
@@ -100,7 +107,7 @@ class BulkDialog(QDialog):
         super().__init__(parent)
         assert session.document is not None
         self._session, self._document, self._listed = session, session.document, listed
-        self._planned: tuple[CountedEdit, Candidates, bool] | None = None
+        self._request: _Request | None = None
         self._places = 0
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -122,18 +129,19 @@ class BulkDialog(QDialog):
         self.task.progressed.connect(lambda done: self._bar.setValue(int(done * 100)))
         self.task.ended.connect(self._describe)
         self.model.dataChanged.connect(self._describe)
-        self.only_listed.toggled.connect(lambda: self._planned and self.plan(*self._planned))
+        self.only_listed.toggled.connect(self._plan_again)
         self.withdraw("")
 
-    def plan(self, edit: CountedEdit, candidates: Candidates = None, isolated: bool = False) -> None:
+    def plan(self, edit: CountedEdit, candidates: Candidates | None = None, isolated: bool = False) -> None:
+        """Start to work out an edit, in place of any earlier one. For `isolated`, see `plan_edit`."""
         self.withdraw("")
-        self._planned = edit, candidates, isolated
-        self.task.start(self._work_out(edit, candidates, isolated), 0)
+        self._request = _Request(edit, candidates, isolated)
+        self.task.start(self._work_out(self._request), 0)
         self._describe()
 
     def withdraw(self, reason: str) -> None:
-        """There is no plan, and this is why."""
-        self._planned, self._places = None, 0
+        """Drop the plan, and show why there is none."""
+        self._request, self._places = None, 0
         self.task.cancel()
         self.model.clear()
         self._describe()
@@ -166,29 +174,35 @@ class BulkDialog(QDialog):
             self.setTabOrder(one, other)
         self.resize(1000, 540)
 
-    def _work_out(self, edit: CountedEdit, candidates: Candidates, isolated: bool) -> Steps:
+    def _work_out(self, request: _Request) -> Steps:
         yield from whole(self._document)
         snapshot = self._document.snapshot()
         keys = self._listed if self._listed is not None and self.only_listed.isChecked() else snapshot.keys
-        if candidates:
-            keys = yield from candidates(keys)
-        batches = snapshot.batches(size=200, keys=keys)
-        with closing(parallel_map(partial(changes_in, edit), batches, background=True, isolated=isolated)) as results:
-            for result in results:
-                if result:
-                    self.model.extend(result.changes)
-                    self._places += result.places
-                yield result and result.done / len(keys)
+        if request.candidates:
+            keys = yield from request.candidates(keys)
+        yield from plan_edit(snapshot, keys, request.edit, self._take, request.isolated)
+
+    def _take(self, plan: Plan) -> None:
+        self.model.extend(plan.changes)
+        self._places += plan.places
+
+    def _plan_again(self) -> None:
+        if request := self._request:
+            self.plan(request.edit, request.candidates, request.isolated)
 
     def _describe(self) -> None:
-        found, left_out = len(self.model.changes), len(self.model.left_out)
         self._bar.setVisible(self.task.running)
-        self.apply_button.setEnabled(not self.task.running and found > left_out)
+        self.apply_button.setEnabled(not self.task.running and len(self.model.changes) > len(self.model.left_out))
         if self.task.running:
             self.status.setText(tr("Looking through the file…"))
-        elif self._planned:
-            counts = {"changes": counted(self._places, "change"), "records": counted(found, "record")}
-            text = tr("{changes} in {records}.").format(**counts) if found else tr("Nothing would change.")
-            self.status.setText(
-                f"{text} {tr('{records} left out.').format(records=counted(left_out, 'record'))}" if left_out else text
-            )
+        elif self._request:
+            self.status.setText(self._outcome())
+
+    def _outcome(self) -> str:
+        if not self.model.changes:
+            return tr("Nothing would change.")
+        places, records = counted(self._places, "change"), counted(len(self.model.changes), "record")
+        text = tr("{changes} in {records}.").format(changes=places, records=records)
+        if self.model.left_out:
+            text += " " + tr("{records} left out.").format(records=counted(len(self.model.left_out), "record"))
+        return text

@@ -19,8 +19,14 @@ _FORMATS = {".html": "html", ".csv": "csv", ".jsonl": "json", ".txt": "text", ".
 
 
 def ask_report_path(window: QWidget, document: Document) -> Path | None:
-    titles = tr("Web page"), tr("CSV for spreadsheets"), tr("JSON lines"), tr("Plain text")
-    suffixes = {f"{title} (*{suffix})": suffix[1:] for title, suffix in zip(titles, _FORMATS, strict=False)}
+    """Ask where to write the report. Its suffix decides its format."""
+    titles = {
+        "html": tr("Web page"),
+        "csv": tr("CSV for spreadsheets"),
+        "jsonl": tr("JSON lines"),
+        "txt": tr("Plain text"),
+    }
+    suffixes = {f"{title} (*.{suffix})": suffix for suffix, title in titles.items()}
     dialog = QFileDialog(window, tr("Export report"), str(document.path.parent if document.path else Path.home()))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setNameFilters(list(suffixes))
@@ -33,7 +39,7 @@ def ask_report_path(window: QWidget, document: Document) -> Path | None:
 
 
 def write_report(session: Session, document: Document, path: Path, disabled: frozenset[str]) -> Steps:
-    """Of the records as they are now, saved or not. If it is stopped, the file at `path` stays as it was."""
+    """Report on the records as they are, saved or not. If this is stopped, the file at `path` stays as it was."""
     if path.suffix.lower() not in _FORMATS:
         raise Refused(tr("End the report's name in .html, .csv, .jsonl or .txt."))
     if document.path and path.exists() and document.path.exists() and path.samefile(document.path):
@@ -46,13 +52,14 @@ def write_report(session: Session, document: Document, path: Path, disabled: fro
         for checked in results:
             report.add(checked.rows if checked else [])
             file.write(_taken(text))
-            yield checked and checked.done / len(snapshot)
+            yield checked.done / len(snapshot) if checked else None
         report.finish(len(snapshot))
         file.write(_taken(text))
     session.say(tr("Wrote {name}: {outcome}").format(name=path.name, outcome=report.outcome(len(snapshot))))
 
 
 def _taken(text: io.StringIO) -> bytes:
+    """Empty a buffer, and return what it held."""
     data = text.getvalue().encode()
     text.seek(0)
     text.truncate()

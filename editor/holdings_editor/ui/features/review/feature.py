@@ -14,9 +14,10 @@ from holdings_editor.ui.background.task import Task
 from holdings_editor.ui.features.review.changes import ChangesPane
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.filtering import CHANGED, FilterBar
-from holdings_editor.ui.features.review.problem_navigation import Stepper
+from holdings_editor.ui.features.review.normalizing import normalizing_actions
+from holdings_editor.ui.features.review.problem_navigation import ProblemNavigator
 from holdings_editor.ui.features.review.problems import ProblemPane
-from holdings_editor.ui.features.review.status_widget import Gauge
+from holdings_editor.ui.features.review.status_widget import ProblemStatus
 from holdings_editor.ui.features.review.summary import SummaryPane
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import Feature, MainWindow
@@ -27,6 +28,8 @@ _REPLACE_KEY = "Ctrl+Alt+F" if sys.platform == "darwin" else "Ctrl+H"  # on macO
 
 
 class ReviewFeature(Feature):
+    """Makes the checker and the panes that show its findings, and connects them to each other and to the menu."""
+
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._session = window.session
@@ -37,16 +40,17 @@ class ReviewFeature(Feature):
         self.summary = SummaryPane(self.checker)
         self.changes = ChangesPane(window.session)
         self.filter = FilterBar(window.session, self.checker, window.records)
-        self.stepper = Stepper(window.session, self.checker, window.records, self.filter, self.problems.list)
-        self.gauge = Gauge(window.session, self.checker, self.exporting)
+        self.navigator = ProblemNavigator(window.session, self.checker, window.records, self.filter, self.problems.list)
+        self.status = ProblemStatus(window.session, self.checker, self.exporting)
         self._place()
         window.commands.add(*self._problem_actions(), *self._file_actions(), *self._change_actions())
+        window.commands.add(*normalizing_actions(window))
         self.checker.changed.connect(window.records.repaint_rows)
         self.problems.list.activated.connect(self._go_to_field)
         self.problems.fix_all_wanted.connect(self._fix_all)
         self.summary.rule_chosen.connect(self._list_records)
         self.summary.export_wanted.connect(window.commands["export-report"].trigger)
-        self.gauge.button.clicked.connect(lambda: window.show_pane("summary", True))
+        self.status.button.clicked.connect(lambda: window.show_pane("summary", focus=True))
         window.session.document_changed.connect(self._document_changed)
 
     def catch_up(self) -> None:
@@ -63,8 +67,8 @@ class ReviewFeature(Feature):
         window.panes["problems"].raise_()
         window.records.header.addWidget(self.filter)
         window.records.model.badge = self.checker.badge
-        window.statusBar().insertPermanentWidget(0, self.gauge)
-        self.gauge.hide()
+        window.statusBar().insertPermanentWidget(0, self.status)
+        self.status.hide()
 
     def _problem_actions(self) -> list[Action]:
         row = partial(Action, menu="review", enabled=self.window.has_document)
@@ -82,14 +86,19 @@ class ReviewFeature(Feature):
         return [
             row("find", tr("Fin&d Records"), run=self._find, keys=[keys.Find], icon="search", section=10),
             row("replace", tr("Find and &Replace…"), run=self._replace, keys=[_REPLACE_KEY], section=10),
-            row("show-summary", tr("File &Summary"), run=partial(self._show_rules, False), keys=["Ctrl+Shift+R"]),
-            row("show-rules", tr("R&ules"), run=partial(self._show_rules, True), icon="settings"),
+            row(
+                "show-summary",
+                tr("File &Summary"),
+                run=partial(self._show_rules, every_rule=False),
+                keys=["Ctrl+Shift+R"],
+            ),
+            row("show-rules", tr("R&ules"), run=partial(self._show_rules, every_rule=True), icon="settings"),
             row("export-report", tr("&Export Report…"), run=self._export, icon="export"),
         ]
 
     def _change_actions(self) -> list[Action]:
         row = partial(Action, menu="review", enabled=self.window.has_document, section=30)
-        changes, show = self.changes, partial(self.window.show_pane, "changes", True)
+        changes, show = self.changes, partial(self.window.show_pane, "changes", focus=True)
 
         def is_changed() -> bool:
             return changes.original is not None
@@ -109,7 +118,7 @@ class ReviewFeature(Feature):
 
     def _step(self, by: int) -> None:
         self.window.show_pane("problems")
-        self.stepper.step(by)
+        self.navigator.step(by)
 
     def _go_to_field(self) -> None:
         self.problems.list.reveal()
@@ -155,21 +164,25 @@ class ReviewFeature(Feature):
         from holdings_editor.ui.features.review.replace import ReplaceDialog
 
         dialog = ReplaceDialog(self.window, self._session, self.window.records.model.filter, self._replacement)
-        dialog.finished.connect(lambda: setattr(self, "_replacement", dialog.replacement))
+
+        def remember() -> None:
+            self._replacement = dialog.replacement
+
+        dialog.finished.connect(remember)
         dialog.open()
 
     def _show_rules(self, every_rule: bool) -> None:
         self.summary.every_rule.setChecked(every_rule)
-        self.window.show_pane("summary", True)
+        self.window.show_pane("summary", focus=True)
 
     def _list_records(self, what: str) -> None:
         self.filter.choose(what)
         self.window.show_pane("changes" if what == CHANGED else "problems")
-        self.window.show_pane("records", True)
+        self.window.show_pane("records", focus=True)
 
     def _export(self) -> None:
         from holdings_editor.ui.features.review.export import ask_report_path, write_report
 
         if (document := self._session.document) is not None and (path := ask_report_path(self.window, document)):
             self.exporting.start(write_report(self._session, document, path, self.checker.disabled))
-            self.gauge.refresh()
+            self.status.refresh()

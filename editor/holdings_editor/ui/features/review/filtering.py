@@ -1,6 +1,6 @@
 """The controls above the record list, which narrow it by problem, by change and by text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
@@ -11,8 +11,9 @@ from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import ERROR, SEVERITIES, WARNING
 from holdings_editor.editing.bulk.searching import Query
 from holdings_editor.editing.documents.document import Document
+from holdings_editor.formats.files.reading import Batch
 from holdings_editor.parallel import parallel_map
-from holdings_editor.ui.background.task import Steps, Task, sift, whole
+from holdings_editor.ui.background.task import Steps, StepsTo, Task, sift, whole
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.wording import counted, severity_icon
 from holdings_editor.ui.panes.records.pane import RecordPane
@@ -23,10 +24,14 @@ ALL, CHANGED = "all", "changed"
 _TYPING_MS = 250
 _MOST_SHOWN_EARLY = 10_000
 _SHOW_EVERY = 20
+"""A search shows what it has found every so many steps, as long as that is little."""
 
 
 class FilterBar(QWidget):
-    """A record that an edit makes stop matching stays in the list, so that the reviewer keeps their place."""
+    """A search box and a choice of problems, which together decide what the record list shows.
+
+    A record that an edit makes stop matching stays in the list, so that the reviewer keeps their place.
+    """
 
     def __init__(self, session: Session, checker: FileChecker, records: RecordPane) -> None:
         super().__init__()
@@ -57,7 +62,7 @@ class FilterBar(QWidget):
         return frozenset([chosen]) if chosen in RULES else None
 
     def choose(self, what: str) -> None:
-        """ALL, CHANGED, a severity with those above it, or a rule."""
+        """Narrow the list to ALL, CHANGED, a severity with those above it, or a rule."""
         self._list_rules()
         self.choice.setCurrentIndex(max(0, self.choice.findData(what)))
 
@@ -68,7 +73,7 @@ class FilterBar(QWidget):
         self.refilter()
 
     def refilter(self, leads: bool = True) -> None:
-        """If it `leads`, the first record of the list becomes current, unless the current one is in it."""
+        """Work the list out anew. If it `leads`, its first record becomes current, unless the current one is in it."""
         self._typing.stop()
         self._leads = leads
         document, text = self._session.document, self.text.text().strip()
@@ -96,10 +101,14 @@ class FilterBar(QWidget):
         self.choice.setAccessibleName(tr("Which records to list"))
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.choice.view().setMinimumWidth(self.fontMetrics().averageCharWidth() * 62)
-        titles = (tr("All records"), tr("Changed records"), tr("With errors"), tr("With errors or warnings"))
-        for title, what in zip(
-            (*titles, tr("With any problem")), (ALL, CHANGED, ERROR, WARNING, SEVERITIES[-1]), strict=True
-        ):
+        titles = {
+            ALL: tr("All records"),
+            CHANGED: tr("Changed records"),
+            ERROR: tr("With errors"),
+            WARNING: tr("With errors or warnings"),
+            SEVERITIES[-1]: tr("With any problem"),
+        }
+        for what, title in titles.items():
             self.choice.addItem(title, what)
         self.status.setIndent(2)
         self.status.setMinimumWidth(1)
@@ -111,7 +120,7 @@ class FilterBar(QWidget):
             layout.addWidget(widget)
 
     def _list_rules(self) -> None:
-        """Those that have findings, and the chosen one in any case."""
+        """Offer as choices the rules that have findings, and the chosen one in any case."""
         wanted = (self._checker.tallies.summary().keys() - self._checker.disabled) | {self.choice.currentData()}
         at = self.choice.findData(SEVERITIES[-1]) + 1
         with QSignalBlocker(self.choice):
@@ -121,26 +130,30 @@ class FilterBar(QWidget):
                     self.choice.insertItem(at, severity_icon(rule.severity), rule.title, rule.id)
                 elif listed and rule.id not in wanted:
                     self.choice.removeItem(at)
-                at += rule.id in wanted
+                if rule.id in wanted:
+                    at += 1
 
     def _filter(self, document: Document, text: str) -> Steps:
         yield from whole(document)
-        snapshot, found, self._edited_since = document.snapshot(), list[int](), False
+        snapshot, self._edited_since = document.snapshot(), False
         keys: Sequence[int] = snapshot.keys
         if self.choice.currentData() == CHANGED:
             keys = [key for key in document.changed_keys() if key in document]
         elif (rules := self.rules) is not None:
             keys = yield from sift(keys, self._checker.having(rules))
         if text:
-            with closing(
-                parallel_map(Query.parse(text).keys_in, snapshot.batches(keys=keys), background=True)
-            ) as results:
-                for step, some in enumerate(results):
-                    found += some or ()
-                    if step % _SHOW_EVERY == _SHOW_EVERY - 1 and len(found) < _MOST_SHOWN_EARLY:
-                        yield from self._show(document, found)
-                    yield None if some is None else 0
-        yield from self._show(document, found if text else keys)
+            keys = yield from self._search(document, snapshot.batches(keys=keys), Query.parse(text))
+        yield from self._show(document, keys)
+
+    def _search(self, document: Document, batches: Iterator[Batch], query: Query) -> StepsTo[list[int]]:
+        matching: list[int] = []
+        with closing(parallel_map(query.keys_in, batches, background=True)) as results:
+            for step, keys in enumerate(results, 1):
+                matching += keys or ()
+                if step % _SHOW_EVERY == 0 and len(matching) < _MOST_SHOWN_EARLY:
+                    yield from self._show(document, matching)
+                yield None if keys is None else 0
+        return matching
 
     def _show(self, document: Document, keys: Sequence[int]) -> Steps:
         session = self._session

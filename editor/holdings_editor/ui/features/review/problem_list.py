@@ -19,6 +19,8 @@ _MOST_WRAPPED = 60
 
 
 class ProblemModel(QAbstractListModel):
+    """A row for each finding."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.findings: list[Finding] = []
@@ -45,7 +47,7 @@ class ProblemModel(QAbstractListModel):
 
 
 class ProblemList(QListView):
-    """Choosing a problem shows its subfield in the tree, and the tree's cursor chooses that field's problem."""
+    """Lists the problems. Choosing one shows its subfield in the tree, and the tree's cursor chooses its field's."""
 
     current_changed = Signal()
     fix_wanted = Signal(int)
@@ -73,14 +75,17 @@ class ProblemList(QListView):
 
     @property
     def finding(self) -> Finding | None:
+        """The chosen problem."""
         row = self.currentIndex().row()
         return self.problems.findings[row] if row >= 0 else None
 
     def choose(self, row: int) -> None:
+        """Make a problem current, and show it in the tree."""
         self._set_row(row)
         self.reveal()
 
     def reveal(self) -> None:
+        """Select the current problem's subfield in the tree."""
         if (finding := self.finding) and self._session.has_record:
             self._following = self.has_revealed = True
             self._session.select(field_of(finding), subfield=finding.subfield)
@@ -106,14 +111,14 @@ class ProblemList(QListView):
         self.problems.show([])
 
     def _refresh(self) -> None:
-        """The chosen problem stays chosen. When it is gone, the one that takes its place is."""
+        """List the findings anew. The chosen problem stays chosen. When it is gone, the one that takes its place is."""
         findings = sorted(self._session.findings, key=lambda finding: SEVERITIES.index(finding.severity))
         if findings != self.problems.findings:
             chosen, row = self.finding, max(0, self.currentIndex().row())
             self.setWordWrap(len(findings) <= _MOST_WRAPPED)
             self.setUniformItemSizes(len(findings) > _MOST_WRAPPED)
             self.problems.show(findings)
-            same = (at for at, finding in enumerate(findings) if chosen and finding[:4] == chosen[:4])
+            same = (at for at, finding in enumerate(findings) if chosen and _is_same_problem(finding, chosen))
             self._set_row(next(same, min(row, len(findings) - 1)))
         self.current_changed.emit()
 
@@ -135,6 +140,11 @@ class ProblemList(QListView):
         self.current_changed.emit()
 
 
+def _is_same_problem(one: Finding, other: Finding) -> bool:
+    """Whether two findings are of one rule in one place. The message may have changed with the text."""
+    return (one.rule, one.uid, one.subfield) == (other.rule, other.uid, other.subfield)
+
+
 def field_of(finding: Finding) -> int:
-    """A problem of the whole record is marked on the leader."""
+    """The identity of the field that a finding is marked on. A problem of the whole record is on the leader."""
     return LEADER if finding.uid is None else finding.uid

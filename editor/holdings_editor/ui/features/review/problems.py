@@ -1,6 +1,7 @@
 """The Problems pane: the list, and beside it the chosen problem's fixes and rule."""
 
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -24,7 +25,7 @@ from holdings_editor.checks.findings import Finding, Fix
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.problem_list import ProblemList
-from holdings_editor.ui.features.review.wording import caption
+from holdings_editor.ui.features.review.wording import button_text
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
 
@@ -34,7 +35,17 @@ _PAUSE_MS = 250
 """Fixes are tried before they are offered. In a long record that waits for a pause."""
 
 
+class _Offer(NamedTuple):
+    """The fixes that were last worked out, and what for."""
+
+    record: Record
+    finding: Finding
+    fixes: list[Fix]
+
+
 class ProblemPane(QSplitter):
+    """Lists the current record's problems, and offers and applies the fixes of the chosen one."""
+
     fix_all_wanted = Signal(object, object)
     """A finding and one of its fixes."""
 
@@ -44,7 +55,7 @@ class ProblemPane(QSplitter):
         self.list = ProblemList(session)
         self.explanation = plain_label()
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self._offer: tuple[Record, Finding, list[Fix]] | None = None
+        self._offer: _Offer | None = None
         self._rows: list[_FixRow] = []
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._show_fixes)
@@ -56,37 +67,41 @@ class ProblemPane(QSplitter):
 
     @property
     def fixes(self) -> list[Fix]:
-        """Of the chosen problem. There are none while a cell holds text that is not stored yet."""
+        """The fixes of the chosen problem. There are none while a cell holds text that is not stored yet."""
         record, finding = self._session.record, self.list.finding
         if finding is None or self._session.shown is not record or finding not in self._session.findings:
             return []
-        if not self._offer or self._offer[0] is not record or self._offer[1] != finding:
-            self._offer = record, finding, fixes_for(record, finding)[:_MOST_FIXES]
-        return self._offer[2]
+        if not self._offer or self._offer.record is not record or self._offer.finding != finding:
+            self._offer = _Offer(record, finding, fixes_for(record, finding)[:_MOST_FIXES])
+        return self._offer.fixes
 
     def apply(self, at: int) -> None:
-        if self._session.commit() and (fixes := self.fixes[at : at + 1]):
+        """Make the fix at a position, if there is one."""
+        if self._session.commit() and at < len(self.fixes):
+            fix = self.fixes[at]
             had_focus = self.isAncestorOf(self.focusWidget()) and self.focusWidget().hasFocus()
-            self._session.edit(caption(fixes[0].label), fixes[0].apply)
+            self._session.edit(button_text(fix.label), fix.apply)
             if had_focus:
                 self.list.setFocus()
 
     def apply_to_all(self, at: int) -> None:
-        if self._session.commit() and (fixes := self.fixes[at : at + 1]):
-            self.fix_all_wanted.emit(self.list.finding, fixes[0])
+        """Ask for the fix at a position to be made in the whole file."""
+        if self._session.commit() and at < len(self.fixes):
+            self.fix_all_wanted.emit(self.list.finding, self.fixes[at])
 
     def offer_menu(self, where: QPoint) -> None:
+        """Pop up the chosen problem's fixes at a point of the screen."""
         if not self._session.commit() or (finding := self.list.finding) is None:
             return
         menu = QMenu(self)
         menu.setObjectName("fixMenu")
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for at, fix in enumerate(self.fixes):
-            menu.addAction(f"&{at + 1}  {caption(fix.label)}", partial(self.apply, at))
+            menu.addAction(f"&{at + 1}  {button_text(fix.label)}", partial(self.apply, at))
         if self.fixes:
             everywhere = menu.addMenu(tr("Fix &all like this"))
             for at, fix in enumerate(self.fixes):
-                everywhere.addAction(f"&{at + 1}  {caption(fix.label)}…", partial(self.apply_to_all, at))
+                everywhere.addAction(f"&{at + 1}  {button_text(fix.label)}…", partial(self.apply_to_all, at))
             menu.addSeparator()
         title = tr("&Switch off the rule “{rule}”").format(rule=RULES[finding.rule].title)
         menu.addAction(title, partial(self._checker.switch, finding.rule, False))
@@ -125,39 +140,39 @@ class ProblemPane(QSplitter):
     def _fill(self, fixes: list[Fix]) -> None:
         while len(self._rows) < len(fixes):
             at, row = len(self._rows), _FixRow()
-            row.one.clicked.connect(lambda _=False, at=at: self.apply(at))
-            row.all.clicked.connect(lambda _=False, at=at: self.apply_to_all(at))
+            row.fix.clicked.connect(lambda _=False, at=at: self.apply(at))
+            row.fix_all.clicked.connect(lambda _=False, at=at: self.apply_to_all(at))
             self._column.insertWidget(at, row)
-            self.setTabOrder(self._rows[-1].all if self._rows else self.list, row.one)
-            self.setTabOrder(row.one, row.all)
+            self.setTabOrder(self._rows[-1].fix_all if self._rows else self.list, row.fix)
+            self.setTabOrder(row.fix, row.fix_all)
             self._rows.append(row)
         for at, row in enumerate(self._rows):
             row.setVisible(at < len(fixes))
             if at < len(fixes):
-                row.one.setText(f"{at + 1}   {caption(fixes[at].label)}")
-                row.one.setToolTip(tooltip(fixes[at].label))
+                row.fix.setText(f"{at + 1}   {button_text(fixes[at].label)}")
+                row.fix.setToolTip(tooltip(fixes[at].label))
 
 
 class _FixRow(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.one = _FixButton(autoDefault=True)
-        self.one.setObjectName("fixButton")
-        self.one.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.all = QToolButton(autoRaise=True)
-        self.all.setObjectName("fixAllButton")
-        self.all.setText(tr("All…"))
-        self.all.setToolTip(tr("Fix all like this in the file"))
-        self.all.setAccessibleName(tr("Fix all like this"))
+        self.fix = _FixButton(autoDefault=True)
+        self.fix.setObjectName("fixButton")
+        self.fix.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.fix_all = QToolButton(autoRaise=True)
+        self.fix_all.setObjectName("fixAllButton")
+        self.fix_all.setText(tr("All…"))
+        self.fix_all.setToolTip(tr("Fix all like this in the file"))
+        self.fix_all.setAccessibleName(tr("Fix all like this"))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        layout.addWidget(self.one, 1)
-        layout.addWidget(self.all)
+        layout.addWidget(self.fix, 1)
+        layout.addWidget(self.fix_all)
 
 
 class _FixButton(QPushButton):
-    """Its label reads from the left, and is shortened to fit."""
+    """A button whose label reads from the left, and is shortened to fit."""
 
     def minimumSizeHint(self) -> QSize:
         return QSize(40, self.sizeHint().height())

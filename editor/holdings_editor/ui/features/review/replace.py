@@ -1,6 +1,7 @@
 """Find and replace in the whole file."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
@@ -12,14 +13,23 @@ from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
 
 _TYPING_MS = 350
+_BETWEEN_CODES = " ,$‡ǂ"
+"""What may be typed around subfield codes, and means nothing."""
+
+
+class _Boxes(NamedTuple):
+    find: QLineEdit
+    replace: QLineEdit
+    tags: QLineEdit
+    codes: QLineEdit
 
 
 class ReplaceDialog(BulkDialog):
-    """What would change is worked out as the form is filled in."""
+    """Asks what to find and replace, and works out what would change as the form is filled in."""
 
     def __init__(self, parent: QWidget, session: Session, listed: Sequence[int] | None, last: Replacement) -> None:
         form = QWidget()
-        boxes = [QLineEdit(text, form) for text in (last.find, last.replace, last.tags, last.codes)]
+        boxes = _Boxes(*(QLineEdit(text, form) for text in (last.find, last.replace, last.tags, last.codes)))
         regex, match_case = QCheckBox(tr("Regular e&xpression"), form), QCheckBox(tr("&Match case"), form)
         super().__init__(parent, session, tr("Find and replace"), form, listed)
         self.setObjectName("replaceDialog")
@@ -33,14 +43,15 @@ class ReplaceDialog(BulkDialog):
         for signal in (*(box.textChanged for box in boxes), regex.toggled, match_case.toggled):
             signal.connect(self._edited)
         self.apply_button.setText(tr("Replace &all"))
-        boxes[0].selectAll()
-        boxes[0].setFocus()
+        boxes.find.selectAll()
+        boxes.find.setFocus()
         self._replan()
 
     @property
     def replacement(self) -> Replacement:
+        """What the form says."""
         find, replace, tags, codes = (box.text() for box in self._boxes)
-        codes = codes.translate(dict.fromkeys(map(ord, " ,$‡ǂ")))
+        codes = "".join(code for code in codes if code not in _BETWEEN_CODES)
         return Replacement(find, replace, tags, codes, self._regex.isChecked(), self._match_case.isChecked())
 
     def _lay_out(self, form: QWidget) -> None:
@@ -48,12 +59,13 @@ class ReplaceDialog(BulkDialog):
         grid.setContentsMargins(0, 0, 0, 0)
         titles = tr("&Find"), tr("&Replace with"), tr("In &tags"), tr("In &subfields")
         hints = "", tr("nothing"), tr("any, or 852 86X"), tr("any but 6 and 8, or x z")
-        for at, (box, title, hint) in enumerate(zip(self._boxes, titles, hints, strict=True)):
+        places = (0, 0), (1, 0), (0, 2), (1, 2)
+        for box, title, hint, (row, column) in zip(self._boxes, titles, hints, places, strict=True):
             label = QLabel(title)
             label.setBuddy(box)
             box.setPlaceholderText(hint)
-            grid.addWidget(label, at % 2, at // 2 * 2)
-            grid.addWidget(box, at % 2, at // 2 * 2 + 1)
+            grid.addWidget(label, row, column)
+            grid.addWidget(box, row, column + 1)
         self._regex.setToolTip(tr("Python's syntax. In the replacement, \\1 is the first group."))
         grid.addWidget(self._regex, 0, 4)
         grid.addWidget(self._match_case, 1, 4)
@@ -65,7 +77,7 @@ class ReplaceDialog(BulkDialog):
         self._typing.start()
 
     def _replan(self) -> None:
-        """An expression can run for ever, so it runs only in processes that can be stopped."""
+        """Plan what the form says. An expression can run for ever, so it runs only in processes that can be stopped."""
         replacement = self.replacement
         try:
             replacement.require_usable()

@@ -1,5 +1,6 @@
 """The Summary pane: the file's findings by rule, where rules are also switched on and off."""
 
+from enum import IntEnum
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
@@ -18,7 +19,16 @@ from holdings_editor.ui.widgets.theme import colours
 _Role = Qt.ItemDataRole
 
 
+class _Column(IntEnum):
+    TITLE = 0
+    PROBLEMS = 1
+    RECORDS = 2
+    ID = 3
+
+
 class SummaryModel(QAbstractTableModel):
+    """A row for each rule, with its counts and a box that switches it."""
+
     def __init__(self, checker: FileChecker) -> None:
         super().__init__(checker)
         self._checker = checker
@@ -26,12 +36,12 @@ class SummaryModel(QAbstractTableModel):
         self._counts: dict[str, tuple[int, int]] = {}
 
     def refresh(self, every_rule: bool) -> None:
-        """Rows come and go one by one, so that the cursor stays where it is while the file is being checked."""
+        """Take the counts anew. Rows come and go one by one, so that the cursor stays put during a check."""
         self._counts = self._checker.tallies.summary()
         at = 0
         for rule in RULES.values():
             wanted = every_rule or rule.id in self._counts or rule.id in self._checker.disabled
-            listed = self.rules[at : at + 1] == [rule]
+            listed = at < len(self.rules) and self.rules[at] == rule
             if wanted and not listed:
                 self.beginInsertRows(ROOT, at, at)
                 self.rules.insert(at, rule)
@@ -40,15 +50,16 @@ class SummaryModel(QAbstractTableModel):
                 self.beginRemoveRows(ROOT, at, at)
                 del self.rules[at]
                 self.endRemoveRows()
-            at += wanted
+            if wanted:
+                at += 1
         if self.rules:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(self.rules) - 1, 3))
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self.rules) - 1, _Column.ID))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rules)
 
     def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else 4
+        return 0 if parent.isValid() else len(_Column)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
@@ -56,7 +67,9 @@ class SummaryModel(QAbstractTableModel):
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if index.column() == 0 else Qt.ItemFlag(0))
+        return super().flags(index) | (
+            Qt.ItemFlag.ItemIsUserCheckable if index.column() == _Column.TITLE else Qt.ItemFlag(0)
+        )
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if not index.isValid():
@@ -64,16 +77,17 @@ class SummaryModel(QAbstractTableModel):
         rule, column = self.rules[index.row()], index.column()
         off = rule.id in self._checker.disabled
         if role == _Role.DisplayRole:
-            return (rule.title, *(f"{count:,}" for count in self._counts.get(rule.id, (0, 0))), rule.id)[column]
+            findings, records = self._counts.get(rule.id, (0, 0))
+            return (rule.title, f"{findings:,}", f"{records:,}", rule.id)[column]
         if role == _Role.ToolTipRole:
             return tooltip(rule.explanation)
-        if role == _Role.ForegroundRole and (off or column == 3):
+        if role == _Role.ForegroundRole and (off or column == _Column.ID):
             return QColor(colours().quiet)
-        if role == _Role.TextAlignmentRole and column in (1, 2):
+        if role == _Role.TextAlignmentRole and column in (_Column.PROBLEMS, _Column.RECORDS):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == _Role.CheckStateRole and column == 0:
+        if role == _Role.CheckStateRole and column == _Column.TITLE:
             return Qt.CheckState.Unchecked if off else Qt.CheckState.Checked
-        return severity_icon(rule.severity) if role == _Role.DecorationRole and column == 0 else None
+        return severity_icon(rule.severity) if role == _Role.DecorationRole and column == _Column.TITLE else None
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         if role != _Role.CheckStateRole or not index.isValid():
@@ -83,6 +97,8 @@ class SummaryModel(QAbstractTableModel):
 
 
 class SummaryPane(QWidget):
+    """The table of rules, with the controls under it."""
+
     rule_chosen = Signal(str)
     export_wanted = Signal()
 
@@ -91,7 +107,7 @@ class SummaryPane(QWidget):
         self.model = SummaryModel(checker)
         self.view = RowTable("ruleSummary", tr("Problems by rule"), self.model)
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.view.horizontalHeader().setSectionResizeMode(_Column.TITLE, QHeaderView.ResizeMode.Stretch)
         self.every_rule = QCheckBox(tr("Show all rules"))
         hint = plain_label(tr("Enter lists a rule's records. Space switches it off or on."), wrap=False)
         export = QPushButton(tr("Export report…"), autoDefault=True)

@@ -12,7 +12,7 @@ def severity_icon(severity: str) -> QIcon:
 
 
 def counted(count: int, noun: str) -> str:
-    """`noun` is a severity, `record` or `change`."""
+    """A number with its noun, as in "1,200 errors". `noun` is a severity, `record` or `change`."""
     one, many = {
         ERROR: (tr("1 error"), tr("{count} errors")),
         WARNING: (tr("1 warning"), tr("{count} warnings")),
@@ -23,6 +23,6 @@ def counted(count: int, noun: str) -> str:
     return one if count == 1 else many.format(count=f"{count:,}")
 
 
-def caption(text: str) -> str:
+def button_text(text: str) -> str:
     """Record text for a button or menu, where Qt would take & for the mark of a key."""
     return printable(text).replace("\n", " ").replace("&", "&&")

@@ -48,7 +48,9 @@ def _choose(window: MainWindow, new_record: Callable[[Record], None]) -> None:
         with window.session.refusals():
             new_record(from_template(template))
 
-    choices = [Choice(one.name, tr("yours") if one.own else "", partial(start, one)) for one in templates()]
+    choices = [
+        Choice(template.name, tr("yours") if template.own else "", partial(start, template)) for template in templates()
+    ]
     Chooser(window, tr("New Record from Template"), "", choices).open()
 
 

@@ -28,7 +28,7 @@ _UNHOLDABLE = re.compile("[\r\n\u2029\ufdd0\ufdd1\ud800-\udfff]")
 
 
 class TextView(QPlainTextEdit):
-    """Whatever can be read goes into the record as it is typed, one undo step for each visit.
+    """Edits the record as text. Whatever can be read goes into the record as it is typed, one undo step a visit.
 
     This is the raw record: numbers are not assigned or carried over here.
     """
@@ -74,14 +74,14 @@ class TextView(QPlainTextEdit):
         QTimer.singleShot(0, self, self.ensureCursorVisible)  # once a pane from behind a tab has its size
 
     def event(self, event: QEvent) -> bool:
-        """Once its own typing is undone, Undo belongs to the window again."""
+        """Leave the keys of Undo and Redo to the window when this has no typing of its own to undo or redo."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             document = self.document()
-            for key, own in (
+            for key, is_available in (
                 (QKeySequence.StandardKey.Undo, document.isUndoAvailable()),
                 (QKeySequence.StandardKey.Redo, document.isRedoAvailable()),
             ):
-                if event.matches(key) and not own:
+                if event.matches(key) and not is_available:
                     event.ignore()
                     return True
         return super().event(event)
@@ -97,7 +97,7 @@ class TextView(QPlainTextEdit):
             super().keyPressEvent(event)
 
     def _lines(self) -> list[str]:
-        """Not `toPlainText`, which turns no-break spaces into blanks."""
+        """The lines exactly as typed: `toPlainText` would turn no-break spaces into blanks."""
         return self.document().toRawText().split(_PARAGRAPH)
 
     def _load(self) -> None:
@@ -155,26 +155,33 @@ class TextView(QPlainTextEdit):
             self._session.select(*(uid for uid, number in self._line_numbers().items() if number == line))
 
     def _mark(self) -> None:
+        """Shade the line that cannot be read, or else that of the field under the tree's cursor."""
         if self._busy or not self._is_in_front:
             return
-        number = self._error.number if self._error else self._line_numbers().get(self._session.selection.uid or 0)
-        if number is None or (self._session.selection.uid is None and not self._error):
+        number = None
+        if self._error:
+            number = self._error.number
+        elif (uid := self._session.selection.uid) is not None:
+            number = self._line_numbers().get(uid)
+        if number is None:
             self.setExtraSelections([])
             return
-        mark = QTextEdit.ExtraSelection()
-        mark.cursor = QTextCursor(self.document().findBlockByNumber(number))
-        mark.format.setBackground(
+        shaded = QTextEdit.ExtraSelection()
+        shaded.cursor = QTextCursor(self.document().findBlockByNumber(number))
+        shaded.format.setBackground(
             tinted(severity_colour("error") if self._error else self.palette().highlight().color(), 0.18)
         )
-        mark.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
-        self.setExtraSelections([mark])
+        shaded.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
+        self.setExtraSelections([shaded])
         if not self.hasFocus():
-            self.setTextCursor(mark.cursor)
+            self.setTextCursor(shaded.cursor)
 
 
 class _Highlighter(QSyntaxHighlighter):
+    """Sets off tags, subfield codes and mnemonics."""
+
     def highlightBlock(self, text: str) -> None:
-        self.setFormat(0, 4, look(bold=True))
+        self.setFormat(0, len("=863"), look(bold=True))
         for match in re.finditer(r"\$.|\{\w+\}", text):
             style = look(colours().code, bold=True) if match[0].startswith("$") else look(colours().warning)
             self.setFormat(units(text[: match.start()]), units(match[0]), style)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt, QTimer, QUrl
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 
 from holdings_editor.holdings.display.incremental import IncrementalPreview
 from holdings_editor.holdings.display.lines import Line
+from holdings_editor.ui.background.task import Steps, Task
 from holdings_editor.ui.panes.preview.line import LineDelegate
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
@@ -36,6 +37,8 @@ _PAUSE_MS = 150
 
 
 class PreviewModel(QAbstractTableModel):
+    """A row for each line."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.lines: list[Line] = []
@@ -54,6 +57,7 @@ class PreviewModel(QAbstractTableModel):
         return None
 
     def set_lines(self, lines: list[Line]) -> None:
+        """Take other lines. Only a change in their number is signalled; the view repaints those that differ."""
         old, new = len(self.lines), len(lines)
         if new > old:
             self.beginInsertRows(ROOT, old, new - 1)
@@ -67,7 +71,7 @@ class PreviewModel(QAbstractTableModel):
 
 
 class PreviewView(QTableView):
-    """Choosing a line selects its fields, and the lines of the selected fields are marked.
+    """Shows the lines. Choosing one selects its fields, and the lines of the selected fields are marked.
 
     Only the lines on screen are measured, so a keystroke costs the same in a record of any length.
     """
@@ -80,10 +84,8 @@ class PreviewView(QTableView):
         self._model = PreviewModel(self)
         self._delegate = LineDelegate(self, lambda row: self.lines[row], self.is_marked)
         self._choosing = False
-        self._growing = IncrementalPreview()
-        self._steps: Iterator[tuple[list[Line], bool]] = iter(())
-        self._next_step = QTimer(self, singleShot=True)
-        self._next_step.timeout.connect(self._grow)
+        self._preview = IncrementalPreview()
+        self._growing = Task(self, session.refuse)
         self.setModel(self._model)
         self.setItemDelegate(self._delegate)
         self.setShowGrid(False)
@@ -109,7 +111,7 @@ class PreviewView(QTableView):
     @property
     def is_whole(self) -> bool:
         """False while the lines of a very long record are still being added."""
-        return not self._next_step.isActive()
+        return not self._growing.running
 
     @property
     def current_line(self) -> Line | None:
@@ -117,8 +119,8 @@ class PreviewView(QTableView):
         return self.lines[row] if 0 <= row < len(self.lines) else None
 
     def toPlainText(self) -> str:
-        while not self.is_whole:
-            self._grow()
+        """All the lines as text, even those of a very long record that are not shown yet."""
+        self._growing.finish()
         return "\n".join(f"{line.label}: {line.text}" if line.label else line.text for line in self.lines)
 
     def is_marked(self, line: Line) -> bool:
@@ -128,7 +130,8 @@ class PreviewView(QTableView):
         row = self.currentIndex().row()
         super().keyPressEvent(event)
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.current_line and self.current_line.links:
-            _open(self.current_line.links[0][1])
+            _text, url = self.current_line.links[0]
+            _open(url)
         elif row != self.currentIndex().row() or event.key() == Qt.Key.Key_Space:
             self._choose(self.currentIndex().row())
 
@@ -168,28 +171,35 @@ class PreviewView(QTableView):
                 painter.drawText(self.viewport().rect().adjusted(10, 8, -10, 0), Qt.TextFlag.TextWordWrap, words)
 
     def _refresh(self) -> None:
+        """Show the first lines at once, and leave any others to the task."""
         session = self._session
-        typing = session.shown is not session.record
-        self._steps = self._growing.steps(session.shown, session.options, typing) if session.has_record else iter(())
-        self._grow(first=True)
+        self._growing.cancel()
+        if not session.has_record:
+            self._show([])
+            return
+        stages = self._preview.steps(session.shown, session.options, session.shown is not session.record)
+        lines, is_whole = next(stages)
+        self._show(lines)
+        if not is_whole:
+            self._growing.start(self._grow(stages), _PAUSE_MS)
 
-    def _grow(self, first: bool = False) -> None:
-        lines, whole = next(self._steps, ([], True))
+    def _grow(self, stages: Iterator[tuple[list[Line], bool]]) -> Steps:
+        for lines, is_whole in stages:
+            self._show(lines)
+            if not is_whole:
+                yield 0
+        self._mark()
+
+    def _show(self, lines: list[Line]) -> None:
         top = max(self.rowAt(0), 0)
         was_shown = self.lines[top : top + _MOST_ON_SCREEN]
         self._model.set_lines(lines)
         if was_shown != lines[top : top + _MOST_ON_SCREEN] or not lines:
             self._fit_rows()
             self._repaint(top, was_shown)
-        if whole:
-            self._next_step.stop()
-        else:
-            self._next_step.start(_PAUSE_MS if first else 0)
-        if whole and not first:
-            self._mark()
 
     def _repaint(self, top: int, was_shown: list[Line]) -> None:
-        """Only the lines that changed. Qt sees to those that moved because another's height changed."""
+        """Repaint only the lines that changed. Qt sees to those that moved because another's height changed."""
         if not (was_shown and self.lines):
             self.viewport().update()
         for row, (old, new) in enumerate(zip(was_shown, self.lines[top : top + len(was_shown)], strict=False), top):
@@ -197,6 +207,7 @@ class PreviewView(QTableView):
                 self.update(self._model.index(row, 0))
 
     def _fit_rows(self) -> None:
+        """Give each row on screen the height that its line needs."""
         row, viewport = max(self.rowAt(0), 0), self.viewport()
         while row < len(self.lines) and self.rowViewportPosition(row) < viewport.height():
             height = self._delegate.height(self.lines[row], viewport.width())
@@ -211,6 +222,7 @@ class PreviewView(QTableView):
             self._choosing = False
 
     def _mark(self) -> None:
+        """Go to the line of the field under the tree's cursor; of several, to the one made of the fewest fields."""
         uid = self._session.selection.uid
         if not self._choosing and uid is not None:
             rows = [row for row, line in enumerate(self.lines) if uid in line.uids]
