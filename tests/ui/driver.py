@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from holdings_editor.editing.documents.document import Document
 from holdings_editor.ui.panes.tree.node import Column
@@ -71,6 +71,10 @@ class Driver:
         assert self.window.commands[action].isEnabled(), f"{action} is disabled"
         self.window.commands[action].trigger()
         QApplication.processEvents()
+
+    def widget(self, name):
+        """The window's widget with this object name."""
+        return self.window.findChild(QWidget, name)
 
     def node(self, start):
         """The first row whose field, as `support.lines` writes it, or whose heading starts with this text."""

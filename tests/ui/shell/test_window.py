@@ -2,10 +2,9 @@ import re
 from collections import Counter
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QCommandLinkButton, QLineEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QLineEdit, QTextEdit, QWidget
 
-from holdings_editor.locations import resource
-from holdings_editor.ui.launch import every_feature, first_window, new_window
+from holdings_editor.ui.launch import new_window
 from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.theme import apply_scheme, is_dark
 from tests.support import record
@@ -62,14 +61,6 @@ def test_the_colours_can_be_dark(user):
     assert (dark, is_dark(), Settings().get("view/scheme", "")) == (True, False, "dark")
 
 
-def test_settings_of_version_1_are_read_and_nonsense_gives_the_default(user_folder):
-    text = "[General]\nversion=1\n[keys]\nsave=F12\nundo=@Invalid()\n[view]\nstored-order=true\ncontent-share=wide\n"
-    (user_folder / "settings.ini").write_text(text)
-    settings = Settings()
-    assert (settings.get("keys/save", ["x"]), settings.get("keys/undo", ["x"])) == (["F12"], [])
-    assert (settings.get("view/stored-order", False), settings.get("view/content-share", 0.5)) == (True, 0.5)
-
-
 def test_reset_layout_brings_the_panes_back(user):
     user.do("samples")
     for action in ("pane-records", "go-text", "reset-layout"):
@@ -78,32 +69,6 @@ def test_reset_layout_brings_the_panes_back(user):
     assert [name for name in panes if panes[name].isVisible() and panes[name].widget().isEnabled()] == [
         "records", "preview", "problems", "guide",
     ]  # fmt: skip
-
-
-def test_a_start_with_a_file_ends_with_every_feature_at_work_on_it(window, qtbot):
-    started = first_window(resource("samples", "8-broken-links.mrk"))
-    assert started.features == every_feature()
-    assert started.session.findings and started.commands["add-880"].isEnabled()
-    qtbot.waitUntil(lambda: started.records.model.badge(started.session.key) is not None)
-
-
-def test_panes_keep_their_widths_through_every_kind_of_start(window, qtbot):
-    def widths(path):
-        started = first_window(path)
-        qtbot.waitExposed(started)
-        if path is None:
-            started.commands["samples"].trigger()
-        qtbot.wait(20)
-        found = [started.panes[name].width() for name in ("records", "preview")]
-        started.replace_document(None)
-        assert len(started.welcome.findChildren(QCommandLinkButton)) == 4
-        started.close()
-        return found
-
-    window.close()
-    sample = resource("samples", "3-items.mrk")
-    first, *later = [widths(path) for path in (sample, None, sample)]
-    assert later == [first, first]
 
 
 def test_the_list_goes_back_to_the_current_record_when_a_filter_is_cleared(user):

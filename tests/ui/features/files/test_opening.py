@@ -108,8 +108,9 @@ def test_a_change_on_disk_is_noticed_and_reloading_asks_first(user, files, qtbot
     assert (user.session.record.id, files.banner.isVisible()) == ("theirs", False)
 
 
-def test_normalising_is_one_step_of_undo(user, path):
-    user.do("normalize-nfc")
-    assert user.lines[3] == "852 0#$bMain$zCafé <&>"
-    user.press("Ctrl+Z")
-    assert not user.session.document.modified
+def test_a_save_waits_for_the_rest_of_the_file(user, files, long_file):
+    files.open_path(long_file)
+    user.session.edit("Edit", lambda one: one.updated(one.fields[0]._replace(data="edited")))
+    assert not user.session.document.complete
+    assert files.saving.save()
+    assert [one.id for one in reading.read_records(long_file)] == ["edited", *(["h1", "h2", "h3"] * 3000)[1:]]

@@ -1,5 +1,7 @@
 import subprocess
 import sys
+import threading
+import time
 
 import pytest
 
@@ -85,3 +87,33 @@ def test_an_unexpected_exception_shows_one_dialog_and_the_edits_can_be_saved(
     assert ("unexpected error" in reply.heard[0], len(journals())) == (True, 1)
     retype("y", "Ctrl+S")
     assert (next(read_records(path)).id, len(reply.heard)) == ("y", 1)
+
+
+def test_records_whose_write_failed_go_into_the_next_one(user, files, path, retype):
+    journal.folder().write_text("in the way")
+    retype("first", "Return")
+    assert not files.journalling.flush()
+    journal.folder().unlink()
+    user.session.go_to(1)
+    retype("second", "Return")
+    assert files.journalling.flush()
+    assert [change.after.id for change in journal.Recovery(*journals()).restore()[1].records] == ["first", "second"]
+
+
+def test_a_write_that_is_under_way_does_not_bring_back_a_discarded_journal(
+    user, files, qtbot, path, retype, monkeypatch
+):
+    def late(self, entries):
+        begun.set()
+        time.sleep(0.2)
+        try:
+            append(self, entries)
+        finally:
+            ended.set()
+
+    append, begun, ended = journal.Journal.append, threading.Event(), threading.Event()
+    monkeypatch.setattr(journal.Journal, "append", late)
+    retype("x", "Return")
+    qtbot.waitUntil(begun.is_set)
+    user.session.set_document(None)
+    assert (ended.is_set(), list(journal.folder().iterdir())) == (True, [])

@@ -1,30 +1,34 @@
 import csv
+import gc
+import random
+import weakref
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from holdings_editor import parallel
+from holdings_editor.checks.engine.fixing import fixes_for
 from holdings_editor.editing.documents.document import Change, RecordChange
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk import codec
 from holdings_editor.ui.features.files import FilesFeature
-from holdings_editor.ui.features.review import ReviewFeature, export
+from holdings_editor.ui.features.review import ReviewFeature, export, planning
 from holdings_editor.ui.launch import new_window
-from tests.support import lines, record
+from tests.support import field, lines, record
 
 V = "853 20$81$av."
 
 
-def holding(number, *fields):
+def numbered_record(number, *fields):
     return record(f"001 h{number}", "004 b", "852 ##$bMain", *fields, leader="00000ny  a2200000m  4500")
 
 
 FILE = [
-    holding(1, V, "863 41$81.1$a1", "876 ##$81.1$p39001"),
-    holding(2, V, "863 41$83.1$a1", "866 41$85$av.9$bx"),
-    holding(3, "866 41$av.1 <b>&x"),
-    holding(4, V, "863 41$82.1$a7"),
+    numbered_record(1, V, "863 41$81.1$a1", "876 ##$81.1$p39001"),
+    numbered_record(2, V, "863 41$83.1$a1", "866 41$85$av.9$bx"),
+    numbered_record(3, "866 41$av.1 <b>&x"),
+    numbered_record(4, V, "863 41$82.1$a7"),
 ]
 
 
@@ -108,7 +112,7 @@ def test_problems_follow_typing_and_mark_the_subfield(user, reviewer, qtmodeltes
 def test_choosing_a_problem_goes_to_its_subfield_and_a_click_fixes_it(user, reviewer):
     reviewer.load(FILE[1])
     user.press("Ctrl+4", "Down")
-    assert user.session.selection[:2] == ((5,), 2)
+    assert (user.session.selection.uids, user.session.selection.subfield) == ((5,), 2)
     button = reviewer.review.problems.findChild(QPushButton, "fixButton")
     user.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
     assert user.lines[5] == "866 41$85$av.9$zx"
@@ -140,7 +144,7 @@ def test_searching_the_records(user, reviewer, typed, listed):
 
 
 def test_filtering_by_severity(user, reviewer):
-    reviewer.load(FILE[0], holding(2, "866 41$bx"), FILE[3])
+    reviewer.load(FILE[0], numbered_record(2, "866 41$bx"), FILE[3])
     user.press("Ctrl+F", "Tab", "Down", "Down")
     assert reviewer.listed == ["h4"]
     user.press("Down")
@@ -150,7 +154,7 @@ def test_filtering_by_severity(user, reviewer):
 @pytest.mark.parametrize("local_bytes", [0, 10**9])
 def test_fix_all_shows_its_changes_and_is_one_undo_step(user, reviewer, qtmodeltester, monkeypatch, local_bytes):
     monkeypatch.setattr(parallel, "LOCAL_BYTES", local_bytes)
-    reviewer.load(*(holding(n, V, f"863 41$8{n}.1$a1") for n in range(1, 31)))
+    reviewer.load(*(numbered_record(n, V, f"863 41$8{n}.1$a1") for n in range(1, 31)))
     before = reviewer.file
     user.press("F7", "Ctrl+Shift+A")
     dialog = reviewer.planned()
@@ -173,7 +177,7 @@ def test_fix_all_shows_its_changes_and_is_one_undo_step(user, reviewer, qtmodelt
 
 
 def test_fixing_what_needs_no_judgement(user, reviewer):
-    reviewer.load(holding(1, V, "863 41$81,1$a1"), FILE[3])
+    reviewer.load(numbered_record(1, V, "863 41$81,1$a1"), FILE[3])
     user.do("fix-certain")
     reviewer.planned()
     user.press("Return")
@@ -229,7 +233,7 @@ def test_deleted_records_leave_the_counts_and_can_be_restored(user, reviewer):
 
 
 def test_a_barcode_is_known_across_records(user, reviewer):
-    reviewer.load(FILE[0], holding(2, "876 ##$p39001"))
+    reviewer.load(FILE[0], numbered_record(2, "876 ##$p39001"))
     user.press("F7")
     assert user.session.findings[0].message == "876 ‡p “39001” is also in record 1."
     user.session.edit("test", lambda one: one.removed(3))
@@ -279,7 +283,7 @@ def test_next_problem_does_not_skip_the_one_that_the_cursor_starts_on(user, revi
 
 
 def test_no_fix_is_worked_out_for_a_subfield_that_has_just_been_deleted(user, reviewer):
-    reviewer.load(holding(1, V, "863 41$a1$81,1", "863 41$83.1$a2"))
+    reviewer.load(numbered_record(1, V, "863 41$a1$81,1", "863 41$83.1$a2"))
     user.click("863 41$a1")
     user.press("Space", "Down", "Down")
     stale = []
@@ -287,3 +291,35 @@ def test_no_fix_is_worked_out_for_a_subfield_that_has_just_been_deleted(user, re
     user.press("Ctrl+Del")
     assert stale == []
     assert "link-missing" in reviewer.problems and "link-malformed" not in reviewer.problems
+
+
+def test_a_large_plan_leaves_no_cycle_that_cannot_be_collected(user, reviewer, monkeypatch):
+    class Cycle:
+        pass
+
+    monkeypatch.setattr(planning, "MANY_CHANGES", 3)
+    reviewer.load(*(numbered_record(n, V, "863 41$81,1$a1") for n in range(5)))
+    cycle = Cycle()
+    cycle.itself, watch = cycle, weakref.ref(cycle)
+    user.do("fix-certain")
+    assert len(reviewer.planned().model.changes) == 5
+    user.press("Escape")
+    del cycle
+    gc.collect()
+    assert (watch(), gc.get_freeze_count()) == (None, 0)
+
+
+def test_the_fixes_on_offer_are_always_those_of_the_chosen_problem(user, reviewer):
+    reviewer.load(FILE[1], FILE[3], numbered_record(5, V, "863 41$83.1$a1", "863 41$81,2$a2", "866 41$85$av.9$bx"))
+    pane, chance = reviewer.review.problems, random.Random(1)
+    user.press("Ctrl+4")
+    for _ in range(80):
+        if chance.random() < 0.2:
+            user.session.edit("Add", lambda one: one.inserted(3, field("853 20$82$ano.").copy_with_new_uid()))
+        else:
+            user.press(chance.choice(["F7", "Shift+F7", "Up", "Down", "1", "Ctrl+Z", "Ctrl+Z"]))
+        shown, finding = user.session.record, pane.list.finding
+        expected = fixes_for(shown, finding)[:9] if finding else []
+        assert [(fix.label, lines(fix.apply(shown))) for fix in pane.fixes] == [
+            (fix.label, lines(fix.apply(shown))) for fix in expected
+        ]
