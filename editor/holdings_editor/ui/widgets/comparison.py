@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from holdings_editor.editing.bulk.differences import Difference, changed_stretches
+from holdings_editor.marc.record import Field
 from holdings_editor.ui.widgets.bidi import isolated, tail
 from holdings_editor.ui.widgets.field_text import field_line
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
@@ -22,6 +23,7 @@ _Role = Qt.ItemDataRole
 _UNWRAPPED = 1 << 20
 _MOST_DRAWN = 400
 _TAG_AND_BLANK = len("863 ")
+_LONG_STATEMENT = "v.10:no.10-v.100:no.12(1900:Sept.-1999:Dec.),"
 
 
 class ComparisonColumn(IntEnum):
@@ -36,6 +38,13 @@ class Statements(NamedTuple):
 
     before: str
     after: str
+
+
+def field_of(row: Difference) -> Field:
+    """The field that a row is about: as it is after the change, or as it was if it is deleted."""
+    field = row.after or row.before
+    assert field
+    return field
 
 
 class ComparisonModel(QAbstractTableModel):
@@ -116,8 +125,13 @@ class ComparisonTable(RowTable):
         super().__init__(name, title, model)
         self.setItemDelegate(_SideDelegate(self))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setSectionResizeMode(ComparisonColumn.LEAD, QHeaderView.ResizeMode.Interactive)
-        self.setColumnWidth(ComparisonColumn.LEAD, self.fontMetrics().horizontalAdvance("0") * lead_width)
+        self._start_as_wide_as(ComparisonColumn.LEAD, "0" * lead_width)
+        if model.columnCount() > ComparisonColumn.SHOWS_AS:
+            self._start_as_wide_as(ComparisonColumn.SHOWS_AS, _LONG_STATEMENT)
+
+    def _start_as_wide_as(self, column: ComparisonColumn, text: str) -> None:
+        self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
+        self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(text))
 
 
 class _SideDelegate(QStyledItemDelegate):

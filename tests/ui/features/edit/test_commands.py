@@ -142,7 +142,7 @@ def test_commands_act_where_the_cursor_is(user):
     assert user.tree.current_node is user.node("852")
 
 
-def test_a_piece_that_is_cut_takes_its_items_along(user, clipboard):
+def test_an_enumeration_field_that_is_cut_takes_its_items_along(user, clipboard):
     user.load("853 20$81$av.", "863 41$81.1$a1", "863 41$81.2$a2", "863 41$81.3$a3", "876 ##$81.2$a77")
     user.click("863 41$81.2")
     user.press("Ctrl+X", "Ctrl+V")

@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QColor, QImage
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication
 
@@ -9,7 +9,7 @@ from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.ui.features.export.picture import Picture
 from holdings_editor.ui.features.export.printing import pages
 from holdings_editor.ui.features.learn import LearnFeature
-from holdings_editor.ui.widgets.theme import apply_scheme, link_colour
+from holdings_editor.ui.widgets.theme import apply_scheme, colours, link_colour
 from tests.support import record
 
 FIELDS = ("001 h<1>", "852 0#$b<i>Main</i>$xStaff \udce9", "853 20$81$av.", "863 40$81.1$a1-4")
@@ -102,7 +102,18 @@ def test_a_long_record_gives_the_fields_around_the_cursor(qapp):
 
 
 def test_a_record_without_fields_still_makes_a_picture(qapp):
-    assert not QImage.fromData(Picture(record(), DisplayOptions()).png()).isNull()
+    picture, with_fields = Picture(record(), DisplayOptions()), Picture(record(*FIELDS), DisplayOptions())
+    image = QImage.fromData(picture.png())
+    assert len(picture.rows) == 0 and image.size() == picture.size * 2
+    assert 0 < picture.size.height() < with_fields.size.height()
+
+    def shades(columns):
+        return {image.pixel(x, y) for x in columns for y in range(image.height())}
+
+    middle = image.width() // 2
+    assert shades(range(0, middle, 3)) == {qapp.palette().base().color().rgb()}  # where the fields would be
+    assert QColor(colours().quiet).rgb() in shades(range(middle, image.width(), 3))  # the preview's heading
+    assert ElementTree.fromstring(picture.svg()).get("viewBox") == f"0 0 {picture.size.width()} {picture.size.height()}"
 
 
 def test_the_page_has_the_preview_and_every_field_as_text(qapp):

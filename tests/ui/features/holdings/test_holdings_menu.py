@@ -1,6 +1,8 @@
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
+from holdings_editor.ui.widgets.comparison import ComparisonColumn
 from tests.holdings.groups import MONTHLY, group, pieces
 
 ISSUES = ("$a1$b1$i1990$j01", "$a1$b2$i1990$j02", "$a1$b4$i1990$j04")
@@ -10,12 +12,15 @@ def dialog():
     return QApplication.activeModalWidget()
 
 
-def listed(fields):
-    return [
-        fields.topLevelItem(row).text(2)
-        for row in range(fields.topLevelItemCount())
-        if fields.topLevelItem(row).text(0)
-    ]
+def listed(side):
+    """The statements, `before` or `after`, of the fields that the open dialog would change."""
+    model = dialog().model
+    return [getattr(model.statements(row), side) for row in model.rows if row.is_change and getattr(row, side)]
+
+
+def column(number):
+    model = dialog().model
+    return [model.index(row, number).data() for row in range(model.rowCount())]
 
 
 def test_one_key_adds_the_next_issue_and_selects_it(user):
@@ -46,7 +51,7 @@ def test_several_issues_are_shown_first_and_are_one_step(user):
     user.load_records(group(MONTHLY, ISSUES[0]))
     user.press("Shift+F6")
     user.type("2")
-    assert listed(dialog().after) == ["v.1:no.2(1990:Feb.)", "v.1:no.3(1990:Mar.)"]
+    assert listed("after") == ["v.1:no.2(1990:Feb.)", "v.1:no.3(1990:Mar.)"]
     user.press("Return")
     assert (len(user.lines), user.session.history.count()) == (4, 1)
 
@@ -54,12 +59,43 @@ def test_several_issues_are_shown_first_and_are_one_step(user):
 def test_compress_shows_before_and_after_and_warns_of_level_3(user):
     user.load_records(group(MONTHLY, *ISSUES))
     user.do("compress")
-    assert listed(dialog().before) == ["v.1:no.1(1990:Jan.)", "v.1:no.2(1990:Feb.)", "v.1:no.4(1990:Apr.)"]
-    assert listed(dialog().after) == ["v.1:no.1-2(1990:Jan.-Feb.),", "v.1:no.4(1990:Apr.)"]
+    assert listed("before") == ["v.1:no.1(1990:Jan.)", "v.1:no.2(1990:Feb.)", "v.1:no.4(1990:Apr.)"]
+    assert listed("after") == ["v.1:no.1-2(1990:Jan.-Feb.),", "v.1:no.4(1990:Apr.)"]
     user.press("Down")
     assert "vanish" in dialog().remark.text()
     user.press("Escape")
     assert pieces(user.session.record) == list(ISSUES)
+
+
+def test_the_changed_fields_stand_among_their_group_with_what_they_show_as(user):
+    user.load_records(group(MONTHLY, *ISSUES[:2], others=["854 20$81$apt.", "864 41$81.1$a5", "500 ##$aNote"]))
+    user.do("compress")
+    assert column(ComparisonColumn.LEAD) == ["", "Edited", "Deleted"]
+    assert column(ComparisonColumn.SHOWS_AS) == ["", "v.1:no.1-2(1990:Jan.-Feb.)", "v.1:no.2(1990:Feb.)"]
+    user.press("Escape")
+
+
+def test_a_long_run_of_deleted_fields_is_folded_until_the_cursor_reaches_it(user, qtmodeltester):
+    user.load_records(group("$av.", *(f"$a{volume}" for volume in (*range(1, 101), 200, 201))))
+    user.do("compress")
+    qtmodeltester.check(dialog().model)
+    assert column(ComparisonColumn.SHOWS_AS) == ["", "v.1-100,", "v.2", "v.3", None, "v.100", "v.200-201", "v.201"]
+    assert column(ComparisonColumn.BEFORE)[4] == "… 96 more fields"
+    dialog().view.setFocus()
+    user.press(*["Down"] * 4)
+    assert column(ComparisonColumn.SHOWS_AS)[2:101] == [f"v.{volume}" for volume in range(2, 101)]
+    assert dialog().view.currentIndex().row() == 4
+    user.press("Return")
+    assert len(user.lines) == 3
+
+
+def test_a_long_list_opens_at_its_first_change_and_has_every_field(user):
+    user.load_records(group("$av.", *(f"$a{volume}" for volume in range(1, 201)), "40$a201-1200"))
+    user.do("expand")
+    view = dialog().view
+    assert (view.model().rowCount(), view.rowAt(0)) == (1201, 199)
+    assert view.model().index(1200, ComparisonColumn.SHOWS_AS).data(Qt.ItemDataRole.DisplayRole) == "v.1200"
+    user.press("Escape")
 
 
 def test_compress_and_expand_are_each_one_step(user):

@@ -32,7 +32,7 @@ def test_a_new_group_is_made_without_typing_a_link(user):
 def test_sentence_and_issues_follow_the_controls(user):
     user.load_records(group(MONTHLY, "$a1$b6$i1990$j06"))
     user.press("Ctrl+Shift+B", "Alt+R")
-    user.qtbot.waitUntil(lambda: bool(builder().form.rules.rows))
+    user.qtbot.waitUntil(lambda: bool(builder().form.regularities.rows))
     user.press("Down", "Tab", "Tab")
     user.type("Jul/Aug")
     assert "‡u says 12 a volume" in builder().problem.text()

@@ -1,6 +1,6 @@
 """Cut, copy and paste of fields and records, as MARCMaker text."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QTextEdit
@@ -17,33 +17,34 @@ from holdings_editor.ui.features.edit.fields import FieldCommands, edit_and_sele
 from holdings_editor.ui.features.edit.records import RecordCommands
 from holdings_editor.ui.panes.tree.node import NodeKind
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
-
 _Standard = QKeySequence.StandardKey
+_MOST_DAMAGE_NAMED = 3
 
 
 class ClipboardCommands:
-    """Each acts on what has the focus: typed text, records in the list, the preview, or else the selected fields."""
+    """Cut, Copy, Paste and Delete. Each acts on what has the focus: typed text, records, the preview, or fields."""
 
-    def __init__(self, window: "MainWindow", records: RecordCommands, fields: FieldCommands) -> None:
+    def __init__(self, window: MainWindow, records: RecordCommands, fields: FieldCommands) -> None:
         self._window, self._session, self._records, self._fields = window, window.session, records, fields
 
     def actions(self) -> list[Action]:
         def any_record() -> bool:
             return self._session.key is not None
 
+        action = partial(Action, menu="edit", section=10, enabled=any_record, commits=False)
         return [
-            Action("cut", tr("Cu&t"), "edit", self._cut, [_Standard.Cut], "", 10, any_record, commits=False),
-            Action("copy", tr("&Copy"), "edit", self._copy, [_Standard.Copy], "", 10, any_record, commits=False),
-            Action("paste", tr("&Paste"), "edit", self._paste, [_Standard.Paste], "", 10, commits=False),
-            Action("delete", tr("&Delete"), "edit", self._delete, ["Del"], "", 10, any_record),
+            action("cut", tr("Cu&t"), run=self._cut, keys=[_Standard.Cut]),
+            action("copy", tr("&Copy"), run=self._copy, keys=[_Standard.Copy]),
+            action("paste", tr("&Paste"), run=self._paste, keys=[_Standard.Paste], enabled=None),
+            action("delete", tr("&Delete"), run=self._delete, keys=["Del"], commits=True),
         ]
 
     @property
     def _typing(self) -> QLineEdit | QTextEdit | QPlainTextEdit | None:
+        """The widget in which text is being typed, if there is one."""
         focus = self._window.focusWidget()
         return focus if isinstance(focus, QLineEdit | QTextEdit | QPlainTextEdit) else self._window.tree.editing.editor
 
@@ -55,18 +56,20 @@ class ClipboardCommands:
         if self._typing:
             self._typing.copy()
         elif self._has_focus(self._window.preview.view):
-            _offer(self._window.preview.view.toPlainText())
+            _put_on_clipboard(self._window.preview.view.toPlainText())
         elif self._has_focus(self._window.records.view) and document is not None:
             records = [document.record(key) for key in self._window.records.selected_keys()]
             if any(record.raw is not None for record in records):
                 raise Refused(tr("A record that cannot be read cannot be copied as text. Export it instead."))
-            _offer("\n".join(map(format_record, records)))
+            _put_on_clipboard("\n".join(map(format_record, records)))
         elif subfields := self._chosen_subfields():
-            _offer("".join(f"‡{code}{value}" for code, value in subfields))
+            _put_on_clipboard("".join(f"‡{code}{value}" for code, value in subfields))
         else:
-            record, uids = self._session.record, self._chosen(with_items)
+            record, uids = self._session.record, self._chosen_uids(with_items)
             leader = record.leader if LEADER in self._session.selection.uids else ""
-            _offer(format_record(Record(leader, tuple(field for field in record.fields if field.uid in uids))))
+            _put_on_clipboard(
+                format_record(Record(leader, tuple(field for field in record.fields if field.uid in uids)))
+            )
 
     def _cut(self) -> None:
         if self._typing:
@@ -75,7 +78,7 @@ class ClipboardCommands:
         self._copy(with_items=True)
         if self._has_focus(self._window.records.view) or self._chosen_subfields():
             self._delete()
-        elif self._has_focus(self._window.tree) and (uids := self._chosen(with_items=True)):
+        elif self._has_focus(self._window.tree) and (uids := self._chosen_uids(with_items=True)):
             label = undo_label(tr("Cut"), self._session.record, list(uids))
             self._session.edit(label, lambda record: delete_fields(record, uids))
 
@@ -100,10 +103,12 @@ class ClipboardCommands:
             whole = [record._replace(leader=record.leader or HOLDINGS_LEADER) for record in records]
             self._records.add(tr("Paste record") if len(whole) == 1 else tr("Paste records"), whole)
         else:
-            spot, fields = session.spot, [field for record in records for field in record.fields]
-            edit_and_select(session, tr("Paste fields"), lambda _: paste_fields(spot, fields))
-        if damage := [one.message for record in records for one in record.damage]:
-            session.refuse(tr("Pasted, with this to check: {damage}").format(damage=" ".join(damage[:3])))
+            context, fields = session.spot, [field for record in records for field in record.fields]
+            edit_and_select(session, tr("Paste fields"), lambda _: paste_fields(context, fields))
+        if damage := [fault.message for record in records for fault in record.damage]:
+            session.refuse(
+                tr("Pasted, with this to check: {damage}").format(damage=" ".join(damage[:_MOST_DAMAGE_NAMED]))
+            )
 
     def _paste_subfields(self, subfields: tuple[Subfield, ...]) -> None:
         session, field, node = self._session, self._session.field, self._window.tree.current_node
@@ -113,18 +118,25 @@ class ClipboardCommands:
         session.edit(tr("Paste subfields"), lambda record: set_content(record, longer, session.code_style))
 
     def _chosen_subfields(self) -> list[Subfield]:
+        """The selected subfields, if nothing else is selected."""
         nodes = self._window.tree.selected_nodes()
         if any(node.kind is not NodeKind.SUBFIELD for node in nodes):
             return []
         return [node.field.subfields[node.at] for node in nodes if node.field]
 
-    def _chosen(self, with_items: bool) -> set[int]:
-        """880s always go with their field. Items go with a piece that is cut, but a copy of it is another piece."""
+    def _chosen_uids(self, with_items: bool) -> set[int]:
+        """The selected fields with their 880s, and if asked with their items.
+
+        Items go with an enumeration field that is cut, but a copy of it has no items of its own.
+        """
         structure, uids = analyse(self._session.record), set(self._fields.chosen_uids())
-        for group in structure.groups if with_items else ():
-            uids |= {item.uid for piece, items in group.followers().items() if piece in uids for item in items}
-        return uids | {other.uid for uid in uids for other in structure.alternates.get(uid, ())}
+        if with_items:
+            for group in structure.groups:
+                for enumeration, items in group.followers().items():
+                    if enumeration in uids:
+                        uids.update(item.uid for item in items)
+        return uids | {alternate.uid for uid in uids for alternate in structure.alternates.get(uid, ())}
 
 
-def _offer(text: str) -> None:
+def _put_on_clipboard(text: str) -> None:
     QGuiApplication.clipboard().setText(text)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.editing.edits.adding import add_field, duplicate_field, likely_tag
@@ -14,15 +13,15 @@ from holdings_editor.ui.panes.tree.cells.editing import JustAdded
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind, SubfieldKey
 from holdings_editor.ui.panes.tree.rows.moves import can_move, move_label, move_rows, step_target
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
-
 
 class FieldCommands:
-    def __init__(self, window: "MainWindow") -> None:
+    """The actions of the Field menu."""
+
+    def __init__(self, window: MainWindow) -> None:
         self._session, self._tree = window.session, window.tree
 
     def actions(self) -> list[Action]:
@@ -102,11 +101,15 @@ class FieldCommands:
 
     def chosen_uids(self) -> list[int]:
         """The selected fields in the order shown; on a group's heading, all the fields under it."""
-        nodes = self._chosen()
-        rows = [row for node in nodes for row in (node, *(node.walk() if node.kind is NodeKind.HEADING else ()))]
+        rows = []
+        for node in self._chosen():
+            rows.append(node)
+            if node.kind is NodeKind.HEADING:
+                rows.extend(node.walk())
         return list(dict.fromkeys(row.field.uid for row in rows if row.field and row.field.uid != LEADER))
 
     def delete(self) -> None:
+        """Delete the selected fields, or subfields if nothing else is selected."""
         nodes = self._chosen()
         if nodes and all(node.kind is NodeKind.SUBFIELD for node in nodes):
             self._delete_subfields(nodes)
@@ -114,22 +117,23 @@ class FieldCommands:
             raise Refused(tr("A fixed position cannot be deleted. Type _ to leave it blank."))
         elif uids := self.chosen_uids():
             record = self._session.record
-            kept = [other for uid in uids for other in analyse(record).alternates.get(uid, ()) if other.uid not in uids]
+            alternates = [alternate for uid in uids for alternate in analyse(record).alternates.get(uid, ())]
             self._session.edit(undo_label(tr("Delete"), record, uids), lambda record: delete_fields(record, uids))
-            if kept:
+            if any(alternate.uid not in uids for alternate in alternates):
                 self._session.say(tr("The 880 stays, with occurrence number 00."))
 
     def _chosen(self) -> list[Node]:
+        """The selected rows, or else the one under the cursor."""
         current = self._tree.current_node
         return self._tree.selected_nodes() or ([current] if current else [])
 
     def _add(self) -> None:
-        spot, uid, beside = self._session.spot, new_uid(), self._tree.stored
-        tag = likely_tag(spot)
-        draft = JustAdded(tr("Add {tag}").format(tag=tag), spot.record, spot, beside)
-        self._session.store(draft.label, add_field(spot, tag, uid, beside), draft)
+        context, uid, beside = self._session.spot, new_uid(), self._tree.stored
+        tag = likely_tag(context)
+        just_added = JustAdded(tr("Add {tag}").format(tag=tag), context.record, context, beside)
+        self._session.store(just_added.label, add_field(context, tag, uid, beside), just_added)
         if node := self._tree.node_for(uid):
-            self._tree.editing.open(node, Column.TAG, draft)
+            self._tree.editing.open(node, Column.TAG, just_added)
 
     def _add_subfield(self) -> None:
         node = self._tree.current_node
@@ -137,11 +141,11 @@ class FieldCommands:
         field = node.field
         at = node.at + 1 if node.kind is NodeKind.SUBFIELD else len(field.subfields)
         row = node.parent if node.kind is NodeKind.SUBFIELD and node.parent else node
-        draft = JustAdded(tr("Add subfield to {tag}").format(tag=field.tag), self._session.record)
+        just_added = JustAdded(tr("Add subfield to {tag}").format(tag=field.tag), self._session.record)
         added = _inserted(field, at, ("z" if field.subfields else "a", ""))
-        self._session.store(draft.label, self._session.record.updated(added), draft)
+        self._session.store(just_added.label, self._session.record.updated(added), just_added)
         self._tree.set_opened(field.uid, True)
-        self._tree.editing.open(self._tree.rows.nodes[SubfieldKey(row.key, at)], Column.TAG, draft)
+        self._tree.editing.open(self._tree.rows.nodes[SubfieldKey(row.key, at)], Column.TAG, just_added)
 
     def _duplicate(self) -> None:
         session, node = self._session, self._tree.current_node
@@ -174,6 +178,7 @@ class FieldCommands:
         self._session.edit(tr("Delete subfield"), deleted)
 
     def _delimiter(self) -> None:
+        """Type a delimiter into the field's content; on a subfield's row, add a subfield."""
         node, editing = self._tree.current_node, self._tree.editing
         if node and not editing.is_open:
             editing.open(node, Column.CONTENT)
@@ -190,9 +195,11 @@ class FieldCommands:
     def _move(self, by: int) -> None:
         session, tree, current = self._session, self._tree, self._tree.current_node
         assert current
-        nodes = [node for node in self._chosen() if node.parent is current.parent and can_move(node)] or [current]
-        nodes = nodes if current.kind is NodeKind.FIELD else [current]
-        target, side = step_target(nodes[0 if by < 0 else -1], by, tree.stored)
+        nodes = [current]
+        if current.kind is NodeKind.FIELD:
+            nodes = [node for node in self._chosen() if node.parent is current.parent and can_move(node)] or nodes
+        foremost = nodes[0] if by < 0 else nodes[-1]
+        target, side = step_target(foremost, by, tree.stored)
         landing = target.key if current.kind is not NodeKind.FIELD else None
         moved = session.edit(move_label(current), lambda record: move_rows(record, nodes, target, side, tree.stored))
         if moved and landing in tree.rows.nodes:  # groups and subfields are known by their place

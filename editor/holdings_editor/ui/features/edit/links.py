@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from holdings_editor.checks.rules.subfield6.partner_fixes import likeness
 from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.editing.cells.line_buffer import LineBuffer
 from holdings_editor.editing.edits.groups import leave_group, move_to_group, new_group
 from holdings_editor.holdings.display.preview import annotations
+from holdings_editor.linkage.group import GroupKey
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.numbering import renumber_links, role_of
 from holdings_editor.linkage.pairing import add_alternate, link_pair, pair_linkage, renumber_pairs, swap_scripts, unlink
 from holdings_editor.linkage.scripts import CodeStyle
@@ -17,20 +18,24 @@ from holdings_editor.linkage.subfield6 import effective_tag, linkage_of
 from holdings_editor.linkage.subfield8 import LINK_TYPES, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import ENUMERATION_TAGS
 from holdings_editor.ui.panes.tree.cells.editing import JustAdded
 from holdings_editor.ui.panes.tree.node import Column
 from holdings_editor.ui.panes.tree.rows.headings import group_heading, location_heading, scope_name
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.field_text import field_line
 from holdings_editor.ui.widgets.text import tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
+_LAST_TWO_DIGIT_OCCURRENCE = 99
+_LONGEST_PROMPT, _LONGEST_LEAD = 200, 80
 
 
 class LinkCommands:
-    def __init__(self, window: "MainWindow") -> None:
+    """The actions of the Links menu."""
+
+    def __init__(self, window: MainWindow) -> None:
         self._window, self._session, self._tree = window, window.session, window.tree
 
     def actions(self) -> list[Action]:
@@ -88,19 +93,20 @@ class LinkCommands:
         return Action(f"{menu}-{style}", title, menu, choose, checked=lambda: session.code_style is style, choice=menu)
 
     def _add_880(self) -> None:
-        """The new 880 opens with its first words selected, to be typed over."""
+        """Add an 880, and open it with its first words selected, to be typed over."""
         session, before = self._session, analyse(self._session.record).positions
-        at, draft = session.selection.subfield, JustAdded(tr("Add 880"), session.record, touched=True)
-        had_linkage = self._field.get("6") is not None
-        session.store(draft.label, add_alternate(session.record, self._field.uid), draft)
+        at, just_added = session.selection.subfield, JustAdded(tr("Add 880"), session.record, touched=True)
+        if at is not None and self._field.get("6") is None:
+            at += 1  # the 880 begins with a $6 that this field does not have yet
+        session.store(just_added.label, add_alternate(session.record, self._field.uid), just_added)
         added = next(field for field in session.record.fields if field.uid not in before)
-        if (linkage := linkage_of(added)) and linkage.occurrence > 99:
+        if (linkage := linkage_of(added)) and linkage.occurrence > _LAST_TWO_DIGIT_OCCURRENCE:
             session.say(tr("All two-digit occurrence numbers are in use. Some systems do not read three digits."))
         if node := self._tree.node_for(added.uid):
-            span = _words_to_translate(added, None if at is None else at + (not had_linkage))
-            self._tree.editing.open(node, Column.CONTENT, draft, span)
+            self._tree.editing.open(node, Column.CONTENT, just_added, _words_to_translate(added, at))
 
     def _link(self) -> None:
+        """Pair the field with the other one that is selected, or else ask which."""
         session, field = self._session, self._field
 
         def link(other: int) -> None:
@@ -113,7 +119,9 @@ class LinkCommands:
         choices = [Choice(field_line(one), "", partial(link, one.uid)) for one in _partners(session.record, field)]
         if not choices:
             raise Refused(tr("There is no field to link this {tag} with. Add 880 makes one.").format(tag=field.tag))
-        prompt = tr("Which field is the same as this one in another script?") + "\n" + field_line(field)[:200]
+        prompt = (
+            tr("Which field is the same as this one in another script?") + "\n" + field_line(field)[:_LONGEST_PROMPT]
+        )
         Chooser(self._window, tr("Link with 880"), prompt, choices).open()
 
     def _unlink(self) -> None:
@@ -125,32 +133,33 @@ class LinkCommands:
         self._session.edit(tr("Swap scripts"), lambda record: swap_scripts(record, uid, self._session.code_style))
 
     def _move(self) -> None:
-        """An item or note is offered each enumeration field; anything else, each group."""
+        """Ask where the field is to go: an item or note to which enumeration field, anything else to which group."""
         session, structure = self._session, analyse(self._session.record)
         field = structure.lead(self._field)
         role, statements = role_of(field), annotations(session.record, session.options)
-        own = [group.key for group in structure.groups_of(field)]
-        source = session.selection.group if session.selection.group in own else next(iter(own), None)
+        present = [group.key for group in structure.groups_of(field)]
+        source = session.selection.group if session.selection.group in present else next(iter(present), None)
 
-        def move(target: tuple[int, str, int], piece: int | None) -> None:
+        def move(target: GroupKey, enumeration: int | None) -> None:
             label = tr("Move {tag}").format(tag=field.tag)
-            session.edit(label, lambda record: move_to_group(record, field.uid, source, target, None, piece))
+            session.edit(label, lambda record: move_to_group(record, field.uid, source, target, None, enumeration))
             session.select(field.uid)
 
         choices = []
         for group in structure.groups:
-            heading = group_heading(structure, group)
+            heading = group_heading(group, Hiding(structure.locations[group.location], group.scope))
             place = location_heading(structure, group.location) if len(structure.locations) > 1 else ""
             if group.is_holdings and role in (Role.ITEM, None):
-                for piece, link in group.enumerations:
-                    words = f"{piece.tag} ‡8 {link}  {statements[piece.uid].text if piece.uid in statements else ''}"
-                    choices.append(Choice(words, place, partial(move, group.key, piece.uid)))
+                for enumeration, link in group.enumerations:
+                    statement = statements[enumeration.uid].text if enumeration.uid in statements else ""
+                    words = f"{enumeration.tag} ‡8 {link}  {statement}"
+                    choices.append(Choice(words, place, partial(move, group.key, enumeration.uid)))
             elif group.key != source and group.is_holdings == (role is not None):
-                lead = field_line(group.fields[0])[:80]
+                lead = field_line(group.fields[0])[:_LONGEST_LEAD]
                 choices.append(Choice(f"{heading}  —  {lead}", place, partial(move, group.key, None)))
         if not choices:
             raise Refused(tr("There is no other group that this {tag} could join.").format(tag=field.tag))
-        Chooser(self._window, tr("Move to Group"), field_line(field)[:200], choices).open()
+        Chooser(self._window, tr("Move to Group"), field_line(field)[:_LONGEST_PROMPT], choices).open()
 
     def _group(self) -> None:
         uids = [node.field.uid for node in self._tree.selected_nodes() if node.field and node.field.uid != LEADER]
@@ -169,7 +178,7 @@ class LinkCommands:
     def _renumber(self, label: str, renumber: Callable[[Record], Record]) -> None:
         before = self._session.record
         self._session.edit(label, renumber)
-        count = sum(old != new for old, new in zip(before.fields, self._session.record.fields, strict=True))
+        count = len([new for old, new in zip(before.fields, self._session.record.fields, strict=True) if old != new])
         done = tr("Fields renumbered: {count}.").format(count=count)
         self._session.say(done if count else tr("The numbers are in order already."))
 
@@ -178,26 +187,27 @@ def _partners(record: Record, field: Field) -> list[Field]:
     """The fields that this one could be paired with, the likeliest first."""
     structure = analyse(record)
     taken = structure.partners.keys() | structure.alternates.keys()
-    fits = [
-        other
-        for other in record.fields
-        if other.uid != field.uid
-        and not other.is_control
-        and structure.lead(other).uid != structure.lead(field).uid
-        and (other.tag != "880" if field.tag == "880" else other.tag in ("880", field.tag))
-    ]
 
-    def unlikeness(other: Field) -> float:
-        regular, alternate = (other, field) if field.tag == "880" else (field, other)
-        return -likeness(regular, alternate, taken=other.uid in taken)
+    def fits(candidate: Field) -> bool:
+        if candidate.is_control or structure.lead(candidate).uid == structure.lead(field).uid:
+            return False
+        return candidate.tag != "880" if field.tag == "880" else candidate.tag in ("880", field.tag)
 
-    return sorted(fits, key=unlikeness)
+    def likeness_to(candidate: Field) -> float:
+        regular, alternate = (candidate, field) if field.tag == "880" else (field, candidate)
+        return likeness(regular, alternate, taken=candidate.uid in taken)
+
+    return sorted(filter(fits, record.fields), key=likeness_to, reverse=True)
 
 
 def _words_to_translate(field: Field, at: int | None) -> tuple[int, int] | None:
-    """The value that the cursor was in; else an 852's note; else the first value that is not a number."""
+    """The start and end of the value to type over in a new 880. Subfields with a numeric code are passed by.
+
+    It is the value at position `at`; else the note of an 852 or an enumeration field; else the first.
+    """
     values = LineBuffer(field.text).values()
-    data = [one for one in values if not one[0].isdigit()]
-    chosen = [one for one in values[at : at + 1] if one in data] if at is not None else []
-    notes = [one for one in data if one[0] == "z"] if effective_tag(field) in ("852", "863", "864", "865") else []
-    return next(((start, end) for _, start, end in chosen + notes + data), None)
+    words = {position: (start, end) for position, (code, start, end) in enumerate(values) if not code.isdigit()}
+    wanted = [at]
+    if effective_tag(field) in ("852", *ENUMERATION_TAGS):
+        wanted.append(field.find("z"))
+    return next((words[position] for position in [*wanted, *words] if position in words), None)

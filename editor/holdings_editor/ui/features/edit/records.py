@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 
@@ -10,16 +9,16 @@ from holdings_editor.editing.documents.document import Change, Document, RecordC
 from holdings_editor.editing.edits.new_records import blank_record, copy_of, samples
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
-
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
 _Standard = QKeySequence.StandardKey
 
 
 class RecordCommands:
-    def __init__(self, window: "MainWindow") -> None:
+    """The actions that start a file, add, delete and go through records, and undo and redo."""
+
+    def __init__(self, window: MainWindow) -> None:
         self._window, self._session = window, window.session
         self._session.history.indexChanged.connect(self._name_steps)
 
@@ -60,10 +59,12 @@ class RecordCommands:
         ]
 
     def new_file(self, record: Record | None = None) -> None:
+        """Start an untitled file with this record or a blank one, ready for typing."""
         if self._window.replace_document(Document.from_records([record or blank_record()], tr("Untitled"))):
             self._window.tree.edit_first_blank()
 
     def new_record(self, record: Record | None = None) -> None:
+        """Add this record or a blank one, ready for typing. Without an open file, start one."""
         if self._session.document is None:
             self.new_file(record)
         else:
@@ -82,6 +83,7 @@ class RecordCommands:
         self._session.push(label, Change(changes))
 
     def delete(self) -> None:
+        """Delete the records that are selected in the list."""
         document, keys = self._session.document, self._window.records.selected_keys()
         if document is not None and keys:
             label = tr("Delete record") if len(keys) == 1 else tr("Delete {count} records").format(count=len(keys))
@@ -97,7 +99,7 @@ class RecordCommands:
         self._window.replace_document(Document.from_records(samples(), tr("Sample records")))
 
     def _undo(self) -> None:
-        """What is typed in an open cell is the latest step: it is stored and undone, so that it can be redone."""
+        """Undo the latest step. What is typed in an open cell is stored and then undone, so that it can be redone."""
         editing, history = self._window.tree.editing, self._session.history
         if editing.is_untouched_addition:
             editing.cancel()
@@ -107,6 +109,7 @@ class RecordCommands:
             editing.cancel()
 
     def _name_steps(self) -> None:
+        """Say in the menu what Undo and Redo would do."""
         history, commands = self._session.history, self._window.commands
         for name, title, step in (("undo", tr("&Undo"), history.undoText()), ("redo", tr("&Redo"), history.redoText())):
             commands.set_title(name, f"{title} {step.replace('&', '&&')}".strip())

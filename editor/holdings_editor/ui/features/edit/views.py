@@ -1,64 +1,60 @@
 """Commands that change how the record is shown, and nothing in it."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from holdings_editor import __version__
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import message_box, tr
 from holdings_editor.ui.widgets.theme import apply_scheme
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
 
-
-def view_actions(window: "MainWindow") -> list[Action]:
-    session, tree, shown = window.session, window.tree, window.has_document
+def view_actions(window: MainWindow) -> list[Action]:
+    """The actions of the View menu, and About. This also adds their submenus and applies what they remember."""
     window.commands.add_menu("preview", tr("Pre&view"), "view", 10)
     window.commands.add_menu("scheme", tr("&Colours"), "view", 60)
-    tree.set_invisibles(session.settings.get("view/invisibles", False))
+    schemes = {"system": tr("As the &System"), "light": tr("&Light"), "dark": tr("&Dark")}
+    reset = window.workspace.reset
+    return [
+        *_tree_actions(window),
+        *_preview_actions(window),
+        *(_scheme_action(window, name, title) for name, title in schemes.items()),
+        Action("reset-layout", tr("Reset La&yout"), "view", reset, section=80, enabled=window.has_document),
+        Action("about", tr("&About Holdings Editor"), "help", partial(_about, window), section=90),
+    ]
+
+
+def _tree_actions(window: MainWindow) -> list[Action]:
+    settings, tree = window.session.settings, window.tree
+    tree.set_invisibles(settings.get("view/invisibles", False))
 
     def toggle_invisibles() -> None:
         tree.set_invisibles(not tree.delegate.invisibles)
-        session.settings.set("view/invisibles", tree.delegate.invisibles)
+        settings.set("view/invisibles", tree.delegate.invisibles)
 
+    order = partial(Action, menu="view", enabled=window.has_document)
     return [
-        Action(
+        order(
             "by-link",
             tr("By &Link"),
-            "view",
-            partial(tree.set_stored, False),
-            (),
-            "tree",
-            0,
-            shown,
-            lambda: not tree.stored,
-            "order",
+            run=partial(tree.set_stored, False),
+            icon="tree",
+            checked=lambda: not tree.stored,
+            choice="order",
             toolbar=900,
             label=tr("By link"),
         ),
-        Action(
+        order(
             "as-stored",
             tr("As &Stored"),
-            "view",
-            partial(tree.set_stored, True),
-            (),
-            "list",
-            0,
-            shown,
-            lambda: tree.stored,
-            "order",
+            run=partial(tree.set_stored, True),
+            icon="list",
+            checked=lambda: tree.stored,
+            choice="order",
             toolbar=901,
             label=tr("As stored"),
         ),
-        Action(
-            "switch-order",
-            tr("S&witch Order"),
-            "view",
-            lambda: tree.set_stored(not tree.stored),
-            ["Ctrl+T"],
-            enabled=shown,
-        ),
+        order("switch-order", tr("S&witch Order"), run=lambda: tree.set_stored(not tree.stored), keys=["Ctrl+T"]),
         Action(
             "invisibles",
             tr("S&how Invisible Characters"),
@@ -68,6 +64,18 @@ def view_actions(window: "MainWindow") -> list[Action]:
             checked=lambda: tree.delegate.invisibles,
             commits=False,
         ),
+    ]
+
+
+def _preview_actions(window: MainWindow) -> list[Action]:
+    session = window.session
+    scripts = {"latin": tr("&Latin Script"), "original": tr("&Original Script"), "both": tr("&Both Scripts")}
+    styles = {
+        "separate": tr("Separate: v.1-10(1950-1959)"),
+        "adjacent": tr("Adjacent: v.1(1950)-v.10(1959)"),
+        "plain": tr("In Plain Words"),
+    }
+    return [
         Action(
             "staff-view",
             tr("&Staff View"),
@@ -76,32 +84,13 @@ def view_actions(window: "MainWindow") -> list[Action]:
             checked=lambda: session.options.staff,
             commits=False,
         ),
-        *_options(
-            window,
-            "script",
-            1,
-            {"latin": tr("&Latin Script"), "original": tr("&Original Script"), "both": tr("&Both Scripts")},
-        ),
-        *_options(
-            window,
-            "style",
-            2,
-            {
-                "separate": tr("Separate: v.1-10(1950-1959)"),
-                "adjacent": tr("Adjacent: v.1(1950)-v.10(1959)"),
-                "plain": tr("In Plain Words"),
-            },
-        ),
-        *(
-            _scheme(window, name, title)
-            for name, title in (("system", tr("As the &System")), ("light", tr("&Light")), ("dark", tr("&Dark")))
-        ),
-        Action("reset-layout", tr("Reset La&yout"), "view", window.workspace.reset, section=80, enabled=shown),
-        Action("about", tr("&About Holdings Editor"), "help", partial(_about, window), section=90),
+        *_option_actions(window, "script", scripts, section=1),
+        *_option_actions(window, "style", styles, section=2),
     ]
 
 
-def _options(window: "MainWindow", option: str, section: int, titles: dict[str, str]) -> list[Action]:
+def _option_actions(window: MainWindow, option: str, titles: dict[str, str], section: int) -> list[Action]:
+    """An action for each value of one of the `DisplayOptions`."""
     session = window.session
 
     def is_chosen(value: str) -> bool:
@@ -122,7 +111,7 @@ def _options(window: "MainWindow", option: str, section: int, titles: dict[str, 
     ]
 
 
-def _scheme(window: "MainWindow", name: str, title: str) -> Action:
+def _scheme_action(window: MainWindow, name: str, title: str) -> Action:
     settings = window.session.settings
 
     def choose() -> None:
@@ -139,7 +128,7 @@ def _scheme(window: "MainWindow", name: str, title: str) -> Action:
     )
 
 
-def _about(window: "MainWindow") -> None:
+def _about(window: MainWindow) -> None:
     words = tr(
         "Holdings Editor {version}\n\nAn editor for MARC 21 holdings records, under the MIT licence.\n\n"
         "It uses Qt and PySide6 under the GNU Lesser General Public License, version 3, and pymarc under a BSD licence."

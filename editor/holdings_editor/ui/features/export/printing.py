@@ -20,17 +20,19 @@ from holdings_editor.holdings.display.preview import preview
 from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.ui.features.export.picture import line_in_full
+from holdings_editor.ui.widgets.field_text import indicators_text
 from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import look, paragraph_option
 from holdings_editor.ui.widgets.text import printable, tr
 
 _BLACK, _GREY = "#000000", "#555555"
+_COLUMN_PERCENTS = (7, 5, 88)
 _TABLE_ROWS = 250
 """Qt goes through a whole table for each page of it, so a long record gets several."""
 
 
 def pages(record: Record, options: DisplayOptions) -> QTextDocument:
-    """Text goes in through a cursor, so none of it is ever read as markup."""
+    """The preview and then the fields, as a document. Text goes in by a cursor, so it is never read as markup."""
     document, font = QTextDocument(), QGuiApplication.font()
     font.setPointSize(10)
     document.setDefaultFont(font)
@@ -54,6 +56,7 @@ def pages(record: Record, options: DisplayOptions) -> QTextDocument:
 
 
 def pdf(record: Record, options: DisplayOptions) -> bytes:
+    """The pages as a PDF file, in the paper size of the user's country."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -107,19 +110,22 @@ def _table(cursor: QTextCursor, fields: list[Field]) -> None:
     shape.setCellSpacing(0)
     shape.setCellPadding(2)
     shape.setAlignment(Qt.AlignmentFlag.AlignLeft)
-    shape.setColumnWidthConstraints([QTextLength(QTextLength.Type.PercentageLength, share) for share in (7, 5, 88)])
+    shape.setColumnWidthConstraints(
+        [QTextLength(QTextLength.Type.PercentageLength, share) for share in _COLUMN_PERCENTS]
+    )
     table = cursor.insertTable(len(fields), 3, shape)
     for row, field in enumerate(fields):
         tag, indicators, content = (table.cellAt(row, column).firstCursorPosition() for column in range(3))
         tag.insertText(printable(field.tag), look(_BLACK, bold=True))
-        indicators.insertText(printable(field.indicators.replace(" ", "_")), look(_BLACK))
+        indicators.insertText(indicators_text(field), look(_BLACK))
         _content(content, field)
 
 
 def _content(cursor: QTextCursor, field: Field) -> None:
-    backwards = is_right_to_left(field)
-    marked, start = MarkedText(field.text, Marking(backwards, field.is_control)), cursor.position()
-    cursor.setBlockFormat(_paragraph(backwards))
+    """Write a field's content. Of its marking, only what is bold is kept."""
+    right_to_left = is_right_to_left(field)
+    marked, start = MarkedText(field.text, Marking(right_to_left, field.is_control)), cursor.position()
+    cursor.setBlockFormat(_paragraph(right_to_left))
     cursor.insertText(marked.text, look(_BLACK))
     for at, length, style in marked.runs:
         if style.fontWeight() > look().fontWeight():

@@ -1,40 +1,41 @@
-"""The Holdings menu. Dialogs are imported when they are first opened, to keep the start short."""
+"""The Holdings menu. The pattern builder is imported when it is first opened, to keep the start short."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QGuiApplication
 
-from holdings_editor.holdings.coverage.grid import coverages
+from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.linkage.structure import analyse
+from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.features.holdings import rewrites
 from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane, scope_label
 from holdings_editor.ui.features.holdings.target import group_to_continue
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
-
 _SHOW_COVERAGE = "holdings/coverage"
+_GAPS_IN_MESSAGE = 3
 
 
 class HoldingsCommands:
-    def __init__(self, window: "MainWindow") -> None:
+    """Adds the menu's actions to a window, and the `coverage` pane under its preview."""
+
+    def __init__(self, window: MainWindow) -> None:
         self._window, self._session = window, window.session
         self.coverage = CoveragePane(
             window.session, window.session.settings.get(_SHOW_COVERAGE, True), lambda: window.preview.view.is_whole
         )
         window.preview.add_below(self.coverage)
-        window.commands.add(*self._rewriting(), *self._covering())
+        window.commands.add(*self._rewrite_actions(), *self._coverage_actions())
         grid = self.coverage.grid
         grid.addActions([window.commands[name] for name in ("mark-missing", "mark-received", "list-missing")])
         grid.toggled.connect(self._toggle_part)
         self.coverage.changed.connect(window.commands.refresh)
 
-    def _rewriting(self) -> list[Action]:
+    def _rewrite_actions(self) -> list[Action]:
         window, session = self._window, self._session
         row = partial(Action, menu="holdings", enabled=lambda: session.has_record)
         coded = partial(row, enabled=self._has_captions)
@@ -48,12 +49,17 @@ class HoldingsCommands:
                 toolbar=210,
                 label=tr("Next issue"),
             ),
-            coded("next-issues", tr("Add Next &Issues…"), run=partial(rewrites.add_issues, window), keys=["Shift+F6"]),
-            row("new-pattern", tr("Ne&w Captions and Pattern…"), run=partial(self._build, new=True), section=10),
+            coded(
+                "next-issues",
+                tr("Add Next &Issues…"),
+                run=partial(rewrites.next_issues_dialog, window),
+                keys=["Shift+F6"],
+            ),
+            row("new-pattern", tr("Ne&w Captions and Pattern…"), run=partial(self._open_builder, new=True), section=10),
             row(
                 "edit-pattern",
                 tr("&Pattern Builder…"),
-                run=partial(self._build, new=False),
+                run=partial(self._open_builder, new=False),
                 keys=["Ctrl+Shift+B"],
                 icon="pattern",
                 section=10,
@@ -62,17 +68,22 @@ class HoldingsCommands:
                 "compress", tr("&Compress…"), run=partial(rewrites.compress_dialog, window), icon="compress", section=20
             ),
             coded("expand", tr("&Expand…"), run=partial(rewrites.expand_dialog, window), icon="expand", section=20),
-            coded("text-from-coded", tr("&Text from Coded…"), run=partial(rewrites.make_text, window), section=30),
+            coded(
+                "text-from-coded",
+                tr("&Text from Coded…"),
+                run=partial(rewrites.text_from_coded_dialog, window),
+                section=30,
+            ),
             row(
                 "coded-from-text",
                 tr("Co&ded from Text…"),
-                run=partial(rewrites.make_coded, window),
+                run=partial(rewrites.coded_from_text_dialog, window),
                 section=30,
-                enabled=lambda: session.has_record and bool(session.record.tagged("866", "867", "868")),
+                enabled=lambda: session.has_record and bool(session.record.tagged(*TEXT_TAGS)),
             ),
         ]
 
-    def _covering(self) -> list[Action]:
+    def _coverage_actions(self) -> list[Action]:
         window, pane = self._window, self.coverage
         row = partial(Action, menu="holdings", section=40, enabled=lambda: bool(pane.coverages))
         return [
@@ -81,13 +92,13 @@ class HoldingsCommands:
                 "mark-missing",
                 tr("Mark Issue as &Missing…"),
                 run=self._toggle_part,
-                enabled=lambda: pane.can_mark(True),
+                enabled=lambda: pane.can_mark(PartState.HELD),
             ),
             row(
                 "mark-received",
                 tr("Mark Issue as &Received…"),
                 run=self._toggle_part,
-                enabled=lambda: pane.can_mark(False),
+                enabled=lambda: pane.can_mark(PartState.MISSING),
             ),
             Action(
                 "pane-coverage",
@@ -114,26 +125,27 @@ class HoldingsCommands:
             shown = annotations(session.record, session.options)[new.uid]
             session.say(tr("Added {issue}.").format(issue=shown.text) + (f" {shown.why}" if shown.hidden else ""))
 
-    def _build(self, new: bool) -> None:
+    def _open_builder(self, new: bool) -> None:
         from holdings_editor.ui.features.holdings.pattern_builder import PatternBuilder
 
         PatternBuilder(self._window, self._session, new).open()
 
     def _list_missing(self) -> None:
-        found = coverages(self._session.record)
-        lines = [scope_label(one) + gap for one in found for gap in one.missing()]
-        unread = sum(len(one.unread) for one in found)
+        """Copy the gaps to the clipboard, one a line."""
+        groups = coverages(self._session.record)
+        lines = [scope_label(coverage) + gap for coverage in groups for gap in coverage.missing()]
+        unread = sum(len(coverage.unread) for coverage in groups)
         doubt = " " + tr("Fields that the pattern cannot place: {count}.").format(count=unread) if unread else ""
         if lines:
             QGuiApplication.clipboard().setText("\n".join(lines))
-            shown = "; ".join(lines[:3]) + ("…" if len(lines) > 3 else "")
+            shown = "; ".join(lines[:_GAPS_IN_MESSAGE]) + ("…" if len(lines) > _GAPS_IN_MESSAGE else "")
             self._session.say(tr("Copied the missing issues: {issues}").format(issues=shown) + doubt)
         else:
             self._session.say(tr("No issue is missing between the first and the last that are held.") + doubt)
 
     def _toggle_part(self) -> None:
         if self._session.commit() and (cell := self.coverage.markable()):
-            rewrites.mark(self._window, *cell)
+            rewrites.marking_dialog(self._window, cell.coverage, cell.part)
 
     def _show_coverage(self, wanted: bool) -> None:
         self._session.settings.set(_SHOW_COVERAGE, wanted)

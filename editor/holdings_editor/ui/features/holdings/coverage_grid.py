@@ -11,19 +11,20 @@ from PySide6.QtWidgets import (
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QTableView,
 )
 
 from holdings_editor.holdings.coverage.grid import Coverage, Part, PartState
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.table import PlainTable
 from holdings_editor.ui.widgets.text import printable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours, tinted
 
 _Role = Qt.ItemDataRole
-_Index = Index
 
 
 class GridCell(NamedTuple):
+    """A part, with the coverage that it belongs to."""
+
     coverage: Coverage
     part: Part
 
@@ -39,7 +40,10 @@ class GridCell(NamedTuple):
 
 
 class GridRow(NamedTuple):
-    """`volume` is empty in a row that only continues the one above. A first volume may begin `indent` cells in."""
+    """A row of cells for `parts`, which are all or some of a `volume`. That is empty in a row that continues another.
+
+    A first volume may begin `indent` cells in. `lead` goes before the heading, to name a supplement or index.
+    """
 
     coverage: Coverage
     volume: list[Part]
@@ -63,20 +67,21 @@ class CoverageModel(QAbstractTableModel):
         self.rows, self._columns = rows, max((row.indent + len(row.parts) for row in rows), default=0)
         self.endResetModel()
 
-    def cell(self, index: _Index) -> GridCell | None:
+    def cell(self, index: Index) -> GridCell | None:
+        """The part at an index; None beside a row's parts."""
         if not index.isValid():
             return None
         row = self.rows[index.row()]
         at = index.column() - row.indent
         return GridCell(row.coverage, row.parts[at]) if 0 <= at < len(row.parts) else None
 
-    def rowCount(self, parent: _Index = ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: _Index = ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._columns
 
-    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if role in (_Role.AccessibleTextRole, _Role.ToolTipRole) and (cell := self.cell(index)):
             return tooltip(cell.text) if role == _Role.ToolTipRole else cell.text
         return None
@@ -90,19 +95,17 @@ class CoverageModel(QAbstractTableModel):
 
 
 class _PartDelegate(QStyledItemDelegate):
-    """Held is a solid block, missing an open one with a cross, never published a dash, an open range an arrow."""
-
     def __init__(self, grid: "CoverageGrid") -> None:
         super().__init__(grid)
         self._grid = grid
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         cell = self._grid.parts.cell(index)
         box = QRectF(option.rect).adjusted(1.5, 2.5, -1.5, -2.5)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if cell:
-            _paint_state(painter, box, cell.part.state, cell.part.uid in self._grid.marked)
+            _paint_state(painter, box, cell.part.state, cell.part.uid in self._grid.selected_uids)
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(option.palette.color(QPalette.ColorRole.Text), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -110,42 +113,44 @@ class _PartDelegate(QStyledItemDelegate):
         painter.restore()
 
 
-def _paint_state(painter: QPainter, box: QRectF, state: PartState, marked: bool) -> None:
-    shades, middle = colours(), box.center().y()
-    colour = QColor({PartState.MISSING: shades.error, PartState.UNPUBLISHED: shades.quiet}.get(state, shades.good))
-    solid = state in (PartState.HELD, PartState.ONWARD)
-    painter.setPen(Qt.PenStyle.NoPen if solid else QPen(colour, 2 if state is PartState.UNPUBLISHED else 1))
-    painter.setBrush(tinted(colour, (1 if marked else 0.6) if solid else 0.08))
+def _paint_state(painter: QPainter, box: QRectF, state: PartState, selected: bool) -> None:
+    """Draw held as a solid block, an open range as an arrow, missing as a crossed box, never published as a dash."""
+    middle = box.center().y()
     if state is PartState.UNPUBLISHED:
+        painter.setPen(QPen(QColor(colours().quiet), 2))
         painter.drawLine(QPointF(box.left() + 2, middle), QPointF(box.right() - 2, middle))
-    elif state is PartState.ONWARD:
-        painter.drawPolygon([box.topLeft(), QPointF(box.right(), middle), box.bottomLeft()])
-    else:
+    elif state is PartState.MISSING:
+        painter.setPen(QPen(QColor(colours().error), 1))
+        painter.setBrush(tinted(QColor(colours().error), 0.08))
         painter.drawRoundedRect(box, 2, 2)
-    if state is PartState.MISSING:
         reach = min(box.width(), box.height()) * 0.26
         for slope in (reach, -reach):
             painter.drawLine(box.center() - QPointF(reach, slope), box.center() + QPointF(reach, slope))
+    else:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(tinted(QColor(colours().good), 1 if selected else 0.6))
+        if state is PartState.ONWARD:
+            painter.drawPolygon([box.topLeft(), QPointF(box.right(), middle), box.bottomLeft()])
+        else:
+            painter.drawRoundedRect(box, 2, 2)
 
 
-class CoverageGrid(QTableView):
-    """Arrow keys go from part to part; Enter or a double click marks the one under the cursor."""
+class CoverageGrid(PlainTable):
+    """The cells on screen. The parts of the fields in `selected_uids` are drawn stronger."""
 
     chosen = Signal()
+    """The user has gone to a part, by a click or an arrow key."""
     toggled = Signal()
+    """The user wants to mark the current part, by Enter, Space or a double click."""
     focus_changed = Signal()
 
     def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("coverage")
-        self.setAccessibleName(tr("Coverage"))
-        self.marked: tuple[int, ...] = ()
+        super().__init__("coverage", tr("Coverage"))
+        self.selected_uids: tuple[int, ...] = ()
         self.parts = CoverageModel(self)
         self.setModel(self.parts)
         self.setItemDelegate(_PartDelegate(self))
-        self.setShowGrid(False)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setTabKeyNavigation(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -163,16 +168,25 @@ class CoverageGrid(QTableView):
         return self.parts.cell(self.currentIndex())
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
-        """Left and right run on from row to row, and the cursor never rests beside a row's parts."""
-        rows, now = self.parts.rows, self.currentIndex()
-        if not rows:
+        """Run on from row to row with left and right, and never rest beside a row's parts."""
+        now = self.currentIndex()
+        if not self.parts.rows:
             return QModelIndex()
-        step = {self.CursorAction.MoveLeft: -1, self.CursorAction.MoveRight: 1}.get(action, 0) if now.isValid() else 0
-        target = now if step else super().moveCursor(action, modifiers)
-        row, column = max(target.row(), 0), target.column() + step
-        if step and not self.parts.cell(self.parts.index(row, column)) and 0 <= row + step < len(rows):
-            row, column = row + step, 0 if step > 0 else self.parts.columnCount()
-        return self.parts.index(row, max(rows[row].indent, min(column, rows[row].indent + len(rows[row].parts) - 1)))
+        if now.isValid() and action in (self.CursorAction.MoveLeft, self.CursorAction.MoveRight):
+            return self._beside(now, 1 if action == self.CursorAction.MoveRight else -1)
+        target = super().moveCursor(action, modifiers)
+        return self._nearest_part(max(target.row(), 0), target.column())
+
+    def _beside(self, index: QModelIndex, by: int) -> QModelIndex:
+        row, column = index.row(), index.column() + by
+        if self.parts.cell(self.parts.index(row, column)) or not 0 <= row + by < len(self.parts.rows):
+            return self._nearest_part(row, column)
+        return self._nearest_part(row + by, 0 if by > 0 else self.parts.columnCount())
+
+    def _nearest_part(self, number: int, column: int) -> QModelIndex:
+        row = self.parts.rows[number]
+        first, last = row.indent, row.indent + len(row.parts) - 1
+        return self.parts.index(number, max(first, min(column, last)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         before = self.currentIndex()
@@ -192,4 +206,4 @@ class CoverageGrid(QTableView):
         self.focus_changed.emit()
 
     def keyboardSearch(self, search: str) -> None:
-        """The cells have no text to search."""
+        """Do nothing: the cells have no text to search."""

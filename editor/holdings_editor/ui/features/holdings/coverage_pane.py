@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
@@ -17,25 +18,44 @@ from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
 _PAUSE_IN_TYPING = 200  # ms
 _FIELDS_DRAWN_AT_ONCE = 200
 _VISIBLE_ROWS = 5
+_CELLS_BEFORE_HEADING = 12
+"""A heading is shortened until a row has room for so many cells."""
+_WORD_STEM = 4
+
+
+class _Volume(NamedTuple):
+    """The parts that share a heading: a volume, a year, or ten of either."""
+
+    coverage: Coverage
+    parts: list[Part]
+
+    @property
+    def heading(self) -> str:
+        return scope_label(self.coverage) + self.coverage.heading(self.parts)
 
 
 def scope_label(coverage: Coverage) -> str:
-    """Empty for the basic unit, and where the caption says the same."""
-    word = {SUPPLEMENTS: tr("Suppl. "), INDEXES: tr("Index ")}.get(coverage.key[1], "")
-    return "" if coverage.pattern.captions["a"].shown.lower().startswith(word[:4].lower()) else word
+    """The word that goes before a supplement's or an index's part, unless its caption says the same."""
+    _location, scope, _link = coverage.key
+    word = {SUPPLEMENTS: tr("Suppl. "), INDEXES: tr("Index ")}.get(scope, "")
+    return "" if coverage.pattern.captions["a"].shown.lower().startswith(word[:_WORD_STEM].lower()) else word
 
 
 class CoveragePane(QWidget):
-    """It waits for a pause in typing, so a keystroke costs nothing here, and is hidden when there are no parts."""
+    """The grid under a line that counts its parts. It is hidden when there are none, or when it is not `wanted`.
+
+    It waits for a pause in typing, so a keystroke costs nothing here.
+    """
 
     changed = Signal()
+    """There are other parts, or another is under the cursor."""
 
     def __init__(self, session: Session, wanted: bool, may_draw: Callable[[], bool]) -> None:
         """A long record's parts wait until `may_draw`, by when the preview has read its fields a stretch at a time."""
         super().__init__()
-        self._session, self.wanted = session, wanted
+        self._session, self.wanted, self._may_draw = session, wanted, may_draw
         self.coverages: list[Coverage] = []
-        self._volumes: list[tuple[Coverage, list[Part]]] = []
+        self._volumes: list[_Volume] = []
         self._record: Record | None = None
         self._width = 0
         self._is_pointed_at = False
@@ -49,10 +69,10 @@ class CoveragePane(QWidget):
         layout.addWidget(self.caption)
         layout.addWidget(self.grid)
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING)
-        self._timer.timeout.connect(lambda: self.refresh() if may_draw() else self._timer.start())
+        self._timer.timeout.connect(self._after_pause)
         session.record_switched.connect(self._switched)
         session.shown_changed.connect(self._follow)
-        session.selection_changed.connect(self._mark)
+        session.selection_changed.connect(self._follow_selection)
         self.grid.chosen.connect(self._choose)
         self.grid.focus_changed.connect(self._describe)
         self.hide()
@@ -75,21 +95,23 @@ class CoveragePane(QWidget):
         self.refresh()
         return self._single_issue()
 
-    def can_mark(self, held: bool) -> bool:
+    def can_mark(self, state: PartState) -> bool:
+        """Whether the user has gone to one issue that can be marked, and is in this state at present."""
         cell = self._single_issue()
-        return cell is not None and (cell.part.state is PartState.HELD) == held
+        return cell is not None and cell.part.state is state
 
     def refresh(self) -> None:
+        """Draw the parts of the record as it is being typed, without waiting for a pause."""
         session = self._session
         self._timer.stop()
         if self._record is session.shown:
             return
         self._record = session.shown
         self.coverages = coverages(session.shown) if session.has_record else []
-        self._volumes = [(one, row) for one in self.coverages for row in one.rows()]
+        self._volumes = [_Volume(coverage, parts) for coverage in self.coverages for parts in coverage.rows()]
         self._lay_out()
         self.set_wanted(self.wanted)
-        self._mark()
+        self._follow_selection()
         self._describe()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -120,40 +142,52 @@ class CoveragePane(QWidget):
         else:
             self._timer.start()
 
+    def _after_pause(self) -> None:
+        if self._may_draw():
+            self.refresh()
+        else:
+            self._timer.start()
+
     def _lay_out(self) -> None:
-        """Cells shrink to fit the longest volume; one that is still too long goes on in further rows."""
-        grid, metrics = self.grid, self.grid.fontMetrics()
-        line, self._width = metrics.height(), self.width()
-        ends = self._volumes[:1] + self._volumes[-1:]
-        widest = max((metrics.horizontalAdvance(scope_label(one) + one.heading(row)) for one, row in ends), default=0)
-        longest, narrowest = max((len(row) for _, row in self._volumes), default=1), line * 2 // 3
+        """Fit the cells to the width. They shrink for the longest volume; one still too long takes further rows."""
+        grid, line = self.grid, self.grid.fontMetrics().height()
+        self._width = self.width()
+        row_height, narrowest = line + 3, line * 2 // 3
+        longest = max((len(volume.parts) for volume in self._volumes), default=1)
         free = self._width - grid.verticalScrollBar().sizeHint().width()
-        heading = min(widest + line, free // 2, max(free - min(longest, 12) * narrowest, free // 4))
-        room = free - heading
-        cell = max(narrowest, min(line + 3, room // longest))
-        rows = _wrapped(self._volumes, max(room // cell, 1))
-        place, scrolled = grid.currentIndex(), grid.verticalScrollBar().value()
-        place_was = place.row(), place.column()
+        spare = free - min(longest, _CELLS_BEFORE_HEADING) * narrowest
+        heading_width = min(self._widest_heading() + line, free // 2, max(spare, free // 4))
+        room = free - heading_width
+        cell_width = max(narrowest, min(row_height, room // longest))
+        rows = _wrapped(self._volumes, max(room // cell_width, 1))
+        cursor, scrolled = grid.currentIndex(), grid.verticalScrollBar().value()
+        row, column = cursor.row(), cursor.column()
         grid.parts.set_rows(rows)
-        grid.verticalHeader().setFixedWidth(heading)
-        grid.verticalHeader().setDefaultSectionSize(line + 3)
-        grid.horizontalHeader().setDefaultSectionSize(cell)
-        grid.setFixedHeight(max(min(len(rows), _VISIBLE_ROWS), 1) * (line + 3))
-        grid.setCurrentIndex(grid.parts.index(*place_was))
+        grid.verticalHeader().setFixedWidth(heading_width)
+        grid.verticalHeader().setDefaultSectionSize(row_height)
+        grid.horizontalHeader().setDefaultSectionSize(cell_width)
+        grid.setFixedHeight(max(min(len(rows), _VISIBLE_ROWS), 1) * row_height)
+        grid.setCurrentIndex(grid.parts.index(row, column))
         grid.updateGeometries()
         grid.verticalScrollBar().setValue(scrolled)
 
+    def _widest_heading(self) -> int:
+        """The width of the first or the last heading. Measuring them all would take long."""
+        ends = self._volumes[:1] + self._volumes[-1:]
+        return max((self.grid.fontMetrics().horizontalAdvance(volume.heading) for volume in ends), default=0)
+
     def _choose(self) -> None:
+        """Select the field of the part under the grid's cursor."""
         cell, session = self.grid.current, self._session
         if cell and any(field.uid == cell.part.uid for field in session.record.fields):
             session.select(cell.part.uid)
         self._is_pointed_at = cell is not None
         self._describe()
 
-    def _mark(self) -> None:
-        """The cursor goes to the selected field's first part, unless it is at one of that field's already."""
+    def _follow_selection(self) -> None:
+        """Move the cursor to the selected field's first part, unless it is at one of that field's already."""
         grid, uids = self.grid, self._session.selection.uids
-        grid.marked = uids
+        grid.selected_uids = uids
         if not (grid.current and grid.current.part.uid in uids) and self.window().focusWidget() is not grid:
             places = (
                 (number, row.indent + at)
@@ -176,37 +210,47 @@ class CoveragePane(QWidget):
         self.changed.emit()
 
     def _tally(self) -> str:
-        parts = [part for one in self.coverages for part in one.parts]
-        counts = Counter(part.state for part in parts)
-        vague = {part.state for part in parts if part.through or part.state is PartState.ONWARD}
-        counts[PartState.HELD] += counts[PartState.ONWARD]
-        vague |= {PartState.HELD} if PartState.ONWARD in vague else set()
+        """Count the parts in each state. A `+` says that a cell stands for more parts than one."""
+        counts: Counter[PartState] = Counter()
+        at_least: set[PartState] = set()
+        for coverage in self.coverages:
+            for part in coverage.parts:
+                state = PartState.HELD if part.state is PartState.ONWARD else part.state
+                counts[state] += 1
+                if part.through or part.state is PartState.ONWARD:
+                    at_least.add(state)
         words = {
             PartState.HELD: tr("{count} held"),
             PartState.MISSING: tr("{count} missing"),
             PartState.UNPUBLISHED: tr("{count} never published"),
         }
-        found = [
-            text.format(count=f"{counts[state]:,}{'+' * (state in vague)}")
-            for state, text in words.items()
-            if counts[state]
-        ]
-        if unread := sum(len(one.unread) for one in self.coverages):
-            found.append(tr("{count} not placed").format(count=unread))
-        return ", ".join(found)
+        phrases = []
+        for counted, text in words.items():
+            if counts[counted]:
+                plus = "+" if counted in at_least else ""
+                phrases.append(text.format(count=f"{counts[counted]:,}{plus}"))
+        if unread := sum(len(coverage.unread) for coverage in self.coverages):
+            phrases.append(tr("{count} not placed").format(count=unread))
+        return ", ".join(phrases)
 
 
-def _wrapped(volumes: list[tuple[Coverage, list[Part]]], columns: int) -> list[GridRow]:
+def _wrapped(volumes: list[_Volume], columns: int) -> list[GridRow]:
+    """The rows of a grid that is so many cells wide."""
     rows = []
-    for coverage, parts in volumes:
-        numbers = parts[0].issue.main
-        restarts = len(numbers) == 2 and coverage.pattern.main[1].level.continuity == "r"
-        is_first = parts[0] is coverage.parts[0]
-        indent = numbers[1].low - 1 if is_first and restarts and 0 < numbers[1].low <= columns else 0
-        lead = scope_label(coverage)
+    for volume in volumes:
+        coverage, parts = volume
+        indent, lead = _indent(volume, columns), scope_label(coverage)
         rows.append(GridRow(coverage, parts, parts[: columns - indent], indent, lead))
-        rows += [
-            GridRow(coverage, [], parts[at : at + columns], 0, lead)
-            for at in range(columns - indent, len(parts), columns)
-        ]
+        for at in range(columns - indent, len(parts), columns):
+            rows.append(GridRow(coverage, [], parts[at : at + columns], 0, lead))
     return rows
+
+
+def _indent(volume: _Volume, columns: int) -> int:
+    """How many cells a run's first volume leaves empty, so that its no.5 stands above the next volume's."""
+    coverage, first = volume.coverage, volume.parts[0]
+    if first is not coverage.parts[0] or len(first.issue.main) != 2:
+        return 0
+    _volume_number, issue_number = first.issue.main
+    restarts = coverage.pattern.main[1].level.continuity == "r"
+    return issue_number.low - 1 if restarts and 0 < issue_number.low <= columns else 0

@@ -1,7 +1,6 @@
 """The dialog that makes or changes an 853-855, with the pattern in words and the issues that it gives."""
 
 import datetime
-from contextlib import suppress
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -37,9 +36,9 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.ui.features.holdings.before_after import show_remark
+from holdings_editor.ui.features.holdings.code_box import CodeBox
 from holdings_editor.ui.features.holdings.pattern_form import PatternForm
-from holdings_editor.ui.features.holdings.regularity_list import CodeBox
+from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.holdings.target import nearest_group
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.field_text import field_line
@@ -51,21 +50,21 @@ _Button = QDialogButtonBox.StandardButton
 
 
 class PatternBuilder(QDialog):
-    """Opens the captions under the cursor; with `new`, or where there are none, it starts a new group."""
+    """Edits the captions under the cursor. With `new`, or where there are none, it starts a new group."""
 
     def __init__(self, parent: QWidget, session: Session, new: bool) -> None:
         super().__init__(parent)
         self.setObjectName("patternBuilder")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._session, self._spot = session, session.spot
+        self._session, self._context = session, session.spot
         self._old = None if new else self._captions_here()
         groups = analyse(session.record).groups_of(self._old) if self._old else []
         self._group = groups[0] if groups and groups[0].enumerations else None
-        self.setWindowTitle(
-            printable(tr("Pattern of {field}").format(field=name_of(self._old)))
-            if self._old
-            else tr("New captions and pattern")
-        )
+        """The group of the old captions, if it has enumeration fields."""
+        if self._old:
+            self.setWindowTitle(printable(tr("Pattern of {field}").format(field=name_of(self._old))))
+        else:
+            self.setWindowTitle(tr("New captions and pattern"))
         self.form = PatternForm(PatternDraft(self._old or new_captions(BASIC)))
         self.preset = QComboBox(placeholderText=tr("Start from a common pattern…"))
         self.preset.addItems([tr(name) for name in PRESETS])
@@ -89,9 +88,9 @@ class PatternBuilder(QDialog):
         self._finish(as_new=self._old is None)
 
     def _captions_here(self) -> Field | None:
-        if self._spot.field and role_of(self._spot.field) is Role.CAPTIONS:
-            return self._spot.field
-        group = nearest_group(self._spot)
+        if self._context.field and role_of(self._context.field) is Role.CAPTIONS:
+            return self._context.field
+        group = nearest_group(self._context)
         return group.captions_field if group else None
 
     def _lay_out(self) -> None:
@@ -112,8 +111,9 @@ class PatternBuilder(QDialog):
         bold.setBold(True)
         self.sentence.setFont(bold)
         self.issues.setAccessibleName(tr("Coming issues"))
-        for widget in (self.sentence, self.problem, self._issues_title, self.issues):
-            right.addWidget(widget, int(widget is self.issues))
+        for widget in (self.sentence, self.problem, self._issues_title):
+            right.addWidget(widget)
+        right.addWidget(self.issues, 1)
         columns.addLayout(left, 2)
         columns.addLayout(right, 1)
         layout = QVBoxLayout(self)
@@ -160,9 +160,11 @@ class PatternBuilder(QDialog):
         self.ok.setEnabled(usable)
 
     def _first_issue(self) -> Field | None:
+        """The enumeration field for what is typed as the first issue held."""
         return typed_issue(self.form.draft.pattern, self.first.text()) if self.first.text().strip() else None
 
     def _list_issues(self, first: Field | None) -> None:
+        """List the issues that follow the first one held, or the last one held, or else an example."""
         pattern = self.form.draft.pattern
         if not pattern.main and not pattern.precision:
             raise Refused(tr("Give at least one caption."))
@@ -175,19 +177,21 @@ class PatternBuilder(QDialog):
         self.issues.addItems([printable(text) for text in coming_issues(pattern, start, _ISSUES_SHOWN)])
 
     def _last_held(self) -> Span | None:
-        with suppress(Refused):
-            if self._group:
-                return latest_enumeration(
-                    CodedGroup(self._session.record.updated(self.form.draft.field), self._group.key)
-                ).span
-        return None
+        if self._group is None:
+            return None
+        try:
+            group = CodedGroup(self._session.record.updated(self.form.draft.field), self._group.key)
+            return latest_enumeration(group).span
+        except Refused:
+            return None
 
     def _finish(self, as_new: bool) -> None:
+        """Close the dialog and store the captions: as a new group, or in place of the old ones."""
         if not self.ok.isEnabled():
             return
         session, field, first = self._session, self.form.draft.field, self._first_issue()
         scope = self._group.scope if self._group else self.scope.value
-        location = self._group.location if self._group else self._spot.location
+        location = self._group.location if self._group else self._context.location
         field = field.without("6").copy_with_new_uid() if as_new else field
 
         def change(record: Record) -> Record:

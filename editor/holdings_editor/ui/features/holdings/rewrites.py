@@ -1,7 +1,7 @@
-"""The rewrites that ask first: each is a before-and-after dialog with its few choices."""
+"""The rewrites that ask first. Each function opens a before-and-after dialog with its few choices."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TypeVar
 
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
@@ -9,40 +9,43 @@ from holdings_editor.holdings.coverage.grid import Coverage, Part, PartState
 from holdings_editor.holdings.edits.coded_group import coded_groups, name_of
 from holdings_editor.holdings.edits.coded_to_text import text_from_coded
 from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import expand
+from holdings_editor.holdings.edits.expand import By, expand
 from holdings_editor.holdings.edits.marking import mark_missing, mark_received
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.holdings.edits.text_to_coded import encode, reason, without_text
+from holdings_editor.holdings.parts.statement import DisplayStyle
+from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.subfield8 import INDEXES
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
-from holdings_editor.marc.tags import TEXT_TAGS
+from holdings_editor.marc.tags import ENUMERATION_TAGS, SUMMARY_LEVEL, TEXT_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
 from holdings_editor.ui.features.holdings.target import group_to_continue, selected_group
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import printable, tr
 
-if TYPE_CHECKING:
-    from holdings_editor.ui.shell.window import MainWindow
-
+_Option = TypeVar("_Option")
 _MOST_REASONS = 4
+_USUAL_ISSUES, _MOST_ISSUES = 12, 2000
 
 
-def add_issues(window: "MainWindow") -> None:
+def next_issues_dialog(window: MainWindow) -> None:
+    def propose(record: Record) -> Proposal:
+        return Proposal(predict(record, count.value(), key))
+
     key = group_to_continue(window.session.spot).key
-    count = QSpinBox(minimum=1, maximum=2000)
-    count.setValue(12)
-    dialog = BeforeAfter(
-        window, window.session, tr("Add issues"), lambda one: Proposal(predict(one, count.value(), key))
-    )
+    count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
+    count.setValue(_USUAL_ISSUES)
+    dialog = BeforeAfter(window, window.session, tr("Add issues"), propose)
     dialog.form.addRow(tr("&How many:"), count)
     count.valueChanged.connect(dialog.refresh)
     dialog.start()
     count.selectAll()
 
 
-def compress_dialog(window: "MainWindow") -> None:
+def compress_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
-        after = compress(record, level(), groups())
+        after = compress(record, level(), group())
         if after == record:
             return Proposal(record, tr("There is nothing to join. ") + _what_stays())
         warning = tr("Level 3 keeps only the top levels. Issue numbers, and gaps within a volume, vanish.")
@@ -50,29 +53,30 @@ def compress_dialog(window: "MainWindow") -> None:
 
     dialog = BeforeAfter(window, window.session, tr("Compress"), propose)
     level = _choice(dialog, tr("&Level:"), {4: tr("4, detailed: every gap is kept"), 3: tr("3, summary: volumes only")})
-    groups = _group_choice(dialog, window)
+    group = _group_choice(dialog, window)
     dialog.start()
 
 
-def expand_dialog(window: "MainWindow") -> None:
+def expand_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
-        after = expand(record, by(), groups())
+        after = expand(record, by(), group())
         if after == record:
             return Proposal(record, tr("There is nothing to split. An open range stays open. ") + _what_stays())
-        gone = set(record.fields) - set(after.fields)
-        summary = any(field.tag in ("863", "864") and field.indicators[:1] == "3" for field in gone)
+        split = set(record.tagged(*ENUMERATION_TAGS)) - set(after.fields)
+        was_summary = any(field.indicators.startswith(SUMMARY_LEVEL) and field.tag != "865" for field in split)
         warning = tr(
             "A level 3 range does not promise that its volumes are complete. Check that these issues are held."
         )
-        return Proposal(after, warning if summary else "")
+        return Proposal(after, warning if was_summary else "")
 
     dialog = BeforeAfter(window, window.session, tr("Expand"), propose)
-    by = _choice(dialog, tr("&One field for each:"), {"issue": tr("Issue"), "volume": tr("Volume")})
-    groups = _group_choice(dialog, window)
+    units: dict[By, str] = {"issue": tr("Issue"), "volume": tr("Volume")}
+    by = _choice(dialog, tr("&One field for each:"), units)
+    group = _group_choice(dialog, window)
     dialog.start()
 
 
-def make_text(window: "MainWindow") -> None:
+def text_from_coded_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
         after = text_from_coded(record, key, replace=replace(), style=style())
         return Proposal(after, tr("The text is up to date.") if after == record else "")
@@ -81,33 +85,39 @@ def make_text(window: "MainWindow") -> None:
     dialog = BeforeAfter(window, window.session, tr("Make text"), propose)
     uses = {True: tr("In place of the coded holdings"), False: tr("In addition to the coded holdings")}
     replace = _choice(dialog, tr("&Show the text:"), uses)
-    styles = {"separate": tr("Separate: v.1-10(1950-1959)"), "adjacent": tr("Adjacent: v.1(1950)-v.10(1959)")}
+    styles: dict[DisplayStyle, str] = {
+        "separate": tr("Separate: v.1-10(1950-1959)"),
+        "adjacent": tr("Adjacent: v.1(1950)-v.10(1959)"),
+    }
     style = _choice(dialog, tr("St&yle:"), styles, window.session.options.style)
     dialog.start()
 
 
-def make_coded(window: "MainWindow") -> None:
+def coded_from_text_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
-        after, left, _ = encoded = encode(record, chosen if only_chosen() else None)
-        reasons = [reason(*one) for one in left[:_MOST_REASONS]]
-        if len(left) > _MOST_REASONS:
-            reasons.append(tr("{count} more are left as text.").format(count=len(left) - _MOST_REASONS))
-        if after == record:
+        encoded = encode(record, selected if only_selected() else None)
+        reasons = [reason(text, refusal) for text, refusal in encoded.left[:_MOST_REASONS]]
+        if len(encoded.left) > _MOST_REASONS:
+            reasons.append(tr("{count} more are left as text.").format(count=len(encoded.left) - _MOST_REASONS))
+        if encoded.record == record:
             raise Refused("\n".join(reasons) or tr("This text is coded already, or has no statement."))
-        return Proposal(after if keep() else without_text(encoded), "\n".join(reasons))
+        return Proposal(encoded.record if keep() else without_text(encoded), "\n".join(reasons))
 
     session = window.session
     texts = {field.uid for field in session.record.tagged(*TEXT_TAGS)}
-    chosen = texts & set(session.selection.uids)
+    selected = texts & set(session.selection.uids)
     dialog = BeforeAfter(window, session, tr("Add coded fields"), propose)
-    which = {True: tr("The selected text")} if chosen and chosen != texts else {}
-    only_chosen = _choice(dialog, tr("&From:"), which | {False: tr("All the text of this record")})
+    sources = {True: tr("The selected text")} if selected and selected != texts else {}
+    sources[False] = tr("All the text of this record")
+    only_selected = _choice(dialog, tr("&From:"), sources)
     fates = {True: tr("Stays, and is what shows"), False: tr("Is deleted, unless it has a note or an 880")}
     keep = _choice(dialog, tr("The &text:"), fates)
     dialog.start()
 
 
-def mark(window: "MainWindow", coverage: Coverage, part: Part) -> None:
+def marking_dialog(window: MainWindow, coverage: Coverage, part: Part) -> None:
+    """Offer to mark a part that is held as missing, or one that is missing as received."""
+
     def propose(record: Record) -> Proposal:
         if part.state is PartState.HELD:
             return Proposal(mark_missing(record, coverage.key, part.uid, part.issue))
@@ -123,23 +133,28 @@ def _what_stays() -> str:
     return tr("A field with a note, a piece designation, an 880 or an item stays as it is, and so does an index.")
 
 
-def _choice(dialog: BeforeAfter, label: str, titles: dict[Any, str], start: object = None) -> Callable[[], Any]:
-    """Adds a list to the dialog if there is anything to choose. The result gives the chosen key."""
-    keys = list(titles)
-    if len(keys) == 1:
-        return lambda: keys[0]
+def _choice(
+    dialog: BeforeAfter, label: str, titles: dict[_Option, str], start: _Option | None = None
+) -> Callable[[], _Option]:
+    """Add a drop-down list to the dialog, if there is anything to choose. The result gives the chosen option."""
+    options = list(titles)
+    if len(options) == 1:
+        return lambda: options[0]
     box = QComboBox()
     box.addItems([printable(title) for title in titles.values()])
-    box.setCurrentIndex(keys.index(start) if start in keys else 0)
+    box.setCurrentIndex(next((at for at, option in enumerate(options) if option == start), 0))
     box.currentIndexChanged.connect(dialog.refresh)
     dialog.form.addRow(label, box)
-    return lambda: keys[box.currentIndex()]
+    return lambda: options[box.currentIndex()]
 
 
-def _group_choice(dialog: BeforeAfter, window: "MainWindow") -> Callable[[], Any]:
+def _group_choice(dialog: BeforeAfter, window: MainWindow) -> Callable[[], GroupKey | None]:
+    """Add the choice between all groups, which is None, and any one. It starts at the group under the cursor."""
     groups = [group for group in coded_groups(window.session.record) if group.scope != INDEXES]
-    titles = {group.key: f"{name_of(group.captions[0])}  {group.captions[0].get('a') or ''}" for group in groups}
+    titles: dict[GroupKey | None, str] = {None: tr("All groups")}
+    if len(groups) > 1:
+        for group in groups:
+            captions = group.captions[0]
+            titles[group.key] = f"{name_of(captions)}  {captions.get('a') or ''}"
     here = selected_group(window.session.spot)
-    return _choice(
-        dialog, tr("&Group:"), {None: tr("All groups")} | (titles if len(groups) > 1 else {}), here and here.key
-    )
+    return _choice(dialog, tr("&Group:"), titles, here.key if here else None)

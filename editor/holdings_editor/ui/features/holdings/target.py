@@ -7,18 +7,20 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.ui.widgets.text import tr
 
 
-def selected_group(spot: CursorContext) -> Group | None:
-    return spot.group if spot.group and spot.group.captions else None
+def selected_group(context: CursorContext) -> Group | None:
+    """The group under the cursor, if it has captions."""
+    return context.group if context.group and context.group.captions else None
 
 
-def nearest_group(spot: CursorContext) -> Group | None:
+def nearest_group(context: CursorContext) -> Group | None:
     """The group under the cursor, else the last that has captions in this location, the basic unit's first."""
-    last = (spot.coded_group(scope) for scope in HOLDINGS_SCOPES)
-    return selected_group(spot) or next((group for group in last if group and group.captions), None)
+    last = (context.coded_group(scope) for scope in HOLDINGS_SCOPES)
+    return selected_group(context) or next((group for group in last if group and group.captions), None)
 
 
-def group_to_continue(spot: CursorContext) -> Group:
-    group = nearest_group(spot)
+def group_to_continue(context: CursorContext) -> Group:
+    """The nearest group, or a refusal if there is none."""
+    group = nearest_group(context)
     if group is None:
         raise Refused(tr("This location has no captions. Select a field of the group that you mean."))
     return group

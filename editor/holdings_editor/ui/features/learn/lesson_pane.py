@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class LessonPane(QWidget):
+    """Shows a lesson as far as it has come, over the buttons that suit that stage."""
+
     def __init__(self, commands: ActionTable) -> None:
         super().__init__()
         self._commands = commands
@@ -47,10 +49,14 @@ class LessonPane(QWidget):
         return self._wanting is not None
 
     def show_lesson(self, lesson: "Lesson | None", done: int, wanting: str | None = None) -> None:
-        """With `wanting`, the present step shows its hint and what the record still lacks."""
+        """Show a lesson with so many steps done. With `wanting`, what the record still lacks, the hint shows too."""
         self._lesson, self._done, self._wanting = lesson, done, wanting
-        finished = lesson is not None and done == len(lesson.steps)
-        offered = ("lessons",) if lesson is None else ("restart-lesson", "next-lesson" if finished else "lesson-hint")
+        if lesson is None:
+            offered = ["lessons"]
+        elif done == len(lesson.steps):
+            offered = ["restart-lesson", "next-lesson"]
+        else:
+            offered = ["restart-lesson", "lesson-hint"]
         for name, button in self._buttons.items():
             button.setVisible(name in offered)
         self.text.setHtml(self._page(lesson) if lesson else escaped(tr("No lesson is open.")))
@@ -74,22 +80,22 @@ class LessonPane(QWidget):
         return button
 
     def _reveal_step(self) -> None:
-        """The text is read from its top; after that, what is new is at the bottom."""
+        """Scroll to what is to be read next: the top at first, and after that the bottom."""
         bar = self.text.verticalScrollBar()
         bar.setValue(bar.maximum() if self._done or self.hinting else 0)
 
     def _page(self, lesson: "Lesson") -> str:
-        parts = [f"<h3>{escaped(lesson.title)}</h3>", self._prose(lesson.text)]
+        blocks = [f"<h3>{escaped(lesson.title)}</h3>", self._prose(lesson.text)]
         for step in lesson.steps[: self._done]:
             tick = f"<b style='color:{colours().good}'>✓&nbsp;</b>"
-            parts += [self._prose(step.task, tick, colours().quiet), self._prose(step.result)]
+            blocks += [self._prose(step.task, tick, colours().quiet), self._prose(step.result)]
         if self._done < len(lesson.steps):
-            parts.append(_box(self._present(lesson.steps[self._done], len(lesson.steps)), colours().note))
+            blocks.append(_box(self._present_step(lesson.steps[self._done], len(lesson.steps)), colours().note))
         else:
-            parts.append(_box(f"<b>✓ {escaped(tr('Lesson complete'))}</b>", colours().good))
-        return "".join(parts)
+            blocks.append(_box(f"<b>✓ {escaped(tr('Lesson complete'))}</b>", colours().good))
+        return "".join(blocks)
 
-    def _present(self, step: "Step", steps: int) -> str:
+    def _present_step(self, step: "Step", steps: int) -> str:
         heading = tr("Step {number} of {steps}").format(number=self._done + 1, steps=steps)
         words = self._prose(step.task, f"<b>{escaped(heading)}</b><br>")
         if self._wanting is not None:
@@ -98,9 +104,12 @@ class LessonPane(QWidget):
         return words
 
     def _prose(self, text: str, lead: str = "", colour: str = "") -> str:
+        """A lesson's words as paragraphs of HTML, with `lead` at the start of the first."""
         style = f" style='color:{colour}'" if colour else ""
-        parts = paragraphs(text, self._commands)
-        return "".join(f"<p{style}>{'' if at else lead}{part}</p>" for at, part in enumerate(parts))
+        texts = paragraphs(text, self._commands)
+        if texts:
+            texts[0] = lead + texts[0]
+        return "".join(f"<p{style}>{paragraph}</p>" for paragraph in texts)
 
 
 def _box(content: str, colour: str) -> str:

@@ -13,32 +13,38 @@ from holdings_editor.ui.widgets.theme import colours
 if TYPE_CHECKING:
     from holdings_editor.lessons.lesson import Lesson
 
-_MARKED = re.compile(r"`([^`]+)`|\{([a-z0-9-]+)\}|([^`{]+|.)", re.DOTALL)
+_TOKEN = re.compile(r"`(?P<code>[^`]+)`|\{(?P<action>[a-z0-9-]+)\}|[^`{]+|.", re.DOTALL)
+_LONGEST_UNBROKEN_CODE = 11
 
 
 def escaped(text: str) -> str:
+    """Text as HTML that shows exactly it."""
     return html.escape(printable(text))
 
 
 def paragraphs(text: str, commands: ActionTable) -> list[str]:
-    return [_MARKED.sub(lambda match: _rich(match, commands), part) for part in re.split(r"\n\s*\n", text) if part]
+    """The HTML inside each paragraph of a lesson's text."""
+    sources = filter(None, re.split(r"\n\s*\n", text))
+    return [_TOKEN.sub(lambda token: _rich(token, commands), source) for source in sources]
 
 
 def unknown_actions(lesson: "Lesson", commands: ActionTable) -> list[str]:
+    """The ids that a lesson names in braces and the window does not have."""
     texts = [lesson.text, *(text for step in lesson.steps for text in (step.task, step.hint, step.result))]
-    return [name for text in texts for _, name, _ in _MARKED.findall(text) if name and name not in commands]
+    names = [token["action"] for text in texts for token in _TOKEN.finditer(text)]
+    return [name for name in names if name and name not in commands]
 
 
-def _rich(match: re.Match[str], commands: ActionTable) -> str:
-    code, name, plain = match.groups()
-    if code:
-        unbroken = escaped(code).replace(" ", "&nbsp;" if len(code) < 12 else " ").replace("‡", "‡&#x2060;")
+def _rich(token: re.Match[str], commands: ActionTable) -> str:
+    if code := token["code"]:
+        blank = "&nbsp;" if len(code) <= _LONGEST_UNBROKEN_CODE else " "
+        unbroken = escaped(code).replace(" ", blank).replace("‡", "‡&#x2060;")
         return f"<span style='color:{colours().code}; font-weight:600'>{unbroken}</span>"
-    return _command(name, commands) if name in commands else escaped(plain or match[0])
+    return _command(token["action"], commands) if token["action"] in commands else escaped(token[0])
 
 
 def _command(name: str, commands: ActionTable) -> str:
-    """As the menus have it now, with the key that this user has given it."""
+    """Name a command by its menu and its title, with the key that this user has given it."""
     action, menu = commands[name], commands.rows[name].menu
     path = [plain_title(commands.menu(menu).menuAction())] if menu else []
     key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QStyle, QStyleOptionFra
 from holdings_editor.linkage.link_map import link_map
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Record
-from holdings_editor.ui.features.learn.drawing import MOST_LANES, Placed, Sheet, lanes_used, map_width, paint_map
 from holdings_editor.ui.panes.tree.node import Node
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.state.session import NO_RECORD
+from holdings_editor.ui.widgets.link_drawing import MOST_LANES, Placed, Sheet, lanes_used, legend, map_width, paint_map
 from holdings_editor.ui.widgets.text import tooltip, tr
 
 _FEWEST_LANES = 2
@@ -20,13 +20,13 @@ _MOST_FIELDS_LIVE = 1000
 
 
 class LinkMargin(QWidget):
-    """`placed` holds the strands that are drawn, with their lanes."""
+    """Draws the map beside the tree. `placed` holds the strands that are drawn, with their lanes."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__()
         self.setObjectName("linkMap")
         self.setAccessibleName(tr("Link map"))
-        self.setToolTip(tooltip("\n".join(legend().values())))
+        self.setToolTip(tooltip("\n".join(legend())))
         self._session, self._tree = session, tree = window.session, window.tree
         self._wanted = session.settings.get("view/link-map", True)
         self._record: Record = NO_RECORD
@@ -55,7 +55,7 @@ class LinkMargin(QWidget):
         )
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Whatever moves the rows repaints them, so that is when the map is repainted too."""
+        """Repaint the map whenever the rows are repainted, which is whenever they move."""
         if event.type() == QEvent.Type.Paint:
             self.update()
         return False
@@ -89,6 +89,7 @@ class LinkMargin(QWidget):
 
     @property
     def _unit(self) -> float:
+        """The distance between lanes."""
         return self.fontMetrics().height() * 0.66
 
     def _toggle(self) -> None:
@@ -114,6 +115,7 @@ class LinkMargin(QWidget):
         return self._tree.rows.node(index) if index.isValid() else None
 
     def _sheet(self) -> Sheet:
+        """Where the tree has its rows at present."""
         tree, fields, positions = self._tree, self._record.fields, analyse(self._record).positions
         height, row_height = tree.viewport().height(), tree.delegate.row_height
 
@@ -132,7 +134,7 @@ class LinkMargin(QWidget):
         return Sheet(rows, middle, self.width(), self._unit)
 
     def _paint_frame(self, painter: QPainter) -> None:
-        """The tree's own frame, open towards the tree."""
+        """Draw the tree's own frame, open towards the tree."""
         option = QStyleOptionFrame()
         self._tree.initStyleOption(option)
         option.rect = self.rect().adjusted(0, 0, self.width(), 0)
@@ -144,12 +146,3 @@ class LinkMargin(QWidget):
         option.rect, option.text, option.textAlignment = rect, tr("Links"), Qt.AlignmentFlag.AlignVCenter
         option.state &= ~QStyle.StateFlag.State_MouseOver
         self.style().drawControl(QStyle.ControlElement.CE_Header, option, painter, self._tree.header())
-
-
-def legend() -> dict[str, str]:
-    return {
-        "group": tr("Solid line: linked by ‡8"),
-        "text": tr("Dashed arrow: text shown in place of these"),
-        "pair": tr("Dotted line: paired by ‡6"),
-        "broken": tr("Empty ring: a broken link"),
-    }

@@ -1,6 +1,7 @@
 """Zoom, and presentation mode: large type, and only the tree and the preview."""
 
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
@@ -15,8 +16,17 @@ _WHEEL_NOTCH = 120
 _Keys = QKeySequence.StandardKey
 
 
+class _ZoomSetting(NamedTuple):
+    key: str
+    default: int
+
+
+_AT_THE_DESK = _ZoomSetting("view/zoom", 100)
+_ON_THE_PROJECTOR = _ZoomSetting("view/presentation-zoom", 150)
+
+
 class Presentation(QObject):
-    """The desk and the projector each remember their own zoom."""
+    """Zooms a window, and switches its presentation mode. Desk and projector each remember their own zoom."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
@@ -27,7 +37,7 @@ class Presentation(QObject):
         window.commands.add(
             zoom("zoom-in", tr("Zoom &In"), run=partial(self.step, 1), keys=[_Keys.ZoomIn, "Ctrl+="]),
             zoom("zoom-out", tr("Zoom &Out"), run=partial(self.step, -1), keys=[_Keys.ZoomOut]),
-            zoom("zoom-reset", tr("&Actual Size"), run=lambda: self._zoom(self._setting[1]), keys=["Ctrl+0"]),
+            zoom("zoom-reset", tr("&Actual Size"), run=lambda: self._zoom(self._setting.default), keys=["Ctrl+0"]),
             Action(
                 "present",
                 tr("&Presentation Mode"),
@@ -53,13 +63,19 @@ class Presentation(QObject):
 
     @property
     def percent(self) -> int:
-        return min(max(self._settings.get(*self._setting), _PERCENTS[0]), _PERCENTS[-1])
+        stored = self._settings.get(self._setting.key, self._setting.default)
+        return min(max(stored, _PERCENTS[0]), _PERCENTS[-1])
 
     def step(self, by: int) -> None:
+        """Zoom a step in, or with a negative `by` a step out."""
         now = self.percent
-        self._zoom(next((percent for percent in _PERCENTS[::by] if (percent - now) * by > 0), now))
+        if by > 0:
+            self._zoom(min((percent for percent in _PERCENTS if percent > now), default=now))
+        else:
+            self._zoom(max((percent for percent in _PERCENTS if percent < now), default=now))
 
     def set_presenting(self, presenting: bool) -> None:
+        """Hide all but the tree and the preview, or put everything back where it was."""
         window, layout = self._window, self._layout
         if presenting == self.presenting:
             return
@@ -90,12 +106,11 @@ class Presentation(QObject):
         return True
 
     @property
-    def _setting(self) -> tuple[str, int]:
-        """The key of the present zoom, and its default."""
-        return ("view/presentation-zoom", 150) if self.presenting else ("view/zoom", 100)
+    def _setting(self) -> _ZoomSetting:
+        return _ON_THE_PROJECTOR if self.presenting else _AT_THE_DESK
 
     def _zoom(self, percent: int) -> None:
-        self._settings.set(self._setting[0], percent)
+        self._settings.set(self._setting.key, percent)
         self._apply()
         self._window.session.say(tr("Zoom {percent}%").format(percent=percent))
 
@@ -112,6 +127,6 @@ class Presentation(QObject):
             self._leave()
 
     def _leave(self) -> bool:
-        """The layout that is remembered is the desk's."""
+        """End the presentation. As a close guard it lets the window close, with the desk's layout to remember."""
         self.set_presenting(False)
         return True

@@ -7,10 +7,12 @@ from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.message_bar import Bar
 from holdings_editor.ui.widgets.text import printable, tr
 
-_MOST_PROBLEMS = 2
+_MOST_ERRORS = 2
 
 
 class WhyBar(Bar):
+    """Says why the field or preview line under the cursor is shown or hidden, and names the field's errors."""
+
     def __init__(self, window: MainWindow) -> None:
         super().__init__("whyBar", "note")
         self._window, self._session = window, window.session
@@ -28,7 +30,7 @@ class WhyBar(Bar):
         preview.addAction(window.commands["why"])
 
     def ask(self) -> None:
-        """Asking twice about the same thing closes the strip."""
+        """Show the answer. Asking twice about the same thing closes the strip."""
         subject = (self._session.key, self._session.selection, self._answer())
         self.setVisible(self.isHidden() or subject != self._asked_about)
         self._asked_about = subject
@@ -50,5 +52,5 @@ class WhyBar(Bar):
             return tr("Select a field or a line of the preview, to see why it is shown or hidden.")
         if uid not in structure.positions:
             return tr("Not shown, because the leader describes the record itself and not the holdings.")
-        problems = [one.message for one in session.findings if one.uid == uid and one.severity == "error"]
-        return "\n".join([f"{record.field(uid).tag}: {why(record, uid)}", *problems[:_MOST_PROBLEMS]])
+        errors = [finding.message for finding in session.findings if finding.uid == uid and finding.severity == "error"]
+        return "\n".join([f"{record.field(uid).tag}: {why(record, uid)}", *errors[:_MOST_ERRORS]])

@@ -11,17 +11,19 @@ from holdings_editor.editing.documents.document import Change, RecordChange
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.review.wording import counted
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable
+from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable, field_of
 from holdings_editor.ui.widgets.table import fill_pane
 from holdings_editor.ui.widgets.text import plain_label, tr
 
 
 class ChangesPane(QWidget):
+    """Lists the current record's changed fields, and takes changes back. It rests while it is out of sight."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self.model = ComparisonModel(self, ("", tr("As opened"), tr("Now")))
-        self.view = ComparisonTable("changeList", tr("Changes to this record"), self.model, 9)
+        self.view = ComparisonTable("changeList", tr("Changes to this record"), self.model, lead_width=9)
         self.status = plain_label(wrap=False)
         self.every_field = QCheckBox(tr("Show all fields"))
         self.field_button = QPushButton(tr("Revert field"), autoDefault=True)
@@ -38,7 +40,7 @@ class ChangesPane(QWidget):
 
     @property
     def original(self) -> Record | None:
-        """Of the current record, if that is changed and is not new."""
+        """The current record as it was opened, if it is changed and is not new."""
         document, key = self._session.document, self._session.key
         return document.original(key) if document is not None and key is not None and document.is_changed(key) else None
 
@@ -47,14 +49,15 @@ class ChangesPane(QWidget):
             self._session.store(tr("Revert record"), original)
 
     def revert_field(self) -> None:
-        """The one under the tree's cursor."""
-        uid, rows = self._session.selection.uid, compare(self.original, self._session.record)
-        self._revert(next((row for row in rows if row.after and row.after.uid == uid), None))
+        """Take back the change to the field under the tree's cursor."""
+        self._revert(self._session.selection.uid)
 
     def restore_deleted(self) -> None:
+        """Bring back every record that has been deleted since the file was opened."""
         document = self._session.document
-        keys = [] if document is None else [key for key in document.changed_keys() if key not in document]
+        keys = []
         if document is not None:
+            keys = [key for key in document.changed_keys() if key not in document]
             restored = Change(RecordChange(key, None, document.original(key)) for key in keys)
             self._session.push(tr("Restore deleted records"), restored)
         done = tr("Restored {records}.").format(records=counted(len(keys), "record"))
@@ -76,8 +79,13 @@ class ChangesPane(QWidget):
         changes = [row for row in rows if row.is_change]
         self.model.show(rows if self.every_field.isChecked() else changes)
         self.view.setCurrentIndex(self.model.index(min(max(at, 0), len(self.model.rows) - 1), 0))
-        since = tr("{changes} since the file was opened").format(changes=counted(len(changes), "change"))
-        self.status.setText(tr("This record is new") if rows and not before else since if changes else tr("Unchanged"))
+        if rows and not before:
+            status = tr("This record is new")
+        elif changes:
+            status = tr("{changes} since the file was opened").format(changes=counted(len(changes), "change"))
+        else:
+            status = tr("Unchanged")
+        self.status.setText(status)
         self._enable()
 
     def _chosen(self) -> Difference | None:
@@ -96,12 +104,13 @@ class ChangesPane(QWidget):
     def _revert_chosen(self) -> None:
         chosen = self._chosen()
         self.view.setFocus()
-        if self._session.commit() and chosen and (field := chosen.before or chosen.after):
-            rows = compare(self.original, self._session.record)
-            self._revert(next((row for row in rows if (one := row.before or row.after) and one.uid == field.uid), None))
+        if self._session.commit() and chosen:
+            self._revert(field_of(chosen).uid)
 
-    def _revert(self, row: Difference | None) -> None:
-        if row and row.is_change and (original := self.original):
+    def _revert(self, uid: int | None) -> None:
+        original = self.original
+        row = next((row for row in compare(original, self._session.record) if field_of(row).uid == uid), None)
+        if original and row and row.is_change:
             self._session.edit(tr("Revert field"), partial(revert, original=original, difference=row))
         else:
             self._session.say(tr("This field is as it was opened."))

@@ -1,6 +1,7 @@
 """The headings of the tree, in words."""
 
 from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, UNTYPED
 from holdings_editor.ui.widgets.text import tr
@@ -34,24 +35,23 @@ def location_heading(structure: Structure, at: int) -> str:
     return tr("Location {number}").format(number=at + 1) + (f": {name[:_LONGEST_NAME]}" if name else "")
 
 
-def group_heading(structure: Structure, group: Group) -> str:
-    """The heading of a group: its scope and link number, and anything unusual about it."""
+def group_heading(group: Group, hiding: Hiding | None = None) -> str:
+    """The heading of a group: its scope and link number, and anything unusual about it.
+
+    A holdings group needs the `hiding` of its location and scope.
+    """
     heading = tr("{scope}, link {number}").format(scope=scope_name(group.scope), number=group.link)
-    state = _state(structure, group) if group.is_holdings else ""
+    state = _state(group, hiding) if hiding and group.is_holdings else ""
     return f"{heading}: {state}" if state else heading
 
 
-def _state(structure: Structure, group: Group) -> str:
-    coded = group.captions or group.enumerations
-    zero = structure.by_key.get((group.location, group.scope, 0))
+def _state(group: Group, hiding: Hiding) -> str:
     if group.link == 0 and group.texts:
         return tr("only text is shown")
-    if group.texts:
-        return tr("replaced by text") if coded else tr("text")
-    if group.enumerations and not group.captions:
-        return tr("no captions")
-    if not coded:
-        return tr("nothing to attach to")
-    if zero and zero.texts:
-        return tr("hidden by text with link 0")
+    if not group.captions:
+        if group.enumerations:
+            return tr("no captions")
+        return tr("text") if group.texts else tr("nothing to attach to")
+    if texts := hiding.texts_over(group):
+        return tr("replaced by text") if texts[0] in group.texts else tr("hidden by text with link 0")
     return "" if group.enumerations else tr("captions only")

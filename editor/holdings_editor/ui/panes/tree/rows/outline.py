@@ -5,6 +5,7 @@ from collections.abc import Container, Hashable, Iterable
 from holdings_editor.editing.cells.cell import LEADER, cell_field
 from holdings_editor.editing.cells.labels import positions_of, subfield_labels
 from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -99,11 +100,11 @@ class _Builder:
 
     def scope(self, parent: Node, at: int, scope: str, texts: list[Field], items: list[Field]) -> None:
         """The groups of a scope, then its text and items without a link. An item with a $3 goes with the text."""
-        with_text = None
-        for group in self.structure.locations[at].groups:
-            if group.scope == scope:
-                heading = self.group(parent, group)
-                with_text = heading if group.texts else with_text
+        with_text, hiding = None, Hiding(self.structure.locations[at], scope)
+        for group in hiding.groups:
+            heading = self.group(parent, group, hiding)
+            if group.texts:
+                with_text = heading
         if texts:
             words = tr("{scope}: text without a link").format(scope=scope_name(scope))
             with_text = self.heading(parent, ("text", at, scope), words, at)
@@ -118,8 +119,8 @@ class _Builder:
             words = tr("{scope}: items without a link").format(scope=scope_name(scope))
             self.families(self.heading(parent, ("items", at, scope), words, at), items)
 
-    def group(self, parent: Node, group: Group) -> Node:
-        heading = self.heading(parent, ("group", group.key), group_heading(self.structure, group), group.location)
+    def group(self, parent: Node, group: Group, hiding: Hiding | None = None) -> Node:
+        heading = self.heading(parent, ("group", group.key), group_heading(group, hiding), group.location)
         heading.group = group.key
         for field, followers in group.rows():
             node = self.family(heading, field)

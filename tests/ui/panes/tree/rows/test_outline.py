@@ -46,6 +46,21 @@ def test_the_tree_groups_by_link_and_pair(user, qtmodeltester):
     ]
 
 
+@pytest.mark.parametrize(
+    ("fields", "heading", "shown"),
+    [
+        (("853 20$81$av.", "866 41$81$aText"), "Basic unit, link 1: replaced by text", False),
+        (("853 20$81$av.", "866 41$80$aText"), "Basic unit, link 1: hidden by text with link 0", False),
+        (("853 20$81$av.", "866 41$82$aText"), "Basic unit, link 1", True),
+        (("866 41$81$aText",), "Basic unit, link 1: no captions", True),
+    ],
+)
+def test_a_heading_says_that_text_hides_a_group_only_if_it_does(user, fields, heading, shown):
+    user.load("863 41$81.1$a77", *fields)
+    assert heading in user.outline()
+    assert any("77" in line for line in user.preview) == shown
+
+
 def test_the_switch_shows_stored_order_and_keeps_the_cursor(user):
     user.load("863 41$81.1$a1", "001 h1", "853 20$81$av.")
     user.click("853")

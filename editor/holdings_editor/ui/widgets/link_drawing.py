@@ -7,13 +7,23 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from holdings_editor.linkage.link_map import Strand, StrandKind
+from holdings_editor.ui.widgets.text import tr
 from holdings_editor.ui.widgets.theme import colours, link_colour, tinted
 
 Placed = Sequence[tuple[Strand, int | None]]
+"""Each strand with its lane, or with None if there was none left for it."""
 
 MOST_LANES = 8
 _DASHES = {StrandKind.TEXT: (2.5, 2.5), StrandKind.PAIR: (0.1, 2.2)}
 _MANY_STRANDS = 12
+_EXTRA_LANES = 2.7
+_WIDEST_SHIFT, _ROOM_AT_A_ROW = 0.62, 1.3
+"""In units: how far apart the strands that meet at a row lie at most, and how much room they share."""
+
+
+class _Drawn(NamedTuple):
+    strand: Strand
+    lane: int
 
 
 class Sheet(NamedTuple):
@@ -28,28 +38,49 @@ class Sheet(NamedTuple):
     unit: float
 
 
+def legend(placed: Placed | None = None) -> list[str]:
+    """What each kind of line means: all kinds, or only those that a map has."""
+    meanings = {
+        StrandKind.GROUP: tr("Solid line: linked by ‡8"),
+        StrandKind.TEXT: tr("Dashed arrow: text shown in place of these"),
+        StrandKind.PAIR: tr("Dotted line: paired by ‡6"),
+    }
+    broken = tr("Empty ring: a broken link")
+    if placed is None:
+        return [*meanings.values(), broken]
+    kinds = {strand.kind for strand, _ in placed if len(strand.rows) > 1 and not strand.broken}
+    if StrandKind.ITEM in kinds:
+        kinds.add(StrandKind.GROUP)
+    lines = [meaning for kind, meaning in meanings.items() if kind in kinds]
+    return [*lines, broken] if any(strand.broken for strand, _ in placed) else lines
+
+
 def lanes_used(placed: Placed) -> int:
     return 1 + max((lane for _, lane in placed if lane is not None), default=0)
 
 
 def map_width(lanes: int, unit: float) -> int:
-    """With room for the loose ends, and for a selected strand that has no lane."""
-    return round((lanes + 2.7) * unit)
+    """The width of a map with so many lanes, and with room for loose ends and a selected strand that has no lane."""
+    return round((lanes + _EXTRA_LANES) * unit)
 
 
 def paint_map(painter: QPainter, sheet: Sheet, placed: Placed, selected: Collection[int] = ()) -> None:
-    """The strands of the `selected` rows are strongest, and those of other groups recede."""
+    """Draw the strands in sight. Those of the `selected` rows are strongest, and those of other groups recede."""
     rows, spare = sheet.rows, lanes_used(placed)
-    seen = [(one, lane) for one, lane in placed if min(one.rows) < rows.stop and max(one.rows) >= rows.start]
+    seen = [
+        (strand, lane) for strand, lane in placed if min(strand.rows) < rows.stop and max(strand.rows) >= rows.start
+    ]
     chosen = set(selected)
     strong = {strand for strand, _ in seen if not chosen.isdisjoint(strand.rows)}
     near = {strand.group for strand in strong} - {None}
-    drawn = [(one, spare if lane is None else lane) for one, lane in seen if lane is not None or one in strong]
-    shifts = _shifts([strand for strand, _ in drawn], rows)
+    drawn = [
+        _Drawn(strand, spare if lane is None else lane) for strand, lane in seen if lane is not None or strand in strong
+    ]
+    shifts = _shifts([entry.strand for entry in drawn], rows)
     faint = 0.3 if len(placed) > _MANY_STRANDS else 0.5
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for strand, lane in sorted(drawn, key=lambda entry: entry[0] in strong):
+    for strand, lane in sorted(drawn, key=lambda entry: entry.strand in strong):  # the strong ones on top
         colour = _colour(strand)
         if strong and strand not in strong and not strand.broken:
             colour = tinted(colour, 0.8 if strand.group in near else faint)
@@ -61,30 +92,43 @@ def paint_map(painter: QPainter, sheet: Sheet, placed: Placed, selected: Collect
 def _colour(strand: Strand) -> QColor:
     if strand.broken:
         return QColor(colours().error)
-    if (
-        strand.kind is StrandKind.ITEM and strand.group
-    ):  # side by side in their group's one colour, they could not be followed
-        return link_colour(strand.group[2] + (strand.number or 0))
+    if strand.kind is StrandKind.ITEM and strand.group:
+        # Side by side in their group's one colour, the lines to items could not be followed.
+        _location, _scope, link = strand.group
+        return link_colour(link + (strand.number or 0))
     return QColor(colours().code) if strand.kind is StrandKind.PAIR else link_colour(strand.number or 0)
 
 
 def _drawn_rows(strand: Strand, rows: range) -> list[int]:
-    return sorted({min(strand.rows), max(strand.rows), *filter(rows.__contains__, strand.rows)})
+    """A strand's rows that are in sight, and its two ends wherever they are."""
+    return sorted({min(strand.rows), max(strand.rows), *(row for row in strand.rows if row in rows)})
 
 
 def _shifts(strands: list[Strand], rows: range) -> dict[tuple[Strand, int], float]:
-    """Strands that meet at a row lie one above the other there: first those that come down to it."""
-    meeting: dict[int, list[tuple[int, int]]] = {}
+    """How many units below a row's middle each strand meets it, where several do.
+
+    Those that come down to the row lie on top, then those that pass it, then those that go down from it.
+    """
+    meeting: dict[int, list[_Arrival]] = {}
     for at, strand in enumerate(strands):
         top, bottom = min(strand.rows), max(strand.rows)
-        for row in filter(rows.__contains__, strand.rows):
-            meeting.setdefault(row, []).append(((row == top) - (row == bottom), at))
-    return {
-        (strands[at], row): (place - (len(met) - 1) / 2) * min(0.62, 1.3 / len(met))
-        for row, met in meeting.items()
-        if len(met) > 1
-        for place, (_, at) in enumerate(sorted(met))
-    }
+        layers = {bottom: -1, top: 1} if top != bottom else {}
+        for row in strand.rows:
+            if row in rows:
+                meeting.setdefault(row, []).append(_Arrival(layers.get(row, 0), at))
+    shifts = {}
+    for row, arrivals in meeting.items():
+        step, middle = min(_WIDEST_SHIFT, _ROOM_AT_A_ROW / len(arrivals)), (len(arrivals) - 1) / 2
+        for place, arrival in enumerate(sorted(arrivals)):
+            shifts[strands[arrival.strand], row] = (place - middle) * step
+    return shifts
+
+
+class _Arrival(NamedTuple):
+    """A strand at a row, by its place in the list of strands. These sort from top to bottom."""
+
+    layer: int
+    strand: int
 
 
 class _Line:
@@ -96,6 +140,7 @@ class _Line:
         self.pen = QPen(colour, sheet.unit * (0.24 if strong else 0.14), c=Qt.PenCapStyle.RoundCap)
 
     def paint(self, ends: dict[int, float], lane: int, spare: int) -> None:
+        """Draw it. `ends` gives the y of each of its rows, and `spare` is the first lane that no strand has."""
         heights = list(ends.values())
         path = self._bracket(heights, self._x(lane)) if len(heights) > 1 else QPainterPath()
         if self.strand.broken:
@@ -116,12 +161,12 @@ class _Line:
         return self.tip - (lane + 1.4) * self.unit
 
     def _bracket(self, heights: list[float], x: float) -> QPainterPath:
-        top, bottom, round_ = heights[0], heights[-1], 0.5 * self.unit
+        top, bottom, corner = heights[0], heights[-1], 0.5 * self.unit
         path = QPainterPath(QPointF(self.tip, top))
-        path.lineTo(x + round_, top)
-        path.quadTo(x, top, x, top + round_)
-        path.lineTo(x, bottom - round_)
-        path.quadTo(x, bottom, x + round_, bottom)
+        path.lineTo(x + corner, top)
+        path.quadTo(x, top, x, top + corner)
+        path.lineTo(x, bottom - corner)
+        path.quadTo(x, bottom, x + corner, bottom)
         path.lineTo(self.tip, bottom)
         for y in heights[1:-1]:
             path.moveTo(x, y)
@@ -129,7 +174,7 @@ class _Line:
         return path
 
     def _loose_end(self, path: QPainterPath, y: float, x: float) -> None:
-        """The line runs out past every lane, to an empty ring."""
+        """Add a line that runs out past every lane, and draw an empty ring at its end."""
         radius = 0.36 * self.unit
         path.moveTo(x + radius, y)
         path.lineTo(self.tip, y)

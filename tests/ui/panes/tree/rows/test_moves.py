@@ -1,10 +1,4 @@
-from hypothesis import given, settings
-from PySide6.QtCore import QObject, QPersistentModelIndex
-from PySide6.QtTest import QAbstractItemModelTester
-
-from holdings_editor.ui.panes.tree.rows.outline import outline
-from holdings_editor.ui.panes.tree.rows.row_model import RowModel
-from tests.linked_records import sound_records
+from PySide6.QtCore import QPersistentModelIndex
 
 SERIAL = (
     "852 ##$bMain", "853 20$81$av.", "853 20$82$at.", "863 41$81.1$a1", "863 41$81.2$a2", "863 41$82.1$a7",
@@ -24,7 +18,7 @@ def test_dragging_to_another_group_relinks_and_items_follow(user, qtmodeltester)
     assert (user.session.history.count(), user.session.history.undoText()) == (1, "Move 863")
 
 
-def test_dragging_an_item_onto_a_piece_attaches_it(user):
+def test_dragging_an_item_onto_an_enumeration_field_attaches_it(user):
     user.load(*SERIAL)
     user.drag("876", "863 41$82.1")
     assert user.lines[-1] == "876 ##$82.1$aof2"
@@ -77,20 +71,3 @@ def test_folding_and_scroll_position_survive_an_edit(user):
     user.press("Return")
     assert not user.tree.isExpanded(user.tree.rows.index_of(user.node("Basic unit, link 1")))
     assert user.tree.verticalScrollBar().value() == scrolled > 0
-
-
-@settings(max_examples=25)
-@given(sound_records(), sound_records())
-def test_row_signals_lead_from_any_outline_to_any_other(qapp, one, other):
-    owner = QObject()
-    model = RowModel(owner)
-    model.data = lambda index, role=0: None
-    model.replace(outline(one))
-    QAbstractItemModelTester(model, QAbstractItemModelTester.FailureReportingMode.Warning, owner)
-    model.follow(outline(other))
-    shape = [
-        [(node.key, node.parent.key, node.row, node.field) for node in root.walk()]
-        for root in (model.root, outline(other))
-    ]
-    assert shape[0] == shape[1]
-    assert model.nodes.keys() == {key for key, *_ in shape[1]}
