@@ -2,13 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import LEADER_LENGTH, Field, Record
 
 if TYPE_CHECKING:
     import pymarc
 
 
 def from_pymarc(record: "pymarc.Record") -> Record:
+    """A pymarc record as one of ours. Each field's identity is its position."""
     return Record(str(record.leader), tuple(_field(field, uid) for uid, field in enumerate(record.fields)))
 
 
@@ -20,11 +21,11 @@ def _field(field: "pymarc.Field", uid: int) -> Field:
 
 
 def to_pymarc(record: Record) -> "pymarc.Record":
-    """pymarc has no place for stray text before a first subfield, which is left out."""
+    """A record as pymarc's. Stray text before a first subfield is left out, as pymarc has no place for it."""
     import pymarc
 
     result = pymarc.Record()
-    result.leader = pymarc.Leader(record.leader.ljust(24)[:24])
+    result.leader = pymarc.Leader(record.leader.ljust(LEADER_LENGTH)[:LEADER_LENGTH])
     for field in record.fields:
         made = pymarc.Field(field.tag)
         made.control_field = field.is_control

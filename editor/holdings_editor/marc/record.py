@@ -12,6 +12,7 @@ Subfield = tuple[str, str]
 """A code and its value."""
 
 DELIMITER = "\x1f"
+LEADER_LENGTH = 24
 HOLDINGS_LEADER = "00000ny  a22000004n 4500"
 
 # Starts from the clock so that identities restored from a recovery journal never meet new ones.

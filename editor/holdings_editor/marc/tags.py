@@ -5,6 +5,9 @@ ENUMERATION_TAGS = ("863", "864", "865")
 TEXT_TAGS = ("866", "867", "868")
 ITEM_TAGS = ("876", "877", "878")
 
+FIXED_LENGTH_TAGS = ("LDR", "006", "007", "008")
+"""The leader and the control fields that are read by position, where text formats write a sign for a blank."""
+
 SUMMARY_LEVEL = "3"
 """The first indicator of an 863-868 that names volumes without promising that they are complete."""
 

@@ -168,7 +168,7 @@ def test_mutated_input_is_read_or_refused_and_can_still_be_edited(tmp_path, targ
     with Reader(tmp_path / "input") as reader:
         blocks = list(reader.blocks())
     assert b"".join(block.data for block in blocks) == data
-    stored = [block.data[start:end] for block in blocks for start, end in block.spans]
+    stored = [block.data[start:end] for block in blocks for start, end in block.offsets]
     for one, old in zip(found, stored, strict=True):
         assert one.raw in (None, old)
         if one.raw is None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Order, Place
 from holdings_editor.editing.documents.save import Save
 from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot
-from holdings_editor.formats.base.format import Layout
+from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.files.index import FileIndex
 from holdings_editor.formats.files.writing import Target, target_for
 from holdings_editor.marc.errors import Cancelled, EditorError

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place
-from holdings_editor.formats.base.format import Layout
+from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.files.index import FileIndex
 from holdings_editor.formats.files.reading import BATCH_SIZE, Batch
 from holdings_editor.formats.files.safe_save import Fingerprint, replacing

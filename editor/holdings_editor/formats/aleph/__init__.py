@@ -1,0 +1,1 @@
+"""Aleph sequential (.seq), read and written by `codec`. It may use `base` and `encodings`."""

@@ -3,18 +3,20 @@
 import re
 from collections.abc import Callable
 
+from holdings_editor.formats.base.codec import Offsets, Splitter
 from holdings_editor.formats.base.damage import inspected
 from holdings_editor.formats.base.errors import check_field_count
-from holdings_editor.formats.base.format import Offsets, Splitter
 from holdings_editor.formats.base.text_format import Anatomy, Malformed, TextConventions, TextFormat, newline_in
-from holdings_editor.marc.record import Damage, Field, is_control_tag
+from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field, is_control_tag
+from holdings_editor.marc.tags import FIXED_LENGTH_TAGS
 
+_NUMBER_LENGTH = 9
 _FIRST_NEW_NUMBER = 900_000_000
 """Records added to a file are numbered from here, where they will hardly overlay a record in the catalog."""
 
-_FIXED_TAGS = ("LDR", "006", "007", "008")
 _LINE = re.compile(
-    r"(?<![^\r\n])\d{9} ([^\r\n]{3})([^\r\n]{0,2}) ?([^\r\n]?) ?([^\r\n]*+)((?:(?>\r\n?|\n)(?!\d{9} )[^\r\n]++)*+)"
+    r"(?<![^\r\n])\d{9} (?P<tag>[^\r\n]{3})(?P<indicators>[^\r\n]{0,2}) ?(?P<script>[^\r\n]?) ?"
+    r"(?P<body>[^\r\n]*+)(?P<wrapped>(?:(?>\r\n?|\n)(?!\d{9} )[^\r\n]++)*+)"
 )
 _DELIMITER = re.compile(r"\$\$(?!\$)")
 _REFERENCE = re.compile("&#x00(0A|0D|24|5E);")
@@ -31,13 +33,13 @@ _RECORD = re.compile(
 
 
 def _split(buffer: bytes, final: bool) -> list[Offsets]:
-    """A record ends where the number changes, or at a second leader."""
-    spans = [found.span() for found in _RECORD.finditer(buffer)]
-    return spans if final else spans[:-2]  # the last may be cut short, and may belong to the one before
+    """The splitter. A record ends where the number changes, or at a second leader."""
+    offsets = [match.span() for match in _RECORD.finditer(buffer)]
+    return offsets if final else offsets[:-2]  # the last may be cut short, and may belong to the one before
 
 
 def _blank(text: str) -> str:
-    """Some installations write a hyphen for a blank."""
+    """What a record writes for a blank in fixed fields: a caret or, in some installations, a hyphen."""
     return "-" if re.search(r" LDR   . .{8}-", text) else "^"
 
 
@@ -47,51 +49,55 @@ def _dissect(text: str) -> Anatomy:
     if not lines:
         raise Malformed("it has no line with a record number and a tag")
     blank, padding = _blank(text), " \t" if _PADDED.search(text) else ""
-    leader, leader_span = None, None
+    leader, leader_offsets = None, None
     fields: list[Field] = []
-    spans, damage = [], []
+    offsets, damage = [], []
     for line in lines:
         tag, indicators, _, body, wrapped = line.groups()
         if wrapped.strip():
             body += re.sub("[\r\n]", "", wrapped)
             damage.append(Damage("syntax", f"A line without a record number was joined to field {tag}."))
         if tag == "LDR" and leader is None:
-            leader = _fixed(body[:24] + body[24:].rstrip(), tag, blank)
-            leader_span = line.start(4), min(line.end(4), line.start(4) + len(leader))
+            leader = _fixed(body[:LEADER_LENGTH] + body[LEADER_LENGTH:].rstrip(), tag, blank)
+            leader_offsets = line.start("body"), min(line.end("body"), line.start("body") + len(leader))
         else:
             fields.append(_field(tag, indicators.ljust(2), body.rstrip(padding), blank, len(fields)))
-            spans.append((line.start(), line.end(5 if wrapped.strip() else 4)))
+            offsets.append((line.start(), line.end("wrapped" if wrapped.strip() else "body")))
     record = inspected(leader, fields, damage)
-    usual = tuple(mark for mark in record.damage if mark.kind != "tag")  # FMT, CAT and the like belong here
-    return Anatomy(record._replace(damage=usual), leader_span, spans)
+    usual = tuple(each for each in record.damage if each.kind != "tag")  # FMT, CAT and the like belong here
+    return Anatomy(record._replace(damage=usual), leader_offsets, offsets)
 
 
 def _fixed(text: str, tag: str, blank: str) -> str:
     text = text.replace("^", " ")
-    return text.replace(blank, " ") if tag in _FIXED_TAGS else text
+    return text.replace(blank, " ") if tag in FIXED_LENGTH_TAGS else text
 
 
 def _field(tag: str, indicators: str, body: str, blank: str, uid: int) -> Field:
     is_local = not tag.isdigit() and body and indicators == "  "
     if not body.startswith("$$") and (is_control_tag(tag) or (is_local and "$$" not in body)):
         return Field(tag, "", (), _unescape(_fixed(body, tag, blank)), uid)
-    data, *parts = _DELIMITER.split(body)
-    return Field(tag, indicators, tuple([(part[:1], _unescape(part[1:])) for part in parts]), data, uid)
+    data, *chunks = _DELIMITER.split(body)
+    return Field(tag, indicators, tuple([(chunk[:1], _unescape(chunk[1:])) for chunk in chunks]), data, uid)
 
 
 def _escape(reserved: re.Pattern[str], text: str) -> str:
-    """The format has no escapes of its own, so it borrows MARC 21's references for the four characters it reserves."""
-    return reserved.sub(lambda found: f"&#x{ord(found[0]):04X};", text)
+    """Write the reserved characters as MARC 21's numeric references, as the format has no escapes of its own."""
+    return reserved.sub(lambda match: f"&#x{ord(match[0]):04X};", text)
 
 
 def _unescape(text: str) -> str:
-    return _REFERENCE.sub(lambda found: chr(int(found[1], 16)), text) if "&#" in text else text
+    return _REFERENCE.sub(lambda match: chr(int(match[1], 16)), text) if "&#" in text else text
 
 
 def _line_writer(number: str, blank: str, scripts: dict[int, str]) -> Callable[[Field], str]:
+    """A function that writes a field's line. `scripts` has the script letter of each stored field by identity."""
+
     def line(field: Field) -> str:
         if field.is_control:
-            body = _escape(_RESERVED_IN_CONTROL, field.data).replace(" ", blank if field.tag in _FIXED_TAGS else "^")
+            body = _escape(_RESERVED_IN_CONTROL, field.data).replace(
+                " ", blank if field.tag in FIXED_LENGTH_TAGS else "^"
+            )
         else:
             body = field.data + "".join(
                 [f"$${code}{_escape(_RESERVED_IN_DATA, value)}" for code, value in field.subfields]
@@ -102,6 +108,8 @@ def _line_writer(number: str, blank: str, scripts: dict[int, str]) -> Callable[[
 
 
 class Aleph(TextFormat):
+    """The format. An edited record keeps its number, its sign for a blank and its fields' script letters."""
+
     separator = "\n"
     tail = "\n"
 
@@ -111,13 +119,14 @@ class Aleph(TextFormat):
     def dissect(self, text: str, encoding: str) -> Anatomy:
         return _dissect(text)
 
-    def style(self, model: str, encoding: str, number: int | None) -> TextConventions:
+    def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         newline, blank = newline_in(model, self.layout.newline), _blank(model)
         if number is None:
-            name = model[:9]
-            scripts = dict(enumerate(line[3] for line in _LINE.finditer(model) if line[1] != "LDR"))
+            name = model[:_NUMBER_LENGTH]
+            scripts = dict(enumerate(line["script"] for line in _LINE.finditer(model) if line["tag"] != "LDR"))
         else:
-            name, scripts = f"{number + (_FIRST_NEW_NUMBER if model else 0):09}", {}
+            system_number = _FIRST_NEW_NUMBER + number if model else number
+            name, scripts = str(system_number).zfill(_NUMBER_LENGTH), {}
         return TextConventions(
             lambda leader: leader.replace(" ", blank),
             _line_writer(name, blank, scripts),

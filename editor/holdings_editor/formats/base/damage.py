@@ -1,11 +1,11 @@
 """What a reader can find wrong with a record, and the checks that all readers share."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from holdings_editor.formats.base.errors import check_field_count
 from holdings_editor.formats.encodings.charsets import KEPT
-from holdings_editor.marc.record import HOLDINGS_LEADER, Damage, Field, Record
+from holdings_editor.marc.record import HOLDINGS_LEADER, LEADER_LENGTH, Damage, Field, Record
+from holdings_editor.marc.tags import CAPTIONS_TAGS, ENUMERATION_TAGS, ITEM_TAGS, TEXT_TAGS
 
 KINDS = {
     "unparsable": "The record could not be read. Its bytes are kept as they are.",
@@ -29,22 +29,24 @@ NO_LEADER = Damage("leader", "The record has no leader. A usual one is shown in 
 
 _BIBLIOGRAPHIC_LEADER = "00000nam a2200000uu 4500"
 _CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
-_HOLDINGS_TAG = re.compile("004|85[2-5]|86[3-8]|87[6-8]")
+_SIGNS_OF_HOLDINGS = frozenset(("004", "852", *CAPTIONS_TAGS, *ENUMERATION_TAGS, *TEXT_TAGS, *ITEM_TAGS))
+_BYTES_QUOTED = 8
 
 
 def unparsable(data: bytes, why: str) -> Record:
+    """A record that stands for bytes which cannot be read, and keeps them."""
     return Record("", (), (Damage("unparsable", f"The record cannot be read: {why}. It is kept as it is."),), data)
 
 
-def inspected(leader: str | None, fields: Sequence[Field], found: Iterable[Damage] = ()) -> Record:
+def inspected(leader: str | None, fields: Sequence[Field], noticed: Iterable[Damage] = ()) -> Record:
     """The record, marked with what the reader found and with what is odd about its leader and fields."""
     check_field_count(len(fields))
-    damage = list(dict.fromkeys(found))
+    damage = list(dict.fromkeys(noticed))
     if leader is None:
         leader = assumed_leader(fields)
         damage.append(NO_LEADER)
-    elif len(leader) != 24:
-        damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of 24."))
+    elif len(leader) != LEADER_LENGTH:
+        damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of {LEADER_LENGTH}."))
     elif not (leader.isascii() and leader.isprintable()):
         damage.append(Damage("leader", "The leader has a character that is not printable ASCII."))
     for field in fields:
@@ -53,15 +55,17 @@ def inspected(leader: str | None, fields: Sequence[Field], found: Iterable[Damag
 
 
 def assumed_leader(fields: Iterable[Field]) -> str:
+    """A leader for a record that has none: for holdings if the tags suggest it, else for a book."""
     tags = {field.tag for field in fields}
-    is_holdings = "245" not in tags and any(map(_HOLDINGS_TAG.fullmatch, tags))
+    is_holdings = "245" not in tags and not _SIGNS_OF_HOLDINGS.isdisjoint(tags)
     return HOLDINGS_LEADER if is_holdings else _BIBLIOGRAPHIC_LEADER
 
 
-def two_indicators(found: str, tag: str, uid: int, damage: list[Damage]) -> str:
-    if len(found) != 2:
+def two_indicators(indicators: str, tag: str, uid: int, damage: list[Damage]) -> str:
+    """The indicators padded with blanks to two. If one was missing, that is added to `damage`."""
+    if len(indicators) != 2:
         damage.append(Damage("indicators", f"Field {tag} lacks an indicator. A blank is shown in its place.", uid))
-    return found.ljust(2)
+    return indicators.ljust(2)
 
 
 def _oddities(field: Field) -> Iterator[Damage]:
@@ -77,5 +81,7 @@ def _oddities(field: Field) -> Iterator[Damage]:
         if not value.isascii():
             text += value
     if not text.isascii() and (kept := KEPT.findall(text)):
-        shown = " ".join(f"{ord(byte) & 0xFF:02X}" for byte in kept[:8]) + (" …" if len(kept) > 8 else "")
+        shown = " ".join(f"{ord(byte) & 0xFF:02X}" for byte in kept[:_BYTES_QUOTED])
+        if len(kept) > _BYTES_QUOTED:
+            shown += " …"
         yield Damage("undecodable", f"Field {tag} has bytes that stand for no character ({shown}). They are kept.", uid)

@@ -31,10 +31,12 @@ class Unwritable(EditorError):
 
 
 def check_field_count(count: int) -> None:
+    """Raise OverLimit if a record has too many fields."""
     if count > MAX_FIELDS:
         raise OverLimit(f"A record has more than {MAX_FIELDS:,} fields, which is the limit.")
 
 
 def check_depth(depth: int, language: str) -> None:
+    """Raise OverLimit if XML or JSON is nested too deeply."""
     if depth > MAX_DEPTH:
         raise OverLimit(f"The {language} is nested more than {MAX_DEPTH} levels deep, which is the limit.")

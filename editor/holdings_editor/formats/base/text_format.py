@@ -1,22 +1,29 @@
 """What the four text formats share: finding the encoding, and editing a record's text in place."""
 
 from abc import abstractmethod
+from collections import deque
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
+from holdings_editor.formats.base.codec import Format, Offsets, stored_places, unencodable
 from holdings_editor.formats.base.damage import unparsable
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import Format, Offsets, stored_places, unencodable
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8, WINDOWS
 from holdings_editor.formats.encodings.declaration import declared
-from holdings_editor.marc.record import Damage, Field, Record
+from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field, Record
+
+ENTRY_MAP_START = 20
+"""From here on the leader only describes an ISO 2709 directory, and means nothing in text."""
 
 _GUESSED = Damage(
     "encoding-guessed",
     "The text is not UTF-8 and was read as Windows-1252. If its letters look wrong, reopen it with another encoding.",
 )
 _UNKNOWN = Damage("encoding-guessed", "The text is neither UTF-8 nor Western European. Reopen it with its encoding.")
+_PLAIN_FILLER = ", \t\r\n"
+"""Filler with any other character is an aside, such as a comment."""
 
 
 class Malformed(Exception):
@@ -32,7 +39,7 @@ class Anatomy(NamedTuple):
 
 
 class TextConventions(NamedTuple):
-    """How to write the parts of a record so that they look like the text around them."""
+    """How to write the leader and the fields so that they look like the text around them."""
 
     leader: Callable[[str], str]
     field: Callable[[Field], str]
@@ -42,18 +49,25 @@ class TextConventions(NamedTuple):
 
 
 class TextFormat(Format):
+    """A format that is text. A subclass says how to `dissect` a record, and by which `conventions` to write one."""
+
     @abstractmethod
     def dissect(self, text: str, encoding: str) -> Anatomy:
-        """Raises Malformed or OverLimit."""
+        """Read a record, and find where its leader and fields stand. Raises Malformed or OverLimit."""
 
     @abstractmethod
-    def style(self, model: str, encoding: str, number: int | None) -> TextConventions:
-        """The style of a stored record's text, or the usual one. `number` is a new record's, and None in an edit."""
+    def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
+        """The conventions of a stored record's text, or the usual ones if `model` is empty.
+
+        `number` is a new record's, and None in an edit.
+        """
 
     def read(self, text: str, encoding: str) -> Record:
+        """Read a record where the offsets are not needed. Raises Malformed or OverLimit."""
         return self.dissect(text, encoding).record
 
     def encode(self, text: str, encoding: str) -> bytes:
+        """The bytes of a record's text. Raises UnicodeEncodeError."""
         return charsets.encode(text, encoding)
 
     def parse(self, data: bytes) -> Record:
@@ -68,7 +82,8 @@ class TextFormat(Format):
         return self._encoding(data)[0]
 
     def _encoding(self, data: bytes) -> tuple[str, Damage | None]:
-        _, usual, basis, _ = self.layout
+        """The encoding of a stored record, and the damage to mark it with if that is in doubt."""
+        usual, basis = self.layout.encoding, self.layout.basis
         if basis == "fixed" or data.isascii():
             return usual, None
         if charsets.is_mostly_utf8(data):
@@ -82,71 +97,88 @@ class TextFormat(Format):
         encoding = self.layout.encoding
         model = charsets.decode(beside, self.encoding_of(beside)) if beside else ""
         record = record._replace(leader=_without_noise(record.leader))
-        return self._whole(declared(record, encoding), self.style(model, encoding, number), encoding)
+        return self._whole(declared(record, encoding), self.conventions(model, encoding, number), encoding)
 
-    def _whole(self, record: Record, style: TextConventions, encoding: str) -> bytes:
-        text = style.frame(style.leader(record.leader), [style.field(field) for field in record.fields])
-        return self._confirmed(record, text, style, encoding)
+    def _whole(self, record: Record, conventions: TextConventions, encoding: str) -> bytes:
+        text = conventions.frame(
+            conventions.leader(record.leader), [conventions.field(field) for field in record.fields]
+        )
+        return self._confirmed(record, text, conventions, encoding)
 
     def rewrite(self, record: Record, stored: bytes) -> bytes:
         encoding = self.encoding_of(stored)
         text = charsets.decode(stored, encoding)
-        style = self.style(text, encoding, None)
+        conventions = self.conventions(text, encoding, None)
         try:
             old = self.dissect(text, encoding)
         except Malformed:
-            return self._whole(declared(record, encoding), style, encoding)
+            return self._whole(declared(record, encoding), conventions, encoding)
         lacks_leader = old.leader is None and record.leader != old.record.leader
         record = declared(record, encoding, old.record)
-        if lacks_leader or not (old.fields and record.fields) or any(d.kind == "cut-off" for d in old.record.damage):
-            return self._whole(record, style, encoding)
+        is_cut_off = any(damage.kind == "cut-off" for damage in old.record.damage)
+        if lacks_leader or is_cut_off or not old.fields or not record.fields:
+            return self._whole(record, conventions, encoding)
         if old.leader and record.leader != old.record.leader:
-            text = text[: old.leader[0]] + style.leader(record.leader) + text[old.leader[1] :]
-            old = old._replace(fields=_shifted(old.fields, old.leader, len(style.leader(record.leader))))
+            start, end = old.leader
+            leader = conventions.leader(record.leader)
+            text = text[:start] + leader + text[end:]
+            old = old._replace(fields=_shifted(old.fields, end, by=len(leader) - (end - start)))
         try:
-            return self._confirmed(record, _with_fields(text, old, record, style), style, encoding)
+            return self._confirmed(record, _with_fields(text, old, record, conventions), conventions, encoding)
         except Unwritable:  # the stored text may be too odd to take the edit
-            return self._whole(record, style, encoding)
+            return self._whole(record, conventions, encoding)
 
-    def _confirmed(self, record: Record, text: str, style: TextConventions, encoding: str) -> bytes:
+    def _confirmed(self, record: Record, text: str, conventions: TextConventions, encoding: str) -> bytes:
         try:
             return self.confirm(record, self.encode(text, encoding))
         except UnicodeEncodeError as error:
-            culprit = next((f for f in record.fields if error.object[error.start] in style.field(f)), None)
+            character = error.object[error.start]
+            culprit = next((field for field in record.fields if character in conventions.field(field)), None)
             if culprit is None:
                 raise Unwritable(f"The leader has a character that {charsets.title(encoding)} cannot hold.") from None
             raise unencodable(record, culprit, error, encoding) from None
 
 
 def _without_noise(leader: str) -> str:
-    """Some systems leave a control byte in leader/20-23, which only describes an ISO 2709 directory."""
-    return leader if leader[20:].isprintable() or len(leader) != 24 else leader[:20] + "4500"
+    """The leader with the usual entry map (20-23) in place of one where a system has left a control byte."""
+    if len(leader) != LEADER_LENGTH or leader[ENTRY_MAP_START:].isprintable():
+        return leader
+    return leader[:ENTRY_MAP_START] + "4500"
 
 
-def _shifted(spans: list[Offsets], replaced: Offsets, size: int) -> list[Offsets]:
-    by = size - (replaced[1] - replaced[0])
-    return [(start + by, end + by) if start >= replaced[1] else (start, end) for start, end in spans]
+def _shifted(offsets: list[Offsets], since: int, by: int) -> list[Offsets]:
+    """The offsets, with those from `since` on moved."""
+    return [(start + by, end + by) if start >= since else (start, end) for start, end in offsets]
 
 
-def _with_fields(text: str, old: Anatomy, record: Record, style: TextConventions) -> str:
-    """Whatever stood between the fields, such as a comment, stays in front of the field that followed it."""
-    spans = old.fields
-    gaps = ["", *(text[spans[at - 1][1] : spans[at][0]] for at in range(1, len(spans)))]
-    asides = [(at, gap.rstrip()) for at, gap in enumerate(gaps) if gap.strip(", \t\r\n")][::-1]
-    parts: list[str] = []
+def _with_fields(text: str, old: Anatomy, record: Record, conventions: TextConventions) -> str:
+    """A stored record's text with the fields of `record` in place of its own.
+
+    An aside between the fields, such as a comment, stays in front of the field that followed it.
+    """
+    stored_texts = [text[start:end] for start, end in old.fields]
+    fillers = ["", *(text[end:start] for (_, end), (start, _) in pairwise(old.fields))]
+    asides = deque(at for at, filler in enumerate(fillers) if filler.strip(_PLAIN_FILLER))
+    written: list[str] = []
     for field, place in zip(record.fields, stored_places(record.fields, old.record.fields), strict=True):
-        at = field.uid if place is None and 0 <= field.uid < len(spans) else place
-        while asides and at is not None and asides[-1][0] <= at:
-            parts.append(asides.pop()[1])
-        if parts:
-            gap = gaps[at] if at else style.joiner
-            parts.append(gap[len(gap.rstrip()) :] if gap.strip(", \t\r\n") else gap)
-        parts.append(style.field(field) if place is None else text[slice(*spans[place])])
-    parts += [aside for _, aside in reversed(asides)]
-    return text[: spans[0][0]] + "".join(parts).lstrip("\r\n") + text[spans[-1][1] :]
+        was_edited = place is None and 0 <= field.uid < len(stored_texts)
+        origin = field.uid if was_edited else place
+        while asides and origin is not None and asides[0] <= origin:
+            written.append(fillers[asides.popleft()].rstrip())
+        if written:
+            written.append(_without_aside(fillers[origin] if origin else conventions.joiner))
+        written.append(conventions.field(field) if place is None else stored_texts[place])
+    written += [fillers[at].rstrip() for at in asides]
+    (fields_start, _), (_, fields_end) = old.fields[0], old.fields[-1]
+    return text[:fields_start] + "".join(written).lstrip("\r\n") + text[fields_end:]
+
+
+def _without_aside(filler: str) -> str:
+    return filler[len(filler.rstrip()) :] if filler.strip(_PLAIN_FILLER) else filler
 
 
 def newline_in(text: str, otherwise: str) -> str:
+    """The line end that a text uses, or `otherwise` if it has none."""
     return next((newline for newline in ("\r\n", "\n", "\r") if newline in text), otherwise)
 
 

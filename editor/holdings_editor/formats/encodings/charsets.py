@@ -9,11 +9,15 @@ UTF8 = "utf-8"
 MARC8 = "marc-8"
 WINDOWS = "cp1252"
 
+KEPT_BYTE_BASE = 0xDC00
 KEPT = re.compile("[\udc00-\udcff]")
-"""A byte that could not be decoded."""
+"""A byte that could not be decoded is kept as the lone surrogate KEPT_BYTE_BASE + byte."""
 
 MARC8_ESCAPE = re.compile(rb"\x1b(?:[(,)-]!?[234BENQS]|\$[,)-]?1|[bgp](?=[^\x1b]{1,20}\x1bs))")
 _HIGH_BYTES = bytes(range(0x80, 0x100))
+_NONZERO_TO_FF = b"\0" + b"\xff" * 255
+_ASCII_PROBE = "=<{$\\u0041+\x1b$B\x1e"
+"""An encoding must read this as ASCII does, which rules out EBCDIC, UTF-7, ISO 2022 and Python's escapes."""
 _NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d\xff]|[\xc0-\xfe]{4}")
 
 
@@ -29,17 +33,27 @@ codecs.register_error("keep-bytes", _keep_bytes)
 
 
 def kept(data: bytes) -> str:
-    return "".join([chr(0xDC00 + byte) for byte in data])
+    """Bytes as the lone surrogates that keep them."""
+    return "".join([chr(KEPT_BYTE_BASE + byte) for byte in data])
+
+
+def is_character(code_point: int) -> bool:
+    """Whether a number lies within Unicode and is no surrogate."""
+    return code_point <= 0x10FFFF and not 0xD800 <= code_point <= 0xDFFF
 
 
 def is_wide(encoding: str) -> bool:
+    """Whether the encoding is UTF-16, in which ASCII takes two bytes."""
     return encoding.startswith("utf-16")
 
 
 def decode(data: bytes, encoding: str) -> str:
-    """MARC-8 is only taken as far as ASCII and kept bytes, which is the form that `marc8.decode` starts from."""
+    """Decode bytes, keeping those that stand for no character.
+
+    MARC-8 is only taken as far as ASCII and kept bytes, which is the form that `marc8.decode` starts from.
+    """
     if is_wide(encoding):
-        return data[: len(data) & ~1].decode(encoding, "surrogatepass")
+        return data[: len(data) - len(data) % 2].decode(encoding, "surrogatepass")
     return data.decode("ascii", "surrogateescape") if encoding == MARC8 else data.decode(encoding, "keep-bytes")
 
 
@@ -56,7 +70,8 @@ def narrowed(data: bytes, encoding: str) -> bytes:
     size = len(data) // 2
     first, second = data[0 : size * 2 : 2], data[1::2]
     low, high = (first, second) if encoding.endswith("le") else (second, first)
-    return (int.from_bytes(low) | int.from_bytes(high.translate(b"\0" + b"\xff" * 255))).to_bytes(size)
+    # As two long integers, all bytes are combined at once: a unit beyond U+00FF becomes FF.
+    return (int.from_bytes(low) | int.from_bytes(high.translate(_NONZERO_TO_FF))).to_bytes(size)
 
 
 def canonical(name: str) -> str:
@@ -64,15 +79,16 @@ def canonical(name: str) -> str:
     if name.lower().replace("-", "").replace("_", "") == "marc8":
         return MARC8
     try:
-        found = codecs.lookup(name).name.removesuffix("-sig")
-        if is_wide(found) or b"=<{$\\u0041+\x1b$B\x1e".decode(found) == "=<{$\\u0041+\x1b$B\x1e":
-            return found
+        spelling = codecs.lookup(name).name.removesuffix("-sig")
+        if is_wide(spelling) or _ASCII_PROBE.encode().decode(spelling) == _ASCII_PROBE:
+            return spelling
     except (LookupError, ValueError):
         pass
     raise EditorError(f"“{name}” is not an encoding that MARC records can be read in. Try utf-8, marc-8 or cp1252.")
 
 
 def title(encoding: str) -> str:
+    """An encoding's name as messages give it."""
     return encoding.replace("cp125", "Windows-125") if encoding.startswith("cp125") else encoding.upper()
 
 

@@ -9,41 +9,44 @@ _ALTERNATE_SETS = "1234NQS"
 
 def declared(record: Record, encoding: str, stored: Record | None = None) -> Record:
     """The record as it must be to be written in this encoding. `stored` is what the file held before an edit."""
-    if stored and is_ascii(record):
+    if stored and _is_ascii(record):
         return _with_066(record, stored) if encoding == MARC8 else record
     if encoding == MARC8:
         return _with_066(_with_scheme(record, " "), stored)
     return _with_scheme(record, "a") if encoding == UTF8 or is_wide(encoding) else record
 
 
-def is_ascii(record: Record) -> bool:
+def _is_ascii(record: Record) -> bool:
     return all(field.text.isascii() for field in record.fields)
 
 
 def without_marc8_sets(record: Record) -> Record:
-    return _listing(record, set())
+    """The record without the MARC-8 sets that its 066 lists, which mean nothing in Unicode."""
+    return _with_sets_listed(record, set())
 
 
 def _with_scheme(record: Record, scheme: str) -> Record:
+    """The record with this character coding scheme in leader/09."""
     leader = record.leader
     return record._replace(leader=leader[:9] + scheme + leader[10:]) if len(leader) > 9 else record
 
 
 def _with_066(record: Record, stored: Record | None) -> Record:
-    """An edit that leaves the scripts as they were leaves 066 alone too."""
-    used = _sets(record)
-    return record if stored and used == _sets(stored) else _listing(record, used)
+    """The record with an 066 that lists its sets. An edit that leaves the sets as they were leaves 066 alone."""
+    used = _sets_used(record)
+    return record if stored and used == _sets_used(stored) else _with_sets_listed(record, used)
 
 
-def _sets(record: Record) -> set[str]:
+def _sets_used(record: Record) -> set[str]:
     return {name for field in record.fields for name in marc8.alternate_sets(field.text)}
 
 
-def _listing(record: Record, used: set[str]) -> Record:
-    """Codes other than MARC-8 sets, such as OCLC's script names, stay."""
+def _with_sets_listed(record: Record, used: set[str]) -> Record:
+    """The record with just these sets in its 066. Other codes, such as OCLC's script names, stay."""
     old = record.first("066")
-    subfields = [(code, value) for code, value in (old.subfields if old else ()) if _set(value) in (None, *used)]
-    missing = used - {_set(value) for _, value in subfields}
+    listed = old.subfields if old else ()
+    subfields = [(code, value) for code, value in listed if _set_named(value) in (None, *used)]
+    missing = used - {_set_named(value) for _, value in subfields}
     subfields += [("c", marc8.designation(name)) for name in sorted(missing)]
     if old:
         return record.updated(old.with_subfields(subfields)) if subfields else record.removed(old.uid)
@@ -53,6 +56,7 @@ def _listing(record: Record, used: set[str]) -> Record:
     return record.inserted(next(later, len(record.fields)), data_field("066", "  ", subfields))
 
 
-def _set(code: str) -> str | None:
+def _set_named(code: str) -> str | None:
+    """The alternate MARC-8 set that an 066 value such as `(N` names, if any."""
     code = code.strip()
     return code[-1] if len(code) > 1 and code[0] in "()$,-" and code[-1] in _ALTERNATE_SETS else None

@@ -8,16 +8,24 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
-from holdings_editor.formats.encodings.charsets import KEPT
+from holdings_editor.formats.encodings.charsets import KEPT, KEPT_BYTE_BASE, is_character
 
 _ASCII, _ANSEL, _EACC = "B", "E", "1"
+"""A set is named by the last character of its escape sequence."""
+_G0, _G1 = 0, 1
+"""Two sets are in use at a time: one for the bytes below 80 and one for those above."""
 _G1_SETS = "E4Q"
 _SHORT_SETS = "bpg"
+"""Subscripts, superscripts and Greek symbols, whose escape sequence is only their name."""
+_EACC_BYTES = 3
+_HIGH_BIT = 0x80
+_LOW_BITS = 0x7F7F7F
 _PREFERENCE = "BE23N4QSbp1"
 """Greek symbols ("g") are read but not written: MARC 21 discourages them in favour of the Greek set."""
 
-_ESCAPE = re.compile(r"\x1b(?:\$?([(,)-])!?([1234BENQS])|\$(1)|([bpgs]))")
+_ESCAPE = re.compile(r"\x1b(?:\$?(?P<side>[(,)-])!?(?P<set>[1234BENQS])|\$(?P<eacc>1)|(?P<short>[bpgs]))")
 _REFERENCE = re.compile("&#[xX]([0-9A-Fa-f]{1,6});")
 _SIERRA_REFERENCE = re.compile(r"\{u([0-9A-Fa-f]{4,6})\}")
 _RUN = re.compile("[^\x1b ]{1,300}")
@@ -29,79 +37,108 @@ _BEYOND_FIRST_PLANE = {0x217559: 0x212C4, 0x222A34: 0x2251B, 0x223339: 0x22C4D}
 _HORNS = {"O\u031b": "Ơ", "o\u031b": "ơ", "U\u031b": "Ư", "u\u031b": "ư"}
 
 
+class _Graphic(NamedTuple):
+    """Some text, in Unicode or in MARC-8, and whether it is a diacritic that combines with a letter."""
+
+    text: str
+    combines: bool = False
+
+
 @cache
-def _table(name: str) -> dict[int, tuple[str, bool]]:
-    """Code, without its high bits, to character and whether that combines."""
+def _table(name: str) -> dict[int, _Graphic]:
+    """The Unicode character for each code of a set. The codes are without their high bits."""
     from pymarc.marc8_mapping import CODESETS, ODD_MAP
 
-    table = {code & 0x7F7F7F: (chr(point), bool(mark)) for code, (point, mark) in CODESETS[ord(name)].items()}
+    table = {
+        code & _LOW_BITS: _Graphic(chr(point), bool(combines))
+        for code, (point, combines) in CODESETS[ord(name)].items()
+    }
     if name == "g":  # Sierra writes all of Greek under the escape for the three Greek symbols
         table = _table("S") | table
     if name == _EACC:
-        table |= {code: (chr(point), False) for code, point in (ODD_MAP | _BEYOND_FIRST_PLANE).items()}
+        table |= {code: _Graphic(chr(point)) for code, point in (ODD_MAP | _BEYOND_FIRST_PLANE).items()}
     return table
 
 
 def decode(text: str, references: bool = True) -> str:
-    """One subfield or control field. Diacritics move behind their letters; nothing is composed."""
+    """Convert one subfield or control field to Unicode. Diacritics move behind their letters; nothing is composed.
+
+    With `references`, `&#x0259;` and the like are decoded too.
+    """
     if text.isascii() and "\x1b" not in text and not (references and "&#" in text):
         return text
+    return _decoded(text, references)
+
+
+def _decoded(text: str, references: bool) -> str:
     done: list[str] = []
-    marks = ""
+    diacritics = ""
     for characters, combines in _characters(text, references):
         if combines:
-            marks += characters
+            diacritics += characters
         else:
-            done.append(characters[0] + marks + characters[1:])
-            marks = ""
-    return "".join(done) + marks
+            done.append(characters[0] + diacritics + characters[1:])
+            diacritics = ""
+    return "".join(done) + diacritics
 
 
 def _characters(text: str, references: bool) -> Iterator[tuple[str, bool]]:
+    """Each character, or run of plain ones, in stored order, with whether it combines."""
     sets = [_ASCII, _ANSEL]
     at = 0
     while at < len(text):
-        if sets[0] == _ASCII and (found := _PLAIN.match(text, at)):
-            yield found[0], False
-        elif found := _ESCAPE.match(text, at):
-            sets[found[1] in (")", "-")] = found[2] or found[3] or found[4].replace("s", _ASCII)
-        elif references and (found := _reference(text, at, sets[0])) and _referent(found):
-            yield _referent(found), False
+        if sets[_G0] == _ASCII and (match := _PLAIN.match(text, at)):
+            yield match[0], False
+        elif match := _ESCAPE.match(text, at):
+            side = _G1 if match["side"] in (")", "-") else _G0
+            sets[side] = match["set"] or match["eacc"] or match["short"].replace("s", _ASCII)
+        elif references and (match := _reference(text, at, sets[_G0])) and _referent(match):
+            yield _referent(match), False
         else:
             character, size = _character(text, at, sets)
             yield character
             at += size
             continue
-        at = found.end()
+        at = match.end()
 
 
 def _reference(text: str, at: int, current: str) -> re.Match[str] | None:
-    """Some systems write a reference without going back to ASCII first, and Sierra writes it as `{u0654}`."""
+    """The numeric reference at a position, if there is one.
+
+    Some systems write one without going back to ASCII first, and Sierra then writes it as `{u0654}`.
+    """
     return _REFERENCE.match(text, at) or (_SIERRA_REFERENCE.match(text, at) if current != _ASCII else None)
 
 
 def _referent(reference: re.Match[str]) -> str:
+    """The character that a reference stands for; nothing for a surrogate, or a delimiter or terminator of ISO 2709."""
     point = int(reference[1], 16)
-    is_character = point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF and not 0x1D <= point <= 0x1F
-    return chr(point) if is_character else ""
+    return chr(point) if is_character(point) and chr(point) not in "\x1d\x1e\x1f" else ""
 
 
 def _character(text: str, at: int, sets: list[str]) -> tuple[tuple[str, bool], int]:
+    """The character at a position with whether it combines, and the bytes that it takes. Unmapped bytes are kept."""
     first = text[at]
-    high = "\udc80" <= first <= "\udcff"
+    is_high = "\udc80" <= first <= "\udcff"
     if first == "\x1b":
         return ("\udc1b", False), 1
-    if not high and (first <= " " or first > "\x7f" or sets[0] == _ASCII):
+    if not is_high and (first <= " " or first > "\x7f" or sets[_G0] == _ASCII):
         return (first, False), 1
-    name = _ANSEL if high and first < "\udca0" else sets[high]
-    unit = text[at : at + 3].partition("\x1b")[0] if name == _EACC else first
+    if not is_high:
+        name = sets[_G0]
+    elif first < "\udca0":  # the control characters, which are the same in every set
+        name = _ANSEL
+    else:
+        name = sets[_G1]
+    unit = text[at : at + _EACC_BYTES].partition("\x1b")[0] if name == _EACC else first
     if not all(byte.isascii() or KEPT.match(byte) for byte in unit):
         unit = first
-    code = int.from_bytes(bytes(ord(byte) & 0x7F for byte in unit))
-    found = _table(name).get(code)
-    if not found and name == _EACC and (run := _RUN.match(text, at)):
-        unit = unit[: len(run[0]) % 3 or 3]  # where bytes were lost, get back in step
-    return found or ("".join(chr(0xDC00 + (ord(byte) & 0xFF)) for byte in unit), False), len(unit)
+    code = int.from_bytes(bytes(ord(byte) % _HIGH_BIT for byte in unit))
+    if graphic := _table(name).get(code):
+        return graphic, len(unit)
+    if name == _EACC and (run := _RUN.match(text, at)):
+        unit = unit[: len(run[0]) % _EACC_BYTES or _EACC_BYTES]  # where bytes were lost, get back in step
+    return ("".join(chr(KEPT_BYTE_BASE + (ord(byte) & 0xFF)) for byte in unit), False), len(unit)
 
 
 def is_plausible(text: str) -> bool:
@@ -112,17 +149,19 @@ def is_plausible(text: str) -> bool:
 
 
 @cache
-def _codes(name: str) -> dict[str, tuple[str, bool]]:
-    """Character to MARC-8 text and whether it combines. Of several codes for a character the lowest is taken."""
-    size, offset = 3 if name == _EACC else 1, 0xDC80 if name in _G1_SETS else 0
+def _codes(name: str) -> dict[str, _Graphic]:
+    """The MARC-8 text for each character of a set. Of several codes for a character the lowest is taken."""
+    size = _EACC_BYTES if name == _EACC else 1
+    offset = KEPT_BYTE_BASE + _HIGH_BIT if name in _G1_SETS else 0
     return {
-        character: ("".join(chr(offset + byte) for byte in code.to_bytes(size)), combines)
+        character: _Graphic("".join(chr(offset + byte) for byte in code.to_bytes(size)), combines)
         for code, (character, combines) in sorted(_table(name).items(), reverse=True)
         if character >= " " and not _is_vendor_code(code)
     }
 
 
 def _is_vendor_code(code: int) -> bool:
+    """Whether a code is one that only some systems use, and so is read but not written."""
     return code >= 0x7F0000 or code in (0x21203D, 0x212040)
 
 
@@ -133,58 +172,62 @@ def _home(character: str, current: str = _ASCII) -> str | None:
     return next((name for name in current + _PREFERENCE if character in _codes(name)), None)
 
 
-def _is_mark(character: str) -> bool:
+def _is_diacritic(character: str) -> bool:
     name = _home(character)
-    return name is not None and name != _ASCII and _codes(name)[character][1]
+    return name is not None and name != _ASCII and _codes(name)[character].combines
 
 
 def _spelling(character: str) -> str | None:
     """The character itself, or a letter and diacritics that MARC-8 has and that Unicode holds to be the same."""
     if _home(character):
         return character
-    parts = unicodedata.decomposition(character).split()
-    if len(parts) != 2 or parts[0].startswith("<"):
+    decomposition = unicodedata.decomposition(character).split()
+    if len(decomposition) != 2 or decomposition[0].startswith("<"):
         return None
-    letter, mark = _spelling(chr(int(parts[0], 16))), chr(int(parts[1], 16))
-    return letter + mark if letter and _is_mark(mark) else None
+    letter, diacritic = _spelling(chr(int(decomposition[0], 16))), chr(int(decomposition[1], 16))
+    return letter + diacritic if letter and _is_diacritic(diacritic) else None
 
 
 def _stored_order(text: str) -> Iterator[str]:
     """Diacritics before their letters, and a reference for each character that MARC-8 lacks."""
-    for parts, horned in _HORNS.items():
-        text = text.replace(parts, horned)
-    marks, letter = "", ""
+    for decomposed, horned in _HORNS.items():
+        text = text.replace(decomposed, horned)
+    diacritics, letter = "", ""
     for at, character in enumerate(text):
         spelling = character if KEPT.match(character) else _spelling(character)
-        if spelling and letter and _is_mark(spelling[0]):
-            marks += spelling
+        if spelling and letter and _is_diacritic(spelling[0]):
+            diacritics += spelling
             continue
-        yield from marks + letter
-        if spelling is None or _is_mark(spelling[0]) or _REFERENCE.match(text, at):
-            marks, letter = "", f"&#x{ord(character):04X};"
+        yield from diacritics + letter
+        if spelling is None or _is_diacritic(spelling[0]) or _REFERENCE.match(text, at):
+            diacritics, letter = "", f"&#x{ord(character):04X};"
         else:
-            marks, letter = spelling[1:], spelling[0]
-    yield from marks + letter
+            diacritics, letter = spelling[1:], spelling[0]
+    yield from diacritics + letter
 
 
 def encode(text: str) -> str:
-    """One subfield or control field, which starts and ends in the default sets."""
+    """Convert one subfield or control field to MARC-8, which starts and ends in the default sets."""
     if _PLAIN.fullmatch(text):
         return text
+    return _encoded(text)
+
+
+def _encoded(text: str) -> str:
     sets = [_ASCII, _ANSEL]
     done = []
     for character in _stored_order(text):
-        name = _home(character, sets[0])
-        if name is None or (character == " " and sets[0] not in _EACC + _SHORT_SETS):
+        name = _home(character, sets[_G0])
+        if name is None or (character == " " and sets[_G0] not in _EACC + _SHORT_SETS):
             done.append(character)
         else:
-            done.append(_designate(name, sets) + (character if name == _ASCII else _codes(name)[character][0]))
+            done.append(_designate(name, sets) + (character if name == _ASCII else _codes(name)[character].text))
     return "".join(done) + _designate(_ASCII, sets) + _designate(_ANSEL, sets)
 
 
 def _designate(name: str, sets: list[str]) -> str:
     """The escape sequence, if one is needed, that brings a set into use."""
-    side = name in _G1_SETS
+    side = _G1 if name in _G1_SETS else _G0
     previous, sets[side] = sets[side], name
     if name == previous:
         return ""
@@ -196,11 +239,14 @@ def _designate(name: str, sets: list[str]) -> str:
 
 def designation(name: str) -> str:
     """A set as its escape sequence and field 066 name it."""
-    return ("$" if name == _EACC else ")" if name in _G1_SETS else "(") + name
+    if name == _EACC:
+        return "$" + name
+    return (")" if name in _G1_SETS else "(") + name
 
 
 def alternate_sets(text: str) -> set[str]:
     """The sets that field 066 would have to list for this Unicode text."""
     if text.isascii():
         return set()
-    return {found[2] or found[3] for found in _ESCAPE.finditer(encode(text)) if not found[4]} - {_ASCII, _ANSEL}
+    escapes = _ESCAPE.finditer(encode(text))
+    return {escape["set"] or escape["eacc"] for escape in escapes if not escape["short"]} - {_ASCII, _ANSEL}

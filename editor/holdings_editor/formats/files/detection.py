@@ -4,8 +4,9 @@ import codecs
 import re
 from pathlib import Path
 
+from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import NotMarc
-from holdings_editor.formats.base.format import FORMATS, Layout, format_of_suffix
+from holdings_editor.formats.base.format import FORMATS, format_of_suffix
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8, WINDOWS
 from holdings_editor.formats.iso2709 import directory
@@ -33,10 +34,17 @@ _SIGNS = {
     "json": rb'"(?:leader|fields)\\?"\s*:',
 }
 _DECLARATION = re.compile(rb"""<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)""")
+_DECLARATION_REACH = 1024
+_WIDE_SAMPLE_BYTES = 64
+_CUT_CHARACTER_BYTES = 3
+"""So much of a UTF-8 character may be left where the sample ends."""
 
 
 def detect(sample: bytes, path: Path, encoding: str | None = None) -> Layout:
-    """The suffix matters only for an empty file. Raises NotMarc."""
+    """The layout of a file that starts with `sample`. `encoding` is the user's choice. Raises NotMarc.
+
+    The suffix matters only for an empty file.
+    """
     for signature, what in _OTHER_FILES.items():
         if sample.startswith(signature):
             raise not_marc(path, f"it looks like {what}")
@@ -52,10 +60,10 @@ def detect(sample: bytes, path: Path, encoding: str | None = None) -> Layout:
         raise not_marc(path, "it is not ISO 2709, MARCXML, MARC-in-JSON, MARCMaker text or Aleph sequential")
     if chosen == MARC8 and not FORMATS[name].holds_marc8:
         raise EditorError(f"{FORMATS[name].title} is never in MARC-8.")
-    newline = found[0].decode() if (found := re.search(rb"\r\n?|\n", text)) else "\n"
+    newline = line_end[0].decode() if (line_end := re.search(rb"\r\n?|\n", text)) else "\n"
     if fixed := wide or chosen:
         return Layout(name, fixed, "fixed", newline)
-    if len(text) < len(sample):
+    if sample.startswith(codecs.BOM_UTF8):
         return Layout(name, UTF8, "guessed", newline)
     if name == "marcxml" and (declared := _declared_encoding(text)):
         return Layout(name, declared, "declared", newline)
@@ -63,11 +71,13 @@ def detect(sample: bytes, path: Path, encoding: str | None = None) -> Layout:
 
 
 def not_marc(path: Path, why: str) -> NotMarc:
+    """The error for a file that is in none of the formats."""
     return NotMarc(f"{path.name} is not a MARC file: {why}.")
 
 
 def _wide_encoding(sample: bytes) -> str | None:
-    even, odd = sample[0:64:2], sample[1:64:2]
+    """The kind of UTF-16 that a byte order mark or the zero bytes show, if any."""
+    even, odd = sample[0:_WIDE_SAMPLE_BYTES:2], sample[1:_WIDE_SAMPLE_BYTES:2]
     if sample.startswith(codecs.BOM_UTF16_LE) or (odd.count(0) * 2 > len(odd) and 0 not in even):
         return "utf-16-le"
     if sample.startswith(codecs.BOM_UTF16_BE) or (even.count(0) * 2 > len(even) and 0 not in odd):
@@ -76,6 +86,7 @@ def _wide_encoding(sample: bytes) -> str | None:
 
 
 def _format(text: bytes) -> str | None:
+    """The format that the text opens with or, failing that, the one whose sign comes first in it."""
     start = text.lstrip()
     if directory.LEADER.match(text):
         return "iso2709"
@@ -83,16 +94,19 @@ def _format(text: bytes) -> str | None:
         return opening
     if b"\x1e" in text and (directory.LEADER.search(text) or re.match(rb"\d{5}[^\r\n]{19}\d{12}", start)):
         return "iso2709"
-    signs = [(found.start(), name) for name, pattern in _SIGNS.items() if (found := re.search(pattern, text))]
-    return min(signs)[1] if signs else None
+    sign_at = {name: sign.start() for name, pattern in _SIGNS.items() if (sign := re.search(pattern, text))}
+    return min(sign_at, key=sign_at.__getitem__, default=None)
 
 
 def _declared_encoding(text: bytes) -> str | None:
-    """Only a legacy encoding counts: editors leave a declaration of UTF-8 or UTF-16 in place whatever they save as."""
-    if not (found := _DECLARATION.search(text, 0, 1024)):
+    """The legacy encoding that an XML declaration names, if any.
+
+    UTF-8 and UTF-16 do not count: editors leave such a declaration in place whatever they save as.
+    """
+    if not (declaration := _DECLARATION.search(text, 0, _DECLARATION_REACH)):
         return None
     try:
-        name = charsets.canonical(found[1].decode())
+        name = charsets.canonical(declaration[1].decode())
     except EditorError:
         return None
     return None if name in (UTF8, MARC8) or charsets.is_wide(name) else name
@@ -107,7 +121,7 @@ def _usual_encoding(name: str, text: bytes) -> str:
         return MARC8 if leader and leader[0][9:10] != b"a" else UTF8
     if name == "mrk" and (charsets.MARC8_ESCAPE.search(text) or (text.isascii() and _has_mnemonics(text))):
         return MARC8
-    return WINDOWS if not text[:-3].isascii() and charsets.could_be_western(text) else UTF8
+    return WINDOWS if not text[:-_CUT_CHARACTER_BYTES].isascii() and charsets.could_be_western(text) else UTF8
 
 
 def _has_mnemonics(text: bytes) -> bool:

@@ -24,7 +24,7 @@ _CHUNK = 1024 * 1024
 
 
 class FileIndex:
-    """`scan` belongs to one thread; any thread may read."""
+    """The records of a file by their positions. `scan` belongs to one thread; any thread may read."""
 
     def __init__(self, path: str | os.PathLike[str], encoding: str | None = None) -> None:
         self._reader = Reader(path, encoding)
@@ -44,21 +44,21 @@ class FileIndex:
     def scan(self) -> None:
         """Index one more block. After an EditorError there is no more to scan, and the index lacks the rest."""
         try:
-            data, spans = next(self._blocks)
+            data, offsets = next(self._blocks)
             self._check_unchanged()
             self._append(data)
         except EditorError:
             self.complete = True
             self._reader.close()
             raise
-        offset = self.size
-        self._starts.extend([offset + start for start, _ in spans])
-        self._ends.extend([offset + end for _, end in spans])
+        base = self.size
+        self._starts.extend([base + start for start, _ in offsets])
+        self._ends.extend([base + end for _, end in offsets])
         self.size += len(data)
         self.complete = self._reader.at_end
 
     def _check_unchanged(self) -> None:
-        """What has been read is sound if the file has stayed the same, or if it was all read in one go."""
+        """Raise EditorError if the file has changed since it was opened, unless it is read in one go."""
         path = self._reader.path
         now = fingerprint(path) if self._reader.at_end else Fingerprint.of(self._reader.status())
         if self.size and now not in (self.fingerprint, None) and path.is_file():
@@ -93,10 +93,12 @@ class FileIndex:
             return self._copy.read(end - start)
 
     def chunks(self, start: int, end: int) -> Iterator[bytes]:
+        """A stretch of the file, a megabyte at a time."""
         for at in range(start, end, _CHUNK):
             yield self.read(at, min(at + _CHUNK, end))
 
     def stored(self, position: int) -> bytes:
+        """The bytes of a record."""
         return self.read(self._starts[position], self._ends[position])
 
     def record(self, position: int) -> Record:

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from holdings_editor.formats.base.codec import Format, Layout, Offsets
 from holdings_editor.formats.base.damage import unparsable
 from holdings_editor.formats.base.errors import MAX_RECORD_BYTES, OverLimit
-from holdings_editor.formats.base.format import Format, Layout, Offsets, format_for
+from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.files.detection import detect, not_marc
 from holdings_editor.marc.errors import EditorError
@@ -16,11 +17,13 @@ from holdings_editor.marc.record import Record
 
 BLOCK_SIZE = 128 * 1024
 BATCH_SIZE = 500
+_BATCH_BYTES_PER_RECORD = 8192
 
 _NO_RECORDS = re.compile(
     rb"<(?:[\w.-]+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|\A[^\w{<]*\Z"
     rb'|\b(?:totalRecords|total_record_count)"?\s*[:=]\s*"?0\b'
 )
+"""Shows that a file is an empty set of records, and not some other kind of file."""
 _TOO_LONG = f"more than {MAX_RECORD_BYTES >> 20} MB, which is the limit"
 
 
@@ -28,7 +31,7 @@ class FileBlock(NamedTuple):
     """A stretch of the file and the records in it. The blocks of a file, joined, are the file."""
 
     data: bytes
-    spans: list[Offsets]
+    offsets: list[Offsets]
 
 
 class Reader:
@@ -66,37 +69,35 @@ class Reader:
         return self._file.closed
 
     def blocks(self) -> Iterator[FileBlock]:
+        """Read the file, once, in blocks that end with a record. The file is closed when the last is given."""
         split = self.format.splitter()
         buffer, count = self._buffer, 0
         while True:
             final = not self._file.peek(1)
-            spans = split(charsets.narrowed(buffer, self.layout.encoding), final)
+            offsets = split(charsets.narrowed(buffer, self.layout.encoding), final)
             if charsets.is_wide(self.layout.encoding):
-                spans = [(start * 2, end * 2) for start, end in spans]
-            self._check(buffer, spans, count, final)
-            count += len(spans)
+                offsets = [(start * 2, end * 2) for start, end in offsets]
+            self._check_block(buffer, offsets, count, final)
+            count += len(offsets)
             if final:
                 self.close()
-                yield FileBlock(buffer, spans)
+                yield FileBlock(buffer, offsets)
                 return
-            if spans:
-                yield FileBlock(buffer[: spans[-1][1]], spans)
-                buffer = buffer[spans[-1][1] :]
+            if offsets:
+                yield FileBlock(buffer[: offsets[-1][1]], offsets)
+                buffer = buffer[offsets[-1][1] :]
             buffer += self._read(max(BLOCK_SIZE, len(buffer)))
 
-    def _check(self, buffer: bytes, spans: list[Offsets], count: int, final: bool) -> None:
+    def _check_block(self, buffer: bytes, offsets: list[Offsets], count: int, final: bool) -> None:
+        """Raise an error if a record is too long, or if the file has ended with nothing like MARC in it."""
         if len(buffer) > MAX_RECORD_BYTES:
-            for number, (start, end) in enumerate(spans, count + 1):
+            for number, (start, end) in enumerate(offsets, count + 1):
                 if end - start > MAX_RECORD_BYTES:
                     raise OverLimit(f"Record {number} of {self.path.name} takes {_TOO_LONG}.")
-            if not spans and (final or len(buffer) > 2 * MAX_RECORD_BYTES):
+            if not offsets and (final or len(buffer) > 2 * MAX_RECORD_BYTES):
                 raise OverLimit(f"In {self.path.name}, no record ends for {_TOO_LONG}.")
-        if (
-            final
-            and not count
-            and not spans
-            and not _NO_RECORDS.search(charsets.narrowed(buffer, self.layout.encoding))
-        ):
+        has_no_records = final and not count and not offsets
+        if has_no_records and not _NO_RECORDS.search(charsets.narrowed(buffer, self.layout.encoding)):
             raise not_marc(self.path, "there is no MARC record in it")
 
     def _read(self, size: int) -> bytes:
@@ -110,19 +111,21 @@ class Reader:
 
 
 def read_records(path: str | os.PathLike[str], encoding: str | None = None) -> Iterator[Record]:
+    """Each record of a file in turn. Raises EditorError."""
     with Reader(path, encoding) as reader:
         parse = reader.format.parse
-        for data, spans in reader.blocks():
-            for start, end in spans:
+        for data, offsets in reader.blocks():
+            for start, end in offsets:
                 yield parse(data[start:end])
 
 
 def parse_leniently(format: Format, data: bytes) -> Record:
-    """In the window a record over a limit is one more that cannot be read, so that the rest can be worked on."""
+    """Read a record, taking one over a limit as unreadable, so that the window can work on the rest."""
     try:
         return format.parse(data)
     except OverLimit as error:
-        return unparsable(data, str(error)[0].lower() + str(error)[1:-1])
+        sentence = str(error).removesuffix(".")
+        return unparsable(data, sentence[0].lower() + sentence[1:])
 
 
 class Batch(NamedTuple):
@@ -133,16 +136,18 @@ class Batch(NamedTuple):
     keys: list[int]
     """The records' keys in a document, and their positions in a file."""
     items: list[bytes | Record]
+    """Each record as its stored bytes or, if it has been edited, as it is."""
     layout: Layout
     lenient: bool = False
+    """Whether the records are read by `parse_leniently`."""
 
     def records(self) -> Iterator[Record]:
         format = format_for(self.layout)
-        for item in self.items:
-            if isinstance(item, bytes):
-                yield parse_leniently(format, item) if self.lenient else format.parse(item)
+        for stored in self.items:
+            if isinstance(stored, bytes):
+                yield parse_leniently(format, stored) if self.lenient else format.parse(stored)
             else:
-                yield item
+                yield stored
 
 
 def read_batches(path: str | os.PathLike[str], encoding: str | None = None, size: int = BATCH_SIZE) -> Iterator[Batch]:
@@ -150,9 +155,9 @@ def read_batches(path: str | os.PathLike[str], encoding: str | None = None, size
     with Reader(path, encoding) as reader:
         items: list[bytes | Record] = []
         row = length = 0
-        for data, spans in reader.blocks():
-            items += [data[start:end] for start, end in spans]
+        for data, offsets in reader.blocks():
+            items += [data[start:end] for start, end in offsets]
             length += len(data)
-            if items and (len(items) >= size or length > size * 8192 or reader.at_end):
+            if items and (len(items) >= size or length > size * _BATCH_BYTES_PER_RECORD or reader.at_end):
                 yield Batch(row, list(range(row, row + len(items))), items, reader.layout)
                 row, items, length = row + len(items), [], 0

@@ -12,7 +12,11 @@ from typing import BinaryIO, NamedTuple
 
 from holdings_editor.marc.errors import EditorError
 
-_LARGE = 32 * 1024 * 1024
+_SLOW_TO_FREE_BYTES = 32 * 1024 * 1024
+_ANY_WRITE_BIT = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_NAME_CHARACTERS = 50
+"""So much of a file's name goes into that of its temporary file, which must not get too long."""
+_RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4)
 
 
 class Fingerprint(NamedTuple):
@@ -27,6 +31,7 @@ class Fingerprint(NamedTuple):
 
 
 def fingerprint(path: Path) -> Fingerprint | None:
+    """The fingerprint of a file, or None if it cannot be had."""
     try:
         return Fingerprint.of(path.stat())
     except OSError:
@@ -38,7 +43,7 @@ class ChangedOnDisk(EditorError):
 
 
 def check_unchanged(path: Path, expected: Fingerprint | None) -> None:
-    """A file that is gone may be written again: nothing is overwritten."""
+    """Raise ChangedOnDisk if the file has another fingerprint. One that is gone may be written again."""
     if expected and fingerprint(path) not in (expected, None):
         raise ChangedOnDisk(f"{path.name} has been changed by another program.")
 
@@ -64,42 +69,48 @@ def replacing(path: Path, expected: Fingerprint | None = None) -> Iterator[Binar
 def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
     check_unchanged(path, expected)
     old = path.stat() if path.exists() else None
-    if old and not (os.access(path, os.W_OK) and old.st_mode & 0o222):
+    if old and not (os.access(path, os.W_OK) and old.st_mode & _ANY_WRITE_BIT):
         raise PermissionError("the file is read-only")
-    draft = path.with_name(f".{path.name[:50]}.{os.urandom(4).hex()}.tmp")
+    temporary = path.with_name(f".{path.name[:_NAME_CHARACTERS]}.{os.urandom(4).hex()}.tmp")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             if old:
-                _copy_permissions(path, old, draft)
+                _copy_permissions(path, old, temporary)
             yield file
             file.flush()
             os.fsync(file.fileno())
         check_unchanged(path, expected)
-        with _freed_later(path if old and old.st_size > _LARGE else None):
-            _rename(draft, path)
+        with _freed_later(path if old and old.st_size > _SLOW_TO_FREE_BYTES else None):
+            _rename(temporary, path)
     finally:
         with suppress(OSError):
-            draft.unlink()
+            temporary.unlink()
     _sync_folder(path.parent)
 
 
-def _copy_permissions(path: Path, old: os.stat_result, draft: Path) -> None:
-    """As far as the user and the file system allow. On Linux the extended attributes hold any access list."""
+def _copy_permissions(path: Path, old: os.stat_result, temporary: Path) -> None:
+    """Give the new file the old one's owner and permissions, as far as the user and the file system allow.
+
+    On Linux the extended attributes hold any access list.
+    """
     if sys.platform != "win32":
         for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
             with suppress(OSError):
-                os.chown(draft, owner, group)
+                os.chown(temporary, owner, group)
     with suppress(OSError):
-        draft.chmod(stat.S_IMODE(old.st_mode))
+        temporary.chmod(stat.S_IMODE(old.st_mode))
     if sys.platform == "linux":
         with suppress(OSError):
             for name in os.listxattr(path):
-                os.setxattr(draft, name, os.getxattr(path, name))
+                os.setxattr(temporary, name, os.getxattr(path, name))
 
 
 @contextmanager
 def _freed_later(path: Path | None) -> Iterator[None]:
-    """Freeing a large file's space takes a third as long as writing it. Held open, it is freed on another thread."""
+    """Hold a file open during the block, so that its space is freed on another thread afterwards.
+
+    Freeing a large file's space takes a third as long as writing it.
+    """
     held = None
     if path and sys.platform != "win32":  # where an open file cannot be replaced
         with suppress(OSError):
@@ -111,16 +122,16 @@ def _freed_later(path: Path | None) -> Iterator[None]:
             threading.Thread(target=os.close, args=(held,), name="free old file").start()
 
 
-def _rename(draft: Path, path: Path) -> None:
-    """On Windows a virus scanner or an indexer often holds a new file for a moment."""
-    for pause in (0.05, 0.1, 0.2, 0.4):
+def _rename(temporary: Path, path: Path) -> None:
+    """Put the new file in place, with retries: on Windows a virus scanner often holds a new file for a moment."""
+    for pause in _RETRY_SECONDS:
         try:
-            os.replace(draft, path)
+            os.replace(temporary, path)
         except PermissionError:
             time.sleep(pause)
         else:
             return
-    os.replace(draft, path)
+    os.replace(temporary, path)
 
 
 def _sync_folder(folder: Path) -> None:

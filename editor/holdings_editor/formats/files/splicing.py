@@ -7,26 +7,31 @@ from holdings_editor.formats.files.index import FileIndex
 
 
 def spliced(index: FileIndex, replacements: Iterable[tuple[int, list[bytes]]]) -> Iterator[bytes]:
-    """Each replacement, in file order, is a record's position and the records, if any, that take its place."""
+    """The bytes of the file with the replacements made.
+
+    Each replacement, in file order, is a record's position and the records, if any, that take its place.
+    """
     encoding = index.layout.encoding if charsets.is_wide(index.layout.encoding) else "latin-1"
 
-    def gap_before(position: int) -> str:
+    def filler_before(position: int) -> str:
         return charsets.decode(index.read(index.end(position - 1), index.start(position)), encoding)
 
-    gap, following, written = gap_before(0), 0, False
+    filler, following, written = filler_before(0), 0, False
     for position, records in replacements:
         if position > following:
-            yield charsets.encode(gap, encoding)
+            yield charsets.encode(filler, encoding)
             yield from index.chunks(index.start(following), index.end(position - 1))
-            gap, written = gap_before(position), True
-        after, between, last = gap_before(position + 1), "", position == len(index) - 1
+            filler, written = filler_before(position), True
+        after, between, last = filler_before(position + 1), "", position == len(index) - 1
         if not records:
-            after = index.format.close_gap(gap, after, last, only=last and not written)
+            after = index.format.filler_without_record(filler, after, last, only=last and not written)
         else:
             if len(records) > 1:
-                gap, between, after = index.format.open_gap(gap, after, index.stored(position), last and not written)
-            yield charsets.encode(gap, encoding) + charsets.encode(between, encoding).join(records)
+                filler, between, after = index.format.fillers_around_records(
+                    filler, after, index.stored(position), last and not written
+                )
+            yield charsets.encode(filler, encoding) + charsets.encode(between, encoding).join(records)
             written = True
-        gap, following = after, position + 1
-    yield charsets.encode(gap, encoding)
+        filler, following = after, position + 1
+    yield charsets.encode(filler, encoding)
     yield from index.chunks(index.start(following), index.size)

@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from holdings_editor.formats.base.codec import Format, Layout
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS, Format, Layout, format_for, format_of_suffix
+from holdings_editor.formats.base.format import FORMATS, format_for, format_of_suffix
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.encodings.declaration import without_marc8_sets
@@ -21,9 +22,11 @@ class Target(NamedTuple):
     encoding: str | None = None
 
     def keeps(self, source: Layout) -> bool:
+        """Whether this asks for the source's own format and encoding."""
         return self.format == source.format and self.encoding is None
 
     def layout(self, source: Layout) -> Layout:
+        """The layout of a new file written from this source. Raises EditorError."""
         if self.keeps(source) and format_for(source).self_contained:
             return source
         if self.encoding == MARC8 and not FORMATS[self.format].holds_marc8:
@@ -32,8 +35,10 @@ class Target(NamedTuple):
 
 
 def target_for(path: Path, source: Layout, source_path: Path | None = None, encoding: str | None = None) -> Target:
-    """The suffix picks the format, but the source itself keeps its own, as does a suffix that names none."""
-    return Target((path != source_path and format_of_suffix(path)) or source.format, encoding)
+    """What to write to a path: the format that its suffix names, or else the source's, which the source keeps."""
+    if path == source_path:
+        return Target(source.format, encoding)
+    return Target(format_of_suffix(path) or source.format, encoding)
 
 
 @contextmanager
@@ -47,6 +52,7 @@ def naming_record(number: int) -> Iterator[None]:
 
 
 def revised(format: Format, stored: bytes, record: Record) -> bytes:
+    """The bytes of a stored record after an edit: the very same if nothing has changed."""
     return stored if record.content == format.parse(stored).content else format.rewrite(record, stored)
 
 
@@ -59,7 +65,11 @@ class Converter:
         self._format = format_for(target.layout(source))
 
     def bytes_for(self, stored: bytes | None, record: Record | None, number: int, in_place: bool = False) -> bytes:
-        """`stored` is the record in the source and `record` its edited form; either may be absent."""
+        """A record's bytes in the target. Raises Unwritable.
+
+        `stored` is the record in the source and `record` its edited form; either may be absent. `in_place` says that it
+        will stand among the source's own filler.
+        """
         with naming_record(number):
             if stored is not None and (in_place or self._format.self_contained) and self._is_as_wanted(stored):
                 return stored if record is None else revised(self._source, stored, record)
@@ -71,6 +81,7 @@ class Converter:
             return self._format.write(record, number, stored if in_place else None)
 
     def _is_as_wanted(self, stored: bytes) -> bool:
+        """Whether stored bytes are already in the target's format and encoding."""
         format, encoding = self._target
         if format != self._source.layout.format or encoding is None:
             return format == self._source.layout.format
@@ -90,15 +101,18 @@ class Writer(Converter):
         self._count = 0
 
     def add(self, data: bytes) -> None:
+        """Write a record that `bytes_for` has made."""
         self._text(self._format.separator if self._count else self._head())
         self._file.write(data)
         self._count += 1
 
     def finish(self) -> None:
+        """Write what follows the last record."""
         self._text(self._format.tail if self._count else (self._head() + self._format.tail.lstrip("\n")))
 
     def _head(self) -> str:
-        return "\ufeff" * charsets.is_wide(self._format.layout.encoding) + self._format.head
+        byte_order_mark = "\ufeff" if charsets.is_wide(self._format.layout.encoding) else ""
+        return byte_order_mark + self._format.head
 
     def _text(self, text: str) -> None:
         layout = self._format.layout

@@ -2,31 +2,51 @@
 
 import re
 
+from holdings_editor.formats.base.codec import (
+    Fillers,
+    Format,
+    Splitter,
+    is_control_field,
+    refusal,
+    stored_places,
+    unencodable,
+)
 from holdings_editor.formats.base.damage import inspected, two_indicators, unparsable
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import Format, Splitter, is_control_field, refusal, stored_places, unencodable
 from holdings_editor.formats.encodings import charsets, marc8
 from holdings_editor.formats.encodings.charsets import MARC8, MARC8_ESCAPE, UTF8
 from holdings_editor.formats.encodings.declaration import declared
 from holdings_editor.formats.iso2709 import directory
-from holdings_editor.marc.record import DELIMITER, Damage, Field, Record
+from holdings_editor.formats.iso2709.directory import (
+    EMPTY_BASE,
+    EMPTY_RECORD_LENGTH,
+    ENTRY_LENGTH,
+    MAX_FIELD_LENGTH,
+    MAX_RECORD_LENGTH,
+)
+from holdings_editor.marc.record import DELIMITER, LEADER_LENGTH, Damage, Field, Record
 
-MAX_FIELD_LENGTH = 9_999
-MAX_RECORD_LENGTH = 99_999
+_START_LIMIT = 100_000
+"""A directory entry's length and five-digit start, read as one number, are length * _START_LIMIT + start."""
+_BLANK_LEADER = "00000     2200000   4500"
 
 _subfields = re.compile("\x1f([a-z0-9])([^\x1f]*)").findall
 _odd_code = re.compile("\x1f[^a-z0-9]").search
 _is_sound_head = re.compile("[ -~]{24}[0-9]*").fullmatch
 _new = tuple.__new__
+"""Makes a named tuple without the Python call of its own constructor."""
 
 
 def _parse_sound(data: bytes) -> Record | None:
-    """A flawless record in UTF-8 or ASCII, or None. Nearly all of the time spent reading a file is spent here."""
+    """Read a flawless record in UTF-8 or ASCII as `Iso2709._parse_any` would, but faster. None for any other.
+
+    Nearly all of the time spent reading a file is spent here.
+    """
     try:
         text = data.decode()
         head, *bodies, end = text.split("\x1e")
         base = len(head) + 1
-        if end != "\x1d" or base != 25 + 12 * len(bodies) or "\x1b" in text or _odd_code(text):
+        if end != "\x1d" or base != EMPTY_BASE + ENTRY_LENGTH * len(bodies) or "\x1b" in text or _odd_code(text):
             return None
         if head[:5] + head[12:17] != f"{len(data):05}{base:05}" or not _is_sound_head(head):
             return None
@@ -34,10 +54,10 @@ def _parse_sound(data: bytes) -> Record | None:
         if head[9] != "a" and (not is_ascii or "&#" in text):
             return None
         fields = []
-        at, start = 24, 0
+        at, start = LEADER_LENGTH, 0
         for uid, body in enumerate(bodies):
             length = len(body if is_ascii else body.encode()) + 1
-            if int(head[at + 3 : at + 12]) != length * 100_000 + start:
+            if int(head[at + 3 : at + ENTRY_LENGTH]) != length * _START_LIMIT + start:
                 return None
             tag = head[at : at + 3]
             if body.find("\x1f") == 2:
@@ -46,43 +66,52 @@ def _parse_sound(data: bytes) -> Record | None:
                 fields.append(_new(Field, (tag, "", (), body, uid)))
             else:
                 return None
-            at += 12
+            at += ENTRY_LENGTH
             start += length
     except ValueError:
         return None
-    return _new(Record, (head[:24], tuple(fields), (), None))
+    return _new(Record, (head[:LEADER_LENGTH], tuple(fields), (), None))
 
 
 class Iso2709(Format):
+    """The format. Each record has an encoding of its own, as files often mix them."""
+
     def splitter(self) -> Splitter:
         return directory.find_records
 
     def parse(self, data: bytes) -> Record:
         if (self.layout.basis != "fixed" or self.layout.encoding == UTF8) and (record := _parse_sound(data)):
             return record
-        found = directory.contents(data)
-        if found is None:
+        return self._parse_any(data)
+
+    def _parse_any(self, data: bytes) -> Record:
+        contents = directory.contents(data)
+        if contents is None:
             return unparsable(data, "its directory is missing or fits neither the data nor the field terminators")
         encoding, doubt = self._encoding(data)
-        damage = [*found.damage, doubt] if doubt else found.damage
-        fields = [_field(tag, body, uid, encoding, damage) for uid, (tag, body) in enumerate(found.fields)]
-        return inspected(charsets.decode(data[:24], "ascii"), fields, damage)
+        damage = [*contents.damage, doubt] if doubt else contents.damage
+        fields = [_field(tag, body, uid, encoding, damage) for uid, (tag, body) in enumerate(contents.fields)]
+        return inspected(charsets.decode(data[:LEADER_LENGTH], "ascii"), fields, damage)
 
     def encoding_of(self, data: bytes) -> str:
         return self._encoding(data)[0]
 
     def _encoding(self, data: bytes) -> tuple[str, Damage | None]:
-        """The bytes outweigh the leader. Plain ASCII that does not claim Unicode goes with the rest of its file."""
+        """The encoding of a stored record, and the damage to mark it with if that is in doubt.
+
+        The bytes outweigh the leader. Plain ASCII that does not claim Unicode goes with the rest of its file.
+        """
         if self.layout.basis == "fixed":
             return self.layout.encoding, None
         claimed = UTF8 if data[9:10] == b"a" else MARC8
-        data = data[24:]
+        data = data[LEADER_LENGTH:]
         actual = _evident_encoding(data)
         if actual is None and data.isascii():
             return (claimed if claimed == UTF8 or b"&#" in data else self.layout.encoding), None
         if actual is None:
-            actual = MARC8 if marc8.is_plausible(charsets.decode(data, MARC8)) else None
-            return actual or claimed, None if actual == claimed else _guess(claimed, actual or claimed)
+            if not marc8.is_plausible(charsets.decode(data, MARC8)):
+                return claimed, _guess(claimed, claimed)
+            return MARC8, None if claimed == MARC8 else _guess(claimed, MARC8)
         message = f"Leader/09 says {charsets.title(claimed)}, but the record is in {charsets.title(actual)}."
         return actual, Damage("encoding-mislabelled", message) if actual != claimed else None
 
@@ -92,20 +121,21 @@ class Iso2709(Format):
         return self.confirm(record, _assembled(record, bodies))
 
     def rewrite(self, record: Record, stored: bytes) -> bytes:
-        encoding, old, found = self.encoding_of(stored), self.parse(stored), directory.contents(stored)
+        encoding, old, contents = self.encoding_of(stored), self.parse(stored), directory.contents(stored)
         record = declared(record, encoding, old)
         bodies = [
-            found.fields[place][1] if found and place is not None else _body(record, field, encoding)
+            contents.fields[place].body if contents and place is not None else _body(record, field, encoding)
             for field, place in zip(record.fields, stored_places(record.fields, old.fields), strict=True)
         ]
         return self.confirm(record, _assembled(record, bodies))
 
-    def open_gap(self, before: str, after: str, stored: bytes, only: bool) -> tuple[str, str, str]:
-        return before, next((gap for gap in (after, before) if gap in ("\n", "\r\n")), ""), after
+    def fillers_around_records(self, before: str, after: str, stored: bytes, only: bool) -> Fillers:
+        line_end = next((filler for filler in (after, before) if filler in ("\n", "\r\n")), "")
+        return Fillers(before, line_end, after)
 
 
 def _guess(claimed: str, taken: str) -> Damage:
-    """A few accented letters in MARC-8 and in Windows-1252 can be the very same bytes."""
+    """The damage for a guessed encoding. A few accents in MARC-8 and in Windows-1252 can be the same bytes."""
     said, read = charsets.title(claimed), charsets.title(taken)
     fault = "its bytes do not fit that" if claimed == taken else f"the record was read as {read}"
     advice = "It may be in Windows-1252 or another code page: if its letters look wrong, reopen it with that encoding."
@@ -120,17 +150,18 @@ def _evident_encoding(data: bytes) -> str | None:
 
 def _field(raw_tag: bytes, raw_body: bytes, uid: int, encoding: str, damage: list[Damage]) -> Field:
     tag, body = charsets.decode(raw_tag, "ascii"), charsets.decode(raw_body, encoding)
-    value = marc8.decode if encoding == MARC8 else str
+    decode = marc8.decode if encoding == MARC8 else str
     if is_control_field(tag, body, DELIMITER):
-        return Field(tag, "", (), value(body), uid)
-    head, *parts = body.split(DELIMITER)
-    subfields = tuple([(part[:1], value(part[1:])) for part in parts])
-    return Field(tag, two_indicators(head[:2], tag, uid, damage), subfields, value(head[2:]), uid)
+        return Field(tag, "", (), decode(body), uid)
+    head, *chunks = body.split(DELIMITER)
+    subfields = tuple([(chunk[:1], decode(chunk[1:])) for chunk in chunks])
+    return Field(tag, two_indicators(head[:2], tag, uid, damage), subfields, decode(head[2:]), uid)
 
 
 def _body(record: Record, field: Field, encoding: str) -> bytes:
-    value = marc8.encode if encoding == MARC8 else str
-    text = field.indicators + value(field.data) + "".join([DELIMITER + c + value(v) for c, v in field.subfields])
+    encode = marc8.encode if encoding == MARC8 else str
+    subfields = "".join([DELIMITER + code + encode(value) for code, value in field.subfields])
+    text = field.indicators + encode(field.data) + subfields
     if "\x1d" in text or "\x1e" in text:
         raise refusal(record, field, "has a terminator character (1D or 1E) in its data", "json")
     try:
@@ -140,6 +171,7 @@ def _body(record: Record, field: Field, encoding: str) -> bytes:
 
 
 def _assembled(record: Record, bodies: list[bytes]) -> bytes:
+    """A whole record from the data of its fields. Raises Unwritable."""
     entries, start = [], 0
     for field, body in zip(record.fields, bodies, strict=True):
         length = len(body) + 1
@@ -150,24 +182,27 @@ def _assembled(record: Record, bodies: list[bytes]) -> bytes:
             raise refusal(record, field, "has a tag that is not three ASCII characters", "marcxml")
         entries.append(b"%s%04d%05d" % (tag, length, start))
         start += length
-    base = 25 + 12 * len(entries)
+    base = EMPTY_BASE + ENTRY_LENGTH * len(entries)
     if base + start + 1 > MAX_RECORD_LENGTH:
         raise _too_long(record, bodies, base + start + 1)
     return b"\x1e".join([_leader(record.leader, base + start + 1, base) + b"".join(entries), *bodies, b"\x1d"])
 
 
 def _too_long(record: Record, bodies: list[bytes], length: int) -> Unwritable:
-    room = MAX_RECORD_LENGTH - 26
-    culprit = next(
-        field for field, body in zip(record.fields, bodies, strict=True) if (room := room - len(body) - 13) < 0
-    )
+    """The error for a record over the limit, which names the first field that does not fit."""
+    fitting, room = 0, MAX_RECORD_LENGTH - EMPTY_RECORD_LENGTH
+    for body in bodies:
+        room -= ENTRY_LENGTH + len(body) + 1
+        if room < 0:
+            break
+        fitting += 1
     why = f"is the first that does not fit: the record has {length:,} bytes, and ISO 2709 allows {MAX_RECORD_LENGTH:,}"
-    return refusal(record, culprit, why, "marcxml")
+    return refusal(record, record.fields[fitting], why, "marcxml")
 
 
 def _leader(text: str, length: int, base: int) -> bytes:
-    """Only the positions that describe the structure are set."""
-    leader = _single_bytes(text + "00000     2200000   4500"[len(text) :], 24)
+    """The leader to write. Only the positions that describe the structure are set."""
+    leader = _single_bytes(text + _BLANK_LEADER[len(text) :], LEADER_LENGTH)
     if leader is None:
         raise Unwritable("The leader is not 24 ASCII characters, as ISO 2709 requires.", remedy="marcxml")
     spare = leader[22:23] if leader[22:23].isalpha() or leader[22:23] == b" " else b"0"
@@ -175,6 +210,7 @@ def _leader(text: str, length: int, base: int) -> bytes:
 
 
 def _single_bytes(text: str, size: int) -> bytes | None:
+    """The text as exactly `size` bytes, none a delimiter or terminator; None if it is not that."""
     try:
         data = charsets.encode(text, "ascii")
     except UnicodeEncodeError:

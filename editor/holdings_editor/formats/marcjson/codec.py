@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from holdings_editor.formats.base.codec import Fillers, Format, Layout, Offsets, Splitter
 from holdings_editor.formats.base.damage import inspected
 from holdings_editor.formats.base.errors import check_field_count
-from holdings_editor.formats.base.format import Format, Layout, Offsets, Splitter, format_for
 from holdings_editor.formats.base.text_format import (
     Anatomy,
     Malformed,
@@ -26,32 +26,35 @@ Pairs = tuple[tuple[str, Any], ...]
 _decode = json.JSONDecoder(object_pairs_hook=tuple, parse_int=str, parse_float=str, strict=False).raw_decode
 _FILLER = re.compile(r"[\s,:]*+")
 _FIRST_FIELD = re.compile(r'"fields"\s*:\s*\[\s*')
+_HARMLESS_BRACKETS = 90
+"""So many lists, beyond one for each field, cannot nest to the limit."""
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def _record(members: Pairs, damage: list[Damage]) -> Record:
-    found = dict(members)
-    leader, items = found.get("leader"), found.get("fields", [])
-    if not isinstance(leader, str | None) or not isinstance(items, list) or len(found) < len(members):
+    """The record that the members of an object make. Raises Malformed or OverLimit."""
+    by_key = dict(members)
+    leader, values = by_key.get("leader"), by_key.get("fields", [])
+    if not isinstance(leader, str | None) or not isinstance(values, list) or len(by_key) < len(members):
         raise Malformed("it does not have one leader and one list of fields")
-    if "fields" not in found and len(found) > 1:
+    if "fields" not in by_key and len(by_key) > 1:
         raise Malformed("it has no list of fields")
-    check_field_count(len(items))
-    return inspected(leader, [_field(item, uid, damage) for uid, item in enumerate(items)], damage)
+    check_field_count(len(values))
+    return inspected(leader, [_field(value, uid, damage) for uid, value in enumerate(values)], damage)
 
 
-def _field(item: object, uid: int, damage: list[Damage]) -> Field:
-    if isinstance(item, tuple) and len(item) > 1:
-        others = ", ".join(name for name, _ in item if len(name) != 3)
+def _field(value: object, uid: int, damage: list[Damage]) -> Field:
+    if isinstance(value, tuple) and len(value) > 1:
+        others = ", ".join(name for name, _ in value if len(name) != 3)
         damage.append(Damage("syntax", f"A field has keys beside its tag ({others}), which were passed over.", uid))
-        item = tuple(member for member in item if len(member[0]) == 3)
-    match item:
+        value = tuple((name, content) for name, content in value if len(name) == 3)
+    match value:
         case tuple(((str(tag), str() | None as data),)):
             return Field(tag, "", (), data or "", uid)
         case tuple(((str(tag), tuple(members)),)):
-            found = dict(members)
-            first, second, data = found.get("ind1") or " ", found.get("ind2") or " ", found.get("text", "")
-            subfields = found.get("subfields", [])
+            by_key = dict(members)
+            first, second, data = by_key.get("ind1") or " ", by_key.get("ind2") or " ", by_key.get("text", "")
+            subfields = by_key.get("subfields", [])
             if all(isinstance(text, str) for text in (first, second, data)) and isinstance(subfields, list):
                 if len(first + second) > 2:
                     message = f"Field {tag} has more than two indicator characters. The first two are shown."
@@ -60,55 +63,61 @@ def _field(item: object, uid: int, damage: list[Damage]) -> Field:
     raise Malformed(f"its field number {uid + 1} is not a tag with a text or with subfields")
 
 
-def _subfields(tag: str, items: list[object]) -> Iterator[tuple[str, str]]:
-    for item in items:
-        if not isinstance(item, tuple):
+def _subfields(tag: str, values: list[object]) -> Iterator[tuple[str, str]]:
+    for subfield in values:
+        if not isinstance(subfield, tuple):
             raise Malformed(f"a subfield of {tag} is not a code with a text")
-        for code, value in item:
+        for code, value in subfield:
             if not isinstance(value, str | None):
                 raise Malformed(f"a subfield of {tag} is not a code with a text")
             yield code, value or ""
 
 
 def _walk(text: str) -> Anatomy:
-    """Slower than decoding the whole, but it finds the offsets, and the fields before the end of a cut-off record."""
+    """Read a record member by member.
+
+    That is slower than decoding the whole, but finds the offsets, and the fields before the end of a cut-off record.
+    """
     members: list[tuple[str, Any]] = []
-    leader, spans, damage = None, list[Offsets](), []
+    leader, offsets, damage = None, list[Offsets](), []
     try:
         at = _skip(text, 1)
         while text[at] != "}":
             name, at = _decode(text, at)
             start = _skip(text, at)
             if name == "fields" and text[start] == "[":
-                members.append((name, []))
-                at = _items(text, start, members[-1][1], spans)
+                fields: list[object] = []
+                members.append((name, fields))
+                at = _walk_list(text, start, fields, offsets)
             else:
                 value, at = _decode(text, start)
                 members.append((str(name), value))
                 leader = (start, at) if name == "leader" else leader
             at = _skip(text, at)
     except (ValueError, IndexError) as error:
-        if not spans or not _is_at_end(text, error):
+        if not offsets or not _is_at_end(text, error):
             raise Malformed("it is not valid JSON") from None
-        damage.append(Damage("cut-off", f"The record is cut off after {len(spans)} fields."))
-    return Anatomy(_record(tuple(members), damage), leader, spans)
+        damage.append(Damage("cut-off", f"The record is cut off after {len(offsets)} fields."))
+    return Anatomy(_record(tuple(members), damage), leader, offsets)
 
 
 def _is_at_end(text: str, error: Exception) -> bool:
     return not isinstance(error, json.JSONDecodeError) or error.pos >= len(text) or "Unterminated" in error.msg
 
 
-def _items(text: str, start: int, items: list[object], spans: list[Offsets]) -> int:
+def _walk_list(text: str, start: int, values: list[object], offsets: list[Offsets]) -> int:
+    """Add the values of a list and their offsets to those given, and return where the list ends."""
     at = _skip(text, start + 1)
     while text[at] != "]":
-        item, end = _decode(text, at)
-        items.append(item)
-        spans.append((at, end))
+        value, end = _decode(text, at)
+        values.append(value)
+        offsets.append((at, end))
         at = _skip(text, end)
     return at + 1
 
 
 def _skip(text: str, at: int) -> int:
+    """The position after any blanks, commas and colons."""
     return found.end() if (found := _FILLER.match(text, at)) else at
 
 
@@ -135,20 +144,30 @@ class _Packed(NamedTuple):
     after: bytes
 
 
+def _packed_format(data: bytes) -> Format:
+    if not data.startswith(b"<"):
+        return MarcJson(Layout("json", charsets.UTF8, "fixed"), "MARC-in-JSON")
+    from holdings_editor.formats.marcxml.codec import MarcXml  # few files need it
+
+    return MarcXml(Layout("marcxml", charsets.UTF8, "fixed"), "MARCXML")
+
+
 def _unpack(text: str) -> _Packed:
     try:
         data = charsets.encode(_decode(text + '"')[0], charsets.UTF8)  # the quote closes a string that is cut off
     except ValueError:
         raise Malformed("it is not a valid JSON string") from None
-    format = format_for(Layout("marcxml" if data.startswith(b"<") else "json", charsets.UTF8, "fixed"))
-    spans = format.splitter()(data, True)
-    if len(spans) != 1:
+    format = _packed_format(data)
+    offsets = format.splitter()(data, True)
+    if len(offsets) != 1:
         raise Malformed("its string does not hold one record")
-    start, end = spans[0]
+    start, end = offsets[0]
     return _Packed(format, data[:start], data[start:end], data[end:])
 
 
 class MarcJson(TextFormat):
+    """The format. A record that is packed in a string is read and written by the format of that string."""
+
     head = "[\n"
     separator = ",\n"
     tail = "\n]\n"
@@ -184,6 +203,7 @@ class MarcJson(TextFormat):
         return self.encode(_dump(text, as_ascii=model.isascii() or not encoding.startswith("utf-")), encoding)
 
     def read(self, text: str, encoding: str) -> Record:
+        """Decode a well-formed record at one go, and leave any other to `dissect`, which gives the same more slowly."""
         if text.startswith('"'):
             packed = _unpack(text)
             return packed.format.parse(packed.record)
@@ -192,7 +212,8 @@ class MarcJson(TextFormat):
             record = _record(members, [])
         except (ValueError, RecursionError, Malformed):
             return self.dissect(text, encoding).record
-        if len(members) > 2 or text.count("[") > len(record.fields) + 90:
+        may_be_deep = len(members) > 2 or text.count("[") > len(record.fields) + _HARMLESS_BRACKETS
+        if may_be_deep:
             syntax.check_nesting(text)
         return record
 
@@ -203,7 +224,7 @@ class MarcJson(TextFormat):
         except RecursionError:
             raise Malformed("it is not valid JSON") from None
 
-    def style(self, model: str, encoding: str, number: int | None) -> TextConventions:
+    def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         first = _FIRST_FIELD.search(model)
         indent = indent_before(model, first.end()) if first else ""
         outer = indent_before(model, first.start()) if first and indent else ""
@@ -220,20 +241,22 @@ class MarcJson(TextFormat):
 
         return TextConventions(dump, lambda field: dump(_value(field)), "," + indent, frame)
 
-    def close_gap(self, before: str, after: str, last: bool, only: bool) -> str:
+    def filler_without_record(self, before: str, after: str, last: bool, only: bool) -> str:
         head, rest = before.rstrip(), after.lstrip()
         if head.endswith(":"):
             return before + "null" + after
         if rest.startswith(","):
             return before + rest[1:].lstrip()
-        return head[:-1] + after if head.endswith(",") else super().close_gap(before, after, last, only)
+        if head.endswith(","):
+            return head[:-1] + after
+        return super().filler_without_record(before, after, last, only)
 
-    def open_gap(self, before: str, after: str, stored: bytes, only: bool) -> tuple[str, str, str]:
-        """Where there is room for one value only, an array takes its place."""
+    def fillers_around_records(self, before: str, after: str, stored: bytes, only: bool) -> Fillers:
+        """The filler around several records. Where there is room for one value only, an array takes its place."""
         head, newline = before.rstrip(), self.layout.newline
         if head.endswith(("[", ",")):
-            return before, "," + indent_before(before, len(before)), after
+            return Fillers(before, "," + indent_before(before, len(before)), after)
         is_document = only and newline_in(charsets.decode(stored, "latin-1"), "")
         if head.endswith(":") or is_document:
-            return before + "[", "," + newline, "]" + after
-        return before, newline, after
+            return Fillers(before + "[", "," + newline, "]" + after)
+        return Fillers(before, newline, after)

@@ -2,8 +2,8 @@
 
 import re
 
+from holdings_editor.formats.base.codec import LONG_STRETCH, Offsets
 from holdings_editor.formats.base.errors import check_depth
-from holdings_editor.formats.base.format import LONG_STRETCH, Offsets
 
 _STRING = rb'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"'
 _SIGN = rb'"leader"\s*+:\s*+"|"fields"\s*+:\s*+\[\s*+\{\s*+"\w{3}"'
@@ -16,11 +16,13 @@ _TOKEN = re.compile(
 )
 _PACKED_JSON = re.compile(rb'"%s\{.*?%s' % (_BLANKS, _PACKED_SIGN))
 _RAW_KEY = re.compile(rb'"raw_?record"\s*:\s*\Z', re.IGNORECASE)
+_RAW_KEY_REACH = 100
 _BRACKET = re.compile(rb"%s?|(?P<open>[\[{])|(?P<close>[\]}])" % _STRING)
 _RECORD_START = re.compile(rb"\{\s*+(?:%s)" % _SIGN)
 
 
 def _nested(depth: int) -> bytes:
+    """A pattern for an object with objects inside it to this depth."""
     inner = b"|" + _nested(depth - 1) if depth else b""
     return rb'\{[^"{}]*+(?:(?:%s%s)[^"{}]*+)*+\}' % (_STRING, inner)
 
@@ -29,7 +31,10 @@ _OBJECT = re.compile(_nested(4))
 
 
 class JsonRecordFinder:
-    """A record is an object that has a leader, or a list of fields named by their tags, or a string that holds one."""
+    """The splitter. It remembers the depth of nesting from one buffer to the next.
+
+    A record is an object that has a leader, or a list of fields named by their tags, or a string that holds one.
+    """
 
     def __init__(self) -> None:
         self._depth = 0
@@ -37,7 +42,7 @@ class JsonRecordFinder:
     def __call__(self, buffer: bytes, final: bool) -> list[Offsets]:
         if len(buffer) > LONG_STRETCH and not _ANY_SIGN.search(buffer):
             return []
-        spans: list[Offsets] = []
+        offsets: list[Offsets] = []
         opened: list[int] = []
         depth, at = self._depth, 0
         while token := _TOKEN.search(buffer, at):
@@ -52,16 +57,18 @@ class JsonRecordFinder:
             elif token["sign"] and opened:
                 if (end := _record_end(buffer, opened[-1], final)) is None:
                     break
-                spans.append((opened[-1], end))
+                offsets.append((opened[-1], end))
                 self._depth = depth = depth - 1
                 opened, at = [], end
             elif token["text"] and _is_packed(buffer, token, opened):
                 if not final and at >= len(buffer) - 1:  # the string may go on
                     break
-                spans.append(token.span("text"))
-                self._depth = depth = depth + bool(token["alma"])
+                offsets.append(token.span("text"))
+                if token["alma"]:  # the token includes the bracket that opens its list
+                    depth += 1
+                self._depth = depth
                 opened = []
-        return spans
+        return offsets
 
 
 def _is_packed(buffer: bytes, token: re.Match[bytes], opened: list[int]) -> bool:
@@ -70,15 +77,15 @@ def _is_packed(buffer: bytes, token: re.Match[bytes], opened: list[int]) -> bool
         return b"<record" in token["text"]
     if not _PACKED_JSON.match(token["text"]):
         return False
-    return not any(_RAW_KEY.search(buffer, max(0, at - 100), at) for at in (token.start(), *opened[-1:]))
+    return not any(_RAW_KEY.search(buffer, max(0, at - _RAW_KEY_REACH), at) for at in (token.start(), *opened[-1:]))
 
 
 def _record_end(buffer: bytes, start: int, final: bool) -> int | None:
-    """After the closing brace or, if the record is broken, before the next record."""
-    if found := _OBJECT.match(buffer, start):
-        following = _RECORD_START.search(buffer, start + 1, found.end())
+    """Where a record ends: after its closing brace or, if broken, before the next. None if more must be read."""
+    if whole := _OBJECT.match(buffer, start):
+        following = _RECORD_START.search(buffer, start + 1, whole.end())
         if not following:
-            return found.end()
+            return whole.end()
     following = _RECORD_START.search(buffer, start + 1)
     limit = following.start() if following else len(buffer)
     if following or final:
@@ -87,9 +94,13 @@ def _record_end(buffer: bytes, start: int, final: bool) -> int | None:
 
 
 def _balanced(buffer: bytes, start: int, limit: int) -> int | None:
+    """The position after the bracket that closes the one at `start`, if that comes before `limit`."""
     depth = 0
     for token in _BRACKET.finditer(buffer, start, limit):
-        depth += bool(token["open"]) - bool(token["close"])
+        if token["open"]:
+            depth += 1
+        elif token["close"]:
+            depth -= 1
         check_depth(depth, "JSON")
         if not depth:
             return token.end()
@@ -97,5 +108,6 @@ def _balanced(buffer: bytes, start: int, limit: int) -> int | None:
 
 
 def check_nesting(text: str) -> None:
+    """Raise OverLimit if the first value in the text is nested too deeply."""
     data = text.encode("ascii", "replace")
     _balanced(data, 0, len(data))

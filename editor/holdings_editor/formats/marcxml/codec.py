@@ -3,9 +3,15 @@
 import re
 from functools import partial
 
+from holdings_editor.formats.base.codec import Fillers, Splitter, refusal, stored_places
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import Splitter, refusal, stored_places
-from holdings_editor.formats.base.text_format import Anatomy, TextConventions, TextFormat, indent_before
+from holdings_editor.formats.base.text_format import (
+    ENTRY_MAP_START,
+    Anatomy,
+    TextConventions,
+    TextFormat,
+    indent_before,
+)
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.marcxml import syntax
 from holdings_editor.formats.marcxml.parser import RecordParser
@@ -14,8 +20,8 @@ from holdings_editor.marc.record import Field, Record
 
 _COLLECTION = '<collection xmlns="http://www.loc.gov/MARC21/slim">'
 _MODEL = '<record>\n  <leader></leader>\n  <datafield tag="">\n    <subfield code="">\n</record>'
-_START_TAG = re.compile(r"""<([\w:.-]+)((?:[^<>"']|"[^"]*"|'[^']*')*)>""")
-_FIRST_PART = re.compile(rf"<({PREFIX})(?:leader|controlfield|datafield)\b")
+_START_TAG = re.compile(r"""<(?P<name>[\w:.-]+)(?P<attributes>(?:[^<>"']|"[^"]*"|'[^']*')*)>""")
+_FIRST_CHILD = re.compile(rf"<(?P<prefix>{PREFIX})(?:leader|controlfield|datafield)\b")
 _FIRST_SUBFIELD = re.compile(rf"<{PREFIX}subfield\b")
 _NAMESPACE = re.compile(r"""\sxmlns(?::[\w.-]+)?\s*=\s*(?:"[^"]*"|'[^']*')""")
 
@@ -25,6 +31,7 @@ def _leader(leader: str) -> str:
 
 
 def _element(prefix: str, outer: str, inner: str, field: Field) -> str:
+    """A field as XML. `outer` and `inner` are the line breaks and indentation of a field and of a subfield."""
     if field.is_control:
         return f"<{prefix}controlfield tag={quote(field.tag)}>{escape(field.data)}</{prefix}controlfield>"
     subfields = [
@@ -40,7 +47,8 @@ def _element(prefix: str, outer: str, inner: str, field: Field) -> str:
 
 
 def _refuse_forbidden(record: Record, fields: list[Field]) -> None:
-    if FORBIDDEN.search(record.leader[:20]):
+    """Raise Unwritable if the leader or one of these fields has a character that XML cannot hold."""
+    if FORBIDDEN.search(record.leader[:ENTRY_MAP_START]):
         raise Unwritable("The leader has a character that XML cannot hold.", remedy="json")
     for field in fields:
         names = field.tag + field.indicators + "".join([code for code, _ in field.subfields])
@@ -50,6 +58,8 @@ def _refuse_forbidden(record: Record, fields: list[Field]) -> None:
 
 
 class MarcXml(TextFormat):
+    """The format. A record that is stored as escaped text is unpacked to be read, and packed again when written."""
+
     head = f'<?xml version="1.0" encoding="UTF-8"?>\n{_COLLECTION}\n'
     separator = "\n"
     tail = "\n</collection>\n"
@@ -61,15 +71,21 @@ class MarcXml(TextFormat):
     def dissect(self, text: str, encoding: str) -> Anatomy:
         return RecordParser(text).parse()
 
-    def style(self, model: str, encoding: str, number: int | None) -> TextConventions:
-        start, part = _START_TAG.match(model), _FIRST_PART.search(model)
-        if not (start and part):
-            return self.style(_MODEL.replace("\n", self.layout.newline), encoding, number)
-        prefix, outer = part[1], indent_before(model, part.start())
+    def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
+        start, child = _START_TAG.match(model), _FIRST_CHILD.search(model)
+        if not (start and child):
+            return self.conventions(_MODEL.replace("\n", self.layout.newline), encoding, number)
+        prefix, outer = child["prefix"], indent_before(model, child.start())
         subfield = _FIRST_SUBFIELD.search(model)
-        inner = indent_before(model, subfield.start()) if subfield else outer and outer + "  "
-        opening = start[0] if number is None else f"<{start[1]}{''.join(_NAMESPACE.findall(start[2]))}>"
-        closing = f"{indent_before(model, model.rfind('<'))}</{start[1]}>"
+        if subfield:
+            inner = indent_before(model, subfield.start())
+        elif outer:
+            inner = outer + "  "
+        else:
+            inner = ""
+        name, namespaces = start["name"], "".join(_NAMESPACE.findall(start["attributes"]))
+        opening = start[0] if number is None else f"<{name}{namespaces}>"
+        closing = f"{indent_before(model, model.rfind('<'))}</{name}>"
 
         def frame(leader: str, fields: list[str]) -> str:
             return outer.join([opening, f"<{prefix}leader>{leader}</{prefix}leader>", *fields]) + closing
@@ -109,22 +125,23 @@ class MarcXml(TextFormat):
         encoding = self.encoding_of(data)
         return self.encode(escape(charsets.decode(data, encoding)), encoding)
 
-    def close_gap(self, before: str, after: str, last: bool, only: bool) -> str:
+    def filler_without_record(self, before: str, after: str, last: bool, only: bool) -> str:
         if only and _is_root(after):
             return f"{before}{_COLLECTION}</collection>{after}"
-        return super().close_gap(before, after, last, only)
+        return super().filler_without_record(before, after, last, only)
 
-    def open_gap(self, before: str, after: str, stored: bytes, only: bool) -> tuple[str, str, str]:
-        """A record that was the whole document gets a collection around it."""
+    def fillers_around_records(self, before: str, after: str, stored: bytes, only: bool) -> Fillers:
+        """The filler around several records. One that was the whole document gets a collection around it."""
         newline = self.layout.newline
         if only and _is_root(after):
             namespaced = b"MARC21/slim" in charsets.narrowed(stored, self.layout.encoding)
             start = _COLLECTION if namespaced else "<collection>"
-            return before + start + newline, newline, f"{newline}</collection>{after}"
-        return before, indent_before(before, len(before)), after
+            return Fillers(before + start + newline, newline, f"{newline}</collection>{after}")
+        return Fillers(before, indent_before(before, len(before)), after)
 
 
 def _is_root(after: str) -> bool:
+    """Whether a record is the root element, going by what follows it."""
     return "</" not in after
 
 

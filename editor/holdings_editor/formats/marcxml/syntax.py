@@ -7,8 +7,9 @@ entity or opens another file.
 import re
 from functools import lru_cache
 
+from holdings_editor.formats.base.codec import LONG_STRETCH, Offsets
 from holdings_editor.formats.base.errors import check_depth
-from holdings_editor.formats.base.format import LONG_STRETCH, Offsets
+from holdings_editor.formats.encodings.charsets import KEPT_BYTE_BASE, is_character
 
 PREFIX = r"(?:[\w.-]++:)?+"
 MARKUP = (
@@ -17,56 +18,66 @@ MARKUP = (
     rf"""|<(?P<end>/)?(?P<name>{PREFIX}(?P<local>[A-Za-z_][\w.-]*+))"""
     r"""(?P<attributes>(?:[^<>"'/]++|"[^"<]*+"|'[^'<]*+'|/(?!>))*+)(?P<empty>/)?>"""
 )
-PARTS = ("leader", "controlfield", "datafield")
+RECORD_CHILDREN = ("leader", "controlfield", "datafield")
 FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 KEPT_BYTE = re.compile(r"<\?byte ([0-9A-F]{2})\?>")
 """An undecodable byte is written as U+FFFD, which other programs see, and this instruction, which they pass over."""
 
 _PACKED = rf"|&lt;(?P<packed>{PREFIX}record)(?=\s|>|&gt;)"
 _MARKUP = re.compile((MARKUP + _PACKED).encode(), re.DOTALL)
-_PACKED_PART = re.compile(rf"[^<>&]*+(?:&quot;[^<>&]*+)*+(?:>|&gt;)\s*+&lt;{PREFIX}(?:{'|'.join(PARTS)})".encode())
-_PARTS = tuple(part.encode() for part in PARTS)
+_PACKED_CHILD = re.compile(
+    rf"[^<>&]*+(?:&quot;[^<>&]*+)*+(?:>|&gt;)\s*+&lt;{PREFIX}(?:{'|'.join(RECORD_CHILDREN)})".encode()
+)
+_RECORD_CHILDREN = tuple(name.encode() for name in RECORD_CHILDREN)
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
-_REFERENCE = re.compile(r"&(?:#[xX]([0-9A-Fa-f]{1,8})|#(\d{1,8})|(amp|lt|gt|quot|apos));")
+_REFERENCE = re.compile(r"&(?:#[xX](?P<hex>[0-9A-Fa-f]{1,8})|#(?P<decimal>\d{1,8})|(?P<name>amp|lt|gt|quot|apos));")
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
-_IN_TEXT |= {0xDC00 + byte: f"\ufffd<?byte {byte:02X}?>" for byte in range(256)}
+_IN_TEXT |= {KEPT_BYTE_BASE + byte: f"\ufffd<?byte {byte:02X}?>" for byte in range(256)}
 
 
 def unescape(text: str) -> str:
+    """Text as XML reads it: with line ends made LF, and XML's own references replaced. Other entities stay."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return _REFERENCE.sub(_referent, text) if "&" in text else text
 
 
-def _referent(found: re.Match[str]) -> str:
-    if found[3]:
-        return _NAMED[found[3]]
-    point = int(found[1], 16) if found[1] else int(found[2])
-    return chr(point) if point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF else found[0]
+def _referent(reference: re.Match[str]) -> str:
+    if reference["name"]:
+        return _NAMED[reference["name"]]
+    point = int(reference["hex"], 16) if reference["hex"] else int(reference["decimal"])
+    return chr(point) if is_character(point) else reference[0]
 
 
 def has_other_entity(text: str) -> bool:
+    """Whether the text has an `&` that starts none of XML's own references."""
     return "&" in text and bool(_ENTITY.search(text))
 
 
 def escape(text: str) -> str:
+    """Text as the content of an element."""
     return text.translate(_IN_TEXT)
 
 
 def quote(text: str) -> str:
+    """Text as the value of an attribute, in its quotation marks."""
     return f'"{text.translate(_IN_ATTRIBUTE)}"'
 
 
 @lru_cache(maxsize=4096)
 def attributes(text: str) -> dict[str, str]:
+    """The attributes in a start tag, by name. The result is shared between calls, and must not be changed."""
     return {name: unescape("".join(values)) for name, *values in _ATTRIBUTE.findall(text)}
 
 
 class XmlRecordFinder:
-    """A record is the element, whatever its name, that holds a leader, a control field or a data field."""
+    """The splitter. It remembers the depth of nesting from one buffer to the next.
+
+    A record is the element, whatever its name, that holds a leader, a control field or a data field.
+    """
 
     def __init__(self) -> None:
         self._depth = 0
@@ -74,7 +85,7 @@ class XmlRecordFinder:
     def __call__(self, buffer: bytes, final: bool) -> list[Offsets]:
         if len(buffer) > LONG_STRETCH and not re.search(rb"[<:;](?:leader|controlfield|datafield)\b", buffer):
             return []
-        spans: list[Offsets] = []
+        offsets: list[Offsets] = []
         opened: list[re.Match[bytes]] = []
         depth, at = self._depth, 0
         while token := _MARKUP.search(buffer, at):
@@ -82,16 +93,16 @@ class XmlRecordFinder:
             if token["end"]:
                 depth = max(0, depth - 1)
                 del opened[-1:]
-            elif token["local"] in _PARTS and opened:
+            elif token["local"] in _RECORD_CHILDREN and opened:
                 if (end := _record_end(buffer, opened[-1], token.start(), final)) is None:
                     break
-                spans.append((opened[-1].start(), end))
+                offsets.append((opened[-1].start(), end))
                 self._depth = depth = depth - 1
                 opened, at = [], end
-            elif token["packed"] and _PACKED_PART.match(buffer, at):
+            elif token["packed"] and _PACKED_CHILD.match(buffer, at):
                 if (end := _packed_end(buffer, token)) is None:
                     break
-                spans.append((token.start(), end))
+                offsets.append((token.start(), end))
                 self._depth, at = depth, end
                 opened = []
             elif token["cdata"] and opened and opened[-1]["local"] == b"recordData":  # SRU's other way to send text
@@ -100,21 +111,20 @@ class XmlRecordFinder:
                 opened.append(token)
                 depth += 1
                 check_depth(depth, "XML")
-        return spans
+        return offsets
 
 
 def _packed_end(buffer: bytes, opening: re.Match[bytes]) -> int | None:
-    """SRU can send each record as escaped text."""
+    """Where a record ends that is sent as escaped text, as SRU can."""
     found = re.compile(rb"&lt;/%s\s*(?:>|&gt;)" % re.escape(opening["packed"])).search(buffer, opening.end())
     return found.end() if found else None
 
 
 def _record_end(buffer: bytes, opening: re.Match[bytes], at: int, final: bool) -> int | None:
-    """After the end tag or, if that is missing, before the next record."""
+    """Where a record ends: after its end tag or, lacking that, before the next. None if more must be read."""
     name = opening["name"]
-    found = buffer.find(name, at)
-    if found > 0 and buffer.startswith(b"</%s>" % name, found - 2) and buffer.find(b"<!", at, found) < 0:
-        return found + len(name) + 1
+    if end := _plain_end(buffer, name, at):
+        return end
     for token in _boundaries(name).finditer(buffer, at):
         if token["closing"]:
             return token.end()
@@ -123,8 +133,18 @@ def _record_end(buffer: bytes, opening: re.Match[bytes], at: int, final: bool) -
     return len(buffer.rstrip()) if final else None
 
 
+def _plain_end(buffer: bytes, name: bytes, at: int) -> int | None:
+    """The position after the end tag, if that is where the name next occurs and no comment or CDATA comes first."""
+    name_at = buffer.find(name, at)
+    is_end_tag = name_at > 0 and buffer.startswith(b"</%s>" % name, name_at - len(b"</"))
+    if is_end_tag and buffer.find(b"<!", at, name_at) < 0:
+        return name_at + len(name) + len(b">")
+    return None
+
+
 @lru_cache
 def _boundaries(name: bytes) -> re.Pattern[bytes]:
+    """A pattern for what may end a record, and for the comments and CDATA in which that does not count."""
     return re.compile(
         rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(?P<closing>/%s\s*+>)|(?P<next>%s[\s>]|/%scollection>))"
         % (re.escape(name), re.escape(name), PREFIX.encode()),

@@ -1,0 +1,4 @@
+"""MARCMaker text (.mrk). It may use `base` and `encodings`.
+
+`mnemonics` spells characters by their names in braces, and `codec` reads and writes the lines.
+"""

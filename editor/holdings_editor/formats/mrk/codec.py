@@ -1,21 +1,23 @@
 """MARCMaker text, as MarcEdit and the Library of Congress write it."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import AnyStr
 
+from holdings_editor.formats.base.codec import Offsets, Splitter, is_control_field
 from holdings_editor.formats.base.damage import inspected, two_indicators
 from holdings_editor.formats.base.errors import NotMarc, check_field_count
-from holdings_editor.formats.base.format import Offsets, Splitter, is_control_field
 from holdings_editor.formats.base.text_format import Anatomy, TextConventions, TextFormat, newline_in
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.mrk import mnemonics
-from holdings_editor.marc.record import Damage, Field, Record
+from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field, Record
+from holdings_editor.marc.tags import FIXED_LENGTH_TAGS
 
-_FIXED_TAGS = ("LDR", "006", "007", "008")
-_TAG = r"=([^\s=]{3})(?![^\s$\\])"
+_TAG = r"=[^\s=]{3}(?![^\s$\\])"
 _FIELD = re.compile(
-    rf"(?<![^\r\n])[ \t\ufeff]*+{_TAG}(?:  |[ \t])?([^\r\n]*+)((?:(?>\r\n?|\n)(?![ \t\ufeff]*+{_TAG})[^\r\n]++)*+)"
+    rf"(?<![^\r\n])[ \t\ufeff]*+(?={_TAG})=(?P<tag>...)(?:  |[ \t])?(?P<body>[^\r\n]*+)"
+    rf"(?P<wrapped>(?:(?>\r\n?|\n)(?![ \t\ufeff]*+{_TAG})[^\r\n]++)*+)"
 )
 _INDICATORS = re.compile(r"(?:\{[\w+]{2,9}\}|[^$]){0,2}")
 _CODE = re.compile(r"\{[\w+]{2,9}\}")
@@ -26,9 +28,15 @@ _PADDED = re.compile(r"=(?:LDR|000)  [^\r\n]{24}[ \t]|=005  [\d.]+[ \t]")
 _BLANK_LINES = re.compile(rb"(?>\r\n?|\n)(?:[ \t]*+(?>\r\n?|\n))++")
 _FIELD_START = re.compile(rb"(?:(?<![^\r\n])|(?<=\xef\xbb\xbf)|(?<=\xff))[ \t]*+" + _TAG.encode())
 _LEADER = re.compile(rb"=(?:LDR|000)[ \t]")
+_SINGLE_CONTROL_TAG = re.compile(rb"=00[1-58]")
+_BODY_START = len("=852  ")
+_SUBFIELDS_START = len("=852  01")
+_SCHEME_AT = _BODY_START + 9
+"""Where leader/09, the character coding scheme, stands in its line."""
 
 
 def format_field(field: Field) -> str:
+    """A field's line, without a line end."""
     return _line(mnemonics.escaper(), field)
 
 
@@ -40,14 +48,16 @@ def format_record(record: Record) -> str:
 
 
 def parse_record(text: str) -> Record:
-    """One record. Without a leader line its leader is empty. Raises NotMarc for a line that belongs to no field."""
+    """Read one record. Without a leader line its leader is empty. Raises NotMarc for a line of no field."""
     anatomy = _dissect(text, UTF8)
-    for mark in anatomy.record.damage:
-        if mark.kind == "syntax":
-            raise NotMarc(mark.message)
+    for damage in anatomy.record.damage:
+        if damage.kind == "syntax":
+            raise NotMarc(damage.message)
     if anatomy.leader:
         return anatomy.record
-    return Record("", anatomy.record.fields, tuple(mark for mark in anatomy.record.damage if mark.kind != "leader"))
+    return Record(
+        "", anatomy.record.fields, tuple(damage for damage in anatomy.record.damage if damage.kind != "leader")
+    )
 
 
 def _leader(leader: str) -> str:
@@ -58,40 +68,44 @@ def _leader(leader: str) -> str:
 def _line(escape: Callable[[str], str], field: Field) -> str:
     if field.is_control:
         data = escape(field.data).replace(" ", "\\")
-        return f"={field.tag}  {data.replace('#', '{23}') if field.tag in _FIXED_TAGS else data}"
+        return f"={field.tag}  {data.replace('#', '{23}') if field.tag in FIXED_LENGTH_TAGS else data}"
     indicators = "".join([{" ": "\\", "#": "{23}"}.get(value) or escape(value) for value in field.indicators])
     subfields = "".join([f"${escape(code)}{escape(value)}" for code, value in field.subfields])
     return f"={field.tag}  {indicators}{escape(field.data)}{subfields}"
 
 
 def _dissect(text: str, encoding: str) -> Anatomy:
-    """Trailing blanks are data, as in field 010, unless the leader or 005 shows that the lines have been padded."""
+    """Read a record, and find where its leader and fields stand.
+
+    Trailing blanks are data, as in field 010, unless the leader or 005 shows that the lines have been padded.
+    """
     check_field_count(text.count("\n=") - 1)
     padding = " \t" if _PADDED.search(text) else "\t"
     lines = list(_FIELD.finditer(text))
     damage = list(_stray_lines(text, lines))
-    leader, leader_span = None, None
-    if first := next((line for line in lines if line[1] in ("LDR", "000")), None):
+    leader, leader_offsets = None, None
+    if first := next((line for line in lines if line["tag"] in ("LDR", "000")), None):
         lines.remove(first)
-        value = first[2][:24] + first[2][24:].rstrip()
-        leader, leader_span = _fixed(value, "LDR", False), (first.start(2), first.start(2) + len(value))
-        if first[3].strip() and _unwrapped(first[3]):
-            damage.append(_stray(first[3]))
+        value = first["body"][:LEADER_LENGTH] + first["body"][LEADER_LENGTH:].rstrip()
+        leader, leader_offsets = _fixed(value, "LDR", False), (first.start("body"), first.start("body") + len(value))
+        if first["wrapped"].strip() and _unwrapped(first["wrapped"]):
+            damage.append(_stray(first["wrapped"]))
     references = leader is None or leader[9:10] != "a"
     unescape = partial(mnemonics.unescape, references=references, raw_marc8=encoding == MARC8)
-    fields, spans = [], []
+    fields, offsets = [], []
     for uid, line in enumerate(lines):
-        wrapped = _unwrapped(line[3]) if line[3] else ""
-        body = (line[2] + wrapped).rstrip(padding)
-        if is_control_field(line[1], body, "$", " \\#"):
-            fields.append(Field(line[1], "", (), _fixed(body, line[1], references, encoding == MARC8), uid))
+        wrapped = _unwrapped(line["wrapped"]) if line["wrapped"] else ""
+        body = (line["body"] + wrapped).rstrip(padding)
+        if is_control_field(line["tag"], body, "$", " \\#"):
+            fields.append(Field(line["tag"], "", (), _fixed(body, line["tag"], references, encoding == MARC8), uid))
         else:
-            fields.append(_data_field(line[1], body, uid, unescape, damage))
-        spans.append((line.start(), line.end(3 if wrapped else 2)))
-    return Anatomy(inspected(leader, fields, damage), leader_span, spans)
+            fields.append(_data_field(line["tag"], body, uid, unescape, damage))
+        offsets.append((line.start(), line.end("wrapped" if wrapped else "body")))
+    return Anatomy(inspected(leader, fields, damage), leader_offsets, offsets)
 
 
 def _content_lines(text: str) -> list[str]:
+    """The lines that are neither empty nor comments."""
     return [line for line in re.split("[\r\n]", text) if line.strip(" \t\ufeff\x1a") and not line.startswith("#")]
 
 
@@ -99,14 +113,23 @@ def _unwrapped(text: str) -> str:
     return "".join(_content_lines(text))
 
 
+def _between(matches: Iterable[re.Match[AnyStr]], end: int) -> Iterator[Offsets]:
+    """The stretches before, between and after the matches, from 0 to `end`."""
+    start = 0
+    for match in matches:
+        yield start, match.start()
+        start = match.end()
+    yield start, end
+
+
 def _stray_lines(text: str, lines: list[re.Match[str]]) -> Iterator[Damage]:
-    edges = [0, *(edge for line in lines for edge in line.span()), len(text)]
-    for start, end in zip(edges[::2], edges[1::2], strict=True):
+    """Damage for each line that belongs to no field, or that looks like a field gone wrong."""
+    for start, end in _between(lines, len(text)):
         if text[start:end].strip("\r\n"):
             yield from map(_stray, _content_lines(text[start:end]))
     for line in lines:
-        if line[3]:
-            yield from (_stray(part) for part in _content_lines(line[3]) if re.match(r"=\w", part))
+        if line["wrapped"]:
+            yield from (_stray(chunk) for chunk in _content_lines(line["wrapped"]) if re.match(r"=\w", chunk))
 
 
 def _stray(line: str) -> Damage:
@@ -115,30 +138,28 @@ def _stray(line: str) -> Damage:
 
 def _fixed(text: str, tag: str, references: bool, raw_marc8: bool = False) -> str:
     text = text.replace("\\", " ")
-    return mnemonics.unescape(text.replace("#", " ") if tag in _FIXED_TAGS else text, references, raw_marc8)
+    return mnemonics.unescape(text.replace("#", " ") if tag in FIXED_LENGTH_TAGS else text, references, raw_marc8)
 
 
 def _data_field(tag: str, body: str, uid: int, unescape: Callable[[str], str], damage: list[Damage]) -> Field:
     if "/$1" in body:
         body = _CJK_CODE.sub(r"\1{dollar}1", body)
-    head, *parts = body.split("$")
-    size = found.end() if (found := _INDICATORS.match(head)) else 0
+    head, *chunks = body.split("$")
+    size = match.end() if (match := _INDICATORS.match(head)) else 0
     indicators = two_indicators(unescape(head[:size].replace("\\", " ").replace("#", " ")), tag, uid, damage)
     subfields = []
-    for part in parts:
-        code = found[0] if part[:1] == "{" and (found := _CODE.match(part)) else part[:1]
-        subfields.append((unescape(code) if len(code) > 1 else code, unescape(part[len(code) :])))
+    for chunk in chunks:
+        code = match[0] if chunk[:1] == "{" and (match := _CODE.match(chunk)) else chunk[:1]
+        subfields.append((unescape(code) if len(code) > 1 else code, unescape(chunk[len(code) :])))
     return Field(tag, indicators, tuple(subfields), unescape(head[size:]), uid)
 
 
 def _paragraphs(buffer: bytes) -> Iterator[Offsets]:
     """The runs of field lines, cut again at every leader after the first."""
-    edges = [0, *(edge for blank in _BLANK_LINES.finditer(buffer) for edge in blank.span())]
-    edges.append(len(buffer.rstrip(b"\r\n\x1a\0")))
-    for start, end in zip(edges[::2], edges[1::2], strict=True):
+    for start, end in _between(_BLANK_LINES.finditer(buffer), len(buffer.rstrip(b"\r\n\x1a\0"))):
         if first := _FIELD_START.search(buffer, start, end):
             start = first.start()
-            leaders = [found.start() for found in _LEADER.finditer(buffer, start, end)]
+            leaders = [match.start() for match in _LEADER.finditer(buffer, start, end)]
             for at in leaders[1:]:
                 before = buffer[start:at].rstrip(b" \t").removesuffix(b"\xef\xbb\xbf")
                 if before.endswith((b"\r", b"\n")):
@@ -148,26 +169,30 @@ def _paragraphs(buffer: bytes) -> Iterator[Offsets]:
 
 
 def _split(buffer: bytes, final: bool) -> list[Offsets]:
-    """After a blank line, fields without a leader carry on the record above unless they repeat a control field."""
-    spans: list[Offsets] = []
-    control_tags: set[bytes] = set()
+    """The splitter. After a blank line, fields without a leader join the record above unless they repeat its 00X."""
+    offsets: list[Offsets] = []
+    control_tags: set[bytes] | None = None  # of the record above, once they are needed
     has_leader = False
     for start, end in _paragraphs(buffer):
         if _LEADER.search(buffer, start, end):
             has_leader = True
         elif has_leader:
-            control_tags = control_tags or {b"", *re.findall(rb"=00[1-58]", buffer[slice(*spans[-1])])}
-            if (tag := buffer[start : start + 4]) not in control_tags:
-                spans[-1] = spans[-1][0], end
-                control_tags.update(re.findall(rb"=00[1-58]", tag))
+            above_start, above_end = offsets[-1]
+            if control_tags is None:
+                control_tags = set(_SINGLE_CONTROL_TAG.findall(buffer[above_start:above_end]))
+            if (tag := buffer[start : start + len(b"=001")]) not in control_tags:
+                offsets[-1] = above_start, end
+                control_tags.update(_SINGLE_CONTROL_TAG.findall(tag))
                 continue
             has_leader = False
-        spans.append((start, end))
-        control_tags = set()
-    return spans if final else spans[:-2]  # the last may be cut short, and may belong to the one before
+        offsets.append((start, end))
+        control_tags = None
+    return offsets if final else offsets[:-2]  # the last may be cut short, and may belong to the one before
 
 
 class Mrk(TextFormat):
+    """The format. An edited record keeps its line ends, and its way of writing the backslash in $8."""
+
     separator = "\n\n"
     tail = "\n\n"
 
@@ -178,14 +203,14 @@ class Mrk(TextFormat):
         return _dissect(text, encoding)
 
     def encoding_of(self, data: bytes) -> str:
-        """ASCII is MARC-8 where it has mnemonics for diacritics, and Unicode where its leader says so."""
+        """The encoding of a stored record. ASCII is Unicode if its leader says so, else MARC-8 if it has diacritics."""
         if self.layout.basis == "fixed" or not data.isascii():
             return super().encoding_of(data)
-        if (leader := _LEADER.search(data)) and data[leader.start() + 15 : leader.start() + 16] == b"a":
+        if (leader := _LEADER.search(data)) and data.startswith(b"a", leader.start() + _SCHEME_AT):
             return UTF8 if self.layout.encoding == MARC8 else self.layout.encoding
         return MARC8 if mnemonics.has_marc8(data.decode()) else self.layout.encoding
 
-    def style(self, model: str, encoding: str, number: int | None) -> TextConventions:
+    def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         newline = newline_in(model, self.layout.newline)
         is_unicode = encoding == UTF8 and (number is not None or re.match(r"=LDR  .{9}a", model))
         escape = mnemonics.escaper(encoding == MARC8, references=not is_unicode)
@@ -195,7 +220,7 @@ class Mrk(TextFormat):
         def line(field: Field) -> str:
             text = _line(escape, field)
             if bare and not field.is_control:
-                text = text[:8] + text[8:].replace("{bsol}", "\\")
-            return text[:-1] + "{20}" if padded and text.endswith(" ") and len(text) > 6 else text
+                text = text[:_SUBFIELDS_START] + text[_SUBFIELDS_START:].replace("{bsol}", "\\")
+            return text[:-1] + "{20}" if padded and text.endswith(" ") and len(text) > _BODY_START else text
 
         return TextConventions(_leader, line, newline, lambda leader, lines: newline.join(["=LDR  " + leader, *lines]))

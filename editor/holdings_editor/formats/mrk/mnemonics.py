@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from holdings_editor.formats.encodings import marc8
+from holdings_editor.formats.encodings.charsets import KEPT_BYTE_BASE
 
 _RUNS = {
     0x8D: "joiner nonjoin",
@@ -15,7 +16,10 @@ _RUNS = {
     "dbldotb ringb dblunder under commab rcedil breveb ldbltil rdbltil",
     0xFE: "commaa",
 }
-_WRITTEN = {name: chr(0xDC00 + code) for first, run in _RUNS.items() for code, name in enumerate(run.split(), first)}
+"""The names of consecutive MARC-8 bytes, under the first of them."""
+_WRITTEN = {
+    name: chr(KEPT_BYTE_BASE + byte) for first, run in _RUNS.items() for byte, name in enumerate(run.split(), first)
+}
 _WRITTEN |= {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}", "esc": "\x1b"}
 _NAMES = {character: name for name, character in _WRITTEN.items()}
 _SYNONYMS = {"curren": "dollar", "diaer": "uml", "alif": "mlrhring", "ayn": "mllhring", "Oslash": "Ostrok"}
@@ -34,21 +38,30 @@ _REFERENCE_START = re.compile("&(?=#[xX])")
 
 
 def unescape(text: str, references: bool, raw_marc8: bool = False) -> str:
-    """`references`: decode `&#x0259;` too. `raw_marc8`: kept bytes in the text are MARC-8, like the mnemonics."""
+    """Replace the mnemonics in a text by their characters.
+
+    `references`: decode `&#x0259;` too. `raw_marc8`: kept bytes in the text are MARC-8, like the mnemonics.
+    """
     if "{" not in text and not raw_marc8 and not (references and "&#" in text):
         return text
+    return _unescaped(text, references, raw_marc8)
+
+
+def _unescaped(text: str, references: bool, raw_marc8: bool) -> str:
+    outside = _OUTSIDE_MARC8 if raw_marc8 else _OUTSIDE_UNICODE
     done, at = [], 0
-    for found in (_OUTSIDE_MARC8 if raw_marc8 else _OUTSIDE_UNICODE).finditer(text):
-        done += [_decoded(text[at : found.start()], references), chr(int(found[1], 16)) if found[1] else found[0]]
-        at = found.end()
+    for match in outside.finditer(text):
+        done += [_decoded(text[at : match.start()], references), chr(int(match[1], 16)) if match[1] else match[0]]
+        at = match.end()
     return "".join(done) + _decoded(text[at:], references)
 
 
 def _decoded(text: str, references: bool) -> str:
-    return marc8.decode(_MNEMONIC.sub(lambda found: _meaning(found[1]) or found[0], text), references)
+    return marc8.decode(_MNEMONIC.sub(lambda match: _meaning(match[1]) or match[0], text), references)
 
 
 def _meaning(name: str) -> str | None:
+    """The MARC-8 text for a name, which may also be a letter with its accent (`eacute`) or a byte in hex."""
     if name in _READ:
         return _READ[name]
     if name[1:] in _ACCENTS:
@@ -63,7 +76,7 @@ def has_marc8(text: str) -> bool:
 
 
 def escaper(as_marc8: bool = False, references: bool = True) -> Callable[[str], str]:
-    """The inverse of `unescape`."""
+    """A function that writes text with mnemonics: the inverse of `unescape`."""
     if as_marc8:
         return lambda text: _RESERVED.sub(_marc8_name, marc8.encode(text))
     if references:
@@ -71,9 +84,9 @@ def escaper(as_marc8: bool = False, references: bool = True) -> Callable[[str], 
     return lambda text: _RESERVED.sub(_unicode_name, text)
 
 
-def _marc8_name(found: re.Match[str]) -> str:
-    return "{" + _NAMES.get(found[0], f"{ord(found[0]) & 0xFF:02X}") + "}"
+def _marc8_name(match: re.Match[str]) -> str:
+    return "{" + _NAMES.get(match[0], f"{ord(match[0]) & 0xFF:02X}") + "}"
 
 
-def _unicode_name(found: re.Match[str]) -> str:
-    return _marc8_name(found) if found[0].isascii() and found[0] != "\x1b" else f"{{U+{ord(found[0]):04X}}}"
+def _unicode_name(match: re.Match[str]) -> str:
+    return _marc8_name(match) if match[0].isascii() and match[0] != "\x1b" else f"{{U+{ord(match[0]):04X}}}"
