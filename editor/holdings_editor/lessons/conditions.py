@@ -25,8 +25,9 @@ class FieldPattern:
     def __init__(self, line: str) -> None:
         if not _PATTERN.fullmatch(line):
             raise EditorError(f"“{line}” is not a field pattern. One looks like '=863  ??$81.2$a5'.")
-        whole = line if len(line) > 4 else line + ("  *" if line.startswith("=00") else "  ??")
-        self._field = parse_record(whole).fields[0]
+        if len(line) == len("=863"):
+            line += "  *" if line.startswith("=00") else "  ??"
+        self._field = parse_record(line).fields[0]
 
     def find(self, record: Record) -> set[int]:
         """The positions of the fields that match."""
@@ -43,17 +44,18 @@ class FieldPattern:
 
     def __str__(self) -> str:
         field = self._field
-        parts = [
+        words = [
             f"‡{code}" + ("" if value == "*" else f" {value.replace('*', '…')}") for code, value in field.subfields
         ]
         if field.indicators.strip("?"):
-            parts.insert(0, f"indicators {field.indicators.replace(' ', '_')}")
+            words.insert(0, f"indicators {field.indicators.replace(' ', '_')}")
         if field.data.strip("*"):
-            parts.append(field.data)
-        return f"{field.tag} with {' '.join(parts)}" if parts else field.tag
+            words.append(field.data)
+        return f"{field.tag} with {' '.join(words)}" if words else field.tag
 
 
 def _like(value: str, pattern: str) -> bool:
+    """Whether a value fits a pattern, however its accents are stored. Only `?` and `*` are special."""
     return fnmatchcase(normalize("NFC", value).strip(), normalize("NFC", pattern).strip().replace("[", "[[]"))
 
 
@@ -100,19 +102,19 @@ def _count(value: object) -> Iterator[Condition]:
 
 
 def _linked(value: object) -> Iterator[Condition]:
-    def condition(one: FieldPattern, other: FieldPattern, record: Record) -> str | None:
-        ones, others = one.find(record), other.find(record)
-        if not ones or not others:
-            return f"There is no {other if ones else one}."
+    def condition(first: FieldPattern, second: FieldPattern, record: Record) -> str | None:
+        firsts, seconds = first.find(record), second.find(record)
+        if not firsts or not seconds:
+            return f"There is no {second if firsts else first}."
         for strand in strands(record):
-            left, right = ones.intersection(strand.rows), others.intersection(strand.rows)
+            left, right = firsts.intersection(strand.rows), seconds.intersection(strand.rows)
             if left and right and len(left | right) > 1 and not strand.broken:
                 return None
-        return f"The {one} is not linked to the {other}."
+        return f"The {first} is not linked to the {second}."
 
     if not isinstance(value, list) or not all(isinstance(pair, list) and len(pair) == 2 for pair in value):
         raise EditorError("it must be a list of pairs of field patterns, such as [['=852', '=880']].")
-    return (partial(condition, FieldPattern(one), FieldPattern(other)) for one, other in map(_strings, value))
+    return (partial(condition, FieldPattern(first), FieldPattern(second)) for first, second in map(_strings, value))
 
 
 def _no_problems(value: object) -> Iterator[Condition]:

@@ -11,7 +11,7 @@ Condition = Callable[[Record], str | None]
 
 @dataclass(frozen=True)
 class Step:
-    """`result` is what the learner should notice once the step is done."""
+    """One task, and the conditions under which it is done. `result` is what the learner should then notice."""
 
     task: str
     conditions: tuple[Condition, ...]
@@ -19,12 +19,16 @@ class Step:
     result: str = ""
 
     def wanting(self, record: Record) -> str | None:
-        return next(filter(None, (condition(record) for condition in self.conditions)), None)
+        """A sentence on the first condition that the record does not meet, or None if the step is done."""
+        for condition in self.conditions:
+            if sentence := condition(record):
+                return sentence
+        return None
 
 
 @dataclass(frozen=True)
 class Lesson:
-    """`view` is the view of the fields that the lesson opens in: "link" or "stored"."""
+    """A practice record, with a text and steps. It opens in the `view` "link" or "stored"."""
 
     title: str
     text: str

@@ -14,7 +14,7 @@ from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 
 VERSION = 1
-_LARGEST = 1 << 20
+_MAX_FILE_BYTES = 1024 * 1024
 _VIEWS = ("link", "stored")
 
 Table = dict[str, object]
@@ -25,15 +25,18 @@ def shipped_lessons() -> list[Path]:
 
 
 def own_lessons() -> list[Path]:
+    """The lesson files in the user's folder, by name."""
     return sorted((user_folder() / "lessons").glob("*.toml"))
 
 
 def read_lesson(path: Path) -> Lesson:
+    """The lesson in a file. Raises EditorError, which names the file and the place of the fault."""
     with _place(f"{path.name} cannot be used as a lesson"):
         return parse_lesson(_text_of(path))
 
 
 def parse_lesson(text: str) -> Lesson:
+    """The lesson in a TOML text. Raises EditorError."""
     table = _toml(text)
     _require_version(table)
     _require_known(table, ("version", "title", "text", "view", "record", "step"))
@@ -48,6 +51,7 @@ def parse_lesson(text: str) -> Lesson:
 
 @contextmanager
 def _place(name: str) -> Iterator[None]:
+    """Put the name of a place in front of any error raised in the block."""
     try:
         yield
     except EditorError as error:
@@ -56,7 +60,7 @@ def _place(name: str) -> Iterator[None]:
 
 def _text_of(path: Path) -> str:
     try:
-        if path.stat().st_size > _LARGEST:
+        if path.stat().st_size > _MAX_FILE_BYTES:
             raise EditorError("it is over a megabyte, far more than one record and its text.")
         return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError as error:
@@ -91,6 +95,7 @@ def _require_known(table: Table, known: Iterable[str]) -> None:
 
 
 def _text(table: Table, key: str, default: str | None = None) -> str:
+    """The text under a key. Without a default, it must be there and not be blank."""
     value = table.get(key, default)
     if value is not None and not isinstance(value, str):
         raise EditorError(f"“{key}” must be a quoted text.")
@@ -122,9 +127,10 @@ def _step(number: int, table: Table) -> Step:
     with _place(f"step {number}"):
         _require_known(table, ("task", "hint", "result", *CONDITIONS))
         conditions: list[Condition] = []
-        for key in filter(CONDITIONS.__contains__, table):
-            with _place(f"“{key}”"):
-                conditions += CONDITIONS[key](table[key])
+        for key, value in table.items():
+            if key in CONDITIONS:
+                with _place(f"“{key}”"):
+                    conditions += CONDITIONS[key](value)
         if not conditions:
             raise EditorError(f"nothing is checked. Give at least one of {', '.join(CONDITIONS)}.")
         return Step(_text(table, "task"), tuple(conditions), _text(table, "hint", ""), _text(table, "result", ""))

@@ -9,6 +9,8 @@ from holdings_editor.locations import resource
 
 
 class Indicator(NamedTuple):
+    """What an indicator says, and the meaning of each of its values."""
+
     label: str
     values: Mapping[str, str]
 
@@ -19,7 +21,7 @@ class SubfieldDefinition(NamedTuple):
 
 
 class FieldDefinition(NamedTuple):
-    """`subfields` are in the order letters, digits. `help` is a sentence or two, or empty."""
+    """What the format says of a field. `subfields` are letters, then digits. `help` may be empty."""
 
     tag: str
     name: str
@@ -43,7 +45,7 @@ _UNLISTED = Indicator("Not listed", {})
 
 
 def field_definition(tag: str, holdings: bool) -> FieldDefinition | None:
-    """The holdings format is complete; for other records there are the common bibliographic fields."""
+    """The definition of a tag, if known. The holdings format is complete; of the others, the common fields are."""
     return all_fields(holdings).get(tag)
 
 
@@ -63,7 +65,7 @@ def all_fields(holdings: bool) -> Mapping[str, FieldDefinition]:
 
 
 def is_local_tag(tag: str) -> bool:
-    """9XX, X9X and tags with letters are left to each library. The 490 is the one exception."""
+    """Whether the format leaves a tag to each library: 9XX, X9X but for 490, and tags with letters."""
     return not tag.isdigit() or ("9" in tag[:2] and tag != "490")
 
 
@@ -94,12 +96,16 @@ def _definition(tag: str, table: dict[str, Any], controls: dict[str, str], absen
 
 
 def _positions(table: dict[str, Any]) -> list[Position]:
-    return [
-        Position(int(span[:2]), int(span[-2:]) - int(span[:2]) + 1, entry["name"], _codes(entry))
-        for span, entry in table.items()
-        if span != "name"
-    ]
+    """The positions in a table whose keys are `06` or `08-11`."""
+    positions = []
+    for key, entry in table.items():
+        if key != "name":
+            first, _, last = key.partition("-")
+            length = int(last or first) - int(first) + 1
+            positions.append(Position(int(first), length, entry["name"], _codes(entry)))
+    return positions
 
 
 def _codes(table: dict[str, Any]) -> dict[str, str]:
+    """The meanings in a table, which are under its keys of one character. `#` stands for a blank."""
     return {code.replace("#", " "): meaning for code, meaning in table.items() if len(code) == 1}

@@ -20,6 +20,7 @@ _uids = itertools.count(time.time_ns())
 
 
 def new_uid() -> int:
+    """An identity that no other field has."""
     return next(_uids)
 
 
@@ -47,7 +48,8 @@ class Field(NamedTuple):
 
     @property
     def content(self) -> tuple[str, str, tuple[Subfield, ...], str]:
-        return self[:4]
+        """All but the identity."""
+        return self.tag, self.indicators, self.subfields, self.data
 
     @property
     def text(self) -> str:
@@ -62,6 +64,7 @@ class Field(NamedTuple):
         return None
 
     def values(self, code: str) -> list[str]:
+        """Every value with this code."""
         return [value for found, value in self.subfields if found == code]
 
     def find(self, code: str) -> int | None:
@@ -72,17 +75,20 @@ class Field(NamedTuple):
         return Field(self.tag, self.indicators, tuple(subfields), self.data, self.uid)
 
     def with_text(self, text: str) -> "Field":
-        """The inverse of `text`."""
+        """The field with this text after its indicators: the inverse of `text`."""
         if self.is_control:
             return self._replace(data=text)
-        data, *parts = text.split(DELIMITER)
-        return self._replace(data=data, subfields=tuple((part[:1], part[1:]) for part in parts))
+        data, *chunks = text.split(DELIMITER)
+        return self._replace(data=data, subfields=tuple((chunk[:1], chunk[1:]) for chunk in chunks))
 
     def with_value_at(self, at: int, value: str) -> "Field":
-        return self.with_subfields((*self.subfields[:at], (self.subfields[at][0], value), *self.subfields[at + 1 :]))
+        """The field with another value in the subfield at this position."""
+        code, _ = self.subfields[at]
+        return self.with_subfields((*self.subfields[:at], (code, value), *self.subfields[at + 1 :]))
 
     def without(self, code: str) -> "Field":
-        return self.with_subfields(subfield for subfield in self.subfields if subfield[0] != code)
+        """The field without the subfields that have this code."""
+        return self.with_subfields((found, value) for found, value in self.subfields if found != code)
 
     def copy_with_new_uid(self) -> "Field":
         """The same content under a new identity."""
@@ -90,10 +96,12 @@ class Field(NamedTuple):
 
 
 def control_field(tag: str, data: str) -> Field:
+    """A new control field, with an identity of its own."""
     return Field(tag, "", (), data, new_uid())
 
 
 def data_field(tag: str, indicators: str, subfields: Iterable[Subfield]) -> Field:
+    """A new data field, with an identity of its own."""
     return Field(tag, indicators, tuple(subfields), "", new_uid())
 
 
@@ -116,36 +124,44 @@ class Record(NamedTuple):
     @property
     def content(self) -> tuple[object, ...]:
         """What is stored, for comparing records whatever their fields' identities."""
-        return self.leader, tuple([field[:4] for field in self.fields]), self.raw
+        contents = [(tag, indicators, subfields, data) for tag, indicators, subfields, data, _ in self.fields]
+        return self.leader, tuple(contents), self.raw
 
     @property
     def is_holdings(self) -> bool:
+        """Whether leader/06 says that this is a holdings record."""
         return self.leader[6:7] in ("u", "v", "x", "y")
 
     @property
     def id(self) -> str:
+        """The 001, or nothing."""
         return self.control("001") or ""
 
     def first(self, tag: str) -> Field | None:
+        """The first field with this tag."""
         for field in self.fields:
             if field.tag == tag:
                 return field
         return None
 
     def control(self, tag: str) -> str | None:
+        """The data of the first control field with this tag."""
         field = self.first(tag)
         return field.data if field else None
 
     def tagged(self, *tags: str) -> list[Field]:
+        """The fields that have any of these tags, in stored order."""
         return [field for field in self.fields if field.tag in tags]
 
     def position(self, uid: int) -> int:
+        """Where the field with this identity stands, from 0. Raises KeyError."""
         for at, field in enumerate(self.fields):
             if field.uid == uid:
                 return at
         raise KeyError(uid)
 
     def field(self, uid: int) -> Field:
+        """The field with this identity. Raises KeyError."""
         return self.fields[self.position(uid)]
 
     def with_fields(self, fields: Iterable[Field]) -> "Record":
@@ -156,9 +172,11 @@ class Record(NamedTuple):
         return self.spliced({field.uid: (field,) for field in fields})
 
     def removed(self, *uids: int) -> "Record":
+        """The record without the fields that have these identities."""
         return self.spliced(dict.fromkeys(uids, ()))
 
     def inserted(self, at: int, *fields: Field) -> "Record":
+        """The record with these fields before the one at a position."""
         return self.with_fields(self.fields[:at] + fields + self.fields[at:])
 
     def spliced(self, replacements: Mapping[int, Iterable[Field]]) -> "Record":

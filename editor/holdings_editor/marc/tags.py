@@ -8,6 +8,9 @@ ITEM_TAGS = ("876", "877", "878")
 FIXED_LENGTH_TAGS = ("LDR", "006", "007", "008")
 """The leader and the control fields that are read by position, where text formats write a sign for a blank."""
 
+LINKING_CODES = ("6", "8")
+"""The codes of the subfields that link fields, and hold no data."""
+
 SUMMARY_LEVEL = "3"
 """The first indicator of an 863-868 that names volumes without promising that they are complete."""
 

@@ -27,7 +27,9 @@ def compare(before: Record | None, after: Record | None) -> list[Difference]:
     """Every field of either, in the present order. A deleted field follows the one that it followed."""
     old, new = _with_leader(before), _with_leader(after)
     earlier, present = {field.uid: field for field in old}, {field.uid for field in new}
-    moved = _moved([field.uid for field in old if field.uid in present], [f.uid for f in new if f.uid in earlier])
+    old_order = [field.uid for field in old if field.uid in present]
+    new_order = [field.uid for field in new if field.uid in earlier]
+    moved = _moved(old_order, new_order)
     deleted: dict[int | None, list[Difference]] = {}
     anchor = None
     for field in old:
@@ -69,6 +71,7 @@ def _with_leader(record: Record | None) -> tuple[Field, ...]:
 
 
 def _moved(old: list[int], new: list[int]) -> set[int]:
+    """The identities that must move to make the new order of the old."""
     if old == new:
         return set()
     blocks = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()

@@ -1,4 +1,4 @@
-"""Edits to every record of a file: find and replace, and one kind of fix."""
+"""Find and replace, and the plan of what this or any other edit would change in a file."""
 
 import re
 import sys
@@ -13,6 +13,7 @@ from holdings_editor.editing.documents.document import RecordChange
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import LINKING_CODES
 
 CountedEdit = Callable[[Record], tuple[Record, int]]
 """Gives the edited record, and the number of places that it changed. It is sent to other processes."""
@@ -22,9 +23,10 @@ _STRUCTURAL = re.compile("[\x00-\x1f]")
 
 @dataclass(frozen=True)
 class Replacement:
-    """`tags` is a list such as `852 86X`, and `codes` one such as `xz`; empty means any.
+    """Find and replace, as a CountedEdit. `tags` is a list such as `852 86X` and `codes` one such as `xz`.
 
-    Control fields, $6 and $8 hold codes and links that a stray match would break, so they must be named to be changed.
+    An empty list means any. But control fields, $6 and $8 hold codes and links that a stray match would break, so they
+    must be named to be changed.
     """
 
     find: str
@@ -35,6 +37,7 @@ class Replacement:
     match_case: bool = False
 
     def require_usable(self) -> None:
+        """Raise Refused if this cannot be run, or would put a control character into a record."""
         if not self.find:
             raise Refused("Type the text to find.")
         if odd := [tag for tag in self._tags if not re.fullmatch("[0-9A-Z]{3}", tag) or tag == "LDR"]:
@@ -60,7 +63,7 @@ class Replacement:
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
-        """Plain text is found whether its accents are stored composed or apart, but never as half of a letter."""
+        """What to look for. Plain text is found with its accents composed or apart, but never as half of a letter."""
         forms = dict.fromkeys(
             (self.find, unicodedata.normalize("NFC", self.find), unicodedata.normalize("NFD", self.find))
         )
@@ -78,9 +81,12 @@ class Replacement:
             return field._replace(data=data), count
         total = 0
         for at, (code, value) in enumerate(field.subfields):
-            if code in self.codes if self.codes else code not in ("6", "8"):
+            is_covered = code in self.codes if self.codes else code not in LINKING_CODES
+            if is_covered:
                 value, count = self._in_text(value)
-                field, total = field.with_value_at(at, value) if count else field, total + count
+                if count:
+                    field = field.with_value_at(at, value)
+                    total += count
         return field, total
 
     def _in_text(self, text: str) -> tuple[str, int]:
@@ -97,6 +103,7 @@ class Plan(NamedTuple):
 
 
 def changes_in(edit: CountedEdit, batch: Batch) -> Plan:
+    """Try an edit on each record of a batch."""
     changes, total = [], 0
     shared: dict[object, object] = {}
     for key, record in zip(batch.keys, batch.records(), strict=True):
@@ -108,7 +115,7 @@ def changes_in(edit: CountedEdit, batch: Batch) -> Plan:
 
 
 def _compact(record: Record, shared: dict[Any, Any]) -> Record:
-    """Equal fields and subfields become one object, as every changed record stays in memory twice."""
+    """The record, sharing its fields and subfields with equal ones, as every changed record stays in memory twice."""
     fields = []
     for field in record.fields:
         if field not in shared:

@@ -9,11 +9,13 @@ from holdings_editor.formats.files.reading import Batch
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.marc.record import Field, Record
 
-_PLACE = re.compile(r"([0-9X]{3}|[A-Z]{3})\s*(?::|(?:\$\$|[$‡ǂ|])(\S):?)\s*(.*)", re.IGNORECASE | re.DOTALL)
+_PLACE = re.compile(
+    r"(?P<tags>[0-9X]{3}|[A-Z]{3})\s*(?::|(?:\$\$|[$‡ǂ|])(?P<code>\S):?)\s*(?P<text>.*)", re.IGNORECASE | re.DOTALL
+)
 
 
 class Query(NamedTuple):
-    """`tags` and `code` say where to look, and may be empty. With no `text`, it is enough that the place exists."""
+    """A search. `tags` and `code` say where to look, if not anywhere. With no `text`, the place need only exist."""
 
     text: str
     tags: str = ""
@@ -21,31 +23,36 @@ class Query(NamedTuple):
 
     @classmethod
     def parse(cls, typed: str) -> "Query":
-        """`main` is looked for anywhere, `852: main` in the 852, `85X$b main` in a $b. Quotes keep a text as it is."""
+        """The query for what was typed in the search box.
+
+        `main` is looked for anywhere, `852: main` in the 852, `85X$b main` in a $b. Quotes keep a text as it is.
+        """
         typed = typed.strip()
         if len(typed) > 1 and typed[0] == typed[-1] == '"':
             return cls(_folded(typed[1:-1]))
         match = _PLACE.fullmatch(typed)
-        if match and (match[1].isupper() or not match[1].isalpha()):
-            return cls(_folded(match[3]), match[1].upper(), match[2] or "")
+        if match and (match["tags"].isupper() or not match["tags"].isalpha()):
+            return cls(_folded(match["text"]), match["tags"].upper(), match["code"] or "")
         return cls(_folded(typed))
 
     def matches(self, record: Record) -> bool:
-        """Three digits alone also find the records that have that tag."""
-        if self.tags:
-            fields = [field for field in record.fields if has_tag(field, self.tags)]
-            texts = [text for field in fields for text in (field.values(self.code) if self.code else [_words(field)])]
-            texts += [record.leader] if self.tags == "LDR" else []
-        else:
-            texts = ["\n".join([_words(field) for field in record.fields])]
-        return any(self.text in _folded(text) for text in texts) or not (self.tags or record.first(self.text) is None)
+        """Whether the record has what is asked for. A tag alone also finds the records that have such a field."""
+        if not self.tags:
+            whole = "\n".join([_words(field) for field in record.fields])
+            return self.text in _folded(whole) or record.first(self.text) is not None
+        texts = [record.leader] if self.tags == "LDR" else []
+        for field in record.fields:
+            if has_tag(field, self.tags):
+                texts += field.values(self.code) if self.code else [_words(field)]
+        return any(self.text in _folded(text) for text in texts)
 
     def keys_in(self, batch: Batch) -> list[int]:
+        """The keys of the records in a batch that match."""
         return [key for key, record in zip(batch.keys, batch.records(), strict=True) if self.matches(record)]
 
 
 def has_tag(field: Field, tags: str) -> bool:
-    """X in `tags` stands for any digit. An 880 also has the tag that it stands for."""
+    """Whether a field's tag fits `tags`, where X stands for any digit. An 880 also has the tag that it stands for."""
     return _fits(field.tag, tags) or (field.tag == "880" and _fits(effective_tag(field), tags))
 
 
@@ -61,7 +68,8 @@ def _words(field: Field) -> str:
 
 
 def _folded(text: str) -> str:
-    """Without case or accents."""
+    """The text without case or accents."""
     if text.isascii():
         return text.lower()
-    return "".join([one for one in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(one)])
+    decomposed = unicodedata.normalize("NFKD", text.casefold())
+    return "".join([character for character in decomposed if not unicodedata.combining(character)])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from typing import NamedTuple
 
 from holdings_editor.editing.cells.cell import LEADER, Cell, CellKind, type_into
 from holdings_editor.formats.mrk.codec import format_field, format_record, parse_record
@@ -13,9 +14,25 @@ _LINE = re.compile(r"=(?:(?:LDR|00[0-9A-Za-z])  .*|[0-9A-Za-z]{3}  [^$]{2}(?:\$[
 
 
 class LineError(Refused):
+    """A line cannot be read. `number` counts from 0, and the message from 1."""
+
     def __init__(self, number: int, reason: str) -> None:
         super().__init__(f"Line {number + 1}: {reason}")
         self.number = number
+
+
+class _Line(NamedTuple):
+    """A line of the edited text, and its number from 0."""
+
+    number: int
+    text: str
+
+
+class _Origin(NamedTuple):
+    """The field that an edited line comes from, and whether the line is still that field's."""
+
+    field: Field
+    is_unchanged: bool
 
 
 def record_lines(record: Record) -> list[str]:
@@ -25,44 +42,55 @@ def record_lines(record: Record) -> list[str]:
 
 
 def from_lines(record: Record, lines: Sequence[str]) -> Record:
-    """An unchanged line gives its field back untouched, wherever it has moved; a changed one keeps its identity."""
-    numbered = [(number, line) for number, line in enumerate(lines) if line.strip()]
-    leader, *old = record_lines(record)
-    if not numbered or (numbered[0][1] != leader and not numbered[0][1].startswith("=LDR")):
-        raise LineError(numbered[0][0] if numbered else 0, "the record starts with its leader, =LDR.")
-    if numbered[0][1] != leader:
-        record = _with_leader(record, *numbered[0])
-    new = [line for _, line in numbered[1:]]
-    kept = _matches(record.fields, old, new)
-    return record.with_fields(
-        kept[at][0] if at in kept and kept[at][1] else _parsed(*numbered[at + 1], kept[at][0] if at in kept else None)
-        for at in range(len(new))
-    )
+    """The record that the edited `record_lines` of a record stand for. Raises LineError.
+
+    An unchanged line gives its field back untouched, wherever it has moved; a changed one keeps its identity.
+    """
+    filled = [_Line(number, text) for number, text in enumerate(lines) if text.strip()]
+    leader_line, *field_lines = filled or [_Line(0, "")]
+    old_leader, *old_texts = record_lines(record)
+    if not filled or (leader_line.text != old_leader and not leader_line.text.startswith("=LDR")):
+        raise LineError(leader_line.number, "the record starts with its leader, =LDR.")
+    if leader_line.text != old_leader:
+        record = _with_leader(record, leader_line.number, leader_line.text)
+    origins = _origins(record.fields, old_texts, [line.text for line in field_lines])
+    fields = []
+    for at, line in enumerate(field_lines):
+        origin = origins.get(at)
+        if origin and origin.is_unchanged:
+            fields.append(origin.field)
+        else:
+            fields.append(_parsed(line.number, line.text, origin.field if origin else None))
+    return record.with_fields(fields)
 
 
-def _matches(fields: Sequence[Field], old: list[str], new: list[str]) -> dict[int, tuple[Field, bool]]:
-    """For new lines by position: the field that each comes from, and whether it is unchanged."""
-    found: dict[int, tuple[Field, bool]] = {}
+def _origins(fields: Sequence[Field], old: list[str], new: list[str]) -> dict[int, _Origin]:
+    """The origin of each new line that has one, by position: a line that stayed, one that moved, or one typed over."""
+    origins: dict[int, _Origin] = {}
     changes = []
     for kind, start, end, new_start, new_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        gone, come = range(start, end), range(new_start, new_end)
         if kind == "equal":
-            found |= {new_start + step: (fields[start + step], True) for step in range(end - start)}
+            origins |= {at: _Origin(fields[source], True) for source, at in zip(gone, come, strict=True)}
         else:
-            changes.append((range(start, end), range(new_start, new_end)))
-    free = {at: old[at] for gone, _ in changes for at in gone}
-    for at in (at for _, come in changes for at in come):
-        if (source := next((other for other, line in free.items() if line == new[at]), None)) is not None:
-            del free[source]
-            found[at] = fields[source], True
+            changes.append((gone, come))
+    unclaimed = {source: old[source] for gone, _ in changes for source in gone}
+    for _, come in changes:
+        for at in come:
+            moved = next((source for source, line in unclaimed.items() if line == new[at]), None)
+            if moved is not None:
+                del unclaimed[moved]
+                origins[at] = _Origin(fields[moved], True)
     for gone, come in changes:
-        pairs = zip((at for at in gone if at in free), [at for at in come if at not in found], strict=False)
-        found |= {at: (fields[source], False) for source, at in pairs}
-    return found
+        typed_over = [source for source in gone if source in unclaimed]
+        typed = [at for at in come if at not in origins]
+        origins |= {at: _Origin(fields[source], False) for source, at in zip(typed_over, typed, strict=False)}
+    return origins
 
 
 def _with_leader(record: Record, number: int, line: str) -> Record:
     try:
-        return type_into(record, Cell(LEADER, CellKind.CONTENT), line[6:].replace("\\", " "))
+        return type_into(record, Cell(LEADER, CellKind.CONTENT), line[len("=LDR  ") :].replace("\\", " "))
     except Refused as refusal:
         raise LineError(number, str(refusal)) from refusal
 

@@ -1,4 +1,4 @@
-"""The parts of a record that are typed one at a time: what each holds, and what typing into it does."""
+"""The cells of a record, which are typed one at a time: what each holds, and what typing into it does."""
 
 import re
 from enum import Enum, auto
@@ -7,7 +7,8 @@ from typing import NamedTuple
 from holdings_editor.editing.edits.fields import set_content, set_indicators, set_tag
 from holdings_editor.linkage.scripts import CodeStyle
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import DELIMITER, Field, Record
+from holdings_editor.marc.record import DELIMITER, LEADER_LENGTH, Field, Record
+from holdings_editor.marc.tags import LINKING_CODES
 
 LEADER = -1
 """Stands for the leader wherever a field's identity is expected."""
@@ -20,6 +21,8 @@ _CODELESS = re.compile(f"{DELIMITER}(?={DELIMITER}|\\Z)")
 
 
 class CellKind(Enum):
+    """What a cell holds. CONTENT is all that follows the indicators; CODE and VALUE are those of one subfield."""
+
     TAG = auto()
     INDICATORS = auto()
     CONTENT = auto()
@@ -29,7 +32,10 @@ class CellKind(Enum):
 
 
 class Cell(NamedTuple):
-    """`at` is a subfield's position, or with `length` a run of characters in the leader or a control field."""
+    """A place to type in the field `uid`.
+
+    `at` is a subfield's position, or with `length` a run of characters in the leader or a control field.
+    """
 
     uid: int
     part: CellKind
@@ -43,6 +49,7 @@ def cell_field(record: Record, uid: int) -> Field:
 
 
 def cell_text(record: Record, cell: Cell) -> str:
+    """What a cell holds, as it is typed: `_` for a blank indicator or position, DELIMITER before each code."""
     field = cell_field(record, cell.uid)
     match cell.part:
         case CellKind.TAG:
@@ -52,9 +59,11 @@ def cell_text(record: Record, cell: Cell) -> str:
         case CellKind.CONTENT:
             return field.data if field.is_control else _CODELESS.sub(DELIMITER + NO_CODE, field.text)
         case CellKind.CODE:
-            return field.subfields[cell.at][0]
+            code, _ = field.subfields[cell.at]
+            return code
         case CellKind.VALUE:
-            return field.subfields[cell.at][1]
+            _, value = field.subfields[cell.at]
+            return value
         case CellKind.POSITION:
             return field.data[cell.at : cell.at + cell.length].ljust(cell.length).replace(" ", "_")
 
@@ -70,8 +79,8 @@ def type_into(record: Record, cell: Cell, text: str, style: CodeStyle = CodeStyl
     field = _typed(cell_field(record, cell.uid), cell, text)
     if cell.uid != LEADER:
         return set_content(record, field, style)
-    if len(field.data) != 24:
-        raise Refused(f"A leader has 24 characters; this has {len(field.data)}.")
+    if len(field.data) != LEADER_LENGTH:
+        raise Refused(f"A leader has {LEADER_LENGTH} characters; this has {len(field.data)}.")
     if not (field.data.isascii() and field.data.isprintable()):
         raise Refused("A leader holds only plain letters, digits and blanks.")
     return record._replace(leader=field.data)
@@ -81,21 +90,22 @@ def with_links_kept(field: Field, text: str) -> str:
     """Content that was typed anew, after the $6 and $8 that the field had and the text does not give again."""
     if not text.startswith(DELIMITER):
         return text
-    kept = [(code, value) for code, value in field.subfields if code in ("6", "8") and DELIMITER + code not in text]
+    kept = [(code, value) for code, value in field.subfields if code in LINKING_CODES and DELIMITER + code not in text]
     return "".join(DELIMITER + code + value for code, value in kept) + text
 
 
 def is_blank(field: Field) -> bool:
     """Whether a data field has only its links and subfields waiting to be filled in, as when new or from a template."""
-    return not field.is_control and not any(value for code, value in field.subfields if code not in ("6", "8"))
+    return not field.is_control and not any(value for code, value in field.subfields if code not in LINKING_CODES)
 
 
 def without_empty_subfields(record: Record, uid: int) -> Record:
     field = record.field(uid)
-    return record.updated(field.with_subfields(subfield for subfield in field.subfields if subfield[1]))
+    return record.updated(field.with_subfields((code, value) for code, value in field.subfields if value))
 
 
 def valid_tag(text: str) -> str:
+    """The text, if a field may have it as its tag. Raises Refused."""
     if not re.fullmatch("[0-9A-Za-z]{3}", text):
         raise Refused(f"A tag is three digits or letters, such as 863; “{text}” is not.")
     if text.upper() in ("LDR", "000"):
@@ -111,7 +121,7 @@ def _valid_indicators(text: str) -> str:
 
 
 def _require_code(code: str, field: Field) -> None:
-    """Local codes such as `=` are let through; a code that the field came with may be anything."""
+    """Refuse what cannot be a subfield code. Local codes such as `=` pass, and so does any that the field has."""
     if any(code == old for old, _ in field.subfields) or re.fullmatch("[!-~]", code):
         return
     if code in ("", NO_CODE):
@@ -120,6 +130,7 @@ def _require_code(code: str, field: Field) -> None:
 
 
 def _typed(field: Field, cell: Cell, text: str) -> Field:
+    """The field with this text in one of the cells after its indicators."""
     if cell.part is CellKind.POSITION:
         if len(text) > cell.length:
             raise Refused(f"There is room for {cell.length} here; “{text}” has {len(text)} characters.")
@@ -130,15 +141,16 @@ def _typed(field: Field, cell: Cell, text: str) -> Field:
     if cell.part is CellKind.CODE:
         _require_code(text, field)
         subfields = list(field.subfields)
-        subfields[cell.at] = (text, subfields[cell.at][1])
+        _, value = subfields[cell.at]
+        subfields[cell.at] = (text, value)
         return field.with_subfields(subfields)
     if field.is_control:
         if DELIMITER in text:
             raise Refused(f"The {field.tag} has no subfields, so it cannot hold a delimiter.")
         return field.with_text(text)
     if cell.part is CellKind.VALUE:
-        parts = [code + (text if at == cell.at else value) for at, (code, value) in enumerate(field.subfields)]
-        text = DELIMITER.join([field.data, *parts])
+        chunks = [code + (text if at == cell.at else value) for at, (code, value) in enumerate(field.subfields)]
+        text = DELIMITER.join([field.data, *chunks])
     return _with_subfields_typed(field, text)
 
 

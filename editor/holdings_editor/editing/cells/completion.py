@@ -13,7 +13,7 @@ _DOLLAR_CODE = re.compile(r"\$[a-z]")
 
 
 class Completion(NamedTuple):
-    """Each choice is a text and its meaning. The one that is taken replaces the stretch from `start` to `end`."""
+    """What can be typed. Each choice is a text and its meaning, and replaces the stretch from `start` to `end`."""
 
     title: str
     choices: list[tuple[str, str]]
@@ -22,10 +22,11 @@ class Completion(NamedTuple):
 
 
 def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | None:
-    """`record` is as committed, without what is being typed."""
+    """The choices or the hint for an open cell, if any. `record` is as committed, without what is being typed."""
     field, whole = cell_field(record, cell.uid), (0, len(buffer.text))
+    selection_start, _ = buffer.span
     if cell.part is CellKind.TAG:
-        typed = buffer.text[: buffer.span[0]].lower()
+        typed = buffer.text[:selection_start].lower()
         choices = [
             (tag, definition.name)
             for tag, definition in all_fields(record.is_holdings).items()
@@ -33,19 +34,19 @@ def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | Non
         ]
         return Completion("Type a tag, or part of a name", choices, *whole)
     if cell.part is CellKind.INDICATORS:
-        definition, at = definition_of(record, field), min(buffer.span[0], 1)
+        definition, at = definition_of(record, field), min(selection_start, 1)
         if not definition:
             return None
         label, values = definition.indicators[at]
-        title = f"{('First', 'Second')[at]} indicator: {label}"
+        title = f"{'Second' if at else 'First'} indicator: {label}"
         return Completion(title, [(value.replace(" ", "_"), words) for value, words in values.items()], at, at + 1)
     if cell.part is CellKind.POSITION:
-        position = next((one for one in positions_of(record, field) if one.start == cell.at), None)
+        position = next((each for each in positions_of(record, field) if each.start == cell.at), None)
         codes = position.codes if position else {}
         return Completion("", [(code.replace(" ", "_"), words) for code, words in codes.items()], *whole)
     if cell.part is CellKind.CODE or buffer.awaits_code:
-        span = whole if cell.part is CellKind.CODE else (buffer.cursor - 1, buffer.cursor)
-        return Completion("Subfield code", list(subfield_labels(record, field).items()), *span)
+        replaced = whole if cell.part is CellKind.CODE else (buffer.cursor - 1, buffer.cursor)
+        return Completion("Subfield code", list(subfield_labels(record, field).items()), *replaced)
     if cell.part is CellKind.CONTENT and not field.is_control and _is_typing_dollar_codes(field, buffer.text):
         return Completion("A $ is data here. The delimiter ‡ is typed with Ctrl+D or F9.", [], *whole)
     return None

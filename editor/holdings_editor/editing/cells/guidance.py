@@ -7,10 +7,13 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Role
 from holdings_editor.marc.definitions import FieldDefinition, is_local_tag
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import LINKING_CODES
 
 
 class Entry(NamedTuple):
-    """`present` says that the field has this part, and `current` that the cursor is in it."""
+    """One line of the Guide. `present` says that the field has what it describes, and `current` that the cursor is
+    there.
+    """
 
     code: str
     words: str
@@ -20,6 +23,8 @@ class Entry(NamedTuple):
 
 
 class Guidance(NamedTuple):
+    """What the Guide shows for a field: its name, a sentence or two, and the lines."""
+
     title: str
     about: str
     entries: tuple[Entry, ...]
@@ -46,10 +51,10 @@ def _positions(record: Record, field: Field) -> list[Entry]:
 
 
 def _indicators(field: Field, definition: FieldDefinition | None) -> list[Entry]:
+    if definition is None:
+        return []
     entries = []
-    for number, (value, (label, meanings)) in enumerate(
-        zip(field.indicators, definition.indicators if definition else (), strict=False), 1
-    ):
+    for number, (value, (label, meanings)) in enumerate(zip(field.indicators, definition.indicators, strict=False), 1):
         if meanings and (len(meanings) > 1 or value not in meanings):
             entries.append(
                 Entry(f"Ind {number} = {value.replace(' ', '_')}", meanings.get(value, "Not a defined value"), label)
@@ -62,19 +67,21 @@ def _subfields(record: Record, field: Field, definition: FieldDefinition | None,
     captions, source = caption_labels(record, field), ""
     if captions:
         source = f"from the {Role.CAPTIONS.tag(HOLDINGS_TAGS[effective_tag(field)].scope)}"
-    current = field.subfields[at][0] if at is not None and at < len(field.subfields) else None
+    codes = [code for code, _ in field.subfields]
+    current = codes[at] if at is not None and at < len(codes) else None
     links = [
         Entry(f"‡{code} {value}", meaning_of(field, here), current=here == at)
         for here, (code, value) in enumerate(field.subfields)
-        if code in ("6", "8")
+        if code in LINKING_CODES
     ]
-    used = dict.fromkeys(code for code, _ in field.subfields)
+    used = dict.fromkeys(codes)
     entries = []
-    for code in [*(code for code in used if code not in ("6", "8")), *(code for code in known if code not in used)]:
+    for code in [*(code for code in used if code not in LINKING_CODES), *(code for code in known if code not in used)]:
         label, repeatable = known.get(code, ("Not defined" if known else "", False))
-        words, aside = (
-            (captions[code], f"{source}; {label}") if code in captions else (label, "repeatable" * repeatable)
-        )
+        if code in captions:
+            words, aside = captions[code], f"{source}; {label}"
+        else:
+            words, aside = label, "repeatable" if repeatable else ""
         if words:
             entries.append(Entry(f"‡{code}", words, aside, code in used, code == current))
     return links + entries

@@ -1,22 +1,24 @@
-"""Words for the parts of a field: labels, meanings, and the choices that can be typed there."""
+"""Words for a field, its subfields and its positions: their labels and meanings."""
 
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.scripts import script_named, script_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag, parse_linkage
-from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, LINK_TYPES, Role, is_holdings_id, parse_link
+from holdings_editor.linkage.subfield8 import LINK_TYPES, Role, is_holdings_id, parse_link
 from holdings_editor.marc.definitions import FieldDefinition, Position, field_definition, fixed_positions
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import TEXT_TAGS
 
 _CONTROL_LABELS = {"6": "Linkage", "8": "Field link and sequence number"}
 
 
 def definition_of(record: Record, field: Field) -> FieldDefinition | None:
-    """An 880 has the definition of the field it stands for."""
+    """A field's definition, if it is known. An 880 has that of the field it stands for."""
     return field_definition(effective_tag(field), record.is_holdings)
 
 
 def field_name(record: Record, field: Field) -> str:
+    """The name that the format gives a field, or nothing."""
     if field.tag == "LDR":
         return "Leader"
     definition = definition_of(record, field)
@@ -24,6 +26,7 @@ def field_name(record: Record, field: Field) -> str:
 
 
 def positions_of(record: Record, field: Field) -> list[Position]:
+    """The positions that a cataloger sets in the leader, 007 or 008; none in any other field."""
     return fixed_positions(field.tag, field.data, record.is_holdings) if field.is_control else []
 
 
@@ -40,14 +43,18 @@ def caption_labels(record: Record, field: Field) -> dict[str, str]:
 def subfield_labels(record: Record, field: Field) -> dict[str, str]:
     """What each code means in this field. An enumeration field's levels are called by their captions."""
     definition = definition_of(record, field)
-    labels = {code: one.label for code, one in definition.subfields.items()} if definition else dict(_CONTROL_LABELS)
+    labels = _CONTROL_LABELS
+    if definition:
+        labels = {code: subfield.label for code, subfield in definition.subfields.items()}
     return labels | caption_labels(record, field)
 
 
 def meaning_of(field: Field, at: int) -> str:
     """A $6 or $8 taken apart in words; nothing for other subfields."""
     code, value = field.subfields[at]
-    return _linkage_in_words(field, value) if code == "6" else _link_in_words(field, value) if code == "8" else ""
+    if code == "6":
+        return _linkage_in_words(field, value)
+    return _link_in_words(field, value) if code == "8" else ""
 
 
 def script_in_words(field: Field) -> str:
@@ -84,7 +91,7 @@ def _link_in_words(field: Field, value: str) -> str:
     if not link:
         return "Not readable as link.sequence, such as 1.2"
     words = [f"Link {link.number}"]
-    if link.number == 0 and HOLDINGS_TAGS.get(effective_tag(field), ("", None))[1] is Role.TEXT:
+    if link.number == 0 and effective_tag(field) in TEXT_TAGS:
         words.append("only text is shown")
     if link.sequence is not None:
         words.append(f"sequence {link.sequence}")

@@ -1,13 +1,24 @@
 """The text of an open cell as it will be stored, apart from anything that is added to draw it."""
 
 import re
+from typing import NamedTuple
 
 from holdings_editor.editing.cells.cell import NO_CODE
 from holdings_editor.marc.record import DELIMITER
 
-_State = tuple[str, int, int]
+_UNIT = 2
+"""The length of a delimiter with its code."""
+_LONGEST_WORD = 200
+"""The search for the start of a word goes no further back, as its time grows with the square."""
+_SUBFIELD = re.compile(f"{DELIMITER}(?P<code>.)(?P<value>[^{DELIMITER}]*)", re.DOTALL)
 _WORD_BEFORE = re.compile(rf"[^\s{DELIMITER}]*\s*\Z")
 _WORD_AFTER = re.compile(rf"[^\s{DELIMITER}]* *")
+
+
+class _State(NamedTuple):
+    text: str
+    anchor: int
+    cursor: int
 
 
 class LineBuffer:
@@ -26,9 +37,11 @@ class LineBuffer:
         self._undo: list[_State] = []
         self._redo: list[_State] = []
         self._typed_at: int | None = None
+        """Where the present run of typing has got to, if there is one."""
 
     @property
     def span(self) -> tuple[int, int]:
+        """Where the selection starts and ends."""
         return min(self.cursor, self.anchor), max(self.cursor, self.anchor)
 
     @property
@@ -37,6 +50,7 @@ class LineBuffer:
 
     @property
     def awaits_code(self) -> bool:
+        """Whether the cursor is just after a delimiter that has no code yet."""
         return self.cursor == self.anchor and self.text[: self.cursor].endswith(DELIMITER + NO_CODE)
 
     @property
@@ -54,7 +68,7 @@ class LineBuffer:
 
     def values(self) -> list[tuple[str, int, int]]:
         """Code, start and end of each subfield's value."""
-        return [(m[1], *m.span(2)) for m in re.finditer(f"{DELIMITER}(.)([^{DELIMITER}]*)", self.text, re.DOTALL)]
+        return [(subfield["code"], *subfield.span("value")) for subfield in _SUBFIELD.finditer(self.text)]
 
     def select(self, anchor: int, cursor: int) -> None:
         if (anchor, cursor) != (self.anchor, self.cursor):
@@ -62,6 +76,7 @@ class LineBuffer:
         self.anchor, self.cursor = self._whole(anchor), self._whole(cursor)
 
     def type(self, text: str) -> None:
+        """Type characters one by one. After a delimiter the first is its code, and a blank next to that is dropped."""
         for character in text:
             just_typed = self._typed_at == self.cursor
             if character == " " and just_typed and self._after_code():
@@ -72,6 +87,7 @@ class LineBuffer:
                 self._replace(*self.span, character, typed=True)
 
     def delimiter(self) -> None:
+        """Type a delimiter, in place of a blank that was typed just before it."""
         if self.awaits_code:
             return
         start, end = self.span
@@ -83,23 +99,26 @@ class LineBuffer:
     def insert(self, text: str) -> None:
         """Put in text as it is, as one step to undo."""
         if self.awaits_code and text:
-            self._replace(self.cursor - (2 if text.startswith(DELIMITER) else 1), self.cursor, text)
+            self._replace(self.cursor - (_UNIT if text.startswith(DELIMITER) else 1), self.cursor, text)
         else:
             self._replace(*self.span, text)
 
     def backspace(self, word: bool = False) -> None:
-        """After a code, the first stroke takes the code away and the second the delimiter."""
+        """Delete the selection, or backwards. A code goes with one stroke, and its delimiter with the next."""
         start, end = self.span
         if start != end:
             self._replace(start, end, "")
+        elif self.awaits_code:
+            self._replace(end - _UNIT, end, "")
         elif self._after_code():
-            self._replace(end - (2 if self.awaits_code else 1), end, "" if self.awaits_code else NO_CODE)
+            self._replace(end - 1, end, NO_CODE)
         elif end:
-            floor = self.text.rfind(DELIMITER, 0, end) + 2 if DELIMITER in self.text[:end] else 0
-            match = _WORD_BEFORE.search(self.text, max(floor, end - 200), end) if word else None
+            floor = self.text.rfind(DELIMITER, 0, end) + _UNIT if DELIMITER in self.text[:end] else 0
+            match = _WORD_BEFORE.search(self.text, max(floor, end - _LONGEST_WORD), end) if word else None
             self._replace(match.start() if match else end - 1, end, "")
 
     def delete(self, word: bool = False) -> None:
+        """Delete the selection, or what is after the cursor."""
         start, end = self.span
         if start == end:
             match = _WORD_AFTER.match(self.text, start) if word else None
@@ -114,25 +133,26 @@ class LineBuffer:
 
     def _step(self, source: list[_State], target: list[_State]) -> None:
         if source:
-            target.append((self.text, self.anchor, self.cursor))
+            target.append(_State(self.text, self.anchor, self.cursor))
             self.text, self.anchor, self.cursor = source.pop()
             self.revision += 1
             self.is_retyped &= bool(self._undo)
             self._typed_at = None
 
     def _after_code(self) -> bool:
-        return self.cursor == self.anchor >= 2 and self.text[self.cursor - 2] == DELIMITER
+        return self.cursor == self.anchor >= _UNIT and self.text[self.cursor - _UNIT] == DELIMITER
 
     def _whole(self, at: int) -> int:
+        """The nearest position that is within the text and not between a delimiter and its code."""
         at = max(0, min(at, len(self.text)))
         return min(at + 1, len(self.text)) if self.text[:at].endswith(DELIMITER) else at
 
     def _replace(self, start: int, end: int, text: str, typed: bool = False) -> None:
-        """A run of typing is one step to undo."""
+        """Put text in place of a stretch, and the cursor after it. A run of typing is one step to undo."""
         if start == end and not text:
             return
         if not (typed and self._typed_at == self.cursor):
-            self._undo.append((self.text, self.anchor, self.cursor))
+            self._undo.append(_State(self.text, self.anchor, self.cursor))
         self._redo.clear()
         self.revision += 1
         self.is_retyped |= (start, end) == (0, len(self.text))

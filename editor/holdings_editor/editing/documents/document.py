@@ -17,10 +17,11 @@ from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.marc.record import Record
 
 _CACHED_FIELDS = 40_000
+_ALWAYS_CACHED_RECORDS = 8
 
 
 class RecordChange(NamedTuple):
-    """None stands for a record that is not there: before it is added, or after it is deleted."""
+    """One record before and after. None stands for one that is not there: not yet added, or deleted."""
 
     key: int
     before: Record | None
@@ -28,7 +29,7 @@ class RecordChange(NamedTuple):
 
 
 class Change:
-    """One step of undo."""
+    """The changes to records that make one step of undo."""
 
     __slots__ = ("_records",)
 
@@ -43,18 +44,20 @@ class Change:
         return Change(RecordChange(key, after, before) for key, before, after in reversed(self._records))
 
 
-def same(one: Record | None, other: Record | None) -> bool:
+def _is_same(one: Record | None, other: Record | None) -> bool:
+    """Whether two records, either of which may be absent, have the same content. Quick where they share fields."""
     if one is other or one is None or other is None:
         return one is other
     if one.leader != other.leader or one.raw != other.raw or len(one.fields) != len(other.fields):
         return False
-    return all(a is b or a[:4] == b[:4] for a, b in zip(one.fields, other.fields, strict=True))
+    pairs = zip(one.fields, other.fields, strict=True)
+    return all(first is second or first.content == second.content for first, second in pairs)
 
 
 class Document:
-    """Records are named by keys, which stay the same for as long as the document is open.
+    """A file's records with the edits made to them. It belongs to one thread; others read a `snapshot`.
 
-    It belongs to one thread; others read a `snapshot`.
+    Records are named by keys, which stay the same for as long as the document is open.
     """
 
     def __init__(self, index: FileIndex | None, path: Path | None, name: str) -> None:
@@ -74,8 +77,11 @@ class Document:
         self._edits: dict[int, Record | None] = {}
         self._originals: dict[int, Record | None] = {}
         self._saved: Mapping[int, Record | None] = {}
+        """The edits as they were at the last save."""
         self._unstamped: dict[int, Record] = {}
+        """Saved records as they were before their 005 was updated. A redo that arrives at one gets the saved form."""
         self._stamps: set[str] = set()
+        """The 005 values that saving has written."""
         self._changed: set[int] = set()
         self._unsaved: set[int] = set()
         self._cache: OrderedDict[int, Record] = OrderedDict()
@@ -83,7 +89,7 @@ class Document:
 
     @classmethod
     def open(cls, path: str | os.PathLike[str], encoding: str | None = None) -> "Document":
-        """Returns once the first records are indexed. Raises EditorError."""
+        """Open a file, and return once its first records are indexed. Raises EditorError."""
         path = Path(path).absolute()
         index = FileIndex(path, encoding)
         index.scan()
@@ -93,7 +99,7 @@ class Document:
 
     @classmethod
     def open_to(cls, path: Path, encoding: str | None, row: int, progress: ProgressCallback) -> "Document":
-        """Returns once a row is indexed, or the file has ended."""
+        """Open a file, and return once a row is indexed or the file has ended."""
         document = cls.open(path, encoding)
         try:
             progress(0, 0)
@@ -111,7 +117,7 @@ class Document:
 
     @classmethod
     def from_records(cls, records: Iterable[Record], name: str) -> "Document":
-        """Untitled and unmodified."""
+        """A document of these records that has no file and counts as unmodified."""
         document = cls(None, None, name)
         document._edits = {document.new_key(None): record for record in records}
         document._originals = dict(document._edits)
@@ -120,6 +126,7 @@ class Document:
 
     @property
     def complete(self) -> bool:
+        """Whether the file has been indexed as far as it can be."""
         return self._index is None or self._index.complete
 
     @property
@@ -166,6 +173,7 @@ class Document:
         return row
 
     def record(self, key: int) -> Record:
+        """The record as it is now. Raises KeyError."""
         if (record := self._edits[key] if key in self._edits else self.original(key)) is None:
             raise KeyError(key)
         return record
@@ -176,24 +184,30 @@ class Document:
             return self._originals[key]
         if self._index is None or not 0 <= key < len(self._index):
             return None
+        return self._parsed(self._index, key)
+
+    def _parsed(self, index: FileIndex, key: int) -> Record:
+        """A record of the file. Those used last are kept, as the window asks for them again and again."""
         if key in self._cache:
             self._cache.move_to_end(key)
             return self._cache[key]
-        record = self._cache[key] = self._index.record(key)
+        record = self._cache[key] = index.record(key)
         self._cached_fields += len(record.fields) + 1
-        while self._cached_fields > _CACHED_FIELDS and len(self._cache) > 8:
-            self._cached_fields -= len(self._cache.popitem(last=False)[1].fields) + 1
+        while self._cached_fields > _CACHED_FIELDS and len(self._cache) > _ALWAYS_CACHED_RECORDS:
+            _, oldest = self._cache.popitem(last=False)
+            self._cached_fields -= len(oldest.fields) + 1
         return record
 
     def is_changed(self, key: int) -> bool:
-        """Since the file was opened."""
+        """Whether a record differs from what it was when the file was opened."""
         return key in self._changed
 
     def changed_keys(self) -> list[int]:
-        """In order, with the deleted records among them."""
+        """The records that differ from the file as it was opened, in order, with the deleted ones among them."""
         return sorted(self._changed, key=self._order.place)
 
     def is_unsaved(self, key: int) -> bool:
+        """Whether a record differs from the file on disk."""
         return key in self._unsaved
 
     def unsaved_keys(self) -> frozenset[int]:
@@ -201,7 +215,7 @@ class Document:
         return frozenset(self._unsaved)
 
     def place(self, key: int) -> Place:
-        """Sorts keys in document order, whether or not their records are there."""
+        """What sorts a key in document order, whether or not its record is there."""
         return self._order.place(key)
 
     @property
@@ -213,22 +227,30 @@ class Document:
         return self._order.reserve(after)
 
     def apply(self, change: Change) -> None:
+        """Make a change: edit, add and delete its records."""
         was_there = {key: key in self for key, _, _ in change.records}
         for key, before, after in change.records:
             if key not in self._originals:
                 self._originals[key] = None if key >= FIRST_NEW_KEY else before or self.original(key)
-            is_redone = key in self._unstamped and same(after, self._unstamped[key])
+            is_redone = key in self._unstamped and _is_same(after, self._unstamped[key])
             self._set(key, self._saved[key] if is_redone else after)
-        moved = [key for key, there in was_there.items() if there != (key in self)]
-        self._order.change({key for key in moved if not was_there[key]}, {key for key in moved if was_there[key]})
+        added = {key for key, there in was_there.items() if not there and key in self}
+        removed = {key for key, there in was_there.items() if there and key not in self}
+        self._order.change(added, removed)
 
     def _set(self, key: int, record: Record | None) -> None:
         self._edits[key] = record
         original = self._originals[key]
-        is_original = same(record, original)
-        is_saved = same(record, self._saved[key]) if key in self._saved else is_original
-        (self._changed.discard if is_original else self._changed.add)(key)
-        (self._unsaved.discard if is_saved else self._unsaved.add)(key)
+        is_original = _is_same(record, original)
+        is_saved = _is_same(record, self._saved[key]) if key in self._saved else is_original
+        if is_original:
+            self._changed.discard(key)
+        else:
+            self._changed.add(key)
+        if is_saved:
+            self._unsaved.discard(key)
+        else:
+            self._unsaved.add(key)
 
     def edits(self) -> dict[int, Record | None]:
         """Every record that does not come straight from the opened file."""
@@ -249,9 +271,9 @@ class Document:
     def begin_save(
         self, path: Path | None = None, target: Target | None = None, now: datetime | None = None, force: bool = False
     ) -> Save:
-        """With `now`, the 005 of changed records is updated. `force` overwrites another program's changes.
+        """Prepare a save. The document must be complete, and must not be edited until `end_save`.
 
-        The document must be complete, and must not be edited until `end_save`.
+        With `now`, the 005 of changed records is updated. `force` overwrites another program's changes.
         """
         if self.problem or not self.complete:
             raise EditorError(f"Saving would lose the part of {self.name} that was not read. {self.problem or ''}")

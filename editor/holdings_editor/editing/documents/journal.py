@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
-from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place
+from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place, anchor
 from holdings_editor.editing.documents.snapshot import ProgressCallback, unwatched
 from holdings_editor.formats.files.safe_save import Fingerprint, fingerprint
 from holdings_editor.locations import user_folder
@@ -23,11 +23,12 @@ _NO_HEADER: dict[str, Any] = {"version": VERSION, "name": "", "path": None, "fin
 
 
 def folder() -> Path:
+    """The folder of the journals. It may not exist yet."""
     return user_folder() / "recovery"
 
 
 class Journal:
-    """It serves a document from one save to the next."""
+    """The journal of one document, from one save to the next."""
 
     def __init__(self, document: Document) -> None:
         self.path = folder() / f"{datetime.now():%Y%m%d-%H%M%S}-{os.urandom(4).hex()}{SUFFIX}"
@@ -57,7 +58,7 @@ class Journal:
         return (self._entry(key, records.get(key), key in unsaved) for key in keys)
 
     def append(self, entries: Iterable[bytes]) -> None:
-        """May run on another thread. Raises OSError; what a failed call left behind is overwritten by the next."""
+        """Add lines to the file, on any thread. Raises OSError; the next call overwrites what a failed one left."""
         self.is_sound = False
         self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         with self.path.open("r+b" if self._length else "wb") as file:
@@ -72,14 +73,16 @@ class Journal:
         self.is_sound = True
 
     def _entry(self, key: int, record: Record | None, is_unsaved: bool) -> bytes:
-        """One without a record cancels the earlier entries for its key."""
+        """The line for one key. A line without a record cancels the earlier ones for its key."""
         state = {"record": record and _plain(record)} if is_unsaved else {}
         return _line({"key": key, **self._position(key), **state})
 
     def _position(self, key: int) -> dict[str, object]:
+        """Where a record belongs in the file on disk: at a row or, if it is not there, after one."""
         place = self._place(key)
         if self._on_disk is None:
-            row, is_there = place[0] + (key >= FIRST_NEW_KEY), key < FIRST_NEW_KEY
+            is_there = key < FIRST_NEW_KEY
+            row = anchor(place) if is_there else anchor(place) + 1
         else:
             row = self._on_disk.row_of(key)
             is_there = row < len(self._on_disk) and self._on_disk.keys[row] == key
@@ -101,7 +104,7 @@ def _record(plain: dict[str, Any]) -> Record:
         for tag, indicators, subfields, data, uid in plain["fields"]
     ]
     raw = None if plain["raw"] is None else bytes.fromhex(plain["raw"])
-    return Record(plain["leader"], tuple(fields), tuple(Damage(*mark) for mark in plain["damage"]), raw)
+    return Record(plain["leader"], tuple(fields), tuple(Damage(*damage) for damage in plain["damage"]), raw)
 
 
 class _Unsaved(NamedTuple):
@@ -129,7 +132,7 @@ class Recovery:
             latest = {line["key"]: _unsaved(line) for line in lines}
         except (OSError, LookupError, TypeError, ValueError) as error:
             raise EditorError(f"The recovery journal {journal} cannot be read ({error}).") from error
-        self._unsaved = sorted(filter(None, latest.values()), key=lambda one: one[:2])
+        self._unsaved = sorted(filter(None, latest.values()), key=lambda entry: (entry.row, entry.order))
 
     def __len__(self) -> int:
         return len(self._unsaved)
@@ -143,9 +146,9 @@ class Recovery:
         """The file and the change to make to it. If the file has changed or gone, the edited records on their own."""
         if self.path is None or not self.fits_file:
             document = Document.from_records([], self.name if self.path is None else f"Recovered from {self.name}")
-            records = [one.record for one in self._unsaved if one.record]
+            records = [entry.record for entry in self._unsaved if entry.record]
             return document, Change(RecordChange(document.new_key(), None, record) for record in records)
-        last = max((one.row for one in self._unsaved), default=-1)
+        last = max((entry.row for entry in self._unsaved), default=-1)
         document = Document.open_to(self.path, self._encoding, last, progress)
         if len(document) <= last:
             document.close()
@@ -166,15 +169,13 @@ def _unsaved(line: dict[str, Any]) -> _Unsaved | None:
     if "record" not in line:
         return None
     record = line["record"] and _record(line["record"])
-    return (
-        _Unsaved(int(line["row"]), (), record)
-        if "row" in line
-        else _Unsaved(line["after"], tuple(line["order"]), record)
-    )
+    if "row" in line:
+        return _Unsaved(int(line["row"]), (), record)
+    return _Unsaved(line["after"], tuple(line["order"]), record)
 
 
 def _lines(journal: Path, progress: ProgressCallback) -> Iterator[dict[str, Any]]:
-    """A crash may have torn the last line."""
+    """The whole lines of a journal, decoded. A crash may have torn the last."""
     size, done = journal.stat().st_size, 0
     with journal.open("rb") as file:
         for line in file:

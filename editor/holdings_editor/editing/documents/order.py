@@ -11,7 +11,18 @@ Place = tuple[int, ...]
 """Sorts records. It starts with the position of the file's record that this one is or follows, or with -1."""
 
 
+def anchor(place: Place) -> int:
+    """The position of the file's record that a place is or follows; -1 before the first."""
+    return place[0]
+
+
 class Order:
+    """The keys of a document's records in order, and a place for every key, also once its record is deleted.
+
+    Record 5 of the file has the place (5, 0). A new one straight after it has (5, 0, -key, 0), so that the newest
+    comes first, and one at the end of the document has (5, key, 0), so that the newest comes last.
+    """
+
     def __init__(self) -> None:
         self.keys = array("i")
         self._places: dict[int, Place] = {}
@@ -21,16 +32,18 @@ class Order:
         return self._places.get(key) or (key, 0)
 
     def row(self, key: int) -> int | None:
+        """The row of a key, or None if its record is not there."""
         row = self._row_for(key)
         return row if row < len(self.keys) and self.keys[row] == key else None
 
     def _row_for(self, key: int) -> int:
+        """The row that a key has or would have. Up to the first added or deleted record, that is the key itself."""
         if key < len(self.keys) and self.keys[key] == key >= 0:
             return key
         return bisect_left(self.keys, self.place(key), key=self.place)
 
     def extend(self, positions: range) -> None:
-        """More records of the file."""
+        """Append more records of the file."""
         self.keys.extend(positions)
         if positions:
             self._last = (positions[-1], 0)
@@ -39,9 +52,10 @@ class Order:
         """A key whose place is straight after a record, or after all that have a place so far. After -1 is first."""
         key = FIRST_NEW_KEY + len(self._places)
         if after is None:
-            place: Place = (self._last[0], key, 0)
+            place: Place = (anchor(self._last), key, 0)
         elif after == key - 1 and self._places:  # a run of new records, whose places need not grow
-            place = (*self.place(after)[:-1], self.place(after)[-1] + 1)
+            *run, number = self.place(after)
+            place = (*run, number + 1)
         else:
             place = (*self.place(after), -key, 0)
         self._places[key] = place
@@ -49,14 +63,14 @@ class Order:
         return key
 
     def change(self, added: Collection[int], removed: Collection[int]) -> None:
-        """In one pass, however many there are. `keys` becomes a new array."""
+        """Add and remove keys in one pass, however many there are. `keys` becomes a new array."""
         if not added and not removed:
             return
         keys, done = array("i"), 0
         for key in sorted([*added, *removed], key=self.place):
             row = self._row_for(key)
             keys += self.keys[done:row]
-            done = row + (key in removed)
+            done = row + 1 if key in removed else row
             if key in added:
                 keys.append(key)
         self.keys = keys + self.keys[done:]

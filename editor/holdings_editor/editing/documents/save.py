@@ -10,8 +10,12 @@ from holdings_editor.formats.files.safe_save import Fingerprint, fingerprint
 from holdings_editor.formats.files.writing import Target
 from holdings_editor.marc.record import Record
 
+_MICROSECONDS_IN_A_TENTH = 100_000
+
 
 class Save:
+    """A snapshot and where to write it. `Document.begin_save` makes one, and `end_save` takes it back."""
+
     def __init__(self, snapshot: Snapshot, path: Path, target: Target, expected: Fingerprint | None) -> None:
         self.snapshot, self.path, self.target = snapshot, path, target
         self.fingerprint: Fingerprint | None = None
@@ -25,11 +29,11 @@ class Save:
     def stamp(self, due: Mapping[int, Record | None], now: datetime, earlier: frozenset[str]) -> str:
         """Have the 005 of these records, each given as it was opened, set to a time. The result is that 005."""
         self._due, self._earlier = due, earlier
-        self._stamp = f"{now:%Y%m%d%H%M%S}.{now.microsecond // 100_000}"
+        self._stamp = f"{now:%Y%m%d%H%M%S}.{now.microsecond // _MICROSECONDS_IN_A_TENTH}"
         return self._stamp
 
     def run(self, progress: ProgressCallback = unwatched) -> None:
-        """Raises EditorError, and then the file is as it was."""
+        """Update the 005 fields that are due, and write the file. After an EditorError the file is as it was."""
         edits = dict(self.snapshot.edits)
         for key, original in self._due.items():
             if (record := edits[key]) and (field := record.first("005")) and not self._is_typed(field.data, original):
@@ -40,5 +44,5 @@ class Save:
         self.fingerprint = fingerprint(self.path)
 
     def _is_typed(self, value: str, original: Record | None) -> bool:
-        """A 005 that the user has changed is saved as typed."""
+        """Whether the user has changed a 005, which is then saved as typed."""
         return original is not None and value != original.control("005") and value not in self._earlier

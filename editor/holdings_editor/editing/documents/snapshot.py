@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
-from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place
+from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place, anchor
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.files.index import FileIndex
 from holdings_editor.formats.files.reading import BATCH_SIZE, Batch
@@ -27,6 +27,8 @@ def unwatched(done: int, total: int) -> None:
 
 @dataclass(frozen=True)
 class Snapshot:
+    """The keys in order and the edited records, which no later edit changes, over the file as it was opened."""
+
     keys: "array[int]"
     edits: Mapping[int, Record | None]
     index: FileIndex | None
@@ -40,9 +42,9 @@ class Snapshot:
         """All records, or those with the given keys. A batch can be pickled and sent to a worker process."""
         keys = self.keys if keys is None else keys
         for row in range(0, len(keys), size):
-            some = list(keys[row : row + size])
-            items = [self.edits.get(key) or self._stored(key) or b"" for key in some]
-            yield Batch(row, some, items, self.layout, lenient=True)
+            batch_keys = list(keys[row : row + size])
+            items = [self.edits.get(key) or self._stored(key) or b"" for key in batch_keys]
+            yield Batch(row, batch_keys, items, self.layout, lenient=True)
 
     def records(self, keys: Sequence[int] | None = None) -> Iterator[tuple[int, Record]]:
         """Each key with its record, parsed in this thread."""
@@ -50,6 +52,7 @@ class Snapshot:
             yield from zip(batch.keys, batch.records(), strict=True)
 
     def row_of(self, key: int) -> int:
+        """The row that a key has or, if its record is not there, would have."""
         return bisect_left(self.keys, self.place(key), key=self.place)
 
     def _stored(self, key: int) -> bytes | None:
@@ -63,7 +66,7 @@ class Snapshot:
         progress: ProgressCallback = unwatched,
         expected: Fingerprint | None = None,
     ) -> None:
-        """The whole document, or the records with the given keys. Raises EditorError, and then `path` is untouched."""
+        """Write the document, or the records with the given keys. Raises EditorError, and then `path` is untouched."""
         with replacing(path, expected) as file:
             if keys is None and self.index and target.keeps(self.layout):
                 self._write_in_place(file, self.index, progress)
@@ -85,9 +88,10 @@ class Snapshot:
             done += file.write(data)
 
     def _replacements(self, index: FileIndex) -> Iterator[tuple[int, list[bytes]]]:
+        """For each record of the file that is edited or has new ones beside it, what to write in its place."""
         slots: dict[int, list[int]] = defaultdict(list)
         for key in sorted(self.edits, key=self.place):
-            slots[max(0, self.place(key)[0])].append(key)
+            slots[max(0, anchor(self.place(key)))].append(key)
         for position, keys in slots.items():
             stored = index.stored(position)
             records = []

@@ -8,9 +8,10 @@ from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import Linkage, effective_tag, pointed_at
 from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_TAGS, UNTYPED, Link, Role, links_of, with_links
 from holdings_editor.marc.record import Field, Record, Subfield, is_control_tag, new_uid
+from holdings_editor.marc.tags import ITEM_TAGS
 
 _INDICATORS = {Role.CAPTIONS: "20", Role.ENUMERATION: "41", Role.TEXT: "41", Role.ITEM: "  "}
-_FIRST_CODES = {"852": "bh", "856": "u", "876": "ap", "877": "ap", "878": "ap"}
+_FIRST_CODES = {"852": "bh", "856": "u"} | dict.fromkeys(ITEM_TAGS, "ap")
 
 
 class CursorContext:
@@ -27,6 +28,7 @@ class CursorContext:
         self.location = self.group.location if self.group else location
 
     def group_in(self, scope: str) -> Group | None:
+        """The group here, if it is of this scope."""
         return self.group if self.group and self.group.scope == scope else None
 
     def coded_group(self, scope: str) -> Group | None:
@@ -37,50 +39,50 @@ class CursorContext:
         groups = self.structure.locations[self.location].groups
         return next((group for group in reversed(groups) if group.scope == scope and group.captions), None)
 
-    def piece_link(self, scope: str) -> Link | None:
+    def enumeration_link(self, scope: str) -> Link | None:
         """The $8 of the enumeration field here, or of the one that the item here belongs to."""
         group = self.group_in(scope)
         if not group or not self.field:
             return None
-        own = {link.sequence for field, link in group.enumerations + group.others if field.uid == self.field.uid}
-        return next((link for _, link in group.enumerations if link.sequence in own), None)
+        sequences = {link.sequence for field, link in group.enumerations + group.others if field.uid == self.field.uid}
+        return next((link for _, link in group.enumerations if link.sequence in sequences), None)
 
 
-def likely_tag(spot: CursorContext) -> str:
+def likely_tag(cursor: CursorContext) -> str:
     """The tag to offer for a new field."""
-    group, field = spot.group, spot.field
+    group, field = cursor.group, cursor.field
     if group and group.is_holdings and not (field and role_of(field) in (Role.ITEM, Role.TEXT)):
         return (Role.ENUMERATION if group.captions or group.enumerations else Role.TEXT).tag(group.scope)
     if field and not field.is_control and field.tag not in ("852", "880"):
         return field.tag
-    if not spot.record.is_holdings:
+    if not cursor.record.is_holdings:
         return "500"
-    return "866" if spot.record.first("852") else "852"
+    return "866" if cursor.record.first("852") else "852"
 
 
-def add_field(spot: CursorContext, tag: str, uid: int | None = None, beside: bool = False) -> Record:
+def add_field(cursor: CursorContext, tag: str, uid: int | None = None, beside: bool = False) -> Record:
     """Add a field with empty subfields to fill in: in tag order, or with `beside` just after the field here."""
-    field = _blank(spot, tag, new_uid() if uid is None else uid)
-    record = spot.record
-    if spot.field and (beside or (tag == spot.field.tag and tag not in HOLDINGS_TAGS)):
-        return record.inserted(record.position(spot.field.uid) + 1, field)
+    field = _blank(cursor, tag, new_uid() if uid is None else uid)
+    record = cursor.record
+    if cursor.field and (beside or (tag == cursor.field.tag and tag not in HOLDINGS_TAGS)):
+        return record.inserted(record.position(cursor.field.uid) + 1, field)
     if tag == "880":
         return record.inserted(alternate_position(record), field)
     if tag == "852" and record.first("852"):
         return record.inserted(end_of_holdings(record), field)
-    return place(record, field, spot.location)
+    return place(record, field, cursor.location)
 
 
 def duplicate_field(record: Record, uid: int) -> Record:
-    """A copy with the next link or sequence number. A field's 880s are copied too, as a pair of their own."""
+    """A copy with the next link or sequence number. A field's 880s are copied too, as a pair of their sequences."""
     structure, field = analyse(record), record.field(uid)
     if uid in structure.partners:
         return record.inserted(record.position(uid) + 1, field.copy_with_new_uid())
-    copy, *alternates = [other.copy_with_new_uid() for other in _with_next_numbers(structure, field)]
+    copy, *alternates = [alternate.copy_with_new_uid() for alternate in _with_next_numbers(structure, field)]
     if linkage := pair_linkage(copy):
         number = free_occurrence(record)
         copy = pointed_at(copy, linkage.tag, number)
-        alternates = [pointed_at(other, copy.tag, number) for other in alternates]
+        alternates = [pointed_at(alternate, copy.tag, number) for alternate in alternates]
     if role_of(copy) in (Role.CAPTIONS, Role.ENUMERATION) and links_of(copy):
         record = place(record, copy, structure.location_of[uid])
     else:
@@ -101,6 +103,7 @@ def link_into(group: Group) -> Link:
 
 
 def _with_next_numbers(structure: Structure, field: Field) -> list[Field]:
+    """A field and its 880s, with the link or sequence number that a copy of it should have."""
     group, role = next(iter(structure.groups_of(field)), None), role_of(field)
     if group and role is Role.CAPTIONS:
         number = next_link(structure, group.location, group.scope)
@@ -111,42 +114,46 @@ def _with_next_numbers(structure: Structure, field: Field) -> list[Field]:
     return with_partners(structure.record, field.uid)
 
 
-def _blank(spot: CursorContext, tag: str, uid: int) -> Field:
+def _blank(cursor: CursorContext, tag: str, uid: int) -> Field:
+    """A new field with empty subfields, and the $6 or $8 that its place calls for."""
     if is_control_tag(tag):
         return Field(tag, "", (), "", uid)
     field = Field(tag, "  ", _empty(_FIRST_CODES.get(tag, "a")), "", uid)
     if tag in HOLDINGS_TAGS:
-        return _blank_holdings(spot, field)
+        return _blank_holdings(cursor, field)
     if tag == "880":
-        linkage = Linkage(effective_tag(spot.field) if spot.field and not spot.field.is_control else "500", 0)
+        linkage = Linkage(effective_tag(cursor.field) if cursor.field and not cursor.field.is_control else "500", 0)
         return field.with_subfields((("6", str(linkage)), *field.subfields))
-    if spot.group and not spot.group.is_holdings and tag != "852":
-        return with_links(field, [link_into(spot.group)])
-    if tag == "583" and (link := spot.piece_link(BASIC)):
+    if cursor.group and not cursor.group.is_holdings and tag != "852":
+        return with_links(field, [link_into(cursor.group)])
+    if tag == "583" and (link := cursor.enumeration_link(BASIC)):
         return with_links(field, [link])
     return field
 
 
-def _blank_holdings(spot: CursorContext, field: Field) -> Field:
+def _blank_holdings(cursor: CursorContext, field: Field) -> Field:
     scope, role = HOLDINGS_TAGS[field.tag]
     field = field._replace(indicators="  " if field.tag == "855" else _INDICATORS[role])
-    here, coded = spot.group_in(scope), spot.coded_group(scope)
-    fresh = Link(next_link(spot.structure, spot.location, scope))
+    here, coded = cursor.group_in(scope), cursor.coded_group(scope)
+    fresh = Link(next_link(cursor.structure, cursor.location, scope))
     if role is Role.CAPTIONS:
         return with_links(field, [Link(here.link) if here and here.enumerations and not here.captions else fresh])
     if role is Role.TEXT:
-        groups = spot.structure.locations[spot.location].groups
-        numbered = any(group.scope == scope and group.link for group in groups)
-        text_alone = not numbered or any(group.scope == scope and not group.link for group in groups)
-        return with_links(field, [Link(here.link) if here else Link(0) if text_alone else fresh])
+        if here:
+            return with_links(field, [Link(here.link)])
+        groups = cursor.structure.locations[cursor.location].groups
+        numbers = {group.link for group in groups if group.scope == scope}
+        shows_text_alone = not numbers or 0 in numbers
+        return with_links(field, [Link(0) if shows_text_alone else fresh])
     if role is Role.ENUMERATION:
         captions = coded.captions[0].subfields if coded and coded.captions else ()
         codes = [code for code, _ in captions if "a" <= code <= "m"]
         link = Link(coded.link, next_sequence(coded)) if coded else fresh._replace(sequence=1)
         return with_links(field.with_subfields(_empty("".join(dict.fromkeys(codes)) or "a")), [link])
-    piece = spot.piece_link(scope) or (here.enumerations[-1].link if here and here.enumerations else None)
-    if piece:
-        return with_links(field, [piece])
+    if enumeration_link := cursor.enumeration_link(scope):
+        return with_links(field, [enumeration_link])
+    if here and here.enumerations:
+        return with_links(field, [here.enumerations[-1].link])
     return field.with_subfields((("3", ""), *field.subfields)) if here else field
 
 

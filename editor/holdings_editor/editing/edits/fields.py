@@ -29,33 +29,35 @@ def set_content(record: Record, field: Field, style: CodeStyle = CodeStyle.MARC8
         if field.get("6") is None and (alternates or field.uid in structure.partners):
             record = unlink(record, field.uid)
         elif links_of(field) != links_of(old):
-            mirrors = [other for other in alternates if links_of(other) == links_of(old)]
-            changed += [with_links(other, links_of(field)) for other in mirrors]
+            mirrors = [alternate for alternate in alternates if links_of(alternate) == links_of(old)]
+            changed += [with_links(alternate, links_of(field)) for alternate in mirrors]
     return record.updated(*changed)
 
 
 def set_indicators(record: Record, uid: int, indicators: str) -> Record:
-    """Both sides of a pair get them."""
+    """Set a field's indicators, and those of the other side of its pair."""
     return record.updated(*(field._replace(indicators=indicators) for field in with_partners(record, uid)))
 
 
 def set_tag(record: Record, uid: int, tag: str, style: CodeStyle = CodeStyle.MARC8) -> Record:
-    """On either side of a pair, this changes the regular field's tag and the $6 of its 880s."""
+    """Change a field's tag. On either side of a pair, that is the regular field's tag and the $6 of its 880s."""
     field = record.field(uid)
     if tag == field.tag:
         return record
     regular, *alternates = with_partners(record, uid)
     if alternates and (tag == "880" or is_control_tag(tag)):
         raise Refused(f"A field that has an 880 cannot become {tag}. Unlink it first.")
-    followers = [pointed_at(other, tag, linkage.occurrence) for other in alternates if (linkage := linkage_of(other))]
+    followers = [
+        pointed_at(alternate, tag, linkage.occurrence) for alternate in alternates if (linkage := linkage_of(alternate))
+    ]
     return record.updated(_retagged(regular, tag, style), *followers)
 
 
 def delete_fields(record: Record, uids: Iterable[int]) -> Record:
-    """A deleted field's 880s stay, as 00. A field whose last 880 is deleted loses its $6."""
+    """Delete fields. A deleted field's 880s stay, as 00; a field whose last 880 is deleted loses its $6."""
     structure, going = analyse(record), set(uids)
     for regular, alternates in structure.alternates.items():
-        if regular in going or going.issuperset(other.uid for other in alternates):
+        if regular in going or going.issuperset(alternate.uid for alternate in alternates):
             record = unlink(record, regular)
     return record.removed(*going)
 
@@ -69,6 +71,7 @@ def store_before(record: Record, uid: int, before: int | None) -> Record:
 
 
 def move_subfield(field: Field, at: int, to: int) -> Field:
+    """The field with the subfield at one position moved to another."""
     subfields = list(field.subfields)
     subfields.insert(to, subfields.pop(at))
     return field.with_subfields(subfields)

@@ -1,6 +1,5 @@
 """Moving fields between and within $8 groups. Items, notes and 880s follow the field they belong to."""
 
-import itertools
 from collections.abc import Sequence
 
 from holdings_editor.editing.edits.adding import link_into
@@ -21,11 +20,11 @@ def move_to_group(
     source: GroupKey | None,
     target: GroupKey,
     before: int | None = None,
-    piece: int | None = None,
+    enumeration: int | None = None,
 ) -> Record:
     """Take a field out of `source` and into `target`, before the member `before` or else last.
 
-    An item or note joins the enumeration field `piece`. Captions take their whole group to the target's place in the
+    An item or note joins the field `enumeration`. Captions take their whole group to the target's place in the
     order, unless the target lacks captions and they have nothing to leave behind.
     """
     structure = analyse(record)
@@ -38,33 +37,37 @@ def move_to_group(
         moved = record if source == target else _relink(record, field, source, link_into(group), target)
         return _reorder(moved, field.uid, target, before)
     if role is Role.ENUMERATION:
-        moved = record if source == target else _move_piece(record, field, source, group)
+        moved = record if source == target else _move_enumeration(record, field, source, group)
         return _reorder(moved, field.uid, target, before)
     if role is Role.CAPTIONS and source and (group.captions or len(structure.by_key[source].fields) > 1):
         return move_group(record, source, target)
     if role in (Role.CAPTIONS, Role.TEXT):
         moved = record if source == target else _relink(record, field, source, Link(group.link), target)
         return store_before(moved, field.uid, before) if before in [text.uid for text in group.texts] else moved
-    return _relink(record, field, source, _piece_link(field, group, piece), target)
+    return _relink(record, field, source, _enumeration_link(field, group, enumeration), target)
 
 
 def move_group(record: Record, key: GroupKey, to: GroupKey) -> Record:
     """Put a group at another's place in the order, by dealing out their link numbers anew."""
-    if key[:2] != to[:2]:
+    location, scope, link = key
+    to_location, to_scope, to_link = to
+    if (location, scope) != (to_location, to_scope):
         raise Refused("A group can change places only with groups of the same kind and location.")
-    if 0 in (key[2], to[2]):
+    if 0 in (link, to_link):
         raise Refused("Link 0 means that only the text is shown; it is not a place in the order.")
     structure = analyse(record)
-    numbers = [group.link for group in structure.groups if group.key[:2] == key[:2] and group.link]
-    order = [number for number in numbers if number != key[2]]
-    order.insert(numbers.index(to[2]), key[2])
+    numbers = [
+        group.link for group in structure.groups if group.location == location and group.scope == scope and group.link
+    ]
+    order = [number for number in numbers if number != link]
+    order.insert(numbers.index(to_link), link)
     # Each group first steps aside to a free number, so that no two ever share one.
-    aside = next_link(structure, *key[:2])
+    aside = next_link(structure, location, scope)
     changes = [(old, new) for old, new in zip(order, numbers, strict=True) if old != new]
     for old, new in changes:
-        record = _renumber_group(record, (key[0], key[1], old), aside + new)
+        record = _renumber_group(record, (location, scope, old), aside + new)
     for _, new in changes:
-        record = _renumber_group(record, (key[0], key[1], aside + new), new)
+        record = _renumber_group(record, (location, scope, aside + new), new)
     return record
 
 
@@ -73,7 +76,7 @@ def leave_group(record: Record, uid: int, key: GroupKey) -> Record:
     field = analyse(record).lead(record.field(uid))
     if role_of(field) in (Role.CAPTIONS, Role.ENUMERATION) and analyse(record).by_key[key].is_holdings:
         raise Refused(f"An {effective_tag(field)} needs its ‡8. Move it to another group instead.")
-    return record.updated(*(_with_link(record, one, key, None) for one in with_partners(record, field.uid)))
+    return record.updated(*(_with_link(record, side, key, None) for side in with_partners(record, field.uid)))
 
 
 def new_group(record: Record, uids: Sequence[int], link_type: str) -> Record:
@@ -89,7 +92,7 @@ def new_group(record: Record, uids: Sequence[int], link_type: str) -> Record:
     number = max(next_link(structure, location, link_type) for location in range(len(structure.locations)))
     for sequence, field in enumerate(fields, 1):
         link = Link(number, sequence if link_type in "ax" else None, link_type)
-        record = record.updated(*(_with_link(record, one, None, link) for one in with_partners(record, field.uid)))
+        record = record.updated(*(_with_link(record, side, None, link) for side in with_partners(record, field.uid)))
     return record
 
 
@@ -99,16 +102,20 @@ def _require_linkable(field: Field) -> None:
         raise Refused("An 852 is in no group: its ‡8 orders records.")
 
 
-def _piece_link(field: Field, group: Group, piece: int | None) -> Link:
+def _enumeration_link(field: Field, group: Group, enumeration: int | None) -> Link:
+    """The $8 for an item or note: that of the given enumeration field, or else of the group's last."""
     if not role_of(field) and group.scope != BASIC:
         raise Refused(f"A {effective_tag(field)} can be linked to the basic unit only.")
-    links = [link for other, link in group.enumerations if link.sequence is not None and piece in (None, other.uid)]
+    links = [
+        link for other, link in group.enumerations if link.sequence is not None and enumeration in (None, other.uid)
+    ]
     if not links:
         raise Refused("There is no enumeration field with a sequence number here to attach it to.")
     return links[-1]
 
 
-def _move_piece(record: Record, field: Field, source: GroupKey | None, target: Group) -> Record:
+def _move_enumeration(record: Record, field: Field, source: GroupKey | None, target: Group) -> Record:
+    """Make an enumeration field the last of another group, with its items and notes."""
     followers = analyse(record).by_key[source].followers().get(field.uid, []) if source else []
     for note in followers:
         if not role_of(note) and target.scope != BASIC:
@@ -127,18 +134,18 @@ def _relink(record: Record, field: Field, source: GroupKey | None, link: Link, t
     if leaving and len(structure.groups_of(field)) > 1:
         raise Refused(f"The {field.tag} is in several groups, which it would lose in another location.")
     mirrors = [other for other in structure.alternates.get(field.uid, ()) if other.get("8") is not None]
-    moved = record.updated(*(_with_link(record, one, source, link) for one in (field, *mirrors)))
+    moved = record.updated(*(_with_link(record, side, source, link) for side in (field, *mirrors)))
     if role and role.tag(scope) != effective_tag(field):
         if len(structure.groups_of(field)) > 1:
             raise Refused(f"The {field.tag} is in several groups, which it would lose under another tag.")
         moved = _stand_for(moved, moved.field(field.uid), role.tag(scope))
     field = moved.field(field.uid)
     if leaving:
-        return _restore(moved, _tied_to(field, structure.locations[location].fields), location)
-    return _restore(moved, field, location) if role and field.tag != "880" else moved
+        return _store_in_location(moved, _tied_to(field, structure.locations[location].fields), location)
+    return _store_in_location(moved, field, location) if role and field.tag != "880" else moved
 
 
-def _restore(record: Record, field: Field, location: int) -> Record:
+def _store_in_location(record: Record, field: Field, location: int) -> Record:
     """Store a field in its place in a location, unless its leaving would run two other locations together."""
     rest = record.removed(field.uid)
     if len(analyse(rest).locations) == len(analyse(record).locations):
@@ -149,19 +156,22 @@ def _restore(record: Record, field: Field, location: int) -> Record:
 
 
 def _stand_for(record: Record, field: Field, tag: str) -> Record:
+    """Give a field another tag or, if it is an 880 without a partner, have it stand for that tag."""
     if field.tag == "880" and (linkage := linkage_of(field)):
         return record.updated(pointed_at(field, tag, linkage.occurrence))
     return set_tag(record, field.uid, tag)
 
 
 def _tied_to(field: Field, heads: list[Field]) -> Field:
-    """Swap the holdings id of the field's old 852 for that of the new one."""
+    """Swap the holdings id of the field's old 852 for that of the new one. If that has none, the id goes."""
     ids = [value for head in heads for code, value in head.subfields if code in "08" and is_holdings_id(value)]
-    subfields = [
-        (code, (ids[0] if ids else None) if code in "08" and is_holdings_id(value) else value)
-        for code, value in field.subfields
-    ]
-    return field.with_subfields((code, value) for code, value in subfields if value is not None)
+    subfields = []
+    for code, value in field.subfields:
+        if not (code in "08" and is_holdings_id(value)):
+            subfields.append((code, value))
+        elif ids:
+            subfields.append((code, ids[0]))
+    return field.with_subfields(subfields)
 
 
 def _with_link(record: Record, field: Field, source: GroupKey | None, link: Link | None) -> Field:
@@ -172,7 +182,10 @@ def _with_link(record: Record, field: Field, source: GroupKey | None, link: Link
         old = parse_link(value)
         if old is None:
             return source is None and not is_holdings_id(value)
-        return source is not None and (structure.scope_of(field, old), old.number) == source[1:]
+        if source is None:
+            return False
+        _, scope, number = source
+        return structure.scope_of(field, old) == scope and old.number == number
 
     subfields = list(field.subfields)
     new = [] if link is None or link in links_of(field) else [("8", str(link))]
@@ -202,10 +215,15 @@ def _reorder(record: Record, uid: int, key: GroupKey, before: int | None) -> Rec
     numbers = sorted(number for number in used if number is not None)
     if len(numbers) != len(order):
         strays = {link.sequence for _, link in group.others if group.is_holdings} - used
-        numbers = list(itertools.islice((n for n in itertools.count(1) if n not in strays), len(order)))
+        numbers = _lowest_numbers(len(order), without=strays)
     record = resequence(record, key, dict(zip(order, numbers, strict=True)))
     field = record.field(uid)
-    return _restore(record, field, key[0]) if group.is_holdings and field.tag != "880" else record
+    return _store_in_location(record, field, group.location) if group.is_holdings and field.tag != "880" else record
+
+
+def _lowest_numbers(count: int, without: set[int | None]) -> list[int]:
+    candidates = range(1, count + len(without) + 1)
+    return [number for number in candidates if number not in without][:count]
 
 
 def _store_after(record: Record, uid: int, after: int) -> Record:

@@ -1,4 +1,4 @@
-"""Records to start from."""
+"""New records: a blank one, a copy, and the samples."""
 
 from datetime import date
 
@@ -15,8 +15,10 @@ def blank_record() -> Record:
 
 
 def copy_of(record: Record) -> Record:
+    """The same leader and fields under new identities, without the marks of damage."""
     return Record(record.leader, tuple(field.copy_with_new_uid() for field in record.fields))
 
 
 def samples() -> list[Record]:
+    """The sample records that come with the program."""
     return [record for path in sorted(resource("samples").glob("*.mrk")) for record in read_records(path)]

@@ -7,11 +7,10 @@ from holdings_editor.marc.record import Record
 
 
 def normalized(record: Record, form: Literal["NFC", "NFD"]) -> Record:
-    """Fixed fields, indicators and subfield codes are counted by position, so they are left alone."""
-    changed = [
-        field.with_subfields(subfields)
-        for field in record.fields
-        if (subfields := tuple((code, unicodedata.normalize(form, value)) for code, value in field.subfields))
-        != field.subfields
-    ]
+    """The record with its subfields' values in a normal form. All else is read by position, and is left alone."""
+    changed = []
+    for field in record.fields:
+        subfields = tuple((code, unicodedata.normalize(form, value)) for code, value in field.subfields)
+        if subfields != field.subfields:
+            changed.append(field.with_subfields(subfields))
     return record.updated(*changed)

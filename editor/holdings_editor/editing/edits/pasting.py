@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterable
 from functools import partial
+from typing import NamedTuple
 
 from holdings_editor.editing.edits.adding import CursorContext, end_of_holdings
 from holdings_editor.linkage.group import Group, GroupKey
@@ -13,21 +14,25 @@ from holdings_editor.linkage.subfield6 import pointed_at
 from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_TAGS, UNTYPED, Link, map_links
 from holdings_editor.marc.record import Field, Record
 
-_Renumbering = tuple[int, dict[int | None, int | None]]
-"""A pasted group's link number, and its sequence numbers that change."""
+
+class _Renumbering(NamedTuple):
+    """A pasted group's new link number, and its sequence numbers that change."""
+
+    link: int
+    sequences: dict[int | None, int | None]
 
 
-def paste_fields(spot: CursorContext, fields: Iterable[Field]) -> Record:
-    """Fields go in tag order. An 852 with its holdings becomes a further location, where link numbers start anew."""
-    record = spot.record
+def paste_fields(cursor: CursorContext, fields: Iterable[Field]) -> Record:
+    """Add fields in tag order. An 852 with its holdings becomes a further location, where link numbers start anew."""
+    record = cursor.record
     pasted = _with_free_occurrences(record, Record(record.leader, tuple(field.copy_with_new_uid() for field in fields)))
     block = _further_location(record, pasted)
-    pasted = _with_free_links(spot, pasted, bool(block))
+    pasted = _with_free_links(cursor, pasted, bool(block))
     for field in pasted.fields:
         if field.tag == "880":
             record = record.inserted(alternate_position(record), field)
         elif field.uid not in block:
-            record = place(record, field, spot.location)
+            record = place(record, field, cursor.location)
     return record.inserted(end_of_holdings(record), *(field for field in pasted.fields if field.uid in block))
 
 
@@ -49,6 +54,7 @@ def _further_location(record: Record, pasted: Record) -> set[int]:
 
 
 def _with_free_occurrences(record: Record, pasted: Record) -> Record:
+    """The pasted fields, with new occurrence numbers for those that the record already uses."""
     taken = occurrences(record)
     used = taken | occurrences(pasted)
     free = (number for number in itertools.count(1) if number not in used)
@@ -62,51 +68,57 @@ def _with_free_occurrences(record: Record, pasted: Record) -> Record:
     )
 
 
-def _with_free_links(spot: CursorContext, pasted: Record, own_location: bool) -> Record:
+def _with_free_links(cursor: CursorContext, pasted: Record, own_location: bool) -> Record:
+    """The pasted fields, with each group joined to one at the cursor or given a link number that is free there."""
     structure = analyse(pasted)
     highest: dict[str, int] = {}
     changes: dict[GroupKey, _Renumbering] = {}
     for group in structure.groups:
         if own_location and group.is_holdings:
             continue
-        if joined := _joined(spot, group, alone=len(structure.groups) == 1):
+        if joined := _joined(cursor, group, alone=len(structure.groups) == 1):
             changes[group.key] = joined
-        elif _collides(spot, group):
+        elif _collides(cursor, group):
             scope = BASIC if group.scope == UNTYPED else group.scope
-            floor = max(next_link(spot.structure, spot.location, scope), next_link(structure, group.location, scope))
+            floor = max(
+                next_link(cursor.structure, cursor.location, scope), next_link(structure, group.location, scope)
+            )
             highest[scope] = max(floor, highest.get(scope, 0) + 1)
-            changes[group.key] = highest[scope], {}
+            changes[group.key] = _Renumbering(highest[scope], {})
 
     def renumbered(field: Field, link: Link) -> Link:
         lead = structure.lead(field)
         key = (structure.location_of[lead.uid], structure.scope_of(lead, link) or "", link.number)
-        number, sequences = changes.get(key, (link.number, {}))
+        number, sequences = changes.get(key, _Renumbering(link.number, {}))
         return Link(number, sequences.get(link.sequence, link.sequence), link.type)
 
     return pasted.with_fields(map_links(field, partial(renumbered, field)) for field in pasted.fields)
 
 
-def _collides(spot: CursorContext, group: Group) -> bool:
+def _collides(cursor: CursorContext, group: Group) -> bool:
     scopes = (BASIC, UNTYPED) if group.scope in (BASIC, UNTYPED) else (group.scope,)
-    return group.link != 0 and any((spot.location, scope, group.link) in spot.structure.by_key for scope in scopes)
+    return group.link != 0 and any((cursor.location, scope, group.link) in cursor.structure.by_key for scope in scopes)
 
 
-def _joined(spot: CursorContext, group: Group, alone: bool) -> _Renumbering | None:
-    """Enumerations that come without captions, and items without their piece, join the ones that are there.
+def _joined(cursor: CursorContext, group: Group, alone: bool) -> _Renumbering | None:
+    """How a pasted group joins one that is there, or None if it does not.
 
-    One pasted group `alone` joins the group at the cursor; several go by their own link numbers.
+    Enumerations without captions join, and so do items without their enumeration. One pasted group `alone` joins the
+    group at the cursor; several go by their own link numbers.
     """
     if not group.is_holdings or group.captions:
         return None
     if not group.enumerations:
-        piece = spot.piece_link(group.scope) if alone and not group.texts else None
-        return piece and (piece.number, {link.sequence: piece.sequence for _, link in group.others})
-    here = spot.group_in(group.scope) if alone else None
-    target = here if here and here.captions else spot.structure.by_key.get((spot.location, group.scope, group.link))
+        owner = cursor.enumeration_link(group.scope) if alone and not group.texts else None
+        if owner is None:
+            return None
+        return _Renumbering(owner.number, {link.sequence: owner.sequence for _, link in group.others})
+    here = cursor.group_in(group.scope) if alone else None
+    target = here if here and here.captions else cursor.structure.by_key.get((cursor.location, group.scope, group.link))
     if not target or not (target.captions or target.enumerations):
         return None
-    own = sorted({link.sequence for _, link in group.enumerations + group.others if link.sequence is not None})
+    sequences = sorted({link.sequence for _, link in group.enumerations + group.others if link.sequence is not None})
     taken = {link.sequence for _, link in target.enumerations + target.others}
-    if target.link == group.link and taken.isdisjoint(own):
-        return target.link, {}
-    return target.link, {old: new for new, old in enumerate(own, next_sequence(target))}
+    if target.link == group.link and taken.isdisjoint(sequences):
+        return _Renumbering(target.link, {})
+    return _Renumbering(target.link, {old: new for new, old in enumerate(sequences, next_sequence(target))})

@@ -15,21 +15,30 @@ from holdings_editor.marc.record import Record
 PARTICULAR_TAGS = ("001", "004", "005", "035")
 """These name one record, and are left out of a template."""
 
+_LONGEST_NAME = 80
+_DATE_ENTERED = slice(0, 6)
+_DATE_OF_REPORT = slice(26, 32)
 _UNSAFE_NAME = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^\.|[. ]$|^(?:con|prn|aux|nul|com\d|lpt\d)$', re.IGNORECASE)
 
 
 class Template(NamedTuple):
+    """A template's file. `own` says that it is the user's."""
+
     name: str
     path: Path
     own: bool
 
 
 def templates() -> list[Template]:
-    shipped = sorted(resource("templates").glob("*.mrk"))
-    return [
-        *(Template(path.stem.partition("-")[2].replace("-", " ").capitalize(), path, False) for path in shipped),
-        *(Template(path.stem, path, True) for path in sorted(template_folder().glob("*.mrk"))),
-    ]
+    """The shipped templates, and then the user's own."""
+    shipped = [Template(_shipped_name(path), path, own=False) for path in sorted(resource("templates").glob("*.mrk"))]
+    return shipped + [Template(path.stem, path, own=True) for path in sorted(template_folder().glob("*.mrk"))]
+
+
+def _shipped_name(path: Path) -> str:
+    """`Single part` for `1-single-part.mrk`."""
+    _, _, words = path.stem.partition("-")
+    return words.replace("-", " ").capitalize()
 
 
 def template_folder() -> Path:
@@ -37,30 +46,35 @@ def template_folder() -> Path:
 
 
 def template_path(name: str) -> Path:
-    if not name or len(name) > 80 or _UNSAFE_NAME.search(name):
-        raise Refused(f'“{name}” cannot name a file. Use up to 80 characters, without < > : " / \\ | ? or *.')
+    """The file for a user's template of this name. Raises Refused if some system could not have such a file."""
+    if not name or len(name) > _LONGEST_NAME or _UNSAFE_NAME.search(name):
+        advice = f'Use up to {_LONGEST_NAME} characters, without < > : " / \\ | ? or *.'
+        raise Refused(f"“{name}” cannot name a file. {advice}")
     return template_folder() / f"{name}.mrk"
 
 
 def from_template(template: Template) -> Record:
-    """A holdings record's 008 gets today's date as the date entered and the date of report."""
+    """A new record from a template. A holdings 008 gets today as the date entered and the date of report."""
     record = next(iter(read_records(template.path)), None)
     if record is None or record.raw is not None:
         raise EditorError(f"The template {template.path.name} holds no record that can be read.")
     fixed, today = record.first("008"), f"{date.today():%y%m%d}"
-    if fixed and record.is_holdings and len(fixed.data) >= 32:
-        record = record.updated(fixed._replace(data=today + fixed.data[6:26] + today + fixed.data[32:]))
+    if fixed and record.is_holdings and len(fixed.data) >= _DATE_OF_REPORT.stop:
+        characters = list(fixed.data)
+        characters[_DATE_ENTERED] = characters[_DATE_OF_REPORT] = today
+        record = record.updated(fixed._replace(data="".join(characters)))
     return copy_of(record)
 
 
 def save_template(record: Record, name: str) -> Path:
+    """Keep a record as the user's template, in place of any of that name, and return its file."""
     path = template_path(name)
     general = record.with_fields(field for field in record.fields if field.tag not in PARTICULAR_TAGS)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_suffix(".part")
-        draft.write_text(format_record(general), encoding="utf-8", errors="surrogateescape")
-        draft.replace(path)
+        temporary = path.with_suffix(".part")
+        temporary.write_text(format_record(general), encoding="utf-8", errors="surrogateescape")
+        temporary.replace(path)
     except OSError as error:
         raise EditorError(f"The template could not be saved: {error.strerror}.") from error
     return path
