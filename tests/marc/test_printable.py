@@ -26,3 +26,8 @@ def test_in_json_a_byte_gets_a_stand_in_and_a_control_character_an_escape():
     line = printable_json(json.dumps({"id": "é\udce9\t\x7f\x9b\u2028"}, ensure_ascii=False) + "\n")
     assert line == '{"id": "é⟨E9⟩\\t\\u007f\\u009b\\u2028"}\n'
     assert json.loads(line) == {"id": "é⟨E9⟩\t\x7f\x9b\u2028"}
+
+
+def test_no_character_escapes_by_seeming_printable():
+    for character in map(chr, range(0x10000)):
+        assert printable(character) + "⟨00⟩" == printable(character + "\0")

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QDockWidget, QFileDialog, QMenu
 
-from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.launch import new_window
 from holdings_editor.ui.state.settings import Settings
 
 FIELDS = ("001 h1", "852 0#$6880-01$bMain", "863 41$81.1$a1", "863 41$81.1$a2")
@@ -66,7 +66,7 @@ def test_panes_are_where_they_were_left(window, user):
 
 
 def test_a_new_window_has_the_size_of_the_last(window):
-    assert MainWindow().size().toTuple() == (780, 640)
+    assert new_window().size().toTuple() == (780, 640)
 
 
 def test_rules_that_were_switched_off_stay_off(user):

@@ -1,5 +1,6 @@
 import pytest
 
+from holdings_editor.editing.bulk import searching
 from holdings_editor.editing.bulk.searching import Query
 from tests.support import record
 
@@ -17,3 +18,8 @@ def test_matches(typed):
 @pytest.mark.parametrize("typed", ["annex", "867", "866: main", "852$b gift", "866$z", "876:", '"852: gift"'])
 def test_does_not_match(typed):
     assert not Query.parse(typed).matches(RECORD)
+
+
+def test_ascii_is_folded_as_any_other_text_is():
+    ascii = "".join(map(chr, range(0x80)))
+    assert searching._folded(ascii) + "e" == searching._folded(ascii + "É")

@@ -60,9 +60,10 @@ def _parse_sound(data: bytes) -> Record | None:
             if int(head[at + 3 : at + ENTRY_LENGTH]) != length * _START_LIMIT + start:
                 return None
             tag = head[at : at + 3]
-            if body.find("\x1f") == 2:
+            first_delimiter = body.find("\x1f")
+            if first_delimiter == 2:
                 fields.append(_new(Field, (tag, body[:2], tuple(_subfields(body)), "", uid)))
-            elif tag < "010":
+            elif first_delimiter < 0 and tag < "010":
                 fields.append(_new(Field, (tag, "", (), body, uid)))
             else:
                 return None

@@ -134,7 +134,10 @@ def _record_end(buffer: bytes, opening: re.Match[bytes], at: int, final: bool) -
 
 
 def _plain_end(buffer: bytes, name: bytes, at: int) -> int | None:
-    """The position after the end tag, if that is where the name next occurs and no comment or CDATA comes first."""
+    """The position after the end tag, if that is where the name next occurs and no comment or CDATA comes first.
+
+    It spares the search for boundaries, and differs from it only in passing over a stray `</collection>`.
+    """
     name_at = buffer.find(name, at)
     is_end_tag = name_at > 0 and buffer.startswith(b"</%s>" % name, name_at - len(b"</"))
     if is_end_tag and buffer.find(b"<!", at, name_at) < 0:

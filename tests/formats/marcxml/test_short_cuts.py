@@ -1,0 +1,46 @@
+import re
+
+from holdings_editor.formats.marcxml import parser, syntax
+from tests.formats.mutations import mutated, outcome
+from tests.formats.samples import RECORDS, written
+
+FILE = written(RECORDS, "marcxml").decode()
+MARKUP = ["", " ", "\r", "x", "<", ">", "&", "&amp;", "&x;", '"', "<!--", "-->", "<!--</record>-->", "<x>", "</x>"]
+MARKUP += ["<![CDATA[</record>]]>", "<?byte E9?>", "<record>", "</record>", "</record >", "</datafield>", "</subfield>"]
+MARKUP += ['<subfield code="a">', '<subfield code="b">x</subfield>', '<datafield tag="500">']
+
+
+def split(files):
+    return [outcome(syntax.XmlRecordFinder(), file.encode(), final) for file in files for final in (True, False)]
+
+
+def test_a_usual_subfield_is_read_as_its_separate_tags_would_be(monkeypatch):
+    def parsed():
+        return [outcome(parser.RecordParser(text).parse) for text in texts]
+
+    after_start_tags = re.findall("<record>(.*?</record>)", FILE, re.DOTALL)
+    texts = ["<record>" + rest for rest in mutated(after_start_tags, MARKUP, 2000)]
+    quick = parsed()
+    monkeypatch.setattr(parser, "_TOKEN", re.compile(f"(?P<code>(?!))|{syntax.MARKUP}", re.DOTALL))
+    for text, one, other in zip(texts, quick, parsed(), strict=True):
+        assert one == other, text
+
+
+def test_a_plain_end_tag_is_where_the_search_would_find_it(monkeypatch):
+    files = list(mutated([FILE], MARKUP, 1000))
+    quick = split(files)
+    monkeypatch.setattr(syntax, "_plain_end", lambda *_: None)
+    assert split(files) == quick
+
+
+def test_a_record_that_has_its_end_tag_is_not_ended_by_a_stray_one():
+    file = b"<record><leader/></collection><datafield/></record>"
+    assert syntax.XmlRecordFinder()(file, True) == [(0, len(file))]
+
+
+def test_the_look_for_a_sign_of_a_record_misses_none(monkeypatch):
+    single = ["<r><leader/></r>", "<m:r><m:controlfield/></m:r>", "&lt;record>&lt;datafield/>&lt;/record>"]
+    files = list(mutated(single, MARKUP, 1000))
+    whole = split(files)
+    monkeypatch.setattr(syntax, "LONG_STRETCH", 0)
+    assert split(files) == whole
