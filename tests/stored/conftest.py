@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.ui.conftest import user, window  # noqa: F401
+from tests.ui.conftest import *  # noqa: F403  (the fixtures that make a window)
 
 
 @pytest.fixture(autouse=True)
