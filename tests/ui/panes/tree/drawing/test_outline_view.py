@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import pytest
 from PySide6.QtCore import QPoint, QRect
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.ui.panes.tree.drawing import delegate
@@ -67,3 +68,15 @@ def test_the_screen_is_always_as_a_fresh_painting_would_be(user, monkeypatch, re
         seen.append(on_screen(user.tree))
         assert seen[-1] == painted_afresh(user.tree, monkeypatch)
     assert seen[0] != seen[-1]
+
+
+def test_the_statement_beside_an_open_cell_is_repainted_with_each_keystroke(user, monkeypatch):
+    user.load(*FIELDS)
+    user.click("863 41$81.2")
+    user.press("F2")
+    for key in "34":
+        QTest.keyClick(user.focus, key)
+        user.tree.viewport().repaint(
+            user.tree.editing.frame
+        )  # the ring may be painted before the rest of the row
+        assert on_screen(user.tree) == painted_afresh(user.tree, monkeypatch)

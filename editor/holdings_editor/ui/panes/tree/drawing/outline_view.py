@@ -60,7 +60,8 @@ class OutlineView(QTreeView):
         self.column = int(Column.CONTENT)
         self._collapsed: set[Hashable] = set()
         self._rebuilding = False
-        self._painted: dict[Node, _LiveParts] = {}
+        self._painted: dict[Node, _LiveParts | None] = {}
+        """What each row that has been painted shows; None where that is in doubt."""
         self._typed = QTimer(self, singleShot=True)
         self._typed.timeout.connect(self._repaint_changed)
         self.setModel(self.rows)
@@ -74,7 +75,7 @@ class OutlineView(QTreeView):
         session.record_edited.connect(self._rebuild)
         session.selection_wanted.connect(self._select)
         session.options_changed.connect(self.scheduleDelayedItemsLayout)
-        for signal in (session.shown_changed, session.findings_changed):
+        for signal in (session.shown_changed, session.findings_changed, session.options_changed):
             signal.connect(self._typed.start)
 
     @property
@@ -168,7 +169,9 @@ class OutlineView(QTreeView):
         if stripe is not None:
             painter.fillRect(0, row.rect.y(), 3, row.rect.height(), stripe)
         self.delegate.paint_row(painter, row, node)
-        self._painted[node] = self._live_parts(node)
+        live = self._live_parts(node)
+        if self._painted.setdefault(node, live) != live:
+            self._painted[node] = None  # perhaps only a part of the row is being painted, such as an editor's ring
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
@@ -202,7 +205,8 @@ class OutlineView(QTreeView):
     def _repaint_changed(self) -> None:
         """Repaint only the rows whose statement or problems have changed: after a keystroke, a row or two."""
         for node, painted in self._painted.items():
-            if painted != self._live_parts(node):
+            if painted != (live := self._live_parts(node)):
+                self._painted[node] = live
                 rect = self.visualRect(self.rows.index_of(node))
                 self.viewport().update(0, rect.y(), self.viewport().width(), rect.height())
 
