@@ -1,1 +1,11 @@
-"""The $6 and $8 subfields: parse, group, pair, number."""
+"""What $6 and $8 say about a record: its pairs, groups and locations, and the edits that keep them sound.
+
+    subfield6, subfield8   the two subfields, read and written
+    scripts                which script a field is in, and the codes that say so in $6
+    pairs, group, location the three kinds of bond between fields
+    structure              all of them for one record: start here, with `analyse`
+    hiding, link_map       which coded holdings a text hides; the bonds as lines to draw
+    pairing, numbering     edits to $6 and to $8
+
+It may use `marc`.
+"""

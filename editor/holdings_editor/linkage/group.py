@@ -1,7 +1,6 @@
 """Fields that one link number ties together."""
 
-from itertools import compress, count, repeat
-from operator import is_, itemgetter
+import math
 from typing import NamedTuple
 
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Link, Role
@@ -45,43 +44,35 @@ class Group:
     @property
     def captions_field(self) -> Field | None:
         """The 853-855 whose captions apply: the first. An 880 that has no partner serves only where there is none."""
-        return min(self.captions, key=lambda field: field.tag == "880", default=None)
+        for field in self.captions:
+            if field.tag != "880":
+                return field
+        return self.captions[0] if self.captions else None
 
-    def followers(self) -> dict[int, list[Field]]:
-        """Items and notes by the identity of the enumeration field whose sequence number they have."""
-        if self._followers is not None:
-            return self._followers
-        owners = {piece.link.sequence: piece.field.uid for piece in reversed(self.enumerations)}
-        found: dict[int, list[Field]] = {}
-        for field, link in self.others:
-            if link.sequence is not None and link.sequence in owners:
-                found.setdefault(owners[link.sequence], []).append(field)
-        self._followers = found
-        return found
+    @property
+    def fields(self) -> list[Field]:
+        """Every member once, in the order of `rows`."""
+        return list({field.uid: field for head, followers in self.rows() for field in (head, *followers)}.values())
 
     def add(self, role: Role, field: Field, link: Link) -> None:
+        """Take in a holdings field, while the structure is being built."""
         if role is Role.ENUMERATION:
             self.enumerations.append(Member(field, link))
         elif role is Role.ITEM:
             self.others.append(Member(field, link))
         else:
             fields = self.captions if role is Role.CAPTIONS else self.texts
-            if not fields or fields[-1] is not field:
+            if not fields or fields[-1] is not field:  # it may have two $8s with this link number
                 fields.append(field)
 
-    def with_field_replaced(self, old: Field, new: Field) -> "Group":
-        """The group with one field in place of another that has the same links."""
-        group = Group(*self.key)
-        group.captions, group.texts = swapped(self.captions, old, new), swapped(self.texts, old, new)
-        group.enumerations, group.others = (
-            _swapped_members(members, old, new) for members in (self.enumerations, self.others)
-        )
-        if group.others is self.others:
-            group._followers = self._followers
-        return group
+    def followers(self) -> dict[int, list[Field]]:
+        """Items and notes by the identity of the first enumeration field that has their sequence number."""
+        if self._followers is None:
+            self._followers = self._find_followers() if self.others else {}
+        return self._followers
 
     def rows(self) -> list[tuple[Field, list[Field]]]:
-        """Captions, then enumerations with their items and notes, then text.
+        """The fields in display order, each with its followers: captions, then enumerations, then text.
 
         An item or note that has no enumeration field stands where its sequence number puts it.
         """
@@ -92,23 +83,16 @@ class Group:
         fields = self.captions + [member.field for member in middle] + self.texts
         return [(field, followers.get(field.uid, [])) for field in fields]
 
-    @property
-    def fields(self) -> list[Field]:
-        """Every member once, in the order of `rows`."""
-        return list({field.uid: field for lead, rest in self.rows() for field in (lead, *rest)}.values())
+    def _find_followers(self) -> dict[int, list[Field]]:
+        owners = {link.sequence: field.uid for field, link in reversed(self.enumerations)}
+        followers: dict[int, list[Field]] = {}
+        for field, link in self.others:
+            if link.sequence is not None and link.sequence in owners:
+                followers.setdefault(owners[link.sequence], []).append(field)
+        return followers
 
 
 def sequence_order(member: Member) -> float:
+    """What to sort members by: the sequence number, with those that have none last."""
     sequence = member.link.sequence
-    return float("inf") if sequence is None else sequence
-
-
-def swapped(fields: list[Field], old: Field, new: Field) -> list[Field]:
-    return [new if field is old else field for field in fields]
-
-
-def _swapped_members(members: list[Member], old: Field, new: Field) -> list[Member]:
-    """The same list if the field is not in it. There may be thousands, so no Python code runs for each."""
-    for at in list(compress(count(), map(is_, map(itemgetter(0), members), repeat(old)))):
-        members = [*members[:at], members[at]._replace(field=new), *members[at + 1 :]]
-    return members
+    return math.inf if sequence is None else sequence

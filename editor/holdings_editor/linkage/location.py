@@ -19,33 +19,50 @@ class Location:
     unlinked: list[Field]
 
 
-def _holdings_ids(field: Field) -> list[str]:
-    return [value.strip() for code, value in field.subfields if code == "0" or (code == "8" and is_holdings_id(value))]
+TaggedFields = list[tuple[Field, str]]
+"""Fields in stored order, each with the tag that it counts as. For an 880 that is the tag it stands for."""
 
 
-def locate(placed: list[tuple[Field, str]]) -> tuple[list[Location], dict[int, int]]:
-    """An 852 starts a location when it follows a holdings field, or has a holdings id of its own."""
+def locate(tagged: TaggedFields) -> tuple[list[Location], dict[int, int]]:
+    """Divide a record into locations. Returns them with their 852s, and the index of each field's by its identity.
+
+    An 852 starts a location when it follows a holdings field, or has a holdings id of its own. Any other field belongs
+    to the location that its holdings id names, or else to the one that it is stored in.
+    """
     locations = [Location([], [], [])]
     location_of: dict[int, int] = {}
-    named: dict[str, int] = {}
-    last_holdings = next((field.uid for field, tag in reversed(placed) if tag in HOLDINGS_TAGS), None)
+    by_holdings_id: dict[str, int] = {}
     after_holdings = False
-    for field, tag in placed:
+    for at, (field, tag) in enumerate(tagged):
         if tag == "852":
             ids = _holdings_ids(field)
-            taken = bool(locations[-1].fields)
-            # A first 852 that is stored after all the holdings can only be theirs.
-            trailing = not taken and last_holdings in location_of
-            if field.tag == "852" and not trailing and (after_holdings or (taken and ids and ids[0] not in named)):
-                locations.append(Location([], [], []))
-            after_holdings = after_holdings and field.tag != "852"
+            if field.tag == "852":
+                if locations[-1].fields:
+                    is_new = after_holdings or (bool(ids) and ids[0] not in by_holdings_id)
+                else:  # a first 852 that is stored after all the holdings can only be theirs
+                    is_new = after_holdings and any(later in HOLDINGS_TAGS for _, later in tagged[at:])
+                if is_new:
+                    locations.append(Location([], [], []))
+                after_holdings = False
             locations[-1].fields.append(field)
-            for name in ids:
-                named.setdefault(name, len(locations) - 1)
+            for holdings_id in ids:
+                by_holdings_id.setdefault(holdings_id, len(locations) - 1)
         elif tag in HOLDINGS_TAGS:
             after_holdings = True
         location_of[field.uid] = len(locations) - 1
-    for field, tag in placed if named and len(locations) > 1 else ():
-        if tag != "852" and (name := next((name for name in _holdings_ids(field) if name in named), "")):
-            location_of[field.uid] = named[name]
+    if by_holdings_id and len(locations) > 1:
+        location_of |= _named_locations(tagged, by_holdings_id)
     return locations, location_of
+
+
+def _named_locations(tagged: TaggedFields, by_holdings_id: dict[str, int]) -> dict[int, int]:
+    """The location of each field, other than an 852, that names one by its holdings id."""
+    location_of = {}
+    for field, tag in tagged:
+        if tag != "852" and (named := next((one for one in _holdings_ids(field) if one in by_holdings_id), "")):
+            location_of[field.uid] = by_holdings_id[named]
+    return location_of
+
+
+def _holdings_ids(field: Field) -> list[str]:
+    return [value.strip() for code, value in field.subfields if code == "0" or (code == "8" and is_holdings_id(value))]

@@ -1,12 +1,22 @@
 """Assigning link and sequence numbers. Whatever is renumbered, its items, notes and 880s follow."""
 
+import math
 from collections.abc import Callable, Mapping
 from functools import partial
 
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
-from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_TAGS, UNTYPED, Link, Role, links_of, map_links
+from holdings_editor.linkage.subfield8 import (
+    BASIC,
+    HOLDINGS_SCOPES,
+    HOLDINGS_TAGS,
+    UNTYPED,
+    Link,
+    Role,
+    links_of,
+    map_links,
+)
 from holdings_editor.marc.record import Field, Record
 
 
@@ -24,9 +34,10 @@ def next_sequence(group: Group) -> int:
 
 def relinked(structure: Structure, field: Field, key: GroupKey, change: Callable[[Link], Link]) -> list[Field]:
     """The field and its 880s, with `change` applied to each $8 that puts them in this group."""
+    _, scope, number = key
 
     def within(link: Link) -> Link:
-        return change(link) if (structure.scope_of(field, link), link.number) == key[1:] else link
+        return change(link) if link.number == number and structure.scope_of(field, link) == scope else link
 
     return [map_links(one, within) for one in (field, *structure.alternates.get(field.uid, ()))]
 
@@ -35,21 +46,23 @@ def resequence(record: Record, key: GroupKey, sequences: Mapping[int, int]) -> R
     """Give members of a group, named by identity, new sequence numbers. Items and notes follow their enumeration."""
     structure = analyse(record)
     group = structure.by_key[key]
-    carried = {
+    by_old_sequence: dict[int | None, int] = {
         link.sequence: sequences[field.uid]
         for field, link in reversed(group.enumerations)
         if field.uid in sequences and link.sequence is not None
     }
 
     def renumbered(uid: int, link: Link) -> Link:
-        own = sequences.get(uid, link.sequence if link.sequence is None else carried.get(link.sequence, link.sequence))
-        return link._replace(sequence=own)
+        if uid in sequences:
+            return link._replace(sequence=sequences[uid])
+        return link._replace(sequence=by_old_sequence.get(link.sequence, link.sequence))
 
     moving = {field.uid: field for field, _ in group.others}
     moving |= {field.uid: field for field, _ in group.enumerations if field.uid in sequences}
-    return record.updated(
-        *(new for uid, field in moving.items() for new in relinked(structure, field, key, partial(renumbered, uid)))
-    )
+    changed = []
+    for uid, field in moving.items():
+        changed += relinked(structure, field, key, partial(renumbered, uid))
+    return record.updated(*changed)
 
 
 def renumber_links(record: Record) -> Record:
@@ -59,65 +72,86 @@ def renumber_links(record: Record) -> Record:
     sequences = {group.key: _new_sequences(group) for group in structure.groups}
 
     def renumbered(field: Field, link: Link) -> Link:
-        lead = structure.lead(field)
-        scope = structure.scope_of(lead, link)
-        own = [group.key for group in structure.groups_of(lead) if group.key[1:] == (scope, link.number)]
-        key = own[0] if own else (structure.location_of[lead.uid], scope or "", link.number)
-        if key not in numbers:
+        group = _group_named(structure, structure.lead(field), link)
+        if group is None:
             return link
-        sequence = None if link.sequence is None else sequences[key].get(link.sequence, link.sequence)
-        return Link(numbers[key], sequence, link.type)
+        sequence = None if link.sequence is None else sequences[group.key].get(link.sequence, link.sequence)
+        return Link(numbers[group.key], sequence, link.type)
 
     return record.with_fields(map_links(field, partial(renumbered, field)) for field in record.fields)
 
 
 def place(record: Record, field: Field, location: int = 0) -> Record:
     """Insert a field among a location's fields, in order of tag and then of $8, disturbing no other location."""
-    structure = analyse(record)
-    own = [
-        (at, other)
-        for at, other in enumerate(record.fields, 1)
-        if structure.location_of.get(other.uid) == location and other.tag != "880"
-    ]
-    heads = [at for at, other in own if other.tag == "852"]
-    order = _stored_order(field)
-    family = [(at, other) for at, other in own if other.tag in HOLDINGS_TAGS]
-    if field.tag in HOLDINGS_TAGS and family:
-        at = max((at for at, other in family if _stored_order(other) <= order), default=family[0][0] - 1)
-    else:
-        earlier = [at for at, other in own if _stored_order(other) <= order or (at == 1 and not other.tag.isdigit())]
-        at = max(earlier, default=0)
-    placed = record.inserted(at, field)
+    location_of = analyse(record).location_of
+    neighbours = {
+        at: other
+        for at, other in enumerate(record.fields)
+        if location_of.get(other.uid) == location and other.tag != "880"
+    }
+    placed = record.inserted(_position_among(neighbours, field), field)
+    heads = [at for at, other in neighbours.items() if other.tag == "852"]
     if heads and field.tag != "852" and analyse(placed).location_of.get(field.uid, location) != location:
-        return record.inserted(heads[-1], field)
+        return record.inserted(heads[-1] + 1, field)
     return placed
 
 
 def role_of(field: Field) -> Role | None:
     """What the field, or the field that an 880 stands for, is to a holdings group."""
-    found = HOLDINGS_TAGS.get(effective_tag(field))
-    return found[1] if found else None
+    holdings_tag = HOLDINGS_TAGS.get(effective_tag(field))
+    return holdings_tag.role if holdings_tag else None
+
+
+def _group_named(structure: Structure, field: Field, link: Link) -> Group | None:
+    """The group that a $8 of the field, or of one of its 880s, names."""
+    scope = structure.scope_of(field, link)
+    if scope is None:
+        return None
+    for group in structure.groups_of(field):
+        if group.scope == scope and group.link == link.number:
+            return group
+    return structure.by_key.get((structure.location_of[field.uid], scope, link.number))
+
+
+def _position_among(neighbours: dict[int, Field], field: Field) -> int:
+    """Where a field goes among those at these positions: after the last that sorts before it.
+
+    A holdings field keeps with the other holdings fields. Nothing goes before an opening field such as FMT.
+    """
+    order = _stored_order(field)
+    holdings = {at: other for at, other in neighbours.items() if other.tag in HOLDINGS_TAGS}
+    if field.tag in HOLDINGS_TAGS and holdings:
+        return max((at + 1 for at, other in holdings.items() if _stored_order(other) <= order), default=min(holdings))
+    earlier = [
+        at for at, other in neighbours.items() if _stored_order(other) <= order or (at == 0 and not other.tag.isdigit())
+    ]
+    return max(earlier) + 1 if earlier else 0
 
 
 def _stored_order(field: Field) -> tuple[str, float, float]:
     links = links_of(field) if field.tag in HOLDINGS_TAGS else []
-    last = float("inf")
-    return (field.tag, links[0].number, links[0].sequence or 0) if links else (field.tag, last, last)
+    return (field.tag, links[0].number, links[0].sequence or 0) if links else (field.tag, math.inf, math.inf)
 
 
 def _new_link_numbers(structure: Structure) -> dict[GroupKey, int]:
-    """Untyped groups count on from the basic ones, which would capture them. Typed ones count across locations."""
-    counts: dict[tuple[int, str], int] = {}
+    """A number from 1 for each group but those with 0.
+
+    Untyped groups count on from the basic ones, which would capture them. Typed ones count across locations.
+    """
+    highest: dict[tuple[int | None, str], int] = {}
     numbers = {}
     for group in structure.groups:
+        if group.link == 0:
+            numbers[group.key] = 0
+            continue
         scope = BASIC if group.scope == UNTYPED else group.scope
-        counter = (group.location if group.is_holdings or group.scope == UNTYPED else -1, scope)
-        if group.link:
-            counts[counter] = counts.get(counter, 0) + 1
-        numbers[group.key] = counts[counter] if group.link else 0
+        location = group.location if scope in HOLDINGS_SCOPES else None
+        highest[location, scope] = highest.get((location, scope), 0) + 1
+        numbers[group.key] = highest[location, scope]
     return numbers
 
 
 def _new_sequences(group: Group) -> dict[int, int]:
+    """A number from 1 for each sequence number in the group."""
     used = sorted({link.sequence for _, link in group.enumerations + group.others if link.sequence is not None})
     return {old: new for new, old in enumerate(used, 1)}

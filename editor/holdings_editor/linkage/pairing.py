@@ -10,6 +10,7 @@ from holdings_editor.marc.record import Field, Record
 
 
 def occurrences(record: Record) -> set[int]:
+    """The occurrence numbers that the record's $6s use."""
     return {linkage.occurrence for field in record.fields if (linkage := linkage_of(field))}
 
 
@@ -31,12 +32,13 @@ def add_alternate(record: Record, uid: int) -> Record:
     if regular.tag == "880":
         raise Refused("This 880 has no partner. Link it to a field first.")
     record, number = _numbered(record, regular)
-    alternate = with_linkage(regular.without("6").copy_with_new_uid()._replace(tag="880"), Linkage(regular.tag, number))
+    copy = regular.without("6").copy_with_new_uid()._replace(tag="880")
+    alternate = with_linkage(copy, Linkage(regular.tag, number))
     return record.inserted(alternate_position(record), alternate)
 
 
 def link_pair(record: Record, one: int, other: int, style: CodeStyle = CodeStyle.MARC8) -> Record:
-    """Pair two fields. If neither is an 880, the one that is not in Latin script becomes the 880."""
+    """Pair two fields, named by identity. If neither is an 880, the one that is not in Latin script becomes the 880."""
     regular, alternate = record.field(one), record.field(other)
     if one == other or regular.is_control or alternate.is_control:
         raise Refused("A pair needs two different data fields.")
@@ -54,7 +56,7 @@ def link_pair(record: Record, one: int, other: int, style: CodeStyle = CodeStyle
             raise Refused(f"The {alternate.tag} that would become the 880 has an 880 of its own. Unlink that first.")
     elif alternate.uid in structure.partners:
         record = unlink(record, alternate.uid)
-    record, number = _numbered(record, regular, sharing=alternate.uid)
+    record, number = _numbered(record, regular, joining=alternate.uid)
     paired = with_script(pointed_at(alternate, regular.tag, number), style)
     paired = paired._replace(tag="880", indicators=regular.indicators)
     if alternate.tag == "880":
@@ -92,10 +94,11 @@ def renumber_pairs(record: Record) -> Record:
     structure = analyse(record)
     numbers: dict[tuple[str, int], int] = {}
     changed = []
-    for field in sorted(record.fields, key=lambda field: field.tag == "880"):
+    regular_fields = [field for field in record.fields if field.tag != "880"]
+    for field in regular_fields + record.tagged("880"):
         if linkage := pair_linkage(field):
-            lead = structure.lead(field)
-            key = ("pair", lead.uid) if lead.uid in structure.alternates else ("half", linkage.occurrence)
+            regular = structure.lead(field)
+            key = ("pair", regular.uid) if regular.uid in structure.alternates else ("half", linkage.occurrence)
             changed.append(pointed_at(field, linkage.tag, numbers.setdefault(key, len(numbers) + 1)))
     return record.updated(*changed)
 
@@ -108,22 +111,29 @@ def alternate_position(record: Record) -> int:
 
 
 def require_subfields(field: Field) -> None:
+    """Refuse to link a control field."""
     if field.is_control:
         raise Refused(f"The {field.tag} is a control field, and has no subfields to link by.")
 
 
-def _numbered(record: Record, regular: Field, sharing: int | None = None) -> tuple[Record, int]:
-    """Make the field ready for an 880. It keeps its number unless a field outside the pair has that too."""
+def _numbered(record: Record, regular: Field, joining: int | None = None) -> tuple[Record, int]:
+    """Give the field a $6 for an 880 to point at, and return the record and the occurrence number.
+
+    It keeps its number unless a field outside the pair has that too. `joining` is the field that is about to pair with
+    it, whose number does not count.
+    """
     require_subfields(regular)
     regular, value = record.field(regular.uid), regular.get("6")
     if value and value.strip() and "880" not in value and not linkage_of(regular):
         raise Refused(f"The {regular.tag} has “{value}” in ‡6, which is not a link. Move or delete that first.")
     alternates = analyse(record).alternates.get(regular.uid, [])
-    family = [regular, *alternates]
-    outside = record.removed(*(field.uid for field in family), *([] if sharing is None else [sharing]))
+    inside = {regular.uid, joining, *(alternate.uid for alternate in alternates)}
+    outside = record.with_fields(field for field in record.fields if field.uid not in inside)
     linkage = pair_linkage(regular)
-    keep = linkage and linkage.occurrence not in occurrences(outside)
-    number = linkage.occurrence if linkage and keep else free_occurrence(outside)
+    if linkage and linkage.occurrence not in occurrences(outside):
+        number = linkage.occurrence
+    else:
+        number = free_occurrence(outside)
     changed = [pointed_at(other, regular.tag, number) for other in alternates]
     return record.updated(pointed_at(regular, "880", number), *changed), number
 
@@ -133,6 +143,6 @@ def _is_latin(field: Field) -> bool:
 
 
 def _with_data_of(field: Field, source: Field) -> Field:
-    own = [subfield for subfield in field.subfields if subfield[0] in ("6", "8")]
-    data = [subfield for subfield in source.subfields if subfield[0] not in ("6", "8")]
-    return field.with_subfields(own + data)._replace(data=source.data)
+    links = [(code, value) for code, value in field.subfields if code in ("6", "8")]
+    data = [(code, value) for code, value in source.subfields if code not in ("6", "8")]
+    return field.with_subfields(links + data)._replace(data=source.data)

@@ -18,6 +18,8 @@ class CodeStyle(StrEnum):
 
 
 class Script(NamedTuple):
+    """A script with its codes: `iso` and `number` from ISO 15924, and `marc8` if MARC-8 has one."""
+
     name: str
     iso: str
     number: str
@@ -25,7 +27,10 @@ class Script(NamedTuple):
     right_to_left: bool = False
 
     def code(self, style: CodeStyle) -> str:
-        return "" if style is CodeStyle.NONE else self.iso if style is CodeStyle.ISO else self.marc8 or self.iso
+        """What a $6 calls the script in this style."""
+        if style is CodeStyle.NONE:
+            return ""
+        return self.marc8 if style is not CodeStyle.ISO and self.marc8 else self.iso
 
 
 LATIN = Script("Latin", "Latn", "215", "(B")
@@ -39,11 +44,11 @@ _SCRIPTS = {
     for script in (
         LATIN,
         _HAN,
-        Script("Arabic", "Arab", "160", "(3", True),
-        Script("Hebrew", "Hebr", "125", "(2", True),
+        Script("Arabic", "Arab", "160", "(3", right_to_left=True),
+        Script("Hebrew", "Hebr", "125", "(2", right_to_left=True),
         Script("Cyrillic", "Cyrl", "220", "(N"),
         Script("Greek", "Grek", "200", "(S"),
-        Script("Adlam", "Adlm", "166", "", True),
+        Script("Adlam", "Adlm", "166", right_to_left=True),
         Script("Armenian", "Armn", "230"),
         Script("Balinese", "Bali", "360"),
         Script("Bengali", "Beng", "325"),
@@ -61,18 +66,18 @@ _SCRIPTS = {
         Script("Khmer", "Khmr", "355"),
         Script("Lao", "Laoo", "356"),
         Script("Malayalam", "Mlym", "347"),
-        Script("Mandaic", "Mand", "140", "", True),
+        Script("Mandaic", "Mand", "140", right_to_left=True),
         Script("Mongolian", "Mong", "145"),
         Script("Myanmar", "Mymr", "350"),
-        Script("NKo", "Nkoo", "165", "", True),
+        Script("NKo", "Nkoo", "165", right_to_left=True),
         Script("Oriya", "Orya", "327"),
         Script("Runic", "Runr", "211"),
-        Script("Samaritan", "Samr", "123", "", True),
+        Script("Samaritan", "Samr", "123", right_to_left=True),
         Script("Sinhala", "Sinh", "348"),
-        Script("Syriac", "Syrc", "135", "", True),
+        Script("Syriac", "Syrc", "135", right_to_left=True),
         Script("Tamil", "Taml", "346"),
         Script("Telugu", "Telu", "340"),
-        Script("Thaana", "Thaa", "170", "", True),
+        Script("Thaana", "Thaa", "170", right_to_left=True),
         Script("Thai", "Thai", "352"),
         Script("Tibetan", "Tibt", "330"),
         Script("Tifinagh", "Tfng", "120"),
@@ -81,6 +86,7 @@ _SCRIPTS = {
     )
 } | {"HIRAGANA": _JAPANESE, "KATAKANA": _JAPANESE, "HANGUL": _KOREAN, "BOPOMOFO": _HAN}
 
+# By code in lower case. MARC-8 has two ways, ( and ), to call up each of its alphabets.
 _BY_CODE = (
     {code.lower(): script for script in _SCRIPTS.values() for code in (script.iso, script.number)}
     | dict.fromkeys(("$1", "$)1", "$,1", "hans", "hant", "hanb", "bopo", "501", "502", "285"), _HAN)
@@ -102,12 +108,13 @@ def script_named(code: str) -> Script | None:
 
 
 def same_script(one: Script, other: Script) -> bool:
-    """Chinese, Japanese and Korean share their characters, so the text cannot tell their codes apart."""
-    return one == other or one.marc8 == other.marc8 == "$1"
+    """Whether two scripts count as one. Chinese, Japanese and Korean do, as their text cannot tell them apart."""
+    return one == other or one.marc8 == other.marc8 == _HAN.marc8
 
 
 @lru_cache(maxsize=8192)
 def script_of_letter(character: str) -> Script | None:
+    """The script of a letter, by its Unicode name; None for any other character."""
     if unicodedata.category(character) not in ("Lu", "Ll", "Lt", "Lo"):
         return None
     words = unicodedata.name(character, "?").split()
@@ -116,13 +123,13 @@ def script_of_letter(character: str) -> Script | None:
 
 def script_of_text(text: str) -> Script | None:
     """The first script other than Latin; Latin if there is no other; None if there are no letters."""
-    found = None
+    latin = None
     for character in text:
         script = script_of_letter(character)
         if script and script is not LATIN:
             return script
-        found = found or script
-    return found
+        latin = latin or script
+    return latin
 
 
 def script_of(field: Field) -> Script | None:
@@ -143,8 +150,10 @@ def with_script(field: Field, style: CodeStyle = CodeStyle.MARC8) -> Field:
 
 def starts_right_to_left(text: str) -> bool:
     """Whether the first letter is of a right-to-left script."""
-    script = next(filter(None, map(script_of_letter, text)), None)
-    return script is not None and script.right_to_left
+    for character in text:
+        if script := script_of_letter(character):
+            return script.right_to_left
+    return False
 
 
 def is_right_to_left(field: Field) -> bool:

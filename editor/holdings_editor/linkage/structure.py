@@ -3,16 +3,13 @@
 import copy
 from collections import deque
 from functools import cached_property
-from itertools import compress, count, islice
-from operator import is_not
 
-from holdings_editor.linkage.group import Group, GroupKey, Member, sequence_order, swapped
-from holdings_editor.linkage.location import Location, locate
-from holdings_editor.linkage.subfield6 import effective_tag, linkage_of
+from holdings_editor.linkage.group import Group, GroupKey, Member, sequence_order
+from holdings_editor.linkage.location import Location, TaggedFields, locate
+from holdings_editor.linkage.pairs import find_alternates
+from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_SCOPES, HOLDINGS_TAGS, UNTYPED, Link, links_of
-from holdings_editor.marc.record import Field, Record
-
-_LINKING_CODES = ("0", "6", "8")
+from holdings_editor.marc.record import Field, Record, Subfield
 
 
 class Structure:
@@ -21,24 +18,25 @@ class Structure:
     `alternates` and `partners` map a field's identity to its 880s and an 880's to its regular field.
     A paired 880 is in no group; one without a partner is placed as the field it stands for.
     `location_of` gives the index into `locations` of each field that is not a paired 880.
+    `groups` are in order of location, scope and link number, and `by_key` finds one.
     """
 
     def __init__(self, record: Record) -> None:
         self.record = record
-        self.alternates = _pair(record)
-        self.partners = {
-            other.uid: field
-            for field in (record.fields if self.alternates else ())
-            for other in self.alternates.get(field.uid, ())
-        }
-        placed = [
+        self.alternates = find_alternates(record)
+        self.partners: dict[int, Field] = {}
+        if self.alternates:
+            self.partners = {one.uid: field for field in record.fields for one in self.alternates.get(field.uid, ())}
+        tagged = [
             (field, effective_tag(field) if field.tag == "880" else field.tag)
             for field in record.fields
             if field.uid not in self.partners
         ]
-        self.locations, self.location_of = locate(placed)
+        self.locations, self.location_of = locate(tagged)
         self.by_key: dict[GroupKey, Group] = {}
-        self._group(placed)
+        # Holdings groups come first, as they decide where another field's untyped $8 belongs.
+        if other_links := self._make_holdings_groups(tagged):
+            self._add_other_links(other_links)
         self.groups = sorted(self.by_key.values(), key=_group_order)
         for group in self.groups:
             group.enumerations.sort(key=sequence_order)
@@ -53,12 +51,13 @@ class Structure:
     @cached_property
     def memberships(self) -> dict[int, list[GroupKey]]:
         """The groups of each grouped field, by identity."""
-        found: dict[int, list[GroupKey]] = {}
-        for key, group in ((group.key, group) for group in self.groups):
+        keys: dict[int, list[GroupKey]] = {}
+        for group in self.groups:
+            key = group.key
             members = [member.field for member in group.enumerations + group.others]
             for uid in {field.uid for field in group.captions + members + group.texts}:
-                found.setdefault(uid, []).append(key)
-        return found
+                keys.setdefault(uid, []).append(key)
+        return keys
 
     def lead(self, field: Field) -> Field:
         """The regular field of a paired 880; any other field itself."""
@@ -77,97 +76,62 @@ class Structure:
         tag = effective_tag(field)
         if tag == "852":
             return None
-        if tag in HOLDINGS_TAGS and not (link.type and _is_side_link(field, link)):
+        if tag in HOLDINGS_TAGS and not _is_side_link(field, link):
             return HOLDINGS_TAGS[tag].scope
         if link.type:
             return link.type
         location = self.location_of[self.lead(field).uid]
         return BASIC if (location, BASIC, link.number) in self.by_key else UNTYPED
 
-    def with_field_replaced(self, record: Record) -> "Structure | None":
-        """The structure of a record that differs from this one in one field, and not in its links; else None.
-
-        That is what a keystroke leaves, and it is found without going through the record again.
-        """
-        before, after = self.record.fields, record.fields
-        changed = list(islice(compress(count(), map(is_not, before, after)), 2)) if len(before) == len(after) else []
-        if len(changed) != 1 or _links(old := before[changed[0]]) != _links(new := after[changed[0]]):
-            return None
-        own = {group.key: group.with_field_replaced(old, new) for group in self.groups_of(old)}
-        other = copy.copy(self)
-        other.record, other.by_key = record, self.by_key | own
-        other.groups = [own.get(group.key, group) for group in self.groups]
-        other.alternates = {uid: swapped(fields, old, new) for uid, fields in self.alternates.items()}
-        other.partners = {uid: new if field is old else field for uid, field in self.partners.items()}
-        other.locations = [
-            Location(
-                swapped(location.fields, old, new),
-                [own.get(group.key, group) for group in location.groups],
-                swapped(location.unlinked, old, new),
-            )
-            for location in self.locations
-        ]
-        return other
-
-    def _group(self, placed: list[tuple[Field, str]]) -> None:
-        """Holdings fields go first, as they decide where another field's untyped $8 belongs."""
-        later: list[Member] = []
-        for field, tag in placed:
+    def _make_holdings_groups(self, tagged: TaggedFields) -> list[Member]:
+        """Put each holdings field in its groups, or among the unlinked. Returns the links that are left to place."""
+        other_links: list[Member] = []
+        for field, tag in tagged:
             links = links_of(field)
             if tag not in HOLDINGS_TAGS:
                 if links and tag != "852":
-                    later += [Member(field, link) for link in dict.fromkeys(links)]
+                    other_links += [Member(field, link) for link in dict.fromkeys(links)]
                 continue
             if len(links) > 1 or (links and links[0].type):
-                later += [Member(field, link) for link in links if link.type and _is_side_link(field, link)]
-                links = [link for link in dict.fromkeys(links) if not (link.type and _is_side_link(field, link))]
+                other_links += [Member(field, link) for link in links if _is_side_link(field, link)]
+                links = [link for link in dict.fromkeys(links) if not _is_side_link(field, link)]
             scope, role = HOLDINGS_TAGS[tag]
             location = self.location_of[field.uid]
             if not links:
                 self.locations[location].unlinked.append(field)
             for link in links:
-                self._group_at((location, scope, link.number)).add(role, field, link)
-        for member in later:
-            self._group_at(self._side_key(member)).others.append(member)
-        for group in self.by_key.values() if later else ():
+                self._group_at(location, scope, link.number).add(role, field, link)
+        return other_links
+
+    def _add_other_links(self, members: list[Member]) -> None:
+        """Add the notes of holdings groups, and make the groups that are not about holdings."""
+        for field, link in members:
+            scope = self.scope_of(field, link) or UNTYPED
+            location = self.location_of[field.uid]
+            if field.tag == "883" and (location, scope, link.number) not in self.by_key:
+                # In tag order an 883 comes after every location, whichever field it describes.
+                described = (one for one in self.by_key.values() if one.scope == scope and one.link == link.number)
+                location = next((group.location for group in described), location)
+            self._group_at(location, scope, link.number).others.append(Member(field, link))
+        for group in self.by_key.values():
             group.others.sort(key=lambda member: self.positions[member.field.uid])
 
-    def _side_key(self, member: Member) -> GroupKey:
-        field, link = member
-        key = (self.location_of[field.uid], self.scope_of(field, link) or UNTYPED, link.number)
-        if field.tag == "883" and key not in self.by_key:
-            # In tag order an 883 comes after every location, whichever field it describes.
-            return next((other for other in self.by_key if other[1:] == key[1:]), key)
-        return key
-
-    def _group_at(self, key: GroupKey) -> Group:
-        group = self.by_key.get(key)
+    def _group_at(self, location: int, scope: str, link: int) -> Group:
+        """The group with this key, made if there is none yet."""
+        group = self.by_key.get((location, scope, link))
         if group is None:
-            group = self.by_key[key] = Group(*key)
+            group = Group(location, scope, link)
+            self.by_key[group.key] = group
         return group
 
 
-_recent: deque[Structure] = deque(maxlen=6)
-
-
-def analyse(record: Record) -> Structure:
-    """The record's structure. Tree, preview and checks ask for the same one at each keystroke, so a few are kept."""
-    for structure in tuple(_recent):
-        if structure.record is record:
-            return structure
-    structure = next(filter(None, (one.with_field_replaced(record) for one in tuple(_recent))), None) or Structure(
-        record
-    )
-    _recent.appendleft(structure)
-    return structure
-
-
-def _links(field: Field) -> object:
-    return field.uid, field.tag, [subfield for subfield in field.subfields if subfield[0] in _LINKING_CODES]
-
-
 def _is_side_link(field: Field, link: Link) -> bool:
-    """Whether a typed $8 in a holdings field is about something other than its holdings group."""
+    """Whether a $8 in a holdings field is about something other than its holdings group.
+
+    It is if it has type p, for provenance, or has any type and stands beside a $8 that has none.
+    """
+    if not link.type:
+        return False
     return link.type == "p" or any(not other.type for other in links_of(field))
 
 
@@ -176,20 +140,90 @@ def _group_order(group: Group) -> tuple[int, int, str, int]:
     return group.location, rank, group.scope, group.link
 
 
-def _pair(record: Record) -> dict[int, list[Field]]:
-    others: dict[tuple[str, int], list[Field]] = {}
-    for field in record.fields:
-        if field.tag == "880" and (linkage := linkage_of(field)) and linkage.occurrence:
-            others.setdefault((linkage.tag, linkage.occurrence), []).append(field)
-    regulars: dict[tuple[str, int], list[Field]] = {}
-    for field in record.fields if others else ():
-        if field.tag != "880" and (linkage := linkage_of(field)) and linkage.tag == "880":
-            regulars.setdefault((field.tag, linkage.occurrence), []).append(field)
-    pairs: dict[int, list[Field]] = {}
-    for key, fields in regulars.items():
-        found = others.get(key, [])
-        if len(fields) == len(found):  # where a number is reused, stored order is the only evidence
-            pairs |= {field.uid: [other] for field, other in zip(fields, found, strict=True)}
-        elif found:
-            pairs[fields[0].uid] = found
-    return pairs
+_recent: deque[Structure] = deque(maxlen=6)
+_LINKING_CODES = ("0", "6", "8")
+"""The only subfields that a structure depends on. $0 may hold a holdings id."""
+
+
+def analyse(record: Record) -> Structure:
+    """The record's structure: the same as `Structure(record)`, but quicker while a record is being typed in.
+
+    Tree, preview and checks ask for the same one at each keystroke, so the last few are kept. And a keystroke seldom
+    changes a link, so the structure before it is carried over.
+    """
+    recent = tuple(_recent)  # another thread may add to it
+    for structure in recent:
+        if structure.record is record:
+            return structure
+    for earlier in recent:
+        if change := _sole_change(earlier.record, record):
+            structure = _carried_over(earlier, record, *change)
+            break
+    else:
+        structure = Structure(record)
+    _recent.appendleft(structure)
+    return structure
+
+
+def _sole_change(before: Record, after: Record) -> tuple[Field, Field] | None:
+    """The old and the new field, if the records differ in just one, and that keeps its identity, tag and links."""
+    if len(before.fields) != len(after.fields):
+        return None
+    change = None
+    for old, new in zip(before.fields, after.fields, strict=True):
+        if old is not new:
+            if change or old.uid != new.uid or old.tag != new.tag:
+                return None
+            change = old, new
+    if change is None:
+        return None
+    old, new = change
+    return change if _linking_subfields(old) == _linking_subfields(new) else None
+
+
+def _linking_subfields(field: Field) -> list[Subfield]:
+    return [(code, value) for code, value in field.subfields if code in _LINKING_CODES]
+
+
+def _carried_over(earlier: Structure, record: Record, old: Field, new: Field) -> Structure:
+    """A copy of the structure with the new field wherever the old one was. Whatever lacks that field is shared."""
+    changed = {group.key: _group_carried_over(group, old, new) for group in earlier.groups_of(old)}
+    structure = copy.copy(earlier)
+    structure.record = record
+    structure.by_key = earlier.by_key | changed
+    structure.groups = [changed.get(group.key, group) for group in earlier.groups]
+    structure.alternates = {uid: _swapped(fields, old, new) for uid, fields in earlier.alternates.items()}
+    structure.partners = {uid: new if field is old else field for uid, field in earlier.partners.items()}
+    structure.locations = [
+        Location(
+            fields=_swapped(location.fields, old, new),
+            groups=[changed.get(group.key, group) for group in location.groups],
+            unlinked=_swapped(location.unlinked, old, new),
+        )
+        for location in earlier.locations
+    ]
+    return structure
+
+
+def _group_carried_over(earlier: Group, old: Field, new: Field) -> Group:
+    others = _swapped_members(earlier.others, old, new)
+    # A copy keeps the followers that the group has worked out, which hold only while its items and notes do.
+    group = copy.copy(earlier) if others is earlier.others else Group(*earlier.key)
+    group.captions = _swapped(earlier.captions, old, new)
+    group.enumerations = _swapped_members(earlier.enumerations, old, new)
+    group.others = others
+    group.texts = _swapped(earlier.texts, old, new)
+    return group
+
+
+def _swapped(fields: list[Field], old: Field, new: Field) -> list[Field]:
+    return [new if field is old else field for field in fields]
+
+
+def _swapped_members(members: list[Member], old: Field, new: Field) -> list[Member]:
+    """The members with the new field in place of the old; the very same list if that is not among them."""
+    places = [at for at, member in enumerate(members) if member.field is old]
+    swapped = members.copy() if places else members
+    for at in places:
+        swapped[at] = Member(new, members[at].link)
+    return swapped

@@ -9,8 +9,8 @@ from holdings_editor.marc.record import Field
 BIDI_MARKS = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 _IGNORED = re.compile(rf"[\s\ufeff\u200b{BIDI_MARKS}]")
 _LINKAGE = re.compile(r"([0-9A-Za-z]{3})-([0-9]{1,9})(?:/(.*))?")
-_GAP = _IGNORED.pattern + "*"
-_HEAD = re.compile(rf"({_GAP})((?:[0-9A-Za-z]{_GAP}){{3}}-(?:{_GAP}[0-9])+)")
+_PADDING = _IGNORED.pattern + "*"
+_TAG_AND_OCCURRENCE = re.compile(rf"(?P<padding>{_PADDING})(?:[0-9A-Za-z]{_PADDING}){{3}}-(?:{_PADDING}[0-9])+")
 
 
 class Linkage(NamedTuple):
@@ -22,22 +22,26 @@ class Linkage(NamedTuple):
     right_to_left: bool = False
 
     def __str__(self) -> str:
-        tail = f"/{self.script}/r" if self.right_to_left else f"/{self.script}" if self.script else ""
-        return f"{self.tag}-{self.occurrence:02}{tail}"
+        head = f"{self.tag}-{self.occurrence:02}"
+        if self.right_to_left:
+            return f"{head}/{self.script}/r"
+        return f"{head}/{self.script}" if self.script else head
 
 
 @lru_cache(maxsize=4096)
 def parse_linkage(value: str) -> Linkage | None:
-    """None if unreadable. Bidi marks and blanks are ignored; any script code is accepted."""
+    """Take a $6 apart; None if it is unreadable. Bidi marks and blanks are ignored; any script code is accepted."""
     match = _LINKAGE.fullmatch(_IGNORED.sub("", value))
     if not match:
         return None
-    parts = [part for part in (match[3] or "").split("/") if part]
-    script = parts[0] if parts and parts[0] != "r" else ""
-    return Linkage(match[1], int(match[2]), script, "r" in parts)
+    tag, occurrence, rest = match.groups("")
+    codes = [code for code in rest.split("/") if code]
+    script = codes[0] if codes and codes[0] != "r" else ""
+    return Linkage(tag, int(occurrence), script, right_to_left="r" in codes)
 
 
 def linkage_of(field: Field) -> Linkage | None:
+    """The field's $6; None if it has none that can be read."""
     value = field.get("6")
     return None if value is None else parse_linkage(value)
 
@@ -60,9 +64,9 @@ def with_linkage(field: Field, linkage: Linkage) -> Field:
 def pointed_at(field: Field, tag: str, occurrence: int) -> Field:
     """Set tag and occurrence number of $6, keeping whatever follows them exactly as stored."""
     at, linkage = field.find("6"), linkage_of(field)
-    if linkage and linkage[:2] == (tag, occurrence):
+    if linkage and linkage.tag == tag and linkage.occurrence == occurrence:
         return field
     if at is None or not linkage:
         return with_linkage(field, Linkage(tag, occurrence))
-    head = str(Linkage(tag, occurrence))
-    return field.with_value_at(at, _HEAD.sub(lambda match: match[1] + head, field.subfields[at][1], count=1))
+    head, (_, stored) = str(Linkage(tag, occurrence)), field.subfields[at]
+    return field.with_value_at(at, _TAG_AND_OCCURRENCE.sub(lambda match: match["padding"] + head, stored, count=1))

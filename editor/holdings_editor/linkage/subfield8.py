@@ -10,6 +10,7 @@ from holdings_editor.linkage.subfield6 import BIDI_MARKS
 from holdings_editor.marc.record import Field
 
 BASIC, SUPPLEMENTS, INDEXES, UNTYPED = "basic", "supplements", "indexes", "untyped"
+"""Scopes, within which link numbers count. A typed $8 outside the holdings has the letter of its type as its scope."""
 HOLDINGS_SCOPES = (BASIC, SUPPLEMENTS, INDEXES)
 LINK_TYPES = {
     "a": "action",
@@ -30,6 +31,7 @@ class Role(Enum):
     ITEM = 876
 
     def tag(self, scope: str) -> str:
+        """The tag of this role in a scope: 863, 864 or 865."""
         return str(self.value + HOLDINGS_SCOPES.index(scope))
 
 
@@ -44,7 +46,8 @@ HOLDINGS_TAGS = {role.tag(scope): HoldingsTag(scope, role) for scope in HOLDINGS
 """Scope and role of each of the twelve holdings tags."""
 
 _LINK = re.compile(r"([0-9]{1,99})(?:\.([0-9]{1,99}))?(?:\\([A-Za-z]))?")
-_HOLDINGS_ID = re.compile(r"[0-9]{10,}")
+_SHORTEST_HOLDINGS_ID = 10
+_HOLDINGS_ID = re.compile(rf"[0-9]{{{_SHORTEST_HOLDINGS_ID},}}")
 _PADDING = " \t\xa0" + BIDI_MARKS
 
 
@@ -57,21 +60,23 @@ class Link(NamedTuple):
 
     def __str__(self) -> str:
         sequence = "" if self.sequence is None else f".{self.sequence}"
-        return f"{self.number}{sequence}" + (f"\\{self.type}" if self.type else "")
+        link_type = f"\\{self.type}" if self.type else ""
+        return f"{self.number}{sequence}{link_type}"
 
 
 def is_holdings_id(value: str) -> bool:
-    """Alma writes its long holdings id into $8. That names an 852, and is neither a link nor a fault."""
-    return len(value) >= 10 and _HOLDINGS_ID.fullmatch(value.strip(_PADDING)) is not None
+    """Whether a $8 is the long holdings id that Alma writes there. That names an 852, and is no link and no fault."""
+    return len(value) >= _SHORTEST_HOLDINGS_ID and _HOLDINGS_ID.fullmatch(value.strip(_PADDING)) is not None
 
 
 @lru_cache(maxsize=16384)
 def parse_link(value: str) -> Link | None:
-    """None if the value is unreadable or a holdings id."""
+    """Take a $8 apart; None if it is unreadable or a holdings id."""
     match = _LINK.fullmatch(value.strip(_PADDING))
     if not match or is_holdings_id(value):
         return None
-    return Link(int(match[1]), None if match[2] is None else int(match[2]), match[3] or "")
+    number, sequence, link_type = match.groups("")
+    return Link(int(number), int(sequence) if sequence else None, link_type)
 
 
 def links_of(field: Field) -> list[Link]:
@@ -84,7 +89,10 @@ def map_links(field: Field, change: Callable[[Link], Link]) -> Field:
 
     def rewritten(value: str) -> str:
         link = parse_link(value)
-        return value if link is None or (new := change(link)) == link else str(new)
+        if link is None:
+            return value
+        changed = change(link)
+        return value if changed == link else str(changed)
 
     return field.with_subfields((code, rewritten(value) if code == "8" else value) for code, value in field.subfields)
 
@@ -92,5 +100,6 @@ def map_links(field: Field, change: Callable[[Link], Link]) -> Field:
 def with_links(field: Field, links: Iterable[Link]) -> Field:
     """These $8s in place of the field's own, readable or not, after any $6. A holdings id stays."""
     rest = [(code, value) for code, value in field.subfields if code != "8" or is_holdings_id(value)]
-    at = 1 if rest and rest[0][0] == "6" else 0
+    codes = [code for code, _ in rest]
+    at = 1 if codes[:1] == ["6"] else 0
     return field.with_subfields(rest[:at] + [("8", str(link)) for link in links] + rest[at:])
