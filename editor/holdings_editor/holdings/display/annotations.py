@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from itertools import repeat
-from operator import attrgetter
 
 from holdings_editor.holdings.display.lines import Annotation
 from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, DisplayBlock, blocks, visibility_of
@@ -21,17 +19,19 @@ _GIVES = "Gives its captions and pattern to the enumeration fields that have its
 
 
 class Annotations(Mapping[int, Annotation]):
-    """Each is worked out when it is asked for: of thousands of fields, a screenful is seen."""
+    """The annotations of a record by field identity. Each is made when asked for: only a screenful is seen."""
 
     def __init__(self, record: Record, style: DisplayStyle) -> None:
         self._structure, self._style, self._language = analyse(record), style, language_of(record)
         self._blocks: dict[int, DisplayBlock] = {}
         self._known: dict[int, Annotation] = {}
         for location in self._structure.locations:
-            for block in (block for scope in HOLDINGS_SCOPES for block in blocks(location, scope)):
-                self._blocks.update(zip(map(attrgetter("uid"), block.fields), repeat(block)))
-                if block.captions:
-                    self._blocks[block.captions.uid] = block
+            for scope in HOLDINGS_SCOPES:
+                for block in blocks(location, scope):
+                    for field in block.fields:
+                        self._blocks[field.uid] = block
+                    if block.captions:
+                        self._blocks[block.captions.uid] = block
 
     def __getitem__(self, uid: int) -> Annotation:
         if uid not in self._known:
@@ -46,14 +46,14 @@ class Annotations(Mapping[int, Annotation]):
 
     def _annotation(self, uid: int, block: DisplayBlock) -> Annotation:
         if block.role is Role.TEXT:
-            return Annotation("", False, block.verdict.why)
+            return Annotation("", hidden=False, why=block.verdict.why)
         if block.captions and block.captions.uid == uid:
             hidden = bool(block.verdict.remark)
-            return Annotation(
-                describe_pattern(pattern_of(block.captions)), hidden, block.verdict.why if hidden else _GIVES
-            )
+            why = block.verdict.why if hidden else _GIVES
+            return Annotation(describe_pattern(pattern_of(block.captions)), hidden, why)
         field = self._structure.record.fields[self._structure.positions[uid]]
         text = _statement(captions_of(block.captions), field.subfields, self._style, self._language)
-        verdict = visibility_of(field, Role.ENUMERATION, block.verdict)
-        text = f"{text} ({verdict.remark})" if verdict is NOT_PUBLISHED else text
-        return Annotation(text, bool(verdict.remark), verdict.why)
+        visibility = visibility_of(field, Role.ENUMERATION, block.verdict)
+        if visibility is NOT_PUBLISHED:
+            text = f"{text} ({visibility.remark})"
+        return Annotation(text, hidden=bool(visibility.remark), why=visibility.why)

@@ -1,22 +1,16 @@
 """A readable description of a bibliographic, authority, classification or community record."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from holdings_editor.holdings.display.lines import DisplayOptions, Line, identities, in_script
-from holdings_editor.holdings.display.notes import (
-    addresses,
-    for_staff,
-    institution,
-    is_private,
-    online_text,
-    staff_notes,
-)
+from holdings_editor.holdings.display.field_text import identities, in_script, institution, online_text, web_links
+from holdings_editor.holdings.display.lines import DisplayOptions, Line
+from holdings_editor.holdings.display.notes import hidden_if_private, is_private, staff_notes
 from holdings_editor.linkage.group import Group
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.marc.record import Field
 
-# Each entry is a label and the tags, or beginnings of tags, that it takes. The first match counts.
+# Each entry is a label and the tags, or beginnings of tags, that it takes. The longest match counts.
 _BIBLIOGRAPHIC = (
     ("Title", "245"),
     ("Author", "100 110 111"),
@@ -77,71 +71,88 @@ _COMMUNITY = (
     ("Related", "7"),
     ("Online", "856"),
 )
-_LAYOUTS = {"z": _AUTHORITY, "w": _CLASSIFICATION, "q": _COMMUNITY}
+_AUTHORITY_TYPE = "z"
+_LAYOUTS = {_AUTHORITY_TYPE: _AUTHORITY, "w": _CLASSIFICATION, "q": _COMMUNITY}
+"""By Leader/06. Any other type is bibliographic."""
+
 _NOTES_ON_ONE_COPY = ("526", "541", "561", "583", "856")
-_NUMBERED = ("020", "022", "050", "060", "080", "082", "084")
+_NUMBERS = ("020", "022", "050", "060", "080", "082", "084")
+_WITH_LINK_IN_U = ("5", "8", "67")
+_SUBDIVISIONS = "vxyz"
+_WITHOUT_NON_SORTING_MARKS = dict.fromkeys((0x88, 0x89, 0x98, 0x9C))
+
+# By the type of a $8: groups that are set apart under a heading, and those whose fields only keep together.
 _HEADINGS = {"c": "Constituent item {}", "r": "Reproduction"}
+_SEQUENCING, _ACTION = "x", "a"
 
 
 def description(structure: Structure, options: DisplayOptions) -> list[Line]:
-    """Fields in the order of their labels. Linked fields keep together, and constituent items come last."""
+    """A line for each field, in the order of the labels. Linked fields keep together; constituent items come last."""
     return list(_Describer(structure, options).lines())
 
 
 class _Describer:
     def __init__(self, structure: Structure, options: DisplayOptions) -> None:
         self.structure, self.options = structure, options
-        self.kind = structure.record.leader[6:7]
-        self.layout = _LAYOUTS.get(self.kind, _BIBLIOGRAPHIC)
-        ranks = {start: rank for rank, (_, starts) in enumerate(self.layout) for start in starts.split()}
+        record_type = structure.record.leader[6:7]
+        self.is_authority = record_type == _AUTHORITY_TYPE
+        layout = _LAYOUTS.get(record_type, _BIBLIOGRAPHIC)
+        self.labels = [label for label, _ in layout]
+        by_tag = {start: rank for rank, (_, starts) in enumerate(layout) for start in starts.split()}
         self.ranks: dict[int, int] = {}
+        """For each field that is shown, by identity, the place of its label."""
         for field in structure.record.fields:
             tag = effective_tag(field)
-            rank = ranks.get(tag, ranks.get(tag[:2], ranks.get(tag[:1])))
+            rank = by_tag.get(tag, by_tag.get(tag[:2], by_tag.get(tag[:1])))
             if rank is not None and field.uid not in structure.partners and (options.staff or not is_private(field)):
                 self.ranks[field.uid] = rank
 
     def lines(self) -> Iterator[Line]:
-        apart = [group for group in self.structure.groups if group.scope in _HEADINGS and self.members(group)]
-        done = {field.uid for group in apart for field in self.members(group) if not self.leads(field)}
-        yield from self.run(self.ordered(list(self.structure.record.fields)), done)
-        for group in apart:
-            members = [field for field in self.members(group) if not self.leads(field)]
-            if members:
-                uids = tuple(field.uid for field in members)
+        """The fields of the record as a whole, and then each group that has a heading."""
+        sections = [(group, self.set_apart(group)) for group in self.structure.groups if group.scope in _HEADINGS]
+        elsewhere = {field.uid for _, fields in sections for field in fields}
+        yield from self.keeping_links(self.by_label(self.structure.record.fields), elsewhere)
+        for group, fields in sections:
+            if fields:
+                uids = tuple(field.uid for field in fields)
                 why = f"Shown together, because their ‡8 is {group.link}\\{group.scope}."
                 yield Line(_HEADINGS[group.scope].format(group.link), "heading", uids, why=why, scope=group.scope)
-                yield from self.run(members if group.others[0].link.sequence else self.ordered(members), set())
-
-    def leads(self, field: Field) -> bool:
-        """The title or heading names the whole record, however it is linked."""
-        return self.ranks[field.uid] == 0
+                has_sequence = group.others[0].link.sequence
+                yield from self.keeping_links(fields if has_sequence else self.by_label(fields), set())
 
     def members(self, group: Group) -> list[Field]:
+        """The fields of a group that are shown."""
         return [field for field in group.fields if field.uid in self.ranks]
 
-    def ordered(self, fields: list[Field]) -> list[Field]:
+    def set_apart(self, group: Group) -> list[Field]:
+        """The fields that go under a group's heading. The title names the whole record, however it is linked."""
+        return [field for field in self.members(group) if self.ranks[field.uid] > 0]
+
+    def by_label(self, fields: Iterable[Field]) -> list[Field]:
+        """Those of the fields that are shown, in the order of their labels."""
         return sorted((field for field in fields if field.uid in self.ranks), key=lambda field: self.ranks[field.uid])
 
-    def run(self, fields: list[Field], done: set[int]) -> Iterator[Line]:
+    def keeping_links(self, fields: list[Field], elsewhere: set[int]) -> Iterator[Line]:
+        """The lines of the fields that are not shown elsewhere. One that is in a sequence brings the rest with it."""
+        done = set(elsewhere)
         for field in fields:
             if field.uid in done:
                 continue
-            groups = [group for group in self.structure.groups_of(field) if group.scope in ("x", "a")]
-            linked = [one for one in self.members(groups[0]) if one.uid not in done] if groups else [field]
-            done.update(one.uid for one in linked)
-            one_field = groups and groups[0].scope == "x" and len({effective_tag(one) for one in linked}) == 1
-            if one_field and effective_tag(field).startswith("5") and not any(map(is_private, linked)):
-                yield from self.joined(linked, groups[0])
+            group = next((one for one in self.structure.groups_of(field) if one.scope in (_SEQUENCING, _ACTION)), None)
+            linked = [member for member in self.members(group) if member.uid not in done] if group else [field]
+            done.update(member.uid for member in linked)
+            if group and group.scope == _SEQUENCING and _is_split_note(linked):
+                yield from self.joined(linked, group)
             else:
-                yield from (line for one in linked for line in self.single(one))
+                for member in linked:
+                    yield from self.single(member)
 
     def joined(self, fields: list[Field], group: Group) -> Iterator[Line]:
-        """The pieces of a long note that was split, as one line in each script."""
+        """The fields of a long note that was split, as one line in each script."""
         why = f"Shown as one note in the order of their sequence numbers, because their ‡8 is {group.link}\\x."
-        pieces = [[line for line in self.single(field) if not line.hidden] for field in fields]
-        for script in range(max(map(len, pieces))):
-            lines = [piece[script] for piece in pieces if script < len(piece)]
+        by_field = [[line for line in self.single(field) if not line.hidden] for field in fields]
+        for script in range(max(map(len, by_field))):
+            lines = [scripts[script] for scripts in by_field if script < len(scripts)]
             yield lines[0]._replace(
                 text=" ".join(line.text for line in lines),
                 uids=tuple(uid for line in lines for uid in line.uids),
@@ -150,28 +161,41 @@ class _Describer:
             )
 
     def single(self, field: Field) -> Iterator[Line]:
-        tag, label = effective_tag(field), self.layout[self.ranks[field.uid]][0]
+        """The line of one field in each script, with any staff notes."""
+        tag, label = effective_tag(field), self.labels[self.ranks[field.uid]]
         for shown in in_script(self.structure, field, self.options):
             text = (online_text(shown) if tag == "856" else self.words(shown, tag)) + institution(shown)
-            uids = identities(self.structure, shown, self.options)
-            links = addresses(shown, "u01" if tag[0] in "58" or tag[:2] == "67" else "01")
-            line = Line(text, "description", uids, label, why=f"Shown in the description, as “{label}”.", links=links)
+            links = web_links(shown, "u01" if tag.startswith(_WITH_LINK_IN_U) else "01")
             if text or links:
-                yield for_staff(line) if is_private(field) else line
+                uids, why = identities(self.structure, shown, self.options), f"Shown in the description, as “{label}”."
+                yield hidden_if_private(Line(text, "description", uids, label, why=why, links=links), field)
             if self.options.staff and tag in _NOTES_ON_ONE_COPY:
                 yield from staff_notes(shown)
 
     def words(self, field: Field, tag: str) -> str:
         """The subfields that are meant to be read. The subdivisions of a heading are set off by dashes."""
-        is_heading = tag[0] in "1457" if self.kind == "z" else tag[0] == "6"
-        skipped = "w" if tag[0] in "78" or self.kind == "z" else "x" if tag in _NOTES_ON_ONE_COPY else ""
+        is_heading = tag.startswith(("1", "4", "5", "7") if self.is_authority else "6")
         text = field.data.strip()
-        for code, value in field.subfields:
-            wanted = code in ("a", "b", "q") if tag in _NUMBERED else code == "3" or code.islower()
-            is_link = code == "u" and value.startswith(("http://", "https://"))
-            if wanted and code != skipped and not is_link and (value := value.strip().translate(_NON_SORTING)):
-                text += (("--" if is_heading and code in "vxyz" else " ") if text else "") + value
+        for code, stored in field.subfields:
+            value = stored.strip().translate(_WITHOUT_NON_SORTING_MARKS)
+            if value and self.is_for_reading(tag, code, stored):
+                separator = "--" if is_heading and code in _SUBDIVISIONS else " "
+                text = f"{text}{separator}{value}" if text else value
         return text
 
+    def is_for_reading(self, tag: str, code: str, value: str) -> bool:
+        """Whether a subfield has words for the public, and not a control code, a staff note or a web address."""
+        if tag in _NUMBERS:
+            return code in ("a", "b", "q")
+        if code == "u" and value.startswith(("http://", "https://")):
+            return False
+        has_control_code = self.is_authority or tag.startswith(("7", "8"))
+        if (code == "w" and has_control_code) or (code == "x" and tag in _NOTES_ON_ONE_COPY and not has_control_code):
+            return False
+        return code == "3" or code.islower()
 
-_NON_SORTING = dict.fromkeys((0x88, 0x89, 0x98, 0x9C))
+
+def _is_split_note(fields: list[Field]) -> bool:
+    """Whether the fields are all public notes with one tag."""
+    tags = {effective_tag(field) for field in fields}
+    return len(tags) == 1 and tags.pop().startswith("5") and not any(map(is_private, fields))

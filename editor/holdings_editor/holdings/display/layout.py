@@ -1,0 +1,97 @@
+"""The order of a location's lines: its 852s, the holdings scope by scope, and then its notes."""
+
+from holdings_editor.holdings.display.block_lines import BlockLines
+from holdings_editor.holdings.display.lines import DisplayOptions, Line
+from holdings_editor.holdings.display.notes import NOTE_LABELS, location_lines, note_lines
+from holdings_editor.holdings.display.summary import Range, one_line, ranges
+from holdings_editor.holdings.display.visibility import DisplayBlock, blocks
+from holdings_editor.holdings.patterns.languages import language_of
+from holdings_editor.holdings.patterns.pattern import pattern_of_subfields
+from holdings_editor.linkage.location import Location
+from holdings_editor.linkage.structure import Structure
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, INDEXES, SUPPLEMENTS, Role
+from holdings_editor.marc.record import Field
+from holdings_editor.marc.tags import SHOWING_INDICATOR, UNPUBLISHED
+
+_HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
+_LINES_IN_SIGHT = 8  # a summary goes above a longer list, and below a shorter one
+
+
+def holdings_lines(structure: Structure, options: DisplayOptions, summaries: bool = True) -> list[Line]:
+    """The lines of every location of a record."""
+    writer, notes = BlockLines(structure, options), _general_notes(structure)
+    lines: list[Line] = []
+    for number, location in enumerate(structure.locations):
+        for field in location.fields:
+            lines += location_lines(structure, field, options)
+        for scope in HOLDINGS_SCOPES:
+            scope_blocks = list(blocks(location, scope))
+            summary = _summary(scope_blocks, scope, options, language_of(structure.record)) if summaries else []
+            lines += _scope_lines(writer, location, scope, scope_blocks, summary)
+        for field in notes.get(number, ()):
+            lines += note_lines(structure, field, options)
+    return lines
+
+
+def _scope_lines(
+    writer: BlockLines, location: Location, scope: str, scope_blocks: list[DisplayBlock], summary: list[Line]
+) -> list[Line]:
+    """A heading, the statements and their summary, and then the items that belong to no enumeration field."""
+    lines: list[Line] = []
+    for block in scope_blocks:
+        lines += writer.of_block(block, scope)
+    lines = summary + lines if len(lines) > _LINES_IN_SIGHT else lines + summary
+    if loose := _loose_followers(location, scope):
+        lines += writer.of_followers(loose, scope)
+    if lines and scope in _HEADINGS:
+        return [Line(_HEADINGS[scope], "heading", scope=scope), *lines]
+    return lines
+
+
+def _loose_followers(location: Location, scope: str) -> list[Field]:
+    """The items and notes of a scope that have no enumeration field to stand under."""
+    loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
+    for group in location.groups:
+        followers = group.followers().values()
+        if group.scope == scope and len(group.others) > sum(map(len, followers)):
+            placed = {field.uid for fields in followers for field in fields}
+            loose += [field for field, _ in group.others if field.uid not in placed]
+    return loose
+
+
+def _general_notes(structure: Structure) -> dict[int, list[Field]]:
+    """The notes that are in no holdings group, by location.
+
+    Outside a holdings record only the 84X fields count, as the others are part of its description.
+    """
+    record = structure.record
+    notes: dict[int, list[Field]] = {}
+    for field in record.fields:
+        if field.tag in NOTE_LABELS or (field.tag == "880" and field.uid not in structure.partners):
+            is_described = not record.is_holdings and not effective_tag(field).startswith("84")
+            if not is_described and not any(group.is_holdings for group in structure.groups_of(field)):
+                notes.setdefault(structure.location_of[field.uid], []).append(field)
+    return notes
+
+
+def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptions, language: str) -> list[Line]:
+    """One line with all that the public sees of a scope; no line if that would join no ranges."""
+    joined: list[Range] = []
+    statement_count = 0
+    for block in scope_blocks:
+        if block.role is Role.TEXT:
+            texts = [] if options.coded else [text.strip() for text in block.fields[0].values("a") if text.strip()]
+            joined += [Range(text.rstrip(",;"), "") for text in texts]
+            statement_count += len(texts)
+        elif options.coded or not block.verdict.remark:
+            fields = block.fields
+            if not options.coded:
+                fields = [field for field in fields if field.indicators[1:2] not in SHOWING_INDICATOR]
+            pattern = pattern_of_subfields(block.captions.subfields if block.captions else ())
+            joined += ranges(pattern, fields, options.style, language)
+            statement_count += len([field for field in fields if field.indicators[1:2] != UNPUBLISHED])
+    if not 0 < len(joined) < statement_count:
+        return []
+    why = "The statements on one line, with neighbouring ranges joined."
+    return [Line(one_line(joined, options.style), "summary", label="Summary", why=why, scope=scope)]
