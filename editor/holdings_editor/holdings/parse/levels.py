@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from holdings_editor.holdings.patterns.captions import Unit
 from holdings_editor.holdings.patterns.languages import SEASONS, period_code
 from holdings_editor.holdings.patterns.numerals import complete_year, read_numeral
 from holdings_editor.marc.errors import Refused
@@ -32,18 +33,23 @@ _LEVEL = re.compile(
     rf"|(?P<caption>{_CAPTION}|\[(?:{_CAPTION})\])?\s*(?P<value>\[?(?:{_VALUE})(?:/(?:{_VALUE}))*\]?))"
     rf"(?![^\W_])(?:\s*[:,]\s*(?=\S)|\s+(?={_CAPTION})|\s*$)"
 )
-_DATE_TOKEN = re.compile(r"([0-9]{4}|[0-9]{3}\?|[0-9]{2}\?\?)(?![0-9])|([0-9]{1,2})(?![0-9])|([^\W\d]+)\.?|(/)|[\s:,]+")
+_DATE_TOKEN = re.compile(
+    r"(?P<year>[0-9]{4}|[0-9]{3}\?|[0-9]{2}\?\?)(?![0-9])|(?P<figures>[0-9]{1,2})(?![0-9])"
+    r"|(?P<word>[^\W\d]+)\.?|(?P<slash>/)|[\s:,]+"
+)
+_DATE_UNITS = (Unit.YEAR, Unit.MONTH, Unit.DAY)
+_MOST_COMBINED = 3
 
 
 class NotUnderstood(Refused):
-    """`fragment` is the part of the text that could not be read."""
+    """The refusal of one range. `fragment` is the bit of its text that could not be read."""
 
     def __init__(self, fragment: str, reason: str = "was not understood") -> None:
         self.fragment, self.reason = fragment.strip(), reason
         super().__init__(f"“{self.fragment}” {reason}.")
 
 
-class Typed(NamedTuple):
+class TypedLevel(NamedTuple):
     """A level as it was typed. The caption is empty where there was none."""
 
     caption: str
@@ -51,7 +57,7 @@ class Typed(NamedTuple):
 
 
 class TypedDate(NamedTuple):
-    """Coded values; a part that was not typed is empty."""
+    """A date in coded values. Whatever was not typed is empty."""
 
     year: str = ""
     month: str = ""
@@ -63,11 +69,12 @@ class TypedDate(NamedTuple):
 
 
 def is_year(value: str) -> bool:
+    """Whether a value looks like a year from 1500 to 2099, or a split year."""
     return re.fullmatch(r"\[?(1[5-9]|20)[0-9?]{2}(/[0-9]{2}|/[0-9]{4})?\]?", value) is not None
 
 
-def read_levels(text: str) -> list[Typed]:
-    """A series belongs to the first caption, as in an 853."""
+def read_levels(text: str) -> list[TypedLevel]:
+    """Read the enumeration of one end, from the top level down. A series goes into the first caption, as in an 853."""
     text = text.strip()
     series = _SERIES.match(text)
     at, levels = series.end() if series else 0, []
@@ -84,54 +91,65 @@ def read_levels(text: str) -> list[Typed]:
 
 
 def read_date(text: str) -> TypedDate | None:
-    """None unless it is all years, months, seasons and days. Two of a kind must have a slash between them."""
+    """Read a date; None unless it is all years, months, seasons and days. Two of a kind need a slash between them."""
     text = text.strip()
     if text.startswith("[") and text.endswith("]"):
         inner = read_date(text[1:-1])
         return inner and TypedDate(*(value and f"[{value}]" for value in inner))
-    found: tuple[list[str], ...] = ([], [], [])
-    slashed, at, previous = [False] * 3, 0, -1
-    while at < len(text):
-        match = _DATE_TOKEN.match(text, at)
-        if not match:
-            return None
-        at = match.end()
-        if match[4]:
-            slashed = [True] * 3
-        elif match.lastindex:
-            kind, value = _date_part(match, found[0][-1] if previous == 0 and slashed[0] else "")
-            if not value or (found[kind] and not slashed[kind]):
-                return None
-            found[kind].append(value)
-            slashed[kind], previous = False, kind
-    years, months, days = found
-    if not any(found) or text.endswith("/") or len(days) not in (0, 2, len(months) or 1) or max(map(len, found)) > 3:
+    values = _date_values(text)
+    if values is None or text.endswith("/") or not 0 < max(map(len, values.values())) <= _MOST_COMBINED:
+        return None
+    years, months, days = values[Unit.YEAR], values[Unit.MONTH], values[Unit.DAY]
+    if len(days) not in (0, 2, len(months) or 1):
         return None
     return TypedDate("/".join(dict.fromkeys(years)), "/".join(months), "/".join(days))
 
 
 def full_year(digits: str, earlier: str) -> str:
-    """The 85 of 1946-85."""
+    """Complete the 85 of 1946-85 from the year before it as typed, which may have brackets or question marks."""
     start = int(earlier.strip("[]")[:4].replace("?", "0"))
     return str(complete_year(int(digits), start))
 
 
-def _date_part(match: re.Match[str], year_before: str) -> tuple[int, str]:
-    if match[1]:
-        return 0, match[1] if is_year(match[1]) else ""
-    if match[2] and year_before and len(match[2]) == 2:
-        return 0, full_year(match[2], year_before)
-    if match[2]:
-        return 2, f"{int(match[2]):02}" if 1 <= int(match[2]) <= 31 else ""
-    code = period_code(match[3])
-    return 1, f"{code:02}" if code else ""
+def _date_values(text: str) -> dict[Unit, list[str]] | None:
+    """The coded years, months and days of a text; None if it has anything else."""
+    values: dict[Unit, list[str]] = {unit: [] for unit in _DATE_UNITS}
+    may_repeat: set[Unit] = set()  # a slash lets each unit come once more
+    at, year_before = 0, ""
+    while at < len(text):
+        match = _DATE_TOKEN.match(text, at)
+        if not match:
+            return None
+        at = match.end()
+        if match["slash"]:
+            may_repeat = set(_DATE_UNITS)
+        elif match.lastgroup:
+            unit, value = _date_value(match, year_before if Unit.YEAR in may_repeat else "")
+            if not value or (values[unit] and unit not in may_repeat):
+                return None
+            values[unit].append(value)
+            may_repeat.discard(unit)
+            year_before = value if unit is Unit.YEAR else ""
+    return values
 
 
-def _level(match: re.Match[str]) -> Typed:
+def _date_value(token: re.Match[str], year_before: str) -> tuple[Unit, str]:
+    """What a token is, and its code, which is empty if there is none. After `1990/`, two figures are a year."""
+    if year := token["year"]:
+        return Unit.YEAR, year if is_year(year) else ""
+    if figures := token["figures"]:
+        if year_before and len(figures) == 2:
+            return Unit.YEAR, full_year(figures, year_before)
+        return Unit.DAY, f"{int(figures):02}" if 1 <= int(figures) <= 31 else ""
+    code = period_code(token["word"])
+    return Unit.MONTH, f"{code:02}" if code else ""
+
+
+def _level(match: re.Match[str]) -> TypedLevel:
     if match["ordinal"]:
-        return Typed("+" + (match["noun"] or ""), re.sub("[a-z]", "", match["ordinal"]))
+        return TypedLevel("+" + (match["noun"] or ""), re.sub("[a-z]", "", match["ordinal"]))
     value = match["value"]
-    words = [piece for piece in value.strip("[]").split("/") if piece.isalpha()]
+    words = [word for word in value.strip("[]").split("/") if word.isalpha()]
     if value.count("[") != value.count("]") or not all(map(read_numeral, words)):
         raise NotUnderstood(match[0])
-    return Typed(match["caption"] or "", value)
+    return TypedLevel(match["caption"] or "", value)

@@ -7,17 +7,25 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from holdings_editor.holdings.parse.ambiguity import dates_beside_numbers, require_certain
-from holdings_editor.holdings.parse.levels import LOWER_CAPTIONS, UPPER_CAPTIONS, YEAR_CAPTION, NotUnderstood
-from holdings_editor.holdings.parse.ranges import AMBIGUOUS, End, TypedRange, read_range
-from holdings_editor.holdings.parts.issues import readable_span
-from holdings_editor.holdings.parts.succession import is_backward
+from holdings_editor.holdings.parse.levels import (
+    LOWER_CAPTIONS,
+    UPPER_CAPTIONS,
+    YEAR_CAPTION,
+    NotUnderstood,
+    TypedLevel,
+)
+from holdings_editor.holdings.parse.ranges import AMBIGUOUS, TypedEnd, TypedRange, read_range
+from holdings_editor.holdings.parts.issues import span_of_subfields
+from holdings_editor.holdings.parts.soundness import is_backward
+from holdings_editor.holdings.parts.statement import BREAKS
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, CHRONOLOGY, ENUMERATION
-from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.holdings.patterns.pattern import pattern_of_subfields
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import Field, Subfield
+from holdings_editor.marc.record import Subfield
 
 _LONGEST_RANGE = 300
-_MARKS = {",": "g", ";": "n"}
+_LONGEST_QUOTED = 60
+_BREAK_CODES = {punctuation: code for code, punctuation in BREAKS.items()}
 _DASHES = str.maketrans("‐‑‒–—−\xa0", "------ ")
 _SEGMENT = re.compile(r'(?:"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|[^,;])*')
 _NAME_AND_COPY = re.compile(r'\s*(?:"([^"]+)"\s*)?(.*?)(?:\s+c\.\s?([0-9]+(?:-[0-9]+)?))?\s*', re.DOTALL)
@@ -34,18 +42,22 @@ class CodedRange(NamedTuple):
 
 
 class UnreadText(Refused):
-    """`start` and `end` mark the place in the text that was not understood."""
+    """The refusal of a statement. `start` and `end` give the place in the text that was not understood."""
 
     def __init__(self, text: str, offset: int, problem: NotUnderstood) -> None:
-        found = re.compile(rf"(?<![0-9]){re.escape(problem.fragment)}(?![0-9])").search(text, offset)
-        self.start = found.start() if found else offset
+        match = re.compile(rf"(?<![0-9]){re.escape(problem.fragment)}(?![0-9])").search(text, offset)
+        self.start = match.start() if match else offset
         self.end = self.start + len(problem.fragment)
-        shown = problem.fragment if len(problem.fragment) <= 60 else problem.fragment[:59] + "…"
+        shown = (
+            problem.fragment
+            if len(problem.fragment) <= _LONGEST_QUOTED
+            else problem.fragment[: _LONGEST_QUOTED - 1] + "…"
+        )
         super().__init__(f"“{shown}” at character {self.start + 1} {problem.reason}.")
 
 
 def read_statement(text: str) -> list[CodedRange]:
-    """Raises UnreadText unless every character is accounted for."""
+    """Read a statement into its ranges. Raises UnreadText unless every character is accounted for."""
     text = unicodedata.normalize("NFC", text).translate(_DASHES).rstrip()
     if not text.strip():
         raise Refused("There is no statement in ‡a.")
@@ -60,21 +72,21 @@ def read_statement(text: str) -> list[CodedRange]:
 
 
 def _read_ranges(text: str) -> list[CodedRange]:
-    found: list[CodedRange] = []
+    ranges: list[CodedRange] = []
     previous = None
-    for offset, segment, mark in _segments(text):
+    for offset, segment, punctuation in _segments(text):
         try:
             if len(segment) > _LONGEST_RANGE or not segment.strip():
-                raise NotUnderstood(segment.strip() or mark)
-            previous, coded = _read(segment, mark, previous, text[offset + len(segment) :])
+                raise NotUnderstood(segment.strip() or punctuation)
+            previous, coded = _read_segment(segment, punctuation, previous, text[offset + len(segment) :])
         except NotUnderstood as problem:
             raise UnreadText(text, offset, problem) from None
-        found.append(coded)
-    return found
+        ranges.append(coded)
+    return ranges
 
 
 def _segments(text: str) -> Iterator[tuple[int, str, str]]:
-    """The offset, text and closing mark of each range."""
+    """The offset, text and closing punctuation of each range."""
     start = at = 0
     while at < len(text):
         match = _SEGMENT.match(text, at)
@@ -86,7 +98,7 @@ def _segments(text: str) -> Iterator[tuple[int, str, str]]:
 
 
 def _comma_parts_levels(earlier: str, segment: str, rest: str) -> bool:
-    """In `v.5, no.2` and `Jan. 5, 1990` the comma marks no gap."""
+    """Whether the comma between `segment` and `rest` marks no gap, as in `v.5, no.2` and `Jan. 5, 1990`."""
     if _SERIES_ALONE.fullmatch(segment):
         return bool(rest.strip())
     if re.search(r"(?:^|-)\s*[^\W\d]{3,}\.?\s*[0-9]{0,2}$", segment) and re.match(r"\s*[0-9]{4}\s*(?:$|[-,;])", rest):
@@ -96,6 +108,7 @@ def _comma_parts_levels(earlier: str, segment: str, rest: str) -> bool:
         return False
     if top[1]:
         return True
+    # The number before the comma has no caption, so it depends on how the lower caption is used elsewhere.
     used = re.compile(rf"(?<![^\W\d]){re.escape(lower[1])}(?![^\W\d])", re.IGNORECASE)
     if used.search(segment):  # 68, no.12 - 69, no.8
         return bool(re.match(r"\s*[0-9/]+,", segment) and re.search(r"[\s)]-\s*[0-9/]+$", segment))
@@ -107,50 +120,56 @@ def _comma_parts_levels(earlier: str, segment: str, rest: str) -> bool:
     return after_commas
 
 
-def _read(segment: str, mark: str, previous: TypedRange | None, rest: str) -> tuple[TypedRange, CodedRange]:
+def _read_segment(
+    segment: str, punctuation: str, previous: TypedRange | None, rest: str
+) -> tuple[TypedRange, CodedRange]:
+    """Read one range with its title and copy. `rest` is the text after it."""
     match = _NAME_AND_COPY.fullmatch(segment)
-    if not match or not match[2]:
+    title, text, copy = match.groups("") if match else ("", "", "")
+    if not text:
         raise NotUnderstood(segment)
-    found = read_range(match[2], previous)
-    require_certain(segment, found, previous, rest)
-    captions, values = _coded(found, segment)
-    others = (("o", match[1]), ("t", match[3]), ("w", _MARKS.get(mark)))
-    coded = CodedRange(captions + ((("t", "c."),) if match[3] else ()), values + tuple((c, v) for c, v in others if v))
-    pattern = pattern_of(Field("853", "  ", coded.captions, "", 0))
-    span = readable_span(pattern, Field("863", "  ", coded.values, "", 0))
+    typed = read_range(text, previous)
+    require_certain(segment, typed, previous, rest)
+    captions, values = _coded(typed, segment)
+    if title:
+        values += (("o", title),)
+    if copy:
+        captions, values = (*captions, ("t", "c.")), (*values, ("t", copy))
+    if punctuation in _BREAK_CODES:
+        values += (("w", _BREAK_CODES[punctuation]),)
+    pattern = pattern_of_subfields(captions)
+    span = span_of_subfields(pattern, values)
     if span and is_backward(pattern, span):
         raise NotUnderstood(segment, "ends before it begins")
-    return found, coded
+    return typed, CodedRange(captions, values)
 
 
-def _coded(found: TypedRange, segment: str) -> tuple[tuple[Subfield, ...], tuple[Subfield, ...]]:
-    first, last = _levels(found.first), _levels(found.last) if found.last else {}
-    numbered = found.first.levels or (found.last and found.last.levels)
+def _coded(typed: TypedRange, segment: str) -> CodedRange:
+    """The captions and values of a range. It is refused if its two ends do not go together."""
+    first, last = _levels(typed.first), _levels(typed.last) if typed.last else {}
+    is_numbered = typed.first.levels or typed.latest.levels
     shared = first.keys() & last.keys() & set(ENUMERATION + ALTERNATIVE)
-    if numbered and any(first[code][0] != last[code][0] for code in shared):
+    if not first or (is_numbered and any(first[code].caption != last[code].caption for code in shared)):
         raise NotUnderstood(segment)
-    if not first or (found.last and ("i" in first) != ("i" in last)):
-        raise NotUnderstood(segment, "has a date at one end only" if first else "was not understood")
+    if typed.last and ("i" in first) != ("i" in last):
+        raise NotUnderstood(segment, "has a date at one end only")
+    if typed.last and last.items() < first.items():  # v.1:no.2-v.1
+        raise NotUnderstood(segment)
     captions, values = [], []
-    for code in sorted(first | last):
-        one, other = (end[code][1] if code in end else "" for end in (first, last))
-        value = one if one == other else f"{one}-{other}"
-        captions.append((code, (first.get(code) or last[code])[0]))
-        values.append((code, f"[{value}]" if found.bracketed else value))
-    if found.last and all(last[code] == first.get(code) for code in last) and len(last) < len(first):
-        raise NotUnderstood(segment)
-    return tuple(captions), tuple(values)
+    for code, level in sorted((last | first).items()):
+        begins, ends = (end[code].value if code in end else "" for end in (first, last))
+        value = begins if begins == ends else f"{begins}-{ends}"
+        captions.append((code, level.caption))
+        values.append((code, f"[{value}]" if typed.bracketed else value))
+    return CodedRange(tuple(captions), tuple(values))
 
 
-def _levels(end: End) -> dict[str, tuple[str, str]]:
-    """Caption and value by subfield code. A title that has only dates has them in $a to $c."""
-    date = zip((YEAR_CAPTION, "(season)" if end.date.is_season else "(month)", "(day)"), end.date, strict=True)
-    dated = [(caption, value) for caption, value in date if value]
-    hierarchies = (
-        (ENUMERATION, end.levels or dated),
-        (ALTERNATIVE, end.alternative),
-        (CHRONOLOGY, end.levels and dated),
-    )
-    return {
-        code: (level[0], level[1]) for codes, levels in hierarchies for code, level in zip(codes, levels, strict=False)
-    }
+def _levels(end: TypedEnd) -> dict[str, TypedLevel]:
+    """The levels of one end by subfield code. A title that has only dates has them in $a to $c."""
+    captions = YEAR_CAPTION, "(season)" if end.date.is_season else "(month)", "(day)"
+    dates = [TypedLevel(caption, value) for caption, value in zip(captions, end.date, strict=True) if value]
+    levels = dict(zip(ENUMERATION, end.levels or dates, strict=False))
+    levels.update(zip(ALTERNATIVE, end.alternative, strict=False))
+    if end.levels:
+        levels.update(zip(CHRONOLOGY, dates, strict=False))
+    return levels
