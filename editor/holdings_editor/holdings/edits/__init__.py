@@ -1,0 +1,12 @@
+"""Edits to holdings. Each is a function from record to record, and raises Refused where it would have to guess.
+
+    compress, expand, predict, marking   join ranges, split them, add the next issues, mark one missing or received
+    coded_group                          one group's 863-865 fields as those edits read them
+    write_back                           a new set of those fields put into the record
+    field_names                          the field that a refusal is about
+    text_to_coded, coded_to_text         866-868 text to coded fields, and back; `already_coded` guards the first
+    pattern_draft, captions_field        an 853-855 while it is built, and put into the record
+    sample_issues                        the issues that show what a pattern means
+
+It may use `patterns`, `parts`, `parse` and `display`, and `linkage` and `marc`.
+"""

@@ -1,24 +1,29 @@
-"""The enumeration fields of one group as the engine reads them, and how a new set of them is put back."""
+"""The enumeration fields of one group, as the edits read and write them."""
 
-import itertools
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import NamedTuple
 
-from holdings_editor.holdings.parts.break_codes import break_code, with_break_code
-from holdings_editor.holdings.parts.issues import Span, is_whole_unit, span_of, subfields_of
+from holdings_editor.holdings.edits.field_names import name_of, naming
+from holdings_editor.holdings.edits.write_back import with_enumerations
+from holdings_editor.holdings.parts.break_codes import break_code
+from holdings_editor.holdings.parts.issues import Span, is_whole_unit, readable_span, span_of, subfields_of
 from holdings_editor.holdings.parts.soundness import is_reckoned
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.group import Group, GroupKey
-from holdings_editor.linkage.numbering import resequence
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import INDEXES, Link, Role, is_holdings_id, with_links
+from holdings_editor.linkage.subfield8 import INDEXES, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import Field, Record, Subfield, new_uid
-from holdings_editor.marc.tags import SHOWING_INDICATOR, UNPUBLISHED
+from holdings_editor.marc.record import Field, Record, new_uid
+from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, UNPUBLISHED
+
+__all__ = ["name_of", "naming"]
+
+DETAILED_LEVEL = "4"
+"""The first indicator of an 863-865 that names every part it has."""
 
 _REWRITTEN = (*LEVEL_CODES, "t", "w", "8")
+"""The subfields that `CodedGroup.written` writes. A field that has any other would lose it."""
 
 
 class Enumeration(NamedTuple):
@@ -38,7 +43,10 @@ class Enumeration(NamedTuple):
 
 
 class CodedGroup:
-    """One group of a record, with its captions."""
+    """One group of a record with its `captions` field, its `pattern`, and its enumeration `fields` in sequence order.
+
+    Making one raises Refused if the group has no captions.
+    """
 
     def __init__(self, record: Record, key: GroupKey) -> None:
         self.record, self.structure = record, analyse(record)
@@ -50,26 +58,26 @@ class CodedGroup:
         self.pattern: Pattern = pattern_of(captions)
         self.fields = list({field.uid: field for field, _ in self.group.enumerations}.values())
         pointed_at = {link.sequence for _, link in self.group.others} - {None}
-        self._followed = {field.uid for field, link in self.group.enumerations if link.sequence in pointed_at}
-
-    def require_pattern(self) -> None:
-        if len(self.group.captions) > 1 and all(field.tag != "880" for field in self.group.captions):
-            raise Refused(f"More than one {self.captions.tag} has link number {self.group.link}.")
-        with naming(self.captions):
-            self.pattern.require_readable()
+        self._with_followers = {field.uid for field, link in self.group.enumerations if link.sequence in pointed_at}
 
     def enumeration(self, field: Field) -> Enumeration:
+        """Read one field. Raises Refused, naming it, if it cannot be read under the captions."""
         with naming(field):
             return Enumeration(field, span_of(self.pattern, field), self.is_pinned(field))
 
     def enumerations(self) -> list[Enumeration]:
-        """In sequence order. A field that has only a note is not among them."""
+        """Read every field, in sequence order. A field that has only a note is not among them."""
         return [self.enumeration(field) for field in self.fields if values_of(field.subfields)]
 
+    def readable_spans(self) -> list[Span]:
+        """The ranges of those fields that can be read."""
+        return [span for field in self.fields if (span := readable_span(self.pattern, field))]
+
     def is_pinned(self, field: Field) -> bool:
+        """Whether joining or splitting the field would lose something: an item, a note, a link, brackets."""
         links = [value for value in field.values("8") if not is_holdings_id(value)]
         return (
-            field.uid in self._followed
+            field.uid in self._with_followers
             or field.tag == "880"
             or field.indicators[1:2] == UNPUBLISHED
             or len(links) > 1
@@ -77,76 +85,46 @@ class CodedGroup:
             or any(code not in _REWRITTEN or "[" in value for code, value in field.subfields)
         )
 
+    def require_pattern(self) -> None:
+        """Refuse unless the group has one captions field, and all of its pattern can be read."""
+        if len(self.group.captions) > 1 and all(field.tag != "880" for field in self.group.captions):
+            raise Refused(f"More than one {self.captions.tag} has link number {self.group.link}.")
+        with naming(self.captions):
+            self.pattern.require_readable()
+
     def require_reckoned(self, spans: list[Span]) -> None:
-        """Before the continuous numbers of a whole volume are counted from v.1, check that the others agree."""
-        ends = [issue for span in spans for issue in span[:2]]
-        if any(is_whole_unit(self.pattern, end) for end in ends) and not all(
-            is_reckoned(self.pattern, end) for end in ends
-        ):
+        """Refuse to count the continuous numbers of a whole volume from v.1 if the other fields disagree with that."""
+        ends = [issue for span in spans for issue in (span.first, span.last)]
+        has_whole_unit = any(is_whole_unit(self.pattern, end) for end in ends)
+        if has_whole_unit and not all(is_reckoned(self.pattern, end) for end in ends):
             with naming(self.captions):
                 raise Refused("The numbering is continuous, and ‡u does not tell which numbers a whole volume has.")
 
-    def written(self, model: Field, span: Span, mark: str = "", level: str = "", *, fresh: bool = False) -> Field:
-        """A field for this range that keeps the model's copy, whether it is hidden, and unless `fresh` its identity."""
+    def written(
+        self, model: Field, span: Span, break_after: str = "", level: str = "", *, fresh: bool = False
+    ) -> Field:
+        """Write a field for a range, with `break_after` as its $w and any `level` as its first indicator.
+
+        It keeps the model's links and copy, whether it is hidden, and unless `fresh` its identity.
+        """
         values = subfields_of(self.pattern, span)
         is_range = span.open or any("-" in value for _, value in values)
-        form = ("32" if model.indicators[1:2] in SHOWING_INDICATOR else "10")[is_range]
-        links = [subfield for subfield in model.subfields if subfield[0] == "8"]
-        rest: list[Subfield] = [("t", value) for value in model.values("t")] + ([("w", mark)] if mark else [])
+        form = form_indicator(is_range, hidden=model.indicators[1:2] in SHOWING_INDICATOR)
+        subfields = [("8", link) for link in model.values("8")] + values + [("t", copy) for copy in model.values("t")]
+        if break_after:
+            subfields.append(("w", break_after))
         indicators = (level or model.indicators[:1]) + form
-        return Field(model.tag, indicators, (*links, *values, *rest), "", new_uid() if fresh else model.uid)
+        return Field(model.tag, indicators, tuple(subfields), "", new_uid() if fresh else model.uid)
 
     def replaced(self, fields: list[Field]) -> Record:
-        """These enumeration fields in place of the group's, numbered from 1 in this order.
-
-        Items, notes and 880s follow their field. No field is given the number of an item that has none.
-        """
-        listed = {field.uid for field in fields}
-        fields = fields + [field for field in self.fields if field.uid not in listed and not values_of(field.subfields)]
-        if fields == self.fields:
-            return self.record
-        own = {link.sequence for _, link in self.group.enumerations}
-        stray = {link.sequence for _, link in self.group.others} - own
-        free = (number for number in itertools.count(1) if number not in stray)
-        numbers = dict(zip((field.uid for field in fields), free, strict=False))
-        old = {field.uid: field for field in self.fields}
-        kept = [field for field in fields if field.uid in old]
-        record = self.record.updated(*kept, *self._alternates(kept, old))
-        record = resequence(record, self.group.key, {field.uid: numbers[field.uid] for field in kept})
-        renumbered = {field.uid: field for field in record.fields}
-        return self._in_places(
-            record,
-            [
-                renumbered.get(field.uid) or with_links(field, [Link(self.group.link, numbers[field.uid])])
-                for field in fields
-            ],
-        )
-
-    def _alternates(self, kept: list[Field], old: dict[int, Field]) -> Iterator[Field]:
-        for field in kept:
-            if break_code(field) != break_code(old[field.uid]):
-                yield from (
-                    with_break_code(one, break_code(field)) for one in self.structure.alternates.get(field.uid, ())
-                )
-
-    def _in_places(self, record: Record, fields: list[Field]) -> Record:
-        places = sorted((field.uid for field in self.fields), key=self.structure.positions.__getitem__)
-        spliced = {uid: fields[at : at + 1] for at, uid in enumerate(places)}
-        return record.spliced(spliced | {places[-1]: fields[len(places) - 1 :]})
+        """The record with these enumeration fields in place of the group's, numbered from 1 in this order."""
+        return with_enumerations(self.structure, self.group, fields)
 
 
-def name_of(field: Field) -> str:
-    link = field.get("8")
-    return f"{field.tag} ‡8 {link.strip()}" if link else field.tag
-
-
-@contextmanager
-def naming(field: Field) -> Iterator[None]:
-    """Begin any refusal with the field that it is about."""
-    try:
-        yield
-    except Refused as refusal:
-        raise Refused(f"{name_of(field)}: {refusal}") from None
+def form_indicator(is_range: bool, *, hidden: bool = False) -> str:
+    """The second indicator of an 863-865: compressed or not, and shown or hidden in favour of text."""
+    shown = "0" if is_range else "1"
+    return HIDING_INDICATOR[shown] if hidden else shown
 
 
 def coded_groups(record: Record) -> list[Group]:
@@ -162,18 +140,20 @@ def rewrite_groups(record: Record, key: GroupKey | None, edit: Callable[[CodedGr
     return record
 
 
-def require_permission(holding: CodedGroup, action: str, indicators: str, levels: str) -> None:
-    """`indicators` are the first indicators that allow the action; `levels` are the Leader/17 values that forbid it."""
-    indicator, level = holding.captions.indicators[:1], holding.record.leader[17:18]
+def require_permission(coded: CodedGroup, action: str, indicators: str, levels: str) -> None:
+    """Refuse to compress or expand unless the record allows it, and the pattern can be read.
+
+    `indicators` are the first indicators of the captions that allow the action; `levels` are the values of Leader/17
+    that forbid it.
+    """
+    indicator, level = coded.captions.indicators[:1], coded.record.leader[17:18]
     if not indicator or indicator not in indicators:
-        meaning = {"0": "says that it cannot be", "1": "says that it cannot be"}.get(
-            indicator, "does not say it can be"
-        )
+        meaning = "says that it cannot be" if indicator in ("0", "1") else "does not say it can be"
         shown = indicator.strip() or "blank"
-        raise Refused(f"{name_of(holding.captions)}: The first indicator is {shown}, which {meaning} {action}.")
-    if holding.record.is_holdings and level and level in levels:
+        raise Refused(f"{name_of(coded.captions)}: The first indicator is {shown}, which {meaning} {action}.")
+    if coded.record.is_holdings and level and level in levels:
         raise Refused(
             f"Leader/17 says that the record is at holdings level {level}, which cannot be {action}. "
             "If its holdings are detailed, set Leader/17 to 4."
         )
-    holding.require_pattern()
+    coded.require_pattern()

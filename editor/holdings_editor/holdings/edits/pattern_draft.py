@@ -1,20 +1,17 @@
 """An 853-855 as the pattern builder's controls see it. A change to one control rewrites only its own subfields."""
 
-import datetime
 import itertools
+from collections.abc import Collection
 from typing import NamedTuple
 
-from holdings_editor.holdings.edits.predict import issues_after
-from holdings_editor.holdings.parse.statements import read_statement
-from holdings_editor.holdings.parts.issues import Issue, Span, label
-from holdings_editor.holdings.patterns.captions import ALTERNATIVE, LEVEL_CODES, Unit, captions_of
+from holdings_editor.holdings.edits.captions_field import add_captions, with_captions
+from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue
+from holdings_editor.holdings.patterns.captions import DETAIL_CODES, LEVEL_CODES, captions_of, detail_value
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
-from holdings_editor.holdings.patterns.schedule import Date, When
-from holdings_editor.linkage.numbering import next_link, place
-from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import Link, Role, with_links
-from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import Field, Record, Subfield, data_field
+from holdings_editor.linkage.subfield8 import INDEXES, Role
+from holdings_editor.marc.record import Field, Subfield, data_field
+
+__all__ = ["add_captions", "coming_issues", "example_issue", "typed_issue", "with_captions"]
 
 _NUMBERED = "$av.$bno.$u{}$vr$i(year)"
 PRESETS = {
@@ -35,12 +32,17 @@ PRESETS = {
     "Numbered, without dates": "$ano.$wx",
 }
 
-_OF_A_LEVEL = ("u", "v", "z", "o")
-_ORDER = ("6", "8", "3", *LEVEL_CODES, "p", "t", "w", "x", "y", "n", "2")
+_AFTER_A_CAPTION = (*DETAIL_CODES, "o")
+_LEADING = ("6", "8", "3")
+_ORDER = (*_LEADING, *LEVEL_CODES, "p", "t", "w", "x", "y", "n", "2")
+_OF_A_PRESET = (*LEVEL_CODES, *DETAIL_CODES, "w", "x", "y")
 
 
 class PatternDraft(NamedTuple):
-    """Each method gives a new draft, in which everything it was not asked about is as stored."""
+    """An 853-855 that is being built. Each change gives a new draft, in which all the rest is as stored.
+
+    A `level` is the code of a caption. Which $u, $v and $z are its details is for `Level` to say, wherever they stand.
+    """
 
     field: Field
 
@@ -49,137 +51,130 @@ class PatternDraft(NamedTuple):
         return pattern_of(self.field)
 
     def detail(self, level: str, code: str) -> str:
-        """The $u, $v or $z that follows a caption."""
-        at = self._detail_at(level, code)
-        return "" if at is None else self.field.subfields[at][1]
+        """The $u, $v or $z that counts for a level, as stored."""
+        at = self._counting_position(level, code)
+        if at is None:
+            return ""
+        _, value = self.field.subfields[at]
+        return value
 
     def with_detail(self, level: str, code: str, value: str) -> "PatternDraft":
-        at, block = self._detail_at(level, code), self._block(level)
+        """Make this the level's only $u, $v or $z; with no value, leave it none.
+
+        Nothing changes for a level that has no caption, or for a date whose details would belong to a number.
+        """
+        positions = self._detail_positions(level, code)
+        if not value:
+            return self._without(positions)
+        at = self._counting_position(level, code)
         if at is not None:
-            return self._spliced(at, at + 1, [(code, value)] if value else [])
-        if not value or not block:
+            return PatternDraft(self.field.with_value_at(at, value))._without(set(positions) - {at})
+        at = self._place_for_detail(level, code)
+        if at is None:
             return self
-        later = [at for at in block if self.field.subfields[at][0] in _OF_A_LEVEL[_OF_A_LEVEL.index(code) : 3]]
-        at = later[0] if later else block[-1] + 1
-        return self._spliced(at, at, [(code, value)])
+        added = self._inserted(at, [(code, value)])
+        return added if added._detail_positions(level, code) else self
 
     def with_caption(self, level: str, caption: str) -> "PatternDraft":
-        """A level that loses its caption loses its $u, $v and $z too, which would fall to the level above."""
-        block = self._block(level)
-        if caption or not block:
-            return self.with_values(level, [caption] if caption else [])
-        kept = [subfield for subfield in self.field.subfields[block[0] : block[-1] + 1] if subfield[0] == "o"]
-        return self._spliced(block[0], block[-1] + 1, kept)
+        """Set a caption; or with none remove the level, and its details, which would fall to the level above.
+
+        If the change would hand one level's details to another, they are first moved up behind their own caption.
+        """
+        changed = self._with_caption(level, caption)
+        others = [code for code in LEVEL_CODES if code != level]
+        if all(changed._details(code) == self._details(code) for code in others):
+            return changed
+        return self._with_details_gathered()._with_caption(level, caption)
 
     def with_values(self, code: str, values: list[str]) -> "PatternDraft":
-        """These values in the places of the subfields with this code; a new code goes where the format has it."""
-        places = [at for at, (found, _) in enumerate(self.field.subfields) if found == code]
-        draft = self
-        for at, value in reversed(list(itertools.zip_longest(places, values[: len(places)]))):
-            draft = draft._spliced(at, at + 1, [] if value is None else [(code, value)])
+        """Put these values in the places of the subfields with this code. A new code goes where the format has it."""
+        places = [at for at, (stored, _) in enumerate(self.field.subfields) if stored == code]
+        field = self.field
+        for at, value in zip(places, values, strict=False):
+            field = field.with_value_at(at, value)
+        if len(values) <= len(places):
+            return PatternDraft(field)._without(places[len(values) :])
         at = places[-1] + 1 if places else self._place_for(code)
-        return draft._spliced(at, at, [(code, value) for value in values[len(places) :]])
+        return PatternDraft(field)._inserted(at, [(code, value) for value in values[len(places) :]])
 
     def with_indicator(self, position: int, value: str) -> "PatternDraft":
         both = self.field.indicators.ljust(2)
         return PatternDraft(self.field._replace(indicators=both[:position] + value + both[position + 1 :]))
 
     def with_preset(self, name: str) -> "PatternDraft":
-        """Links, notes, the unit name and the copy caption stay."""
-        draft = PatternDraft(self.field.with_subfields((text[0], text[1:]) for text in PRESETS[name].split("$")[1:]))
-        others = [subfield for subfield in self.field.subfields if subfield[0] not in (*LEVEL_CODES, *"uvzwxy")]
-        lead = [subfield for subfield in others if subfield[0] in ("6", "8", "3")]
-        rest = [subfield for subfield in others if subfield not in lead]
-        return PatternDraft(self.field.with_subfields((*lead, *draft.field.subfields, *rest)))
+        """Take captions and pattern from one of the `PRESETS`. Links, notes, unit name and copy caption stay."""
+        preset = [(text[0], text[1:]) for text in PRESETS[name].split("$")[1:]]
+        leading = [(code, value) for code, value in self.field.subfields if code in _LEADING]
+        rest = [(code, value) for code, value in self.field.subfields if code not in _LEADING + _OF_A_PRESET]
+        return PatternDraft(self.field.with_subfields(leading + preset + rest))
 
-    def _block(self, level: str) -> list[int]:
-        """The positions of a caption and of the subfields that belong to it."""
-        start = self.field.find(level)
-        if start is None:
-            return []
-        after = range(start + 1, len(self.field.subfields))
-        return [start, *itertools.takewhile(lambda at: self.field.subfields[at][0] in _OF_A_LEVEL, after)]
+    @property
+    def _codes(self) -> list[str]:
+        return [code for code, _ in self.field.subfields]
 
-    def _detail_at(self, level: str, code: str) -> int | None:
-        return next((at for at in self._block(level) if self.field.subfields[at][0] == code), None)
+    def _details(self, level: str) -> list[Subfield]:
+        return [self.field.subfields[at] for at in captions_of(self.field)[level].detail_positions]
 
-    def _place_for(self, code: str) -> int:
-        earlier = _ORDER[: _ORDER.index(code)]
-        codes = [found for found, _ in self.field.subfields]
-        at = max((at for at, found in enumerate(codes, 1) if found in earlier and found not in "68"), default=0)
-        while at < len(codes) and codes[at] in (*_OF_A_LEVEL, "6", "8"):
+    def _detail_positions(self, level: str, code: str) -> list[int]:
+        codes = self._codes
+        return [at for at in captions_of(self.field)[level].detail_positions if codes[at] == code]
+
+    def _counting_position(self, level: str, code: str) -> int | None:
+        """Where the detail that counts stands; or, if all with this code are blank, the first of them."""
+        positions = self._detail_positions(level, code)
+        for at in positions:
+            _, value = self.field.subfields[at]
+            if detail_value(code, value):
+                return at
+        return positions[0] if positions else None
+
+    def _with_caption(self, level: str, caption: str) -> "PatternDraft":
+        if caption:
+            return self.with_values(level, [caption])
+        stored = captions_of(self.field)[level]
+        return self if stored.position is None else self._without({stored.position, *stored.detail_positions})
+
+    def _with_details_gathered(self) -> "PatternDraft":
+        """The draft with each level's details directly after its caption."""
+        levels = captions_of(self.field).levels.values()
+        details_after = {level.position: level.detail_positions for level in levels}
+        moving = set(itertools.chain.from_iterable(details_after.values()))
+        order = []
+        for at in range(len(self.field.subfields)):
+            if at not in moving:
+                order += [at, *details_after.get(at, ())]
+        return PatternDraft(self.field.with_subfields(self.field.subfields[at] for at in order))
+
+    def _place_for_detail(self, level: str, code: str) -> int | None:
+        """Where a new detail goes: after its caption, in the order $u, $v, $z. None if there is no such caption."""
+        caption_at = captions_of(self.field)[level].position
+        if caption_at is None:
+            return None
+        codes, later = self._codes, DETAIL_CODES[DETAIL_CODES.index(code) :]
+        at = caption_at + 1
+        while at < len(codes) and codes[at] in _AFTER_A_CAPTION and codes[at] not in later:
             at += 1
         return at
 
-    def _spliced(self, start: int, end: int, subfields: list[Subfield]) -> "PatternDraft":
-        own = self.field.subfields
-        return PatternDraft(self.field.with_subfields((*own[:start], *subfields, *own[end:])))
+    def _place_for(self, code: str) -> int:
+        """Where a new subfield goes: after the last that comes before it in the format, and whatever goes with that."""
+        codes, links = self._codes, ("6", "8")
+        earlier = set(_ORDER[: _ORDER.index(code)]) - set(links)  # a $8 may be stored anywhere
+        at = max((at + 1 for at, stored in enumerate(codes) if stored in earlier), default=0)
+        while at < len(codes) and codes[at] in _AFTER_A_CAPTION + links:
+            at += 1
+        return at
+
+    def _inserted(self, at: int, subfields: list[Subfield]) -> "PatternDraft":
+        stored = self.field.subfields
+        return PatternDraft(self.field.with_subfields((*stored[:at], *subfields, *stored[at:])))
+
+    def _without(self, positions: Collection[int]) -> "PatternDraft":
+        kept = [subfield for at, subfield in enumerate(self.field.subfields) if at not in positions]
+        return PatternDraft(self.field.with_subfields(kept))
 
 
 def new_captions(scope: str) -> Field:
-    indicators = "  " if Role.CAPTIONS.tag(scope) == "855" else "20"
+    """The 853-855 that the builder starts from: a monthly that may be compressed and expanded."""
+    indicators = "  " if scope == INDEXES else "20"
     return PatternDraft(data_field(Role.CAPTIONS.tag(scope), indicators, ())).with_preset("Monthly").field
-
-
-def add_captions(record: Record, captions: Field, scope: str, location: int, first: Field | None = None) -> Record:
-    """A new group under the next link number, with its first enumeration field if there is one."""
-    link = next_link(analyse(record), location, scope)
-    record = place(record, with_links(captions._replace(tag=Role.CAPTIONS.tag(scope)), [Link(link)]), location)
-    if first is None:
-        return record
-    return place(record, with_links(first._replace(tag=Role.ENUMERATION.tag(scope)), [Link(link, 1)]), location)
-
-
-def example_issue(pattern: Pattern, year: int) -> Issue:
-    """The first issue of a first volume that begins in this year."""
-    numbers = []
-    for counters in pattern.hierarchies:
-        top = counters[0].first_of_all(year if counters[0].level.unit is Unit.YEAR else 0)
-        numbers.append((top, *(counter.first_of_all() for counter in counters[1:])))
-    return Issue(tuple(numbers), _example_date(pattern, year) if pattern.precision else None)
-
-
-def coming_issues(pattern: Pattern, last: Span, count: int) -> list[str]:
-    pattern.require_readable()
-    return [label(pattern, issue) for issue in itertools.islice(issues_after(pattern, last, 0), count)]
-
-
-def _example_date(pattern: Pattern, year: int) -> When:
-    schedule = pattern.schedule
-    if pattern.precision == 1:
-        return When(Date(year), Date(year + schedule.year_span))
-    start = schedule.changes[0] if schedule.changes else None
-    month = start.month if start else schedule.seasons[0] if pattern.is_seasonal else 1
-    point = Date(year, month, start.day if start else 0)
-    fallback = Date(year, month, min(max(point.day, 1), 28) if pattern.precision == 3 and month <= 12 else 0)
-    if fallback.day and pattern.dates[-1].unit is Unit.WEEK:
-        thursday = datetime.date.fromisocalendar(year, 1, 4)
-        fallback = Date(year, 1, thursday.day)
-    return (schedule.is_known and schedule.opening(point, pattern.precision)) or When(fallback, fallback)
-
-
-def typed_issue(pattern: Pattern, text: str) -> Field:
-    """An enumeration field for one issue or range, typed as a statement."""
-    coded, *more = read_statement(text)
-    if more:
-        raise Refused("Enter one issue or one range, with no gap.")
-    levels = captions_of(Field("853", "  ", coded.captions, "", 0))
-    free, subfields = list(pattern.captions.levels.values()), []
-    for code, value in coded.values:
-        if code in LEVEL_CODES:
-            kind = levels[code].unit, code in ALTERNATIVE
-            own = next((one for one in free if (one.unit, one.code in ALTERNATIVE) == kind), None)
-            if own is None:
-                raise Refused(f"The captions have no level for “{value}”.")
-            free.remove(own)
-            code = own.code
-        subfields.append((code, value))
-    is_range = any("-" in value for _, value in subfields)
-    return data_field("863", "40" if is_range else "41", subfields)
-
-
-def with_captions(record: Record, captions: Field) -> Record:
-    """Its 880s take a changed indicator too."""
-    changed = captions.indicators != record.field(captions.uid).indicators
-    alternates = analyse(record).alternates.get(captions.uid, []) if changed else []
-    return record.updated(captions, *(one._replace(indicators=captions.indicators) for one in alternates))

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from holdings_editor.holdings.edits.coded_group import CodedGroup, Enumeration, name_of, naming
+from holdings_editor.holdings.edits.coded_group import DETAILED_LEVEL, CodedGroup, Enumeration, form_indicator
+from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, readable_span, subfields_of
-from holdings_editor.holdings.parts.itemize import MOST_PARTS, parts_of, too_many
-from holdings_editor.holdings.parts.next_issue import years_later
-from holdings_editor.holdings.parts.succession import require_sound, successor
+from holdings_editor.holdings.parts.itemize import MOST_PARTS, ends_by_calendar, no_count, parts_of, too_many
+from holdings_editor.holdings.parts.next_issue import successor, years_later
+from holdings_editor.holdings.parts.soundness import require_sound
 from holdings_editor.holdings.patterns.captions import values_of
-from holdings_editor.holdings.patterns.counter import advance
+from holdings_editor.holdings.patterns.counter import advance, comes_after
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY
 from holdings_editor.linkage.group import Group, GroupKey
@@ -17,6 +18,8 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import Link, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
+
+_MOST_YEARS_APART = 3
 
 
 def predict(record: Record, count: int = 1, key: GroupKey | None = None) -> Record:
@@ -28,103 +31,111 @@ def predict(record: Record, count: int = 1, key: GroupKey | None = None) -> Reco
         raise ValueError(f"count must be at least 1, not {count!r}")
     if count > MOST_PARTS:
         raise too_many()
-    groups = [analyse(record).by_key[key]] if key else current_groups(record)
-    for group in [group for group in groups if group.enumerations] or groups:
+    groups = [analyse(record).by_key[key]] if key else _current_groups(record)
+    begun = [group for group in groups if group.enumerations]
+    for group in begun or groups:
         record = _extended(CodedGroup(record, group.key), count)
     return record
 
 
-def current_groups(record: Record) -> list[Group]:
-    groups = [group for group in analyse(record).groups if group.is_holdings and group.captions]
-    return list({group.key[:2]: group for group in groups}.values())
-
-
 def issues_after(pattern: Pattern, span: Span, years_apart: int = 0) -> Iterator[Issue]:
-    """Without end. `years_apart` serves for volumes whose pattern has no frequency."""
+    """Yield the issues after a range, without end; or the volumes, if the pattern cannot divide them.
+
+    `years_apart` dates such volumes.
+    """
     require_sound(pattern, span)
     issue = parts_of(pattern, span)[-1] if is_whole_unit(pattern, span.last) else span.last
     by_volume = len(issue.main) == 1 and (len(pattern.main) > 1 or not pattern.schedule.is_known)
     if not by_volume:
-        _require_count(pattern, issue)
+        _require_counts(pattern, issue)
     elif issue.when and not years_apart:
         raise Refused(NO_FREQUENCY if len(pattern.main) == 1 else "The pattern does not divide a volume into issues.")
     while True:
-        if by_volume:
-            numbers = tuple(map(advance, pattern.hierarchies, issue.numbers))
-            issue = years_later(issue, years_apart)._replace(numbers=numbers)
-        else:
-            issue = successor(pattern, issue)
+        issue = _next_volume(pattern, issue, years_apart) if by_volume else successor(pattern, issue)
         yield issue
 
 
-def latest_enumeration(holding: CodedGroup) -> Enumeration:
+def latest_enumeration(coded: CodedGroup) -> Enumeration:
     """The field with the latest issue, which is the last in sequence unless a back issue was added after it."""
-    pattern = holding.pattern
-    fields = [field for field in holding.fields if values_of(field.subfields)]
+    fields = [field for field in coded.fields if values_of(field.subfields)]
     if not fields:
-        tag = Role.ENUMERATION.tag(holding.group.scope)
-        raise Refused(f"{name_of(holding.captions)} has no {tag} to count from. Enter the first issue.")
-    best = holding.enumeration(fields[-1])
+        tag = Role.ENUMERATION.tag(coded.group.scope)
+        raise Refused(f"{name_of(coded.captions)} has no {tag} to count from. Enter the first issue.")
+    latest = coded.enumeration(fields[-1])
     for field in reversed(fields[:-1]):
-        span = readable_span(pattern, field)
-        if span and not best.span.open and (span.open or _is_later(pattern, span.last, best.span.last)):
-            best = holding.enumeration(field)
-    return best
+        span = readable_span(coded.pattern, field)
+        if span and not latest.span.open and (span.open or _is_later(coded.pattern, span.last, latest.span.last)):
+            latest = coded.enumeration(field)
+    return latest
+
+
+def _current_groups(record: Record) -> list[Group]:
+    """The group with captions that has the highest link number, in each location and scope."""
+    groups = [group for group in analyse(record).groups if group.is_holdings and group.captions]
+    return list({(group.location, group.scope): group for group in groups}.values())
+
+
+def _next_volume(pattern: Pattern, volume: Issue, years_apart: int) -> Issue:
+    numbers = tuple(map(advance, pattern.hierarchies, volume.numbers))
+    return years_later(volume, years_apart)._replace(numbers=numbers)
 
 
 def _is_later(pattern: Pattern, one: Issue, other: Issue) -> bool:
-    """Where the numbering began again, the dates say so."""
-    key = pattern.schedule.key
+    """Whether one issue is later than another. Years decide before numbers, as the numbering may have begun again."""
     if one.when and other.when and one.when.last.year != other.when.last.year:
-        return key(one.when.last) > key(other.when.last)
-    ends = end_of(pattern, one), end_of(pattern, other)
-    return bool(one.main) == bool(other.main) and ends[0][: len(ends[1])] > ends[1][: len(ends[0])]
+        return one.when.last.year > other.when.last.year
+    return bool(one.main) == bool(other.main) and comes_after(end_of(pattern, one), end_of(pattern, other))
 
 
-def _require_count(pattern: Pattern, issue: Issue) -> None:
+def _require_counts(pattern: Pattern, issue: Issue) -> None:
+    """Refuse if nothing is said about when a unit ends. With $u var or und the numbers simply go on."""
     for depth, counter in enumerate(pattern.main[1 : len(issue.main)], 1):
-        if not (counter.limit or counter.level.units or (depth == 1 and pattern.changes and issue.precision > 1)):
-            raise Refused(f"Neither ‡u nor ‡x says how many “{counter.level.name}” make a whole unit.")
+        if not (counter.limit or counter.level.units or ends_by_calendar(pattern, issue, depth)):
+            raise no_count(counter)
 
 
-def _extended(holding: CodedGroup, count: int) -> Record:
-    holding.require_pattern()
-    pattern, last = holding.pattern, latest_enumeration(holding)
-    spans = [span for field in holding.fields if (span := readable_span(pattern, field))]
-    if is_whole_unit(pattern, last.span.last):
-        holding.require_reckoned(spans)
-    start = next_sequence(holding.group)
-    with naming(last.field):
-        if last.span.open:
-            raise Refused(f"{label(pattern, last.span.first)}- is an open range, which includes every later issue.")
-        _require_one_notation(last.span, spans)
-        issues = issues_after(pattern, last.span, _years_apart(spans))
-        fields = [_field(holding, last.field, next(issues), start + at) for at in range(count)]
-    at = max(holding.structure.positions[field.uid] for field in holding.fields)
-    return holding.record.inserted(at + 1, *fields)
+def _extended(coded: CodedGroup, count: int) -> Record:
+    """The record with so many further issues, stored after the group's last enumeration field."""
+    coded.require_pattern()
+    pattern, latest, spans = coded.pattern, latest_enumeration(coded), coded.readable_spans()
+    if is_whole_unit(pattern, latest.span.last):
+        coded.require_reckoned(spans)
+    start = next_sequence(coded.group)
+    with naming(latest.field):
+        if latest.span.open:
+            raise Refused(f"{label(pattern, latest.span.first)}- is an open range, which includes every later issue.")
+        _require_one_notation(latest.span.last, spans)
+        issues = issues_after(pattern, latest.span, _years_apart(spans))
+        fields = [_issue_field(coded, latest.field, next(issues), start + at) for at in range(count)]
+    last_position = max(coded.structure.positions[field.uid] for field in coded.fields)
+    return coded.record.inserted(last_position + 1, *fields)
 
 
-def _require_one_notation(last: Span, spans: list[Span]) -> None:
-    for depth, number in enumerate(last.last.main):
-        kinds = {span.last.main[depth].notation.kind for span in spans if len(span.last.main) > depth}
-        if number.notation.kind in ("I", "i") and any(len(kind) > 20 for kind in kinds):
+def _require_one_notation(latest: Issue, spans: list[Span]) -> None:
+    """Refuse to count on from I, V or X where other fields have letters at that level."""
+    for depth, number in enumerate(latest.main):
+        notations = (span.last.main[depth].notation for span in spans if len(span.last.main) > depth)
+        if number.notation.is_roman and any(notation.is_letters for notation in notations):
             raise Refused(f"“{number}” may be a letter or a Roman numeral, and no ‡z says which.")
 
 
 def _years_apart(spans: list[Span]) -> int:
-    """The years from one volume to the next, if the last two dated ends show it; else 0."""
-    ends = [end for span in spans for end in span[:2] if end.main]
-    years = sorted({end.main[0].low: end.when.first.year for end in ends if end.when}.items())[-2:]
-    if len(years) < 2:
+    """The years from one volume to the next, if the last two dated volumes show it; else 0."""
+    ends = [end for span in spans for end in (span.first, span.last)]
+    year_of = {end.main[0].low: end.when.first.year for end in ends if end.main and end.when}
+    if len(year_of) < 2:
         return 0
-    apart, rest = divmod(years[1][1] - years[0][1], years[1][0] - years[0][0])
-    return 0 if rest or not 0 < apart < 4 else apart
+    earlier, later = sorted(year_of)[-2:]
+    apart, rest = divmod(year_of[later] - year_of[earlier], later - earlier)
+    return apart if not rest and 0 < apart <= _MOST_YEARS_APART else 0
 
 
-def _field(holding: CodedGroup, model: Field, issue: Issue, sequence: int) -> Field:
+def _issue_field(coded: CodedGroup, model: Field, issue: Issue, sequence: int) -> Field:
+    """A field for one issue, with the model's title, copy and holdings id."""
     carried = [
         (code, value) for code, value in model.subfields if code in "ot" or (code == "8" and is_holdings_id(value))
     ]
-    link = ("8", str(Link(holding.group.link, sequence)))
-    subfields = [link, *subfields_of(holding.pattern, Span(issue, issue)), *carried]
-    return data_field(Role.ENUMERATION.tag(holding.group.scope), "41", subfields)
+    link = ("8", str(Link(coded.group.link, sequence)))
+    subfields = [link, *subfields_of(coded.pattern, Span(issue, issue)), *carried]
+    indicators = DETAILED_LEVEL + form_indicator(is_range=False)
+    return data_field(Role.ENUMERATION.tag(coded.group.scope), indicators, subfields)

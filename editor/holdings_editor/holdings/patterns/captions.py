@@ -111,6 +111,11 @@ def captions_of(field: Field | None) -> Captions:
     return captions_of_subfields(field.subfields if field else ())
 
 
+def detail_value(code: str, stored: str) -> str:
+    """A $u, $v or $z as a `Level` has it. A $z is read by position, so its blanks and case stay."""
+    return stored if code == "z" else stored.strip().lower()
+
+
 def values_of(subfields: tuple[Subfield, ...]) -> dict[str, Ends]:
     """The enumeration and chronology of an 863-865 in order of level. A repeated subfield is kept, after a comma."""
     values: dict[str, str] = {}
@@ -168,10 +173,10 @@ def _read_caption(code: str, caption: str, position: int | None = None) -> Level
     return Level(code, caption, shown, unit, ordinal=caption.startswith(("+", "(+")), position=position)
 
 
-def _with_detail(level: Level, position: int, code: str, value: str) -> Level:
-    positions = (*level.detail_positions, position)
+def _with_detail(level: Level, position: int, code: str, stored: str) -> Level:
+    level, value = level._replace(detail_positions=(*level.detail_positions, position)), detail_value(code, stored)
     if code == "u":
-        return level._replace(units=level.units or value.strip().lower(), detail_positions=positions)
+        return level._replace(units=level.units or value)
     if code == "v":
-        return level._replace(continuity=level.continuity or value.strip().lower(), detail_positions=positions)
-    return level._replace(scheme=level.scheme or value, detail_positions=positions)
+        return level._replace(continuity=level.continuity or value)
+    return level._replace(scheme=level.scheme or value)
