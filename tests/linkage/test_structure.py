@@ -1,7 +1,9 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from holdings_editor.linkage.structure import Structure, analyse
+from tests.edit_sequences import edit_sequence
 from tests.linked_records import sound_records
 from tests.support import record
 
@@ -14,7 +16,7 @@ def pairs(*fields):
     return {uid: [one.uid for one in others] for uid, others in analyse(record(*fields)).alternates.items()}
 
 
-def test_a_group_runs_captions_then_pieces_with_their_items_then_text():
+def test_a_group_runs_captions_then_enumerations_with_their_items_then_text():
     found = groups(
         "866 41$81$atext", "876 ##$81.9$ax", "863 41$81.10$a10", "863 41$81.9$a9", "583 ##$81.9$ay", "853 20$81$av."
     )
@@ -69,19 +71,36 @@ def test_pairs_need_tag_and_number():
 
 
 def whole(structure):
-    groups = [
-        (one.key, one.captions, one.enumerations, one.others, one.texts, one.followers()) for one in structure.groups
-    ]
-    places = [(one.fields, one.unlinked, [group.fields for group in one.groups]) for one in structure.locations]
-    own = [[group.fields for group in structure.groups_of(field)] for field in structure.record.fields]
-    return groups, places, own, structure.alternates, structure.partners, structure.location_of
+    def contents(group):
+        return group.key, group.captions, group.enumerations, group.others, group.texts, group.followers()
+
+    return (
+        structure.record,
+        [contents(group) for group in structure.groups],
+        {key: contents(group) for key, group in structure.by_key.items()},
+        [(one.fields, one.unlinked, [contents(group) for group in one.groups]) for one in structure.locations],
+        [[contents(group) for group in structure.groups_of(field)] for field in structure.record.fields],
+        (structure.alternates, structure.partners, structure.location_of, structure.positions),
+    )
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_analyse_gives_what_a_fresh_analysis_gives_whatever_came_before(seed):
+    records = list(edit_sequence(seed))
+    structures = []
+    for edited in records:
+        structures.append(analyse(edited))
+        assert whole(structures[-1]) == whole(Structure(edited))
+    assert [whole(structure) for structure in structures] == [whole(Structure(edited)) for edited in records]
 
 
 @given(sound_records(), st.data())
-def test_a_structure_carried_over_a_keystroke_is_the_one_that_analysis_gives(before, data):
-    structure = Structure(before)
+def test_a_keystroke_carries_the_structure_over_unless_it_changes_a_link(before, data):
+    structure = analyse(before)
     whole(structure)
     field = data.draw(st.sampled_from(before.fields[1:]))
     after = before.updated(field.with_value_at(field.find("a"), "typed"))
-    assert whole(structure.with_field_replaced(after)) == whole(Structure(after))
-    assert structure.with_field_replaced(before.updated(field.with_subfields([("8", "77"), *field.subfields]))) is None
+    assert whole(analyse(after)) == whole(Structure(after))
+    assert analyse(after).location_of is structure.location_of
+    relinked = before.updated(field.with_subfields([("8", "77"), *field.subfields]))
+    assert analyse(relinked).location_of is not structure.location_of
