@@ -1,1 +1,5 @@
-"""Captions, patterns and statements: display, compress, expand, predict, encode."""
+"""What the 853-868 fields mean: which parts are held, how they are displayed, and how they are rewritten.
+
+Each subpackage may use those before it: `patterns`, `parts`, `parse`, `display`, `edits`, `coverage`.
+All may use `linkage` and `marc`.
+"""

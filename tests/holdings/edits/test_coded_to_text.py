@@ -1,5 +1,7 @@
+import pytest
+
 from holdings_editor.holdings.display.preview import statements
-from holdings_editor.holdings.edits.coded_to_text import text_from_coded
+from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
 from holdings_editor.holdings.edits.predict import predict
 from tests.holdings.groups import KEY, group
 from tests.support import lines
@@ -35,3 +37,28 @@ def test_one_kind_becomes_the_other():
 def test_a_text_for_two_groups_is_made_from_both():
     found = group("$av.", "$a1", others=["853 20$82$ano.", "863 41$82.1$a7", "866 40$81$82$aold$xKeep"])
     assert lines(text_from_coded(found, KEY))[-1] == "866 41$81$82$av.1,no.7$xKeep"
+
+
+def test_no_gap_is_written_where_the_pattern_cannot_tell():
+    doubtful = group("$av.$bno.", "40$a1$b1-4", "40$a2$b1-4", "40$a2$b6-7")
+    assert lines(text_from_coded(doubtful, KEY))[-1] == "866 40$81$av.1:no.1-4 v.2:no.1-4,v.2:no.6-7"
+    assert doubtful_breaks(doubtful, KEY) == [("v.1:no.1-4", "v.2:no.1-4")]
+
+
+@pytest.mark.parametrize(
+    ("captions", "first", "text"),
+    [
+        ("$av.$bno.$u4$vr", "40$a1$b1-4", "v.1:no.1-v.2:no.4"),
+        ("$av.$bno.$u6$vr", "40$a1$b1-4", "v.1:no.1-4,v.2:no.1-4"),
+        ("$av.$bno.", "40$a1$b1-4$wg", "v.1:no.1-4,v.2:no.1-4"),
+        ("$av.$bno.", "40$a1$b1-4$wn", "v.1:no.1-4;v.2:no.1-4"),
+    ],
+)
+def test_a_count_or_a_break_code_settles_it(captions, first, text):
+    settled = group(captions, first, "40$a2$b1-4")
+    assert lines(text_from_coded(settled, KEY))[-1] == f"866 41$81$a{text}"
+    assert doubtful_breaks(settled, KEY) == []
+
+
+def test_no_gap_is_written_that_a_later_field_fills():
+    assert text_from_coded(group("$av.", "$a1", "$a3", "$a2"), KEY).fields[-1].get("a").startswith("v.1 v.3")

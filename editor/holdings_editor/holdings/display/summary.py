@@ -1,91 +1,109 @@
 """A group's statements on one line, with neighbouring ranges joined."""
 
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.parts.break_codes import break_code
-from holdings_editor.holdings.parts.issues import readable_span
+from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
+from holdings_editor.holdings.parts.breaks import breaks, by_series
+from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
-from holdings_editor.holdings.parts.succession import Relation, relation
+from holdings_editor.holdings.parts.succession import Relation
 from holdings_editor.holdings.patterns.captions import Ends, is_open, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern
-from holdings_editor.marc.field_memo import FieldMemo
 from holdings_editor.marc.record import Field
-from holdings_editor.marc.tags import UNPUBLISHED
+
+GAP_MARK, NON_GAP_MARK = BREAKS[GAP_CODE], BREAKS[NON_GAP_CODE]
+NO_CLAIM = " "
+"""Parts two ranges that cannot be joined, though no gap is known between them. Z39.71 has no mark for that."""
+_STARTS_AGAIN = ","
+"""Parts a range from one that does not go on from it: of another group or copy, or earlier in the run."""
 
 
 class Range(NamedTuple):
-    """Fields that follow each other without a break, and the mark that parts them from the next range."""
+    """The text of fields that follow each other without a break, and the mark that parts it from the next range."""
 
     text: str
     mark: str
 
 
 def ranges(pattern: Pattern, fields: list[Field], style: DisplayStyle, language: str) -> list[Range]:
-    """This changes no field, so it needs no permission from the first indicator and passes over notes."""
-    found: list[Range] = []
-    joins = _JOINS(fields, pattern)
-    ends = [at for at, (join, later) in enumerate(zip(joins, fields[1:], strict=False)) if not join.runs_into(later)]
-    for start, end in pairwise([-1, *ends, len(fields) - 1] if fields else []):
-        last, following = fields[end], fields[end + 1] if end + 1 < len(fields) else None
-        text, mark = _text(pattern, fields[start + 1], last, style, language), _mark(pattern, last, following)
-        if text and last.indicators[1:2] != UNPUBLISHED:
+    """Join the fields of a group into ranges, in the order given. Parts that were never published are left out.
+
+    This changes no field, so it needs no permission from the first indicator and passes over notes.
+    """
+    placed = place_fields(pattern, fields)
+    marks, found = _Marks(placed), list[Range]()
+    for first, last, following in _unbroken(placed):
+        text, mark = _text(pattern, first.field, last.field, style, language), marks.between(last, following)
+        if text and last.is_published:
             found.append(Range(text, mark))
-        elif found and mark == ",":
+        elif found and mark == GAP_MARK:
             found[-1] = found[-1]._replace(mark=mark)
     return found
 
 
 def one_line(found: list[Range], style: DisplayStyle) -> str:
-    """A gap after the last range keeps its comma, as in the display."""
+    """The ranges with their marks. A gap after the last range keeps its comma, as in the display."""
     if style == "plain":
         return "; ".join(text for text, _ in found)
-    return "".join(text + (mark or ",") for text, mark in found[:-1]) + "".join(found[-1] if found else "")
+    if not found:
+        return ""
+    *most, last = found
+    return "".join(text + (mark or _STARTS_AGAIN) for text, mark in most) + last.text + last.mark.removesuffix(NO_CLAIM)
 
 
-def _relation(pattern: Pattern, earlier: Field, later: Field) -> Relation:
-    one, other = readable_span(pattern, earlier), readable_span(pattern, later)
-    return relation(pattern, one.last, other.first) if one and other and not one.open else Relation.UNKNOWN
+def _unbroken(placed: list[PlacedField]) -> Iterator[tuple[PlacedField, PlacedField, PlacedField | None]]:
+    """The first and last field of each stretch that runs on without a break, and the field after it."""
+    if not placed:
+        return
+    first = placed[0]
+    for field, following in pairwise(placed):
+        alike = field.series == following.series and field.is_published == following.is_published
+        if field.code or not alike or field.relation_to(following) is not Relation.NEXT:
+            yield first, field, following
+            first = following
+    yield first, placed[-1], None
 
 
-class _Join:
-    """Whether a field runs on into the one after it. The last answer is kept."""
+class _Marks:
+    """The punctuation between the fields of one group."""
 
-    __slots__ = ("_answer", "_field", "_later", "_pattern")
+    def __init__(self, placed: list[PlacedField]) -> None:
+        self._placed = placed
 
-    def __init__(self, field: Field, pattern: Pattern) -> None:
-        self._field, self._pattern, self._later, self._answer = field, pattern, field, False
+    def between(self, field: PlacedField, following: PlacedField | None) -> str:
+        """The mark of the break code if there is one. Otherwise a step forward has a comma only across a gap."""
+        if field.code in BREAKS or following is None:
+            return BREAKS.get(field.code, "")
+        relation = field.relation_to(following)
+        if relation is Relation.NEXT:
+            return NON_GAP_MARK
+        is_other_copy = (field.series.copy, field.series.title) != (following.series.copy, following.series.title)
+        if is_other_copy or relation is Relation.OVERLAP:
+            return _STARTS_AGAIN
+        return GAP_MARK if self._has_gap(field, following) else NO_CLAIM
 
-    def runs_into(self, later: Field) -> bool:
-        if later is not self._later:
-            self._answer, self._later = _runs_on(self._pattern, self._field, later), later
-        return self._answer
+    def _has_gap(self, field: PlacedField, following: PlacedField) -> bool:
+        """Whether a gap begins with the end of the one field, or ends where the other begins."""
+        before_gaps, after_gaps = self._sides_of_gaps
+        return field in before_gaps or following in after_gaps
 
-
-_JOINS = FieldMemo(_Join)
-
-
-def _runs_on(pattern: Pattern, earlier: Field, later: Field) -> bool:
-    alike = all(earlier.get(code) == later.get(code) for code in "ot")
-    alike = alike and (earlier.indicators[1:2] == UNPUBLISHED) == (later.indicators[1:2] == UNPUBLISHED)
-    return alike and not break_code(earlier) and _relation(pattern, earlier, later) is Relation.NEXT
-
-
-@lru_cache(maxsize=32768)
-def _mark(pattern: Pattern, earlier: Field, later: Field | None) -> str:
-    if break_code(earlier) in BREAKS or later is None:
-        return BREAKS.get(break_code(earlier), "")
-    return ";" if _relation(pattern, earlier, later) is Relation.NEXT else ","
+    @cached_property
+    def _sides_of_gaps(self) -> tuple[set[PlacedField], set[PlacedField]]:
+        gaps = [found for run in by_series(self._placed) for found in breaks(run) if found.is_gap]
+        return {gap.earlier for gap in gaps}, {gap.later for gap in gaps}
 
 
 @lru_cache(maxsize=32768)
 def _text(pattern: Pattern, first: Field, last: Field, style: DisplayStyle, language: str) -> str:
+    """The statement from the start of one field to the end of another."""
     starts, ends, nothing = values_of(first.subfields), values_of(last.subfields), Ends("", "")
     if is_open(ends):
         values = {code: f"{start.first}-" for code, start in starts.items()}
     else:
         pairs = {code: (starts.get(code, nothing).first, ends.get(code, nothing).last) for code in starts | ends}
-        values = {code: one if one == other else f"{one}-{other}" for code, (one, other) in pairs.items()}
-    named = [(code, value) for code, value in first.subfields if code in ("o", "t")]
-    return statement(pattern.captions, (*values.items(), *named), style, language)
+        values = {code: start if start == end else f"{start}-{end}" for code, (start, end) in pairs.items()}
+    title_and_copy = [(code, value) for code, value in first.subfields if code in ("o", "t")]
+    return statement(pattern.captions, (*values.items(), *title_and_copy), style, language)

@@ -1,100 +1,128 @@
 """Making or refreshing an 866-868 from coded holdings."""
 
 import re
+from itertools import pairwise
 
-from holdings_editor.holdings.display.summary import one_line, ranges
+from holdings_editor.holdings.display.summary import NO_CLAIM, Range, one_line, ranges
 from holdings_editor.holdings.edits.coded_group import CodedGroup
 from holdings_editor.holdings.parts.statement import DisplayStyle, extent
 from holdings_editor.holdings.patterns.captions import values_of
 from holdings_editor.holdings.patterns.languages import language_of
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.numbering import next_link, place
-from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import Link, Role, links_of, with_links
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
-from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, UNPUBLISHED
+from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, SUMMARY_LEVEL, UNPUBLISHED
+
+_STANDARD_NOTATION, _OTHER_NOTATION = "1", "0"
 
 
 def text_from_coded(record: Record, key: GroupKey, *, replace: bool = True, style: DisplayStyle = "separate") -> Record:
-    """The text is shown in place of the group if `replace`, else after it. An earlier text keeps its notes."""
-    holding = CodedGroup(record, key)
+    """Write a group's holdings as text, which is shown in place of the group if `replace`, else after it.
+
+    An earlier text is refreshed and keeps its notes. A comma is written only for a gap: see `doubtful_breaks`.
+    """
+    group = CodedGroup(record, key)
     location, scope, link = key
-    old = next(iter(holding.group.texts), None)
-    holdings = [CodedGroup(record, own) for own in _replaced_by(record, old)] if old else [holding]
-    line = _line(holdings, style)
-    old = old or _earlier_addition(holding, line)
-    links = [Link(one.group.link) for one in holdings]
-    if not replace:
-        links = (
-            links_of(old) if old and not holding.group.texts else [Link(next_link(holding.structure, location, scope))]
-        )
-    text = _refreshed(old or data_field(Role.TEXT.tag(scope), "  ", ()), line, holdings, replace)
-    record = record.updated(*(field for one in holdings for field in _with_display(one, hidden=replace)))
+    groups = _groups_for_one_text(group)
+    found = _ranges(groups, style)
+    line = one_line(found, style)
+    old = next(iter(group.group.texts), None) or _earlier_addition(group, line)
+    if replace:
+        links = [Link(one.group.link) for one in groups]
+    elif old and not group.group.texts:
+        links = links_of(old)
+    else:
+        links = [Link(next_link(group.structure, location, scope))]
+    text = _with_statement(old or data_field(Role.TEXT.tag(scope), "  ", ()), line)
+    text = text._replace(indicators=_level(groups) + (_OTHER_NOTATION if _in_doubt(found) else _STANDARD_NOTATION))
+    if replace:
+        text = _with_public_notes(text, groups)
+    record = record.updated(*(field for one in groups for field in _with_display(one, hidden=replace)))
     if old is None:
         return place(record, with_links(text, links), location)
-    family = [text, *holding.structure.alternates.get(old.uid, ())]
-    relinked = not replace or Link(link) not in links_of(old)
-    return record.updated(*(with_links(field, links) if relinked else field for field in family))
+    if replace and Link(link) in links_of(old):
+        return record.updated(text)
+    return record.updated(*(with_links(field, links) for field in (text, *group.structure.alternates.get(old.uid, ()))))
 
 
-def _replaced_by(record: Record, text: Field) -> list[GroupKey]:
-    groups = [group for group in analyse(record).groups_of(text) if group.is_holdings]
-    if any(not group.captions or len(group.texts) > 1 for group in groups):
+def doubtful_breaks(record: Record, key: GroupKey, style: DisplayStyle = "separate") -> list[tuple[str, str]]:
+    """The ranges that the text will part by a blank, as they cannot be joined and no gap is known between them."""
+    return _in_doubt(_ranges(_groups_for_one_text(CodedGroup(record, key)), style))
+
+
+def _in_doubt(found: list[Range]) -> list[tuple[str, str]]:
+    return [(earlier.text, later.text) for earlier, later in pairwise(found) if earlier.mark == NO_CLAIM]
+
+
+def _groups_for_one_text(group: CodedGroup) -> list[CodedGroup]:
+    """The group, with any others that its text stands for too."""
+    if not group.group.texts:
+        return [group]
+    text = group.group.texts[0]
+    linked = [one for one in group.structure.groups_of(text) if one.is_holdings]
+    if any(not one.captions or len(one.texts) > 1 for one in linked):
         raise Refused(f"The {text.tag} with this link number does not stand for these coded holdings alone.")
-    return [group.key for group in groups]
+    return [CodedGroup(group.record, one.key) for one in linked]
 
 
-def _line(holdings: list[CodedGroup], style: DisplayStyle) -> str:
-    language = language_of(holdings[0].record)
-    found = [one for holding in holdings for one in ranges(holding.pattern, holding.fields, style, language)]
+def _ranges(groups: list[CodedGroup], style: DisplayStyle) -> list[Range]:
+    language = language_of(groups[0].record)
+    found = [one for group in groups for one in ranges(group.pattern, group.fields, style, language)]
     if not found:
         raise Refused("This group has no holdings to put into words.")
-    return one_line(found, style)
+    return found
 
 
-def _earlier_addition(holding: CodedGroup, line: str) -> Field | None:
-    """A text under a later link number of its own that starts with the same part was made from this group."""
-    groups = holding.structure.locations[holding.group.location].groups
-    own = [group for group in groups if group.scope == holding.group.scope and group.link > holding.group.link]
-    texts = [text for group in own if not group.captions for text in group.texts]
-    return next((text for text in texts if _start(text.get("a") or "") == _start(line)), None)
+def _earlier_addition(group: CodedGroup, line: str) -> Field | None:
+    """The text that was made from this group in addition to it: it has a later link of its own, and starts alike."""
+    location, scope, link = group.group.key
+    for later in group.structure.locations[location].groups:
+        if later.scope == scope and later.link > link and not later.captions:
+            for text in later.texts:
+                if _first_part(text.get("a") or "") == _first_part(line):
+                    return text
+    return None
 
 
-def _start(line: str) -> str:
+def _first_part(line: str) -> str:
     return re.split(r"[-(,;]", line)[0].replace(" ", "")
 
 
-def _refreshed(text: Field, line: str, holdings: list[CodedGroup], replace: bool) -> Field:
-    fields = [field for holding in holdings for field in holding.fields]
-    level = "3" if any(field.indicators[:1] == "3" for field in fields) else "4"
+def _with_statement(text: Field, line: str) -> Field:
     at = text.find("a")
-    text = text.with_subfields((*text.subfields, ("a", line))) if at is None else text.with_value_at(at, line)
-    notes = [
-        note for holding in holdings for note in _public_notes(holding) if replace and note not in text.values("z")
-    ]
-    return text.with_subfields((*text.subfields, *(("z", note) for note in notes)))._replace(indicators=f"{level}1")
+    return text.with_subfields((*text.subfields, ("a", line))) if at is None else text.with_value_at(at, line)
 
 
-def _public_notes(holding: CodedGroup) -> list[str]:
-    """Hiding the coded fields must not hide what they tell the public."""
-    captions, language = holding.pattern.captions, language_of(holding.record)
-    return [
-        ": ".join(filter(None, (extent(captions, values_of(field.subfields), "separate", language), note)))
-        for field in holding.fields
-        if field.indicators[1:2] != UNPUBLISHED
-        for note in field.values("z")
-    ]
+def _level(groups: list[CodedGroup]) -> str:
+    is_summary = any(field.indicators[:1] == SUMMARY_LEVEL for group in groups for field in group.fields)
+    return SUMMARY_LEVEL if is_summary else "4"
 
 
-def _with_display(holding: CodedGroup, hidden: bool) -> list[Field]:
-    """Second indicator 2 or 3 says that text is shown instead."""
+def _with_public_notes(text: Field, groups: list[CodedGroup]) -> Field:
+    """Add the public notes of the coded fields, each after its parts, so that hiding the fields does not hide them."""
+    notes = []
+    for group in groups:
+        for field in group.fields:
+            if field.values("z") and field.indicators[1:2] != UNPUBLISHED:
+                parts = extent(
+                    group.pattern.captions, values_of(field.subfields), "separate", language_of(group.record)
+                )
+                notes += [": ".join(filter(None, (parts, note))) for note in field.values("z")]
+    return text.with_subfields((*text.subfields, *(("z", note) for note in notes if note not in text.values("z"))))
+
+
+def _with_display(group: CodedGroup, hidden: bool) -> list[Field]:
+    """The enumeration fields and their 880s whose second indicator must change to hide or to show them."""
     changed = []
-    for field in holding.fields:
-        form = field.indicators[1:2]
-        if hidden and form == " ":
-            form = "0" if any(ends.first != ends.last for ends in values_of(field.subfields).values()) else "1"
-        indicators = field.indicators[:1] + (HIDING_INDICATOR if hidden else SHOWING_INDICATOR).get(form, form)
-        family = (field, *holding.structure.alternates.get(field.uid, ()))
-        changed += [one._replace(indicators=indicators) for one in family if indicators != field.indicators]
+    for field in group.fields:
+        second = field.indicators[1:2]
+        if hidden and second == " ":
+            is_range = any(ends.first != ends.last for ends in values_of(field.subfields).values())
+            second = "0" if is_range else "1"
+        indicators = field.indicators[:1] + (HIDING_INDICATOR if hidden else SHOWING_INDICATOR).get(second, second)
+        if indicators != field.indicators:
+            family = (field, *group.structure.alternates.get(field.uid, ()))
+            changed += [one._replace(indicators=indicators) for one in family]
     return changed

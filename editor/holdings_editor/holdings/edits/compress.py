@@ -11,9 +11,11 @@ from holdings_editor.holdings.edits.coded_group import (
     require_permission,
     rewrite_groups,
 )
-from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE, with_break_code
+from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE, break_code, with_break_code
+from holdings_editor.holdings.parts.breaks import breaks, in_run_order
 from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, span_of, start_of
 from holdings_editor.holdings.parts.itemize import issues_in
+from holdings_editor.holdings.parts.placed_field import place_fields
 from holdings_editor.holdings.parts.succession import Relation, numbers_after, relation, require_sound, successor
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE_CHRONOLOGY, LEVEL_CODES
 from holdings_editor.holdings.patterns.counter import filled
@@ -26,60 +28,69 @@ from holdings_editor.marc.tags import SHOWING_INDICATOR, SUMMARY_LEVEL
 
 
 def compress(record: Record, level: int = 4, key: GroupKey | None = None) -> Record:
-    """Level 4 keeps every gap, with $w g. Level 3 keeps only the top levels, so gaps within a volume vanish."""
+    """Join the enumeration fields of one group, or of all, into ranges.
+
+    Level 4 keeps every gap, with $w g. Level 3 keeps only the top levels, so gaps within a volume vanish.
+    """
     if level not in (3, 4):
         raise ValueError(f"level must be 3 or 4, not {level!r}")
     return rewrite_groups(record, key, partial(_compressed, level))
 
 
-def in_order(pattern: Pattern, pieces: list[Enumeration]) -> list[Enumeration]:
-    """Copy by copy, from the earliest part on."""
-    numbered = [piece for piece in pieces if piece.span.first.main]
-    if numbered and len(numbered) < len(pieces):
-        bare = next(piece for piece in pieces if not piece.span.first.main)
+def in_order(pattern: Pattern, enumerations: list[Enumeration]) -> list[Enumeration]:
+    """Sort copy by copy, from the earliest part on. Raises Refused if the order cannot be told."""
+    numbered = [one for one in enumerations if one.span.first.main]
+    if numbered and len(numbered) < len(enumerations):
+        bare = next(one for one in enumerations if not one.span.first.main)
         raise Refused(f"{name_of(bare.field)} has no enumeration, so its place among the others cannot be told.")
-    kinds = {piece.span.first.main[0].notation.kind.removeprefix("split ") for piece in numbered}
+    kinds = {one.span.first.main[0].notation.kind.removeprefix("split ") for one in numbered}
     if len(kinds) > 1:
         raise Refused("The enumeration mixes figures, letters or Roman numerals, and no ‡z says how to read it.")
-    return sorted(pieces, key=lambda piece: (piece.copy, start_of(pattern, piece.span.first)))
+    return sorted(enumerations, key=lambda one: (one.copy, start_of(pattern, one.span.first)))
 
 
-def joined(holding: CodedGroup, earlier: Enumeration, later: Enumeration) -> Enumeration | None:
-    """The two as one field, if expanding that would give back the same parts."""
-    if earlier.pinned or later.pinned or earlier.mark or earlier.span.open or _lane(earlier) != _lane(later):
+def joined(group: CodedGroup, earlier: Enumeration, later: Enumeration) -> Enumeration | None:
+    """The two as one field, if expanding that would give back the same parts; else None."""
+    if earlier.pinned or later.pinned or break_code(earlier.field) or earlier.span.open:
         return None
-    if (earlier.field.indicators[:1] == SUMMARY_LEVEL) != (later.field.indicators[:1] == SUMMARY_LEVEL):
+    if _copy_and_display(earlier) != _copy_and_display(later):
+        return None
+    if _is_summary(earlier) != _is_summary(later):
         return None  # a summary makes no promise that its volumes are complete
-    if relation(holding.pattern, earlier.span.last, later.span.first) is not Relation.NEXT:
+    if relation(group.pattern, earlier.span.last, later.span.first) is not Relation.NEXT:
         return None
-    span = _joined_span(holding.pattern, earlier.span, later.span)
+    span = _joined_span(group.pattern, earlier.span, later.span)
     if span is None:
         return None
-    level = SUMMARY_LEVEL if earlier.field.indicators[:1] == SUMMARY_LEVEL else "4"
-    return Enumeration(holding.written(earlier.field, span, later.mark, level), span, False)
+    level = SUMMARY_LEVEL if _is_summary(earlier) else "4"
+    return Enumeration(group.written(earlier.field, span, break_code(later.field), level), span, False)
 
 
-def _compressed(level: int, holding: CodedGroup) -> Record:
-    if len(holding.fields) < 2 and (level == 4 or holding.is_pinned(holding.fields[0])):
-        return holding.record
-    require_permission(holding, "compressed", "12", "123" if level == 4 else "12")
-    pieces = holding.enumerations()
-    for piece in pieces:
-        with naming(piece.field):
-            require_sound(holding.pattern, piece.span)
-    ordered = in_order(holding.pattern, pieces)
+def _compressed(level: int, group: CodedGroup) -> Record:
+    if len(group.fields) < 2 and (level == 4 or group.is_pinned(group.fields[0])):
+        return group.record
+    require_permission(group, "compressed", "12", "123" if level == 4 else "12")
+    enumerations = group.enumerations()
+    for enumeration in enumerations:
+        with naming(enumeration.field):
+            require_sound(group.pattern, enumeration.span)
+    ordered = in_order(group.pattern, enumerations)
     if level == 4:
-        with naming(holding.captions):
-            _require_counts(holding.pattern, pieces)
-        ordered = _without_filled_gaps(holding.pattern, pieces, ordered)
+        with naming(group.captions):
+            _require_counts(group.pattern, enumerations)
+        ordered = _without_filled_gaps(group.pattern, enumerations, ordered)
     merge = _detailed if level == 4 else _summarised
-    copies = [merge(holding, list(own)) for _, own in groupby(ordered, key=lambda piece: piece.copy)]
-    return holding.replaced([field for own in copies for field in _with_gaps(holding.pattern, own)])
+    fields: list[Field] = []
+    for _, of_copy in groupby(ordered, key=lambda one: one.copy):
+        fields += _with_gaps_marked(group.pattern, [one.field for one in merge(group, list(of_copy))])
+    return group.replaced(fields)
 
 
-def _require_counts(pattern: Pattern, pieces: list[Enumeration]) -> None:
-    ends = [issue for piece in pieces for issue in piece.span[:2]]
-    for counter in pattern.main[1 : max((len(end.main) for end in ends), default=0)]:
+def _require_counts(pattern: Pattern, enumerations: list[Enumeration]) -> None:
+    """Refuse unless the pattern says where a unit ends, at every level that the fields have."""
+    ends = [issue for one in enumerations for issue in (one.span.first, one.span.last)]
+    depth = max((len(end.main) for end in ends), default=0)
+    for counter in pattern.main[1:depth]:
         name = counter.level.name
         if not counter.limit:
             given = f"is “{counter.level.units}”" if counter.level.units else "is missing"
@@ -90,72 +101,96 @@ def _require_counts(pattern: Pattern, pieces: list[Enumeration]) -> None:
         raise Refused(NO_FREQUENCY)
 
 
-def _without_filled_gaps(pattern: Pattern, pieces: list[Enumeration], ordered: list[Enumeration]) -> list[Enumeration]:
-    """A $w g stands unless the part that was lacking has been entered since, further down the list."""
-    followed_by = {one.field.uid: other.field.uid for one, other in pairwise(pieces)}
+def _without_filled_gaps(pattern: Pattern, stored: list[Enumeration], ordered: list[Enumeration]) -> list[Enumeration]:
+    """Take away each $w g whose lacking part has been entered since, further down the list."""
+    followed_by = {earlier.field.uid: later.field.uid for earlier, later in pairwise(stored)}
     result = list(ordered)
-    for at, (one, other) in enumerate(pairwise(ordered)):
-        moved = followed_by.get(one.field.uid) != other.field.uid and one.copy == other.copy
-        if one.mark == GAP_CODE and moved and relation(pattern, one.span.last, other.span.first) is Relation.NEXT:
-            result[at] = one._replace(field=with_break_code(one.field, ""))
+    for at, (earlier, later) in enumerate(pairwise(ordered)):
+        has_new_neighbour = followed_by.get(earlier.field.uid) != later.field.uid and earlier.copy == later.copy
+        was_gap = has_new_neighbour and break_code(earlier.field) == GAP_CODE
+        if was_gap and relation(pattern, earlier.span.last, later.span.first) is Relation.NEXT:
+            result[at] = earlier._replace(field=with_break_code(earlier.field, ""))
     return result
 
 
-def _detailed(holding: CodedGroup, pieces: list[Enumeration]) -> list[Enumeration]:
-    result: list[Enumeration] = []
-    for piece in pieces:
-        if result:
-            _refuse_overlap(holding.pattern, result[-1], piece)
-        if result and (both := joined(holding, result[-1], piece)):
+def _with_gaps_marked(pattern: Pattern, fields: list[Field]) -> list[Field]:
+    """Put $w g on the last field before each gap, unless that has a break code."""
+    placed = place_fields(pattern, fields)
+    after_gap = {found.later for found in breaks(placed) if found.is_gap}
+    positions = {field: at for at, field in enumerate(placed)}
+    marked, last = list(fields), 0
+    for field in in_run_order(placed):
+        if field in after_gap and not placed[last].code:
+            marked[last] = with_break_code(fields[last], GAP_CODE)
+        last = max(last, positions[field])
+    return marked
+
+
+def _detailed(group: CodedGroup, enumerations: list[Enumeration]) -> list[Enumeration]:
+    """Join one copy's fields at level 4."""
+    result = enumerations[:1]
+    for enumeration in enumerations[1:]:
+        _refuse_overlap(group.pattern, result[-1], enumeration)
+        if both := joined(group, result[-1], enumeration):
             result[-1] = both
         else:
-            result.append(piece)
+            result.append(enumeration)
     return result
 
 
 def _refuse_overlap(pattern: Pattern, earlier: Enumeration, later: Enumeration) -> None:
-    """A part that is entered twice is often a mistyped number, which joining would hide."""
-    if earlier.pinned or later.pinned or SUMMARY_LEVEL in (earlier.field.indicators[:1], later.field.indicators[:1]):
+    """Refuse a part that is entered twice. That is often a mistyped number, which joining would hide."""
+    if earlier.pinned or later.pinned or _is_summary(earlier) or _is_summary(later):
         return
     if earlier.span.open or relation(pattern, earlier.span.last, later.span.first) is Relation.OVERLAP:
         raise Refused(f"{name_of(later.field)}: {label(pattern, later.span.first)} is held twice.")
 
 
-def _lane(piece: Enumeration) -> tuple[str, bool]:
-    return piece.copy, piece.field.indicators[1:2] in SHOWING_INDICATOR
+def _is_summary(enumeration: Enumeration) -> bool:
+    return enumeration.field.indicators[:1] == SUMMARY_LEVEL
 
 
-def _shape(issue: Issue) -> tuple[object, ...]:
-    return tuple(map(len, issue.numbers)), issue.precision, bool(issue.other_years), issue.split == "always"
+def _copy_and_display(enumeration: Enumeration) -> tuple[str, bool]:
+    """What two fields must share to become one: their copy, and whether they are hidden."""
+    return enumeration.copy, enumeration.field.indicators[1:2] in SHOWING_INDICATOR
+
+
+def _have_the_same_levels(earlier: Span, later: Span) -> bool:
+    def levels(issue: Issue) -> object:
+        return tuple(map(len, issue.numbers)), issue.precision, bool(issue.other_years), issue.split == "always"
+
+    return levels(earlier.first) == levels(earlier.last) == levels(later.first) == levels(later.last)
 
 
 def _joined_span(pattern: Pattern, earlier: Span, later: Span) -> Span | None:
     if later.open:
         return Span(earlier.first, earlier.first, open=True)
-    if len({_shape(issue) for issue in (*earlier[:2], *later[:2])}) > 1:
+    if not _have_the_same_levels(earlier, later):
         finest = max(earlier.last, later.first, key=lambda issue: (issue.precision, len(issue.main)))
         try:
             earlier, later = _as_fine_as(pattern, earlier, finest), _as_fine_as(pattern, later, finest)
         except Refused:
             return None
-    alike = len({_shape(issue) for issue in (*earlier[:2], *later[:2])}) == 1
-    return Span(earlier.first, later.last) if alike and _is_foreseen(pattern, earlier.last, later.first) else None
+    if _have_the_same_levels(earlier, later) and _is_foreseen(pattern, earlier.last, later.first):
+        return Span(earlier.first, later.last)
+    return None
 
 
 def _as_fine_as(pattern: Pattern, span: Span, model: Issue) -> Span:
-    """If one end of a range needs a lower level, both ends carry it."""
+    """The span with the lower levels that `model` has: if one end of a range needs them, both ends carry them."""
     if span.first.precision < model.precision and is_whole_unit(pattern, span.first):
         issues = issues_in(pattern, span)
         return Span(issues[0], issues[-1])
-    first, last = (
-        issue._replace(numbers=(filled(pattern.main, issue.main, len(model.main), end=end), *issue.numbers[1:]))
-        for issue, end in ((span.first, False), (span.last, True))
-    )
-    return Span(first, last) if span.first.main else span
+
+    def deepened(issue: Issue, end: bool) -> Issue:
+        main = filled(pattern.main, issue.main, len(model.main), end=end)
+        return issue._replace(numbers=(main, *issue.numbers[1:]))
+
+    return Span(deepened(span.first, False), deepened(span.last, True)) if span.first.main else span
 
 
 def _is_foreseen(pattern: Pattern, earlier: Issue, later: Issue) -> bool:
-    """An issue that was combined or dated against the pattern would be lost inside a range."""
+    """Whether the pattern gives just this next issue. One combined or dated against it would be lost in a range."""
     if not is_whole_unit(pattern, earlier) and (earlier.precision < 3 or pattern.schedule.days.is_exact):
         try:
             return successor(pattern, earlier)._replace(split=later.split) == later
@@ -164,25 +199,23 @@ def _is_foreseen(pattern: Pattern, earlier: Issue, later: Issue) -> bool:
     return not earlier.main or any(numbers_after(pattern, earlier, turns) == later.numbers for turns in (False, True))
 
 
-def _summarised(holding: CodedGroup, pieces: list[Enumeration]) -> list[Enumeration]:
-    """A volume counts as held if any part of it is. A volume that is wholly lacking is still a gap."""
-    pattern = holding.pattern
+def _summarised(group: CodedGroup, enumerations: list[Enumeration]) -> list[Enumeration]:
+    """Join one copy's fields at level 3. A volume counts as held if any part of it is; one wholly lacking is a gap."""
+    pattern = group.pattern
     result: list[Enumeration] = []
     latest: dict[tuple[str, bool], int] = {}
-    for piece in pieces:
-        if piece.pinned:
-            result.append(piece)
+    for enumeration in enumerations:
+        if enumeration.pinned:
+            result.append(enumeration)
             continue
-        span, at = _top_levels(pattern, piece), latest.get(_lane(piece))
-        mark = NON_GAP_CODE if piece.mark == NON_GAP_CODE else ""
+        span, at = _top_levels(pattern, enumeration.field, enumeration.span), latest.get(_copy_and_display(enumeration))
+        code = NON_GAP_CODE if break_code(enumeration.field) == NON_GAP_CODE else ""
         if at is not None and _reaches(pattern, result[at].span, span):
-            before = result[at].span
-            last = max(span.last, before.last, key=partial(end_of, pattern))
-            span = Span(before.first, before.first, True) if before.open or span.open else Span(before.first, last)
-            result[at] = Enumeration(holding.written(result[at].field, span, mark, SUMMARY_LEVEL), span, False)
+            span = _union(pattern, result[at].span, span)
+            result[at] = Enumeration(group.written(result[at].field, span, code, SUMMARY_LEVEL), span, False)
         else:
-            latest[_lane(piece)] = len(result)
-            result.append(Enumeration(holding.written(piece.field, span, mark, SUMMARY_LEVEL), span, False))
+            latest[_copy_and_display(enumeration)] = len(result)
+            result.append(Enumeration(group.written(enumeration.field, span, code, SUMMARY_LEVEL), span, False))
     return result
 
 
@@ -190,24 +223,17 @@ def _reaches(pattern: Pattern, earlier: Span, later: Span) -> bool:
     return earlier.open or relation(pattern, earlier.last, later.first) in (Relation.OVERLAP, Relation.NEXT)
 
 
-def _top_levels(pattern: Pattern, piece: Enumeration) -> Span:
+def _union(pattern: Pattern, earlier: Span, later: Span) -> Span:
+    if earlier.open or later.open:
+        return Span(earlier.first, earlier.first, open=True)
+    return Span(earlier.first, max(later.last, earlier.last, key=partial(end_of, pattern)))
+
+
+def _top_levels(pattern: Pattern, field: Field, span: Span) -> Span:
+    """A field's span without the lower levels of its enumeration. One that has only dates keeps only the year."""
     tops = {counters[0].level.code for counters in pattern.hierarchies} & set("agi")
-    dates = pattern.dates if piece.span.first.main else pattern.dates[:1]
+    dates = pattern.dates if span.first.main else pattern.dates[:1]
     kept = tops | {level.code for level in dates} | {ALTERNATIVE_CHRONOLOGY}
-    subfields = [(code, value) for code, value in piece.field.subfields if code in kept or code not in LEVEL_CODES]
-    with naming(piece.field):
-        return span_of(pattern, piece.field.with_subfields(subfields))
-
-
-def _with_gaps(pattern: Pattern, pieces: list[Enumeration]) -> list[Field]:
-    """$w g on each field that a gap follows."""
-    fields = [piece.field for piece in pieces]
-    furthest = pieces[0].span
-    for at, piece in enumerate(pieces[1:]):
-        found = Relation.OVERLAP if furthest.open else relation(pattern, furthest.last, piece.span.first)
-        if found is Relation.GAP and not pieces[at].mark:
-            fields[at] = with_break_code(fields[at], GAP_CODE)
-        end, reach = end_of(pattern, piece.span.last), end_of(pattern, furthest.last)
-        if not furthest.open and (piece.span.open or end[: len(reach)] > reach or end == reach[: len(end)]):
-            furthest = piece.span
-    return fields
+    subfields = [(code, value) for code, value in field.subfields if code in kept or code not in LEVEL_CODES]
+    with naming(field):
+        return span_of(pattern, field.with_subfields(subfields))

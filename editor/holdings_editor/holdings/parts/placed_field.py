@@ -1,0 +1,103 @@
+"""An 863-865 read under its pattern: where it stands in the run, and how it stands to another."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from holdings_editor.holdings.parts._plain_figures import plain_ends, plainly_runs_on
+from holdings_editor.holdings.parts.break_codes import break_code
+from holdings_editor.holdings.parts.issues import SortKey, Span, end_of, readable_span, span_of, start_of
+from holdings_editor.holdings.parts.misfits import Misfit, misfits_of
+from holdings_editor.holdings.parts.succession import Relation, is_backward, relation
+from holdings_editor.holdings.patterns.pattern import Pattern
+from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
+from holdings_editor.marc.record import Field
+from holdings_editor.marc.tags import UNPUBLISHED
+
+OPEN_END: SortKey = (10**19,)
+"""The end of a range that runs on. It sorts after any number."""
+
+
+class Series(NamedTuple):
+    """What fields must share to make one run: their copy ($t), their title ($o), and whether they are numbered."""
+
+    copy: str
+    title: str
+    is_numbered: bool
+
+
+_USUAL_SERIES = Series("", "", True)
+_NO_ANSWER: tuple["PlacedField | None", Relation] = (None, Relation.UNKNOWN)
+
+
+def _series(field: Field, is_numbered: bool) -> Series:
+    return Series((field.get("t") or "").strip(), (field.get("o") or "").strip(), is_numbered)
+
+
+class PlacedField:
+    """An enumeration field with its place in the run, from `start` to `end`. Get them from `place_fields`.
+
+    A field that cannot be read, or that runs backward, has no place: its `start` and `end` are empty.
+    `code` is its break code.
+    """
+
+    __slots__ = ("_is_plain", "_last_answer", "code", "end", "field", "pattern", "series", "start")
+
+    def __init__(self, field: Field, pattern: Pattern) -> None:
+        self.field, self.pattern = field, pattern
+        self._last_answer = _NO_ANSWER
+        values = dict(field.subfields)
+        ends = plain_ends(pattern, values) if len(values) == len(field.subfields) else None
+        self._is_plain = ends is not None
+        if ends:
+            self.start, self.end = ends
+            self.code, self.series = values.get("w", ""), _USUAL_SERIES
+            if "t" in values or "o" in values:
+                self.series = _series(field, is_numbered=True)
+        else:
+            self.start, self.end = self._ends()
+            self.code, self.series = break_code(field), _series(field, bool(self.start and self.span.first.main))
+
+    @property
+    def span(self) -> Span:
+        """The parts that it holds. Only a field that has a place has them."""
+        return span_of(self.pattern, self.field)
+
+    @property
+    def is_published(self) -> bool:
+        return self.field.indicators[1:2] != UNPUBLISHED
+
+    @property
+    def misfits(self) -> tuple[Misfit, ...]:
+        """What is wrong with its values."""
+        return () if self._is_plain else misfits_of(self.pattern, self.field.subfields)
+
+    def relation_to(self, later: "PlacedField") -> Relation:
+        """How another field begins, seen from the end of this one. An open range overlaps all that follows it."""
+        if self._is_plain and later._is_plain and plainly_runs_on(self.pattern, self.end, later.start):
+            return Relation.NEXT
+        asked, answer = self._last_answer  # at each keystroke all but two fields are asked what they were before
+        if later is not asked:
+            answer = self._relation_to(later)
+            self._last_answer = later, answer
+        return answer
+
+    def _relation_to(self, later: "PlacedField") -> Relation:
+        if not self.start or not later.start:
+            return Relation.UNKNOWN
+        if self.end == OPEN_END:
+            return Relation.OVERLAP
+        return relation(self.pattern, self.span.last, later.span.first)
+
+    def _ends(self) -> tuple[SortKey, SortKey]:
+        span = readable_span(self.pattern, self.field)
+        if span is None or is_backward(self.pattern, span):
+            return (), ()
+        return start_of(self.pattern, span.first), OPEN_END if span.open else end_of(self.pattern, span.last)
+
+
+_placed = FieldMemo(PlacedField, least=MANY_FIELDS)
+
+
+def place_fields(pattern: Pattern, fields: Sequence[Field]) -> list[PlacedField]:
+    """Read the enumeration fields of one group, keeping their order."""
+    return _placed(fields, pattern)
