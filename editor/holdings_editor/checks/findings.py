@@ -11,13 +11,18 @@ SEVERITIES = (ERROR, WARNING, NOTE)
 
 
 class Finding(NamedTuple):
-    """`uid` is the field, or None for the leader and the record as a whole; `subfield` is a position in the field."""
+    """One thing that a rule found wrong.
+
+    `uid` is the field, or None for the leader and the record as a whole; `subfield` is a position in the field.
+    `message` is for people only. Whatever else the rule's fixes need to know is in `detail`.
+    """
 
     rule: str
     severity: str
     uid: int | None
     subfield: int | None
     message: str
+    detail: object = None
 
 
 class Fix(NamedTuple):
@@ -39,32 +44,41 @@ class Fix(NamedTuple):
 
 FieldFixer = Callable[[Record, Field, Finding], Iterable[Fix]]
 RecordFixer = Callable[[Record, Finding], Iterable[Fix]]
-REGISTERED: dict[str, "Rule"] = {}
+DECLARED_RULES: dict[str, "Rule"] = {}
+"""Filled as the modules of `checks.rules` are imported. Read `engine.registry.RULES`, which is complete."""
 
 
 class Rule:
-    """Making a rule registers it. `automatic` says in words what its certain fixes do, if it has any."""
+    """A kind of fault, with the words that the manual and the window have for it. Making one declares it.
+
+    `automatic` says in words what its certain fixes do, if it has any.
+    """
 
     def __init__(self, id: str, severity: str, title: str, explanation: str, automatic: str = "") -> None:
+        if id in DECLARED_RULES:
+            raise ValueError(f"the rule {id!r} is declared twice")
         self.id, self.severity, self.title = id, severity, title
         self.explanation, self.automatic = explanation, automatic
         self._fixer: RecordFixer = lambda record, finding: ()
-        REGISTERED[id] = self
+        DECLARED_RULES[id] = self
 
-    def found(self, message: str, field: Field | None = None, subfield: int | None = None) -> Finding:
-        return Finding(self.id, self.severity, field.uid if field else None, subfield, message)
+    def found(
+        self, message: str, field: Field | None = None, subfield: int | None = None, detail: object = None
+    ) -> Finding:
+        """Make a finding of this rule."""
+        return Finding(self.id, self.severity, field.uid if field else None, subfield, message, detail)
 
     def proposals(self, record: Record, finding: Finding) -> Iterable[Fix]:
-        """The likeliest first. `checks.mending` offers those that work."""
+        """The fixes for a finding, the likeliest first. `engine.fixing` offers those that work."""
         return self._fixer(record, finding)
 
     def record_fixes(self, fixer: RecordFixer) -> RecordFixer:
-        """Decorates the function that proposes fixes."""
+        """Decorate the function that proposes fixes."""
         self._fixer = fixer
         return fixer
 
     def fixes(self, fixer: FieldFixer) -> FieldFixer:
-        """Decorates the function that proposes fixes, for a rule whose findings are each in a field."""
+        """Decorate the function that proposes fixes, for a rule whose findings are each in a field."""
 
         def with_field(record: Record, finding: Finding) -> Iterable[Fix]:
             return () if finding.uid is None else fixer(record, record.field(finding.uid), finding)
@@ -74,6 +88,7 @@ class Rule:
 
 
 def without_subfield(field: Field, at: int | None) -> Field:
+    """The field without the subfield at a position."""
     return field.with_subfields(subfield for position, subfield in enumerate(field.subfields) if position != at)
 
 

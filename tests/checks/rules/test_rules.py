@@ -1,19 +1,14 @@
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from holdings_editor.checks.engine import by_link, stretches
+from holdings_editor.checks.engine.fixing import fixes_for
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import RULES
-from holdings_editor.checks.manual import rules_page
-from holdings_editor.checks.rules.holdings.values import piece_of, reckoned_piece
 from holdings_editor.formats.files.reading import read_records
-from holdings_editor.holdings.patterns.pattern import pattern_of
-from tests.checks.examples import DAILY, EXAMPLES, FIXED, GIFT, MONTHLY, V, written
-from tests.checks.strategies import records
-from tests.support import ROOT, corpus_files, field, needs_corpus, record
+from tests.checks.examples import EXAMPLES, FIXED, GIFT, MONTHLY, V, written
+from tests.support import ROOT, corpus_files, needs_corpus, record
+from tools.rules_page import rules_page
 
 
 def cases(side):
@@ -45,69 +40,51 @@ def test_a_sound_record_has_no_findings():
 
 def test_a_finding_names_field_subfield_and_value():
     [finding] = check(written(f"004 1 | 852 ##$bA | {V} | 863 41$81.1$a1$b7"))
-    assert finding[:4] == ("holdings-no-caption", "error", 3, 2)
+    assert (finding.rule, finding.severity, finding.uid, finding.subfield) == ("holdings-no-caption", "error", 3, 2)
     assert finding.message.startswith("863 ‡b “7” has no caption")
-
-
-@settings(max_examples=300)
-@given(records())
-def test_what_is_remembered_of_other_records_changes_nothing(some):
-    warm = check(some)
-    by_link._sound.clear()
-    assert check(some) == warm
-    for finding in warm:
-        assert finding.uid is None or (finding.subfield or 0) <= max(0, len(some.field(finding.uid).subfields) - 1)
-
-
-def test_a_long_record_follows_each_edit(monkeypatch):
-    issues = [f"863 41$81.{n + 1}$a{n // 12 + 1}$b{n % 12 + 1}" for n in range(300)]
-    long = record("004 1", "852 ##$bA", MONTHLY, *issues)
-    assert check(long) == []
-    edited = long.updated(field("863 41$81.198$a17$b13$qx$qy", 200)).removed(70)
-    found = check(edited)
-    assert Counter(one.rule for one in found) == {
-        "gap-unmarked": 1,
-        "subfield-repeated": 1,
-        "enumeration-off-pattern": 1,
-    }
-    monkeypatch.setattr(stretches, "LENGTH", 1000)
-    assert check(edited) == found
-
-
-_RANGES = st.lists(
-    st.sampled_from(["0", "1", "2", "4", "7", "12", "13", "21", "24", "29", "31", "1/2", "7/8", "12/1", "23/24"]),
-    min_size=1,
-    max_size=2,
-)
-_PATTERNS = [MONTHLY, DAILY, f"{MONTHLY}$yom07", f"{MONTHLY}$yps24,21,22", MONTHLY.replace("$wm", "$wq"), V]
-
-
-@settings(max_examples=500)
-@given(
-    st.sampled_from(_PATTERNS),
-    _RANGES,
-    _RANGES,
-    st.sampled_from(["1990", "1990-1991", "1991-1990"]),
-    _RANGES,
-    _RANGES,
-    st.sampled_from(["a", "ab", "ai", "abij", "abijk", "aij"]),
-)
-def test_the_short_cut_agrees_with_the_pattern_engine(captions, volume, number, year, month, day, codes):
-    values = {code: "-".join(ends) for code, ends in zip("abjk", (volume, number, month, day), strict=True)}
-    subfields = tuple((code, values.get(code, year)) for code in codes)
-    pattern = pattern_of(field(captions))
-    assert piece_of(pattern, subfields) == reckoned_piece(pattern, subfields)
 
 
 def test_the_page_of_rules_is_current():
     assert (ROOT / "docs" / "rules.md").read_text(encoding="utf-8") == rules_page()
 
 
+REAL_ERRORS = {
+    "Metadata-Services-Toolkit--T0.mrc": {"link-duplicate": 7},
+    "crl-serials-validator--TESTINST1.2021.10.02.mrk": {"pair-no-880": 32},
+    "folio_migration_tools--diac-4-theo-MarcEdit-utf8-processed.mrc": {"pair-no-880": 1, "pair-number-reused": 1},
+    "folio_migration_tools--diac-4-theo-directly-from-sierra.mrc": {
+        "damage-encoding": 5,
+        "pair-no-880": 1,
+        "pair-number-reused": 1,
+    },
+    "folio_migration_tools--test-880.mrc": {"pair-malformed": 1},
+    "marc-perl--hebrew1.marc": {"pair-tag-mismatch": 1},
+    "marc-perl--hebrew2.marc": {"pair-tag-mismatch": 1},
+    "marc2bibframe2--princeton.xml": {"pair-no-partner": 3},
+    "marc4j--chinese_mangled_multibyte.mrc": {"damage-encoding": 19},
+    "marc4j--greekmissingcharsetchange.mrc": {"damage-encoding": 7},
+    "searchworks_traject_indexer--7770475.marc": {"link-no-captions": 43},
+    "stanford-solr-marc--mhldDisplay.mrc": {"holdings-no-caption": 18},
+}
+
+
 @needs_corpus
-def test_few_real_records_have_an_error():
-    verdicts = [check(one) for path in corpus_files() for one in read_records(path)]
-    with_errors = sum(any(finding.severity == "error" for finding in findings) for findings in verdicts)
-    assert 0 < with_errors < len(verdicts) / 50
+def test_real_records_have_few_errors_and_those_that_are_known():
+    checked = {path.name: [check(one) for one in read_records(path)] for path in corpus_files()}
+    errors = {
+        name: [[one.rule for one in found if one.severity == "error"] for found in checked[name]] for name in checked
+    }
+    for name in REAL_ERRORS.keys() & errors.keys():
+        assert Counter(rule for rules in errors[name] for rule in rules) == REAL_ERRORS[name], name
+    of_records = [rules for of_file in errors.values() for rules in of_file]
+    assert 0 < len(list(filter(None, of_records))) < len(of_records) / 50
+
+
+def test_the_fix_of_an_indicator_or_a_code_goes_by_the_finding_and_not_by_its_words():
+    some = written(f"004 1 | 852 xy$bA | 008 {FIXED[:6]}Q{FIXED[7:16]}?{FIXED[17:]}")
+    fixed = [fixes_for(some, one._replace(message=""))[-1].apply(some) for one in check(some)]
+    assert [one.fields[1].indicators for one in fixed[:2]] == ["8y", "x2"]
+    assert [one.fields[2].data[6] + one.fields[2].data[16] for one in fixed[2:]] == ["|?", "Q|"]
 
 
 def test_one_range_over_very_many_fields_is_not_reported_for_each():

@@ -1,20 +1,23 @@
 """Check a whole file, and give the findings as rows for a report."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
+from holdings_editor.checks.batch.unique_values import Holders, check_of, shared_message, unique_values
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.findings import Finding
-from holdings_editor.checks.rules.record.barcodes import TWICE, BarcodeIndex, barcodes_of, duplicate_message
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
 
 
 class ReportRow(NamedTuple):
-    """`record` counts from 1. `field` is a position in stored order from 0, or None for the record as a whole."""
+    """A finding as a report has it.
+
+    `record` counts from 1. `field` is a position in stored order from 0, or None for the record as a whole.
+    """
 
     record: int
     id: str
@@ -33,47 +36,58 @@ class Checked(NamedTuple):
     rows: list[ReportRow]
 
 
-_Barcode = tuple[str, int, str, int, str]
-"""A barcode, its record's number and id, and its field's position and tag."""
+_Sighting = tuple[str, int, str, int, str]
+"""A unique value's name, its record's number and id, and its field's position and tag.
+
+Every barcode of the file crosses between processes as one, and a plain tuple does that three times as fast.
+"""
 
 
 def check_file(
     batches: Iterable[Batch], disabled: frozenset[str] = frozenset(), background: bool = False
 ) -> Generator[Checked | None, None, None]:
-    """In file order; None comes while the workers are busy. A shared barcode is reported from its second record on."""
-    index = BarcodeIndex()
+    """Check the records in file order. None comes while the workers are busy.
+
+    A value that must be unique is reported from its second record on.
+    """
+    holders = Holders()
     with closing(parallel_map(partial(_check_batch, disabled), batches, background=background)) as results:
         for result in results:
             if result is None:
                 yield None
                 continue
-            done, rows, barcodes = result
-            repeats = [
-                ReportRow(number, name, TWICE.id, TWICE.severity, at, tag, "p", duplicate_message(tag, barcode, first))
-                for barcode, number, name, at, tag in barcodes
-                if (first := index.add(barcode, number)) is not None
-            ]
-            yield Checked(done, sorted(rows + repeats, key=lambda row: row.record) if repeats else rows)
+            checked, sightings = result
+            if shared := list(_shared_rows(holders, sightings)):
+                checked = checked._replace(rows=sorted(checked.rows + shared, key=lambda row: row.record))
+            yield checked
 
 
-def _check_batch(disabled: frozenset[str], batch: Batch) -> tuple[int, list[ReportRow], list[_Barcode]]:
+def _shared_rows(holders: Holders, sightings: list[_Sighting]) -> Iterator[ReportRow]:
+    for name, number, record_id, at, tag in sightings:
+        if holders.add(name, number) is not None and (first := holders.first(name)) is not None:
+            rule, code, message = check_of(name).rule, check_of(name).code, shared_message(name, tag, first)
+            yield ReportRow(number, record_id, rule.id, rule.severity, at, tag, code, message)
+
+
+def _check_batch(disabled: frozenset[str], batch: Batch) -> tuple[Checked, list[_Sighting]]:
     rows: list[ReportRow] = []
-    barcodes: list[_Barcode] = []
+    sightings: list[_Sighting] = []
     for number, record in enumerate(batch.records(), batch.first_row + 1):
         if findings := check(record, disabled):
             rows += _rows(number, record, findings)
-        if TWICE.id not in disabled and (found := barcodes_of(record)):
-            name = record.id
-            barcodes += [(barcode, number, name, at, record.fields[at].tag) for barcode, at in found.items()]
-    return batch.first_row + len(batch.items), rows, barcodes
+        if values := unique_values(record, disabled):
+            record_id = record.id
+            sightings += [(name, number, record_id, at, record.fields[at].tag) for name, at in values.items()]
+    return Checked(batch.first_row + len(batch.items), rows), sightings
 
 
-def _rows(number: int, record: Record, findings: list[Finding]) -> Iterable[ReportRow]:
-    name, positions = record.id, {field.uid: at for at, field in enumerate(record.fields)}
-    for rule, severity, uid, subfield, message in findings:
-        if uid is None:
-            yield ReportRow(number, name, rule, severity, None, None, None, message)
-        else:
-            field = record.fields[positions[uid]]
-            code = None if subfield is None else field.subfields[subfield][0]
-            yield ReportRow(number, name, rule, severity, positions[uid], field.tag, code, message)
+def _rows(number: int, record: Record, findings: list[Finding]) -> Iterator[ReportRow]:
+    record_id, positions = record.id, {field.uid: at for at, field in enumerate(record.fields)}
+    for finding in findings:
+        at, tag, code = None, None, None
+        if finding.uid is not None:
+            at = positions[finding.uid]
+            tag = record.fields[at].tag
+            if finding.subfield is not None:
+                code, _ = record.fields[at].subfields[finding.subfield]
+        yield ReportRow(number, record_id, finding.rule, finding.severity, at, tag, code, finding.message)

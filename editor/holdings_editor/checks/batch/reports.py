@@ -10,16 +10,15 @@ from typing import TextIO
 from holdings_editor.checks.batch.file_check import ReportRow
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import SEVERITIES
+from holdings_editor.marc.printable import printable, printable_json
 
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 # Where a semicolon separates cells, as in much of Europe, a cell can begin in the middle of one of ours.
 _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")
 _NUMBER_LIKE = re.compile(r"0[0-9]+|[0-9]{12,}|[0-9]+(?:[-/.:,Ee][0-9]+)+")
 
 
 class Report:
-    """Plain text. The stream must be UTF-8 and must not translate line ends."""
+    """A report in plain text, and the base of the others. The stream must be UTF-8 and not translate line ends."""
 
     def __init__(self, stream: TextIO, name: str) -> None:
         self._stream, self._name = stream, name
@@ -48,7 +47,7 @@ class Report:
         for row in rows:
             name = f" ({row.id.strip()})" if row.id.strip() else ""
             self._stream.write(
-                _visible(f"record {row.record}{name}: {row.severity}: {row.message} [{row.rule}]") + "\n"
+                printable(f"record {row.record}{name}: {row.severity}: {row.message} [{row.rule}]") + "\n"
             )
 
 
@@ -57,11 +56,11 @@ class JsonReport(Report):
 
     def _write(self, rows: list[ReportRow]) -> None:
         text = "".join([self._encode(row._asdict()) + "\n" for row in rows])
-        self._stream.write(re.sub("[\x7f-\x9f\u2028\u2029]", _escaped, _SURROGATE.sub(_byte, text)))
+        self._stream.write(printable_json(text))
 
 
 class CsvReport(Report):
-    """With a byte order mark, without which Excel takes UTF-8 for the local code page."""
+    """A table with a byte order mark, without which Excel takes UTF-8 for the local code page."""
 
     def _begin(self) -> None:
         self._stream.write("\ufeff")
@@ -75,7 +74,7 @@ class CsvReport(Report):
 
 
 class HtmlReport(Report):
-    """One file with no script. The summary is known last, so the style sheet lifts it to the top."""
+    """A web page in one file, with no script. The summary is known last, so the style sheet lifts it to the top."""
 
     def _begin(self) -> None:
         self._stream.write(_PAGE.replace("NAME", _text(self._name)))
@@ -133,23 +132,10 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _byte(match: re.Match[str]) -> str:
-    return f"⟨{ord(match[0]) & 0xFF:02X}⟩"
-
-
-def _escaped(match: re.Match[str]) -> str:
-    return f"\\u{ord(match[0]):04x}"
-
-
-def _visible(text: str) -> str:
-    """Undecodable bytes and control characters as `⟨E9⟩`, so that a record cannot command a terminal."""
-    return text if text.isprintable() else _UNPRINTABLE.sub(_byte, text)
-
-
 def _text(text: str) -> str:
-    return html.escape(_visible(text))
+    return html.escape(printable(text))
 
 
 def _cell(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running a cell as a formula, or from rounding an id as a number."""
-    return f"'{text}" if _NUMBER_LIKE.fullmatch(text.strip()) else _FORMULA.sub(r"\1'", _visible(text))
+    """Text for a cell, with an apostrophe where a spreadsheet would run it as a formula or round it as a number."""
+    return f"'{text}" if _NUMBER_LIKE.fullmatch(text.strip()) else _FORMULA.sub(r"\1'", printable(text))

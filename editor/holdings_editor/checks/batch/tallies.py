@@ -6,31 +6,38 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 
+from holdings_editor.checks.batch.unique_values import FileOrder, Holders, by_key, check_of, unique_values
 from holdings_editor.checks.engine.record_check import check
-from holdings_editor.checks.rules.record.barcodes import TWICE, BarcodeIndex, barcodes_of
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.record import Record
 
 Tally = tuple[tuple[str, int], ...]
 """Rules with their counts. Few are different in one file."""
 
-
 _PAGE = 1024
+_UNCHECKED = 0
 
 
 class RecordTally(NamedTuple):
+    """What checking one record by itself gave: its findings by rule, and the names of its unique values."""
+
     key: int
     tally: Tally
-    barcodes: tuple[str, ...]
+    names: tuple[str, ...]
+
+
+class RuleTotal(NamedTuple):
+    findings: int
+    records: int
 
 
 def tally_record(key: int, record: Record | None) -> RecordTally:
-    """A deleted record, None, has nothing wrong with it."""
+    """Check a record and count its findings. A deleted record, None, has nothing wrong with it."""
     if record is None:
         return RecordTally(key, (), ())
     findings = check(record)
     tally = tuple(sorted(Counter([finding.rule for finding in findings]).items())) if findings else ()
-    return RecordTally(key, tally, tuple(barcodes_of(record)))
+    return RecordTally(key, tally, tuple(unique_values(record)))
 
 
 def tally_batch(batch: Batch) -> list[RecordTally]:
@@ -38,79 +45,87 @@ def tally_batch(batch: Batch) -> list[RecordTally]:
 
 
 class Tallies:
-    """All rules are counted, so that switching one off or on needs no new check."""
+    """The tally of each record by its key. All rules are counted, so switching one off or on needs no new check.
 
-    def __init__(self) -> None:
-        self.barcodes = BarcodeIndex()
-        self._kinds: list[Tally] = [()]
+    Each different tally is kept once, and a record has only its number.
+    """
+
+    def __init__(self, position: FileOrder = by_key) -> None:
+        self.holders = Holders(position)
+        self._tallies: list[Tally] = [()]
         self._numbers: dict[Tally, int] = {}
-        self._pages: defaultdict[int, array[int]] = defaultdict(lambda: array("I", [0]) * _PAGE)
-        self._uses: Counter[int] = Counter()
+        self._pages: defaultdict[int, array[int]] = defaultdict(lambda: array("I", [_UNCHECKED]) * _PAGE)
+        self._records_with: Counter[int] = Counter()
 
     def of(self, key: int) -> Tally:
-        return self._kinds[self._number(key)]
+        return self._tallies[self._number(key)]
 
     def knows(self, key: int) -> bool:
-        return self._number(key) > 0
+        """Whether the record has been checked."""
+        return self._number(key) != _UNCHECKED
 
     def add(self, found: Iterable[RecordTally]) -> None:
-        """From the check of the file, which may be older than an edit: a record that is known already is left alone."""
-        for key, tally, barcodes in found:
+        """Take in results of the file's check. They may be older than an edit, so a known record is left alone."""
+        for key, tally, names in found:
             if not self.knows(key):
                 self._set(key, tally)
-                for barcode in barcodes:
-                    self._hold(barcode, key)
+                for name in names:
+                    self._hold(name, key)
 
     def replace(self, before: Record | None, after: RecordTally) -> None:
-        key, tally, barcodes = after
-        held = barcodes_of(before).keys() if before and self.knows(key) else set[str]()
+        """Take in an edit, which may also clear or flag another record that shares a unique value."""
+        key, tally, names = after
+        held = set(unique_values(before)) if before and self.knows(key) else set()
         self._set(key, tally)
-        for barcode in held - set(barcodes):
-            if (cleared := self.barcodes.remove(barcode, key)) is not None:
-                self._count_barcode(cleared, -1)
-        for barcode in barcodes:
-            if barcode not in held:
-                self._hold(barcode, key)
-            elif self.barcodes.first_holder(barcode) != key:
-                self._count_barcode(key, 1)
+        for name in held.difference(names):
+            if (heir := self.holders.remove(name, key)) is not None:
+                self._count_shared(name, heir, -1)
+        for name in names:
+            if name not in held:
+                self._hold(name, key)
+            elif self.holders.first(name) != key:
+                self._count_shared(name, key, 1)
 
     def forget(self, key: int, before: Record | None) -> None:
+        """Make an edited record unchecked again."""
         self.replace(before, RecordTally(key, (), ()))
-        self._store(key, 0)
+        self._store(key, _UNCHECKED)
 
     def summary(self) -> dict[str, tuple[int, int]]:
-        """Findings and records by rule."""
-        totals: dict[str, tuple[int, int]] = {}
-        for number, records in self._uses.items():
-            for rule, count in self._kinds[number] if records else ():
-                findings, having = totals.get(rule, (0, 0))
-                totals[rule] = findings + count * records, having + records
-        return totals
+        """The totals of the file by rule."""
+        totals: dict[str, RuleTotal] = {}
+        for number, records in self._records_with.items():
+            if records:
+                for rule, count in self._tallies[number]:
+                    so_far = totals.get(rule, RuleTotal(0, 0))
+                    totals[rule] = RuleTotal(so_far.findings + count * records, so_far.records + records)
+        return dict(totals)
 
     def test(self, rules: Collection[str]) -> Callable[[int], bool]:
-        """Tells whether the record with a key has a finding of one of these rules."""
-        matches = cache(lambda number: any(rule in rules for rule, _ in self._kinds[number]))
+        """A function that tells whether the record with a key has a finding of one of these rules."""
+        matches = cache(lambda number: any(rule in rules for rule, _ in self._tallies[number]))
         return lambda key: matches(self._number(key))
 
-    def _hold(self, barcode: str, key: int) -> None:
-        if self.barcodes.add(barcode, key) is not None:
-            self._count_barcode(key, 1)
+    def _hold(self, name: str, key: int) -> None:
+        if (later := self.holders.add(name, key)) is not None:
+            self._count_shared(name, later, 1)
 
-    def _count_barcode(self, key: int, by: int) -> None:
-        self._set(key, tuple(sorted((Counter(dict(self.of(key))) - Counter({TWICE.id: -by})).items())))
+    def _count_shared(self, name: str, key: int, change: int) -> None:
+        counts = Counter(dict(self.of(key)))
+        counts[check_of(name).rule.id] += change
+        self._set(key, tuple(sorted((rule, count) for rule, count in counts.items() if count > 0)))
 
     def _number(self, key: int) -> int:
-        """0 for a record that has not been checked."""
         return self._pages[key // _PAGE][key % _PAGE]
 
     def _set(self, key: int, tally: Tally) -> None:
         if (number := self._numbers.get(tally)) is None:
-            number = self._numbers[tally] = len(self._kinds)
-            self._kinds.append(tally)
+            number = self._numbers[tally] = len(self._tallies)
+            self._tallies.append(tally)
         self._store(key, number)
 
     def _store(self, key: int, number: int) -> None:
         page = self._pages[key // _PAGE]
-        self._uses[page[key % _PAGE]] -= 1
-        self._uses[number] += 1
+        self._records_with[page[key % _PAGE]] -= 1
+        self._records_with[number] += 1
         page[key % _PAGE] = number

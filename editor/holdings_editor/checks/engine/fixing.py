@@ -10,12 +10,13 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 
 _FixFilter = Callable[[Fix], bool]
-_Tally = Counter[tuple[str, int | None]]
+_Counts = Counter[tuple[str, int | None]]
+"""How many findings there are of each rule in each field."""
 
 
 def fixes_for(record: Record, finding: Finding) -> list[Fix]:
-    """The fixes that work, the likeliest first."""
-    before = _tally(check(record))
+    """The fixes that work, the likeliest first. Of several with the same result, only the first is given."""
+    before = _counts(check(record))
     working: dict[object, Fix] = {}
     for fix in RULES[finding.rule].proposals(record, finding):
         if (after := _tried(record, before, fix.apply, [finding])) is not None:
@@ -26,29 +27,32 @@ def fixes_for(record: Record, finding: Finding) -> list[Fix]:
 def fix_certain(record: Record, rules: Iterable[str] = RULES) -> tuple[Record, int]:
     """Apply every fix that needs no judgement, and say how many findings went. A second call changes nothing."""
     automatic = frozenset(name for name in rules if RULES[name].automatic)
-    return _mend(record, automatic, lambda fix: fix.certain)
+    return _fix_all(record, automatic, lambda fix: fix.certain)
 
 
 def fix_like(record: Record, rule: str, kind: str) -> tuple[Record, int]:
     """Give each finding of the rule its likeliest fix of this kind. Also says how many findings went."""
-    return _mend(record, frozenset({rule}), lambda fix: fix.kind == kind)
+    return _fix_all(record, frozenset({rule}), lambda fix: fix.kind == kind)
 
 
-def _mend(record: Record, rules: frozenset[str], wanted: _FixFilter) -> tuple[Record, int]:
-    """One fix may open the way to another, so this goes on until none applies, or a record comes round again."""
-    findings, mended, seen = check(record), 0, set()
-    while open_ := [finding for finding in findings if finding.rule in rules]:
+def _fix_all(record: Record, rules: frozenset[str], wanted: _FixFilter) -> tuple[Record, int]:
+    """Apply fixes until none applies or a record comes round again, as one fix may open the way to another."""
+    findings, fixed, seen = check(record), 0, set()
+    while remaining := [finding for finding in findings if finding.rule in rules]:
         seen.add(record.content)
-        after = next(_steps(record, _tally(findings), open_, wanted), None)
+        after = next(_improvements(record, _counts(findings), remaining, wanted), None)
         if after is None or after.content in seen:
             break
         record, findings = after, check(after)
-        mended += max(1, len(open_) - sum(finding.rule in rules for finding in findings))
-    return record, mended
+        fixed += max(1, len(remaining) - len([finding for finding in findings if finding.rule in rules]))
+    return record, fixed
 
 
-def _steps(record: Record, before: _Tally, findings: list[Finding], wanted: _FixFilter) -> Iterator[Record]:
-    """Fixes that touch only their own field are tried all at once, which keeps a long record quick; then each alone."""
+def _improvements(record: Record, before: _Counts, findings: list[Finding], wanted: _FixFilter) -> Iterator[Record]:
+    """The records that working fixes give.
+
+    Fixes that touch only their own field are tried all at once, which keeps a long record quick; then each alone.
+    """
 
     def proposals(finding: Finding) -> Iterator[Fix]:
         return filter(wanted, RULES[finding.rule].proposals(record, finding))
@@ -60,8 +64,8 @@ def _steps(record: Record, before: _Tally, findings: list[Finding], wanted: _Fix
                 break
             together.setdefault(first.change.uid, (finding, first.change))
     if len(together) > 1:
-        mended, fields = zip(*together.values(), strict=True)
-        if after := _tried(record, before, lambda record: record.updated(*fields), mended):
+        fixed, fields = zip(*together.values(), strict=True)
+        if after := _tried(record, before, lambda record: record.updated(*fields), fixed):
             yield after
     for finding in findings:
         for fix in proposals(finding):
@@ -70,18 +74,19 @@ def _steps(record: Record, before: _Tally, findings: list[Finding], wanted: _Fix
 
 
 def _tried(
-    record: Record, before: _Tally, change: Callable[[Record], Record], mended: Sequence[Finding]
+    record: Record, before: _Counts, change: Callable[[Record], Record], fixed: Sequence[Finding]
 ) -> Record | None:
+    """The changed record, if the findings are gone from it and neither their like nor an error has come; else None."""
     try:
         after = change(record)
     except Refused:
         return None
-    now = _tally(check(after))
-    gone = all(now[finding.rule, finding.uid] < before[finding.rule, finding.uid] for finding in mended)
-    rules = {finding.rule for finding in mended}
+    now = _counts(check(after))
+    gone = all(now[finding.rule, finding.uid] < before[finding.rule, finding.uid] for finding in fixed)
+    rules = {finding.rule for finding in fixed}
     brought = any(rule in rules or RULES[rule].severity == ERROR for rule, _ in now - before)
     return after if gone and not brought else None
 
 
-def _tally(findings: list[Finding]) -> _Tally:
+def _counts(findings: list[Finding]) -> _Counts:
     return Counter((finding.rule, finding.uid) for finding in findings)

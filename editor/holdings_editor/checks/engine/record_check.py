@@ -1,83 +1,84 @@
-"""Run the rules on one record. This happens at every keystroke, and to every record of a file."""
+"""Run the checks on one record. This happens at every keystroke, and to every record of a file."""
 
-from collections import Counter
 from functools import lru_cache
-from itertools import compress
 from operator import itemgetter
 from typing import NamedTuple
 
-from holdings_editor.checks.engine.by_field import check_fields
-from holdings_editor.checks.engine.by_link import check_links
+from holdings_editor.checks.declaring import Check, FieldCheck, LinkChecker
+from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.findings import Finding
-from holdings_editor.checks.rules.holdings import gaps
-from holdings_editor.checks.rules.record import barcodes, damage, fields, fixed_fields, whole_record
-from holdings_editor.checks.rules.subfield6 import scripts
-from holdings_editor.marc.definitions import field_definition
-from holdings_editor.marc.record import Record
+from holdings_editor.checks.subjects import CheckedRecord, FieldShape, RecordKind
+from holdings_editor.linkage.structure import Structure
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
+from holdings_editor.marc.record import Field, Record
 
-_tag, _indicators = itemgetter(0), itemgetter(1)
+_code = itemgetter(0)
 
 
-class _Outline(NamedTuple):
-    """What a record's tags show."""
+class _Ranked(NamedTuple):
+    rank: int
+    finding: Finding
 
-    tags: frozenset[str]
-    repeated: list[str]
-    is_statement: list[bool]
-    items: int
+
+class _Plan(NamedTuple):
+    """What holds for every field of one shape: the findings of the shape, and the checks that apply to it."""
+
+    shape: FieldShape
+    findings: list[_Ranked]
+    checks: list[FieldCheck]
 
 
 def check(record: Record, disabled: frozenset[str] = frozenset()) -> list[Finding]:
     """What is wrong with the record: first with the whole of it, then field by field in stored order."""
-    found = damage.check_damage(record) if record.damage or record.raw is not None else []
-    if record.raw is None:
-        found += _check_content(record)
-    if disabled and found:
-        found = [finding for finding in found if finding.rule not in disabled]
+    found = _findings(record)
+    if not found:
+        return []
+    found = [ranked for ranked in found if ranked.finding.rule not in disabled]
     if len(found) > 1:
         positions: dict[int | None, int] = {field.uid: at for at, field in enumerate(record.fields)}
-        found.sort(key=lambda finding: positions.get(finding.uid, -1))
+        found.sort(key=lambda ranked: (positions.get(ranked.finding.uid, -1), ranked.rank))
+    return [ranked.finding for ranked in found]
+
+
+def _findings(record: Record) -> list[_Ranked]:
+    subject = CheckedRecord(record)
+    if record.raw is not None:
+        return [_Ranked(rank, finding) for run, rank in CHECKS.of_unreadable_records for finding in run(subject)]
+    found = [_Ranked(rank, finding) for run, rank in CHECKS.of_records for finding in run(subject)]
+    for run, rank in subject.by_linking(_link_checks_that_find_fault):
+        found += [_Ranked(rank, finding) for finding in run(subject.structure)]
+    for of_field in filter(None, _of_fields(record.fields, _kind(record))):
+        found += of_field
     return found
 
 
-def _check_content(record: Record) -> list[Finding]:
-    stored = record.fields
-    tags, indicators = tuple(map(_tag, stored)), tuple(map(_indicators, stored))
-    found, links = check_fields(record)
-    broken, enumerations = check_links(record, (*tags, *indicators, *links))
-    found += broken
-    for scope, captions, pieces in enumerations:
-        found += gaps.check_run(scope, stored[captions], list(map(stored.__getitem__, pieces)))
-    outline = _outline(tags)
-    if len(record.leader) != 24:
-        found.append(fixed_fields.LEADER_LENGTH.found(f"The leader has {len(record.leader)} characters, not 24."))
-    elif record.is_holdings:
-        levels = frozenset(compress(indicators, outline.is_statement))
-        found += _check_leader(record.leader[5:10], record.leader[17:19], outline.tags, levels)
-    if outline.repeated and record.is_holdings:
-        found += fields.check_repeats(record, outline.repeated)
-    if outline.items > 1:
-        found += barcodes.check_items(record)
-    if "880" in outline.tags or "066" in outline.tags:
-        found += scripts.check_character_sets(record)
+def _link_checks_that_find_fault(structure: Structure) -> list[Check[LinkChecker]]:
+    return [link_check for link_check in CHECKS.of_links if any(link_check.run(structure))]
+
+
+def _kind(record: Record) -> RecordKind:
+    if record.is_holdings:
+        return "holdings"
+    return "authority" if record.leader[6:7] == "z" else "other"
+
+
+def _of_field(field: Field, kind: RecordKind) -> list[_Ranked]:
+    tag, indicators, subfields, _, uid = field
+    stands_for = effective_tag(field) if tag == "880" else tag
+    shape, of_shape, checks = _plan(kind, tag, stands_for, indicators, *map(_code, subfields))
+    found = [_Ranked(rank, finding._replace(uid=uid)) for rank, finding in of_shape] if of_shape else []
+    for run, rank, _applies in checks:
+        for finding in run(field, shape):
+            found.append(_Ranked(rank, finding))
     return found
 
 
-@lru_cache(maxsize=2048)
-def _check_leader(early: str, late: str, tags: frozenset[str], indicators: frozenset[str]) -> tuple[Finding, ...]:
-    """Leader/05-09 and /17-18, the record's tags, and the indicators of its 863-868."""
-    leader = f"{early:>10}{late:>9}"
-    levels = "".join(pair[:1] for pair in indicators)
-    return *fixed_fields.check_leader_codes(leader), *whole_record.check_whole_record(leader, tags, levels)
+_of_fields = FieldMemo(_of_field, least=MANY_FIELDS)
 
 
-@lru_cache(maxsize=512)
-def _outline(tags: tuple[str, ...]) -> _Outline:
-    counts = Counter(tags)
-    definitions = [field_definition(tag, True) for tag, count in counts.items() if count > 1]
-    return _Outline(
-        frozenset(counts),
-        [definition.tag for definition in definitions if definition and not definition.repeatable],
-        list(map(whole_record.STATEMENT_TAGS.__contains__, tags)),
-        counts["876"] + counts["877"] + counts["878"],
-    )
+@lru_cache(maxsize=4096)
+def _plan(kind: RecordKind, tag: str, stands_for: str, indicators: str, *codes: str) -> _Plan:
+    shape = FieldShape(kind, tag, stands_for, indicators, codes)
+    findings = [_Ranked(rank, finding) for run, rank in CHECKS.of_shapes for finding in run(shape)]
+    return _Plan(shape, findings, [field_check for field_check in CHECKS.of_fields if field_check.applies(shape)])

@@ -1,19 +1,28 @@
-"""Every rule, by id."""
+"""Every rule and every check, found by importing each module of `checks.rules`."""
 
+import importlib
+import pkgutil
 from collections.abc import Iterable, Mapping
 
-from holdings_editor.checks.engine import record_check  # noqa: F401 (the rules that it imports register themselves)
-from holdings_editor.checks.findings import REGISTERED, SEVERITIES, Rule
+from holdings_editor.checks import rules
+from holdings_editor.checks.declaring import DECLARED_CHECKS
+from holdings_editor.checks.findings import DECLARED_RULES, SEVERITIES, Rule
 from holdings_editor.marc.errors import EditorError
 
-RULES: Mapping[str, Rule] = dict(
-    sorted(REGISTERED.items(), key=lambda entry: (SEVERITIES.index(entry[1].severity), entry[0]))
-)
-"""The worst first."""
+
+def _declare_all() -> list[Rule]:
+    for module in pkgutil.walk_packages(rules.__path__, f"{rules.__name__}."):
+        importlib.import_module(module.name)
+    return sorted(DECLARED_RULES.values(), key=lambda rule: (SEVERITIES.index(rule.severity), rule.id))
+
+
+RULES: Mapping[str, Rule] = {rule.id: rule for rule in _declare_all()}
+"""By id, the worst first."""
+CHECKS = DECLARED_CHECKS
 
 
 def rules_named(names: Iterable[str]) -> frozenset[str]:
-    """Each name is a rule's id, or the start of several up to a hyphen: `pair` stands for all of `pair-*`."""
+    """The ids that some names stand for. Each is an id, or the start of several: `pair` is all of `pair-*`."""
     found: set[str] = set()
     for name in names:
         matching = {rule for rule in RULES if rule == name or rule.startswith(name.rstrip("-*") + "-")}

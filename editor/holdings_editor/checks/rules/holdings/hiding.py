@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
+from holdings_editor.checks.declaring import link_check
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, updating
 from holdings_editor.checks.wording import gist, numbered
-from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.numbering import next_link
-from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
-from holdings_editor.linkage.subfield8 import Link, Role, links_of, with_links
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, Role, links_of, with_links
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR
 
 NO_TEXT = Rule(
     "holdings-hidden-no-text",
@@ -27,42 +29,47 @@ HIDES = Rule(
     "Hidden fields should say so by second indicator 2 or 3. If they do not, the text may be hiding new issues.",
 )
 
-_HIDDEN = {"0": "2", "1": "3", " ": "2"}
-_SHOWN = {"2": "0", "3": "1"}
+
+@link_check(rank=65)
+def _check_hiding(structure: Structure) -> Iterator[Finding]:
+    for location in structure.locations:
+        for scope in dict.fromkeys(group.scope for group in location.groups if group.is_holdings):
+            hiding = Hiding(location, scope)
+            yield from _hidden_without_text(location, scope, hiding)
+            yield from _hidden_against_indicator(hiding)
 
 
-def check_hiding(location: Location) -> Iterator[Finding]:
-    blankets = {group.scope: group.texts[0] for group in location.groups if group.link == 0 and group.texts}
-    hidden: dict[Field, int] = {}
-    for group in location.groups:
-        text = group.texts[0] if group.texts else blankets.get(group.scope)
-        if text is None:
-            if unseen := [field for field, _ in group.enumerations if field.indicators[1:] in _SHOWN]:
-                yield from _unreplaced(location, group, unseen)
-        elif shown := sum(field.indicators[1:] in ("0", "1") for field, _ in group.enumerations):
-            hidden[text] = hidden.get(text, 0) + shown
-    for text, count in hidden.items():
-        fields = "1 coded field whose indicator says" if count == 1 else f"{count} coded fields whose indicators say"
-        yield HIDES.found(f"{numbered(text)} hides {fields} “display”.", text, text.find("8"))
-
-
-def _unreplaced(location: Location, group: Group, unseen: list[Field]) -> Iterator[Finding]:
-    tag = Role.TEXT.tag(group.scope)
-    if not any(effective_tag(field) == tag for field in location.unlinked):
-        for field in unseen:
-            message = (
-                f"{numbered(field)} is hidden by second indicator {field.indicators[1]}, but no {tag} replaces it."
-            )
+def _hidden_without_text(location: Location, scope: str, hiding: Hiding) -> Iterator[Finding]:
+    """Find fields that hide behind a text that is not there. One with link 0, their link or no link will do."""
+    tag = Role.TEXT.tag(scope)
+    if hiding.over_all or any(effective_tag(field) == tag for field in location.unlinked):
+        return
+    for field in [member.field for group in hiding.groups if not group.texts for member in group.enumerations]:
+        if (indicator := field.indicators[1:]) in SHOWING_INDICATOR:
+            message = f"{numbered(field)} is hidden by second indicator {indicator}, but no {tag} replaces it."
             yield NO_TEXT.found(message, field)
 
 
+def _hidden_against_indicator(hiding: Hiding) -> Iterator[Finding]:
+    """Count the fields marked for display that each text hides. A field counts for the first text over it."""
+    hidden: dict[Field, list[Field]] = {text: hiding.unlinked_under(text) for text in hiding.over_all[:1]}
+    for group in hiding.groups:
+        if group.enumerations and (texts := hiding.texts_over(group)):
+            hidden.setdefault(texts[0], []).extend(member.field for member in group.enumerations)
+    for text, fields in hidden.items():
+        if count := len([field for field in fields if field.indicators[1:] in HIDING_INDICATOR]):
+            words = "1 coded field whose indicator says" if count == 1 else f"{count} coded fields whose indicators say"
+            yield HIDES.found(f"{numbered(text)} hides {words} “display”.", text, text.find("8"))
+
+
 def _with_second(field: Field, changes: dict[str, str]) -> Field:
+    """The field with its second indicator changed, if `changes` has it."""
     return field._replace(indicators=field.indicators[:1] + changes.get(field.indicators[1:], field.indicators[1:]))
 
 
 @NO_TEXT.fixes
 def _show(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    shown = _with_second(field, _SHOWN)
+    shown = _with_second(field, SHOWING_INDICATOR)
     yield Fix("show", f"Show it: second indicator {shown.indicators[1]}", shown)
     structure = analyse(record)
     for group in structure.groups_of(field)[:1]:
@@ -75,11 +82,10 @@ def _show(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
 @HIDES.fixes
 def _agree(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     structure = analyse(record)
-    own = [group for group in structure.groups_of(field) if group.is_holdings]
-    location, scope = own[0].location, own[0].scope
-    if any(group.link == 0 for group in own):
-        own = [group for group in structure.locations[location].groups if group.scope == scope]
-    pieces = [_with_second(piece, _HIDDEN) for group in own for piece, _ in group.enumerations]
-    yield Fix("hide", "Mark the coded fields as hidden", updating(pieces))
+    location, scope = structure.location_of[field.uid], HOLDINGS_TAGS[effective_tag(field)].scope
+    hiding = Hiding(structure.locations[location], scope)
+    hidden = [member.field for group in hiding.groups_under(field) for member in group.enumerations]
+    marked = [_with_second(one, HIDING_INDICATOR | {" ": "2"}) for one in hidden + hiding.unlinked_under(field)]
+    yield Fix("hide", "Mark the coded fields as hidden", updating(marked))
     links = [Link(next_link(structure, location, scope)), *(link for link in links_of(field) if link.type)]
     yield Fix("both", f"Show both: give the text link {links[0]}", updating([with_links(field, links)]))

@@ -3,13 +3,17 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
+from holdings_editor.checks.declaring import field_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
+from holdings_editor.checks.subjects import FieldShape
 from holdings_editor.checks.wording import cited, named, numbered
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.holdings.patterns.regularity import listed_issues
-from holdings_editor.marc.record import Field, Record, Subfield
+from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import CAPTIONS_TAGS
 
 UNREADABLE = Rule(
     "pattern-unreadable",
@@ -42,53 +46,67 @@ BRACKETS = Rule(
 _TOP_LEVELS = ("a", "g")
 
 
-def check_pattern(field: Field, _at: int) -> list[Finding]:
-    return [finding._replace(uid=field.uid) for finding in _remembered(field.tag, field.subfields)]
+@field_check(lambda shape: shape.stands_for in CAPTIONS_TAGS, rank=32)
+def _check_pattern(field: Field, shape: FieldShape) -> Iterator[Finding]:
+    for rule, at, words in _faults(pattern_of(field)):
+        if rule is UNREADABLE:
+            opening = named(field)
+        elif rule is CONTRADICTION or at is None:
+            opening = f"{numbered(field)}:"
+        else:
+            opening = cited(field, at)
+        yield rule.found(f"{opening} {words}", field, at)
 
 
-@lru_cache(maxsize=1024)
-def _remembered(tag: str, subfields: tuple[Subfield, ...]) -> tuple[Finding, ...]:
-    return tuple(_findings(Field(tag, "  ", subfields, "", 0)))
+class _Fault(NamedTuple):
+    """A finding that has yet to be given its field. `words` follow the name of the field or subfield."""
+
+    rule: Rule
+    subfield: int | None
+    words: str
 
 
-def _findings(field: Field) -> Iterator[Finding]:
-    pattern = pattern_of(field)
-    for at, fault in pattern.faults:
-        yield UNREADABLE.found(f"{named(field)} {fault}", field, at)
-    if contradiction := pattern.contradiction():
-        yield CONTRADICTION.found(f"{numbered(field)}: {contradiction}", field, field.find("u"))
+@lru_cache(maxsize=512)
+def _faults(pattern: Pattern) -> list[_Fault]:
+    found = [_Fault(UNREADABLE, at, words) for at, words in pattern.faults]
+    first_with = {code: at for at, (code, _) in reversed(list(enumerate(pattern.subfields)))}
+    if sentence := pattern.contradiction():
+        found.append(_Fault(CONTRADICTION, first_with.get("u"), sentence))
     if _publishes_omitted(pattern):
-        message = f"{numbered(field)}: ‡y lists the same issue as published and as omitted."
-        yield CONTRADICTION.found(message, field, field.find("y"))
+        found.append(_Fault(CONTRADICTION, first_with.get("y"), "‡y lists the same issue as published and as omitted."))
     caption = ""
-    for at, (code, value) in enumerate(field.subfields):
+    for at, (code, value) in enumerate(pattern.subfields):
         if code in LEVEL_CODES:
             caption = code
             if value.count("(") != value.count(")"):
-                yield BRACKETS.found(f"{cited(field, at)} has lost a parenthesis.", field, at)
+                found.append(_Fault(BRACKETS, at, "has lost a parenthesis."))
         elif code == "u" and caption in ("", *_TOP_LEVELS) and value.strip().isdigit():
             place = f"follows ‡{caption}, which has no level above it" if caption else "comes before any caption"
-            yield ORDER.found(f"{cited(field, at)} {place}.", field, at)
+            found.append(_Fault(ORDER, at, f"{place}."))
+    return found
 
 
 def _publishes_omitted(pattern: Pattern) -> bool:
     return any(
         set(listed_issues(pattern.regularities, "p", kind)) & set(listed_issues(pattern.regularities, "o", kind))
-        for kind in {rule.definition for rule in pattern.regularities}
+        for kind in {regularity.definition for regularity in pattern.regularities}
     )
 
 
 @BRACKETS.fixes
 def _close(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     at = finding.subfield or 0
-    if match := re.fullmatch(r"\(*([^()]+)\)*", field.subfields[at][1].strip()):
+    _, caption = field.subfields[at]
+    if match := re.fullmatch(r"\(*([^()]+)\)*", caption.strip()):
         yield Fix("close", f"Write ({match[1]})", field.with_value_at(at, f"({match[1]})"))
 
 
 @ORDER.fixes
 def _move_down(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at, codes = finding.subfield or 0, [code for code, _ in field.subfields]
-    end = at + 2 if codes[at + 1 : at + 2] == ["v"] else at + 1
-    if codes[end : end + 1] in (["b"], ["h"]) and codes[end + 1 : end + 2] != ["u"]:
+    """Move a $u, and the $v after it, behind the second level that follows them."""
+    at = finding.subfield or 0
+    codes = [code for code, _ in field.subfields] + ["", "", ""]
+    end = at + 2 if codes[at + 1] == "v" else at + 1
+    if codes[end] in ("b", "h") and codes[end + 1] != "u":
         before, moving, (caption, *after) = field.subfields[:at], field.subfields[at:end], field.subfields[end:]
         yield Fix("move", f"Move it after ‡{codes[end]}", field.with_subfields((*before, caption, *moving, *after)))

@@ -1,11 +1,13 @@
 """What went wrong before the record got here: in the file's structure, or in its characters."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from holdings_editor.checks.declaring import field_check, record_check
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule
+from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import named
-from holdings_editor.marc.record import DELIMITER, Field, Record
+from holdings_editor.marc.record import Field, Record
 
 UNREADABLE = Rule(
     "damage-unreadable",
@@ -43,38 +45,54 @@ CONTROL = Rule(
 )
 
 _JUDGED_LIVE = ("undecodable", "stray-text", "tag", "subfield-code")
+_MOST_BYTES_SHOWN = 6
 _UNDECODABLE = re.compile("[\udc00-\udcff]")
 _CONTROLS = re.compile("[\x00-\x1f\x7f]+")
 
 
-def check_damage(record: Record) -> list[Finding]:
-    """What other rules can see in the record itself is left to them, as they follow it through edits."""
-    if record.raw is not None:
-        return [UNREADABLE.found(" ".join(damage.message for damage in record.damage) or "The record cannot be read.")]
-    uids = {field.uid for field in record.fields} | {None}
-    return [
-        (CUT_OFF if damage.kind == "cut-off" else READING).found(damage.message)._replace(uid=damage.uid)
-        for damage in record.damage
-        if damage.uid in uids
-        and damage.kind not in _JUDGED_LIVE
-        and (damage.kind != "leader" or len(record.leader) == 24)
-    ]
+@record_check(unreadable=True)
+def _check_unreadable(subject: CheckedRecord) -> Iterator[Finding]:
+    yield UNREADABLE.found(" ".join(damage.message for damage in subject.record.damage) or "The record cannot be read.")
 
 
-def check_characters(field: Field) -> Iterator[Finding]:
-    if field.text.replace(DELIMITER, "", len(field.subfields)).isprintable():
+@record_check(rank=0)
+def _check_damage(subject: CheckedRecord) -> Iterator[Finding]:
+    """Report what the reader noted. What other rules can see in the record is left to them, as they follow edits."""
+    record = subject.record
+    if not record.damage:
         return
-    parts = [(None, "", field.data), *((at, f" ‡{code}", value) for at, (code, value) in enumerate(field.subfields))]
-    for at, place, value in parts:
-        if found := _UNDECODABLE.findall(value):
-            shown = " ".join(f"{ord(byte) & 0xFF:02X}" for byte in found[:6]) + ("…" if len(found) > 6 else "")
-            yield UNDECODABLE.found(f"{named(field)}{place} has bytes that cannot be decoded: {shown}.", field, at)
-        elif match := _CONTROLS.search(value):
-            yield CONTROL.found(f"{named(field)}{place} has the control character {ord(match[0][0]):02X}.", field, at)
+    uids = {field.uid for field in record.fields}
+    for damage in record.damage:
+        is_seen_by_others = damage.kind in _JUDGED_LIVE or (damage.kind == "leader" and len(record.leader) != 24)
+        if not is_seen_by_others and (damage.uid is None or damage.uid in uids):
+            rule = CUT_OFF if damage.kind == "cut-off" else READING
+            yield rule.found(damage.message)._replace(uid=damage.uid)
+
+
+@field_check(lambda shape: True, rank=45)
+def _check_characters(field: Field, shape: FieldShape) -> Iterable[Finding]:
+    for _, value in field.subfields:
+        if not value.isprintable():
+            return _bad_characters(field)
+    return () if field.data.isprintable() else _bad_characters(field)
+
+
+def _bad_characters(field: Field) -> Iterator[Finding]:
+    texts = [(None, "", field.data), *((at, f" ‡{code}", value) for at, (code, value) in enumerate(field.subfields))]
+    for at, place, text in texts:
+        if found := _UNDECODABLE.findall(text):
+            shown = " ".join(f"{ord(byte) & 0xFF:02X}" for byte in found[:_MOST_BYTES_SHOWN])
+            more = "…" if len(found) > _MOST_BYTES_SHOWN else ""
+            message = f"{named(field)}{place} has bytes that cannot be decoded: {shown}{more}."
+            yield UNDECODABLE.found(message, field, at)
+        elif match := _CONTROLS.search(text):
+            control = text[match.start()]
+            yield CONTROL.found(f"{named(field)}{place} has the control character {ord(control):02X}.", field, at)
 
 
 @CONTROL.fixes
 def _blank_out(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     if finding.subfield is not None:
-        value = " ".join(filter(None, _CONTROLS.split(field.subfields[finding.subfield][1])))
-        yield Fix("blank", "Write a blank in its place", field.with_value_at(finding.subfield, value))
+        _, value = field.subfields[finding.subfield]
+        mended = " ".join(filter(None, _CONTROLS.split(value)))
+        yield Fix("blank", "Write a blank in its place", field.with_value_at(finding.subfield, mended))

@@ -1,13 +1,16 @@
-"""Tags, indicators and subfield codes against the holdings format. None of this depends on the subfields' values."""
+"""Tags, indicators and subfield codes against the holdings format, and fields and subfields that are empty."""
 
 import string
 from collections.abc import Iterator
+from functools import cache
 
+from holdings_editor.checks.declaring import field_check, record_check, shape_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule, without_subfield
+from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import choices, named, quoted
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS
-from holdings_editor.marc.definitions import FieldDefinition, field_definition, is_local_tag
+from holdings_editor.marc.definitions import FieldDefinition, all_fields, field_definition, is_local_tag
 from holdings_editor.marc.record import Field, Record
 
 TAG = Rule(
@@ -67,84 +70,103 @@ _LOCAL_CODES = frozenset("05689")
 _USUAL_CODES = frozenset(string.ascii_lowercase + string.digits)
 
 
-def judged_by(tag: str, holdings: bool) -> FieldDefinition | None:
-    """In a bibliographic record only embedded 853-878 are holdings fields."""
-    return field_definition(tag, True) if (holdings or tag in HOLDINGS_TAGS) and tag != "880" else None
-
-
-def check_shape(field: Field, holdings: bool) -> Iterator[Finding]:
-    tag = effective_tag(field)
-    if len(field.tag) != 3 or not (field.tag.isascii() and field.tag.isalnum()):
-        yield TAG.found(f"{quoted(field.tag)} is not a tag of three digits or letters.", field)
+@shape_check(rank=10)
+def _check_shape(shape: FieldShape) -> Iterator[Finding]:
+    tag, holdings = shape.stands_for, shape.record_kind == "holdings"
+    if len(shape.tag) != 3 or not (shape.tag.isascii() and shape.tag.isalnum()):
+        yield TAG.found(f"{quoted(shape.tag)} is not a tag of three digits or letters.")
     elif holdings and not (field_definition(tag, True) or _is_not_ours_to_judge(tag)):
-        yield TAG.found(f"{named(field)} is not a field of the holdings format.", field)
-    if field.is_control or is_local_tag(tag):
+        yield TAG.found(f"{named(shape)} is not a field of the holdings format.")
+    if not _has_defined_subfields(shape):
         return
-    if definition := judged_by(tag, holdings):
-        yield from _check_indicators(field, definition)
-        yield from _check_codes(field, definition)
-    for at, (code, _) in enumerate(field.subfields):
+    # In a bibliographic record only embedded 853-878 are holdings fields.
+    definition = field_definition(tag, True) if (holdings or tag in HOLDINGS_TAGS) and tag != "880" else None
+    if definition:
+        yield from _check_indicators(shape, definition)
+        yield from _check_codes(shape, definition)
+    for at, code in enumerate(shape.codes):
         if code not in _USUAL_CODES and not (definition and code.lower() in definition.subfields):
-            yield ODD_CODE.found(f"{named(field)} ‡{code} is not a lowercase letter or a digit.", field, at)
+            yield ODD_CODE.found(f"{named(shape)} ‡{code} is not a lowercase letter or a digit.", subfield=at)
 
 
-def check_body(field: Field) -> Iterator[Finding]:
-    if field.is_control or is_local_tag(effective_tag(field)):
-        return
+def _has_defined_subfields(shape: FieldShape) -> bool:
+    return not shape.is_control and not is_local_tag(shape.stands_for)
+
+
+@field_check(_has_defined_subfields, rank=40)
+def _check_body(field: Field, shape: FieldShape) -> list[Finding]:
+    found = []
     if field.data.strip():
-        yield STRAY.found(f"{named(field)} has {quoted(field.data)} before its first subfield.", field)
+        found.append(STRAY.found(f"{named(field)} has {quoted(field.data)} before its first subfield.", field))
     elif not field.subfields:
-        yield FIELD_EMPTY.found(f"{field.tag} has no subfields.", field)
+        found.append(FIELD_EMPTY.found(f"{field.tag} has no subfields.", field))
+    for _, value in field.subfields:
+        if not value:
+            return [*found, *_empty_subfields(field)]
+    return found
+
+
+def _empty_subfields(field: Field) -> Iterator[Finding]:
     for at, (code, value) in enumerate(field.subfields):
         if not value and code not in ("6", "8"):
             yield EMPTY.found(f"{named(field)} ‡{code} is empty.", field, at)
 
 
-def check_repeats(record: Record, tags: list[str]) -> Iterator[Finding]:
-    """`tags` are those that may occur once and occur more often."""
-    for tag in tags:
-        for field in record.tagged(tag)[1:]:
-            yield FIELD_REPEATED.found(f"{tag} occurs more than once, but is not repeatable.", field)
+@record_check(rank=90)
+def _check_repeats(subject: CheckedRecord) -> Iterator[Finding]:
+    if not subject.record.is_holdings:
+        return
+    once, seen = _non_repeatable_tags(), set[str]()
+    for field in subject.record.fields:
+        if field.tag in once:
+            if field.tag in seen:
+                yield FIELD_REPEATED.found(f"{field.tag} occurs more than once, but is not repeatable.", field)
+            seen.add(field.tag)
+
+
+@cache
+def _non_repeatable_tags() -> frozenset[str]:
+    return frozenset(tag for tag, definition in all_fields(True).items() if not definition.repeatable)
 
 
 def _is_not_ours_to_judge(tag: str) -> bool:
     return "9" in tag or is_local_tag(tag) or "010" <= tag < "800" or field_definition(tag, False) is not None
 
 
-def _check_indicators(field: Field, definition: FieldDefinition) -> Iterator[Finding]:
-    for which, value, (_, values) in zip(("first", "second"), field.indicators, definition.indicators, strict=False):
-        if value != " " and value not in values:
-            message = f"{named(field)} {which} indicator is {quoted(value)}; it can be {choices(values)}."
-            yield INDICATOR.found(message, field)
+def _check_indicators(shape: FieldShape, definition: FieldDefinition) -> Iterator[Finding]:
+    """A finding's detail is the indicator's position, 0 or 1."""
+    for at, (value, indicator) in enumerate(zip(shape.indicators, definition.indicators, strict=False)):
+        if value != " " and value not in indicator.values:
+            which = "second" if at else "first"
+            message = f"{named(shape)} {which} indicator is {quoted(value)}; it can be {choices(indicator.values)}."
+            yield INDICATOR.found(message, detail=at)
 
 
-def _check_codes(field: Field, definition: FieldDefinition) -> Iterator[Finding]:
+def _check_codes(shape: FieldShape, definition: FieldDefinition) -> Iterator[Finding]:
     seen = set()
-    for at, (code, _) in enumerate(field.subfields):
+    for at, code in enumerate(shape.codes):
         subfield = definition.subfields.get(code)
         if subfield is None:
             if code not in _LOCAL_CODES and (code in _USUAL_CODES or code.lower() in definition.subfields):
-                yield CODE.found(f"{named(field)} does not define ‡{code}.", field, at)
+                yield CODE.found(f"{named(shape)} does not define ‡{code}.", subfield=at)
         elif code in seen and not subfield.repeatable and code != "8":
-            message = f"{named(field)} has ‡{code} ({subfield.label.lower()}) more than once."
-            yield CODE_REPEATED.found(message, field, at)
+            message = f"{named(shape)} has ‡{code} ({subfield.label.lower()}) more than once."
+            yield CODE_REPEATED.found(message, subfield=at)
         seen.add(code)
 
 
 @INDICATOR.fixes
 def _set_indicator(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    definition = field_definition(effective_tag(field), True)
-    for at, (value, (_, values)) in enumerate(
-        zip(field.indicators, definition.indicators if definition else (), strict=False)
-    ):
-        if value != " " and value not in values and ("first", "second")[at] + " indicator" in finding.message:
-            offered = {" ": "blank"} if value in _PRINTED_BLANKS else values
-            for new, meaning in offered.items():
-                mended = field._replace(indicators=field.indicators[:at] + new + field.indicators[at + 1 :])
-                label = "Make it blank" if new == " " else f"Make it {new}: {meaning}"
-                yield Fix(
-                    f"{definition and definition.tag}/{at}/{value}/{new}", label, mended, value in _PRINTED_BLANKS
-                )
+    at, definition = finding.detail, field_definition(effective_tag(field), True)
+    if not isinstance(at, int) or not definition:
+        return
+    value = field.indicators[at]
+    stands_for_blank = value in _PRINTED_BLANKS
+    offered = {" ": "blank"} if stands_for_blank else definition.indicators[at].values
+    for new, meaning in offered.items():
+        mended = field._replace(indicators=field.indicators[:at] + new + field.indicators[at + 1 :])
+        label = "Make it blank" if new == " " else f"Make it {new}: {meaning}"
+        yield Fix(f"{definition.tag}/{at}/{value}/{new}", label, mended, certain=stands_for_blank)
 
 
 @CODE.fixes

@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
+from holdings_editor.checks.declaring import field_check, record_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
+from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import choices, quoted
 from holdings_editor.marc.definitions import Position, fixed_positions
 from holdings_editor.marc.record import Field, Record
@@ -44,7 +47,7 @@ PHYSICAL = Rule(
 )
 
 _DATE = r"[0-9]{2}(?:0[0-9]|1[0-2])(?:[0-2][0-9]|3[01])"
-_FORMS = {
+_FREE_FORMS = {
     0: (_DATE, "a date, yymmdd"),
     8: (r"[0-9]{2}(?:0[0-9]|1[0-2])|uuuu", "yymm or uuuu"),
     17: (r"[ 0-9]{2}[0-9]", "a number of three digits"),
@@ -53,47 +56,67 @@ _FORMS = {
 }
 
 
-def check_leader_codes(leader: str) -> Iterator[Finding]:
-    for position in fixed_positions("LDR", leader, True):
-        if leader[position.start] not in (" ", "|", *position.codes):
-            yield LEADER_CODE.found(_wrong("Leader", position, leader[position.start], choices(position.codes)))
+class _Form(NamedTuple):
+    """What a position of the 008 may hold: as a regular expression, and in words."""
+
+    position: Position
+    expression: str
+    words: str
 
 
-def _check_008(field: Field, _at: int) -> Iterator[Finding]:
+@record_check(rank=80)
+def _check_leader(subject: CheckedRecord) -> Iterator[Finding]:
+    leader = subject.record.leader
+    if len(leader) != 24:
+        yield LEADER_LENGTH.found(f"The leader has {len(leader)} characters, not 24.")
+    elif subject.record.is_holdings:
+        for position in _leader_positions():
+            code = leader[position.start]
+            if code not in position.codes and code not in " |":
+                yield LEADER_CODE.found(_wrong("Leader", position, code, choices(position.codes)))
+
+
+@field_check(lambda shape: shape.tag == "008" and shape.record_kind == "holdings", rank=35)
+def _check_008(field: Field, shape: FieldShape) -> Iterator[Finding]:
+    """The detail of a finding about a code is the range of its characters."""
     data = field.data
     if len(data) == 40:
         yield PADDED.found("008 has 40 characters; a holdings 008 has 32.", field)
     elif len(data) != 32:
         yield LENGTH.found(f"008 has {len(data)} characters, not 32.", field)
     if len(data) >= 32 and not data[32:].strip(" |") and not _whole_008().match(data):
-        for position, form, wanted in _forms():
-            value = data[position.start : position.start + position.length]
-            if not re.fullmatch(form, value):
-                yield CODE.found(_wrong("008", position, value, wanted), field)
+        for position, expression, words in _forms():
+            place = range(position.start, position.start + position.length)
+            value = data[place.start : place.stop]
+            if not re.fullmatch(expression, value):
+                yield CODE.found(_wrong("008", position, value, words), field, detail=place)
 
 
-def _check_007(field: Field, _at: int) -> Iterator[Finding]:
+@field_check(lambda shape: shape.tag == "007" and shape.record_kind == "holdings", rank=35)
+def _check_007(field: Field, shape: FieldShape) -> Iterator[Finding]:
     for position in fixed_positions("007", field.data, True)[:2]:
         value = field.data[position.start : position.start + 1]
         if value.strip(" |") and value not in position.codes:
             yield PHYSICAL.found(_wrong("007", position, value, choices(position.codes)), field)
 
 
-CHECKS = {"007": _check_007, "008": _check_008}
+@cache
+def _leader_positions() -> list[Position]:
+    return fixed_positions("LDR", "", True)
 
 
 @cache
-def _forms() -> list[tuple[Position, str, str]]:
+def _forms() -> list[_Form]:
     forms = []
     for position in fixed_positions("008", "", True):
-        form, wanted = _FORMS.get(position.start) or (f"[{''.join(position.codes)}]", choices(position.codes))
-        forms.append((position, f"(?:{form}|[ |]{{{position.length}}})", wanted))
+        coded, words = _FREE_FORMS.get(position.start) or (f"[{''.join(position.codes)}]", choices(position.codes))
+        forms.append(_Form(position, f"(?:{coded}|[ |]{{{position.length}}})", words))
     return forms
 
 
 @cache
 def _whole_008() -> re.Pattern[str]:
-    return re.compile("".join(form for _, form, _ in _forms()))
+    return re.compile("".join(form.expression for form in _forms()))
 
 
 def _wrong(tag: str, position: Position, value: str, wanted: str) -> str:
@@ -113,14 +136,18 @@ def _resize(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
 
 @CODE.fixes
 def _uncode(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    for (start, length, *_), _, _ in _forms():
-        if finding.message.startswith(f"008/{start:02}"):
-            value = field.data[start : start + length]
-            blank = not value.strip("#^\\-")
-            for kind, label, new in (
-                ("lower", f"Write {value.lower()}", value.lower()),
-                ("blank", "Make it blank", " " * length) if blank else ("fill", "Mark it as not coded", "|" * length),
-            ):
-                mended = field._replace(data=field.data[:start] + new + field.data[start + length :])
-                if new != value:
-                    yield Fix(f"{start}/{kind}", label, mended)
+    place = finding.detail
+    if not isinstance(place, range):
+        return
+    value = field.data[place.start : place.stop]
+
+    def writing(kind: str, label: str, new: str) -> Fix:
+        mended = field._replace(data=field.data[: place.start] + new + field.data[place.stop :])
+        return Fix(f"{place.start}/{kind}", label, mended)
+
+    if value != value.lower():
+        yield writing("lower", f"Write {value.lower()}", value.lower())
+    if value.strip("#^\\-"):
+        yield writing("fill", "Mark it as not coded", "|" * len(place))
+    else:
+        yield writing("blank", "Make it blank", " " * len(place))

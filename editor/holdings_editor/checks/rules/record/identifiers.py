@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from holdings_editor.checks.declaring import field_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
+from holdings_editor.checks.subjects import FieldShape
 from holdings_editor.checks.wording import cited
 from holdings_editor.linkage.subfield8 import is_holdings_id
 from holdings_editor.marc.definitions import is_local_tag
@@ -41,18 +43,26 @@ _FORMS = {
 }
 
 
-def is_identifier(tag: str, code: str, authority: bool) -> bool:
-    """Elsewhere $w is a frequency, a break or a string of codes, and 852-878 use $0 and $5 as each system likes."""
+def _is_identifier(shape: FieldShape, code: str) -> bool:
+    """Whether a subfield of such a field is an identifier.
+
+    Elsewhere $w is a frequency, a break or a string of codes, and 852-878 use $0 and $5 as each system likes.
+    """
+    tag = shape.stands_for
     if code not in _FORMS or is_local_tag(tag) or tag in ("852", "880", "886") or "863" <= tag <= "878":
         return False
-    return code != "w" or (not authority and ("760" <= tag <= "830" or tag in ("856", "857", "883")))
+    if code != "w":
+        return True
+    return shape.record_kind != "authority" and ("760" <= tag <= "830" or tag in ("856", "857", "883"))
 
 
-def check_identifier(field: Field, at: int) -> Iterator[Finding]:
-    code, value = field.subfields[at]
-    rule, form, fault = _FORMS[code]
-    if value and not form.fullmatch(value) and not (code == "0" and is_holdings_id(value)):
-        yield rule.found(f"{cited(field, at)} {fault}.", field, at)
+@field_check(lambda shape: any(_is_identifier(shape, code) for code in shape.codes), rank=20)
+def _check_identifiers(field: Field, shape: FieldShape) -> Iterator[Finding]:
+    for at, (code, value) in enumerate(field.subfields):
+        if value and code in _FORMS and _is_identifier(shape, code):
+            rule, form, fault = _FORMS[code]
+            if not form.fullmatch(value) and not (code == "0" and is_holdings_id(value)):
+                yield rule.found(f"{cited(field, at)} {fault}.", field, at)
 
 
 @AUTHORITY.fixes

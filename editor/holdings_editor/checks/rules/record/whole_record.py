@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
+from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import ENUMERATION_TAGS, ITEM_TAGS, TEXT_TAGS
 
 NO_004 = Rule(
     "record-no-004",
@@ -31,28 +34,39 @@ ITEMS = Rule(
     automatic="Writes i if the record has items.",
 )
 
-STATEMENT_TAGS = frozenset(("863", "864", "865", "866", "867", "868"))
-_ITEM_TAGS = frozenset(("876", "877", "878"))
-_LINKING_TAGS = frozenset(("004", "014", "LKR"))
+_STATEMENT_TAGS = frozenset(ENUMERATION_TAGS + TEXT_TAGS)
+_TAGS_THAT_NAME_THE_TITLE = ("004", "014", "LKR")
+_CONTRADICTING_INDICATORS = {"3": "45", "4": "3", "5": "3"}
+"""For each code of Leader/17, the first indicators of 863-868 that contradict it."""
 
 
-def check_whole_record(leader: str, tags: frozenset[str], levels: str) -> Iterator[Finding]:
-    """`levels` are the first indicators of the record's 863-868."""
-    status, level, items = leader[5], leader[17], leader[18]
+@record_check(rank=85)
+def _check_whole_record(subject: CheckedRecord) -> Iterator[Finding]:
+    record, tags = subject.record, subject.tags
+    if len(record.leader) != 24 or not record.is_holdings:
+        return
+    status, level, items = record.leader[5], record.leader[17], record.leader[18]
     if status == "d":
         return
-    if not tags & _LINKING_TAGS:
+    if tags.isdisjoint(_TAGS_THAT_NAME_THE_TITLE):
         yield NO_004.found("The record has no 004 to name its bibliographic record.")
     if "852" not in tags:
         yield NO_852.found("The record has no 852.")
+    levels = _statement_levels(record)
     if level in ("1", "2") and levels:
         yield LEVEL.found(f"Leader/17 is {level}, which has no statements of holdings, but the record has 863-868.")
-    elif wrong := sorted(set(levels) & set({"3": "45", "4": "3", "5": "3"}.get(level, ""))):
-        yield LEVEL.found(f"Leader/17 is {level}, but a statement of holdings has first indicator {wrong[0]}.")
-    if items == "n" and tags & _ITEM_TAGS:
+    elif wrong := levels.intersection(_CONTRADICTING_INDICATORS.get(level, "")):
+        yield LEVEL.found(f"Leader/17 is {level}, but a statement of holdings has first indicator {min(wrong)}.")
+    has_items = not tags.isdisjoint(ITEM_TAGS)
+    if items == "n" and has_items:
         yield ITEMS.found("Leader/18 is n, but the record has 876-878.")
-    elif items == "i" and not tags & _ITEM_TAGS:
+    elif items == "i" and not has_items:
         yield ITEMS.found("Leader/18 is i, but the record has no 876-878.")
+
+
+def _statement_levels(record: Record) -> set[str]:
+    """The first indicators of the record's 863-868."""
+    return {field.indicators[0] for field in record.fields if field.tag in _STATEMENT_TAGS and field.indicators}
 
 
 def _with_code(record: Record, at: int, code: str) -> Record:
@@ -61,12 +75,12 @@ def _with_code(record: Record, at: int, code: str) -> Record:
 
 @LEVEL.record_fixes
 def _set_level(record: Record, finding: Finding) -> Iterator[Fix]:
-    levels = {field.indicators[:1] for field in record.tagged(*STATEMENT_TAGS)} & set("345")
+    levels = _statement_levels(record) & set("345")
     code = "m" if "3" in levels and len(levels) > 1 else min(levels, default="3")
     yield Fix("level", f"Set Leader/17 to {code}", partial(_with_code, at=17, code=code))
 
 
 @ITEMS.record_fixes
 def _set_items(record: Record, finding: Finding) -> Iterator[Fix]:
-    code = "i" if record.tagged(*_ITEM_TAGS) else "n"
+    code = "i" if record.tagged(*ITEM_TAGS) else "n"
     yield Fix("items", f"Set Leader/18 to {code}", partial(_with_code, at=18, code=code), certain=code == "i")

@@ -1,0 +1,1 @@
+"""Rules about $6 and the pairs that it makes. They use `linkage`, and no other family of rules."""

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from holdings_editor.checks.declaring import field_check, shape_check
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
+from holdings_editor.checks.subjects import FieldShape
 from holdings_editor.checks.wording import cited, named
 from holdings_editor.linkage.pairing import renumber_pairs
 from holdings_editor.linkage.subfield6 import BIDI_MARKS, parse_linkage
@@ -43,8 +45,10 @@ _LOOSE = re.compile(r"([0-9]{3})[-‐-―−_./ ]*([0-9]{1,3})[/\\ ]*([^0-9].*)?
 _ONE_DIGIT = re.compile(r"-\s*[0-9](?![\s0-9]*[0-9])")
 
 
-def check_linkage(field: Field, at: int) -> Iterator[Finding]:
-    value = field.subfields[at][1]
+@field_check(lambda shape: "6" in shape.codes, rank=25)
+def _check_form(field: Field, shape: FieldShape) -> Iterator[Finding]:
+    at = shape.codes.index("6")
+    _, value = field.subfields[at]
     linkage = parse_linkage(value)
     if is_local_tag(field.tag) and not (linkage and linkage.tag == "880"):
         return
@@ -54,16 +58,18 @@ def check_linkage(field: Field, at: int) -> Iterator[Finding]:
         yield LONG.found(f"{cited(field, at)} has an occurrence number of more than two digits.", field, at)
     elif linkage and field.tag != "880" and not linkage.occurrence:
         yield ZERO.found(f"{cited(field, at)} links to nothing.", field, at)
-    if at and any(code != "8" for code, _ in field.subfields[:at]):
-        yield NOT_FIRST.found(f"{named(field)} has ‡6 after ‡{field.subfields[at - 1][0]}.", field, at)
+    if any(code != "8" for code in shape.codes[:at]):
+        yield NOT_FIRST.found(f"{named(field)} has ‡6 after ‡{shape.codes[at - 1]}.", field, at)
 
 
-def check_has_linkage(field: Field) -> Iterator[Finding]:
-    if field.tag == "880" and field.find("6") is None:
-        yield MALFORMED.found("880 has no ‡6 to say which field it stands for.", field)
+@shape_check(rank=15)
+def _check_880_has_6(shape: FieldShape) -> Iterator[Finding]:
+    if shape.tag == "880" and "6" not in shape.codes:
+        yield MALFORMED.found("880 has no ‡6 to say which field it stands for.")
 
 
 def _fault(tag: str, value: str) -> str:
+    """What is wrong with the $6 of a field with this tag, as the end of a sentence; empty if nothing is."""
     linkage = parse_linkage(value)
     if not linkage:
         return f"is not in the form {'852-01/(N' if tag == '880' else '880-01'}"
@@ -76,18 +82,27 @@ def _fault(tag: str, value: str) -> str:
 
 @MALFORMED.fixes
 def _mend_linkage(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at = finding.subfield
-    if at is not None and (match := _LOOSE.fullmatch(field.subfields[at][1].strip(" " + BIDI_MARKS))):
-        tag, tail = match[1] if field.tag == "880" else "880", f"/{match[3]}" if match[3] else ""
-        value = field.subfields[at][1]
-        marks = value[len(value.rstrip(BIDI_MARKS)) :]
-        mended = f"{tag}-{int(match[2]):02}{tail}"
-        if (linkage := parse_linkage(value)) and linkage.tag == tag:
-            mended = _ONE_DIGIT.sub(f"-{linkage.occurrence:02}", value, count=1).rstrip(BIDI_MARKS)
-        yield Fix("form", f"Write {mended}", field.with_value_at(at, mended + marks), certain=tag == match[1])
+    if finding.subfield is not None:
+        yield from _respelled(field, finding.subfield)
     yield from partner_fixes(record, field)
     if field.tag != "880":
         yield Fix("remove", "Remove ‡6", field.without("6"))
+
+
+def _respelled(field: Field, at: int) -> Iterator[Fix]:
+    """Write a $6 properly, if its tag and number can be made out. Closing bidi marks stay."""
+    _, value = field.subfields[at]
+    match = _LOOSE.fullmatch(value.strip(" " + BIDI_MARKS))
+    if not match:
+        return
+    typed_tag, number, script = match.groups()
+    tag = typed_tag if field.tag == "880" else "880"
+    if (linkage := parse_linkage(value)) and linkage.tag == tag:
+        mended = _ONE_DIGIT.sub(f"-{linkage.occurrence:02}", value, count=1).rstrip(BIDI_MARKS)
+    else:
+        mended = f"{tag}-{int(number):02}" + (f"/{script}" if script else "")
+    marks = value[len(value.rstrip(BIDI_MARKS)) :]
+    yield Fix("form", f"Write {mended}", field.with_value_at(at, mended + marks), certain=tag == typed_tag)
 
 
 @NOT_FIRST.fixes

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from holdings_editor.checks.declaring import link_check
 from holdings_editor.checks.findings import ERROR, Finding, Fix, Rule
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
 from holdings_editor.checks.wording import gist
@@ -40,9 +41,9 @@ REUSED = Rule(
 )
 
 
-def check_pairs(structure: Structure, linked: list[Field]) -> Iterator[Finding]:
-    """`linked` are the fields that have a $6."""
-    halves = [(field, linkage) for field in linked if (linkage := pair_linkage(field))]
+@link_check(rank=55)
+def _check_pairs(structure: Structure) -> Iterator[Finding]:
+    halves = [(field, linkage) for field in structure.record.fields if (linkage := pair_linkage(field))]
     regulars: dict[int, Field] = {}
     for field, linkage in halves:
         if field.tag != "880" and (first := regulars.setdefault(linkage.occurrence, field)) is not field:
@@ -90,13 +91,15 @@ def _renumber(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     if not alternates:
         yield from partner_fixes(record, field)
         yield Fix("remove", "Remove ‡6", field.without("6"))
-    ours = linkage_of(field)
-    rivals = [
-        other for other in record.tagged(field.tag) if (its := linkage_of(other)) and ours and its[:2] == ours[:2]
-    ]
+    rivals = [other for other in record.tagged(field.tag) if _points_alike(field, other)]
     label = f"Give this pair the number {free_occurrence(record):02}"
     renumber = partial(_with_free_number, regular=field, alternates=alternates)
     yield Fix("renumber", label, renumber, certain=bool(alternates) and len(rivals) == 1)
+
+
+def _points_alike(field: Field, other: Field) -> bool:
+    ours, theirs = linkage_of(field), linkage_of(other)
+    return ours is not None and theirs is not None and (ours.tag, ours.occurrence) == (theirs.tag, theirs.occurrence)
 
 
 def _with_free_number(record: Record, regular: Field, alternates: list[Field]) -> Record:

@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
+from holdings_editor.checks.declaring import field_check, record_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
+from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import cited
 from holdings_editor.linkage.numbering import place
 from holdings_editor.linkage.scripts import LATIN, CodeStyle, Script, same_script, script_named, script_of_letter
@@ -51,8 +53,9 @@ _NOT_LATIN = re.compile(r"^\[.*\]$|\{u[0-9A-Fa-f]{4}\}|&#x?[0-9A-Fa-f]+;|<U\+[0-
 _LATIN_OR_COMMON = re.compile(r"[\x00-\u036f\u1e00-\u1eff\u2000-\u2bff\ufe20-\ufe2f]*")
 
 
-def check_script(field: Field, at: int) -> Iterator[Finding]:
-    linkage = linkage_of(field)
+@field_check(lambda shape: shape.tag == "880" and "6" in shape.codes, rank=30)
+def _check_script(field: Field, shape: FieldShape) -> Iterator[Finding]:
+    at, linkage = shape.codes.index("6"), linkage_of(field)
     if not linkage or not (letters := _letters(field)):
         return
     script = _main_script(letters, linkage)
@@ -68,7 +71,11 @@ def check_script(field: Field, at: int) -> Iterator[Finding]:
         yield rule.found(f"{cited(field, at)} lacks /r, but {name} runs right to left.", field, at)
 
 
-def check_character_sets(record: Record) -> Iterator[Finding]:
+@record_check(rank=100)
+def _check_character_sets(subject: CheckedRecord) -> Iterator[Finding]:
+    if subject.tags.isdisjoint(("066", "880")):
+        return
+    record = subject.record
     announced = record.first("066")
     if announced and not record.first("880") and all(_LATIN_OR_COMMON.fullmatch(f.text) for f in record.fields):
         yield SET_UNUSED.found("066 announces another script, but the record has none.", announced)
@@ -78,6 +85,7 @@ def check_character_sets(record: Record) -> Iterator[Finding]:
 
 
 def _unannounced(record: Record) -> list[str]:
+    """The MARC-8 codes of the scripts that the 880s use and the 066 lacks."""
     if record.leader[9:10] != " ":
         return []
     listed = [script_named(value.strip()) for field in record.tagged("066") for _, value in field.subfields]
@@ -106,7 +114,7 @@ def _main_script(letters: Counter[Script], linkage: Linkage) -> Script:
 
 
 def _contradicts(code: str, letters: Counter[Script]) -> bool:
-    """Any script in the field may be the one named, but Latin must be more than a few letters of it."""
+    """Whether a script code is untrue. It may name any script in the field, but Latin only if that is half of it."""
     named = script_named(code)
     if named is LATIN:
         return 2 * letters[LATIN] < letters.total()
@@ -117,7 +125,7 @@ def _contradicts(code: str, letters: Counter[Script]) -> bool:
 
 def _with_tail(field: Field, at: int, linkage: Linkage) -> Field:
     """Rewrite what follows the occurrence number, keeping the rest and any closing bidi mark as stored."""
-    value = field.subfields[at][1]
+    _, value = field.subfields[at]
     body = value.rstrip(BIDI_MARKS)
     _, slash, tail = str(linkage).partition("/")
     return field.with_value_at(at, body.partition("/")[0] + slash + tail + value[len(body) :])

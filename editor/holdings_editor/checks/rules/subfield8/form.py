@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from holdings_editor.checks.declaring import link_check
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, updating, without_subfield
 from holdings_editor.checks.rules.subfield8.group_fixes import join_fixes, next_sequence_fix
 from holdings_editor.checks.wording import cited
 from holdings_editor.linkage.numbering import role_of
+from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import (
     HOLDINGS_TAGS,
@@ -50,50 +52,60 @@ EXTRA_SEQUENCE = Rule(
     "853-855 and 866-868 carry the link number alone. A sequence number there has no effect.",
 )
 
+_EXAMPLES = {Role.CAPTIONS: "1", Role.ENUMERATION: "1.2", Role.TEXT: "1", Role.ITEM: "1.2", None: "1.2\\a"}
+_USUAL_TYPES = {"883": "p", "583": "a", "533": "r", "843": "r"}
 _LOOSE = re.compile(r"([0-9]{1,9})(?:\s*([.,:;/_ -]+)\s*([0-9]{1,9}))?[\s.]*(?:[\\/]*\s*([A-Za-z])|\\)?[\s.]*")
 
 
 def takes_link_type(tag: str) -> bool:
+    """Whether the format asks for a type after the $8 of a field with this tag."""
     return not is_local_tag(tag) and not "850" <= tag <= "880"
 
 
+@link_check(rank=50)
+def _check_forms(structure: Structure) -> Iterator[Finding]:
+    for field in structure.record.fields:
+        for at, (code, value) in enumerate(field.subfields):
+            if code == "8" and (fault := _fault(field.tag, effective_tag(field), value)):
+                rule, words = fault
+                yield rule.found(f"{cited(field, at)} {words}.", field, at)
+
+
 @lru_cache(maxsize=16384)
-def is_usual(tag: str, value: str) -> bool:
-    """Whether this $8 is right in any field with this tag."""
-    return tag != "880" and not any(check_link(Field(tag, "  ", (("8", value),), "", 0), 0))
-
-
-def check_link(field: Field, at: int) -> Iterator[Finding]:
-    tag, value = effective_tag(field), field.subfields[at][1]
+def _fault(tag: str, stands_for: str, value: str) -> tuple[Rule, str] | None:
+    """The rule that a $8 breaks, and the end of a sentence that says how."""
+    if stands_for == "852" or is_local_tag(stands_for) or is_holdings_id(value):
+        return None
     link = parse_link(value)
-    if tag == "852" or is_local_tag(tag) or is_holdings_id(value):
-        return
+    role = HOLDINGS_TAGS[stands_for].role if stands_for in HOLDINGS_TAGS else None
     if not link:
-        example = (
-            "1.2" if role_of(field) in (Role.ENUMERATION, Role.ITEM) else "1" if tag in HOLDINGS_TAGS else "1.2\\a"
-        )
-        yield MALFORMED.found(f"{cited(field, at)} is not a link such as {example}.", field, at)
-    elif tag not in HOLDINGS_TAGS:
-        if link.type and link.type not in LINK_TYPES and takes_link_type(tag):
-            yield TYPE.found(f"{cited(field, at)} has the unknown link type {link.type}.", field, at)
-    elif link.type:
-        return
-    elif HOLDINGS_TAGS[tag].role is Role.ENUMERATION and link.sequence is None and field.tag != "880":
-        yield NO_SEQUENCE.found(f"{cited(field, at)} has no sequence number.", field, at)
-    elif HOLDINGS_TAGS[tag].role in (Role.CAPTIONS, Role.TEXT) and link.sequence is not None:
-        yield EXTRA_SEQUENCE.found(f"{cited(field, at)} needs only the link number, {link.number}.", field, at)
+        return MALFORMED, f"is not a link such as {_EXAMPLES[role]}"
+    if link.type:
+        is_unknown = role is None and link.type not in LINK_TYPES and takes_link_type(stands_for)
+        return (TYPE, f"has the unknown link type {link.type}") if is_unknown else None
+    if role is Role.ENUMERATION and link.sequence is None and tag != "880":
+        return NO_SEQUENCE, "has no sequence number"
+    if role in (Role.CAPTIONS, Role.TEXT) and link.sequence is not None:
+        return EXTRA_SEQUENCE, f"needs only the link number, {link.number}"
+    return None
 
 
 def link_at(field: Field, finding: Finding) -> Link | None:
-    return None if finding.subfield is None else parse_link(field.subfields[finding.subfield][1])
+    """The $8 that a finding is about, if it is readable."""
+    if finding.subfield is None:
+        return None
+    _, value = field.subfields[finding.subfield]
+    return parse_link(value)
 
 
 @MALFORMED.fixes
 def _mend(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     at = finding.subfield or 0
-    if match := _LOOSE.fullmatch(field.subfields[at][1].strip()):
-        link = Link(int(match[1]), int(match[3]) if match[3] else None, (match[4] or "").lower())
-        role, separator = role_of(field), (match[2] or ".").strip()
+    _, value = field.subfields[at]
+    if match := _LOOSE.fullmatch(value.strip()):
+        number, separator, sequence, link_type = match.groups()
+        link = Link(int(number), int(sequence) if sequence else None, (link_type or "").lower())
+        role, separator = role_of(field), (separator or ".").strip()
         if role is Role.TEXT and link.sequence is not None:  # “1,2” and “1-2” in text name two groups
             both = (("8", str(link.number)), ("8", str(link.sequence)))
             split = field.with_subfields(field.subfields[:at] + both + field.subfields[at + 1 :])
@@ -117,7 +129,7 @@ def _set_type(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     links = [(other.tag, found) for other in fellows for value in other.values("8") if (found := parse_link(value))]
     same = [(tag, found) for tag, found in links if found.number == link.number]
     likely = [found.type for _, found in same if found.type in LINK_TYPES]
-    likely += [code for tag, _ in same for code in {"883": "p", "583": "a", "533": "r", "843": "r"}.get(tag, "")]
+    likely += [_USUAL_TYPES[tag] for tag, _ in same if tag in _USUAL_TYPES]
     for code in list(dict.fromkeys([*likely, "u", "c"]))[:3]:
         retyped = [_retyped(other, link, code) for other in fellows]
         label = f"Make link {link.number} \\{code}, {LINK_TYPES[code]}"
@@ -125,7 +137,12 @@ def _set_type(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
 
 
 def _retyped(field: Field, like: Link, code: str) -> Field:
-    return map_links(field, lambda link: link._replace(type=code) if link[::2] == like[::2] else link)
+    """The field with another type in each $8 that has the number and type of `like`."""
+
+    def with_type(link: Link) -> Link:
+        return link._replace(type=code) if (link.number, link.type) == (like.number, like.type) else link
+
+    return map_links(field, with_type)
 
 
 @NO_SEQUENCE.fixes

@@ -6,7 +6,7 @@ from functools import partial
 from holdings_editor.checks.findings import Fix
 from holdings_editor.checks.wording import gist, numbered
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES
-from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.group import Group, Member
 from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence
 from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -17,19 +17,19 @@ _MOST = 3
 _USUAL_CAPTIONS = {"i": "(year)", "j": "(month)", "k": "(day)"}
 
 
-def levels(field: Field) -> set[str]:
+def _levels(field: Field) -> set[str]:
     return {code for code, value in field.subfields if code in LEVEL_CODES and value.strip()}
 
 
 def usual_caption(code: str, value: str) -> str:
-    """Chronology is known by its place. Enumeration gets the format's mark for a caption that is not known."""
+    """A caption for a value that has none: a date's by its place, else the format's mark for an unknown caption."""
     if code == "j" and value[:2] in ("21", "22", "23", "24"):
         return "(season)"
     return _USUAL_CAPTIONS.get(code, "(*)")
 
 
 def join_fixes(record: Record, field: Field) -> Iterator[Fix]:
-    """For a field that is in no group, or in one that cannot hold it."""
+    """Offer groups to a field that is in none, or in one that cannot hold it."""
     structure = analyse(record)
     if effective_tag(field) not in HOLDINGS_TAGS or field.uid in structure.partners:
         return
@@ -40,7 +40,7 @@ def join_fixes(record: Record, field: Field) -> Iterator[Fix]:
     if role is Role.ENUMERATION:
         yield from _join_captions(structure, field, groups, fresh)
     elif role is Role.ITEM:
-        yield from _join_piece(structure, field, groups)
+        yield from _join_enumeration(structure, field, groups)
     elif role is Role.CAPTIONS:
         for group in [group for group in groups if group.enumerations and not group.captions][:_MOST]:
             yield Fix("join", f"Use for link {group.link}", partial(_linked, field=field, link=Link(group.link)))
@@ -48,33 +48,33 @@ def join_fixes(record: Record, field: Field) -> Iterator[Fix]:
 
 
 def next_sequence_fix(record: Record, field: Field) -> Iterator[Fix]:
-    """For an enumeration field without a sequence number of its own. Its like in the group get theirs too."""
+    """Offer a sequence number to an enumeration field without one of its own. Its like in the group get theirs too."""
     for group in analyse(record).groups_of(field):
         seen: set[int | None] = {None}
         lacking = []
-        for piece, link in group.enumerations:
-            if link.sequence in seen and piece.tag != "880":
-                lacking.append(piece.uid)
+        for enumeration, link in group.enumerations:
+            if link.sequence in seen and enumeration.tag != "880":
+                lacking.append(enumeration.uid)
             seen.add(link.sequence)
         if field.uid in lacking:
             numbers = {uid: number for number, uid in enumerate(lacking, next_sequence(group))}
             label = f"Number it {group.link}.{numbers[field.uid]}"
             more = f", and the {len(lacking) - 1} like it" if len(lacking) > 1 else ""
             yield Fix("last", label + more, partial(_sequenced, group=group, numbers=numbers))
-            in_order = {piece.uid: number for number, (piece, _) in enumerate(group.enumerations, 1)}
+            in_order = {enumeration.uid: number for number, (enumeration, _) in enumerate(group.enumerations, 1)}
             renumber = partial(resequence, key=group.key, sequences=in_order)
             yield Fix("renumber", f"Renumber link {group.link} in its present order", renumber)
 
 
 def _sequenced(record: Record, group: Group, numbers: dict[int, int]) -> Record:
-    """Items stay with the field that had the number first."""
+    """Give enumeration fields these sequence numbers. Items stay with the field that had the number first."""
     alternates = analyse(record).alternates
     return record.updated(
         *(
-            map_links(one, partial(_resequenced, number=group.link, sequence=numbers[piece.uid]))
-            for piece, _ in group.enumerations
-            if piece.uid in numbers
-            for one in (piece, *alternates.get(piece.uid, ()))
+            map_links(one, partial(_resequenced, number=group.link, sequence=numbers[enumeration.uid]))
+            for enumeration, _ in group.enumerations
+            if enumeration.uid in numbers
+            for one in (enumeration, *alternates.get(enumeration.uid, ()))
         )
     )
 
@@ -84,17 +84,17 @@ def _resequenced(link: Link, number: int, sequence: int) -> Link:
 
 
 def _join_captions(structure: Structure, field: Field, groups: list[Group], fresh: int) -> Iterator[Fix]:
-    """Captions must cover the field's levels. Unused captions come first, then the closest fit, then the nearest."""
+    """Offer captions that cover the field's levels: unused ones first, then the closest fit, then the nearest."""
     own = next((group for group in structure.groups_of(field) if group.is_holdings), None)
-    moving = [piece for piece, _ in own.enumerations] if own else [field]
-    used = set[str]().union(*map(levels, moving))
+    moving = [enumeration for enumeration, _ in own.enumerations] if own else [field]
+    used = set[str]().union(*map(_levels, moving))
     here = structure.positions[field.uid]
 
     def unlikeliness(group: Group) -> tuple[bool, int, int]:
         distance = min(abs(structure.positions[member.uid] - here) for member in group.fields)
-        return bool(group.enumerations), len(levels(group.captions[0]) - used), distance
+        return bool(group.enumerations), len(_levels(group.captions[0]) - used), distance
 
-    fitting = [group for group in groups if group.captions and used <= levels(group.captions[0])]
+    fitting = [group for group in groups if group.captions and used <= _levels(group.captions[0])]
     for group in sorted(fitting, key=unlikeliness)[:_MOST]:
         join = partial(_merged, source=own, target=group) if own else partial(_joined, field=field, group=group)
         yield Fix("join", f"Link to {group.link}, {gist(group.captions[0])}", join)
@@ -103,24 +103,26 @@ def _join_captions(structure: Structure, field: Field, groups: list[Group], fres
     yield Fix("captions", f"Add an {Role.CAPTIONS.tag(scope)}", add)
 
 
-def _join_piece(structure: Structure, field: Field, groups: list[Group]) -> Iterator[Fix]:
-    """The same barcode decides; then a piece that has no item yet, the same link number and the nearest sequence."""
+def _join_enumeration(structure: Structure, field: Field, groups: list[Group]) -> Iterator[Fix]:
+    """Offer an item its enumeration: by barcode, then one without an item, the same link and the nearest sequence."""
     own = next(iter(links_of(field)), Link(0))
     barcode = field.get("p")
-    ranked = []
+    unlikeliness: dict[Member, tuple[bool, bool, bool, int]] = {}
     for group in groups:
         taken = {link.sequence for _, link in group.others}
-        for piece, link in group.enumerations:
+        for member in group.enumerations:
+            enumeration, link = member
             if link.sequence is not None:
-                same = bool(barcode) and piece.get("p") == barcode
+                same_barcode = bool(barcode) and enumeration.get("p") == barcode
                 distance = abs(link.sequence - (own.sequence or 0))
-                ranked.append(((not same, link.sequence in taken, link.number != own.number, distance), piece, link))
-    for _, piece, link in sorted(ranked, key=lambda entry: entry[0])[:_MOST]:
-        yield Fix("join", f"Link to {numbered(piece)}, {gist(piece)}", partial(_linked, field=field, link=link))
+                unlikeliness[member] = not same_barcode, link.sequence in taken, link.number != own.number, distance
+    for enumeration, link in sorted(unlikeliness, key=unlikeliness.__getitem__)[:_MOST]:
+        label = f"Link to {numbered(enumeration)}, {gist(enumeration)}"
+        yield Fix("join", label, partial(_linked, field=field, link=link))
 
 
 def _linked(record: Record, field: Field, link: Link) -> Record:
-    """The field and those of its 880s that have a $8 take this link. Typed links, such as an 883's, stay."""
+    """Give this link to the field and to those of its 880s that have a $8. Links to an 883 stay."""
     alternates = [other for other in analyse(record).alternates.get(field.uid, ()) if other.values("8")]
     return record.updated(
         *(
@@ -135,7 +137,7 @@ def _joined(record: Record, field: Field, group: Group) -> Record:
 
 
 def _merged(record: Record, source: Group, target: Group) -> Record:
-    """A whole group moves, with its items and text, to the end of another."""
+    """Move a whole group, with its items and text, to the end of another."""
     structure, offset = analyse(record), next_sequence(target) - 1
 
     def moved(link: Link) -> Link:
@@ -146,7 +148,9 @@ def _merged(record: Record, source: Group, target: Group) -> Record:
 
 def _with_captions(record: Record, field: Field, moving: list[Field], link: int) -> Record:
     structure = analyse(record)
-    values = {code: value for piece in moving for code, value in piece.subfields if code in levels(piece)}
+    values = {
+        code: value for enumeration in moving for code, value in enumeration.subfields if code in _levels(enumeration)
+    }
     captions = [(code, usual_caption(code, values[code])) for code in sorted(values)]
     tag = Role.CAPTIONS.tag(HOLDINGS_TAGS[effective_tag(field)].scope)
     added = data_field(tag, "  " if tag == "855" else "33", [("8", str(link)), *captions])

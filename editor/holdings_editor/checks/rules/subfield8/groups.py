@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
+from holdings_editor.checks.declaring import link_check
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, without_subfield
 from holdings_editor.checks.rules.subfield8.form import NO_SEQUENCE, TYPE, link_at, takes_link_type
 from holdings_editor.checks.rules.subfield8.group_fixes import join_fixes, next_sequence_fix
 from holdings_editor.checks.wording import gist, named
 from holdings_editor.linkage.group import Group, Member
-from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.numbering import next_sequence, resequence, role_of
-from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, UNTYPED, Link, Role, is_holdings_id, parse_link
 from holdings_editor.marc.definitions import is_local_tag
@@ -63,21 +63,23 @@ NO_PROVENANCE = Rule(
 )
 
 
-def subfield_of(field: Field, link: Link) -> int | None:
+def _subfield_of(field: Field, link: Link) -> int | None:
     """The position of the $8 that reads as this link."""
     return next(
         (at for at, (code, value) in enumerate(field.subfields) if code == "8" and parse_link(value) == link), None
     )
 
 
-def at_link(rule: Rule, member: Member, fault: str) -> Finding:
+def _at_link(rule: Rule, member: Member, fault: str) -> Finding:
+    """A finding about the $8 that puts a field in its group."""
     field, link = member
-    return rule.found(f"{named(field)} ‡8 {link} {fault}.", field, subfield_of(field, link))
+    return rule.found(f"{named(field)} ‡8 {link} {fault}.", field, _subfield_of(field, link))
 
 
-def check_unlinked(location: Location) -> Iterator[Finding]:
-    """A field whose $8 is there but unreadable has its finding already."""
-    for field in location.unlinked:
+@link_check(rank=60)
+def _check_unlinked(structure: Structure) -> Iterator[Finding]:
+    """Find captions and enumeration without a link. One whose $8 is there but unreadable has its finding already."""
+    for field in [field for location in structure.locations for field in location.unlinked]:
         if role_of(field) in (Role.CAPTIONS, Role.ENUMERATION):
             values = field.values("8")
             if all(is_holdings_id(value) or parse_link(value) for value in values):
@@ -85,11 +87,20 @@ def check_unlinked(location: Location) -> Iterator[Finding]:
                 yield MISSING.found(f"{named(field)} {gist(field)} {lack}.", field)
 
 
-def check_holdings_group(group: Group) -> Iterator[Finding]:
-    """Unpaired 880s may repeat the numbers of the fields whose place they take."""
+@link_check(rank=70)
+def _check_groups(structure: Structure) -> Iterator[Finding]:
+    for group in structure.groups:
+        yield from _check_holdings_group(group) if group.is_holdings else _check_other_group(group)
+
+
+def _check_holdings_group(group: Group) -> Iterator[Finding]:
+    """Find missing captions, numbers used twice, and items that point at nothing.
+
+    Unpaired 880s may repeat the numbers of the fields whose place they take.
+    """
     if not group.captions:
         fault = f"has no captions: no {Role.CAPTIONS.tag(group.scope)} has link {group.link}"
-        yield from (at_link(NO_CAPTIONS, piece, fault) for piece in group.enumerations)
+        yield from (_at_link(NO_CAPTIONS, member, fault) for member in group.enumerations)
     elif len(group.captions) > 1:
         for field in [field for field in group.captions if field.tag != "880"][1:]:
             yield DUPLICATE.found(f"{field.tag} ‡8 {group.link} is the second with this link.", field, field.find("8"))
@@ -99,48 +110,50 @@ def check_holdings_group(group: Group) -> Iterator[Finding]:
     for member in group.others:
         if member.link.sequence not in sequences and role_of(member.field) and (group.enumerations or not group.texts):
             if member.link.sequence is None and group.enumerations:
-                yield at_link(NO_SEQUENCE, member, "has no sequence number to name its piece")
+                yield _at_link(NO_SEQUENCE, member, "has no sequence number to name its piece")
             else:
-                yield at_link(NO_PIECE, member, f"has no piece: no {Role.ENUMERATION.tag(group.scope)} has that ‡8")
+                yield _at_link(NO_PIECE, member, f"has no piece: no {Role.ENUMERATION.tag(group.scope)} has that ‡8")
 
 
-def check_other_group(group: Group) -> Iterator[Finding]:
+def _check_other_group(group: Group) -> Iterator[Finding]:
     members = [member for member in group.others if not is_local_tag(effective_tag(member.field))]
     if group.scope == UNTYPED:
         typeless = [member for member in members if takes_link_type(effective_tag(member.field))]
-        yield from (at_link(TYPE, member, "has no link type") for member in typeless)
+        yield from (_at_link(TYPE, member, "has no link type") for member in typeless)
         return
     unsequenced = [member for member in members if member.link.sequence is None]
     if group.scope == "x":
-        yield from (at_link(SEQUENCE, member, "has no sequence number, which type x needs") for member in unsequenced)
+        yield from (_at_link(SEQUENCE, member, "has no sequence number, which type x needs") for member in unsequenced)
         yield from _repeated_sequences(members)
     elif len(unsequenced) < len(members):
         fault = "has no sequence number, though other fields of this link have"
-        yield from (at_link(SEQUENCE, member, fault) for member in unsequenced)
+        yield from (_at_link(SEQUENCE, member, fault) for member in unsequenced)
 
 
-def check_provenance(record: Record, groups: list[Group]) -> Iterator[Finding]:
-    """Across locations, as the 883s are stored after them all."""
-    members = [member for group in groups if not group.is_holdings for member in group.others]
-    sources = {member.link[::2] for member in members if member.field.tag == "883"}
-    subjects = {member.link[::2] for member in members if member.field.tag != "883"}
+@link_check(rank=72)
+def _check_provenance(structure: Structure) -> Iterator[Finding]:
+    """Match 883s with the fields that they describe: across locations, as the 883s are stored after them all."""
+    members = [member for group in structure.groups if not group.is_holdings for member in group.others]
+    sources = {(link.number, link.type) for field, link in members if field.tag == "883"}
+    subjects = {(link.number, link.type) for field, link in members if field.tag != "883"}
     for member in members:
-        if member.field.tag == "883" and member.link[::2] not in subjects:
-            yield at_link(NO_SUBJECT, member, "describes nothing: no other field has this link")
-        elif member.link.type == "p" and member.link[::2] not in sources:
-            yield at_link(NO_PROVENANCE, member, "has no 883 with this link")
-    for field in record.tagged("883"):
+        number_and_type = member.link.number, member.link.type
+        if member.field.tag == "883" and number_and_type not in subjects:
+            yield _at_link(NO_SUBJECT, member, "describes nothing: no other field has this link")
+        elif member.link.type == "p" and number_and_type not in sources:
+            yield _at_link(NO_PROVENANCE, member, "has no 883 with this link")
+    for field in structure.record.tagged("883"):
         if not field.values("8"):
             yield NO_SUBJECT.found("883 has no ‡8 to say which field it describes.", field)
 
 
 def _repeated_sequences(members: list[Member]) -> Iterator[Finding]:
-    """The members are in sequence order."""
+    """Find each member that has the sequence number of the one before it. They are in sequence order."""
     last = None
     for member in members:
         if member.field.tag != "880":
             if last and member.link.sequence is not None and member.link.sequence == last.link.sequence:
-                yield at_link(DUPLICATE, member, f"has the same number as the {last.field.tag} {gist(last.field)}")
+                yield _at_link(DUPLICATE, member, f"has the same number as the {last.field.tag} {gist(last.field)}")
             last = member
 
 

@@ -6,11 +6,12 @@ from contextlib import closing
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from holdings_editor.checks.batch.tallies import Tallies, tally_batch, tally_record
+from holdings_editor.checks.batch.unique_values import check_shared, unique_values
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import RULES
-from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding
-from holdings_editor.checks.rules.record.barcodes import TWICE, check_across
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING
 from holdings_editor.editing.documents.document import Change, Document
+from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
 from holdings_editor.ui.background.task import Steps, Task, sift, whole
 from holdings_editor.ui.state.session import Session
@@ -24,6 +25,8 @@ _MOST_ONE_BY_ONE = 20_000
 
 
 class FileChecker(QObject):
+    """Checks the shown record at each keystroke and the whole file in the background, and keeps the counts."""
+
     changed = Signal()
     """The counts are different. While the file is being checked, this comes a few times a second."""
     settled = Signal()
@@ -34,7 +37,6 @@ class FileChecker(QObject):
         self._session = session
         self.disabled = frozenset(session.settings.get(_SETTING, list[str]()))
         self.tallies = Tallies()
-        self._shared: list[Finding] = []
         self.task = Task(self, session.refuse)
         self._telling = QTimer(self, singleShot=True, interval=_TELL_MS)
         self._telling.timeout.connect(self.changed)
@@ -44,9 +46,11 @@ class FileChecker(QObject):
         session.shown_changed.connect(self._check_shown)
 
     def enabled(self, severities: Collection[str] = (ERROR, WARNING, NOTE)) -> frozenset[str]:
+        """The rules of these severities that are switched on."""
         return frozenset(rule.id for rule in RULES.values() if rule.severity in severities) - self.disabled
 
     def switch(self, rule: str, on: bool) -> None:
+        """Switch a rule on or off, and remember that in the settings."""
         self.disabled = self.disabled - {rule} if on else self.disabled | {rule}
         self._session.settings.set(_SETTING, sorted(self.disabled))
         self._check_shown()
@@ -54,22 +58,26 @@ class FileChecker(QObject):
         self.settled.emit()
 
     def badge(self, key: int) -> tuple[int, str] | None:
-        """Notes are counted only where there is nothing worse."""
+        """A record's number of problems and its worst severity. Notes count only where there is nothing worse."""
         counts = {ERROR: 0, WARNING: 0, NOTE: 0}
         for rule, count in self.tallies.of(key):
-            counts[RULES[rule].severity] += 0 if rule in self.disabled else count
+            if rule not in self.disabled:
+                counts[RULES[rule].severity] += count
         worst = next((severity for severity, count in counts.items() if count), None)
         return (counts[ERROR] + counts[WARNING] or counts[NOTE], worst) if worst else None
 
     def having(self, rules: Collection[str]) -> Callable[[int], bool]:
+        """A function that tells whether the record with a key has a finding of one of these rules."""
         return self.tallies.test(frozenset(rules))
 
     def restart(self) -> None:
-        self.tallies = Tallies()
+        """Forget all counts, and check the file from its start."""
+        document = self._session.document
+        self.tallies = Tallies() if document is None else Tallies(document.place)
         self._resume()
 
     def records_with(self, rules: Collection[str], keys: Sequence[int]) -> Generator[float | None, None, list[int]]:
-        """Waits for the check of the file."""
+        """Those of the records that have a finding of these rules, once the file has been checked."""
         while self.task.running:
             yield None
         return (yield from sift(keys, self.having(rules)))
@@ -106,26 +114,34 @@ class FileChecker(QObject):
         else:
             for key, before, after in change.records:
                 self.tallies.replace(before, tally_record(key, after))
+                if key == self._session.key and before and after:
+                    self._warn_of_later_records(before, after)
             self.changed.emit()
+
+    def _warn_of_later_records(self, before: Record, after: Record) -> None:
+        """Say so if an edit entered a barcode that a later record has. The finding is that record's, out of sight."""
+        holders, document, had = self.tallies.holders, self._session.document, unique_values(before)
+
+        def later_record(name: str) -> int | None:
+            second = holders.second(name)
+            if name in had or second is None or document is None or holders.first(name) != self._session.key:
+                return None
+            return document.row_of(second) + 1
+
+        if finding := next(check_shared(after, later_record, self.disabled), None):
+            QTimer.singleShot(0, self, lambda: self._session.say(finding.message))  # the edit clears the status bar
 
     def _check_shown(self) -> None:
         session = self._session
-        findings = [] if session.key is None else check(session.shown, self.disabled)
-        if session.key is not None and TWICE.id not in self.disabled:
-            findings += self._shared_barcodes()
-        session.set_findings(findings)
+        if session.key is None:
+            session.set_findings([])
+        else:
+            shared = check_shared(session.shown, self._earlier_record, self.disabled)
+            session.set_findings([*check(session.shown, self.disabled), *shared])
 
-    def _shared_barcodes(self) -> list[Finding]:
-        """They are not looked up again at each keystroke in a field that has no barcode."""
-        session = self._session
-        if session.shown is session.record:
-            self._shared = list(check_across(session.record, self._earlier_holder))
-        elif (field := session.field) and (field.get("p") or any(one.uid == field.uid for one in self._shared)):
-            return list(check_across(session.shown, self._earlier_holder))
-        return self._shared
-
-    def _earlier_holder(self, barcode: str) -> int | None:
-        key, document = self.tallies.barcodes.first_holder(barcode), self._session.document
-        if key is None or key == self._session.key or document is None or key not in document:
+    def _earlier_record(self, name: str) -> int | None:
+        """The number of the first record that has a unique value, unless that is the current one."""
+        first, current, document = self.tallies.holders.first(name), self._session.key, self._session.document
+        if first is None or current is None or document is None or first not in document:
             return None
-        return document.row_of(key) + 1
+        return document.row_of(first) + 1 if first != current else None

@@ -1,4 +1,4 @@
-"""The page of rules: `python -m holdings_editor.checks.manual docs/rules.md`."""
+"""Write the manual's page of rules: `python -m tools.rules_page docs/rules.md`."""
 
 import sys
 from pathlib import Path
@@ -14,7 +14,7 @@ The last column says what `holdings-editor fix` does; every other fix needs judg
 An 880 is checked as the field it stands for. Local fields (9XX, X9X) and bibliographic fields are not judged by the
 holdings format. `‡` is the subfield delimiter.
 
-This page is made from the code by `python -m holdings_editor.checks.manual docs/rules.md`.
+This page is made from the code by `python -m tools.rules_page docs/rules.md`.
 """
 _SECTIONS = {
     ERROR: ("Errors", "A link or a display is broken. `check` ends with status 1."),

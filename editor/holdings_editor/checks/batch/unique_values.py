@@ -1,0 +1,119 @@
+"""The values that only one record of a file may have, such as barcodes: finding them, and who has each."""
+
+from bisect import bisect_left, insort
+from collections.abc import Callable, Iterator
+
+from holdings_editor.checks.declaring import FileCheck
+from holdings_editor.checks.engine.registry import CHECKS
+from holdings_editor.checks.findings import Finding
+from holdings_editor.checks.wording import also_in
+from holdings_editor.marc.record import Record
+
+_BUCKETS = 1 << 16
+_CHECKS = {f"{number}:": file_check for number, file_check in enumerate(CHECKS.of_files)}
+"""A value's name is one of these prefixes and then its text, so that the values of two rules never meet."""
+
+FileOrder = Callable[[int], tuple[int, ...]]
+"""Sorts the keys of records into the order of the file."""
+
+
+def by_key(key: int) -> tuple[int, ...]:
+    """The order of a file whose records have their numbers as keys."""
+    return (key,)
+
+
+def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dict[str, int]:
+    """The name of each of the record's unique values, with the position of the first field that has it."""
+    found: dict[str, int] = {}
+    for prefix, (rule, tags, wanted, compared) in _CHECKS.items():
+        if rule.id in disabled:
+            continue
+        for at, field in enumerate(record.fields):
+            if field.tag in tags:
+                for code, value in field.subfields if wanted else [(None, field.data)]:
+                    if code == wanted and (text := compared(value)):
+                        found.setdefault(prefix + text, at)
+    return found
+
+
+def check_of(name: str) -> FileCheck:
+    """The check that forbids two records to share the value with this name."""
+    return _CHECKS[name[: name.index(":") + 1]]
+
+
+def shared_message(name: str, tag: str, other_record: int) -> str:
+    """`876 ‡p “39001” is also in record 3.`"""
+    return also_in(tag, check_of(name).code, _text(name), f"record {other_record}")
+
+
+def check_shared(
+    record: Record, other_record: Callable[[str], int | None], disabled: frozenset[str]
+) -> Iterator[Finding]:
+    """Find the values that are not the record's alone. `other_record` gives the number of another that has one."""
+    for name, position in unique_values(record, disabled).items():
+        if (number := other_record(name)) is not None:
+            field, (rule, _, wanted, compared) = record.fields[position], check_of(name)
+            places = (
+                at
+                for at, (code, value) in enumerate(field.subfields)
+                if (code, compared(value)) == (wanted, _text(name))
+            )
+            yield rule.found(shared_message(name, field.tag, number), field, next(places, None))
+
+
+def _text(name: str) -> str:
+    return name.partition(":")[2]
+
+
+class Holders:
+    """Which records have each name. The first holder is the earliest in the file, whenever it was added.
+
+    First holders are packed into strings, as a dict of a million barcodes takes five times the memory.
+    """
+
+    def __init__(self, position: FileOrder = by_key) -> None:
+        self._position = position
+        self._buckets = [""] * _BUCKETS
+        self._later: dict[str, list[int]] = {}
+
+    def first(self, name: str) -> int | None:
+        """The key of the first record that has the name."""
+        _, found, rest = self._buckets[hash(name) % _BUCKETS].partition(f"\x1e{name}\x1f")
+        return int(rest.partition("\x1d")[0]) if found else None
+
+    def second(self, name: str) -> int | None:
+        """The key of the next record that has the name."""
+        return next(iter(self._later.get(name, ())), None)
+
+    def add(self, name: str, key: int) -> int | None:
+        """Note a holder. If there was one already, give whichever of this and the first is now a later holder."""
+        first = self.first(name)
+        if first is None:
+            self._buckets[hash(name) % _BUCKETS] += _entry(name, key)
+            return None
+        later = key
+        if self._position(key) < self._position(first):
+            self._replace_first(name, first, key)
+            later = first
+        insort(self._later.setdefault(name, []), later, key=self._position)
+        return later
+
+    def remove(self, name: str, key: int) -> int | None:
+        """Forget a holder. Give the record that becomes the first holder in its place, if any."""
+        later = self._later.get(name, [])
+        if self.first(name) == key:
+            heir = later.pop(0) if later else None
+            self._replace_first(name, key, heir)
+            return heir
+        at = bisect_left(later, self._position(key), key=self._position)
+        if later[at : at + 1] == [key]:
+            del later[at]
+        return None
+
+    def _replace_first(self, name: str, old: int, new: int | None) -> None:
+        at = hash(name) % _BUCKETS
+        self._buckets[at] = self._buckets[at].replace(_entry(name, old), "" if new is None else _entry(name, new))
+
+
+def _entry(name: str, key: int) -> str:
+    return f"\x1e{name}\x1f{key}\x1d"

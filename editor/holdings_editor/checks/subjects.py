@@ -1,0 +1,126 @@
+"""What a check is given to look at. All of it is read from the record; nothing stands in for a field or a leader."""
+
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
+from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.structure import Structure, analyse
+from holdings_editor.marc.record import Record
+
+_Answer = TypeVar("_Answer")
+RecordKind = Literal["holdings", "authority", "other"]
+
+LINKING_CODES = frozenset("068")
+"""The subfields that can tie one field to another. Alma ties a field to its location by an id in $0."""
+_MOST_REMEMBERED = 300_000  # tags, indicators and subfields
+
+
+class FieldShape(NamedTuple):
+    """All that there is to a field but its values, and the kind of record that it is in.
+
+    `stands_for` is the tag that an 880 names in its $6, and any other field's own.
+    """
+
+    record_kind: RecordKind
+    tag: str
+    stands_for: str
+    indicators: str
+    codes: tuple[str, ...]
+
+    @property
+    def is_control(self) -> bool:
+        return not self.indicators
+
+
+class PlacedGroup(NamedTuple):
+    """The enumeration fields of one holdings group in sequence order, read under its captions."""
+
+    scope: str
+    fields: list[PlacedField]
+
+
+class CheckedRecord:
+    """The record that is being checked, with what several checks want to know of it, each worked out once."""
+
+    __slots__ = ("_answers", "_placed_groups", "record", "tags")
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.tags = frozenset([field.tag for field in record.fields])
+        self._answers: dict[object, Any] | None = None
+        self._placed_groups: list[PlacedGroup] | None = None
+
+    @property
+    def structure(self) -> Structure:
+        return analyse(self.record)
+
+    @property
+    def placed_groups(self) -> list[PlacedGroup]:
+        """The groups that have enumeration and one set of captions. With two, it is not known which applies."""
+        if self._placed_groups is None:
+            stored = self.record.fields
+            self._placed_groups = [
+                PlacedGroup(scope, place_fields(pattern_of(stored[captions]), [stored[at] for at in enumerations]))
+                for scope, captions, enumerations in self.by_linking(_group_positions)
+            ]
+        return self._placed_groups
+
+    def by_linking(self, question: Callable[[Structure], _Answer]) -> _Answer:
+        """Answer a question that depends only on the fields' tags, indicators and `LINKING_CODES` subfields.
+
+        Most records of a file are linked just as many others are, so it is asked once for all that are alike in those.
+        """
+        if self._answers is None:
+            self._answers = _linkings.answers_for(_linking(self.record))
+        if question not in self._answers:
+            self._answers[question] = question(self.structure)
+        answer: _Answer = self._answers[question]
+        return answer
+
+
+class _GroupPositions(NamedTuple):
+    scope: str
+    captions: int
+    enumerations: list[int]
+
+
+def _group_positions(structure: Structure) -> list[_GroupPositions]:
+    found = []
+    for group in structure.groups:
+        captions, regular = group.captions_field, [field for field in group.captions if field.tag != "880"]
+        if group.enumerations and captions and len(regular) < 2:
+            enumerations = [structure.positions[member.field.uid] for member in group.enumerations]
+            found.append(_GroupPositions(group.scope, structure.positions[captions.uid], enumerations))
+    return found
+
+
+def _linking(record: Record) -> tuple[object, ...]:
+    """Each field's tag, indicators and linking subfields, one after another."""
+    linking: list[object] = []
+    for tag, indicators, subfields, _, _ in record.fields:
+        linking += tag, indicators
+        for code, value in subfields:
+            if code in LINKING_CODES:
+                linking.append((code, value))
+    return tuple(linking)
+
+
+class _Linkings:
+    """The answers for each way of linking that has been seen lately."""
+
+    def __init__(self) -> None:
+        self._answers: dict[tuple[object, ...], dict[object, Any]] = {}
+        self._size = 0
+
+    def answers_for(self, linking: tuple[object, ...]) -> dict[object, Any]:
+        answers = self._answers.get(linking)
+        if answers is None:
+            if self._size > _MOST_REMEMBERED:
+                self._answers, self._size = {}, 0
+            self._size += len(linking)
+            answers = self._answers[linking] = {}
+        return answers
+
+
+_linkings = _Linkings()

@@ -1,0 +1,45 @@
+import pytest
+
+from holdings_editor.checks.batch.file_check import check_file
+from holdings_editor.ui.features.review import ReviewFeature
+from tests.support import field, record
+
+
+@pytest.fixture
+def load(user):
+    def loading(*barcodes):
+        leader = "00000ny  a2200000mi 4500"
+        user.load_records(*(record("004 b", "852 ##$bA", f"876 ##$p{one}", leader=leader) for one in barcodes))
+        task = user.window.feature(ReviewFeature).checker.task
+        user.qtbot.waitUntil(lambda: not task.running, timeout=30_000)
+
+    return loading
+
+
+def flagged_in_window(user):
+    document, found = user.session.document, []
+    for row in range(len(document)):
+        user.session.go_to(document.key_at(row))
+        assert bool(user.window.records.model.badge(document.key_at(row))) == bool(user.session.findings)
+        found += [(row + 1, finding.message) for finding in user.session.findings]
+    return found
+
+
+def flagged_in_report(user):
+    results = filter(None, check_file(user.session.document.snapshot().batches()))
+    return [(row.record, row.message) for checked in results for row in checked.rows]
+
+
+def test_deleting_the_first_holder_of_a_barcode_and_undoing_leaves_the_finding_where_it_was(user, load):
+    load("39001", "39002", "39001")
+    user.do("delete-record")
+    assert flagged_in_window(user) == []
+    user.do("undo")
+    assert flagged_in_window(user) == flagged_in_report(user) == [(3, "876 ‡p “39001” is also in record 1.")]
+
+
+def test_entering_the_barcode_of_a_later_record_is_pointed_out_at_once(user, load):
+    load("39001", "39002", "39003")
+    user.session.edit("test", lambda one: one.updated(field("876 ##$p39003", 2)))
+    user.qtbot.waitUntil(lambda: user.window.statusBar().currentMessage() == "876 ‡p “39003” is also in record 3.")
+    assert flagged_in_window(user) == flagged_in_report(user) == [(3, "876 ‡p “39003” is also in record 1.")]
