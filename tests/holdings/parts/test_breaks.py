@@ -173,3 +173,9 @@ def test_they_agree_where_breaks_are_coded_and_fields_are_stored_in_any_order(ru
     shuffled = group(captions, *data.draw(st.permutations(fields)))
     assert [kind for _, _, kind in told(shuffled)] == [{"$wg": "gap", "$wn": "non_gap"}[one] for one in codes if one]
     assert story(shuffled)._replace(summary=gaps) == Story(0, gaps, gaps, gaps)
+
+
+def test_one_split_year_can_be_missing():
+    record = group("$a(year)$wa", "$a1982/1983", "$a1983/1984", "$a1985/1986")
+    assert story(record) == Story(1, 1, 1, 1)
+    assert coverages(record)[0].missing() == ["1984/1985"]

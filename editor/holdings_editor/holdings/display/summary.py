@@ -41,6 +41,8 @@ def ranges(pattern: Pattern, fields: list[Field], style: DisplayStyle, language:
             found.append(Range(text, mark))
         elif found and mark == GAP_MARK:
             found[-1] = found[-1]._replace(mark=mark)
+    if found and found[-1].mark == NO_CLAIM:  # what it parted the range from was left out
+        found[-1] = found[-1]._replace(mark="")
     return found
 
 
@@ -51,7 +53,7 @@ def one_line(found: list[Range], style: DisplayStyle) -> str:
     if not found:
         return ""
     *most, last = found
-    return "".join(text + (mark or _STARTS_AGAIN) for text, mark in most) + last.text + last.mark.removesuffix(NO_CLAIM)
+    return "".join(text + (mark or _STARTS_AGAIN) for text, mark in most) + last.text + last.mark
 
 
 def _unbroken(placed: list[PlacedField]) -> Iterator[tuple[PlacedField, PlacedField, PlacedField | None]]:

@@ -76,7 +76,5 @@ def test_the_statement_beside_an_open_cell_is_repainted_with_each_keystroke(user
     user.press("F2")
     for key in "34":
         QTest.keyClick(user.focus, key)
-        user.tree.viewport().repaint(
-            user.tree.editing.frame
-        )  # the ring may be painted before the rest of the row
+        user.tree.viewport().repaint(user.tree.editing.frame)  # the ring may be painted before the rest of the row
         assert on_screen(user.tree) == painted_afresh(user.tree, monkeypatch)
