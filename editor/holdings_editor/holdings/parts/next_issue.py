@@ -70,7 +70,7 @@ def _turns_with_main(counters: Hierarchy) -> bool:
 
 
 def _next_date(pattern: Pattern, issue: Issue, when: When) -> When:
-    """The date after that of the issue. A double number makes no rule of its double date, so its end is what counts."""
+    """The date after that of the issue. After a double number, such as no.7/8, the next issue is a single one again."""
     if not pattern.schedule.is_known and (issue.main or issue.precision > YEAR_PRECISION):
         raise Refused(NO_FREQUENCY)
     is_double = bool(issue.main) and issue.main[-1].is_combined
