@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.write_back import with_enumerations
-from holdings_editor.holdings.parts.break_codes import break_code
 from holdings_editor.holdings.parts.issues import Span, is_whole_unit, readable_span, span_of, subfields_of
 from holdings_editor.holdings.parts.soundness import is_reckoned
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
@@ -32,10 +31,6 @@ class Enumeration(NamedTuple):
     field: Field
     span: Span
     pinned: bool
-
-    @property
-    def mark(self) -> str:
-        return break_code(self.field)
 
     @property
     def copy(self) -> str:
