@@ -50,6 +50,7 @@ class OutlineView(QTreeView):
 
     rows_changed = Signal()
     """The rows were rebuilt: another record, an edit, or a switch of order."""
+    _went_stale = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -62,8 +63,9 @@ class OutlineView(QTreeView):
         self._rebuilding = False
         self._painted: dict[Node, _LiveParts | None] = {}
         """What each row that has been painted shows; None where that is in doubt."""
-        self._typed = QTimer(self, singleShot=True)
-        self._typed.timeout.connect(self._repaint_changed)
+        self._is_stale = False
+        # A queued call comes before Qt paints, and a timer only after, when it would cost a second painting.
+        self._went_stale.connect(self._repaint_changed, Qt.ConnectionType.QueuedConnection)
         self.setModel(self.rows)
         self.setItemDelegate(self.delegate)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
@@ -76,7 +78,7 @@ class OutlineView(QTreeView):
         session.selection_wanted.connect(self._select)
         session.options_changed.connect(self.scheduleDelayedItemsLayout)
         for signal in (session.shown_changed, session.findings_changed, session.options_changed):
-            signal.connect(self._typed.start)
+            signal.connect(self._note_stale)
 
     @property
     def current_node(self) -> Node | None:
@@ -202,8 +204,14 @@ class OutlineView(QTreeView):
         self._painted.clear()
         self.viewport().update()
 
+    def _note_stale(self) -> None:
+        if not self._is_stale:
+            self._is_stale = True
+            self._went_stale.emit()
+
     def _repaint_changed(self) -> None:
         """Repaint only the rows whose statement or problems have changed: after a keystroke, a row or two."""
+        self._is_stale = False
         for node, painted in self._painted.items():
             if painted != (live := self._live_parts(node)):
                 self._painted[node] = live
