@@ -125,13 +125,13 @@ class ComparisonTable(RowTable):
         super().__init__(name, title, model)
         self.setItemDelegate(_SideDelegate(self))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self._start_as_wide_as(ComparisonColumn.LEAD, "0" * lead_width)
+        self._start_with_width(ComparisonColumn.LEAD, self.fontMetrics().horizontalAdvance("0") * lead_width)
         if model.columnCount() > ComparisonColumn.SHOWS_AS:
-            self._start_as_wide_as(ComparisonColumn.SHOWS_AS, _LONG_STATEMENT)
+            self._start_with_width(ComparisonColumn.SHOWS_AS, self.fontMetrics().horizontalAdvance(_LONG_STATEMENT))
 
-    def _start_as_wide_as(self, column: ComparisonColumn, text: str) -> None:
+    def _start_with_width(self, column: ComparisonColumn, width: int) -> None:
         self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
-        self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(text))
+        self.setColumnWidth(column, width)
 
 
 class _SideDelegate(QStyledItemDelegate):
