@@ -57,7 +57,7 @@ def parallel_map(
     """
     remaining, bytes_so_far = iter(batches), 0
     for batch in remaining:
-        sizes = [_size(stored) for stored in batch.items]
+        sizes = [_size(stored) for stored in batch.stored]
         bytes_so_far += sum(sizes)
         if isolated or _needs_workers(bytes_so_far, max(sizes), background):
             yield from _in_workers(work, chain([batch], remaining), background, isolated)
@@ -214,9 +214,9 @@ def _size(stored: bytes | Record) -> int:
 def _slices(batch: Batch) -> Iterator[Batch]:
     """Cut a batch into batches of about `_SLICE_BYTES`."""
     start = size = 0
-    for end, stored in enumerate(batch.items, 1):
-        size += _size(stored)
-        if size > _SLICE_BYTES or end == len(batch.items):
-            keys, items = batch.keys[start:end], batch.items[start:end]
-            yield batch._replace(first_row=batch.first_row + start, keys=keys, items=items)
+    for end, record in enumerate(batch.stored, 1):
+        size += _size(record)
+        if size > _SLICE_BYTES or end == len(batch.stored):
+            keys, stored = batch.keys[start:end], batch.stored[start:end]
+            yield batch._replace(first_row=batch.first_row + start, keys=keys, stored=stored)
             start, size = end, 0

@@ -5,7 +5,7 @@ import pytest
 from holdings_editor.cli.main import run
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk.codec import format_record
-from tests.holdings.groups import group, pieces
+from tests.holdings.groups import enumerations, group
 from tests.support import lines, record
 
 
@@ -45,7 +45,7 @@ def test_show_as_text_sends_the_terminal_no_control_character(command, capsys):
 def test_a_refused_record_is_written_unchanged_and_the_others_are_rewritten(command, capsys):
     refused = group("$av.", "$a1", "$a2", indicators="00")
     status, written = command("compress", refused, group("$av.", "$a1", "$a2"))
-    assert (status, lines(written[0]), pieces(written[1])) == (1, lines(refused), ["40$a1-2"])
+    assert (status, lines(written[0]), enumerations(written[1])) == (1, lines(refused), ["40$a1-2"])
     assert "record 1: 853 ‡8 1: The first indicator is 0" in capsys.readouterr().err
 
 
@@ -59,12 +59,12 @@ def test_a_refused_record_is_written_unchanged_and_the_others_are_rewritten(comm
 )
 def test_options(command, words, expected):
     status, [written] = command(words, group("$av.$bno.$u2$vr", "40$a1-2$b2-1"))
-    assert (status, pieces(written)) == (0, expected)
+    assert (status, enumerations(written)) == (0, expected)
 
 
 def test_encode_writes_what_it_understood_and_reports_the_rest(command, capsys):
     status, [written] = command("encode", record("866 41$80$av.1-3", "866 41$80$aAsk"))
-    assert (status, pieces(written)) == (1, ["42$a1-3"])
+    assert (status, enumerations(written)) == (1, ["42$a1-3"])
     assert "record 1: 866 left as text: “Ask” at character 1" in capsys.readouterr().err
 
 

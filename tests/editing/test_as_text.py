@@ -1,6 +1,6 @@
 import pytest
 
-from holdings_editor.editing.cells.as_text import LineError, from_lines, record_lines
+from holdings_editor.editing.as_text import LineError, from_lines, record_lines
 from tests.support import lines, record
 
 BEFORE = record("001 h1", "852 0#$bMain", "866 41$80$av.1")

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holdings_editor.editing.bulk.differences import changed_stretches, compare, revert
+from holdings_editor.editing.differences import changed_stretches, compare, revert
 from tests.support import field, record
 
 ORIGINAL = record(*(f"852 ##$b{name}" for name in "ABCDE"))

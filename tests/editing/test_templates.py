@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from holdings_editor.editing.edits.templates import from_template, save_template, templates
+from holdings_editor.editing.templates import from_template, save_template, templates
 from holdings_editor.marc.errors import EditorError
 from tests.support import lines, record
 

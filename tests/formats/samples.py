@@ -7,9 +7,9 @@ import pytest
 from hypothesis import strategies as st
 
 from holdings_editor.formats.base.codec import Layout
-from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.files.writing import Target, Writer
+from holdings_editor.formats.registry import FORMATS
 from holdings_editor.marc.record import HOLDINGS_LEADER, Field, Record
 from tests.support import lines, record
 

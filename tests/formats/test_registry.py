@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from holdings_editor.formats.base.codec import Layout
-from holdings_editor.formats.base.format import FORMATS, format_for, format_of_suffix
+from holdings_editor.formats.registry import FORMATS, format_for, format_of_suffix
 
 
 @pytest.mark.parametrize("name", FORMATS)

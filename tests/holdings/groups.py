@@ -7,21 +7,21 @@ MONTHLY = "$av.$bno.$u12$vr$i(year)$j(month)$wm$x01"
 QUARTERLY = "$av.$bno.$u4$vr$i(year)$j(season)$wq$x21"
 
 
-def group(captions, *pieces, others=(), indicators="20"):
-    """A piece is `$a1$b2`, or has its indicators in front: `30$a1-5`."""
+def group(captions, *enumerations, others=(), indicators="20"):
+    """An enumeration is `$a1$b2`, or has its indicators in front: `30$a1-5`."""
     fields = [
-        f"863 {piece[: piece.index('$')] or '41'}$81.{number}{piece[piece.index('$') :]}"
-        for number, piece in enumerate(pieces, 1)
+        f"863 {enumeration[: enumeration.index('$')] or '41'}$81.{number}{enumeration[enumeration.index('$') :]}"
+        for number, enumeration in enumerate(enumerations, 1)
     ]
     return record(f"853 {indicators}$81{captions}", *fields, *others)
 
 
-def pieces(record):
+def enumerations(record):
     """The inverse of `group`. It checks that the fields are numbered 1, 2, 3..."""
-    found = [line[4:].partition(f"$81.{number}$") for number, line in enumerate(_enumerations(record), 1)]
+    found = [line[4:].partition(f"$81.{number}$") for number, line in enumerate(_enumeration_lines(record), 1)]
     assert all(link for _, link, _ in found), lines(record)
     return [f"{indicators.replace('41', '')}${rest}" for indicators, _, rest in found]
 
 
-def _enumerations(record):
+def _enumeration_lines(record):
     return [line for line in lines(record) if line.startswith("863")]

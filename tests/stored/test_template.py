@@ -1,6 +1,6 @@
 from datetime import date
 
-from holdings_editor.editing.edits.templates import from_template, templates
+from holdings_editor.editing.templates import from_template, templates
 from tests.support import lines
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from holdings_editor.cli.messages import about_record, reading_doubts
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.formats.files.writing import Converter, Target
+from holdings_editor.formats.registry import FORMATS
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 
@@ -48,7 +48,7 @@ class FileEdit(NamedTuple):
     def outcomes(self, batch: Batch) -> list[Outcome]:
         """An outcome for each record of a batch that was read from a file."""
         converter, outcomes = Converter(batch.layout, self.target), []
-        for number, (stored, record) in enumerate(zip(batch.items, batch.records(), strict=True), batch.first_row + 1):
+        for number, (stored, record) in enumerate(zip(batch.stored, batch.records(), strict=True), batch.first_row + 1):
             assert isinstance(stored, bytes)
             write = partial(converter.bytes_for, stored, number=number, in_place=self.in_place)
             reasons: list[str] = []

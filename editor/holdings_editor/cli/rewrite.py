@@ -14,10 +14,10 @@ from holdings_editor.cli.messages import say
 from holdings_editor.cli.outcomes import Edit, FileEdit, Outcome, advice
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS, format_of_suffix
 from holdings_editor.formats.files.reading import Batch, Reader
 from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.formats.files.writing import Writer, target_for
+from holdings_editor.formats.registry import FORMATS, format_of_suffix
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
@@ -106,9 +106,9 @@ class _Pass:
             if self._reader.at_end:
                 self._fillers.append(data[previous_end:])
             if offsets:
-                items: list[bytes | Record] = [data[start:end] for start, end in offsets]
-                yield Batch(row, list(range(row, row + len(items))), items, self._reader.layout)
-                row += len(items)
+                stored: list[bytes | Record] = [data[start:end] for start, end in offsets]
+                yield Batch(row, list(range(row, row + len(stored))), stored, self._reader.layout)
+                row += len(stored)
 
     def _write(self, outcome: Outcome, progress: TerminalProgress) -> None:
         filler = self._fillers.popleft()

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from holdings_editor.formats.base.damage import NO_LEADER
 from holdings_editor.formats.base.errors import MAX_RECORD_BYTES, NotMarc, OverLimit, check_field_count
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import UTF8
 from holdings_editor.formats.files.detection import detect
 from holdings_editor.formats.mrk import codec, mnemonics
+from holdings_editor.formats.registry import format_for
 from holdings_editor.marc.record import DELIMITER, LEADER_LENGTH, Field, Record, Subfield, is_control_tag
 from holdings_editor.marc.tags import FIXED_LENGTH_TAGS
 

@@ -6,8 +6,13 @@ from typing import NamedTuple
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Link, Role
 from holdings_editor.marc.record import Field
 
-GroupKey = tuple[int, str, int]
-"""Location, scope and link number."""
+
+class GroupKey(NamedTuple):
+    """What tells a group from the others of its record. `location` is an index into `Structure.locations`."""
+
+    location: int
+    scope: str
+    link: int
 
 
 class Member(NamedTuple):
@@ -35,7 +40,7 @@ class Group:
 
     @property
     def key(self) -> GroupKey:
-        return self.location, self.scope, self.link
+        return GroupKey(self.location, self.scope, self.link)
 
     @property
     def is_holdings(self) -> bool:

@@ -110,7 +110,7 @@ def _group_named(structure: Structure, field: Field, link: Link) -> Group | None
     for group in structure.groups_of(field):
         if group.scope == scope and group.link == link.number:
             return group
-    return structure.by_key.get((structure.location_of[field.uid], scope, link.number))
+    return structure.by_key.get(GroupKey(structure.location_of[field.uid], scope, link.number))
 
 
 def _position_among(neighbours: dict[int, Field], field: Field) -> int:

@@ -118,7 +118,8 @@ class Structure:
 
     def _group_at(self, location: int, scope: str, link: int) -> Group:
         """The group with this key, made if there is none yet."""
-        group = self.by_key.get((location, scope, link))
+        # A plain tuple finds the same entry, and is quicker to make for each of thousands of fields.
+        group: Group | None = self.by_key.get((location, scope, link))  # type: ignore[call-overload]
         if group is None:
             group = Group(location, scope, link)
             self.by_key[group.key] = group

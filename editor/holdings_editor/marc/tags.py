@@ -13,6 +13,8 @@ LINKING_CODES = ("6", "8")
 
 SUMMARY_LEVEL = "3"
 """The first indicator of an 863-868 that names volumes without promising that they are complete."""
+DETAILED_LEVEL = "4"
+"""The first indicator of an 863-868 that names every part it has."""
 
 SHOWING_INDICATOR = {"2": "0", "3": "1"}
 """For each second indicator that hides an 863-865 in favour of text, the one that shows it."""

@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.documents.journal import Journal, Recovery
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files import index, reading
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.files.safe_save import ChangedOnDisk
 from holdings_editor.formats.files.writing import Target
+from holdings_editor.formats.registry import FORMATS
 from holdings_editor.marc.errors import Cancelled, EditorError
 from tests.formats.samples import RECORDS, TARGETS, all_lines, written
 from tests.support import field, record

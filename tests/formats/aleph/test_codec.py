@@ -1,5 +1,5 @@
 from holdings_editor.formats.base.codec import Layout
-from holdings_editor.formats.base.format import format_for
+from holdings_editor.formats.registry import format_for
 from tests.formats.samples import all_lines, read, written
 from tests.support import field, record
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from holdings_editor.formats.base.damage import KINDS
 from holdings_editor.formats.base.errors import NotMarc, OverLimit
-from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files import reading
 from holdings_editor.formats.files.reading import Reader, read_batches, read_records
+from holdings_editor.formats.registry import FORMATS
 from holdings_editor.marc.errors import EditorError
 from tests.formats.samples import RECORDS, TARGETS, all_lines, kinds, read, written
 from tests.support import record

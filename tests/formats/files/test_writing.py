@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from holdings_editor.cli.main import run
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS, format_for
 from holdings_editor.formats.files.reading import Reader, read_records
 from holdings_editor.formats.pymarc_bridge import from_pymarc, to_pymarc
+from holdings_editor.formats.registry import FORMATS, format_for
 from tests.formats.samples import RECORDS, TARGETS, all_lines, needs_yaz, read, records, written
 from tests.support import CORPUS, corpus_files, needs_corpus, record
 

@@ -2,8 +2,8 @@ import pytest
 
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.files.writing import Target
+from holdings_editor.formats.registry import format_for
 from tests.formats.samples import all_lines, iso, kinds, read, written
 from tests.support import field, lines, record
 

@@ -3,8 +3,8 @@ import random
 import pytest
 
 from holdings_editor.formats.base.codec import Layout
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.iso2709 import codec, directory
+from holdings_editor.formats.registry import format_for
 from tests.formats.mutations import mutated
 from tests.formats.samples import RECORDS, iso, written
 

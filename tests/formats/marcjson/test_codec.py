@@ -6,8 +6,8 @@ import pytest
 
 from holdings_editor.cli.rewrite import rewrite
 from holdings_editor.formats.base.codec import Layout
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.pymarc_bridge import from_pymarc
+from holdings_editor.formats.registry import format_for
 from tests.formats.samples import RECORDS, all_lines, kinds, read, written
 from tests.support import field
 

@@ -2,8 +2,8 @@ import json
 import re
 
 from holdings_editor.formats.base.codec import Layout
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.marcjson import syntax
+from holdings_editor.formats.registry import format_for
 from tests.formats.mutations import mutated, outcome
 from tests.formats.samples import RECORDS, written
 

@@ -5,7 +5,7 @@ import pytest
 
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import format_for
+from holdings_editor.formats.registry import format_for
 from tests.formats.samples import RECORDS, all_lines, kinds, read, written
 from tests.support import field, lines, record
 

@@ -3,8 +3,8 @@ from hypothesis import given
 
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import NotMarc
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.mrk import codec
+from holdings_editor.formats.registry import format_for
 from tests.formats.samples import all_lines, kinds, read, records
 from tests.support import field, lines, record
 

@@ -3,7 +3,7 @@ import pytest
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.edits.marking import mark_missing, mark_received
 from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import KEY, QUARTERLY, group, pieces
+from tests.holdings.groups import KEY, QUARTERLY, enumerations, group
 
 FOUR = "$av.$bno.$u4$vr"
 SIGNS = {PartState.HELD: "#", PartState.MISSING: ".", PartState.UNPUBLISHED: "/", PartState.ONWARD: ">"}
@@ -61,13 +61,13 @@ def test_marking_missing_splits_a_range_and_marking_received_joins_it(issue, aft
     whole = group(FOUR, "40$a1-2$b1")
     part = part_named(whole, issue)
     split = mark_missing(whole, KEY, part.uid, part.issue)
-    assert pieces(split) == after.split()
-    assert pieces(mark_received(split, KEY, part_named(split, issue).issue)) == pieces(whole)
+    assert enumerations(split) == after.split()
+    assert enumerations(mark_received(split, KEY, part_named(split, issue).issue)) == enumerations(whole)
 
 
 def test_receiving_one_issue_of_a_gap_leaves_the_rest_of_the_gap():
     record = group(FOUR, "$a1$b1$wg", "$a2$b1")
-    assert pieces(mark_received(record, KEY, part_named(record, "v.1:no.3").issue)) == [
+    assert enumerations(mark_received(record, KEY, part_named(record, "v.1:no.3").issue)) == [
         "$a1$b1$wg",
         "$a1$b3$wg",
         "$a2$b1",

@@ -3,7 +3,7 @@ import pytest
 from holdings_editor.holdings.edits.compress import compress
 from holdings_editor.holdings.edits.expand import expand
 from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import MONTHLY, QUARTERLY, group, pieces
+from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
 from tests.support import lines
 
 FOUR = "$av.$bno.$u4$vr"
@@ -41,7 +41,7 @@ ANNUAL = "$av.$i(year)"
 )
 def test_level_4(captions, before, after):
     once = compress(group(captions, *before.split()))
-    assert pieces(once) == after.split()
+    assert enumerations(once) == after.split()
     assert lines(compress(once)) == lines(once)
 
 
@@ -56,7 +56,7 @@ def test_level_4(captions, before, after):
     ],
 )
 def test_level_3(captions, before, after):
-    assert pieces(compress(group(captions, *before.split()), 3)) == after.split()
+    assert enumerations(compress(group(captions, *before.split()), 3)) == after.split()
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_level_3(captions, before, after):
     ],
 )
 def test_expand(captions, before, by, after):
-    assert pieces(expand(group(captions, *before.split()), by)) == after.split()
+    assert enumerations(expand(group(captions, *before.split()), by)) == after.split()
 
 
 @pytest.mark.parametrize(
@@ -143,4 +143,4 @@ def test_expanding_never_gives_a_stray_item_a_piece():
 
 def test_a_group_with_nothing_to_do_does_not_stop_the_others():
     found = group(FOUR, "$a1$b1", "$a1$b2", others=["854 00$81$apt.", "864 41$81.1$a1"])
-    assert pieces(expand(compress(found))) == ["$a1$b1", "$a1$b2"]
+    assert enumerations(expand(compress(found))) == ["$a1$b1", "$a1$b2"]

@@ -4,7 +4,7 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.display.preview import statements
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import MONTHLY, QUARTERLY, group, pieces
+from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
 from tests.support import lines, record
 
 YM, YS, YMD = "$i(year)$j(month)", "$i(year)$j(season)", "$i(year)$j(month)$k(day)"
@@ -173,7 +173,7 @@ def test_a_refusal_names_the_cause(captions, last, reason):
 
 def test_a_back_issue_entered_last_is_not_the_one_to_count_from():
     found = group(VN + "$u4$vr", "$a2$b1$t2$zTorn", "$a1$b3", indicators="00")
-    assert pieces(predict(found))[-1] == "$a2$b2$t2"
+    assert enumerations(predict(found))[-1] == "$a2$b2$t2"
 
 
 def test_the_highest_group_of_each_scope_goes_on_and_a_stray_item_is_not_captured():
@@ -192,7 +192,7 @@ def test_captions_alone_and_too_many_issues_are_refused():
 
 def test_a_year_that_heads_the_numbering_dates_the_months():
     captions = "$a(year)$bno.$u4$vr$i(month)$wq"
-    assert pieces(predict(group(captions, "$a2009$b3$i07"), 2))[1:] == ["$a2009$b4$i10", "$a2010$b1$i01"]
+    assert enumerations(predict(group(captions, "$a2009$b3$i07"), 2))[1:] == ["$a2009$b4$i10", "$a2010$b1$i01"]
 
 
 @pytest.mark.parametrize(("number", "expected"), [(12, "v.21:no.1(2001:Jan.)"), (240, "v.21:no.241(2001:Jan.)")])

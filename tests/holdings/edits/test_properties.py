@@ -14,7 +14,7 @@ from holdings_editor.holdings.edits.expand import expand
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.holdings.edits.text_to_coded import encode
 from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import KEY, group, pieces
+from tests.holdings.groups import KEY, enumerations, group
 from tests.support import record
 
 # Frequency and regularity, the date of a first issue, its calendar change, and the issues of a year.
@@ -54,7 +54,7 @@ def runs(draw):
         )
     )
     captions += f"$i(year)$j(month)$k(day){schedule}" + f"$x{change}" * by_calendar
-    issues = pieces(predict(group(captions, f"{first}$i2001{date}"), draw(st.integers(1, 60))))
+    issues = enumerations(predict(group(captions, f"{first}$i2001{date}"), draw(st.integers(1, 60))))
     return captions, issues[draw(st.integers(0, len(issues) - 2)) :]
 
 
@@ -74,9 +74,9 @@ def test_compressing_and_expanding_gives_the_same_parts_with_each_gap_marked(run
     captions, issues, lacking = run
     compressed = compress(group(captions, *held(issues, lacking)))
     marked = held([issue + "$wg" * (at + 1 in lacking) for at, issue in enumerate(issues)], lacking)
-    assert len(pieces(compressed)) == 1 + sum("$wg" in issue for issue in marked)
-    assert pieces(expand(compressed)) == marked
-    assert pieces(expand(expand(compressed, "volume"))) == marked
+    assert len(enumerations(compressed)) == 1 + sum("$wg" in issue for issue in marked)
+    assert enumerations(expand(compressed)) == marked
+    assert enumerations(expand(expand(compressed, "volume"))) == marked
 
 
 @given(runs())
@@ -87,7 +87,7 @@ def test_predicting_equals_expanding_that_range(run):
     stepwise = group(captions, issues[0])
     for _ in issues[1:]:
         stepwise = predict(stepwise)
-    assert pieces(expand(group(captions, whole))) == pieces(stepwise) == issues
+    assert enumerations(expand(group(captions, whole))) == enumerations(stepwise) == issues
 
 
 @given(runs_with_gaps())

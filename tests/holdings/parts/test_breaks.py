@@ -15,7 +15,7 @@ from holdings_editor.holdings.edits.compress import compress
 from holdings_editor.holdings.parts.breaks import breaks, by_series
 from holdings_editor.holdings.parts.placed_field import place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
-from tests.holdings.groups import MONTHLY, QUARTERLY, group, pieces
+from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
 
 FOUR = "$av.$bno.$u4$vr"
 UNCOUNTED = "$av.$bno."
@@ -105,7 +105,7 @@ def test_a_range_that_cannot_be_listed_still_covers_its_volumes_in_the_grid():
 
 def test_at_level_3_the_code_goes_before_the_gap_and_not_on_an_issue_that_is_kept_after_it():
     record = group(FOUR, "$a1$b1", "$a3$b1$zTorn", "$a3$b2")
-    assert pieces(compress(record, 3)) == ["31$a1$wg", "$a3$b1$zTorn", "31$a3"]
+    assert enumerations(compress(record, 3)) == ["31$a1$wg", "$a3$b1$zTorn", "31$a3"]
 
 
 def _quarter(n):

@@ -1,6 +1,6 @@
 import pytest
 
-from holdings_editor.holdings.parts.issues import span_of
+from holdings_editor.holdings.parts.span_reading import span_of
 from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from tests.holdings.groups import MONTHLY

@@ -2,7 +2,7 @@ import random
 
 from PySide6.QtCore import QObject, Qt
 
-from holdings_editor.editing.bulk.differences import Difference
+from holdings_editor.editing.differences import Difference
 from holdings_editor.ui.widgets.comparison import ComparisonColumn, ComparisonModel, Statements, _excerpt
 from holdings_editor.ui.widgets.field_text import field_line
 from tests.support import field

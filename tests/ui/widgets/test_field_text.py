@@ -3,14 +3,14 @@ import html
 import pytest
 from PySide6.QtCore import Qt
 
-from holdings_editor.editing.bulk.differences import Difference
+from holdings_editor.editing.differences import Difference
 from holdings_editor.marc.printable import stand_in
 from holdings_editor.ui.panes.tree.node import Column
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.comparison import ComparisonColumn, ComparisonModel
 from holdings_editor.ui.widgets.field_text import field_line
 from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
-from holdings_editor.ui.widgets.text import printable
+from holdings_editor.ui.widgets.text import displayable
 from tests.support import field
 
 TIP = Qt.ItemDataRole.ToolTipRole
@@ -31,7 +31,7 @@ def test_a_field_on_a_line(stored, line):
 
 
 def test_text_for_the_window_keeps_its_lines_and_shows_the_delimiter():
-    assert printable("one\n\x1fatwo\t\udce9") == "one\n‡atwo⟨09⟩⟨E9⟩"
+    assert displayable("one\n\x1fatwo\t\udce9") == "one\n‡atwo⟨09⟩⟨E9⟩"
 
 
 @pytest.mark.parametrize("word", ["Main", "Дар", "מתנה"])

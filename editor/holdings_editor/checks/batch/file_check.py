@@ -78,7 +78,7 @@ def _check_batch(disabled: frozenset[str], batch: Batch) -> tuple[Checked, list[
         if values := unique_values(record, disabled):
             record_id = record.id
             sightings += [(name, number, record_id, at, record.fields[at].tag) for name, at in values.items()]
-    return Checked(batch.first_row + len(batch.items), rows), sightings
+    return Checked(batch.first_row + len(batch.stored), rows), sightings
 
 
 def _rows(number: int, record: Record, findings: list[Finding]) -> Iterator[ReportRow]:

@@ -91,7 +91,7 @@ class Tallies:
         self.replace(before, RecordTally(key, (), ()))
         self._store(key, _UNCHECKED)
 
-    def summary(self) -> dict[str, tuple[int, int]]:
+    def summary(self) -> dict[str, RuleTotal]:
         """The totals of the file by rule."""
         totals: dict[str, RuleTotal] = {}
         for number, records in self._records_with.items():
@@ -99,7 +99,7 @@ class Tallies:
                 for rule, count in self._tallies[number]:
                     so_far = totals.get(rule, RuleTotal(0, 0))
                     totals[rule] = RuleTotal(so_far.findings + count * records, so_far.records + records)
-        return dict(totals)
+        return totals
 
     def test(self, rules: Collection[str]) -> Callable[[int], bool]:
         """A function that tells whether the record with a key has a finding of one of these rules."""

@@ -38,7 +38,7 @@ class Cell(NamedTuple):
     """
 
     uid: int
-    part: CellKind
+    kind: CellKind
     at: int = 0
     length: int = 0
 
@@ -51,7 +51,7 @@ def cell_field(record: Record, uid: int) -> Field:
 def cell_text(record: Record, cell: Cell) -> str:
     """What a cell holds, as it is typed: `_` for a blank indicator or position, DELIMITER before each code."""
     field = cell_field(record, cell.uid)
-    match cell.part:
+    match cell.kind:
         case CellKind.TAG:
             return field.tag
         case CellKind.INDICATORS:
@@ -72,9 +72,9 @@ def type_into(record: Record, cell: Cell, text: str, style: CodeStyle = CodeStyl
     """The record with this text in the cell. Text that is as it was changes nothing, however odd it is."""
     if text == cell_text(record, cell):
         return record
-    if cell.part is CellKind.TAG:
+    if cell.kind is CellKind.TAG:
         return set_tag(record, cell.uid, valid_tag(text), style)
-    if cell.part is CellKind.INDICATORS:
+    if cell.kind is CellKind.INDICATORS:
         return set_indicators(record, cell.uid, _valid_indicators(text))
     field = _typed(cell_field(record, cell.uid), cell, text)
     if cell.uid != LEADER:
@@ -131,14 +131,14 @@ def _require_code(code: str, field: Field) -> None:
 
 def _typed(field: Field, cell: Cell, text: str) -> Field:
     """The field with this text in one of the cells after its indicators."""
-    if cell.part is CellKind.POSITION:
+    if cell.kind is CellKind.POSITION:
         if len(text) > cell.length:
             raise Refused(f"There is room for {cell.length} here; “{text}” has {len(text)} characters.")
         data = field.data.ljust(cell.at)
         return field._replace(
             data=data[: cell.at] + text.translate(_BLANKS).ljust(cell.length) + data[cell.at + cell.length :]
         )
-    if cell.part is CellKind.CODE:
+    if cell.kind is CellKind.CODE:
         _require_code(text, field)
         subfields = list(field.subfields)
         _, value = subfields[cell.at]
@@ -148,7 +148,7 @@ def _typed(field: Field, cell: Cell, text: str) -> Field:
         if DELIMITER in text:
             raise Refused(f"The {field.tag} has no subfields, so it cannot hold a delimiter.")
         return field.with_text(text)
-    if cell.part is CellKind.VALUE:
+    if cell.kind is CellKind.VALUE:
         chunks = [code + (text if at == cell.at else value) for at, (code, value) in enumerate(field.subfields)]
         text = DELIMITER.join([field.data, *chunks])
     return _with_subfields_typed(field, text)

@@ -24,8 +24,8 @@ class Completion(NamedTuple):
 def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | None:
     """The choices or the hint for an open cell, if any. `record` is as committed, without what is being typed."""
     field, whole = cell_field(record, cell.uid), (0, len(buffer.text))
-    selection_start, _ = buffer.span
-    if cell.part is CellKind.TAG:
+    selection_start, _ = buffer.selection
+    if cell.kind is CellKind.TAG:
         typed = buffer.text[:selection_start].lower()
         choices = [
             (tag, definition.name)
@@ -33,21 +33,21 @@ def complete(record: Record, cell: Cell, buffer: LineBuffer) -> Completion | Non
             if tag.startswith(typed) or (not typed.isdigit() and typed in definition.name.lower())
         ]
         return Completion("Type a tag, or part of a name", choices, *whole)
-    if cell.part is CellKind.INDICATORS:
+    if cell.kind is CellKind.INDICATORS:
         definition, at = definition_of(record, field), min(selection_start, 1)
         if not definition:
             return None
         label, values = definition.indicators[at]
         title = f"{'Second' if at else 'First'} indicator: {label}"
         return Completion(title, [(value.replace(" ", "_"), words) for value, words in values.items()], at, at + 1)
-    if cell.part is CellKind.POSITION:
+    if cell.kind is CellKind.POSITION:
         position = next((each for each in positions_of(record, field) if each.start == cell.at), None)
         codes = position.codes if position else {}
         return Completion("", [(code.replace(" ", "_"), words) for code, words in codes.items()], *whole)
-    if cell.part is CellKind.CODE or buffer.awaits_code:
-        replaced = whole if cell.part is CellKind.CODE else (buffer.cursor - 1, buffer.cursor)
+    if cell.kind is CellKind.CODE or buffer.awaits_code:
+        replaced = whole if cell.kind is CellKind.CODE else (buffer.cursor - 1, buffer.cursor)
         return Completion("Subfield code", list(subfield_labels(record, field).items()), *replaced)
-    if cell.part is CellKind.CONTENT and not field.is_control and _is_typing_dollar_codes(field, buffer.text):
+    if cell.kind is CellKind.CONTENT and not field.is_control and _is_typing_dollar_codes(field, buffer.text):
         return Completion("A $ is data here. The delimiter ‡ is typed with Ctrl+D or F9.", [], *whole)
     return None
 

@@ -40,13 +40,13 @@ class LineBuffer:
         """Where the present run of typing has got to, if there is one."""
 
     @property
-    def span(self) -> tuple[int, int]:
+    def selection(self) -> tuple[int, int]:
         """Where the selection starts and ends."""
         return min(self.cursor, self.anchor), max(self.cursor, self.anchor)
 
     @property
     def selected(self) -> str:
-        return self.text[slice(*self.span)]
+        return self.text[slice(*self.selection)]
 
     @property
     def awaits_code(self) -> bool:
@@ -84,13 +84,13 @@ class LineBuffer:
             elif self.awaits_code:
                 self._replace(self.cursor - 1, self.cursor, character, typed=True)
             else:
-                self._replace(*self.span, character, typed=True)
+                self._replace(*self.selection, character, typed=True)
 
     def delimiter(self) -> None:
         """Type a delimiter, in place of a blank that was typed just before it."""
         if self.awaits_code:
             return
-        start, end = self.span
+        start, end = self.selection
         if self._typed_at == start and self.text[:start].endswith(" "):
             start -= 1
         self._typed_at = None
@@ -101,11 +101,11 @@ class LineBuffer:
         if self.awaits_code and text:
             self._replace(self.cursor - (_UNIT if text.startswith(DELIMITER) else 1), self.cursor, text)
         else:
-            self._replace(*self.span, text)
+            self._replace(*self.selection, text)
 
     def backspace(self, word: bool = False) -> None:
         """Delete the selection, or backwards. A code goes with one stroke, and its delimiter with the next."""
-        start, end = self.span
+        start, end = self.selection
         if start != end:
             self._replace(start, end, "")
         elif self.awaits_code:
@@ -119,7 +119,7 @@ class LineBuffer:
 
     def delete(self, word: bool = False) -> None:
         """Delete the selection, or what is after the cursor."""
-        start, end = self.span
+        start, end = self.selection
         if start == end:
             match = _WORD_AFTER.match(self.text, start) if word else None
             end = self._whole(max(match.end() if match else 0, start + 1))

@@ -4,7 +4,6 @@ import json
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
-from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -34,8 +33,6 @@ class Journal:
         self.path = folder() / f"{datetime.now():%Y%m%d-%H%M%S}-{os.urandom(4).hex()}{SUFFIX}"
         self.is_sound = False
         """Whether the last write succeeded."""
-        self.is_abandoned = False
-        """Set to stop a write that is under way."""
         self._document, self._on_disk, self._place = document, document.on_disk, document.place
         self._header = {
             "version": VERSION,
@@ -65,7 +62,7 @@ class Journal:
             file.seek(self._length)
             if not self._length:
                 file.write(_line(self._header))
-            file.writelines(takewhile(lambda _: not self.is_abandoned, entries))
+            file.writelines(entries)
             file.truncate()
             file.flush()
             os.fsync(file.fileno())

@@ -65,9 +65,9 @@ def move_group(record: Record, key: GroupKey, to: GroupKey) -> Record:
     aside = next_link(structure, location, scope)
     changes = [(old, new) for old, new in zip(order, numbers, strict=True) if old != new]
     for old, new in changes:
-        record = _renumber_group(record, (location, scope, old), aside + new)
+        record = _renumber_group(record, GroupKey(location, scope, old), aside + new)
     for _, new in changes:
-        record = _renumber_group(record, (location, scope, aside + new), new)
+        record = _renumber_group(record, GroupKey(location, scope, aside + new), new)
     return record
 
 

@@ -88,7 +88,7 @@ def _with_free_links(cursor: CursorContext, pasted: Record, own_location: bool) 
 
     def renumbered(field: Field, link: Link) -> Link:
         lead = structure.lead(field)
-        key = (structure.location_of[lead.uid], structure.scope_of(lead, link) or "", link.number)
+        key = GroupKey(structure.location_of[lead.uid], structure.scope_of(lead, link) or "", link.number)
         number, sequences = changes.get(key, _Renumbering(link.number, {}))
         return Link(number, sequences.get(link.sequence, link.sequence), link.type)
 
@@ -114,7 +114,11 @@ def _joined(cursor: CursorContext, group: Group, alone: bool) -> _Renumbering | 
             return None
         return _Renumbering(owner.number, {link.sequence: owner.sequence for _, link in group.others})
     here = cursor.group_in(group.scope) if alone else None
-    target = here if here and here.captions else cursor.structure.by_key.get((cursor.location, group.scope, group.link))
+    target = (
+        here
+        if here and here.captions
+        else cursor.structure.by_key.get(GroupKey(cursor.location, group.scope, group.link))
+    )
     if not target or not (target.captions or target.enumerations):
         return None
     sequences = sorted({link.sequence for _, link in group.enumerations + group.others if link.sequence is not None})

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import NotMarc
-from holdings_editor.formats.base.format import FORMATS, format_of_suffix
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8, WINDOWS
 from holdings_editor.formats.iso2709 import directory
+from holdings_editor.formats.registry import FORMATS, format_of_suffix
 from holdings_editor.marc.errors import EditorError
 
 _OTHER_FILES = {

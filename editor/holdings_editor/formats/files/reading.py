@@ -9,9 +9,9 @@ from typing import NamedTuple, Self
 from holdings_editor.formats.base.codec import Format, Layout, Offsets
 from holdings_editor.formats.base.damage import unparsable
 from holdings_editor.formats.base.errors import MAX_RECORD_BYTES, OverLimit
-from holdings_editor.formats.base.format import format_for
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.files.detection import detect, not_marc
+from holdings_editor.formats.registry import format_for
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 
@@ -135,7 +135,7 @@ class Batch(NamedTuple):
     """The position of the first record, from 0."""
     keys: list[int]
     """The records' keys in a document, and their positions in a file."""
-    items: list[bytes | Record]
+    stored: list[bytes | Record]
     """Each record as its stored bytes or, if it has been edited, as it is."""
     layout: Layout
     lenient: bool = False
@@ -143,21 +143,21 @@ class Batch(NamedTuple):
 
     def records(self) -> Iterator[Record]:
         format = format_for(self.layout)
-        for stored in self.items:
-            if isinstance(stored, bytes):
-                yield parse_leniently(format, stored) if self.lenient else format.parse(stored)
+        for one in self.stored:
+            if isinstance(one, bytes):
+                yield parse_leniently(format, one) if self.lenient else format.parse(one)
             else:
-                yield stored
+                yield one
 
 
 def read_batches(path: str | os.PathLike[str], encoding: str | None = None, size: int = BATCH_SIZE) -> Iterator[Batch]:
     """Batches of about `size` records, or fewer where the records are long."""
     with Reader(path, encoding) as reader:
-        items: list[bytes | Record] = []
+        stored: list[bytes | Record] = []
         row = length = 0
         for data, offsets in reader.blocks():
-            items += [data[start:end] for start, end in offsets]
+            stored += [data[start:end] for start, end in offsets]
             length += len(data)
-            if items and (len(items) >= size or length > size * _BATCH_BYTES_PER_RECORD or reader.at_end):
-                yield Batch(row, list(range(row, row + len(items))), items, reader.layout)
-                row, items, length = row + len(items), [], 0
+            if stored and (len(stored) >= size or length > size * _BATCH_BYTES_PER_RECORD or reader.at_end):
+                yield Batch(row, list(range(row, row + len(stored))), stored, reader.layout)
+                row, stored, length = row + len(stored), [], 0

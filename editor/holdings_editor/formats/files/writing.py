@@ -7,10 +7,10 @@ from typing import BinaryIO, NamedTuple
 
 from holdings_editor.formats.base.codec import Format, Layout
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS, format_for, format_of_suffix
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.encodings.declaration import without_marc8_sets
+from holdings_editor.formats.registry import FORMATS, format_for, format_of_suffix
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 

@@ -9,15 +9,11 @@ from holdings_editor.holdings.coverage.listing import parts_between, parts_in_ra
 from holdings_editor.holdings.edits.coded_group import coded_groups
 from holdings_editor.holdings.edits.text_to_coded import encode
 from holdings_editor.holdings.parts.breaks import Break, breaks, in_run_order
-from holdings_editor.holdings.parts.issues import (
-    Issue,
-    end_of,
-    label,
-    span_of,
-    start_of,
-)
+from holdings_editor.holdings.parts.issues import Issue, end_of, start_of
 from holdings_editor.holdings.parts.itemize import MOST_PARTS
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
+from holdings_editor.holdings.parts.span_reading import span_of
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.marc.record import Field, Record

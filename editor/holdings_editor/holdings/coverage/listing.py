@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit, start_of
 from holdings_editor.holdings.parts.itemize import estimate, parts_of, volumes_in
-from holdings_editor.holdings.parts.succession import Relation, relation, successor, undated
+from holdings_editor.holdings.parts.next_issue import successor, undated
+from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.marc.errors import Refused

@@ -46,14 +46,14 @@ class Annotations(Mapping[int, Annotation]):
 
     def _annotation(self, uid: int, block: DisplayBlock) -> Annotation:
         if block.role is Role.TEXT:
-            return Annotation("", hidden=False, why=block.verdict.why)
+            return Annotation("", hidden=False, why=block.visibility.why)
         if block.captions and block.captions.uid == uid:
-            hidden = bool(block.verdict.remark)
-            why = block.verdict.why if hidden else _GIVES
+            hidden = bool(block.visibility.remark)
+            why = block.visibility.why if hidden else _GIVES
             return Annotation(describe_pattern(pattern_of(block.captions)), hidden, why)
         field = self._structure.record.fields[self._structure.positions[uid]]
         text = _statement(captions_of(block.captions), field.subfields, self._style, self._language)
-        visibility = visibility_of(field, Role.ENUMERATION, block.verdict)
+        visibility = visibility_of(field, Role.ENUMERATION, block.visibility)
         if visibility is NOT_PUBLISHED:
             text = f"{text} ({visibility.remark})"
         return Annotation(text, hidden=bool(visibility.remark), why=visibility.why)

@@ -66,7 +66,7 @@ class BlockLines:
     def _statements(self, block: DisplayBlock, scope: str) -> list[_Lines]:
         unit_name = self._unit_name if scope == SUPPLEMENTS else ""
         settings = [
-            _Setting(captions, block.verdict, scope, self._options, self._language, unit_name)
+            _Setting(captions, block.visibility, scope, self._options, self._language, unit_name)
             for captions in self._captions_by_script(block)
         ]
         write = partial(self._statement_in_scripts, settings)

@@ -84,7 +84,7 @@ def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptio
             texts = [] if options.coded else [text.strip() for text in block.fields[0].values("a") if text.strip()]
             joined += [Range(text.rstrip(",;"), "") for text in texts]
             statement_count += len(texts)
-        elif options.coded or not block.verdict.remark:
+        elif options.coded or not block.visibility.remark:
             fields = block.fields
             if not options.coded:
                 fields = [field for field in fields if field.indicators[1:2] not in SHOWING_INDICATOR]

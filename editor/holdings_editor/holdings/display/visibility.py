@@ -25,7 +25,7 @@ class DisplayBlock(NamedTuple):
     role: Role
     fields: list[Field]
     captions: Field | None
-    verdict: Visibility
+    visibility: Visibility
     group: Group | None = None
 
 

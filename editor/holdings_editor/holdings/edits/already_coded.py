@@ -2,7 +2,8 @@
 
 from holdings_editor.holdings.edits.coded_group import coded_groups
 from holdings_editor.holdings.parse.statements import CodedRange
-from holdings_editor.holdings.parts.issues import Span, readable_span, span_of_subfields
+from holdings_editor.holdings.parts.issues import Span
+from holdings_editor.holdings.parts.span_reading import readable_span, span_of_subfields
 from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, is_open, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.write_back import with_enumerations
-from holdings_editor.holdings.parts.issues import Span, is_whole_unit, readable_span, span_of, subfields_of
+from holdings_editor.holdings.parts.issues import Span, is_whole_unit
 from holdings_editor.holdings.parts.soundness import is_reckoned
+from holdings_editor.holdings.parts.span_reading import readable_span, span_of
+from holdings_editor.holdings.parts.span_writing import subfields_of
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.group import Group, GroupKey
@@ -15,11 +17,6 @@ from holdings_editor.linkage.subfield8 import INDEXES, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, new_uid
 from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, UNPUBLISHED
-
-__all__ = ["name_of", "naming"]
-
-DETAILED_LEVEL = "4"
-"""The first indicator of an 863-865 that names every part it has."""
 
 _REWRITTEN = (*LEVEL_CODES, "t", "w", "8")
 """The subfields that `CodedGroup.written` writes. A field that has any other would lose it."""

@@ -3,20 +3,18 @@
 from functools import partial
 from itertools import groupby, pairwise
 
-from holdings_editor.holdings.edits.coded_group import (
-    CodedGroup,
-    Enumeration,
-    name_of,
-    naming,
-    require_permission,
-    rewrite_groups,
-)
+from holdings_editor.holdings.edits.coded_group import CodedGroup, Enumeration, require_permission, rewrite_groups
+from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE, break_code, with_break_code
 from holdings_editor.holdings.parts.breaks import breaks, in_run_order
-from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, span_of, start_of
+from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, start_of
 from holdings_editor.holdings.parts.itemize import issues_in
+from holdings_editor.holdings.parts.next_issue import numbers_after, successor
 from holdings_editor.holdings.parts.placed_field import place_fields
-from holdings_editor.holdings.parts.succession import Relation, numbers_after, relation, require_sound, successor
+from holdings_editor.holdings.parts.soundness import require_sound
+from holdings_editor.holdings.parts.span_reading import span_of
+from holdings_editor.holdings.parts.span_writing import label
+from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE_CHRONOLOGY, LEVEL_CODES
 from holdings_editor.holdings.patterns.counter import filled
 from holdings_editor.holdings.patterns.pattern import Pattern
@@ -24,7 +22,7 @@ from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import SHOWING_INDICATOR, SUMMARY_LEVEL
+from holdings_editor.marc.tags import DETAILED_LEVEL, SHOWING_INDICATOR, SUMMARY_LEVEL
 
 
 def compress(record: Record, level: int = 4, key: GroupKey | None = None) -> Record:
@@ -49,7 +47,7 @@ def in_order(pattern: Pattern, enumerations: list[Enumeration]) -> list[Enumerat
     return sorted(enumerations, key=lambda one: (one.copy, start_of(pattern, one.span.first)))
 
 
-def joined(group: CodedGroup, earlier: Enumeration, later: Enumeration) -> Enumeration | None:
+def joined(coded: CodedGroup, earlier: Enumeration, later: Enumeration) -> Enumeration | None:
     """The two as one field, if expanding that would give back the same parts; else None."""
     if earlier.pinned or later.pinned or break_code(earlier.field) or earlier.span.open:
         return None
@@ -57,33 +55,33 @@ def joined(group: CodedGroup, earlier: Enumeration, later: Enumeration) -> Enume
         return None
     if _is_summary(earlier) != _is_summary(later):
         return None  # a summary makes no promise that its volumes are complete
-    if relation(group.pattern, earlier.span.last, later.span.first) is not Relation.NEXT:
+    if relation(coded.pattern, earlier.span.last, later.span.first) is not Relation.NEXT:
         return None
-    span = _joined_span(group.pattern, earlier.span, later.span)
+    span = _joined_span(coded.pattern, earlier.span, later.span)
     if span is None:
         return None
-    level = SUMMARY_LEVEL if _is_summary(earlier) else "4"
-    return Enumeration(group.written(earlier.field, span, break_code(later.field), level), span, False)
+    level = SUMMARY_LEVEL if _is_summary(earlier) else DETAILED_LEVEL
+    return Enumeration(coded.written(earlier.field, span, break_code(later.field), level), span, False)
 
 
-def _compressed(level: int, group: CodedGroup) -> Record:
-    if len(group.fields) < 2 and (level == 4 or group.is_pinned(group.fields[0])):
-        return group.record
-    require_permission(group, "compressed", "12", "123" if level == 4 else "12")
-    enumerations = group.enumerations()
+def _compressed(level: int, coded: CodedGroup) -> Record:
+    if len(coded.fields) < 2 and (level == 4 or coded.is_pinned(coded.fields[0])):
+        return coded.record
+    require_permission(coded, "compressed", "12", "123" if level == 4 else "12")
+    enumerations = coded.enumerations()
     for enumeration in enumerations:
         with naming(enumeration.field):
-            require_sound(group.pattern, enumeration.span)
-    ordered = in_order(group.pattern, enumerations)
+            require_sound(coded.pattern, enumeration.span)
+    ordered = in_order(coded.pattern, enumerations)
     if level == 4:
-        with naming(group.captions):
-            _require_counts(group.pattern, enumerations)
-        ordered = _without_filled_gaps(group.pattern, enumerations, ordered)
+        with naming(coded.captions):
+            _require_counts(coded.pattern, enumerations)
+        ordered = _without_filled_gaps(coded.pattern, enumerations, ordered)
     merge = _detailed if level == 4 else _summarised
     fields: list[Field] = []
     for _, of_copy in groupby(ordered, key=lambda one: one.copy):
-        fields += _with_gaps_marked(group.pattern, [one.field for one in merge(group, list(of_copy))])
-    return group.replaced(fields)
+        fields += _with_gaps_marked(coded.pattern, [one.field for one in merge(coded, list(of_copy))])
+    return coded.replaced(fields)
 
 
 def _require_counts(pattern: Pattern, enumerations: list[Enumeration]) -> None:
@@ -126,12 +124,12 @@ def _with_gaps_marked(pattern: Pattern, fields: list[Field]) -> list[Field]:
     return marked
 
 
-def _detailed(group: CodedGroup, enumerations: list[Enumeration]) -> list[Enumeration]:
+def _detailed(coded: CodedGroup, enumerations: list[Enumeration]) -> list[Enumeration]:
     """Join one copy's fields at level 4."""
     result = enumerations[:1]
     for enumeration in enumerations[1:]:
-        _refuse_overlap(group.pattern, result[-1], enumeration)
-        if both := joined(group, result[-1], enumeration):
+        _refuse_overlap(coded.pattern, result[-1], enumeration)
+        if both := joined(coded, result[-1], enumeration):
             result[-1] = both
         else:
             result.append(enumeration)
@@ -199,9 +197,9 @@ def _is_foreseen(pattern: Pattern, earlier: Issue, later: Issue) -> bool:
     return not earlier.main or any(numbers_after(pattern, earlier, turns) == later.numbers for turns in (False, True))
 
 
-def _summarised(group: CodedGroup, enumerations: list[Enumeration]) -> list[Enumeration]:
+def _summarised(coded: CodedGroup, enumerations: list[Enumeration]) -> list[Enumeration]:
     """Join one copy's fields at level 3. A volume counts as held if any part of it is; one wholly lacking is a gap."""
-    pattern = group.pattern
+    pattern = coded.pattern
     result: list[Enumeration] = []
     latest: dict[tuple[str, bool], int] = {}
     for enumeration in enumerations:
@@ -212,10 +210,10 @@ def _summarised(group: CodedGroup, enumerations: list[Enumeration]) -> list[Enum
         code = NON_GAP_CODE if break_code(enumeration.field) == NON_GAP_CODE else ""
         if at is not None and _reaches(pattern, result[at].span, span):
             span = _union(pattern, result[at].span, span)
-            result[at] = Enumeration(group.written(result[at].field, span, code, SUMMARY_LEVEL), span, False)
+            result[at] = Enumeration(coded.written(result[at].field, span, code, SUMMARY_LEVEL), span, False)
         else:
             latest[_copy_and_display(enumeration)] = len(result)
-            result.append(Enumeration(group.written(enumeration.field, span, code, SUMMARY_LEVEL), span, False))
+            result.append(Enumeration(coded.written(enumeration.field, span, code, SUMMARY_LEVEL), span, False))
     return result
 
 

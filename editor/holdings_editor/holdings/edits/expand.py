@@ -4,32 +4,28 @@ from functools import partial
 from itertools import groupby
 from typing import Literal
 
-from holdings_editor.holdings.edits.coded_group import (
-    DETAILED_LEVEL,
-    CodedGroup,
-    Enumeration,
-    require_permission,
-    rewrite_groups,
-)
+from holdings_editor.holdings.edits.coded_group import CodedGroup, Enumeration, require_permission, rewrite_groups
 from holdings_editor.holdings.edits.field_names import naming
 from holdings_editor.holdings.parts.break_codes import break_code
-from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit, readable_span, start_of
+from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit, start_of
 from holdings_editor.holdings.parts.itemize import MOST_PARTS, estimate, parts_of, too_many
+from holdings_editor.holdings.parts.span_reading import readable_span
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import DETAILED_LEVEL
 
-By = Literal["issue", "volume"]
+ExpandBy = Literal["issue", "volume"]
 
 
-def expand(record: Record, by: By = "issue", key: GroupKey | None = None) -> Record:
+def expand(record: Record, by: ExpandBy = "issue", key: GroupKey | None = None) -> Record:
     """Write one field for each issue or each volume. An open range and a pinned field stay as they are."""
     if by not in ("issue", "volume"):
         raise ValueError(f"by must be 'issue' or 'volume', not {by!r}")
     return rewrite_groups(record, key, partial(_expanded, by))
 
 
-def _expanded(by: By, coded: CodedGroup) -> Record:
+def _expanded(by: ExpandBy, coded: CodedGroup) -> Record:
     divisible = [field for field in coded.fields if _is_divisible(coded, field)]
     if not divisible:
         return coded.record
@@ -57,7 +53,7 @@ def _is_divisible(coded: CodedGroup, field: Field) -> bool:
     return not span.open and (span.first != span.last or is_whole_unit(coded.pattern, span.first))
 
 
-def _split(coded: CodedGroup, enumeration: Enumeration, by: By) -> list[Field]:
+def _split(coded: CodedGroup, enumeration: Enumeration, by: ExpandBy) -> list[Field]:
     """The fields for one range. The first keeps its identity, and the last its $w."""
     field, parts = enumeration.field, parts_of(coded.pattern, enumeration.span)
     spans = _by_volume(coded.pattern, parts) if by == "volume" else [Span(part, part) for part in parts]

@@ -4,14 +4,10 @@ import itertools
 from collections.abc import Collection
 from typing import NamedTuple
 
-from holdings_editor.holdings.edits.captions_field import add_captions, with_captions
-from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue
 from holdings_editor.holdings.patterns.captions import DETAIL_CODES, LEVEL_CODES, captions_of, detail_value
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.subfield8 import INDEXES, Role
 from holdings_editor.marc.record import Field, Subfield, data_field
-
-__all__ = ["add_captions", "coming_issues", "example_issue", "typed_issue", "with_captions"]
 
 _NUMBERED = "$av.$bno.$u{}$vr$i(year)"
 PRESETS = {

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from holdings_editor.holdings.edits.coded_group import DETAILED_LEVEL, CodedGroup, Enumeration, form_indicator
+from holdings_editor.holdings.edits.coded_group import CodedGroup, Enumeration, form_indicator
 from holdings_editor.holdings.edits.field_names import name_of, naming
-from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, readable_span, subfields_of
+from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit
 from holdings_editor.holdings.parts.itemize import MOST_PARTS, ends_by_calendar, no_count, parts_of, too_many
 from holdings_editor.holdings.parts.next_issue import successor, years_later
 from holdings_editor.holdings.parts.soundness import require_sound
+from holdings_editor.holdings.parts.span_reading import readable_span
+from holdings_editor.holdings.parts.span_writing import label, subfields_of
 from holdings_editor.holdings.patterns.captions import values_of
 from holdings_editor.holdings.patterns.counter import advance, comes_after
 from holdings_editor.holdings.patterns.pattern import Pattern
@@ -18,6 +20,7 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import Link, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
+from holdings_editor.marc.tags import DETAILED_LEVEL
 
 _MOST_YEARS_APART = 3
 

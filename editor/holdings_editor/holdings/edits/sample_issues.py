@@ -3,16 +3,18 @@
 import datetime
 import itertools
 
-from holdings_editor.holdings.edits.coded_group import DETAILED_LEVEL, form_indicator
+from holdings_editor.holdings.edits.coded_group import form_indicator
 from holdings_editor.holdings.edits.predict import issues_after
 from holdings_editor.holdings.parse.statements import read_statement
-from holdings_editor.holdings.parts.issues import Issue, Span, label
+from holdings_editor.holdings.parts.issues import Issue, Span
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, LEVEL_CODES, Level, Unit, captions_of_subfields
 from holdings_editor.holdings.patterns.languages import SEASONS
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION, Date, When
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, data_field
+from holdings_editor.marc.tags import DETAILED_LEVEL
 
 _DAYS_IN_EVERY_MONTH = 28
 _THURSDAY = 4  # a week belongs to the year of its Thursday

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.holdings.edits.already_coded import ranges_are_coded, stands_for_coded
-from holdings_editor.holdings.edits.coded_group import DETAILED_LEVEL, form_indicator
+from holdings_editor.holdings.edits.coded_group import form_indicator
 from holdings_editor.holdings.parse.statements import CodedRange, read_statement
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES
 from holdings_editor.linkage.group import Group, GroupKey
@@ -15,7 +15,7 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, INDEXES, Link, Role, links_of, with_links
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, Subfield, data_field
-from holdings_editor.marc.tags import SHOWING_INDICATOR, SUMMARY_LEVEL, TEXT_TAGS
+from holdings_editor.marc.tags import DETAILED_LEVEL, SHOWING_INDICATOR, SUMMARY_LEVEL, TEXT_TAGS
 
 _Captions = tuple[Subfield, ...]
 
@@ -108,7 +108,7 @@ def _with_coded(record: Record, text: Field, ranges: list[CodedRange], new_group
         if key and (widened := _with_more_captions(record, key, captions)):
             record = widened
         else:
-            key = (location, scope, _free_link(analyse(record), location, scope, text_links))
+            key = GroupKey(location, scope, _free_link(analyse(record), location, scope, text_links))
             record = _with_new_captions(record, key, captions)
         new_groups[location, scope] = _NewGroup(key, text_links)
         group = analyse(record).by_key[key]
@@ -153,7 +153,7 @@ def _follows_unlinked(structure: Structure, text: Field) -> bool:
 
 def _free_link(structure: Structure, location: int, scope: str, text_links: list[Link]) -> int:
     """A link number for a new group. One that only the text has is best, as it keeps the group in the text's place."""
-    groups = [structure.by_key[location, scope, link.number] for link in text_links if link.number]
+    groups = [structure.by_key[GroupKey(location, scope, link.number)] for link in text_links if link.number]
     free = [group.link for group in groups if not (group.captions or group.enumerations or group.others)]
     return free[0] if free else next_link(structure, location, scope)
 

@@ -15,8 +15,8 @@ from holdings_editor.holdings.parse.levels import (
     TypedLevel,
 )
 from holdings_editor.holdings.parse.ranges import AMBIGUOUS, TypedEnd, TypedRange, read_range
-from holdings_editor.holdings.parts.issues import span_of_subfields
 from holdings_editor.holdings.parts.soundness import is_backward
+from holdings_editor.holdings.parts.span_reading import span_of_subfields
 from holdings_editor.holdings.parts.statement import BREAKS
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, CHRONOLOGY, ENUMERATION
 from holdings_editor.holdings.patterns.pattern import pattern_of_subfields

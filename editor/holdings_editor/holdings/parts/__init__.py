@@ -1,4 +1,13 @@
 """Issues and volumes: which ones an 863-865 holds, which comes next, and where a run of them breaks.
 
-It may use `holdings.patterns`. It looks at one pattern and its fields at a time, never at a record.
+    issues                       an issue, and the span of them in one field
+    span_reading, span_writing   a span from subfields, and back
+    statement                    the subfields of one field in Z39.71 punctuation or in words
+    next_issue, succession       the issue after one, and how two issues stand to each other
+    itemize                      every issue or volume in a span
+    soundness, misfits           whether values suit the pattern
+    break_codes                  what $w says follows a field
+    placed_field, breaks         a field's place in its run, and the one walk that finds gaps and overlaps
+
+It may use `patterns` and `marc`. It looks at one pattern and its fields at a time, never at a record.
 """

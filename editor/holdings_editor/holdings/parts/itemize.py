@@ -6,9 +6,10 @@ The way is always to walk from the first part, one successor at a time, and to r
 import math
 from functools import lru_cache
 
-from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, label, start_of
+from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, start_of
 from holdings_editor.holdings.parts.next_issue import successor, undated, years_later
 from holdings_editor.holdings.parts.soundness import require_sound
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.counter import LevelCounter, Numbers, filled, highs, lows
 from holdings_editor.holdings.patterns.languages import MONTHS
 from holdings_editor.holdings.patterns.pattern import Pattern

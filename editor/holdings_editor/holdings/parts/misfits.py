@@ -7,9 +7,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.issues import Issue, Span, label, span_of_subfields
+from holdings_editor.holdings.parts.issues import Issue, Span
+from holdings_editor.holdings.parts.soundness import is_backward, misfit
+from holdings_editor.holdings.parts.span_reading import span_of_subfields
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.parts.statement import extent
-from holdings_editor.holdings.parts.succession import is_backward, misfit
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, Unit, values_of
 from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS
 from holdings_editor.holdings.patterns.numerals import whole_number

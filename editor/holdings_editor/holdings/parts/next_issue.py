@@ -7,7 +7,8 @@ of issues ($u) brings that about.
 import math
 from fractions import Fraction
 
-from holdings_editor.holdings.parts.issues import Issue, label
+from holdings_editor.holdings.parts.issues import Issue
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.captions import Unit
 from holdings_editor.holdings.patterns.counter import Hierarchy, Numbers, advance
 from holdings_editor.holdings.patterns.languages import MONTHS

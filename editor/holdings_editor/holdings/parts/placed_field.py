@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.parts._plain_figures import plain_ends, plainly_runs_on
 from holdings_editor.holdings.parts.break_codes import break_code
-from holdings_editor.holdings.parts.issues import SortKey, Span, end_of, readable_span, span_of, start_of
+from holdings_editor.holdings.parts.issues import SortKey, Span, end_of, start_of
 from holdings_editor.holdings.parts.misfits import Misfit, misfits_of
-from holdings_editor.holdings.parts.succession import Relation, is_backward, relation
+from holdings_editor.holdings.parts.soundness import is_backward
+from holdings_editor.holdings.parts.span_reading import readable_span, span_of
+from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field

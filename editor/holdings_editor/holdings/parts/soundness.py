@@ -1,6 +1,7 @@
 """Whether an issue or a range is one that its pattern can have."""
 
-from holdings_editor.holdings.parts.issues import Issue, Span, label
+from holdings_editor.holdings.parts.issues import Issue, Span
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.captions import Level, Unit
 from holdings_editor.holdings.patterns.counter import Number, comes_after, highs, lows
 from holdings_editor.holdings.patterns.languages import WINTER

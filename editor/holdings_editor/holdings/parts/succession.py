@@ -4,15 +4,13 @@ from enum import Enum
 from functools import lru_cache
 
 from holdings_editor.holdings.parts.issues import Issue, end_of, start_of
-from holdings_editor.holdings.parts.next_issue import numbers_after, successor, undated
-from holdings_editor.holdings.parts.soundness import is_backward, is_reckoned, misfit, require_sound
+from holdings_editor.holdings.parts.next_issue import successor
+from holdings_editor.holdings.parts.soundness import is_reckoned
 from holdings_editor.holdings.patterns.counter import Number, Numbers, advance, comes_after, filled, highs, lows
 from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION, Date
 from holdings_editor.marc.errors import Refused
-
-__all__ = ["Relation", "is_backward", "misfit", "numbers_after", "relation", "require_sound", "successor", "undated"]
 
 
 class Relation(Enum):

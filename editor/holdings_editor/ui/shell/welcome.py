@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCommandLinkButton, QHBoxLayout, QLabel, QPushButt
 
 from holdings_editor.locations import resource
 from holdings_editor.ui.shell.actions import ActionTable
-from holdings_editor.ui.widgets.text import plain_label, printable, tooltip, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tooltip, tr
 from holdings_editor.ui.widgets.theme import icon
 
 _MOST_RECENT = 5
@@ -42,7 +42,7 @@ class Welcome(QWidget):
         if paths:
             self._recent.addWidget(plain_label(tr("Recent files")))
         for path in paths[:_MOST_RECENT]:
-            button = QPushButton(icon("record"), printable(path.name).replace("&", "&&"), flat=True, autoDefault=True)
+            button = QPushButton(icon("record"), displayable(path.name).replace("&", "&&"), flat=True, autoDefault=True)
             button.setToolTip(tooltip(str(path)))
             button.clicked.connect(lambda _checked=False, path=path: open_file(path))
             self._recent.addWidget(button, 0, Qt.AlignmentFlag.AlignLeft)

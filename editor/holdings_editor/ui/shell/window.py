@@ -18,7 +18,7 @@ from holdings_editor.ui.shell.welcome import Welcome
 from holdings_editor.ui.shell.workspace import PaneWishes, Workspace
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.message_bar import MessageBar
-from holdings_editor.ui.widgets.text import plain_label, printable, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
 _FIRST_SIZE = QSize(1400, 860)
 _FRAME_ROOM = QSize(4, 32)
@@ -217,7 +217,7 @@ class MainWindow(QMainWindow):
 
     def _said(self, message: str, refusal: bool) -> None:
         if not refusal or not self.has_document():
-            self.statusBar().showMessage(printable(message), MESSAGE_MS)
+            self.statusBar().showMessage(displayable(message), MESSAGE_MS)
 
     def _describe(self) -> None:
         """Bring the title, the record's number and the actions up to date."""
@@ -229,7 +229,7 @@ class MainWindow(QMainWindow):
             self.setWindowModified(False)
             self.setWindowTitle(tr("Holdings Editor"))
         else:
-            name = printable(document.name).replace("[*]", "[*][*]")
+            name = displayable(document.name).replace("[*]", "[*][*]")
             self.setWindowTitle(tr("{name}[*] – Holdings Editor").format(name=name))
             self.setWindowModified(document.modified)
             if key is not None and key in document:

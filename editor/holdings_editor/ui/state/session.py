@@ -99,7 +99,7 @@ class Session(QObject):
         return None if at is None else self.shown.fields[at]
 
     @property
-    def spot(self) -> CursorContext:
+    def cursor_context(self) -> CursorContext:
         """Where the cursor is in the committed record, for edits that add something there."""
         return CursorContext(self.record, self.selection.uid, self.selection.group, self.selection.location)
 

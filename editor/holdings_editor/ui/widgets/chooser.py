@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from holdings_editor.ui.widgets.text import plain_label, printable, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
@@ -101,7 +101,7 @@ class Chooser(QDialog):
         self._listed = sorted(filter(matches, self._choices), key=rank)
         self.list.clear()
         for choice in self._listed:
-            item = QTreeWidgetItem(self.list, [printable(choice.text), printable(choice.aside)])
+            item = QTreeWidgetItem(self.list, [displayable(choice.text), displayable(choice.aside)])
             item.setDisabled(choice.take is None)
         if (first := self.list.topLevelItem(0)) and not first.isDisabled():
             self.list.setCurrentItem(first)

@@ -9,14 +9,13 @@ from PySide6.QtCore import QAbstractTableModel, QObject, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from holdings_editor.editing.bulk.differences import Difference, changed_stretches
-from holdings_editor.marc.record import Field
+from holdings_editor.editing.differences import Difference, changed_stretches
 from holdings_editor.ui.widgets.bidi import isolated, tail
 from holdings_editor.ui.widgets.field_text import field_line
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.rich_line import lay_out, look, units
 from holdings_editor.ui.widgets.table import RowTable
-from holdings_editor.ui.widgets.text import printable, tooltip, tr
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours, paint_selection, tinted
 
 _Role = Qt.ItemDataRole
@@ -38,13 +37,6 @@ class Statements(NamedTuple):
 
     before: str
     after: str
-
-
-def field_of(row: Difference) -> Field:
-    """The field that a row is about: as it is after the change, or as it was if it is deleted."""
-    field = row.after or row.before
-    assert field
-    return field
 
 
 class ComparisonModel(QAbstractTableModel):
@@ -112,7 +104,7 @@ class ComparisonModel(QAbstractTableModel):
             return None
         before, after = map(isolated, self._statements(row))
         if role == _Role.DisplayRole:
-            return printable(after if row.after else before)
+            return displayable(after if row.after else before)
         if before and after and before != after:
             return tooltip(tr("Before: {before}\nAfter: {after}").format(before=before, after=after))
         return tooltip(after or before)

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
-from holdings_editor.ui.widgets.text import plain_label, printable, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 from holdings_editor.ui.widgets.theme import icon, severity_colour, tinted
 
 
@@ -62,5 +62,5 @@ class MessageBar(Bar):
         source.record_edited.connect(self.hide)
 
     def _said(self, message: str, refusal: bool) -> None:
-        self.label.setText(printable(message))
+        self.label.setText(displayable(message))
         self.setVisible(refusal)

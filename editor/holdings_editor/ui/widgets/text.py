@@ -5,7 +5,7 @@ import html
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
-from holdings_editor.marc.printable import printable as with_stand_ins
+from holdings_editor.marc.printable import printable
 from holdings_editor.marc.record import DELIMITER
 
 
@@ -14,17 +14,17 @@ def tr(text: str) -> str:
     return QCoreApplication.translate("HoldingsEditor", text)
 
 
-def printable(text: str) -> str:
+def displayable(text: str) -> str:
     """Make text fit to be shown in the window: `‡` for the delimiter, and `⟨E9⟩` for what cannot be printed.
 
     Line breaks stay, because a label or a tooltip may have several lines.
     """
-    return with_stand_ins(text.replace(DELIMITER, "‡"), keep="\n")
+    return printable(text.replace(DELIMITER, "‡"), keep="\n")
 
 
 def tooltip(text: str) -> str:
     """A tooltip that shows exactly this text, wrapped."""
-    return f"<p style='white-space:pre-wrap'>{html.escape(printable(text))}</p>" if text else ""
+    return f"<p style='white-space:pre-wrap'>{html.escape(displayable(text))}</p>" if text else ""
 
 
 def plain_label(text: str = "", wrap: bool = True) -> QLabel:
@@ -32,7 +32,7 @@ def plain_label(text: str = "", wrap: bool = True) -> QLabel:
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(wrap)
-    label.setText(printable(text))
+    label.setText(displayable(text))
     return label
 
 
@@ -40,5 +40,5 @@ def message_box(parent: QWidget, text: str, icon: QMessageBox.Icon = QMessageBox
     """A box that shows text as text. Add buttons, then `open` or `exec` it."""
     box = QMessageBox(icon, tr("Holdings Editor"), "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(printable(text))
+    box.setText(displayable(text))
     return box

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from holdings_editor.ui.features.holdings import HoldingsFeature
-from tests.holdings.groups import group, pieces
+from tests.holdings.groups import enumerations, group
 
 FOUR = "$av.$bno.$u4$vr"
 
@@ -41,9 +41,9 @@ def test_clicking_a_part_selects_its_field(user, pane):
 def test_an_issue_is_marked_missing_and_received_by_keyboard(user, pane):
     user.load_records(group(FOUR, "40$a1-2$b1-4"))
     user.press("Ctrl+7", "Right", "Right", "Right", "Right", "Return", "Return")
-    assert pieces(user.session.record) == ["40$a1$b1-4$wg", "40$a2$b2-4"]
+    assert enumerations(user.session.record) == ["40$a1$b1-4$wg", "40$a2$b2-4"]
     user.press("Return", "Return")
-    assert pieces(user.session.record) == ["40$a1-2$b1-4"]
+    assert enumerations(user.session.record) == ["40$a1-2$b1-4"]
 
 
 def test_it_follows_typing_after_a_pause(user, pane, qtbot):

@@ -3,7 +3,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.ui.widgets.comparison import ComparisonColumn
-from tests.holdings.groups import MONTHLY, group, pieces
+from tests.holdings.groups import MONTHLY, enumerations, group
 
 ISSUES = ("$a1$b1$i1990$j01", "$a1$b2$i1990$j02", "$a1$b4$i1990$j04")
 
@@ -26,10 +26,10 @@ def column(number):
 def test_one_key_adds_the_next_issue_and_selects_it(user):
     user.load_records(group(MONTHLY, "$a1$b12$i1990$j12"))
     user.press("F6", "F6")
-    assert pieces(user.session.record)[1:] == ["$a2$b1$i1991$j01", "$a2$b2$i1991$j02"]
+    assert enumerations(user.session.record)[1:] == ["$a2$b1$i1991$j01", "$a2$b2$i1991$j02"]
     assert user.session.field.get("8") == "1.3"
     user.press("Ctrl+Z")
-    assert len(pieces(user.session.record)) == 2
+    assert len(enumerations(user.session.record)) == 2
 
 
 def test_the_next_issue_goes_to_the_group_under_the_cursor(user):
@@ -64,7 +64,7 @@ def test_compress_shows_before_and_after_and_warns_of_level_3(user):
     user.press("Down")
     assert "vanish" in dialog().remark.text()
     user.press("Escape")
-    assert pieces(user.session.record) == list(ISSUES)
+    assert enumerations(user.session.record) == list(ISSUES)
 
 
 def test_the_changed_fields_stand_among_their_group_with_what_they_show_as(user):
@@ -103,9 +103,9 @@ def test_compress_and_expand_are_each_one_step(user):
     for action in ("compress", "expand"):
         user.do(action)
         user.press("Return")
-    assert pieces(user.session.record) == [ISSUES[0], ISSUES[1] + "$wg", ISSUES[2]]
+    assert enumerations(user.session.record) == [ISSUES[0], ISSUES[1] + "$wg", ISSUES[2]]
     user.press("Ctrl+Z", "Ctrl+Z")
-    assert pieces(user.session.record) == list(ISSUES)
+    assert enumerations(user.session.record) == list(ISSUES)
 
 
 def test_a_refusal_is_shown_in_the_dialog_as_text(user):
@@ -121,6 +121,14 @@ def test_text_from_coded(user):
     user.do("text-from-coded")
     user.press("Return")
     assert user.preview == ["v.1:no.1-2(1990:Jan.-Feb.),v.1:no.4(1990:Apr.)"]
+
+
+def test_text_from_coded_says_where_it_cannot_tell_whether_there_is_a_gap(user):
+    user.load_records(group("$av.$bno.", "40$a1$b1-4", "40$a2$b1-4"))
+    user.do("text-from-coded")
+    assert dialog().remark.text().startswith("No gap is known between v.1:no.1-4 and v.2:no.1-4")
+    user.press("Return")
+    assert user.lines[-1] == "866 40$81$av.1:no.1-4 v.2:no.1-4"
 
 
 def test_coded_from_text_points_at_what_it_leaves(user):

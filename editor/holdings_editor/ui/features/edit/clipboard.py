@@ -103,7 +103,7 @@ class ClipboardCommands:
             whole = [record._replace(leader=record.leader or HOLDINGS_LEADER) for record in records]
             self._records.add(tr("Paste record") if len(whole) == 1 else tr("Paste records"), whole)
         else:
-            context, fields = session.spot, [field for record in records for field in record.fields]
+            context, fields = session.cursor_context, [field for record in records for field in record.fields]
             edit_and_select(session, tr("Paste fields"), lambda _: paste_fields(context, fields))
         if damage := [fault.message for record in records for fault in record.damage]:
             session.refuse(

@@ -128,7 +128,7 @@ class FieldCommands:
         return self._tree.selected_nodes() or ([current] if current else [])
 
     def _add(self) -> None:
-        context, uid, beside = self._session.spot, new_uid(), self._tree.stored
+        context, uid, beside = self._session.cursor_context, new_uid(), self._tree.stored
         tag = likely_tag(context)
         just_added = JustAdded(tr("Add {tag}").format(tag=tag), context.record, context, beside)
         self._session.store(just_added.label, add_field(context, tag, uid, beside), just_added)

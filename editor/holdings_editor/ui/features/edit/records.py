@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QKeySequence
 
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
-from holdings_editor.editing.edits.new_records import blank_record, copy_of, samples
+from holdings_editor.editing.new_records import blank_record, copy_of, samples
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow

@@ -1,7 +1,4 @@
-"""The current record as a picture, as a PDF or on paper.
-
-It uses `files` for the Export menu, and draws the link map with the code of `learn`.
-"""
+"""The current record as a picture, as a PDF or on paper. It uses `files` for the Export menu."""
 
 from holdings_editor.ui.features.export.commands import Output
 from holdings_editor.ui.features.files import FilesFeature

@@ -18,7 +18,7 @@ from holdings_editor.ui.widgets.field_text import indicators_text
 from holdings_editor.ui.widgets.link_drawing import MOST_LANES, Sheet, lanes_used, legend, map_width, paint_map
 from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import FormatRun, LaidOutText, lay_out, look, units
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import colours, tinted
 
 _MOST_ROWS, _MOST_CHARACTERS = 80, 400
@@ -104,7 +104,7 @@ class Picture:
 
     def _say(self, text: str, x: float, y: float, width: int, colour: str | None = None, **style: bool) -> int:
         """Set plain words, and give their height."""
-        text = printable(_shortened(text)).replace("\n", " ")
+        text = displayable(_shortened(text)).replace("\n", " ")
         runs = [(0, units(text), look(colour, **style))]
         return self._put(text, runs, x, y, width, starts_right_to_left(text)).height
 

@@ -23,7 +23,7 @@ from holdings_editor.ui.features.export.picture import line_in_full
 from holdings_editor.ui.widgets.field_text import indicators_text
 from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import look, paragraph_option
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 
 _BLACK, _GREY = "#000000", "#555555"
 _COLUMN_PERCENTS = (7, 5, 88)
@@ -39,13 +39,13 @@ def pages(record: Record, options: DisplayOptions) -> QTextDocument:
     document.setUndoRedoEnabled(False)
     cursor = QTextCursor(document)
     cursor.beginEditBlock()
-    cursor.insertText(printable(_title(record)), _heading_style(15))
+    cursor.insertText(displayable(_title(record)), _heading_style(15))
     _heading(cursor, tr("Staff view") if options.staff else tr("Public view"))
     for line in preview(record, options):
         text = "  ".join([line_in_full(line), *(url for _, url in line.links if url not in line.text)])
         cursor.insertBlock(_paragraph(starts_right_to_left(text), 2))
         bold = line.kind in ("location", "heading")
-        cursor.insertText(printable(text), look(_GREY if line.hidden else _BLACK, bold=bold, italic=line.hidden))
+        cursor.insertText(displayable(text), look(_GREY if line.hidden else _BLACK, bold=bold, italic=line.hidden))
     _heading(cursor, tr("Fields, as stored"))
     fields = [cell_field(record, LEADER), *record.fields]
     for start in range(0, len(fields), _TABLE_ROWS):
@@ -62,7 +62,7 @@ def pdf(record: Record, options: DisplayOptions) -> bytes:
     writer = QPdfWriter(buffer)
     letter = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4))
-    writer.setTitle(printable(_title(record)))
+    writer.setTitle(displayable(_title(record)))
     writer.setCreator(tr("Holdings Editor"))
     pages(record, options).print_(writer)
     return bytes(buffer.data().data())
@@ -72,7 +72,7 @@ def ask_and_print(parent: QWidget, record: Record, options: DisplayOptions) -> N
     from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(printable(_title(record)))
+    printer.setDocName(displayable(_title(record)))
     dialog = QPrintDialog(printer, parent)
     if dialog.exec():
         pages(record, options).print_(printer)
@@ -116,7 +116,7 @@ def _table(cursor: QTextCursor, fields: list[Field]) -> None:
     table = cursor.insertTable(len(fields), 3, shape)
     for row, field in enumerate(fields):
         tag, indicators, content = (table.cellAt(row, column).firstCursorPosition() for column in range(3))
-        tag.insertText(printable(field.tag), look(_BLACK, bold=True))
+        tag.insertText(displayable(field.tag), look(_BLACK, bold=True))
         indicators.insertText(indicators_text(field), look(_BLACK))
         _content(content, field)
 

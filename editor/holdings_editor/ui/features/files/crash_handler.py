@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMessageBox
 from holdings_editor import __version__
 from holdings_editor.ui.features.files.feature import FilesFeature
 from holdings_editor.ui.shell.window import MESSAGE_MS, MainWindow
-from holdings_editor.ui.widgets.text import message_box, printable, tr
+from holdings_editor.ui.widgets.text import displayable, message_box, tr
 
 
 def catch_exceptions(windows: Sequence[MainWindow]) -> None:
@@ -58,7 +58,7 @@ class _Hook:
         text = tr("The editor met an unexpected error. Your file has not been touched, and your edits can be saved.")
         box = message_box(window, text, QMessageBox.Icon.Critical)
         box.setObjectName("unexpectedError")
-        box.setDetailedText(printable(f"Holdings Editor {__version__}\n{report}"))
+        box.setDetailedText(displayable(f"Holdings Editor {__version__}\n{report}"))
         box.setEscapeButton(box.addButton(tr("&Continue"), QMessageBox.ButtonRole.RejectRole))
         if window.has_document():
             save = box.addButton(tr("Save &As…"), QMessageBox.ButtonRole.AcceptRole)

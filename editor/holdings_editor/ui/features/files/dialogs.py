@@ -7,9 +7,9 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QPushButton, QWidget
 
 from holdings_editor.editing.documents.document import Document
-from holdings_editor.formats.base.format import FORMATS, format_of_suffix
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.files.writing import Target
+from holdings_editor.formats.registry import FORMATS, format_of_suffix
 from holdings_editor.ui.widgets.text import message_box, tr
 
 _Role = QMessageBox.ButtonRole

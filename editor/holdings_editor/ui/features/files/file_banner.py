@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton
 from holdings_editor.formats.files.safe_save import fingerprint
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.message_bar import Bar
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 
 
 class _Notice(NamedTuple):
@@ -54,7 +54,7 @@ class FileBanner(Bar):
         notice = next((notice for notice in self._notices() if notice.action not in self._dismissed), None)
         if notice:
             self._action = notice.action
-            self.label.setText(printable(notice.text))
+            self.label.setText(displayable(notice.text))
             self.button.setText(notice.button_title)
         self.setVisible(bool(notice))
 

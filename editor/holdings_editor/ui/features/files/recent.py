@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 
 from holdings_editor.ui.shell.window import MainWindow
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 
 _KEY = "files/recent"
 _KEPT = 9
@@ -52,9 +52,9 @@ class RecentFiles:
         self.menu.clear()
         for number, path in enumerate(self.paths, 1):
             folder = self.menu.fontMetrics().elidedText(
-                printable(str(path.parent)), Qt.TextElideMode.ElideMiddle, _FOLDER_PIXELS
+                displayable(str(path.parent)), Qt.TextElideMode.ElideMiddle, _FOLDER_PIXELS
             )
-            title = f"{printable(path.name)} — {folder}".replace("&", "&&")
+            title = f"{displayable(path.name)} — {folder}".replace("&", "&&")
             action = self.menu.addAction(f"&{number}  {title}")
             action.setObjectName(f"recent-{number}")
             action.triggered.connect(lambda _checked=False, path=path: self._open(path))

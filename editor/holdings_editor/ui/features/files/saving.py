@@ -8,9 +8,9 @@ from pathlib import Path
 
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.formats.base.errors import Unwritable
-from holdings_editor.formats.base.format import FORMATS
 from holdings_editor.formats.files.safe_save import ChangedOnDisk, fingerprint
 from holdings_editor.formats.files.writing import Target
+from holdings_editor.formats.registry import FORMATS
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.background.task import Steps, whole
 from holdings_editor.ui.features.files import dialogs

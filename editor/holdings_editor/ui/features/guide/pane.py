@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from holdings_editor.editing.cells.guidance import Entry, Guidance, guidance
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import colours, is_dark
 
 _LONGEST_CODE = 24
@@ -78,4 +78,4 @@ def _row(entry: Entry) -> str:
 
 
 def _text(text: str) -> str:
-    return html.escape(printable(text))
+    return html.escape(displayable(text))

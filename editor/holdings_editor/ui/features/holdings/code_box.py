@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QComboBox
 
-from holdings_editor.ui.widgets.text import printable
+from holdings_editor.ui.widgets.text import displayable
 
 
 class CodeBox(QComboBox):
@@ -20,5 +20,5 @@ class CodeBox(QComboBox):
     def set_value(self, value: str) -> None:
         if value not in self._values:
             self._values.append(value)
-            self.addItem(printable(value))
+            self.addItem(displayable(value))
         self.setCurrentIndex(self._values.index(value))

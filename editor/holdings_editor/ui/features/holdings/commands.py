@@ -118,7 +118,7 @@ class HoldingsCommands:
 
     def _add_next(self) -> None:
         session = self._session
-        before, group = analyse(session.record).positions, group_to_continue(session.spot)
+        before, group = analyse(session.record).positions, group_to_continue(session.cursor_context)
         if session.edit(tr("Add next issue"), lambda record: predict(record, 1, group.key)):
             new = next(field for field in session.record.fields if field.uid not in before)
             session.select(new.uid)

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from holdings_editor.holdings.coverage.grid import Coverage, Part, PartState
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.table import PlainTable
-from holdings_editor.ui.widgets.text import printable, tooltip, tr
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours, tinted
 
 _Role = Qt.ItemDataRole
@@ -36,7 +36,7 @@ class GridCell(NamedTuple):
             PartState.UNPUBLISHED: tr("never published"),
             PartState.ONWARD: tr("held from here on"),
         }
-        return printable(f"{self.coverage.label(self.part)}: {words[self.part.state]}")
+        return displayable(f"{self.coverage.label(self.part)}: {words[self.part.state]}")
 
 
 class GridRow(NamedTuple):
@@ -53,7 +53,7 @@ class GridRow(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return printable(self.lead + self.coverage.heading(self.volume)) if self.volume else ""
+        return displayable(self.lead + self.coverage.heading(self.volume)) if self.volume else ""
 
 
 class CoverageModel(QAbstractTableModel):

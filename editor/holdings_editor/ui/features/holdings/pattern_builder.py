@@ -17,19 +17,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from holdings_editor.holdings.edits.coded_group import CodedGroup, name_of
-from holdings_editor.holdings.edits.pattern_draft import (
-    PRESETS,
-    PatternDraft,
-    add_captions,
-    coming_issues,
-    example_issue,
-    new_captions,
-    typed_issue,
-    with_captions,
-)
+from holdings_editor.holdings.edits.captions_field import add_captions, with_captions
+from holdings_editor.holdings.edits.coded_group import CodedGroup
+from holdings_editor.holdings.edits.field_names import name_of
+from holdings_editor.holdings.edits.pattern_draft import PRESETS, PatternDraft, new_captions
 from holdings_editor.holdings.edits.predict import latest_enumeration
-from holdings_editor.holdings.parts.issues import Span, label, span_of
+from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue
+from holdings_editor.holdings.parts.issues import Span
+from holdings_editor.holdings.parts.span_reading import span_of
+from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.describe import describe_pattern
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.structure import analyse
@@ -42,7 +38,7 @@ from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.holdings.target import nearest_group
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.field_text import field_line
-from holdings_editor.ui.widgets.text import plain_label, printable, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 from holdings_editor.ui.widgets.theme import colours
 
 _ISSUES_SHOWN = 12
@@ -56,13 +52,13 @@ class PatternBuilder(QDialog):
         super().__init__(parent)
         self.setObjectName("patternBuilder")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._session, self._context = session, session.spot
+        self._session, self._context = session, session.cursor_context
         self._old = None if new else self._captions_here()
         groups = analyse(session.record).groups_of(self._old) if self._old else []
         self._group = groups[0] if groups and groups[0].enumerations else None
         """The group of the old captions, if it has enumeration fields."""
         if self._old:
-            self.setWindowTitle(printable(tr("Pattern of {field}").format(field=name_of(self._old))))
+            self.setWindowTitle(displayable(tr("Pattern of {field}").format(field=name_of(self._old))))
         else:
             self.setWindowTitle(tr("New captions and pattern"))
         self.form = PatternForm(PatternDraft(self._old or new_captions(BASIC)))
@@ -142,7 +138,7 @@ class PatternBuilder(QDialog):
 
     def _refresh(self) -> None:
         pattern = self.form.draft.pattern
-        self.sentence.setText(printable(describe_pattern(pattern) or tr("Captions with no pattern")))
+        self.sentence.setText(displayable(describe_pattern(pattern) or tr("Captions with no pattern")))
         self.field.setText(field_line(self.form.draft.field))
         self.issues.clear()
         self._issues_title.clear()
@@ -169,12 +165,14 @@ class PatternBuilder(QDialog):
         if not pattern.main and not pattern.precision:
             raise Refused(tr("Give at least one caption."))
         example = example_issue(pattern, datetime.date.today().year)
-        self.first.setPlaceholderText(printable(tr("Optional, such as {issue}").format(issue=label(pattern, example))))
+        self.first.setPlaceholderText(
+            displayable(tr("Optional, such as {issue}").format(issue=label(pattern, example)))
+        )
         start = span_of(pattern, first) if first else self._last_held()
         title = tr("Next issues, after {issue}:") if start else tr("For example, after {issue}:")
         start = start or Span(example, example)
-        self._issues_title.setText(printable(title.format(issue=label(pattern, start.last))))
-        self.issues.addItems([printable(text) for text in coming_issues(pattern, start, _ISSUES_SHOWN)])
+        self._issues_title.setText(displayable(title.format(issue=label(pattern, start.last))))
+        self.issues.addItems([displayable(text) for text in coming_issues(pattern, start, _ISSUES_SHOWN)])
 
     def _last_held(self) -> Span | None:
         if self._group is None:

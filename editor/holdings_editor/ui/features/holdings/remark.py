@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel
 
-from holdings_editor.ui.widgets.text import printable
+from holdings_editor.ui.widgets.text import displayable
 
 
 def show_remark(label: QLabel, text: str, colour: str) -> None:
@@ -11,5 +11,5 @@ def show_remark(label: QLabel, text: str, colour: str) -> None:
     palette = label.palette()
     palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
     label.setPalette(palette)
-    label.setText(printable(text))
+    label.setText(displayable(text))
     label.setVisible(bool(text))

@@ -6,13 +6,13 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt
 
-from holdings_editor.editing.bulk.differences import Difference, compare
+from holdings_editor.editing.differences import Difference, compare
 from holdings_editor.holdings.display.lines import Annotation, DisplayOptions
 from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
-from holdings_editor.ui.widgets.comparison import ComparisonColumn, ComparisonModel, Statements, field_of
+from holdings_editor.ui.widgets.comparison import ComparisonColumn, ComparisonModel, Statements
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.text import tr
 
@@ -58,7 +58,7 @@ class RewriteModel(ComparisonModel):
 
     def first_change(self) -> int:
         """The row of the first data field that changes, or 0."""
-        changes = (at for at, row in enumerate(self.rows) if row.is_change and not field_of(row).is_control)
+        changes = (at for at, row in enumerate(self.rows) if row.is_change and not row.field.is_control)
         return next(changes, 0)
 
     def statements(self, row: Difference) -> Statements:
@@ -92,4 +92,4 @@ def _concerned(before: Record, after: Record) -> list[Difference]:
     uids = {field.uid for group in groups for field in group.fields}
     if not any(group.key in old.by_key for group in groups):
         uids |= {field.uid for field in after.tagged(*TEXT_TAGS)}
-    return [row for row in rows if field_of(row).uid in uids or row.is_change]
+    return [row for row in rows if row.field.uid in uids or row.is_change]

@@ -6,10 +6,11 @@ from typing import TypeVar
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from holdings_editor.holdings.coverage.grid import Coverage, Part, PartState
-from holdings_editor.holdings.edits.coded_group import coded_groups, name_of
-from holdings_editor.holdings.edits.coded_to_text import text_from_coded
+from holdings_editor.holdings.edits.coded_group import coded_groups
+from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
 from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import By, expand
+from holdings_editor.holdings.edits.expand import ExpandBy, expand
+from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.marking import mark_missing, mark_received
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.holdings.edits.text_to_coded import encode, reason, without_text
@@ -22,7 +23,7 @@ from holdings_editor.marc.tags import ENUMERATION_TAGS, SUMMARY_LEVEL, TEXT_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
 from holdings_editor.ui.features.holdings.target import group_to_continue, selected_group
 from holdings_editor.ui.shell.window import MainWindow
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 
 _Option = TypeVar("_Option")
 _MOST_REASONS = 4
@@ -33,7 +34,7 @@ def next_issues_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
         return Proposal(predict(record, count.value(), key))
 
-    key = group_to_continue(window.session.spot).key
+    key = group_to_continue(window.session.cursor_context).key
     count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
     count.setValue(_USUAL_ISSUES)
     dialog = BeforeAfter(window, window.session, tr("Add issues"), propose)
@@ -70,7 +71,7 @@ def expand_dialog(window: MainWindow) -> None:
         return Proposal(after, warning if was_summary else "")
 
     dialog = BeforeAfter(window, window.session, tr("Expand"), propose)
-    units: dict[By, str] = {"issue": tr("Issue"), "volume": tr("Volume")}
+    units: dict[ExpandBy, str] = {"issue": tr("Issue"), "volume": tr("Volume")}
     by = _choice(dialog, tr("&One field for each:"), units)
     group = _group_choice(dialog, window)
     dialog.start()
@@ -79,9 +80,11 @@ def expand_dialog(window: MainWindow) -> None:
 def text_from_coded_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
         after = text_from_coded(record, key, replace=replace(), style=style())
-        return Proposal(after, tr("The text is up to date.") if after == record else "")
+        if after == record:
+            return Proposal(record, tr("The text is up to date."))
+        return Proposal(after, _doubt_remark(doubtful_breaks(record, key, style())))
 
-    key = group_to_continue(window.session.spot).key
+    key = group_to_continue(window.session.cursor_context).key
     dialog = BeforeAfter(window, window.session, tr("Make text"), propose)
     uses = {True: tr("In place of the coded holdings"), False: tr("In addition to the coded holdings")}
     replace = _choice(dialog, tr("&Show the text:"), uses)
@@ -91,6 +94,17 @@ def text_from_coded_dialog(window: MainWindow) -> None:
     }
     style = _choice(dialog, tr("St&yle:"), styles, window.session.options.style)
     dialog.start()
+
+
+def _doubt_remark(doubts: list[tuple[str, str]]) -> str:
+    """Explain the first place where the text has a blank for want of knowing the right mark."""
+    if not doubts:
+        return ""
+    earlier, later = doubts[0]
+    return tr(
+        "No gap is known between {earlier} and {later}, but they cannot be joined, so a blank parts them. "
+        "To settle it, give the captions ‡u and ‡v, put the fields in order, or add ‡w g or ‡w n."
+    ).format(earlier=earlier, later=later)
 
 
 def coded_from_text_dialog(window: MainWindow) -> None:
@@ -125,7 +139,7 @@ def marking_dialog(window: MainWindow, coverage: Coverage, part: Part) -> None:
 
     label = tr("Mark as missing") if part.state is PartState.HELD else tr("Mark as received")
     dialog = BeforeAfter(window, window.session, label, propose)
-    dialog.setWindowTitle(printable(f"{label}: {coverage.label(part)}"))
+    dialog.setWindowTitle(displayable(f"{label}: {coverage.label(part)}"))
     dialog.start()
 
 
@@ -141,7 +155,7 @@ def _choice(
     if len(options) == 1:
         return lambda: options[0]
     box = QComboBox()
-    box.addItems([printable(title) for title in titles.values()])
+    box.addItems([displayable(title) for title in titles.values()])
     box.setCurrentIndex(next((at for at, option in enumerate(options) if option == start), 0))
     box.currentIndexChanged.connect(dialog.refresh)
     dialog.form.addRow(label, box)
@@ -156,5 +170,5 @@ def _group_choice(dialog: BeforeAfter, window: MainWindow) -> Callable[[], Group
         for group in groups:
             captions = group.captions[0]
             titles[group.key] = f"{name_of(captions)}  {captions.get('a') or ''}"
-    here = selected_group(window.session.spot)
+    here = selected_group(window.session.cursor_context)
     return _choice(dialog, tr("&Group:"), titles, here.key if here else None)

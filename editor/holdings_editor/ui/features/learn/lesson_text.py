@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QKeySequence
 
 from holdings_editor.ui.shell.actions import ActionTable, plain_title
-from holdings_editor.ui.widgets.text import printable
+from holdings_editor.ui.widgets.text import displayable
 from holdings_editor.ui.widgets.theme import colours
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _LONGEST_UNBROKEN_CODE = 11
 
 def escaped(text: str) -> str:
     """Text as HTML that shows exactly it."""
-    return html.escape(printable(text))
+    return html.escape(displayable(text))
 
 
 def paragraphs(text: str, commands: ActionTable) -> list[str]:

@@ -5,7 +5,7 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.message_bar import Bar
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 
 _MOST_ERRORS = 2
 
@@ -38,7 +38,7 @@ class WhyBar(Bar):
 
     def _follow(self) -> None:
         if not self.isHidden():
-            self.label.setText(printable(self._answer()))
+            self.label.setText(displayable(self._answer()))
 
     def _answer(self) -> str:
         session, preview = self._session, self._window.preview.view

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
-from holdings_editor.editing.bulk.differences import Difference, compare
 from holdings_editor.editing.bulk.replacing import CountedEdit, Plan
+from holdings_editor.editing.differences import Difference, compare
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.ui.background.task import Steps, StepsTo, Task, whole
 from holdings_editor.ui.features.review.planning import plan_edit
@@ -16,7 +16,7 @@ from holdings_editor.ui.features.review.wording import counted
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
-from holdings_editor.ui.widgets.text import plain_label, printable, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
 Candidates = Callable[[Sequence[int]], StepsTo[list[int]]]
 """Picks from some records those that an edit could change."""
@@ -73,7 +73,7 @@ class PlanModel(ComparisonModel):
         change = self._heads.get(at)
         if change is None or change.before is None:
             return ""
-        return printable(f"{self._document.row_of(change.key) + 1}  {change.before.id}")
+        return displayable(f"{self._document.row_of(change.key) + 1}  {change.before.id}")
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if self._head(index) else Qt.ItemFlag(0))
@@ -145,7 +145,7 @@ class BulkDialog(QDialog):
         self.task.cancel()
         self.model.clear()
         self._describe()
-        self.status.setText(printable(reason))
+        self.status.setText(displayable(reason))
 
     def accept(self) -> None:
         if not self.apply_button.isEnabled():

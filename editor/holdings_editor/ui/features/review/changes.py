@@ -6,12 +6,12 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
-from holdings_editor.editing.bulk.differences import Difference, compare, revert
+from holdings_editor.editing.differences import Difference, compare, revert
 from holdings_editor.editing.documents.document import Change, RecordChange
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.review.wording import counted
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable, field_of
+from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable
 from holdings_editor.ui.widgets.table import fill_pane
 from holdings_editor.ui.widgets.text import plain_label, tr
 
@@ -105,11 +105,11 @@ class ChangesPane(QWidget):
         chosen = self._chosen()
         self.view.setFocus()
         if self._session.commit() and chosen:
-            self._revert(field_of(chosen).uid)
+            self._revert(chosen.field.uid)
 
     def _revert(self, uid: int | None) -> None:
         original = self.original
-        row = next((row for row in compare(original, self._session.record) if field_of(row).uid == uid), None)
+        row = next((row for row in compare(original, self._session.record) if row.field.uid == uid), None)
         if original and row and row.is_change:
             self._session.edit(tr("Revert field"), partial(revert, original=original, difference=row))
         else:

@@ -14,6 +14,7 @@ from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
 from holdings_editor.ui.background.task import Steps, Task, sift, whole
+from holdings_editor.ui.panes.records.model import Badge
 from holdings_editor.ui.state.session import Session
 
 _SETTING = "review/rules-off"
@@ -57,14 +58,14 @@ class FileChecker(QObject):
         self.changed.emit()
         self.settled.emit()
 
-    def badge(self, key: int) -> tuple[int, str] | None:
+    def badge(self, key: int) -> Badge | None:
         """A record's number of problems and its worst severity. Notes count only where there is nothing worse."""
         counts = {ERROR: 0, WARNING: 0, NOTE: 0}
         for rule, count in self.tallies.of(key):
             if rule not in self.disabled:
                 counts[RULES[rule].severity] += count
         worst = next((severity for severity, count in counts.items() if count), None)
-        return (counts[ERROR] + counts[WARNING] or counts[NOTE], worst) if worst else None
+        return Badge(counts[ERROR] + counts[WARNING] or counts[NOTE], worst) if worst else None
 
     def having(self, rules: Collection[str]) -> Callable[[int], bool]:
         """A function that tells whether the record with a key has a finding of one of these rules."""

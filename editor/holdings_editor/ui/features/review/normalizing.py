@@ -1,17 +1,13 @@
 """Unicode normalisation of the selected records, on request."""
 
 from functools import partial
-from typing import Literal
 
 from holdings_editor.editing.documents.document import Change, RecordChange
-from holdings_editor.editing.edits.normalization import normalized
-from holdings_editor.marc.record import Record
+from holdings_editor.editing.edits.normalization import NormalForm, normalize_counting
 from holdings_editor.ui.features.review.planning import plan_edit
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
-
-_Form = Literal["NFC", "NFD"]
 
 
 def normalizing_actions(window: MainWindow) -> list[Action]:
@@ -24,7 +20,7 @@ def normalizing_actions(window: MainWindow) -> list[Action]:
     ]
 
 
-def _normalize(window: MainWindow, form: _Form) -> None:
+def _normalize(window: MainWindow, form: NormalForm) -> None:
     """Change the selected records as one undo step. There is no preview, as the text looks the same afterwards."""
     session = window.session
     assert session.document is not None
@@ -34,9 +30,3 @@ def _normalize(window: MainWindow, form: _Form) -> None:
     window.jobs.run(tr("Normalizing…"), steps)
     session.push(tr("Normalize to {form}").format(form=form), Change(changes))
     session.say(tr("Records changed by {form}: {count}.").format(form=form, count=f"{len(changes):,}"))
-
-
-def normalize_counting(record: Record, form: _Form) -> tuple[Record, int]:
-    """Normalising as a `CountedEdit`, in which a changed record counts as one place."""
-    after = normalized(record, form)
-    return after, 0 if after is record else 1

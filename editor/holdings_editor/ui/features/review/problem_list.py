@@ -11,7 +11,7 @@ from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.ui.features.review.wording import severity_icon
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
-from holdings_editor.ui.widgets.text import printable, tooltip, tr
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
 _Role = Qt.ItemDataRole
@@ -33,11 +33,11 @@ class ProblemModel(QAbstractListModel):
             return None
         finding = self.findings[index.row()]
         if role == _Role.DisplayRole:
-            return printable(finding.message)
+            return displayable(finding.message)
         if role == _Role.DecorationRole:
             return severity_icon(finding.severity)
         if role == _Role.AccessibleTextRole:
-            return f"{finding.severity}: {printable(finding.message)}"
+            return f"{finding.severity}: {displayable(finding.message)}"
         return tooltip(f"{finding.message}\n{finding.rule}") if role == _Role.ToolTipRole else None
 
     def show(self, findings: list[Finding]) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QPushButton, QWidget
 
+from holdings_editor.checks.batch.tallies import RuleTotal
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import Rule
 from holdings_editor.ui.features.review.file_checker import FileChecker
@@ -33,7 +34,7 @@ class SummaryModel(QAbstractTableModel):
         super().__init__(checker)
         self._checker = checker
         self.rules: list[Rule] = []
-        self._counts: dict[str, tuple[int, int]] = {}
+        self._counts: dict[str, RuleTotal] = {}
 
     def refresh(self, every_rule: bool) -> None:
         """Take the counts anew. Rows come and go one by one, so that the cursor stays put during a check."""

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QIcon
 
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import icon
 
 
@@ -25,4 +25,4 @@ def counted(count: int, noun: str) -> str:
 
 def button_text(text: str) -> str:
     """Record text for a button or menu, where Qt would take & for the mark of a key."""
-    return printable(text).replace("\n", " ").replace("&", "&&")
+    return displayable(text).replace("\n", " ").replace("&", "&&")

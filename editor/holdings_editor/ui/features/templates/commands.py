@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog, QMessageBox
 
-from holdings_editor.editing.edits.templates import (
+from holdings_editor.editing.templates import (
     PARTICULAR_TAGS,
     Template,
     from_template,

@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
-from holdings_editor.editing.cells.as_text import LineError, from_lines, record_lines
+from holdings_editor.editing.as_text import LineError, from_lines, record_lines
 from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.state.session import Session

@@ -13,7 +13,7 @@ from holdings_editor.holdings.display.lines import Line
 from holdings_editor.linkage.scripts import starts_right_to_left
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.rich_line import LaidOutText, described_font, lay_out, look, position_at, units
-from holdings_editor.ui.widgets.text import printable
+from holdings_editor.ui.widgets.text import displayable
 from holdings_editor.ui.widgets.theme import Colours, colours, is_dark, tinted
 
 _MARGIN = 10
@@ -95,7 +95,7 @@ def _summary(text: str) -> str:
 def _lay_out(line: Line, width: int, font_name: str, palette: Colours) -> _LaidOutLine:
     text, runs, links = "", [], []
     for phrase in _phrases(line, palette):
-        words = printable(phrase.words).replace("\n", _BREAK)
+        words = displayable(phrase.words).replace("\n", _BREAK)
         runs.append((units(text), units(words), phrase.style))
         if phrase.url:
             links.append(_WebLink(units(text), units(text + words), phrase.url))

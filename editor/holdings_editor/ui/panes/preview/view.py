@@ -16,9 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QHeaderView,
     QMenu,
-    QTableView,
 )
 
 from holdings_editor.holdings.display.incremental import IncrementalPreview
@@ -27,7 +25,8 @@ from holdings_editor.ui.background.task import Steps, Task
 from holdings_editor.ui.panes.preview.line import LineDelegate
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
-from holdings_editor.ui.widgets.text import printable, tooltip, tr
+from holdings_editor.ui.widgets.table import PlainTable
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
 _Role = Qt.ItemDataRole
@@ -51,7 +50,7 @@ class PreviewModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if index.isValid() and role == _Role.DisplayRole:
-            return printable(self.lines[index.row()].text)
+            return displayable(self.lines[index.row()].text)
         if index.isValid() and role == _Role.ToolTipRole:
             return tooltip(self.lines[index.row()].why)
         return None
@@ -70,16 +69,14 @@ class PreviewModel(QAbstractTableModel):
         self.lines = lines
 
 
-class PreviewView(QTableView):
+class PreviewView(PlainTable):
     """Shows the lines. Choosing one selects its fields, and the lines of the selected fields are marked.
 
     Only the lines on screen are measured, so a keystroke costs the same in a record of any length.
     """
 
     def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.setObjectName("preview")
-        self.setAccessibleName(tr("Preview"))
+        super().__init__("preview", tr("Preview"))
         self._session = session
         self._model = PreviewModel(self)
         self._delegate = LineDelegate(self, lambda row: self.lines[row], self.is_marked)
@@ -88,16 +85,11 @@ class PreviewView(QTableView):
         self._growing = Task(self, session.refuse)
         self.setModel(self._model)
         self.setItemDelegate(self._delegate)
-        self.setShowGrid(False)
         self.setMouseTracking(True)
-        self.setTabKeyNavigation(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.horizontalHeader().hide()
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(1)
+        self.look_like_a_list()
         self.verticalScrollBar().valueChanged.connect(self._fit_rows)
         session.record_switched.connect(self.scrollToTop)
         session.shown_changed.connect(self._refresh)
@@ -130,8 +122,7 @@ class PreviewView(QTableView):
         row = self.currentIndex().row()
         super().keyPressEvent(event)
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.current_line and self.current_line.links:
-            _text, url = self.current_line.links[0]
-            _open(url)
+            _open(self.current_line.links[0].address)
         elif row != self.currentIndex().row() or event.key() == Qt.Key.Key_Space:
             self._choose(self.currentIndex().row())
 

@@ -10,13 +10,17 @@ from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
-from holdings_editor.ui.widgets.text import printable, tooltip, tr
-
-Badge = tuple[int, str]
-"""A count of problems and the worst severity among them."""
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
 _Role = Qt.ItemDataRole
 _LONGEST_DESCRIPTION = 200
+
+
+class Badge(NamedTuple):
+    """A record's number of problems, and the worst severity among them."""
+
+    problems: int
+    severity: str
 
 
 class RecordLines(NamedTuple):
@@ -74,7 +78,7 @@ class RecordListModel(QAbstractTableModel):
         if not index.isValid() or role not in (_Role.DisplayRole, _Role.ToolTipRole):
             return None
         text = "\n".join(filter(None, self.summary(index.row())))
-        return tooltip(text) if role == _Role.ToolTipRole else printable(text)
+        return tooltip(text) if role == _Role.ToolTipRole else displayable(text)
 
     def show(self, keys: Sequence[int] | None) -> None:
         """List these records, or with None all. Rows that only come at the end leave the view where it is."""

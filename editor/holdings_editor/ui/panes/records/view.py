@@ -8,7 +8,7 @@ from holdings_editor.editing.documents.document import Document
 from holdings_editor.ui.panes.records.model import Badge, RecordListModel
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.table import UniformTable
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import colours, paint_selection, severity_colour, tinted
 
 
@@ -62,7 +62,7 @@ class _RecordDelegate(QStyledItemDelegate):
             top.setRight(_paint_badge(painter, top, badge) - 4)
         for rect, line, colour in zip((top, bottom), self._model.summary(index.row()), (text, quiet), strict=True):
             painter.setPen(colour)
-            shown = metrics.elidedText(printable(line), Qt.TextElideMode.ElideRight, rect.width())
+            shown = metrics.elidedText(displayable(line), Qt.TextElideMode.ElideRight, rect.width())
             painter.drawText(rect, Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextSingleLine, shown)
         painter.restore()
 

@@ -194,7 +194,7 @@ class FieldTree(OutlineView):
     def _end_of_wanted_subfield(self, node: Node) -> tuple[int, int] | None:
         """Where content opens if a subfield was asked for, such as one with a problem: at that subfield's end."""
         at, cell = self._session.selection.subfield, node.cell(self.currentIndex().column())
-        is_content = cell is not None and cell.part is CellKind.CONTENT
+        is_content = cell is not None and cell.kind is CellKind.CONTENT
         if not is_content or node.field is None or at is None or at >= len(node.field.subfields):
             return None
         end = len(node.field.with_subfields(node.field.subfields[: at + 1]).text)

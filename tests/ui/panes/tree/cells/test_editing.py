@@ -4,7 +4,7 @@ from PySide6.QtGui import QGuiApplication, QInputMethodEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from holdings_editor.editing.edits.new_records import samples
+from holdings_editor.editing.new_records import samples
 from holdings_editor.ui.panes.tree.node import Column
 
 SERIAL = ("852 0#$bMain", "853 20$81$av.$bno.$i(year)", "863 41$81.1$a1$b2$i1990")

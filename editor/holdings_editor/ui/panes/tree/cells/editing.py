@@ -108,7 +108,7 @@ class CellEditing(QObject):
         self._node, self._column, self.cell, self.added = node, column, cell, added
         self.just_advanced = False
         field, text = cell_field(self._session.record, cell.uid), cell_text(self._session.record, cell)
-        subfields = cell.part is CellKind.CONTENT and not field.is_control
+        subfields = cell.kind is CellKind.CONTENT and not field.is_control
         editor = self.editor = CellEditor(self._tree.viewport(), text, subfields, self._marking)
         editor.setAccessibleName(f"{field.tag} {self._tree.rows.headerData(column, Qt.Orientation.Horizontal)}")
         editor.buffer.select(*(selection or _first_selection(cell, editor.buffer)))
@@ -178,9 +178,9 @@ class CellEditing(QObject):
     def _typed(self, text: str) -> Record:
         """The record with this text in the open cell."""
         record, added = self._session.record, self.added
-        if added and added.context and self.cell.part is CellKind.TAG and text != cell_text(record, self.cell):
+        if added and added.context and self.cell.kind is CellKind.TAG and text != cell_text(record, self.cell):
             return add_field(added.context, valid_tag(text), self.cell.uid, added.beside)
-        if self.editor and self.editor.buffer.is_retyped and self.cell.part is CellKind.CONTENT:
+        if self.editor and self.editor.buffer.is_retyped and self.cell.kind is CellKind.CONTENT:
             text = with_links_kept(cell_field(record, self.cell.uid), text)
         return type_into(record, self.cell, text, self._session.code_style)
 
@@ -201,7 +201,7 @@ class CellEditing(QObject):
         cell, added = self.cell, self.added
         field = cell_field(after, cell.uid)
         was_blank = added is not None or is_blank(cell_field(self._session.record, cell.uid))
-        if last and was_blank and cell.part is CellKind.CONTENT and field.subfields and not is_blank(field):
+        if last and was_blank and cell.kind is CellKind.CONTENT and field.subfields and not is_blank(field):
             after = without_empty_subfields(after, cell.uid)
         if added and added.context:
             added.label = tr("Add {tag}").format(tag=field.tag)
@@ -238,7 +238,7 @@ class CellEditing(QObject):
                 self.popup.show_error(str(refusal))
             self.follow_cursor()
             return
-        if len(buffer.text) == buffer.cursor == FULL_LENGTH.get(self.cell.part) and self._is_finished(buffer.text):
+        if len(buffer.text) == buffer.cursor == FULL_LENGTH.get(self.cell.kind) and self._is_finished(buffer.text):
             self.advance(1)
             self.just_advanced = True
             return
@@ -247,7 +247,7 @@ class CellEditing(QObject):
 
     def _is_finished(self, text: str) -> bool:
         """Whether a full short cell is done with. Three letters may begin a field's name rather than be a tag."""
-        return self.cell.part is not CellKind.TAG or text.isdigit()
+        return self.cell.kind is not CellKind.TAG or text.isdigit()
 
     def follow_cursor(self) -> None:
         """Offer what can be typed at the cursor, and tell the session which subfield it is in."""
@@ -272,7 +272,7 @@ class CellEditing(QObject):
             if self.commit() and not added and (cell := self._tree.next_cell(by)):
                 self.open(*cell)
             return
-        if added and self.cell.part is CellKind.TAG:
+        if added and self.cell.kind is CellKind.TAG:
             added.touched = True
         column = self._column
         if self._store(last=False) and (node := self._tree.rows.nodes.get(node.key)):
@@ -281,15 +281,15 @@ class CellEditing(QObject):
     def _marking(self, text: str) -> Marking:
         record, invisibles = self._session.record, self._tree.delegate.invisibles
         field = cell_field(record, self.cell.uid)
-        if self.cell.part is CellKind.CONTENT and not field.is_control:
+        if self.cell.kind is CellKind.CONTENT and not field.is_control:
             right_to_left = not text.isascii() and is_right_to_left(field.with_text(text))
             return Marking(right_to_left, invisibles, hints=subfield_labels(record, field))
-        return Marking(self.cell.part is CellKind.VALUE and starts_right_to_left(text), invisibles or field.is_control)
+        return Marking(self.cell.kind is CellKind.VALUE and starts_right_to_left(text), invisibles or field.is_control)
 
 
 def _first_selection(cell: Cell, buffer: LineBuffer) -> tuple[int, int]:
     """What is selected when a cell opens: all of a short one; in content, the first empty value or else the end."""
-    if cell.part not in (CellKind.CONTENT, CellKind.VALUE):
+    if cell.kind not in (CellKind.CONTENT, CellKind.VALUE):
         return 0, len(buffer.text)
     at = next((start for _, start, end in buffer.values() if start == end), len(buffer.text))
     return at, at
@@ -301,4 +301,4 @@ def _has_just_typed_a_code(buffer: LineBuffer) -> bool:
 
 def _undo_label(cell: Cell, tag: str) -> str:
     words = {CellKind.TAG: tr("Change tag of {tag}"), CellKind.INDICATORS: tr("Change indicators of {tag}")}
-    return words.get(cell.part, tr("Edit {tag}")).format(tag=tag)
+    return words.get(cell.kind, tr("Edit {tag}")).format(tag=tag)

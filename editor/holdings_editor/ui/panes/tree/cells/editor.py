@@ -27,7 +27,7 @@ from holdings_editor.formats.paste import parse_subfields
 from holdings_editor.marc.record import DELIMITER
 from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import paragraph_option
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 
 _Standard = QKeySequence.StandardKey
 _Key = Qt.Key
@@ -161,7 +161,7 @@ class CellEditor(QTextEdit):
     def createMimeDataFromSelection(self) -> QMimeData:
         self._read_cursor()
         data = QMimeData()
-        data.setText(printable(self.buffer.selected.replace(NO_CODE, "?")))
+        data.setText(displayable(self.buffer.selected.replace(NO_CODE, "?")))
         data.setData(_EXACT, self.buffer.selected.encode("utf-8", "surrogatepass"))
         return data
 
@@ -175,7 +175,7 @@ class CellEditor(QTextEdit):
             text = self._with_delimiters(" ".join(source.text().strip("\r\n").splitlines()))
 
         def step(buffer: LineBuffer) -> None:
-            start, end = buffer.span
+            start, end = buffer.selection
             if text.startswith(DELIMITER) and any(first == last == start for _, first, last in buffer.values()):
                 buffer.select(start - len("‡a"), end)  # pasted subfields take the place of an empty one
             bare = self.subfields and buffer.selected == buffer.text and text and not text.startswith(DELIMITER)

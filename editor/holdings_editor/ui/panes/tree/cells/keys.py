@@ -63,14 +63,14 @@ class CellKeys:
             buffer.insert(choice)
             buffer.select(buffer.cursor, len(buffer.text))
 
-        first_indicator = editing.cell.part is CellKind.INDICATORS and completion.start == 0
+        first_indicator = editing.cell.kind is CellKind.INDICATORS and completion.start == 0
         with QSignalBlocker(editor):
             editor.change(step)
         if editing.added:
             editing.added.touched = True
         if first_indicator:
             editing.follow_cursor()
-        elif editing.cell.part is CellKind.POSITION:
+        elif editing.cell.kind is CellKind.POSITION:
             editing.commit()
         else:
             editing.advance(1)
@@ -83,7 +83,7 @@ class CellKeys:
 
     def _enter(self) -> None:
         """Store the cell. In a new field, go on from a short cell to the next."""
-        if self._editing.added and self._editing.cell.part in FULL_LENGTH:
+        if self._editing.added and self._editing.cell.kind in FULL_LENGTH:
             self._editing.advance(1)
         else:
             self._editing.commit()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from holdings_editor.editing.cells.completion import Completion
 from holdings_editor.ui.widgets.chooser import two_column_list
-from holdings_editor.ui.widgets.text import plain_label, printable
+from holdings_editor.ui.widgets.text import displayable, plain_label
 from holdings_editor.ui.widgets.theme import severity_colour, tinted
 
 _MOST_ROWS = 8
@@ -62,7 +62,7 @@ class CellPopup(QWidget):
         if completion != self._completion:
             self.choices.clear()
             self.choices.addTopLevelItems(
-                [QTreeWidgetItem([code, printable(words)]) for code, words in completion.choices]
+                [QTreeWidgetItem([code, displayable(words)]) for code, words in completion.choices]
             )
             self.choices.setColumnWidth(0, self.fontMetrics().horizontalAdvance("00000"))
         self._completion = completion
@@ -107,7 +107,7 @@ class CellPopup(QWidget):
             painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def _show(self, words: str, choices: bool) -> None:
-        self.label.setText(printable(words))
+        self.label.setText(displayable(words))
         self.label.setVisible(bool(words))
         self.choices.setVisible(choices)
         self.show()

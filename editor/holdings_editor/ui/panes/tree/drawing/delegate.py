@@ -15,7 +15,7 @@ from holdings_editor.ui.widgets.field_text import blanks_shown
 from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.rich_line import LaidOutText, described_font, lay_out, look, position_at, units
-from holdings_editor.ui.widgets.text import printable, tr
+from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import Colours, colours, link_colour, paint_icon, severity_colour
 
 _PADDING = 4
@@ -183,7 +183,7 @@ class FieldDelegate(QStyledItemDelegate):
     def _shows_as(self, node: Node, width: int) -> LaidOutText:
         annotation = self._model.shows_as(node)
         quiet = annotation.hidden or node.kind is NodeKind.SUBFIELD
-        text = printable(annotation.text[:_ONE_LINE_CHARACTERS])
+        text = displayable(annotation.text[:_ONE_LINE_CHARACTERS])
         remark = tr("hidden") if annotation.hidden else ""
         return _laid_out_statement(text, remark, quiet, width - 2 * _PADDING, self._view.font().toString(), colours())
 
@@ -230,5 +230,5 @@ def _bold(font: QFont) -> QFont:
 
 def _draw_line(painter: QPainter, rect: QRect, text: str) -> None:
     painter.drawText(
-        rect, _LEFT, painter.fontMetrics().elidedText(printable(text), Qt.TextElideMode.ElideRight, rect.width())
+        rect, _LEFT, painter.fontMetrics().elidedText(displayable(text), Qt.TextElideMode.ElideRight, rect.width())
     )

@@ -19,7 +19,7 @@ from holdings_editor.ui.panes.tree.rows.row_model import RowModel
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.field_text import blanks_shown, content_line, indicators_text
 from holdings_editor.ui.widgets.qt_types import Index
-from holdings_editor.ui.widgets.text import printable, tooltip, tr
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
 _Role = Qt.ItemDataRole
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -60,9 +60,9 @@ class FieldModel(RowModel):
             return None
         node, column = self.node(index), index.column()
         if role == _Role.DisplayRole:
-            return printable(self.text(node, column))
+            return displayable(self.text(node, column))
         if role == _Role.EditRole and (cell := node.cell(column)) and self._is_current(node):
-            return printable(cell_text(self._session.record, cell))
+            return displayable(cell_text(self._session.record, cell))
         if role == _Role.ToolTipRole:
             return tooltip(self._tip(node, column))
         return None

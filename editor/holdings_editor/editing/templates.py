@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from holdings_editor.editing.edits.new_records import copy_of
+from holdings_editor.editing.new_records import copy_of
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk.codec import format_record
 from holdings_editor.locations import resource, user_folder

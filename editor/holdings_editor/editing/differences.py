@@ -19,6 +19,13 @@ class Difference(NamedTuple):
     moved: bool = False
 
     @property
+    def field(self) -> Field:
+        """The field as it is after the change, or as it was if it is deleted."""
+        field = self.after or self.before
+        assert field
+        return field
+
+    @property
     def is_change(self) -> bool:
         return self.moved or not self.before or not self.after or self.before.content != self.after.content
 
