@@ -88,7 +88,7 @@ def shape_check(rank: int = _LAST) -> Callable[[ShapeChecker], ShapeChecker]:
 def link_check(rank: int = _LAST) -> Callable[[LinkChecker], LinkChecker]:
     """Declare a check of groups and pairs.
 
-    Whether it finds anything may depend only on the fields' tags, indicators, $0, $6 and $8; its messages may quote
+    Whether it finds anything may depend only on the fields' tags, $0, $6 and $8; its messages may quote
     anything. The tests hold it to that, by running its rules' examples with everything else taken out.
     """
     return _adding_to(DECLARED_CHECKS.of_links, rank)

@@ -13,7 +13,7 @@ RecordKind = Literal["holdings", "authority", "other"]
 
 LINKING_CODES = frozenset("068")
 """The subfields that can tie one field to another. Alma ties a field to its location by an id in $0."""
-_MOST_REMEMBERED = 300_000  # tags, indicators and subfields
+_MOST_REMEMBERED = 200_000  # tags and subfields
 
 
 class FieldShape(NamedTuple):
@@ -67,7 +67,7 @@ class CheckedRecord:
         return self._placed_groups
 
     def by_linking(self, question: Callable[[Structure], _Answer]) -> _Answer:
-        """Answer a question that depends only on the fields' tags, indicators and `LINKING_CODES` subfields.
+        """Answer a question that depends only on the fields' tags and their `LINKING_CODES` subfields.
 
         Most records of a file are linked just as many others are, so it is asked once for all that are alike in those.
         """
@@ -96,11 +96,11 @@ def _group_positions(structure: Structure) -> list[_GroupPositions]:
 
 
 def _linking(record: Record) -> tuple[object, ...]:
-    """Each field's tag, indicators and linking subfields, one after another."""
+    """Each field's tag and linking subfields, one after another."""
     linking: list[object] = []
-    for tag, indicators, subfields, _, _ in record.fields:
-        linking += tag, indicators
-        for code, value in subfields:
+    for field in record.fields:
+        linking.append(field.tag)
+        for code, value in field.subfields:
             if code in LINKING_CODES:
                 linking.append((code, value))
     return tuple(linking)

@@ -84,14 +84,14 @@ def test_records_that_differ_only_in_the_holdings_id_of_an_item_are_not_alike():
 
 def only_its_linking(some):
     fields = [
-        one._replace(data="").with_subfields(pair for pair in one.subfields if pair[0] in LINKING_CODES)
+        one._replace(indicators="", data="").with_subfields(pair for pair in one.subfields if pair[0] in LINKING_CODES)
         for one in some.fields
     ]
     return some._replace(leader="", damage=()).with_fields(fields)
 
 
 @pytest.mark.parametrize("link_check", CHECKS.of_links, ids=lambda one: one.run.__name__)
-def test_a_link_check_goes_by_nothing_but_tags_indicators_and_linking_subfields(link_check):
+def test_a_link_check_goes_by_nothing_but_tags_and_linking_subfields(link_check):
     def found(some):
         return [(finding.rule, finding.uid) for finding in link_check.run(Structure(some))]
 

@@ -1,12 +1,13 @@
 """Whether textual holdings and the indicators of coded holdings agree on what is shown."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from holdings_editor.checks.declaring import link_check
+from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, updating
+from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import gist, numbered
 from holdings_editor.linkage.hiding import Hiding
-from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.numbering import next_link
 from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -30,36 +31,54 @@ HIDES = Rule(
 )
 
 
-@link_check(rank=65)
-def _check_hiding(structure: Structure) -> Iterator[Finding]:
+class _Cover(NamedTuple):
+    """Which texts stand over which enumeration fields, by their positions in the record.
+
+    `hidden` gives the fields under each text; one that is under several counts for the first.
+    `bare` are the fields that have no text to stand in their place: none with link 0, their link or no link.
+    """
+
+    hidden: dict[int, list[int]]
+    bare: list[int]
+
+
+@record_check(rank=65)
+def _check_hiding(subject: CheckedRecord) -> Iterator[Finding]:
+    """Compare the second indicators of the enumeration fields with what the texts do."""
+    stored, (hidden, bare) = subject.record.fields, subject.by_linking(_cover)
+    for at in bare:
+        field = stored[at]
+        if (indicator := field.indicators[1:]) in SHOWING_INDICATOR:
+            tag = Role.TEXT.tag(HOLDINGS_TAGS[effective_tag(field)].scope)
+            message = f"{numbered(field)} is hidden by second indicator {indicator}, but no {tag} replaces it."
+            yield NO_TEXT.found(message, field)
+    for text_at, positions in hidden.items():
+        if count := len([at for at in positions if stored[at].indicators[1:] in HIDING_INDICATOR]):
+            text = stored[text_at]
+            words = "1 coded field whose indicator says" if count == 1 else f"{count} coded fields whose indicators say"
+            yield HIDES.found(f"{numbered(text)} hides {words} “display”.", text, text.find("8"))
+
+
+def _cover(structure: Structure) -> _Cover:
+    cover, positions = _Cover({}, []), structure.positions
+
+    def add_hidden(text: Field, fields: list[Field]) -> None:
+        if fields:
+            cover.hidden.setdefault(positions[text.uid], []).extend(positions[field.uid] for field in fields)
+
     for location in structure.locations:
         for scope in dict.fromkeys(group.scope for group in location.groups if group.is_holdings):
             hiding = Hiding(location, scope)
-            yield from _hidden_without_text(location, scope, hiding)
-            yield from _hidden_against_indicator(hiding)
-
-
-def _hidden_without_text(location: Location, scope: str, hiding: Hiding) -> Iterator[Finding]:
-    """Find fields that hide behind a text that is not there. One with link 0, their link or no link will do."""
-    tag = Role.TEXT.tag(scope)
-    if hiding.over_all or any(effective_tag(field) == tag for field in location.unlinked):
-        return
-    for field in [member.field for group in hiding.groups if not group.texts for member in group.enumerations]:
-        if (indicator := field.indicators[1:]) in SHOWING_INDICATOR:
-            message = f"{numbered(field)} is hidden by second indicator {indicator}, but no {tag} replaces it."
-            yield NO_TEXT.found(message, field)
-
-
-def _hidden_against_indicator(hiding: Hiding) -> Iterator[Finding]:
-    """Count the fields marked for display that each text hides. A field counts for the first text over it."""
-    hidden: dict[Field, list[Field]] = {text: hiding.unlinked_under(text) for text in hiding.over_all[:1]}
-    for group in hiding.groups:
-        if group.enumerations and (texts := hiding.texts_over(group)):
-            hidden.setdefault(texts[0], []).extend(member.field for member in group.enumerations)
-    for text, fields in hidden.items():
-        if count := len([field for field in fields if field.indicators[1:] in HIDING_INDICATOR]):
-            words = "1 coded field whose indicator says" if count == 1 else f"{count} coded fields whose indicators say"
-            yield HIDES.found(f"{numbered(text)} hides {words} “display”.", text, text.find("8"))
+            has_unlinked_text = any(effective_tag(field) == Role.TEXT.tag(scope) for field in location.unlinked)
+            if hiding.over_all:
+                add_hidden(hiding.over_all[0], hiding.unlinked_under(hiding.over_all[0]))
+            for group in hiding.groups:
+                fields = [member.field for member in group.enumerations]
+                if texts := hiding.texts_over(group):
+                    add_hidden(texts[0], fields)
+                elif not group.texts and not has_unlinked_text:
+                    cover.bare.extend(positions[field.uid] for field in fields)
+    return cover
 
 
 def _with_second(field: Field, changes: dict[str, str]) -> Field:
