@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure, analyse
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.record import Field, Record
 
 _Answer = TypeVar("_Answer")
 RecordKind = Literal["holdings", "authority", "other"]
@@ -41,13 +41,22 @@ class PlacedGroup(NamedTuple):
 
 
 class CheckedRecord:
-    """The record that is being checked, with what several checks want to know of it, each worked out once."""
+    """The record that is being checked, with what several checks want to know of it, each worked out once.
 
-    __slots__ = ("_answers", "_placed_groups", "record", "tags")
+    `by_tag` has its fields by tag, each list in stored order.
+    """
+
+    __slots__ = ("_answers", "_placed_groups", "by_tag", "record")
 
     def __init__(self, record: Record) -> None:
         self.record = record
-        self.tags = frozenset([field.tag for field in record.fields])
+        self.by_tag: dict[str, list[Field]] = {}
+        by_tag = self.by_tag
+        for field in record.fields:
+            if field.tag in by_tag:
+                by_tag[field.tag].append(field)
+            else:
+                by_tag[field.tag] = [field]
         self._answers: dict[object, Any] | None = None
         self._placed_groups: list[PlacedGroup] | None = None
 

@@ -1,5 +1,6 @@
 """Run the checks on one record. This happens at every keystroke, and to every record of a file."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
@@ -21,7 +22,8 @@ class _Ranked(NamedTuple):
     finding: Finding
 
 
-class _Plan(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class _Plan:
     """What holds for every field of one shape: the findings of the shape, and the checks that apply to it."""
 
     shape: FieldShape
@@ -64,13 +66,16 @@ def _kind(record: Record) -> RecordKind:
 
 
 def _of_field(field: Field, kind: RecordKind) -> list[_Ranked]:
-    tag, indicators, subfields, _, uid = field
-    stands_for = effective_tag(field) if tag == "880" else tag
-    shape, of_shape, checks = _plan(kind, tag, stands_for, indicators, *map(_code, subfields))
-    found = [_Ranked(rank, finding._replace(uid=uid)) for rank, finding in of_shape] if of_shape else []
-    for run, rank, _applies in checks:
-        for finding in run(field, shape):
-            found.append(_Ranked(rank, finding))
+    tag = field.tag
+    plan = _plan(
+        kind, tag, effective_tag(field) if tag == "880" else tag, field.indicators, *map(_code, field.subfields)
+    )
+    found = []
+    for rank, finding in plan.findings:
+        found.append(_Ranked(rank, finding._replace(uid=field.uid)))
+    for field_check in plan.checks:
+        for finding in field_check.run(field, plan.shape):
+            found.append(_Ranked(field_check.rank, finding))
     return found
 
 

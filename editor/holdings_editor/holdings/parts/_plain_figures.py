@@ -6,9 +6,9 @@ where it is sure, and a property test holds those answers equal to the pattern's
 
 import re
 from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from functools import lru_cache
 from operator import getitem, itemgetter
-from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.issues import SortKey
@@ -33,23 +33,23 @@ def plain_ends(pattern: Pattern, values: dict[str, str]) -> tuple[SortKey, SortK
     layout = _layout(pattern, *values)
     if layout is None or values.get("w", "") not in ("", GAP_CODE, NON_GAP_CODE):
         return None
-    pick_levels, readers, depth, step = layout
     try:
-        first, last = zip(*map(getitem, readers, pick_levels(values)), strict=False)
+        first, last = zip(*map(getitem, layout.readers, layout.pick_levels(values)))  # noqa: B905 (each is a pair)
     except KeyError:
         return None
+    depth = layout.depth
     start, end = first[:depth], last[:depth]
-    if len(first) - depth == len(_DATE_UNITS) and not (_is_sure_day(*first[depth:]) and _is_sure_day(*last[depth:])):
+    if layout.has_days and not (_is_sure_day(*first[depth:]) and _is_sure_day(*last[depth:])):
         return None
-    if first == last or _is_sure_range(start, end, first[depth:], last[depth:], step):
+    if first == last or _is_sure_range(start, end, first[depth:], last[depth:], layout.step):
         return start, end
     return None
 
 
 def plainly_runs_on(pattern: Pattern, end: SortKey, start: SortKey) -> bool:
     """Whether a plain field that begins at `start` surely comes straight after one that ends at `end`."""
-    if start[:-1] == end[:-1]:
-        return start[-1] == end[-1] + 1
+    if start[-1] == end[-1] + 1 and start[:-1] == end[:-1]:
+        return True
     return len(end) == 2 and end[1] == _issues_in_a_volume(pattern) and start == (end[0] + 1, 1)
 
 
@@ -63,8 +63,8 @@ def _is_sure_range(start: SortKey, end: SortKey, since: SortKey, until: SortKey,
         return False
     if len(since) < 2:
         return True
-    first_year, first_month, *_ = since
-    last_year, last_month, *_ = until
+    first_year, first_month = since[:2]
+    last_year, last_month = until[:2]
     if first_month in SEASONS or last_month in SEASONS:
         return first_month in SEASONS and last_month in SEASONS
     if not step:
@@ -113,7 +113,8 @@ class _LevelReader(dict[str, tuple[int, int]]):
 _level_reader = lru_cache(maxsize=64)(_LevelReader)
 
 
-class _Layout(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class _Layout:
     """How to read a field that has certain codes: `depth` levels of enumeration, then the date.
 
     `step` is the months from one issue to the next where the pace of a range is judged, and otherwise 0.
@@ -123,6 +124,7 @@ class _Layout(NamedTuple):
     readers: tuple[_LevelReader, ...]
     depth: int
     step: int
+    has_days: bool
 
 
 @lru_cache(maxsize=4096)
@@ -146,7 +148,7 @@ def _layout(pattern: Pattern, *codes: str) -> _Layout | None:
     levels = [counter.level for counter in counters] + dates
     pick_levels = itemgetter(*(level.code for level in levels), codes[0])  # one more, so that it always gives a tuple
     step = months_apart(pattern) if len(counters) == len(pattern.main) == len(dates) == 2 else 0
-    return _Layout(pick_levels, tuple(readers), len(counters), step)
+    return _Layout(pick_levels, tuple(readers), len(counters), step, len(dates) == len(_DATE_UNITS))
 
 
 def _sure_months(pattern: Pattern) -> frozenset[int]:

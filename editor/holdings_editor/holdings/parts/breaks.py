@@ -1,12 +1,15 @@
 """The breaks in a run of enumeration fields. The rules, compress, the grid and the summary all ask here."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, Series
 from holdings_editor.holdings.parts.succession import Relation
+
+_start, _series = attrgetter("start"), attrgetter("series")
 
 
 class Break(NamedTuple):
@@ -67,14 +70,14 @@ def breaks(fields: Iterable[PlacedField]) -> Iterator[Break]:
 
 def in_run_order(fields: Iterable[PlacedField]) -> list[PlacedField]:
     """The fields that have a place, from the earliest part on. Those that begin alike keep their order."""
-    return sorted([field for field in fields if field.start], key=attrgetter("start"))
+    return sorted(filter(_start, fields), key=_start)
 
 
 def by_series(fields: Iterable[PlacedField]) -> list[list[PlacedField]]:
     """Sort fields into the runs that they make: another copy neither fills a gap nor overlaps."""
     runs: dict[Series, list[PlacedField]] = {}
-    for field in fields:
-        runs.setdefault(field.series, []).append(field)
+    for series, neighbours in groupby(fields, _series):
+        runs.setdefault(series, []).extend(neighbours)
     return list(runs.values())
 
 

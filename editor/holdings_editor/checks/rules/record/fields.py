@@ -116,12 +116,10 @@ def _empty_subfields(field: Field) -> Iterator[Finding]:
 def _check_repeats(subject: CheckedRecord) -> Iterator[Finding]:
     if not subject.record.is_holdings:
         return
-    once, seen = _non_repeatable_tags(), set[str]()
-    for field in subject.record.fields:
-        if field.tag in once:
-            if field.tag in seen:
-                yield FIELD_REPEATED.found(f"{field.tag} occurs more than once, but is not repeatable.", field)
-            seen.add(field.tag)
+    for tag, fields in subject.by_tag.items():
+        if len(fields) > 1 and tag in _non_repeatable_tags():
+            for field in fields[1:]:
+                yield FIELD_REPEATED.found(f"{tag} occurs more than once, but is not repeatable.", field)
 
 
 @cache

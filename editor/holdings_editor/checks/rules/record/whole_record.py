@@ -42,7 +42,7 @@ _CONTRADICTING_INDICATORS = {"3": "45", "4": "3", "5": "3"}
 
 @record_check(rank=85)
 def _check_whole_record(subject: CheckedRecord) -> Iterator[Finding]:
-    record, tags = subject.record, subject.tags
+    record, tags = subject.record, subject.by_tag.keys()
     if len(record.leader) != 24 or not record.is_holdings:
         return
     status, level, items = record.leader[5], record.leader[17], record.leader[18]

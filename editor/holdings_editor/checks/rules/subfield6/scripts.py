@@ -73,7 +73,7 @@ def _check_script(field: Field, shape: FieldShape) -> Iterator[Finding]:
 
 @record_check(rank=100)
 def _check_character_sets(subject: CheckedRecord) -> Iterator[Finding]:
-    if subject.tags.isdisjoint(("066", "880")):
+    if "066" not in subject.by_tag and "880" not in subject.by_tag:
         return
     record = subject.record
     announced = record.first("066")
