@@ -84,8 +84,9 @@ class Reader:
                 yield FileBlock(buffer, offsets)
                 return
             if offsets:
-                yield FileBlock(buffer[: offsets[-1][1]], offsets)
-                buffer = buffer[offsets[-1][1] :]
+                _, end = offsets[-1]
+                yield FileBlock(buffer[:end], offsets)
+                buffer = buffer[end:]
             buffer += self._read(max(BLOCK_SIZE, len(buffer)))
 
     def _check_block(self, buffer: bytes, offsets: list[Offsets], count: int, final: bool) -> None:

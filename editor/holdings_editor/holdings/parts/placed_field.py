@@ -1,6 +1,7 @@
 """An 863-865 read under its pattern: where it stands in the run, and how it stands to another."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts._plain_figures import plain_ends, plainly_runs_on
@@ -8,11 +9,11 @@ from holdings_editor.holdings.parts.break_codes import break_code
 from holdings_editor.holdings.parts.issues import SortKey, Span, end_of, start_of
 from holdings_editor.holdings.parts.misfits import Misfit, misfits_of
 from holdings_editor.holdings.parts.soundness import is_backward
-from holdings_editor.holdings.parts.span_reading import readable_span, span_of
+from holdings_editor.holdings.parts.span_reading import span_of, span_of_subfields
 from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
-from holdings_editor.marc.record import Field
+from holdings_editor.marc.record import Field, Subfield
 from holdings_editor.marc.tags import UNPUBLISHED
 
 OPEN_END: SortKey = (10**19,)
@@ -56,8 +57,8 @@ class PlacedField:
             if "t" in values or "o" in values:
                 self.series = _series(field, is_numbered=True)
         else:
-            self.start, self.end = self._ends()
-            self.code, self.series = break_code(field), _series(field, bool(self.start and self.span.first.main))
+            self.start, self.end, is_numbered = _place_by_pattern(pattern, field.subfields)
+            self.code, self.series = break_code(field), _series(field, is_numbered)
 
     @property
     def span(self) -> Span:
@@ -90,11 +91,15 @@ class PlacedField:
             return Relation.OVERLAP
         return relation(self.pattern, self.span.last, later.span.first)
 
-    def _ends(self) -> tuple[SortKey, SortKey]:
-        span = readable_span(self.pattern, self.field)
-        if span is None or is_backward(self.pattern, span):
-            return (), ()
-        return start_of(self.pattern, span.first), OPEN_END if span.open else end_of(self.pattern, span.last)
+
+@lru_cache(maxsize=8192)
+def _place_by_pattern(pattern: Pattern, subfields: tuple[Subfield, ...]) -> tuple[SortKey, SortKey, bool]:
+    """The start and end of any field, and whether it is numbered."""
+    span = span_of_subfields(pattern, subfields)
+    if span is None or is_backward(pattern, span):
+        return (), (), False
+    end = OPEN_END if span.open else end_of(pattern, span.last)
+    return start_of(pattern, span.first), end, bool(span.first.main)
 
 
 _placed = FieldMemo(PlacedField, least=MANY_FIELDS)

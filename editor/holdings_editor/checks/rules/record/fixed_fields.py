@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from holdings_editor.checks.declaring import field_check, record_check
@@ -94,10 +94,15 @@ def _check_008(field: Field, shape: FieldShape) -> Iterator[Finding]:
 
 @field_check(lambda shape: shape.tag == "007" and shape.record_kind == "holdings", rank=35)
 def _check_007(field: Field, shape: FieldShape) -> Iterator[Finding]:
-    for position in fixed_positions("007", field.data, True)[:2]:
+    for position in _first_007_positions(field.data[:1]):
         value = field.data[position.start : position.start + 1]
         if value.strip(" |") and value not in position.codes:
             yield PHYSICAL.found(_wrong("007", position, value, choices(position.codes)), field)
+
+
+@lru_cache(maxsize=64)
+def _first_007_positions(category: str) -> list[Position]:
+    return fixed_positions("007", category, True)[:2]
 
 
 @cache
