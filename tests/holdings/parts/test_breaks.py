@@ -12,7 +12,7 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.display.summary import one_line, ranges
 from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.parts.breaks import breaks, by_series
+from holdings_editor.holdings.parts.breaks import breaks, separate_runs
 from holdings_editor.holdings.parts.placed_field import place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
@@ -32,7 +32,7 @@ def told(record):
     kinds = ("overlap", "unmarked_gap", "gap", "non_gap")
     return [
         (one.earlier.field.uid, one.later.field.uid, next((kind for kind in kinds if getattr(one, f"is_{kind}")), "?"))
-        for run in by_series(placed(record))
+        for run in separate_runs(placed(record))
         for one in breaks(run)
     ]
 

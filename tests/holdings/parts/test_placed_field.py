@@ -48,7 +48,7 @@ def some_field(chance, codes):
 
 
 def reading(one):
-    return one.start, one.end, one.code, one.series, one.misfits
+    return one.start, one.end, one.code, one.run_key, one.misfits
 
 
 @pytest.mark.parametrize("captions", PATTERNS)

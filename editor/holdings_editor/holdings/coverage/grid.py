@@ -98,8 +98,8 @@ def coverage(group: Group) -> Coverage | None:
         return None
     pattern = pattern_of(group.captions_field)
     fields = place_fields(pattern, [member.field for member in group.enumerations])
-    is_numbered = any(field.series.is_numbered for field in fields)
-    run = in_run_order(field for field in fields if field.series.is_numbered == is_numbered)
+    is_numbered = any(field.run_key.is_numbered for field in fields)
+    run = in_run_order(field for field in fields if field.run_key.is_numbered == is_numbered)
     in_run = set(run)
     return Coverage(group.key, pattern, _parts(pattern, run), [one.field for one in fields if one not in in_run])
 

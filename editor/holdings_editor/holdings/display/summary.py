@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.breaks import breaks, by_series
+from holdings_editor.holdings.parts.breaks import breaks, separate_runs
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
 from holdings_editor.holdings.parts.succession import Relation
@@ -62,7 +62,7 @@ def _unbroken(placed: list[PlacedField]) -> Iterator[tuple[PlacedField, PlacedFi
         return
     first = placed[0]
     for field, following in pairwise(placed):
-        alike = field.series == following.series and field.is_published == following.is_published
+        alike = field.run_key == following.run_key and field.is_published == following.is_published
         if field.code or not alike or field.relation_to(following) is not Relation.NEXT:
             yield first, field, following
             first = following
@@ -82,7 +82,7 @@ class _Marks:
         relation = field.relation_to(following)
         if relation is Relation.NEXT:
             return NON_GAP_MARK
-        is_other_copy = (field.series.copy, field.series.title) != (following.series.copy, following.series.title)
+        is_other_copy = (field.run_key.copy, field.run_key.title) != (following.run_key.copy, following.run_key.title)
         if is_other_copy or relation is Relation.OVERLAP:
             return _STARTS_AGAIN
         return GAP_MARK if self._has_gap(field, following) else NO_CLAIM
@@ -94,7 +94,7 @@ class _Marks:
 
     @cached_property
     def _sides_of_gaps(self) -> tuple[set[PlacedField], set[PlacedField]]:
-        gaps = [found for run in by_series(self._placed) for found in breaks(run) if found.is_gap]
+        gaps = [found for run in separate_runs(self._placed) for found in breaks(run) if found.is_gap]
         return {gap.earlier for gap in gaps}, {gap.later for gap in gaps}
 
 

@@ -6,10 +6,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, Series
+from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, RunKey
 from holdings_editor.holdings.parts.succession import Relation
 
-_start, _series = attrgetter("start"), attrgetter("series")
+_start, _run_key = attrgetter("start"), attrgetter("run_key")
 
 
 class Break(NamedTuple):
@@ -52,7 +52,7 @@ class Break(NamedTuple):
 def breaks(fields: Iterable[PlacedField]) -> Iterator[Break]:
     """Walk through fields from the earliest part on, whatever their sequence numbers, and give each break.
 
-    They count as one run: to keep copies apart, walk each of `by_series`. Fields without a place are passed over.
+    They count as one run: to keep copies apart, walk each of `separate_runs`. Fields without a place are passed over.
     """
     run = in_run_order(fields)
     if not run:
@@ -73,11 +73,11 @@ def in_run_order(fields: Iterable[PlacedField]) -> list[PlacedField]:
     return sorted(filter(_start, fields), key=_start)
 
 
-def by_series(fields: Iterable[PlacedField]) -> list[list[PlacedField]]:
+def separate_runs(fields: Iterable[PlacedField]) -> list[list[PlacedField]]:
     """Sort fields into the runs that they make: another copy neither fills a gap nor overlaps."""
-    runs: dict[Series, list[PlacedField]] = {}
-    for series, neighbours in groupby(fields, _series):
-        runs.setdefault(series, []).extend(neighbours)
+    runs: dict[RunKey, list[PlacedField]] = {}
+    for run_key, neighbours in groupby(fields, _run_key):
+        runs.setdefault(run_key, []).extend(neighbours)
     return list(runs.values())
 
 

@@ -20,7 +20,7 @@ OPEN_END: SortKey = (10**19,)
 """The end of a range that runs on. It sorts after any number."""
 
 
-class Series(NamedTuple):
+class RunKey(NamedTuple):
     """What fields must share to make one run: their copy ($t), their title ($o), and whether they are numbered."""
 
     copy: str
@@ -28,12 +28,12 @@ class Series(NamedTuple):
     is_numbered: bool
 
 
-_USUAL_SERIES = Series("", "", True)
+_USUAL_RUN = RunKey("", "", True)
 _NO_ANSWER: tuple["PlacedField | None", Relation] = (None, Relation.UNKNOWN)
 
 
-def _series(field: Field, is_numbered: bool) -> Series:
-    return Series((field.get("t") or "").strip(), (field.get("o") or "").strip(), is_numbered)
+def _run_key(field: Field, is_numbered: bool) -> RunKey:
+    return RunKey((field.get("t") or "").strip(), (field.get("o") or "").strip(), is_numbered)
 
 
 class PlacedField:
@@ -43,7 +43,7 @@ class PlacedField:
     `code` is its break code.
     """
 
-    __slots__ = ("_is_plain", "_last_answer", "code", "end", "field", "pattern", "series", "start")
+    __slots__ = ("_is_plain", "_last_answer", "code", "end", "field", "pattern", "run_key", "start")
 
     def __init__(self, field: Field, pattern: Pattern) -> None:
         self.field, self.pattern = field, pattern
@@ -53,12 +53,12 @@ class PlacedField:
         self._is_plain = ends is not None
         if ends:
             self.start, self.end = ends
-            self.code, self.series = values.get("w", ""), _USUAL_SERIES
+            self.code, self.run_key = values.get("w", ""), _USUAL_RUN
             if "t" in values or "o" in values:
-                self.series = _series(field, is_numbered=True)
+                self.run_key = _run_key(field, is_numbered=True)
         else:
             self.start, self.end, is_numbered = _place_by_pattern(pattern, field.subfields)
-            self.code, self.series = break_code(field), _series(field, is_numbered)
+            self.code, self.run_key = break_code(field), _run_key(field, is_numbered)
 
     @property
     def span(self) -> Span:

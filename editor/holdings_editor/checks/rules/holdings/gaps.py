@@ -10,7 +10,7 @@ from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
 from holdings_editor.checks.subjects import CheckedRecord, PlacedGroup
 from holdings_editor.checks.wording import numbered
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE, with_break_code
-from holdings_editor.holdings.parts.breaks import Break, breaks, by_series
+from holdings_editor.holdings.parts.breaks import Break, breaks, separate_runs
 from holdings_editor.holdings.parts.issues import SortKey
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.parts.statement import extent
@@ -52,7 +52,7 @@ def _check_runs(subject: CheckedRecord) -> Iterator[Finding]:
             continue
         if without_a_place := [placed for placed in fields if not placed.start]:
             yield from _repeats(without_a_place)
-        for run in by_series(fields):
+        for run in separate_runs(fields):
             yield from _check_run(group, run)
 
 
