@@ -9,7 +9,9 @@ A check yields the findings of one rule or several. Its decorator says what it i
 | `shape_check` | a `FieldShape` | a field of the same shape |
 | `link_check` | a `Structure` | a record linked just like one in which it found nothing |
 
-Only `link_check` is given more than its cache knows. When in doubt, use `record_check`.
+The first three are given nothing that their caches do not go by. `link_check` and `CheckedRecord.by_linking` go by
+tags, $0, $6 and $8 alone, and are for a check that chooses that key. When in doubt, use `record_check`.
+
 `rank` orders the findings that are about one field, the lowest first; a check without one comes last.
 """
 

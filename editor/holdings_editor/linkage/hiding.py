@@ -20,23 +20,28 @@ class Hiding:
     def __init__(self, location: Location, scope: str) -> None:
         self.groups = [group for group in location.groups if group.scope == scope]
         self.over_all = [text for group in self.groups if group.link == 0 for text in group.texts]
+        self._uids_over_all = {text.uid for text in self.over_all}
         self._unlinked, self._scope = location.unlinked, scope
         self._named_by: dict[int, list[Group]] = {}
         for group in self.groups:
             for text in _own_texts(group):
                 self._named_by.setdefault(text.uid, []).append(group)
 
-    def texts_over(self, group: Group) -> list[Field]:
-        """The texts that hide a group: those with its link number, then those with 0."""
-        return _own_texts(group) + self.over_all
+    def hides_all(self, text: Field) -> bool:
+        """Whether a text has link number 0."""
+        return text.uid in self._uids_over_all
+
+    def text_over(self, group: Group) -> Field | None:
+        """The first text that hides a group: one with its link number, or else one with 0."""
+        return next(iter(_own_texts(group) or self.over_all), None)
 
     def groups_under(self, text: Field) -> list[Group]:
         """The groups that a text hides."""
-        return self.groups if text in self.over_all else self._named_by.get(text.uid, [])
+        return self.groups if self.hides_all(text) else self._named_by.get(text.uid, [])
 
     def unlinked_under(self, text: Field) -> list[Field]:
         """The enumeration fields without a link number that a text hides."""
-        if text not in self.over_all:
+        if not self.hides_all(text):
             return []
         return [field for field in self._unlinked if effective_tag(field) == Role.ENUMERATION.tag(self._scope)]
 

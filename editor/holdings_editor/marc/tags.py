@@ -1,5 +1,7 @@
 """The tags of the holdings fields, and the indicator values that several layers go by."""
 
+from holdings_editor.marc.record import Field
+
 CAPTIONS_TAGS = ("853", "854", "855")
 ENUMERATION_TAGS = ("863", "864", "865")
 TEXT_TAGS = ("866", "867", "868")
@@ -22,3 +24,13 @@ HIDING_INDICATOR = {shown: hidden for hidden, shown in SHOWING_INDICATOR.items()
 """For each second indicator that shows an 863-865, the one that hides it."""
 UNPUBLISHED = "4"
 """The second indicator of an 863-865 whose parts never appeared."""
+
+
+def is_marked_hidden(enumeration: Field) -> bool:
+    """Whether the second indicator of an 863-865 asks for text to be shown in its place."""
+    return enumeration.indicators[1:2] in SHOWING_INDICATOR
+
+
+def is_marked_shown(enumeration: Field) -> bool:
+    """Whether the second indicator of an 863-865 asks for the field itself to be shown."""
+    return enumeration.indicators[1:2] in HIDING_INDICATOR

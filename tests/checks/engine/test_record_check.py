@@ -100,6 +100,23 @@ def test_a_link_check_goes_by_nothing_but_tags_and_linking_subfields(link_check)
         assert found(only_its_linking(some)) == found(some)
 
 
+def test_no_question_that_is_remembered_by_linking_goes_by_anything_else():
+    questions = set()
+
+    class Watched(NothingRemembered):
+        def by_linking(self, question):
+            questions.add(question)
+            return super().by_linking(question)
+
+    for some in READABLE_EXAMPLES:
+        for run, _ in CHECKS.of_records:
+            list(run(Watched(some)))
+    assert questions
+    for question in questions:
+        for some in READABLE_EXAMPLES:
+            assert question(Structure(only_its_linking(some))) == question(Structure(some)), question
+
+
 EDITS = ["863 41$81.{n}$a17$b13$qx$qy", "863 41$81.{n}$a3$b1$wg", "863 43$81.{n}$a1-", "863 41$82.1$a\t", "866 41$80$a"]
 
 

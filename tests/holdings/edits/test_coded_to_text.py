@@ -61,4 +61,19 @@ def test_a_count_or_a_break_code_settles_it(captions, first, text):
 
 
 def test_no_gap_is_written_that_a_later_field_fills():
-    assert text_from_coded(group("$av.", "$a1", "$a3", "$a2"), KEY).fields[-1].get("a").startswith("v.1 v.3")
+    assert text_from_coded(group("$av.", "$a1", "$a3", "$a2"), KEY).fields[-1].get("a") == "v.1 v.3 v.2"
+
+
+@pytest.mark.parametrize(
+    ("held", "text"),
+    [
+        ("40$a1-5$i1990-1994 $a20$i2009?", "v.1-5(1990-1994),v.20(2009?)"),
+        ("40$a1-5$i1990-1994 $a6$i1995?", "v.1-5(1990-1994) v.6(1995?)"),
+        ("$a5 $a2 $a1", "v.5,v.2 v.1"),
+        ("40$a1-2 44$a2", "v.1-2"),
+        ("40$a1- $a2", "v.1-,v.2"),
+        ("$a1$t1 $a1$t2", "v.1 c.1,v.1 c.2"),
+    ],
+)
+def test_the_mark_beside_a_field_that_is_unread_out_of_order_or_held_twice(held, text):
+    assert text_from_coded(group("$av.$i(year)", *held.split()), KEY).fields[-1].get("a") == text

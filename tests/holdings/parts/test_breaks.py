@@ -172,7 +172,15 @@ def test_they_agree_where_breaks_are_coded_and_fields_are_stored_in_any_order(ru
     assert story(group(captions, *fields)) == Story(0, gaps, gaps, gaps)
     shuffled = group(captions, *data.draw(st.permutations(fields)))
     assert [kind for _, _, kind in told(shuffled)] == [{"$wg": "gap", "$wn": "non_gap"}[one] for one in codes if one]
-    assert story(shuffled)._replace(summary=gaps) == Story(0, gaps, gaps, gaps)
+    seen = story(shuffled)  # the summary keeps the stored order, and so can have a gap at both sides of a range
+    assert (seen.check, seen.compress, seen.grid) == (0, gaps, gaps)
+
+
+@given(runs())
+def test_they_agree_on_a_run_that_is_stored_newest_first(run):
+    captions, held = run
+    gaps = len([one for one, other in pairwise(held) if other.start > one.stop])
+    assert story(group(captions, *reversed(fields_for(captions, held)))) == Story(gaps, gaps, gaps, gaps)
 
 
 def test_one_split_year_can_be_missing():

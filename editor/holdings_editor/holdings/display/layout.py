@@ -12,7 +12,7 @@ from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.record import Field
-from holdings_editor.marc.tags import SHOWING_INDICATOR, UNPUBLISHED
+from holdings_editor.marc.tags import UNPUBLISHED, is_marked_hidden
 
 _HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
 _LINES_IN_SIGHT = 8  # a summary goes above a longer list, and below a shorter one
@@ -87,7 +87,7 @@ def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptio
         elif options.coded or not block.visibility.remark:
             fields = block.fields
             if not options.coded:
-                fields = [field for field in fields if field.indicators[1:2] not in SHOWING_INDICATOR]
+                fields = [field for field in fields if not is_marked_hidden(field)]
             pattern = pattern_of_subfields(block.captions.subfields if block.captions else ())
             joined += ranges(pattern, fields, options.style, language)
             statement_count += len([field for field in fields if field.indicators[1:2] != UNPUBLISHED])

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.breaks import breaks, separate_runs
+from holdings_editor.holdings.parts.breaks import breaks, separate_runs, skips_volumes
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
 from holdings_editor.holdings.parts.succession import Relation
@@ -17,8 +17,6 @@ from holdings_editor.marc.record import Field
 GAP_MARK, NON_GAP_MARK = BREAKS[GAP_CODE], BREAKS[NON_GAP_CODE]
 NO_CLAIM = " "
 """Parts two ranges that cannot be joined, though no gap is known between them. Z39.71 has no mark for that."""
-_STARTS_AGAIN = ","
-"""Parts a range from one that does not go on from it: of another group or copy, or earlier in the run."""
 
 
 class Range(NamedTuple):
@@ -47,13 +45,13 @@ def ranges(pattern: Pattern, fields: list[Field], style: DisplayStyle, language:
 
 
 def one_line(found: list[Range], style: DisplayStyle) -> str:
-    """The ranges with their marks. A gap after the last range keeps its comma, as in the display."""
+    """The ranges with their marks. A comma also parts one that has no mark from the next, which starts again."""
     if style == "plain":
         return "; ".join(text for text, _ in found)
     if not found:
         return ""
     *most, last = found
-    return "".join(text + (mark or _STARTS_AGAIN) for text, mark in most) + last.text + last.mark
+    return "".join(text + (mark or ",") for text, mark in most) + last.text + last.mark
 
 
 def _unbroken(placed: list[PlacedField]) -> Iterator[tuple[PlacedField, PlacedField, PlacedField | None]]:
@@ -76,21 +74,27 @@ class _Marks:
         self._placed = placed
 
     def between(self, field: PlacedField, following: PlacedField | None) -> str:
-        """The mark of the break code if there is one. Otherwise a step forward has a comma only across a gap."""
+        """The mark of the break code if there is one, and otherwise the gap mark only across a gap.
+
+        It is empty before a range that does not go on from this one: of another copy, or overlapping it.
+        """
         if field.code in BREAKS or following is None:
             return BREAKS.get(field.code, "")
         relation = field.relation_to(following)
         if relation is Relation.NEXT:
             return NON_GAP_MARK
-        is_other_copy = (field.run_key.copy, field.run_key.title) != (following.run_key.copy, following.run_key.title)
-        if is_other_copy or relation is Relation.OVERLAP:
-            return _STARTS_AGAIN
-        return GAP_MARK if self._has_gap(field, following) else NO_CLAIM
+        if (field.run_key.copy, field.run_key.title) != (following.run_key.copy, following.run_key.title):
+            return ""
+        if relation is not Relation.OVERLAP:
+            return GAP_MARK if self._has_gap(field, following) else NO_CLAIM
+        if following.relation_to(field) is not Relation.OVERLAP:  # stored newest first
+            return GAP_MARK if self._has_gap(following, field) else NO_CLAIM
+        return ""
 
-    def _has_gap(self, field: PlacedField, following: PlacedField) -> bool:
+    def _has_gap(self, earlier: PlacedField, later: PlacedField) -> bool:
         """Whether a gap begins with the end of the one field, or ends where the other begins."""
         before_gaps, after_gaps = self._sides_of_gaps
-        return field in before_gaps or following in after_gaps
+        return earlier in before_gaps or later in after_gaps or skips_volumes(earlier, later)
 
     @cached_property
     def _sides_of_gaps(self) -> tuple[set[PlacedField], set[PlacedField]]:

@@ -92,7 +92,7 @@ def _of_coded(group: Group, hiding: Hiding) -> Visibility:
     text_tag, captions_tag = Role.TEXT.tag(group.scope), Role.CAPTIONS.tag(group.scope)
     if hiding.over_all:
         return _under_link_0(group.scope)
-    if hiding.texts_over(group):
+    if hiding.text_over(group):
         why = f"Hidden, because the {text_tag} has the same link number, {group.link}."
         return Visibility(why, f"hidden: replaced by the {text_tag}")
     if not group.captions:
@@ -101,7 +101,7 @@ def _of_coded(group: Group, hiding: Hiding) -> Visibility:
 
 
 def _of_text(text: Field, first_group: Group, hiding: Hiding) -> Visibility:
-    if text in hiding.over_all:
+    if hiding.hides_all(text):
         return Visibility("Shown in place of all coded holdings of its kind, because its link number is 0.")
     if links := [str(group.link) for group in hiding.groups_under(text)]:
         return Visibility(f"Shown in place of the coded holdings with link number {' and '.join(links)}.")

@@ -16,7 +16,7 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import INDEXES, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, new_uid
-from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, UNPUBLISHED
+from holdings_editor.marc.tags import HIDING_INDICATOR, UNPUBLISHED, is_marked_hidden
 
 _REWRITTEN = (*LEVEL_CODES, "t", "w", "8")
 """The subfields that `CodedGroup.written` writes. A field that has any other would lose it."""
@@ -101,7 +101,7 @@ class CodedGroup:
         """
         values = subfields_of(self.pattern, span)
         is_range = span.open or any("-" in value for _, value in values)
-        form = form_indicator(is_range, hidden=model.indicators[1:2] in SHOWING_INDICATOR)
+        form = form_indicator(is_range, hidden=is_marked_hidden(model))
         subfields = [("8", link) for link in model.values("8")] + values + [("t", copy) for copy in model.values("t")]
         if break_after:
             subfields.append(("w", break_after))

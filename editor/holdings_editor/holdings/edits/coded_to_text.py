@@ -21,7 +21,8 @@ _STANDARD_NOTATION, _OTHER_NOTATION = "1", "0"
 def text_from_coded(record: Record, key: GroupKey, *, replace: bool = True, style: DisplayStyle = "separate") -> Record:
     """Write a group's holdings as text, which is shown in place of the group if `replace`, else after it.
 
-    An earlier text is refreshed and keeps its notes. A comma is written only for a gap: see `doubtful_breaks`.
+    An earlier text is refreshed and keeps its notes. Where a run goes on, a comma is written only for a gap: see
+    `doubtful_breaks`.
     """
     coded = CodedGroup(record, key)
     location, scope, link = key

@@ -22,7 +22,7 @@ from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import DETAILED_LEVEL, SHOWING_INDICATOR, SUMMARY_LEVEL
+from holdings_editor.marc.tags import DETAILED_LEVEL, SUMMARY_LEVEL, is_marked_hidden
 
 
 def compress(record: Record, level: int = 4, key: GroupKey | None = None) -> Record:
@@ -150,7 +150,7 @@ def _is_summary(enumeration: Enumeration) -> bool:
 
 def _copy_and_display(enumeration: Enumeration) -> tuple[str, bool]:
     """What two fields must share to become one: their copy, and whether they are hidden."""
-    return enumeration.copy, enumeration.field.indicators[1:2] in SHOWING_INDICATOR
+    return enumeration.copy, is_marked_hidden(enumeration.field)
 
 
 def _have_the_same_levels(earlier: Span, later: Span) -> bool:

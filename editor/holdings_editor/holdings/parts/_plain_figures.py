@@ -33,9 +33,10 @@ def plain_ends(pattern: Pattern, values: dict[str, str]) -> tuple[SortKey, SortK
     layout = _layout(pattern, *values)
     if layout is None or values.get("w", "") not in ("", GAP_CODE, NON_GAP_CODE):
         return None
+    ends_of_each_level = map(getitem, layout.readers, layout.pick_levels(values))
     try:
-        first, last = zip(*map(getitem, layout.readers, layout.pick_levels(values)))  # noqa: B905 (each is a pair)
-    except KeyError:
+        first, last = zip(*ends_of_each_level)  # noqa: B905 (each is a pair, and the keyword costs time)
+    except KeyError:  # a value that its reader is not sure of
         return None
     depth = layout.depth
     start, end = first[:depth], last[:depth]

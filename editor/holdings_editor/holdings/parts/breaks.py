@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, RunKey
-from holdings_editor.holdings.parts.succession import Relation
+from holdings_editor.holdings.parts.span_reading import span_of_subfields
+from holdings_editor.holdings.parts.succession import Relation, relation
 
 _start, _run_key = attrgetter("start"), attrgetter("run_key")
 
@@ -66,6 +67,20 @@ def breaks(fields: Iterable[PlacedField]) -> Iterator[Break]:
         # With OPEN_END after it, a whole volume ends later than any of its issues.
         if not _may_overlap(furthest, field) or field.end + OPEN_END >= furthest.end + OPEN_END:
             furthest = field
+
+
+def skips_volumes(earlier: PlacedField, later: PlacedField) -> bool:
+    """Whether whole volumes lie between two fields that `breaks` cannot compare, because one has no place.
+
+    The top level of such a field can often be read all the same, as in `v.20(2009?)`.
+    """
+    if earlier.start and later.start:
+        return False
+    pattern = earlier.pattern
+    first, second = (span_of_subfields(pattern, (("a", one.field.get("a") or ""),)) for one in (earlier, later))
+    if not first or not second or first.open:
+        return False
+    return relation(pattern, first.last, second.first) is Relation.GAP
 
 
 def in_run_order(fields: Iterable[PlacedField]) -> list[PlacedField]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.issues import Issue, Span
-from holdings_editor.holdings.parts.soundness import is_backward, misfit
+from holdings_editor.holdings.parts.soundness import is_backward, number_off_pattern
 from holdings_editor.holdings.parts.span_reading import span_of_subfields
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.parts.statement import extent
@@ -98,7 +98,7 @@ def _is_past_end_of_month(pattern: Pattern, subfields: tuple[Subfield, ...], day
 
 
 def _of_span(pattern: Pattern, span: Span) -> Iterator[Misfit]:
-    if words := misfit(pattern, span.first) or misfit(pattern, span.last):
+    if words := number_off_pattern(pattern, span.first) or number_off_pattern(pattern, span.last):
         yield Misfit(MisfitKind.NUMBER_OFF_PATTERN, None, words)
     for issue in (span.first, span.last):
         if issue.when and _is_omitted(pattern, issue.when):

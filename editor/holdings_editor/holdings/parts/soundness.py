@@ -12,13 +12,13 @@ from holdings_editor.marc.errors import Refused
 
 def require_sound(pattern: Pattern, span: Span) -> None:
     """Refuse a range that runs backward or has a number that the pattern does not have."""
-    if problem := misfit(pattern, span.first) or misfit(pattern, span.last):
+    if problem := number_off_pattern(pattern, span.first) or number_off_pattern(pattern, span.last):
         raise Refused(problem)
     if is_backward(pattern, span):
         raise Refused(f"{label(pattern, span.first, span.last)} ends before it begins.")
 
 
-def misfit(pattern: Pattern, issue: Issue) -> str | None:
+def number_off_pattern(pattern: Pattern, issue: Issue) -> str | None:
     """A sentence if a number is one that the pattern does not have: “no.7, but ‡u says 4 a volume.”"""
     for counters, numbers in zip(pattern.hierarchies, issue.numbers, strict=True):
         for depth, number in enumerate(numbers):

@@ -52,26 +52,30 @@ def _check_runs(subject: CheckedRecord) -> Iterator[Finding]:
             continue
         if without_a_place := [placed for placed in fields if not placed.start]:
             yield from _repeats(without_a_place)
-        for run in separate_runs(fields):
-            yield from _check_run(group, run)
+        if suspect := [found for run in separate_runs(fields) for found in _suspect_breaks(run)]:
+            yield from _check_breaks(group, suspect)
 
 
-def _check_run(group: PlacedGroup, run: list[PlacedField]) -> Iterator[Finding]:
-    doubtful = [found for found in breaks(run) if found.is_overlap or found.is_unmarked_gap]
-    if not doubtful:
-        return
-    if any(found.is_overlap for found in doubtful):
+def _suspect_breaks(run: list[PlacedField]) -> list[Break]:
+    """The overlaps and the unmarked gaps of a run."""
+    suspect = [found for found in breaks(run) if found.is_overlap or found.is_unmarked_gap]
+    if suspect and any(found.is_overlap for found in suspect):
         # Of two that begin alike, the one that ends later or is dated later is said to overlap.
-        doubtful = list(breaks(sorted(run, key=lambda placed: (placed.end, _months(placed)))))
+        by_end = sorted(run, key=lambda placed: (placed.end, _months(placed)))
+        return [found for found in breaks(by_end) if found.is_overlap or found.is_unmarked_gap]
+    return suspect
+
+
+def _check_breaks(group: PlacedGroup, suspect: list[Break]) -> Iterator[Finding]:
     covered: Counter[PlacedField] = Counter()
     positions = {placed: at for at, placed in enumerate(group.fields)}
-    for found in doubtful:
+    for found in suspect:
         earlier, later = found
         if found.is_overlap:
             if covered[earlier] < _MOST_COVERED and _is_held_twice(found):
                 covered[earlier] += 1
                 yield _overlap(later, earlier)
-        elif found.is_unmarked_gap and _is_worth_a_code(group, earlier):
+        elif _is_worth_a_code(group, earlier):
             are_neighbours = abs(positions[later] - positions[earlier]) == 1
             if are_neighbours:  # a field between the two may well stand in the gap
                 yield _gap(earlier, later)

@@ -13,7 +13,7 @@ from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, Role, links_of, with_links
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR
+from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, is_marked_hidden, is_marked_shown
 
 NO_TEXT = Rule(
     "holdings-hidden-no-text",
@@ -48,12 +48,12 @@ def _check_hiding(subject: CheckedRecord) -> Iterator[Finding]:
     stored, (hidden, bare) = subject.record.fields, subject.by_linking(_cover)
     for at in bare:
         field = stored[at]
-        if (indicator := field.indicators[1:]) in SHOWING_INDICATOR:
+        if is_marked_hidden(field):
             tag = Role.TEXT.tag(HOLDINGS_TAGS[effective_tag(field)].scope)
-            message = f"{numbered(field)} is hidden by second indicator {indicator}, but no {tag} replaces it."
-            yield NO_TEXT.found(message, field)
+            message = f"{numbered(field)} is hidden by second indicator {field.indicators[1]}"
+            yield NO_TEXT.found(f"{message}, but no {tag} replaces it.", field)
     for text_at, positions in hidden.items():
-        if count := len([at for at in positions if stored[at].indicators[1:] in HIDING_INDICATOR]):
+        if count := len([at for at in positions if is_marked_shown(stored[at])]):
             text = stored[text_at]
             words = "1 coded field whose indicator says" if count == 1 else f"{count} coded fields whose indicators say"
             yield HIDES.found(f"{numbered(text)} hides {words} “display”.", text, text.find("8"))
@@ -74,8 +74,8 @@ def _cover(structure: Structure) -> _Cover:
                 add_hidden(hiding.over_all[0], hiding.unlinked_under(hiding.over_all[0]))
             for group in hiding.groups:
                 fields = [member.field for member in group.enumerations]
-                if texts := hiding.texts_over(group):
-                    add_hidden(texts[0], fields)
+                if text := hiding.text_over(group):
+                    add_hidden(text, fields)
                 elif not group.texts and not has_unlinked_text:
                     cover.bare.extend(positions[field.uid] for field in fields)
     return cover

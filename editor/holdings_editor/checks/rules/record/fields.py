@@ -132,7 +132,7 @@ def _is_not_ours_to_judge(tag: str) -> bool:
 
 
 def _check_indicators(shape: FieldShape, definition: FieldDefinition) -> Iterator[Finding]:
-    """A finding's detail is the indicator's position, 0 or 1."""
+    """Find indicator values that the field does not define. The detail is the indicator's position, 0 or 1."""
     for at, (value, indicator) in enumerate(zip(shape.indicators, definition.indicators, strict=False)):
         if value != " " and value not in indicator.values:
             which = "second" if at else "first"

@@ -78,7 +78,7 @@ def _check_leader(subject: CheckedRecord) -> Iterator[Finding]:
 
 @field_check(lambda shape: shape.tag == "008" and shape.record_kind == "holdings", rank=35)
 def _check_008(field: Field, shape: FieldShape) -> Iterator[Finding]:
-    """The detail of a finding about a code is the range of its characters."""
+    """Check the length and the codes of an 008. The detail of a finding about a code is its range of positions."""
     data = field.data
     if len(data) == 40:
         yield PADDED.found("008 has 40 characters; a holdings 008 has 32.", field)
