@@ -52,6 +52,6 @@ def _state(group: Group, hiding: Hiding) -> str:
         if group.enumerations:
             return tr("no captions")
         return tr("text") if group.texts else tr("nothing to attach to")
-    if texts := hiding.text_over(group):
-        return tr("replaced by text") if texts[0] in group.texts else tr("hidden by text with link 0")
+    if text := hiding.text_over(group):
+        return tr("replaced by text") if text in group.texts else tr("hidden by text with link 0")
     return "" if group.enumerations else tr("captions only")
