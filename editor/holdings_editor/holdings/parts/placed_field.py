@@ -76,11 +76,10 @@ class PlacedField:
 
     def relation_to(self, later: "PlacedField") -> Relation:
         """How another field begins, seen from the end of this one. An open range overlaps all that follows it."""
-        if self._is_plain and later._is_plain and plainly_runs_on(self.pattern, self.end, later.start):
-            return Relation.NEXT
         asked, answer = self._last_answer  # at each keystroke all but two fields are asked what they were before
         if later is not asked:
-            answer = self._relation_to(later)
+            runs_on = self._is_plain and later._is_plain and plainly_runs_on(self.pattern, self.end, later.start)
+            answer = Relation.NEXT if runs_on else self._relation_to(later)
             self._last_answer = later, answer
         return answer
 
