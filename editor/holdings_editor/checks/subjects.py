@@ -6,20 +6,22 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure, analyse
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import DELIMITER, Field, Record
 
 _Answer = TypeVar("_Answer")
 RecordKind = Literal["holdings", "authority", "other"]
 
 LINKING_CODES = frozenset("068")
 """The subfields that can tie one field to another. Alma ties a field to its location by an id in $0."""
-_MOST_REMEMBERED = 200_000  # tags and subfields
+_MOST_REMEMBERED = 1_000_000  # characters
 
 
 class FieldShape(NamedTuple):
     """All that there is to a field but its values, and the kind of record that it is in.
 
     `stands_for` is the tag that an 880 names in its $6, and any other field's own.
+    A field `is_filled_in` if all its text is printable and, unless it is a control field, in subfields that are not
+    empty.
     """
 
     record_kind: RecordKind
@@ -27,6 +29,7 @@ class FieldShape(NamedTuple):
     stands_for: str
     indicators: str
     codes: tuple[str, ...]
+    is_filled_in: bool
 
     @property
     def is_control(self) -> bool:
@@ -104,25 +107,25 @@ def _group_positions(structure: Structure) -> list[_GroupPositions]:
     return found
 
 
-def _linking(record: Record) -> tuple[object, ...]:
-    """Each field's tag and linking subfields, one after another."""
-    linking: list[object] = []
+def _linking(record: Record) -> str:
+    """Each field's tag and linking subfields as one text, which is quicker to compare than a tuple of them."""
+    linking = []
     for field in record.fields:
         linking.append(field.tag)
         for code, value in field.subfields:
             if code in LINKING_CODES:
-                linking.append((code, value))
-    return tuple(linking)
+                linking.append(DELIMITER + code + value)
+    return "\x1e".join(linking)
 
 
 class _Linkings:
     """The answers for each way of linking that has been seen lately."""
 
     def __init__(self) -> None:
-        self._answers: dict[tuple[object, ...], dict[object, Any]] = {}
+        self._answers: dict[str, dict[object, Any]] = {}
         self._size = 0
 
-    def answers_for(self, linking: tuple[object, ...]) -> dict[object, Any]:
+    def answers_for(self, linking: str) -> dict[object, Any]:
         answers = self._answers.get(linking)
         if answers is None:
             if self._size > _MOST_REMEMBERED:

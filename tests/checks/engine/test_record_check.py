@@ -45,7 +45,8 @@ def plainly(some):
     found += [finding for run, _ in CHECKS.of_links for finding in run(subject.structure)]
     kind = "holdings" if some.is_holdings else "authority" if some.leader[6:7] == "z" else "other"
     for one in some.fields:
-        shape = FieldShape(kind, one.tag, effective_tag(one), one.indicators, tuple(code for code, _ in one.subfields))
+        codes = tuple(code for code, _ in one.subfields)
+        shape = FieldShape(kind, one.tag, effective_tag(one), one.indicators, codes, is_filled_in=False)
         found += [finding._replace(uid=one.uid) for run, _ in CHECKS.of_shapes for finding in run(shape)]
         found += [finding for run, _, applies in CHECKS.of_fields if applies(shape) for finding in run(one, shape)]
     return Counter(found)

@@ -78,8 +78,11 @@ class Holders:
 
     def first(self, name: str) -> int | None:
         """The key of the first record that has the name."""
-        _, found, rest = self._buckets[hash(name) % _BUCKETS].partition(f"\x1e{name}\x1f")
-        return int(rest.partition("\x1d")[0]) if found else None
+        bucket, opening = self._buckets[hash(name) % _BUCKETS], f"\x1e{name}\x1f"
+        if opening not in bucket:
+            return None
+        start = bucket.index(opening) + len(opening)
+        return int(bucket[start : bucket.index("\x1d", start)])
 
     def second(self, name: str) -> int | None:
         """The key of the next record that has the name."""

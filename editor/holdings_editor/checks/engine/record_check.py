@@ -1,8 +1,8 @@
 """Run the checks on one record. This happens at every keystroke, and to every record of a file."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from holdings_editor.checks.declaring import Check, FieldCheck, LinkChecker
@@ -13,8 +13,6 @@ from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field, Record
-
-_code = itemgetter(0)
 
 
 class _Ranked(NamedTuple):
@@ -47,7 +45,7 @@ def _findings(record: Record) -> list[_Ranked]:
     subject = CheckedRecord(record)
     if record.raw is not None:
         return [_Ranked(rank, finding) for run, rank in CHECKS.of_unreadable_records for finding in run(subject)]
-    found = [_Ranked(rank, finding) for run, rank in CHECKS.of_records for finding in run(subject)]
+    found = [_Ranked(one.rank, finding) for one in CHECKS.of_records for finding in one.run(subject)]
     for run, rank in subject.by_linking(_link_checks_that_find_fault):
         found += [_Ranked(rank, finding) for finding in run(subject.structure)]
     for of_field in filter(None, _of_fields(record.fields, _kind(record))):
@@ -65,11 +63,16 @@ def _kind(record: Record) -> RecordKind:
     return "authority" if record.leader[6:7] == "z" else "other"
 
 
-def _of_field(field: Field, kind: RecordKind) -> list[_Ranked]:
+def _of_field(field: Field, kind: RecordKind) -> Sequence[_Ranked]:
+    if field.subfields:
+        codes, values = zip(*field.subfields)  # noqa: B905 (each is a pair, and the keyword costs time)
+        is_filled_in = not field.data and all(values) and "".join(values).isprintable()
+    else:
+        codes, is_filled_in = (), field.is_control and field.data.isprintable()
     tag = field.tag
-    plan = _plan(
-        kind, tag, effective_tag(field) if tag == "880" else tag, field.indicators, *map(_code, field.subfields)
-    )
+    plan = _plan(kind, tag, effective_tag(field) if tag == "880" else tag, field.indicators, codes, is_filled_in)
+    if plan is None:
+        return ()
     found = []
     for rank, finding in plan.findings:
         found.append(_Ranked(rank, finding._replace(uid=field.uid)))
@@ -83,7 +86,11 @@ _of_fields = FieldMemo(_of_field, least=MANY_FIELDS)
 
 
 @lru_cache(maxsize=4096)
-def _plan(kind: RecordKind, tag: str, stands_for: str, indicators: str, *codes: str) -> _Plan:
-    shape = FieldShape(kind, tag, stands_for, indicators, codes)
+def _plan(
+    kind: RecordKind, tag: str, stands_for: str, indicators: str, codes: tuple[str, ...], is_filled_in: bool
+) -> _Plan | None:
+    """None where there is nothing to report and nothing to check, as for most fields."""
+    shape = FieldShape(kind, tag, stands_for, indicators, codes, is_filled_in)
     findings = [_Ranked(rank, finding) for run, rank in CHECKS.of_shapes for finding in run(shape)]
-    return _Plan(shape, findings, [field_check for field_check in CHECKS.of_fields if field_check.applies(shape)])
+    checks = [field_check for field_check in CHECKS.of_fields if field_check.applies(shape)]
+    return _Plan(shape, findings, checks) if findings or checks else None

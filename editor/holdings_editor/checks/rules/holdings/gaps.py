@@ -44,7 +44,9 @@ _PLAUSIBLE_YEARS = range(1501, 2200)
 def _check_runs(subject: CheckedRecord) -> Iterator[Finding]:
     """Find the overlaps and unmarked gaps of each group. An 880 is left out, as it may repeat a regular field."""
     for group in subject.placed_groups:
-        fields = [placed for placed in group.fields if placed.field.tag != "880"]
+        fields = group.fields
+        if "880" in subject.by_tag:
+            fields = [placed for placed in fields if placed.field.tag != "880"]
         if len(fields) < 2:
             continue
         if group.scope == INDEXES:  # cumulations overlap by design
@@ -52,7 +54,10 @@ def _check_runs(subject: CheckedRecord) -> Iterator[Finding]:
             continue
         if without_a_place := [placed for placed in fields if not placed.start]:
             yield from _repeats(without_a_place)
-        if suspect := [found for run in separate_runs(fields) for found in _suspect_breaks(run)]:
+        suspect = []
+        for run in separate_runs(fields):
+            suspect += _suspect_breaks(run)
+        if suspect:
             yield from _check_breaks(group, suspect)
 
 

@@ -1,7 +1,7 @@
 """What went wrong before the record got here: in the file's structure, or in its characters."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from holdings_editor.checks.declaring import field_check, record_check
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule
@@ -69,15 +69,8 @@ def _check_damage(subject: CheckedRecord) -> Iterator[Finding]:
             yield rule.found(damage.message)._replace(uid=damage.uid)
 
 
-@field_check(lambda shape: True, rank=45)
-def _check_characters(field: Field, shape: FieldShape) -> Iterable[Finding]:
-    for _, value in field.subfields:
-        if not value.isprintable():
-            return _bad_characters(field)
-    return () if field.data.isprintable() else _bad_characters(field)
-
-
-def _bad_characters(field: Field) -> Iterator[Finding]:
+@field_check(lambda shape: not shape.is_filled_in, rank=45)
+def _check_characters(field: Field, shape: FieldShape) -> Iterator[Finding]:
     texts = [(None, "", field.data), *((at, f" ‡{code}", value) for at, (code, value) in enumerate(field.subfields))]
     for at, place, text in texts:
         if found := _UNDECODABLE.findall(text):

@@ -93,20 +93,12 @@ def _has_defined_subfields(shape: FieldShape) -> bool:
     return not shape.is_control and not is_local_tag(shape.stands_for)
 
 
-@field_check(_has_defined_subfields, rank=40)
-def _check_body(field: Field, shape: FieldShape) -> list[Finding]:
-    found = []
+@field_check(lambda shape: not shape.is_filled_in and _has_defined_subfields(shape), rank=40)
+def _check_body(field: Field, shape: FieldShape) -> Iterator[Finding]:
     if field.data.strip():
-        found.append(STRAY.found(f"{named(field)} has {quoted(field.data)} before its first subfield.", field))
+        yield STRAY.found(f"{named(field)} has {quoted(field.data)} before its first subfield.", field)
     elif not field.subfields:
-        found.append(FIELD_EMPTY.found(f"{field.tag} has no subfields.", field))
-    for _, value in field.subfields:
-        if not value:
-            return [*found, *_empty_subfields(field)]
-    return found
-
-
-def _empty_subfields(field: Field) -> Iterator[Finding]:
+        yield FIELD_EMPTY.found(f"{field.tag} has no subfields.", field)
     for at, (code, value) in enumerate(field.subfields):
         if not value and code not in ("6", "8"):
             yield EMPTY.found(f"{named(field)} ‡{code} is empty.", field, at)

@@ -38,12 +38,14 @@ class Loading(QObject):
 
     def _index(self, document: Document) -> Steps:
         next_report = time.monotonic() + _FIRST_REPORT_SECONDS
+        reported = 0.0  # the bar repaints whenever it moves, so it moves only with a report
         while not document.complete:
             if time.monotonic() > next_report:
                 next_report = time.monotonic() + _REPORT_SECONDS
+                reported = document.scanned
                 self._show_gauge()
                 self._session.rows_added.emit()
-            yield document.scanned
+            yield reported
             document.scan()
         self._session.rows_added.emit()
         self.finished.emit()
