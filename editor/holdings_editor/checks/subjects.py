@@ -1,11 +1,12 @@
 """What a check is given to look at. All of it is read from the record; nothing stands in for a field or a leader."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure, analyse
+from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import DELIMITER, Field, Record
 
 _Answer = TypeVar("_Answer")
@@ -13,6 +14,7 @@ RecordKind = Literal["holdings", "authority", "other"]
 
 LINKING_CODES = frozenset("068")
 """The subfields that can tie one field to another. Alma ties a field to its location by an id in $0."""
+_FIELD_END = "\x1e"
 _MOST_REMEMBERED = 1_000_000  # characters
 
 
@@ -84,7 +86,7 @@ class CheckedRecord:
         Most records of a file are linked just as many others are, so it is asked once for all that are alike in those.
         """
         if self._answers is None:
-            self._answers = _linkings.answers_for(_linking(self.record))
+            self._answers = _linkings.answers_for(_linking(self.record.fields))
         if question not in self._answers:
             self._answers[question] = question(self.structure)
         answer: _Answer = self._answers[question]
@@ -107,15 +109,17 @@ def _group_positions(structure: Structure) -> list[_GroupPositions]:
     return found
 
 
-def _linking(record: Record) -> str:
+def _linking(fields: Sequence[Field]) -> str:
     """Each field's tag and linking subfields as one text, which is quicker to compare than a tuple of them."""
+    if len(fields) >= MANY_FIELDS:
+        return _FIELD_END.join(_linking_of_each(fields, None))
     linking = []
-    for field in record.fields:
+    for field in fields:
         linking.append(field.tag)
         for code, value in field.subfields:
             if code in LINKING_CODES:
                 linking.append(DELIMITER + code + value)
-    return "\x1e".join(linking)
+    return _FIELD_END.join(linking)
 
 
 class _Linkings:
@@ -136,3 +140,4 @@ class _Linkings:
 
 
 _linkings = _Linkings()
+_linking_of_each = FieldMemo[None, str](lambda field, _: _linking([field]))
