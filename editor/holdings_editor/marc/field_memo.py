@@ -1,16 +1,27 @@
 """Remembering a result for each field of a record that is being typed in."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import islice
 from typing import Generic, TypeVar
 
 from holdings_editor.marc.record import Field
 
-_Context = TypeVar("_Context", bound=Hashable)
+_Context = TypeVar("_Context")
 _Result = TypeVar("_Result")
 
 MANY_FIELDS = 64
 """Fewer fields than this are quicker to work out again than to remember, where a whole file passes through."""
 _MOST_FIELDS = 30_000
+
+
+@dataclass(slots=True)
+class _Entry(Generic[_Context, _Result]):
+    """A result that is remembered. Holding its field keeps the field's id from being reused."""
+
+    field: Field
+    context: _Context
+    result: _Result
 
 
 class FieldMemo(Generic[_Context, _Result]):
@@ -22,21 +33,21 @@ class FieldMemo(Generic[_Context, _Result]):
 
     def __init__(self, work: Callable[[Field, _Context], _Result], least: int = 0) -> None:
         self._work, self._least = work, least
-        self._results: dict[_Context, dict[int, _Result]] = {}
-        self._held: list[Field] = []
-        """The fields that have results. Holding them keeps their ids from being reused."""
+        self._known: dict[int, _Entry[_Context, _Result]] = {}
 
     def __call__(self, fields: Sequence[Field], context: _Context) -> list[_Result]:
-        work = self._work
-        if not fields or len(fields) < self._least:
+        work, known = self._work, self._known.get
+        if len(fields) < self._least:
             return [work(field, context) for field in fields]
-        if len(self._held) > _MOST_FIELDS + len(fields):
-            self._results, self._held = {}, []
-        results, held = self._results.setdefault(context, {}), self._held
+        return [
+            entry.result if (entry := known(id(field))) and entry.context == context else self._learn(field, context)
+            for field in fields
+        ]
 
-        def learn(field: Field) -> _Result:
-            held.append(field)
-            results[id(field)] = work(field, context)
-            return results[id(field)]
-
-        return [results[key] if (key := id(field)) in results else learn(field) for field in fields]
+    def _learn(self, field: Field, context: _Context) -> _Result:
+        if len(self._known) >= _MOST_FIELDS:
+            for oldest in list(islice(self._known, _MOST_FIELDS // 4 + 1)):
+                del self._known[oldest]
+        result = self._work(field, context)
+        self._known[id(field)] = _Entry(field, context, result)
+        return result
