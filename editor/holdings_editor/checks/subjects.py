@@ -5,15 +5,13 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
-from holdings_editor.linkage.structure import Structure, analyse
+from holdings_editor.linkage.structure import STRUCTURE_CODES, Structure, analyse
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import DELIMITER, Field, Record
 
 _Answer = TypeVar("_Answer")
 RecordKind = Literal["holdings", "authority", "other"]
 
-LINKING_CODES = frozenset("068")
-"""The subfields that can tie one field to another. Alma ties a field to its location by an id in $0."""
 _FIELD_END = "\x1e"
 _MOST_REMEMBERED = 1_000_000  # characters
 
@@ -81,7 +79,7 @@ class CheckedRecord:
         return self._placed_groups
 
     def by_linking(self, question: Callable[[Structure], _Answer]) -> _Answer:
-        """Answer a question that depends only on the fields' tags and their `LINKING_CODES` subfields.
+        """Answer a question that depends only on the fields' tags and their `STRUCTURE_CODES` subfields.
 
         Most records of a file are linked just as many others are, so it is asked once for all that are alike in those.
         """
@@ -117,7 +115,7 @@ def _linking(fields: Sequence[Field]) -> str:
     for field in fields:
         linking.append(field.tag)
         for code, value in field.subfields:
-            if code in LINKING_CODES:
+            if code in STRUCTURE_CODES:
                 linking.append(DELIMITER + code + value)
     return _FIELD_END.join(linking)
 

@@ -10,6 +10,10 @@ from holdings_editor.linkage.pairs import find_alternates
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_SCOPES, HOLDINGS_TAGS, UNTYPED, Link, links_of
 from holdings_editor.marc.record import Field, Record, Subfield
+from holdings_editor.marc.tags import LINKING_CODES
+
+STRUCTURE_CODES = frozenset((*LINKING_CODES, "0"))
+"""The only subfields that a `Structure` depends on. Alma ties a field to its location by an id in $0."""
 
 
 class Structure:
@@ -142,8 +146,6 @@ def _group_order(group: Group) -> tuple[int, int, str, int]:
 
 
 _recent: deque[Structure] = deque(maxlen=6)
-_LINKING_CODES = ("0", "6", "8")
-"""The only subfields that a structure depends on. $0 may hold a holdings id."""
 
 
 def analyse(record: Record) -> Structure:
@@ -183,7 +185,7 @@ def _sole_change(before: Record, after: Record) -> tuple[Field, Field] | None:
 
 
 def _linking_subfields(field: Field) -> list[Subfield]:
-    return [(code, value) for code, value in field.subfields if code in _LINKING_CODES]
+    return [(code, value) for code, value in field.subfields if code in STRUCTURE_CODES]
 
 
 def _carried_over(earlier: Structure, record: Record, old: Field, new: Field) -> Structure:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from holdings_editor.checks import subjects
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import CHECKS
-from holdings_editor.checks.subjects import LINKING_CODES, CheckedRecord, FieldShape
+from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure
@@ -85,7 +85,9 @@ def test_records_that_differ_only_in_the_holdings_id_of_an_item_are_not_alike():
 
 def only_its_linking(some):
     fields = [
-        one._replace(indicators="", data="").with_subfields(pair for pair in one.subfields if pair[0] in LINKING_CODES)
+        one._replace(indicators="", data="").with_subfields(
+            pair for pair in one.subfields if pair[0] in ("0", "6", "8")
+        )
         for one in some.fields
     ]
     return some._replace(leader="", damage=()).with_fields(fields)

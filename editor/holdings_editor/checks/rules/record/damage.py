@@ -7,7 +7,7 @@ from holdings_editor.checks.declaring import field_check, record_check
 from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import named
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import LEADER_LENGTH, Field, Record
 
 UNREADABLE = Rule(
     "damage-unreadable",
@@ -63,7 +63,9 @@ def _check_damage(subject: CheckedRecord) -> Iterator[Finding]:
         return
     uids = {field.uid for field in record.fields}
     for damage in record.damage:
-        is_seen_by_others = damage.kind in _JUDGED_LIVE or (damage.kind == "leader" and len(record.leader) != 24)
+        is_seen_by_others = damage.kind in _JUDGED_LIVE or (
+            damage.kind == "leader" and len(record.leader) != LEADER_LENGTH
+        )
         if not is_seen_by_others and (damage.uid is None or damage.uid in uids):
             rule = CUT_OFF if damage.kind == "cut-off" else READING
             yield rule.found(damage.message)._replace(uid=damage.uid)

@@ -10,9 +10,9 @@ from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import choices, quoted
 from holdings_editor.marc.definitions import Position, fixed_positions
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import LEADER_LENGTH, Field, Record
 
-LEADER_LENGTH = Rule(
+WRONG_LEADER_LENGTH = Rule(
     "leader-length", WARNING, "Leader of the wrong length", "The leader has 24 characters, each known by its position."
 )
 LEADER_CODE = Rule(
@@ -67,8 +67,8 @@ class _Form(NamedTuple):
 @record_check(rank=80)
 def _check_leader(subject: CheckedRecord) -> Iterator[Finding]:
     leader = subject.record.leader
-    if len(leader) != 24:
-        yield LEADER_LENGTH.found(f"The leader has {len(leader)} characters, not 24.")
+    if len(leader) != LEADER_LENGTH:
+        yield WRONG_LEADER_LENGTH.found(f"The leader has {len(leader)} characters, not 24.")
     elif subject.record.is_holdings:
         for position in _leader_positions():
             code = leader[position.start]

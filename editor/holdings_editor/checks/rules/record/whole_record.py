@@ -6,7 +6,7 @@ from functools import partial
 from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
 from holdings_editor.checks.subjects import CheckedRecord
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.record import LEADER_LENGTH, Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, ITEM_TAGS, TEXT_TAGS
 
 NO_004 = Rule(
@@ -43,7 +43,7 @@ _CONTRADICTING_INDICATORS = {"3": "45", "4": "3", "5": "3"}
 @record_check(rank=85)
 def _check_whole_record(subject: CheckedRecord) -> Iterator[Finding]:
     record, tags = subject.record, subject.by_tag.keys()
-    if len(record.leader) != 24 or not record.is_holdings:
+    if len(record.leader) != LEADER_LENGTH or not record.is_holdings:
         return
     status, level, items = record.leader[5], record.leader[17], record.leader[18]
     if status == "d":

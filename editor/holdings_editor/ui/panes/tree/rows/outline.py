@@ -12,13 +12,13 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role, is_holdings_id, parse_link
 from holdings_editor.marc.definitions import is_local_tag
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import LINKING_CODES
 from holdings_editor.ui.panes.tree.node import FieldKey, Node, NodeKind, SubfieldKey
 from holdings_editor.ui.panes.tree.rows.headings import group_heading, location_heading, scope_name
 from holdings_editor.ui.widgets.text import tr
 
 _BYTES_A_ROW = 64
 _BYTES_SHOWN = 200_000
-_LINKING_CODES = {"6", "8"}
 
 
 def outline(record: Record, stored: bool = False, opened: Container[int] = ()) -> Node:
@@ -153,7 +153,7 @@ class _Builder:
 
     def subfields(self, node: Node, field: Field) -> None:
         labels = subfield_labels(self.record, field)
-        is_defined_field = len(labels) > len(_LINKING_CODES)  # those have labels in any field
+        is_defined_field = len(labels) > len(LINKING_CODES)  # those have labels in any field
         for at, (code, _) in enumerate(field.subfields):
             label = labels.get(code, tr("Not defined") if is_defined_field else "")
             row = node.add(Node(SubfieldKey(node.key, at), NodeKind.SUBFIELD, field, label, node.group, node.location))
