@@ -2,7 +2,8 @@
 
 from hypothesis import strategies as st
 
-from tests.checks.examples import EXAMPLES, written
+from tests.checks.examples import EXAMPLES
+from tests.checks.examples.writing import written
 
 _POOL = [field for found, passed in EXAMPLES.values() for text in found + passed for field in written(text).fields]
 _LEADERS = sorted({written(text).leader for found, _ in EXAMPLES.values() for text in found} - {""})

@@ -15,6 +15,7 @@ class Finding(NamedTuple):
 
     `uid` is the field, or None for the leader and the record as a whole; `subfield` is a position in the field.
     `message` is for people only. Whatever else the rule's fixes need to know is in `detail`.
+    `characters` are the start and end of what is at fault in the subfield's value, if that is not all of it.
     """
 
     rule: str
@@ -23,6 +24,7 @@ class Finding(NamedTuple):
     subfield: int | None
     message: str
     detail: object = None
+    characters: tuple[int, int] | None = None
 
 
 class Fix(NamedTuple):
@@ -63,10 +65,15 @@ class Rule:
         DECLARED_RULES[id] = self
 
     def found(
-        self, message: str, field: Field | None = None, subfield: int | None = None, detail: object = None
+        self,
+        message: str,
+        field: Field | None = None,
+        subfield: int | None = None,
+        detail: object = None,
+        characters: tuple[int, int] | None = None,
     ) -> Finding:
         """Make a finding of this rule."""
-        return Finding(self.id, self.severity, field.uid if field else None, subfield, message, detail)
+        return Finding(self.id, self.severity, field.uid if field else None, subfield, message, detail, characters)
 
     def proposals(self, record: Record, finding: Finding) -> Iterable[Fix]:
         """The fixes for a finding, the likeliest first. `engine.fixing` offers those that work."""

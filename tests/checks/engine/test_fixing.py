@@ -9,7 +9,8 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
 from holdings_editor.formats.files.reading import read_records
-from tests.checks.examples import EXAMPLES, GIFT, MONTHLY, V, written
+from tests.checks.examples import EXAMPLES
+from tests.checks.examples.writing import GIFT, MONTHLY, V, written
 from tests.checks.strategies import records
 from tests.support import corpus_files, lines, needs_corpus, record
 

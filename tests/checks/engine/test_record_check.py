@@ -15,7 +15,8 @@ from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
-from tests.checks.examples import EXAMPLES, MONTHLY, written
+from tests.checks.examples import EXAMPLES
+from tests.checks.examples.writing import MONTHLY, written
 from tests.checks.strategies import records
 from tests.support import field, record
 

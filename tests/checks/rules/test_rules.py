@@ -6,7 +6,8 @@ from holdings_editor.checks.engine.fixing import fixes_for
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.formats.files.reading import read_records
-from tests.checks.examples import EXAMPLES, FIXED, GIFT, MONTHLY, V, written
+from tests.checks.examples import EXAMPLES
+from tests.checks.examples.writing import FIXED, GIFT, MONTHLY, V, written
 from tests.support import ROOT, corpus_files, needs_corpus, record
 from tools.rules_page import rules_page
 

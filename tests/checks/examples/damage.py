@@ -1,0 +1,12 @@
+"""Examples for the rules on damaged bytes."""
+
+from holdings_editor.marc.record import Record
+from tests.checks.examples.writing import damaged
+
+EXAMPLES = {
+    "damage-unreadable": ([Record("", (), raw=b"junk")], [damaged("record-length")]),
+    "damage-reading": ([damaged("record-length")], [damaged("undecodable"), "852 ##$bA"]),
+    "damage-cut-off": ([damaged("cut-off")], [damaged("record-length")]),
+    "damage-encoding": (["852 ##$zCaf\udce9"], ["852 ##$zCafé"]),
+    "damage-control-character": (["852 ##$zone\ntwo"], ["852 ##$z\u200fone\xa0\x98two\x9c"]),
+}
