@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, counts_as
 from holdings_editor.linkage.structure import STRUCTURE_CODES, Structure, analyse
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import DELIMITER, Field, Record
@@ -19,7 +20,8 @@ _MOST_REMEMBERED = 1_000_000  # characters
 class FieldShape(NamedTuple):
     """All that there is to a field but its values, and the kind of record that it is in.
 
-    `stands_for` is the tag that an 880 names in its $6, and any other field's own.
+    `stands_for` is the tag that an 880 names in its $6, and any other field's own. For a next expected issue it
+    is `853X`, so that no check takes that for captions.
     A field `is_filled_in` if all its text is printable and, unless it is a control field, in subfields that are not
     empty.
     """
@@ -79,7 +81,7 @@ class CheckedRecord:
         return self._placed_groups
 
     def by_linking(self, question: Callable[[Structure], _Answer]) -> _Answer:
-        """Answer a question that depends only on the fields' tags and their `STRUCTURE_CODES` subfields.
+        """Answer a question that depends only on the fields' tags, what they count as, and their `STRUCTURE_CODES`.
 
         Most records of a file are linked just as many others are, so it is asked once for all that are alike in those.
         """
@@ -113,7 +115,8 @@ def _linking(fields: Sequence[Field]) -> str:
         return _FIELD_END.join(_linking_of_each(fields, None))
     linking = []
     for field in fields:
-        linking.append(field.tag)
+        tag = field.tag
+        linking.append(tag + counts_as(field) if tag in AMBIGUOUS_TAGS else tag)
         for code, value in field.subfields:
             if code in STRUCTURE_CODES:
                 linking.append(DELIMITER + code + value)

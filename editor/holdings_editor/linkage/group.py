@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from holdings_editor.linkage.lookalikes import PUBLICATION_SCOPES
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Link, Role
 from holdings_editor.marc.record import Field
 
@@ -25,14 +26,26 @@ class Member(NamedTuple):
 class Group:
     """Fields that share location, scope and link number. `enumerations` and `others` are in sequence order.
 
-    `others` are the items and notes of a holdings group, and all the members of any other group.
+    `others` are the items and notes of a holdings group, and all the members of any other group, except that a group
+    of 891s has its `captions` apart. `next_issues` are the 853-855 with first indicator X that go with the captions.
     """
 
-    __slots__ = ("_followers", "captions", "enumerations", "link", "location", "others", "scope", "texts")
+    __slots__ = (
+        "_followers",
+        "captions",
+        "enumerations",
+        "link",
+        "location",
+        "next_issues",
+        "others",
+        "scope",
+        "texts",
+    )
 
     def __init__(self, location: int, scope: str, link: int) -> None:
         self.location, self.scope, self.link = location, scope, link
         self.captions: list[Field] = []
+        self.next_issues: list[Field] = []
         self.enumerations: list[Member] = []
         self.others: list[Member] = []
         self.texts: list[Field] = []
@@ -45,6 +58,11 @@ class Group:
     @property
     def is_holdings(self) -> bool:
         return self.scope in HOLDINGS_SCOPES
+
+    @property
+    def describes_publication(self) -> bool:
+        """Whether this is a group of CONSER's 891s."""
+        return self.scope in PUBLICATION_SCOPES.values()
 
     @property
     def captions_field(self) -> Field | None:
@@ -77,7 +95,7 @@ class Group:
         return self._followers
 
     def rows(self) -> list[tuple[Field, list[Field]]]:
-        """The fields in display order, each with its followers: captions, then enumerations, then text.
+        """The fields in display order, each with its followers: captions, enumerations, next issue, text.
 
         An item or note that has no enumeration field stands where its sequence number puts it.
         """
@@ -85,7 +103,7 @@ class Group:
         sequences = {link.sequence for _, link in self.enumerations} - {None}
         alone = [member for member in self.others if member.link.sequence not in sequences]
         middle = sorted(self.enumerations + alone, key=sequence_order) if alone else self.enumerations
-        fields = self.captions + [member.field for member in middle] + self.texts
+        fields = self.captions + [member.field for member in middle] + self.next_issues + self.texts
         return [(field, followers.get(field.uid, [])) for field in fields]
 
     def _find_followers(self) -> dict[int, list[Field]]:

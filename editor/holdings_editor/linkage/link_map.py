@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.hiding import Hiding
+from holdings_editor.linkage.lookalikes import is_next_issue
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.pairing import pair_linkage
 from holdings_editor.linkage.structure import Structure, analyse
@@ -122,7 +123,9 @@ def _of_holdings_group(structure: Structure, group: Group, hiding: Hiding) -> It
 
     enumerations = [member.field for member in group.enumerations]
     if group.captions or enumerations:
-        yield strand(StrandKind.GROUP, group.captions + enumerations, group.link, broken=not group.captions)
+        yield strand(
+            StrandKind.GROUP, group.captions + enumerations + group.next_issues, group.link, broken=not group.captions
+        )
     for text in group.texts:
         yield strand(StrandKind.TEXT, [text, *_hidden_fields(text, group, hiding)], group.link)
     owners = {link.sequence: text for text in group.texts for link in links_of(text)}
@@ -159,7 +162,7 @@ def _of_pair(structure: Structure, field: Field) -> Iterator[Strand]:
 
 def _lacks_link(structure: Structure, field: Field) -> bool:
     """Whether a $8 is unreadable, or absent from a field that needs one. A local field may use $8 as it likes."""
-    if field.tag == "852" or is_local_tag(field.tag) or field.uid in structure.partners:
+    if field.tag == "852" or is_local_tag(field.tag) or is_next_issue(field) or field.uid in structure.partners:
         return False
     values = field.values("8")
     if not values:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from holdings_editor.linkage.group import Group
+from holdings_editor.linkage.lookalikes import NEXT_ISSUE_TAGS
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, is_holdings_id
 from holdings_editor.marc.record import Field
 
@@ -18,9 +19,28 @@ class Location:
     groups: list[Group]
     unlinked: list[Field]
 
+    @property
+    def split_852(self) -> list[Field]:
+        """The 852s that make one address between them, the institution's first; none if each stands by itself.
+
+        The ZDB names the institution in an 852 that has nothing else, and the shelves in others that do not name it.
+        """
+        if len(self.fields) < 2:
+            return []
+        codes = [{code for code, _ in field.subfields if not code.isdigit()} for field in self.fields]
+        institutions = [field for field, has in zip(self.fields, codes, strict=True) if has == {"a"}]
+        shelves = [field for field, has in zip(self.fields, codes, strict=True) if "a" not in has]
+        return institutions + shelves if len(institutions) == 1 and shelves else []
+
+    @property
+    def name(self) -> str:
+        """Institution, library and shelving location, as the first 852 has them or as several do between them."""
+        fields = self.split_852 or self.fields[:1]
+        return " ".join(value for field in fields for code, value in field.subfields if code in ("a", "b", "c"))
+
 
 TaggedFields = list[tuple[Field, str]]
-"""Fields in stored order, each with the tag that it counts as. For an 880 that is the tag it stands for."""
+"""Fields in stored order, each with what it `counts_as`."""
 
 
 def locate(tagged: TaggedFields) -> tuple[list[Location], dict[int, int]]:
@@ -47,7 +67,7 @@ def locate(tagged: TaggedFields) -> tuple[list[Location], dict[int, int]]:
             locations[-1].fields.append(field)
             for holdings_id in ids:
                 by_holdings_id.setdefault(holdings_id, len(locations) - 1)
-        elif tag in HOLDINGS_TAGS:
+        elif tag in HOLDINGS_TAGS or tag in NEXT_ISSUE_TAGS:
             after_holdings = True
         location_of[field.uid] = len(locations) - 1
     if by_holdings_id and len(locations) > 1:

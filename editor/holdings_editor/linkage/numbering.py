@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.holdings_ids import tied
+from holdings_editor.linkage.lookalikes import counts_as
 from holdings_editor.linkage.structure import Structure, analyse
-from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import (
     BASIC,
     HOLDINGS_SCOPES,
@@ -82,6 +83,11 @@ def renumber_links(record: Record) -> Record:
 
 
 def place(record: Record, field: Field, location: int = 0) -> Record:
+    """Add a new field to a location: in its order, and with the holdings id of its neighbours if they have one."""
+    return store_in_order(record, tied(analyse(record), field, location), location)
+
+
+def store_in_order(record: Record, field: Field, location: int) -> Record:
     """Insert a field among a location's fields, in order of tag and then of $8, disturbing no other location."""
     location_of = analyse(record).location_of
     neighbours = {
@@ -97,8 +103,8 @@ def place(record: Record, field: Field, location: int = 0) -> Record:
 
 
 def role_of(field: Field) -> Role | None:
-    """What the field, or the field that an 880 stands for, is to a holdings group."""
-    holdings_tag = HOLDINGS_TAGS.get(effective_tag(field))
+    """What the field, or the field that an 880 stands for, is to a holdings group. A next issue has no role."""
+    holdings_tag = HOLDINGS_TAGS.get(counts_as(field))
     return holdings_tag.role if holdings_tag else None
 
 

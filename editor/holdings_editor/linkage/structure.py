@@ -6,14 +6,14 @@ from functools import cached_property
 
 from holdings_editor.linkage.group import Group, GroupKey, Member, sequence_order
 from holdings_editor.linkage.location import Location, TaggedFields, locate
+from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, NEXT_ISSUE_TAGS, PUBLICATION_TAGS, counts_as
 from holdings_editor.linkage.pairs import find_alternates
-from holdings_editor.linkage.subfield6 import effective_tag
-from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_SCOPES, HOLDINGS_TAGS, UNTYPED, Link, links_of
+from holdings_editor.linkage.subfield8 import BASIC, HOLDINGS_SCOPES, HOLDINGS_TAGS, UNTYPED, Link, Role, links_of
 from holdings_editor.marc.record import Field, Record, Subfield
 from holdings_editor.marc.tags import LINKING_CODES
 
 STRUCTURE_CODES = frozenset((*LINKING_CODES, "0"))
-"""The only subfields that a `Structure` depends on. Alma ties a field to its location by an id in $0."""
+"""A `Structure` depends only on these subfields and on `counts_as`. Alma ties a field to its 852 by an id in $0."""
 
 
 class Structure:
@@ -32,7 +32,7 @@ class Structure:
         if self.alternates:
             self.partners = {one.uid: field for field in record.fields for one in self.alternates.get(field.uid, ())}
         tagged = [
-            (field, effective_tag(field) if field.tag == "880" else field.tag)
+            (field, counts_as(field) if field.tag in AMBIGUOUS_TAGS else field.tag)
             for field in record.fields
             if field.uid not in self.partners
         ]
@@ -58,7 +58,7 @@ class Structure:
         keys: dict[int, list[GroupKey]] = {}
         for group in self.groups:
             key = group.key
-            members = [member.field for member in group.enumerations + group.others]
+            members = [member.field for member in group.enumerations + group.others] + group.next_issues
             for uid in {field.uid for field in group.captions + members + group.texts}:
                 keys.setdefault(uid, []).append(key)
         return keys
@@ -77,11 +77,15 @@ class Structure:
 
     def scope_of(self, field: Field, link: Link) -> str | None:
         """The scope that one of the field's $8s counts in; None for an 852, whose $8 orders records."""
-        tag = effective_tag(field)
+        tag = counts_as(field)
         if tag == "852":
             return None
         if tag in HOLDINGS_TAGS and not _is_side_link(field, link):
             return HOLDINGS_TAGS[tag].scope
+        if tag in NEXT_ISSUE_TAGS and not _is_side_link(field, link):
+            return NEXT_ISSUE_TAGS[tag]
+        if tag in PUBLICATION_TAGS and not _is_side_link(field, link):
+            return PUBLICATION_TAGS[tag].scope
         if link.type:
             return link.type
         location = self.location_of[self.lead(field).uid]
@@ -108,7 +112,7 @@ class Structure:
         return other_links
 
     def _add_other_links(self, members: list[Member]) -> None:
-        """Add the notes of holdings groups, and make the groups that are not about holdings."""
+        """Add the notes and next issues of holdings groups, and make the groups that are not about holdings."""
         for field, link in members:
             scope = self.scope_of(field, link) or UNTYPED
             location = self.location_of[field.uid]
@@ -116,7 +120,15 @@ class Structure:
                 # In tag order an 883 comes after every location, whichever field it describes.
                 described = (one for one in self.by_key.values() if one.scope == scope and one.link == link.number)
                 location = next((group.location for group in described), location)
-            self._group_at(location, scope, link.number).others.append(Member(field, link))
+            tag = counts_as(field)
+            if NEXT_ISSUE_TAGS.get(tag) == scope:
+                group = self.by_key.get(GroupKey(location, scope, link.number))
+                if group and group.captions and field not in group.next_issues:
+                    group.next_issues.append(field)
+            elif PUBLICATION_TAGS.get(tag) == (scope, Role.CAPTIONS):
+                self._group_at(location, scope, link.number).add(Role.CAPTIONS, field, link)
+            else:
+                self._group_at(location, scope, link.number).others.append(Member(field, link))
         for group in self.by_key.values():
             group.others.sort(key=lambda member: self.positions[member.field.uid])
 
@@ -181,7 +193,7 @@ def _sole_change(before: Record, after: Record) -> tuple[Field, Field] | None:
     if change is None:
         return None
     old, new = change
-    return change if _linking_subfields(old) == _linking_subfields(new) else None
+    return change if counts_as(old) == counts_as(new) and _linking_subfields(old) == _linking_subfields(new) else None
 
 
 def _linking_subfields(field: Field) -> list[Subfield]:
@@ -213,6 +225,7 @@ def _group_carried_over(earlier: Group, old: Field, new: Field) -> Group:
     # A copy keeps the followers that the group has worked out, which hold only while its items and notes do.
     group = copy.copy(earlier) if others is earlier.others else Group(*earlier.key)
     group.captions = _swapped(earlier.captions, old, new)
+    group.next_issues = _swapped(earlier.next_issues, old, new)
     group.enumerations = _swapped_members(earlier.enumerations, old, new)
     group.others = others
     group.texts = _swapped(earlier.texts, old, new)

@@ -14,6 +14,10 @@ Subfield = tuple[str, str]
 DELIMITER = "\x1f"
 LEADER_LENGTH = 24
 HOLDINGS_LEADER = "00000ny  a22000004n 4500"
+HOLDINGS_TYPES = "uvxy"
+"""The codes of Leader/06 in a holdings record."""
+
+_HOLDINGS_TAGS = frozenset(str(first + scope) for first in (853, 863, 866, 876) for scope in range(3))
 
 # Starts from the clock so that identities restored from a recovery journal never meet new ones.
 _uids = itertools.count(time.time_ns())
@@ -129,8 +133,13 @@ class Record(NamedTuple):
 
     @property
     def is_holdings(self) -> bool:
-        """Whether leader/06 says that this is a holdings record."""
-        return self.leader[6:7] in ("u", "v", "x", "y")
+        """Whether this is a holdings record: by Leader/06 or, where that names no type, by its fields."""
+        code = self.leader[6:7]
+        if "a" <= code <= "z":
+            return code in HOLDINGS_TYPES
+        tags = {field.tag for field in self.fields}
+        signs = ("004" in tags) + ("852" in tags) + (not tags.isdisjoint(_HOLDINGS_TAGS))
+        return signs > ("245" in tags)  # a record with a title needs two
 
     @property
     def id(self) -> str:

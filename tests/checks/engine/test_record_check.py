@@ -13,8 +13,8 @@ from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.lookalikes import counts_as, is_next_issue
 from holdings_editor.linkage.structure import Structure
-from holdings_editor.linkage.subfield6 import effective_tag
 from tests.checks.examples import EXAMPLES
 from tests.checks.examples.writing import MONTHLY, written
 from tests.checks.strategies import records
@@ -47,7 +47,7 @@ def plainly(some):
     kind = "holdings" if some.is_holdings else "authority" if some.leader[6:7] == "z" else "other"
     for one in some.fields:
         codes = tuple(code for code, _ in one.subfields)
-        shape = FieldShape(kind, one.tag, effective_tag(one), one.indicators, codes, is_filled_in=False)
+        shape = FieldShape(kind, one.tag, counts_as(one), one.indicators, codes, is_filled_in=False)
         found += [finding._replace(uid=one.uid) for run, _ in CHECKS.of_shapes for finding in run(shape)]
         found += [finding for run, _, applies in CHECKS.of_fields if applies(shape) for finding in run(one, shape)]
     return Counter(found)
@@ -67,6 +67,7 @@ def test_what_is_remembered_of_a_near_twin_changes_nothing(some, data):
     twins = [one._replace(tag="864"), one.without("8"), one.without("6"), one.without("0"), one.without("a")]
     if not one.is_control:
         twins += [one._replace(indicators=one.indicators[0] + second) for second in "13"]
+        twins.append(one._replace(indicators="X "))
     with mock.patch.object(subjects, "_MOST_REMEMBERED", data.draw(st.sampled_from([0, 1000]))):
         for twin in [some, *(some.updated(changed) for changed in twins)]:
             found = check(twin)
@@ -86,8 +87,8 @@ def test_records_that_differ_only_in_the_holdings_id_of_an_item_are_not_alike():
 
 def only_its_linking(some):
     fields = [
-        one._replace(indicators="", data="").with_subfields(
-            pair for pair in one.subfields if pair[0] in ("0", "6", "8")
+        one._replace(indicators="X" * is_next_issue(one), data="").with_subfields(
+            pair for pair in one.subfields if pair[0] in ("0", "6", "8") or (one.tag, pair[0]) == ("891", "9")
         )
         for one in some.fields
     ]

@@ -9,8 +9,8 @@ from holdings_editor.checks.declaring import Check, FieldCheck, LinkChecker
 from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.findings import Finding
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape, RecordKind
+from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, counts_as
 from holdings_editor.linkage.structure import Structure
-from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field, Record
 
@@ -70,7 +70,7 @@ def _of_field(field: Field, kind: RecordKind) -> Sequence[_Ranked]:
     else:
         codes, is_filled_in = (), field.is_control and field.data.isprintable()
     tag = field.tag
-    plan = _plan(kind, tag, effective_tag(field) if tag == "880" else tag, field.indicators, codes, is_filled_in)
+    plan = _plan(kind, tag, counts_as(field) if tag in AMBIGUOUS_TAGS else tag, field.indicators, codes, is_filled_in)
     if plan is None:
         return ()
     found = []

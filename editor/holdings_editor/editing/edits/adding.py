@@ -2,6 +2,8 @@
 
 from holdings_editor.editing.edits.fields import with_partners
 from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.holdings_ids import holdings_ids, tied
+from holdings_editor.linkage.lookalikes import PUBLICATION_TAGS
 from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, role_of
 from holdings_editor.linkage.pairing import alternate_position, free_occurrence, pair_linkage
 from holdings_editor.linkage.structure import Structure, analyse
@@ -65,7 +67,7 @@ def add_field(cursor: CursorContext, tag: str, uid: int | None = None, beside: b
     field = _blank(cursor, tag, new_uid() if uid is None else uid)
     record = cursor.record
     if cursor.field and (beside or (tag == cursor.field.tag and tag not in HOLDINGS_TAGS)):
-        return record.inserted(record.position(cursor.field.uid) + 1, field)
+        return record.inserted(record.position(cursor.field.uid) + 1, _tied_beside(cursor, cursor.field, field))
     if tag == "880":
         return record.inserted(alternate_position(record), field)
     if tag == "852" and record.first("852"):
@@ -99,13 +101,24 @@ def end_of_holdings(record: Record) -> int:
 def link_into(group: Group) -> Link:
     """The $8 of a new last member of a group that is not a holdings group."""
     sequenced = group.scope == "x" or any(link.sequence is not None for _, link in group.others)
+    if group.describes_publication:
+        return Link(group.link, next_sequence(group))
     return Link(group.link, next_sequence(group) if sequenced else None, "" if group.scope == UNTYPED else group.scope)
+
+
+def _tied_beside(cursor: CursorContext, neighbour: Field, field: Field) -> Field:
+    """A new field with its holdings id. A note takes that of the note that it is put beside."""
+    if field.tag in HOLDINGS_TAGS:
+        return tied(cursor.structure, field, cursor.location)
+    if field.tag != neighbour.tag or field.tag == "852":
+        return field
+    return field.with_subfields((*field.subfields, *(one for one in holdings_ids(neighbour) if one[0] == "8")))
 
 
 def _with_next_numbers(structure: Structure, field: Field) -> list[Field]:
     """A field and its 880s, with the link or sequence number that a copy of it should have."""
     group, role = next(iter(structure.groups_of(field)), None), role_of(field)
-    if group and role is Role.CAPTIONS:
+    if group and field in group.captions:
         number = next_link(structure, group.location, group.scope)
         return relinked(structure, field, group.key, lambda link: link._replace(number=number))
     if group and (role is Role.ENUMERATION or (not group.is_holdings and link_into(group).sequence)):
@@ -124,6 +137,8 @@ def _blank(cursor: CursorContext, tag: str, uid: int) -> Field:
     if tag == "880":
         linkage = Linkage(effective_tag(cursor.field) if cursor.field and not cursor.field.is_control else "500", 0)
         return field.with_subfields((("6", str(linkage)), *field.subfields))
+    if cursor.group and cursor.group.describes_publication:
+        return _blank_published_issue(cursor.group, field) if tag == "891" else field
     if cursor.group and not cursor.group.is_holdings and tag != "852":
         return with_links(field, [link_into(cursor.group)])
     if tag == "583" and (link := cursor.enumeration_link(BASIC)):
@@ -146,15 +161,26 @@ def _blank_holdings(cursor: CursorContext, field: Field) -> Field:
         shows_text_alone = not numbers or 0 in numbers
         return with_links(field, [Link(0) if shows_text_alone else fresh])
     if role is Role.ENUMERATION:
-        captions = coded.captions[0].subfields if coded and coded.captions else ()
-        codes = [code for code, _ in captions if "a" <= code <= "m"]
         link = Link(coded.link, next_sequence(coded)) if coded else fresh._replace(sequence=1)
-        return with_links(field.with_subfields(_empty("".join(dict.fromkeys(codes)) or "a")), [link])
+        return with_links(field.with_subfields(_empty_levels(coded)), [link])
     if enumeration_link := cursor.enumeration_link(scope):
         return with_links(field, [enumeration_link])
     if here and here.enumerations:
         return with_links(field, [here.enumerations[-1].link])
     return field.with_subfields((("3", ""), *field.subfields)) if here else field
+
+
+def _blank_published_issue(group: Group, field: Field) -> Field:
+    """An 891 for an issue under the pattern of this group."""
+    named = next(name for name, kind in PUBLICATION_TAGS.items() if kind == (group.scope, Role.ENUMERATION))
+    subfields = (("9", named.removeprefix("891/")), ("8", str(link_into(group))), *_empty_levels(group))
+    return field._replace(indicators=_INDICATORS[Role.ENUMERATION], subfields=subfields)
+
+
+def _empty_levels(group: Group | None) -> tuple[Subfield, ...]:
+    """An empty subfield for each level that the group has a caption for."""
+    captions = group.captions[0].subfields if group and group.captions else ()
+    return _empty("".join(dict.fromkeys(code for code, _ in captions if "a" <= code <= "m")) or "a")
 
 
 def _empty(codes: str) -> tuple[Subfield, ...]:

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from holdings_editor.editing.edits.adding import link_into
 from holdings_editor.editing.edits.fields import set_tag, store_before, with_partners
 from holdings_editor.linkage.group import Group, GroupKey
-from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence, role_of
+from holdings_editor.linkage.holdings_ids import holdings_ids, retied, tied
+from holdings_editor.linkage.lookalikes import PUBLICATION_TAGS, counts_as, is_next_issue
+from holdings_editor.linkage.numbering import next_link, next_sequence, relinked, resequence, role_of, store_in_order
 from holdings_editor.linkage.pairing import require_subfields
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag, linkage_of, pointed_at
@@ -30,7 +32,9 @@ def move_to_group(
     structure = analyse(record)
     field, group = structure.lead(record.field(uid)), structure.by_key[target]
     _require_linkable(field)
-    role = role_of(field)
+    role, published = role_of(field), PUBLICATION_TAGS.get(counts_as(field))
+    if (published or group.describes_publication) and published != (group.scope, Role.ENUMERATION):
+        raise Refused("The 891s describe the publication. Only their issues move, and only to a pattern of their kind.")
     if not group.is_holdings:
         if role:
             raise Refused(f"An {effective_tag(field)} belongs in a holdings group.")
@@ -100,6 +104,8 @@ def _require_linkable(field: Field) -> None:
     require_subfields(field)
     if effective_tag(field) == "852":
         raise Refused("An 852 is in no group: its ‡8 orders records.")
+    if is_next_issue(field):
+        raise Refused(f"This {field.tag} is the next expected issue, which stays with the captions that its ‡8 names.")
 
 
 def _enumeration_link(field: Field, group: Group, enumeration: int | None) -> Link:
@@ -141,7 +147,8 @@ def _relink(record: Record, field: Field, source: GroupKey | None, link: Link, t
         moved = _stand_for(moved, moved.field(field.uid), role.tag(scope))
     field = moved.field(field.uid)
     if leaving:
-        return _store_in_location(moved, _tied_to(field, structure.locations[location].fields), location)
+        field = retied(structure, field, location) if holdings_ids(field) else tied(structure, field, location)
+        return _store_in_location(moved, field, location)
     return _store_in_location(moved, field, location) if role and field.tag != "880" else moved
 
 
@@ -149,7 +156,7 @@ def _store_in_location(record: Record, field: Field, location: int) -> Record:
     """Store a field in its place in a location, unless its leaving would run two other locations together."""
     rest = record.removed(field.uid)
     if len(analyse(rest).locations) == len(analyse(record).locations):
-        return place(rest, field, location)
+        return store_in_order(rest, field, location)
     if analyse(record).location_of[field.uid] == location:
         return record
     raise Refused(f"This {field.tag} is all that separates its 852 from the next, so it cannot leave its location.")
@@ -160,18 +167,6 @@ def _stand_for(record: Record, field: Field, tag: str) -> Record:
     if field.tag == "880" and (linkage := linkage_of(field)):
         return record.updated(pointed_at(field, tag, linkage.occurrence))
     return set_tag(record, field.uid, tag)
-
-
-def _tied_to(field: Field, heads: list[Field]) -> Field:
-    """Swap the holdings id of the field's old 852 for that of the new one. If that has none, the id goes."""
-    ids = [value for head in heads for code, value in head.subfields if code in "08" and is_holdings_id(value)]
-    subfields = []
-    for code, value in field.subfields:
-        if not (code in "08" and is_holdings_id(value)):
-            subfields.append((code, value))
-        elif ids:
-            subfields.append((code, ids[0]))
-    return field.with_subfields(subfields)
 
 
 def _with_link(record: Record, field: Field, source: GroupKey | None, link: Link | None) -> Field:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from holdings_editor.editing.edits.adding import CursorContext, end_of_holdings
 from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.holdings_ids import holdings_ids, without_holdings_id
 from holdings_editor.linkage.numbering import next_link, next_sequence, place
 from holdings_editor.linkage.pairing import alternate_position, occurrences, pair_linkage
 from holdings_editor.linkage.structure import analyse
@@ -33,7 +34,17 @@ def paste_fields(cursor: CursorContext, fields: Iterable[Field]) -> Record:
             record = record.inserted(alternate_position(record), field)
         elif field.uid not in block:
             record = place(record, field, cursor.location)
-    return record.inserted(end_of_holdings(record), *(field for field in pasted.fields if field.uid in block))
+    further = _without_taken_ids(record, [field for field in pasted.fields if field.uid in block])
+    return record.inserted(end_of_holdings(record), *further)
+
+
+def _without_taken_ids(record: Record, fields: list[Field]) -> list[Field]:
+    """A pasted location, without a holdings id that would tie its fields to an 852 that the record already has."""
+    taken = {value for head in record.tagged("852") for _, value in holdings_ids(head)}
+    return [
+        without_holdings_id(field) if any(value in taken for _, value in holdings_ids(field)) else field
+        for field in fields
+    ]
 
 
 def _further_location(record: Record, pasted: Record) -> set[int]:

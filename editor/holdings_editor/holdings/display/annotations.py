@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from holdings_editor.holdings.display.lines import Annotation
+from holdings_editor.holdings.display.not_held import not_held_annotation
 from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, DisplayBlock, blocks, visibility_of
 from holdings_editor.holdings.parts.statement import DisplayStyle, statement
 from holdings_editor.holdings.patterns.captions import captions_of
 from holdings_editor.holdings.patterns.describe import describe_pattern
 from holdings_editor.holdings.patterns.languages import language_of
 from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, describes_publication, is_next_issue
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Role
 from holdings_editor.marc.record import Record
@@ -23,7 +25,13 @@ class Annotations(Mapping[int, Annotation]):
 
     def __init__(self, record: Record, style: DisplayStyle) -> None:
         self._structure, self._style, self._language = analyse(record), style, language_of(record)
-        self._blocks: dict[int, DisplayBlock] = {}
+        self._blocks: dict[int, DisplayBlock | None] = {
+            field.uid: None
+            for field in record.fields
+            if field.tag in AMBIGUOUS_TAGS
+            and (is_next_issue(field) or describes_publication(field))
+            and field.uid not in self._structure.partners
+        }
         self._known: dict[int, Annotation] = {}
         for location in self._structure.locations:
             for scope in HOLDINGS_SCOPES:
@@ -44,14 +52,16 @@ class Annotations(Mapping[int, Annotation]):
     def __len__(self) -> int:
         return len(self._blocks)
 
-    def _annotation(self, uid: int, block: DisplayBlock) -> Annotation:
+    def _annotation(self, uid: int, block: DisplayBlock | None) -> Annotation:
+        field = self._structure.record.fields[self._structure.positions[uid]]
+        if block is None:
+            return not_held_annotation(self._structure, field, self._style, self._language)
         if block.role is Role.TEXT:
             return Annotation("", hidden=False, why=block.visibility.why)
         if block.captions and block.captions.uid == uid:
             hidden = bool(block.visibility.remark)
             why = block.visibility.why if hidden else _GIVES
             return Annotation(describe_pattern(pattern_of(block.captions)), hidden, why)
-        field = self._structure.record.fields[self._structure.positions[uid]]
         text = _statement(captions_of(block.captions), field.subfields, self._style, self._language)
         visibility = visibility_of(field, Role.ENUMERATION, block.visibility)
         if visibility is NOT_PUBLISHED:

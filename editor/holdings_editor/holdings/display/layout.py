@@ -2,7 +2,7 @@
 
 from holdings_editor.holdings.display.block_lines import BlockLines
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
-from holdings_editor.holdings.display.notes import NOTE_LABELS, location_lines, note_lines
+from holdings_editor.holdings.display.notes import NOTE_LABELS, lines_of_852s, note_lines
 from holdings_editor.holdings.display.summary import Range, one_line, ranges
 from holdings_editor.holdings.display.visibility import DisplayBlock, blocks
 from holdings_editor.holdings.patterns.languages import language_of
@@ -23,8 +23,7 @@ def holdings_lines(structure: Structure, options: DisplayOptions, summaries: boo
     writer, notes = BlockLines(structure, options), _general_notes(structure)
     lines: list[Line] = []
     for number, location in enumerate(structure.locations):
-        for field in location.fields:
-            lines += location_lines(structure, field, options)
+        lines += lines_of_852s(structure, location, options)
         for scope in HOLDINGS_SCOPES:
             scope_blocks = list(blocks(location, scope))
             summary = _summary(scope_blocks, scope, options, language_of(structure.record)) if summaries else []

@@ -14,6 +14,7 @@ from holdings_editor.holdings.display.field_text import (
 )
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
 from holdings_editor.holdings.parts.statement import quoted_title
+from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.marc.record import Field
@@ -56,6 +57,26 @@ def staff_notes(field: Field, scope: str = "") -> list[Line]:
     """A hidden line for each $x."""
     why = "Shown only to staff, because ‡x is a nonpublic note."
     return [Line(note, "note", (field.uid,), scope=scope).for_staff("staff note", why) for note in field.values("x")]
+
+
+def lines_of_852s(structure: Structure, location: Location, options: DisplayOptions) -> list[Line]:
+    """The lines of a location's 852s. Those that make one address between them share a line."""
+    split = location.split_852
+    lines = [line for field in split for line in location_lines(structure, field, options)]
+    places = [line for line in lines if line.kind == "location"]
+    if len(places) > 1:
+        holder, *shelves = places
+        joined = holder._replace(
+            text=f"{holder.text}, {'; '.join(line.text for line in shelves)}",
+            uids=tuple(uid for line in places for uid in line.uids),
+            links=tuple(link for line in places for link in line.links),
+            why="Shown as one location, because one 852 names the institution and the others its shelves.",
+        )
+        lines = [joined, *(line for line in lines if line.kind != "location")]
+    for field in location.fields:
+        if field not in split:
+            lines += location_lines(structure, field, options)
+    return lines
 
 
 def location_lines(structure: Structure, field: Field, options: DisplayOptions) -> Iterator[Line]:

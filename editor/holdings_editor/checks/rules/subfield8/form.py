@@ -8,6 +8,7 @@ from holdings_editor.checks.declaring import link_check
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, updating, without_subfield
 from holdings_editor.checks.rules.subfield8.group_fixes import join_fixes, next_sequence_fix
 from holdings_editor.checks.wording import cited
+from holdings_editor.linkage.lookalikes import counts_as
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -28,7 +29,7 @@ MALFORMED = Rule(
     ERROR,
     "‡8 unreadable",
     "‡8 is a link number, then optionally a period and a sequence number, then optionally a backslash and a type: "
-    "1, 1.2 or 1.2\\a. The 852, local fields and Alma's long holdings ids are not judged.",
+    "1, 1.2 or 1.2\\a. The 852, local fields, next expected issues and Alma's long holdings ids are not judged.",
     automatic="Writes a period for a comma, a backslash for a slash, and drops blanks and a closing period.",
 )
 TYPE = Rule(
@@ -66,7 +67,7 @@ def takes_link_type(tag: str) -> bool:
 def _check_forms(structure: Structure) -> Iterator[Finding]:
     for field in structure.record.fields:
         for at, (code, value) in enumerate(field.subfields):
-            if code == "8" and (fault := _fault(field.tag, effective_tag(field), value)):
+            if code == "8" and (fault := _fault(field.tag, counts_as(field), value)):
                 rule, words = fault
                 yield rule.found(f"{cited(field, at)} {words}.", field, at)
 

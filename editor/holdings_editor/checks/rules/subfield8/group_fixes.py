@@ -7,7 +7,7 @@ from holdings_editor.checks.findings import Fix
 from holdings_editor.checks.wording import gist, numbered
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES
 from holdings_editor.linkage.group import Group, Member
-from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence
+from holdings_editor.linkage.numbering import next_link, next_sequence, place, relinked, resequence, role_of
 from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, Role, links_of, map_links, with_links
@@ -31,7 +31,7 @@ def usual_caption(code: str, value: str) -> str:
 def join_fixes(record: Record, field: Field) -> Iterator[Fix]:
     """Offer groups to a field that is in none, or in one that cannot hold it."""
     structure = analyse(record)
-    if effective_tag(field) not in HOLDINGS_TAGS or field.uid in structure.partners:
+    if not role_of(field) or field.uid in structure.partners:
         return
     scope, role = HOLDINGS_TAGS[effective_tag(field)]
     location = structure.location_of[field.uid]

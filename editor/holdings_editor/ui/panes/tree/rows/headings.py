@@ -2,6 +2,7 @@
 
 from holdings_editor.linkage.group import Group
 from holdings_editor.linkage.hiding import Hiding
+from holdings_editor.linkage.lookalikes import PUBLICATION_SCOPES
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, UNTYPED
 from holdings_editor.ui.widgets.text import tr
@@ -15,6 +16,9 @@ def scope_name(scope: str) -> str:
         BASIC: tr("Basic unit"),
         SUPPLEMENTS: tr("Supplements"),
         INDEXES: tr("Indexes"),
+        PUBLICATION_SCOPES[BASIC]: tr("Publication pattern"),
+        PUBLICATION_SCOPES[SUPPLEMENTS]: tr("Publication pattern of supplements"),
+        PUBLICATION_SCOPES[INDEXES]: tr("Publication pattern of indexes"),
         UNTYPED: tr("Linked without a type"),
         "a": tr("Actions"),
         "c": tr("Constituent item"),
@@ -30,8 +34,8 @@ def location_heading(structure: Structure, at: int) -> str:
     """The heading of a location. One of several has its number, and the name from its 852."""
     if len(structure.locations) == 1:
         return tr("Location")
-    heads = structure.locations[at].fields
-    name = " ".join(value for code, value in heads[0].subfields if code in "abc") if heads else tr("no 852")
+    location = structure.locations[at]
+    name = location.name if location.fields else tr("no 852")
     return tr("Location {number}").format(number=at + 1) + (f": {name[:_LONGEST_NAME]}" if name else "")
 
 
@@ -42,6 +46,8 @@ def group_heading(group: Group, hiding: Hiding | None = None) -> str:
     """
     heading = tr("{scope}, link {number}").format(scope=scope_name(group.scope), number=group.link)
     state = _state(group, hiding) if hiding and group.is_holdings else ""
+    if group.describes_publication:
+        state = tr("not holdings")
     return f"{heading}: {state}" if state else heading
 
 

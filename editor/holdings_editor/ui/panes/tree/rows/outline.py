@@ -7,6 +7,7 @@ from holdings_editor.editing.cells.labels import positions_of, subfield_labels
 from holdings_editor.linkage.group import Group
 from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.location import Location
+from holdings_editor.linkage.lookalikes import NEXT_ISSUE_TAGS, counts_as
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role, is_holdings_id, parse_link
@@ -61,23 +62,34 @@ class _Builder:
         self.row(general, cell_field(self.record, LEADER))
         local: dict[int, list[Field]] = {}
         unreadable: dict[int, list[Field]] = {}
+        expected: dict[int, list[Field]] = {}
         for field in self.record.fields:
-            if field.uid in structure.partners or (tag := effective_tag(field)) in HOLDINGS_TAGS:
+            if field.uid in structure.partners or (tag := counts_as(field)) in HOLDINGS_TAGS:
                 continue
             at = structure.location_of[field.uid]
             if field.uid in structure.memberships:
                 continue
-            if tag != "852" and not is_local_tag(tag) and _has_unreadable_link(field):
+            if tag in NEXT_ISSUE_TAGS:
+                expected.setdefault(at, []).append(field)
+            elif tag != "852" and not is_local_tag(tag) and _has_unreadable_link(field):
                 unreadable.setdefault(at, []).append(field)
             elif tag == "852" or ("852" < tag < "880" and structure.locations[at].fields):
                 local.setdefault(at, []).append(field)
             else:
                 self.family(general, field)
         for at, location in enumerate(structure.locations):
-            self.location(at, location, local.get(at, []), unreadable.get(at, []))
+            self.location(at, location, local.get(at, []), unreadable.get(at, []), expected.get(at, []))
+        for group in structure.groups:
+            if group.describes_publication:
+                self.group(self.root, group)
 
-    def location(self, at: int, location: Location, local: list[Field], unreadable: list[Field]) -> None:
-        """`local` are the 852 and the fields that go with it; `unreadable` are those with a bad $8."""
+    def location(
+        self, at: int, location: Location, local: list[Field], unreadable: list[Field], expected: list[Field]
+    ) -> None:
+        """`local` are the 852 and the fields that go with it; `unreadable` are those with a bad $8.
+
+        `expected` are the next issues that are in no group.
+        """
         parent, several = self.root, len(self.structure.locations) > 1
         if local or several:
             heading = self.heading(parent, ("location", at), location_heading(self.structure, at), at)
@@ -92,8 +104,10 @@ class _Builder:
                 loose.setdefault((scope, role), []).append(field)
         for scope in HOLDINGS_SCOPES:
             self.scope(parent, at, scope, loose.get((scope, Role.TEXT), []), loose.get((scope, Role.ITEM), []))
+        if expected:
+            self.families(self.heading(parent, ("expected", at), tr("Next expected issue: not held"), at), expected)
         for group in location.groups:
-            if not group.is_holdings:
+            if not group.is_holdings and not group.describes_publication:
                 self.group(parent, group)
         if unreadable:
             self.families(self.heading(parent, ("broken", at), tr("‡8 is missing or unreadable"), at), unreadable)
