@@ -26,8 +26,9 @@ class Member(NamedTuple):
 class Group:
     """Fields that share location, scope and link number. `enumerations` and `others` are in sequence order.
 
-    `others` are the items and notes of a holdings group, and all the members of any other group, except that a group
-    of 891s has its `captions` apart. `next_issues` are the 853-855 with first indicator X that go with the captions.
+    `others` are the items and notes of a holdings group, and all the members of any other group, but for the 891s
+    that are laid out as captions: those are `published_as`. `next_issues` are the 853-855 with first indicator X that
+    go with the captions.
     """
 
     __slots__ = (
@@ -38,6 +39,7 @@ class Group:
         "location",
         "next_issues",
         "others",
+        "published_as",
         "scope",
         "texts",
     )
@@ -45,6 +47,7 @@ class Group:
     def __init__(self, location: int, scope: str, link: int) -> None:
         self.location, self.scope, self.link = location, scope, link
         self.captions: list[Field] = []
+        self.published_as: list[Field] = []
         self.next_issues: list[Field] = []
         self.enumerations: list[Member] = []
         self.others: list[Member] = []
@@ -103,7 +106,7 @@ class Group:
         sequences = {link.sequence for _, link in self.enumerations} - {None}
         alone = [member for member in self.others if member.link.sequence not in sequences]
         middle = sorted(self.enumerations + alone, key=sequence_order) if alone else self.enumerations
-        fields = self.captions + [member.field for member in middle] + self.next_issues + self.texts
+        fields = self.captions + self.published_as + [member.field for member in middle] + self.next_issues + self.texts
         return [(field, followers.get(field.uid, [])) for field in fields]
 
     def _find_followers(self) -> dict[int, list[Field]]:

@@ -58,7 +58,8 @@ class Structure:
         keys: dict[int, list[GroupKey]] = {}
         for group in self.groups:
             key = group.key
-            members = [member.field for member in group.enumerations + group.others] + group.next_issues
+            members = [member.field for member in group.enumerations + group.others]
+            members += group.next_issues + group.published_as
             for uid in {field.uid for field in group.captions + members + group.texts}:
                 keys.setdefault(uid, []).append(key)
         return keys
@@ -126,7 +127,7 @@ class Structure:
                 if group and group.captions and field not in group.next_issues:
                     group.next_issues.append(field)
             elif PUBLICATION_TAGS.get(tag) == (scope, Role.CAPTIONS):
-                self._group_at(location, scope, link.number).add(Role.CAPTIONS, field, link)
+                self._group_at(location, scope, link.number).published_as.append(field)
             else:
                 self._group_at(location, scope, link.number).others.append(Member(field, link))
         for group in self.by_key.values():
@@ -225,6 +226,7 @@ def _group_carried_over(earlier: Group, old: Field, new: Field) -> Group:
     # A copy keeps the followers that the group has worked out, which hold only while its items and notes do.
     group = copy.copy(earlier) if others is earlier.others else Group(*earlier.key)
     group.captions = _swapped(earlier.captions, old, new)
+    group.published_as = _swapped(earlier.published_as, old, new)
     group.next_issues = _swapped(earlier.next_issues, old, new)
     group.enumerations = _swapped_members(earlier.enumerations, old, new)
     group.others = others

@@ -118,7 +118,7 @@ def _tied_beside(cursor: CursorContext, neighbour: Field, field: Field) -> Field
 def _with_next_numbers(structure: Structure, field: Field) -> list[Field]:
     """A field and its 880s, with the link or sequence number that a copy of it should have."""
     group, role = next(iter(structure.groups_of(field)), None), role_of(field)
-    if group and field in group.captions:
+    if group and field in group.captions + group.published_as:
         number = next_link(structure, group.location, group.scope)
         return relinked(structure, field, group.key, lambda link: link._replace(number=number))
     if group and (role is Role.ENUMERATION or (not group.is_holdings and link_into(group).sequence)):
@@ -179,7 +179,8 @@ def _blank_published_issue(group: Group, field: Field) -> Field:
 
 def _empty_levels(group: Group | None) -> tuple[Subfield, ...]:
     """An empty subfield for each level that the group has a caption for."""
-    captions = group.captions[0].subfields if group and group.captions else ()
+    heads = group.captions + group.published_as if group else []
+    captions = heads[0].subfields if heads else ()
     return _empty("".join(dict.fromkeys(code for code, _ in captions if "a" <= code <= "m")) or "a")
 
 

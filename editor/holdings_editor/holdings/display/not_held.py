@@ -27,7 +27,8 @@ def not_held_annotation(structure: Structure, field: Field, style: DisplayStyle,
         return Annotation(describe_pattern(pattern_of(field)), why=_PUBLISHED)
     if role is not Role.ENUMERATION:
         return Annotation("", why=_PUBLISHED)
-    issue = statement(captions_of(structure.captions_for(field)), levels, style, language)
+    captions = next((one for group in structure.groups_of(field) for one in group.published_as), None)
+    issue = statement(captions_of(captions), levels, style, language)
     return Annotation(f"Published: {issue}" if issue else "", why=_PUBLISHED)
 
 
