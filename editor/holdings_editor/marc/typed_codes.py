@@ -12,7 +12,7 @@ In a web address, `$`, `$$` and `|` are data unless the words of a note follow.
 
 import re
 import string
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from holdings_editor.marc.definitions import field_definition
@@ -24,7 +24,7 @@ _ADDRESS = re.compile(r"(?:://|\bwww\.|\bmailto:|\burn:)", re.IGNORECASE)
 _NOTE_AFTER_ADDRESS = re.compile(r"[xyz3](?: |[A-Z][a-z])")
 _NO_PRICE = re.compile(r"2[a-z]{3}(?<!eac|mil|bil|per|usd)|3[A-Za-z]{1,5}\. ?\d|6 ?\d{3}-\d\d")
 _LINK_THEN_CODE = re.compile(r"8 ?\d+(?:\.\d+)?(?:\\[a-z])? ?\$[a-z68]")
-_START_OF_LINK = re.compile(r"6 ?(?:\d{0,3}|\d{3}-.*)|8 ?(?:\d+(?:\.(?!0\d)\d*)?(?:\\[a-z]?)? ?\$*)?")
+_START_OF_LINK = re.compile(r"6 ?(?:\d{0,3}|\d{3}-.*)|8 ?(?:\d+(?:\.(?!00)\d*)?(?:\\[a-z]?)? ?)?")
 _PRICES = frozenset(("020c", "024c", "037c", "350a", "365b", "541h", "876c", "877c", "878c"))
 _ANY_LETTER = frozenset(string.ascii_lowercase + "68")
 
@@ -78,7 +78,7 @@ def may_begin_link(typed: str, tag: str, code: str) -> bool:
     return bool(is_link) and tag + code not in _PRICES
 
 
-def split_at(subfield: Subfield, codes: list[TypedCode]) -> list[Subfield]:
+def split_at(subfield: Subfield, codes: Sequence[TypedCode]) -> list[Subfield]:
     """The subfields that one stands for. Blanks around a typed code go, and so does the first part if it is empty."""
     code, value = subfield
     ends = [typed.start for typed in codes[1:]] + [len(value)]

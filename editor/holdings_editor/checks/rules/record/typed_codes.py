@@ -35,13 +35,13 @@ def _check_values(subject: CheckedRecord) -> list[Finding]:
 
 
 def _of_field(field: Field, holdings: bool) -> list[Finding]:
-    """A finding for each subfield that has typed codes. Its detail is the list of them."""
+    """A finding for each subfield that has typed codes. Its detail is those codes."""
     found = []
     for at, (code, value) in enumerate(field.subfields):
         if has_sign(value) and (codes := _unmeant_codes(effective_tag(field), code, value, holdings)):
             first = codes[0]
             message = f"{named(field)} ‡{code} has {quoted(value[first.start :], 24)} as data, not as ‡{first.code}."
-            found.append(TYPED.found(message, field, at, codes, (first.start, first.end)))
+            found.append(TYPED.found(message, field, at, tuple(codes), (first.start, first.end)))
     return found
 
 
@@ -66,7 +66,7 @@ def _may_be_in_a_word(value: str, typed: TypedCode) -> bool:
 @TYPED.fixes
 def _split(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     at, codes = finding.subfield or 0, finding.detail
-    assert isinstance(codes, list)
+    assert isinstance(codes, tuple)
     parts = split_at(field.subfields[at], codes)
     mended = field.with_subfields((*field.subfields[:at], *parts, *field.subfields[at + 1 :]))
     names = " ".join(dict.fromkeys(f"‡{typed.code}" for typed in codes))
