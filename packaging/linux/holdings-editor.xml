@@ -25,4 +25,13 @@
       <match type="string" offset="0:3" value="=LDR  "/>
     </magic>
   </mime-type>
+  <mime-type type="text/x-symphony-flat">
+    <comment>MARC records from Symphony</comment>
+    <sub-class-of type="text/plain"/>
+    <icon name="holdings-editor"/>
+    <glob pattern="*.flat"/>
+    <magic>
+      <match type="string" offset="0:3" value="*** DOCUMENT BOUNDARY ***"/>
+    </magic>
+  </mime-type>
 </mime-info>

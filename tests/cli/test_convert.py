@@ -108,3 +108,32 @@ def test_mnemonics_become_unicode_and_back(convert, tmp_path):
     assert b"Caf{acute}e" in mnemonics
     convert(mnemonics, "o.mrk", "--encoding", "utf-8")
     assert (tmp_path / "o.mrk").read_bytes() == written(RECORDS, "mrk")
+
+
+def test_marcxml_from_another_format_has_its_control_fields_first(convert):
+    one = record("852 ##$bA", "008 x", "500 ##$aB", "001 h1")
+    assert convert(written([one], "mrk"), "o.xml") == 0
+    assert all_lines(read_records("o.xml")) == [["008 x", "001 h1", "852 ##$bA", "500 ##$aB"]]
+
+
+READ_ONLY = {
+    "in.json": '{"varFields": [{"marcTag": "500", "subfields": [{"tag": "a", "content": "é"}]}]}',
+    "in.xml": '<oai_marc><varfield id="500"><subfield label="a">é</subfield></varfield></oai_marc>',
+}
+
+
+@pytest.mark.parametrize("name", READ_ONLY)
+def test_a_format_that_is_only_read_is_never_written_over(tmp_path, monkeypatch, capsys, name):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / name).write_bytes(READ_ONLY[name].encode())
+    assert run(["convert", name, "-o", name]) == 0
+    assert run(["convert", name, "-o", str(tmp_path / name), "--normalize", "nfd"]) == 1
+    assert "need a new file. The record is written unchanged. MARCXML (.xml) can hold it." in capsys.readouterr().err
+    assert (tmp_path / name).read_bytes() == READ_ONLY[name].encode()
+    assert run(["convert", name, "-o", f"new-{name}", "--normalize", "nfd"]) == 0
+    assert all_lines(read_records(f"new-{name}")) == [["500 ##$ae\u0301"]]
+
+
+def test_a_character_that_the_code_page_lacks_points_to_utf8(convert, capsys):
+    assert convert("=500  \\\\$aCafé\n".encode("cp1252"), "o.mrk", "--normalize", "nfd") == 1
+    assert "UTF-8 can hold it: convert the file with --encoding utf-8." in capsys.readouterr().err

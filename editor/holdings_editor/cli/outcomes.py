@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from holdings_editor.cli.messages import about_record, reading_doubts
-from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.errors import Unencodable, Unwritable
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.formats.files.writing import Converter, Target
 from holdings_editor.formats.registry import FORMATS
@@ -92,6 +92,8 @@ class FileEdit(NamedTuple):
 
 
 def advice(error: Unwritable) -> str:
-    """A sentence to append that names a format which can hold the record, or nothing."""
+    """A sentence to append that names a format or encoding which can hold the record, or nothing."""
+    if isinstance(error, Unencodable):
+        return " UTF-8 can hold it: convert the file with --encoding utf-8."
     remedy = FORMATS.get(error.remedy or "")
     return f" {remedy.title} ({remedy.suffixes[0]}) can hold it." if remedy else ""

@@ -25,7 +25,19 @@ FORMATS = {
     "json": FormatInfo("MARC-in-JSON", (".json", ".jsonl", ".ndjson"), "marcjson.codec.MarcJson"),
     "mrk": FormatInfo("MARCMaker text", (".mrk", ".mrk8"), "mrk.codec.Mrk", holds_marc8=True),
     "aleph": FormatInfo("Aleph sequential", (".seq",), "aleph.codec.Aleph"),
+    "symphony": FormatInfo("Symphony flat", (".flat",), "symphony.codec.Symphony", holds_marc8=True),
 }
+"""The formats that are read and written."""
+READ_ONLY = {
+    "oai_marc": FormatInfo("Aleph's oai_marc XML", (), "oai_marc.codec.OaiMarc"),
+    "sierra": FormatInfo("Sierra's JSON", (), "sierra.codec.Sierra"),
+}
+"""The formats that are only read. They have no suffix of their own."""
+
+
+def format_info(name: str) -> FormatInfo:
+    """What is known of any format that is read."""
+    return FORMATS.get(name) or READ_ONLY[name]
 
 
 def format_of_suffix(path: Path) -> str | None:
@@ -36,7 +48,7 @@ def format_of_suffix(path: Path) -> str | None:
 @lru_cache
 def format_for(layout: Layout) -> Format:
     """The reader and writer of files with this layout."""
-    info = FORMATS[layout.format]
+    info = format_info(layout.format)
     module, name = info.implementation.rsplit(".", 1)
     implementation: type[Format] = getattr(importlib.import_module(f"holdings_editor.formats.{module}"), name)
     return implementation(layout, info.title)

@@ -63,9 +63,33 @@ def test_precomposed_letters_are_spelled_with_what_marc8_has():
     assert encoded("éợ") == b"\xe2e\xf2\xbc" == encoded("e\u0301o\u031b\u0323")
 
 
-@given(st.text(st.sampled_from("a &#x1;éợйёґά²₂אָبِگ東한ə\u0301\u0361\u200f\u200d😀\n")) | st.text())
+@pytest.mark.parametrize(
+    ("text", "data"),
+    [
+        ("i\u0361a", b"\xebi\xeca"),
+        ("n\u0360g", b"\xfan\xfbg"),
+        ("T\u0361S\u0307", b"\xebT\xec\xe7S"),
+        ("i\u0361\u0304ū", b"\xeb\xe5i\xe5\xecu"),
+        ("i\u0361a\ufe21", b"\xebi\xeca"),
+        ("t\u0361si\u0361a", b"\xebt\xecs\xebi\xeca"),
+        ("a\u0361 b", b"a&#x0361; b"),
+        ("a\u0361", b"a&#x0361;"),
+    ],
+)
+def test_a_mark_over_two_letters_is_written_in_halves(text, data):
+    assert encoded(text) == data
+
+
+def test_east_asian_codes_follow_the_library_of_congress():
+    codes = b"\x1b$1" + bytes.fromhex("6F7625 6F773C 214339 215061 215C32 215F71 4B333E 4B4B3E 4B5F58 4B7421")
+    text = "\u318d\uc717\u6674\u7cbe\u9038\u9756\u51b7\u73b2\u96f6\u56f9"
+    assert decoded(codes) == text == decoded(encoded(text))
+    assert b"&#" not in encoded(text)
+
+
+@given(st.text(st.sampled_from("a &#x1;éợйёґά²₂אָبِگ東한ə\u0301\u200f\u200d😀\n")) | st.text())
 def test_no_text_is_lost(text):
-    text = "".join(character for character in text if character not in "\x1d\x1e\x1f")
+    text = "".join(character for character in text if character not in "\x1d\x1e\x1f\u0360\u0361")
     assert unicodedata.normalize("NFD", decoded(encoded(text))) == unicodedata.normalize("NFD", text)
 
 

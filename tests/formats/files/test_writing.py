@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import subprocess
 import unicodedata
 
@@ -18,15 +19,20 @@ from tests.formats.samples import RECORDS, TARGETS, all_lines, needs_yaz, read, 
 from tests.support import CORPUS, corpus_files, needs_corpus, record
 
 
-def decomposed(found):
-    return [[unicodedata.normalize("NFD", line) for line in one] for one in all_lines(found)]
+def comparable(found, target):
+    """The lines of the records, less the differences of order and spelling that the target calls for."""
+    if target.format == "marcxml":
+        found = [one.with_fields(sorted(one.fields, key=lambda field: not field.is_control)) for one in found]
+    if target.encoding != "marc-8":
+        return all_lines(found)
+    ties = re.compile("[\u0360\u0361\ufe20-\ufe23]")
+    return [[ties.sub("", unicodedata.normalize("NFD", line)) for line in one] for one in all_lines(found)]
 
 
 @pytest.mark.parametrize("target", TARGETS, ids=str)
 @given(st.lists(records, min_size=1, max_size=3))
 def test_any_text_survives_any_format(tmp_path, target, some):
-    compare = decomposed if target.encoding == "marc-8" else all_lines
-    assert compare(read(tmp_path, written(some, target))) == compare(some)
+    assert comparable(read(tmp_path, written(some, target)), target) == comparable(some, target)
 
 
 @pytest.mark.parametrize("name", FORMATS)
@@ -84,19 +90,19 @@ def test_sound_corpus_records_survive_each_format(tmp_path, target):
         found = [one for one, _ in zip(read_records(path), range(12), strict=False)]
         sound = [one for one in found if not {"undecodable", "directory"} & {mark.kind for mark in one.damage}]
         sound = [one for one in sound if all(len(c) == 1 and c.isascii() for f in one.fields for c, _ in f.subfields)]
-        compare = decomposed if target.encoding == "marc-8" else all_lines
-        assert compare(read(tmp_path, written(sound, target))) == compare(sound), path.name
+        assert comparable(read(tmp_path, written(sound, target)), target) == comparable(sound, target), path.name
 
 
 @needs_corpus
 def test_adding_a_field_to_a_corpus_record_and_removing_it_gives_back_its_bytes():
     note = record("999 ##$anote").fields[0].copy_with_new_uid()
+    mended = {"directory", "base-address", "leader", "leader-recovered", "encoding-mislabelled"}
     for path in corpus_files():
         with Reader(path) as reader:
             data, spans = next(reader.blocks())
         for stored in [data[start:end] for start, end in spans[:20]]:
             old = reader.format.parse(stored)
-            if {mark.kind for mark in old.damage} & {"directory", "base-address", "leader", "encoding-mislabelled"}:
+            if {mark.kind for mark in old.damage} & mended:
                 continue
             if old.leader[9] != "a" and reader.layout.format != "iso2709":
                 continue  # an edit makes leader/09 true

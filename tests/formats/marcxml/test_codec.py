@@ -120,3 +120,11 @@ def test_sru_records_in_character_data(tmp_path):
     inner = '<record><controlfield tag="001">a</controlfield></record>'
     one = f"<zs:record><zs:recordData><![CDATA[{inner}]]></zs:recordData></zs:record>"
     assert all_lines(read(tmp_path, f"<zs:records>{one * 3000}</zs:records>")) == [["001 a"]] * 3000
+
+
+@pytest.mark.parametrize("position", range(3))
+def test_a_record_that_has_lost_its_start_tag_is_not_passed_over(tmp_path, position):
+    one = record("001 h1", "852 ##$bMain")
+    parts = written([one] * 3, "marcxml").split(b"<record>")
+    data = b"<record>".join(parts[: position + 1]) + b"<record>".join(parts[position + 1 :])
+    assert [kinds(found) for found in read(tmp_path, data)] == [["unparsable"] * (at == position) for at in range(3)]

@@ -7,7 +7,7 @@ from tests.formats.samples import RECORDS, written
 FILE = written(RECORDS, "marcxml").decode()
 MARKUP = ["", " ", "\r", "x", "<", ">", "&", "&amp;", "&x;", '"', "<!--", "-->", "<!--</record>-->", "<x>", "</x>"]
 MARKUP += ["<![CDATA[</record>]]>", "<?byte E9?>", "<record>", "</record>", "</record >", "</datafield>", "</subfield>"]
-MARKUP += ['<subfield code="a">', '<subfield code="b">x</subfield>', '<datafield tag="500">']
+MARKUP += ['<subfield code="a">', '<subfield code="b">x</subfield>', '<datafield tag="500">', "</collection>"]
 
 
 def split(files):
@@ -18,8 +18,8 @@ def test_a_usual_subfield_is_read_as_its_separate_tags_would_be(monkeypatch):
     def parsed():
         return [outcome(parser.RecordParser(text).parse) for text in texts]
 
-    after_start_tags = re.findall("<record>(.*?</record>)", FILE, re.DOTALL)
-    texts = ["<record>" + rest for rest in mutated(after_start_tags, MARKUP, 2000)]
+    whole = re.findall("<record>.*?</record>", FILE, re.DOTALL)
+    texts = list(mutated([*whole, whole[0][whole[0].index("<subfield") :]], MARKUP, 2000))
     quick = parsed()
     monkeypatch.setattr(parser, "_TOKEN", re.compile(f"(?P<code>(?!))|{syntax.MARKUP}", re.DOTALL))
     for text, one, other in zip(texts, quick, parsed(), strict=True):

@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar, Literal, NamedTuple
 
-from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.errors import Unencodable, Unwritable
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.marc.record import Field, Record, is_control_tag
 
@@ -69,6 +69,10 @@ class Format(ABC):
     def rewrite(self, record: Record, stored: bytes) -> bytes:
         """The bytes of an edited record. The fields that were not edited keep theirs. Raises Unwritable."""
 
+    def recoded(self, stored: bytes, encoding: str) -> bytes | None:
+        """A stored record's bytes, from another encoding in this one, if it has more in it than `write` would give."""
+        return None
+
     def filler_without_record(self, before: str, after: str, last: bool, only: bool) -> str:
         """The filler between the neighbours of a deleted record, from the filler `before` and `after` it.
 
@@ -91,7 +95,16 @@ class Format(ABC):
             ):
                 remedy = "json" if self.layout.format == "marcxml" else "marcxml"
                 raise refusal(record, field, f"would not be read back the same from {self.title}", remedy)
+            if field.tag == "LDR" and len(self.splitter()(charsets.narrowed(data, self.layout.encoding), True)) > 1:
+                raise refusal(record, field, f"would start another record in {self.title}", "marcxml")
         return data
+
+    def unencodable(self, record: Record, field: Field, error: UnicodeEncodeError, encoding: str) -> Unwritable:
+        """The error for a field with a character that the encoding lacks."""
+        why = f"has the character U+{ord(error.object[error.start]):04X}, which {charsets.title(encoding)} cannot hold"
+        if encoding == charsets.UTF8:
+            return refusal(record, field, why, "json")
+        return Unencodable(refusal(record, field, why, None).reason, field.uid, self.layout.format)
 
     def _is_respelled(self, field: Field, read_back: Field, data: bytes) -> bool:
         """Whether a field came back with nothing changed but the spelling of its text, for a reason of encoding.
@@ -109,12 +122,6 @@ def refusal(record: Record, field: Field, why: str, remedy: str | None) -> Unwri
     """The error for a field that cannot be written. `why` carries on a sentence that starts with the field."""
     place = next(at for at, other in enumerate(record.fields, 1) if other is field)
     return Unwritable(f"Field {field.tag} (number {place} in the record) {why}.", field.uid, remedy)
-
-
-def unencodable(record: Record, field: Field, error: UnicodeEncodeError, encoding: str) -> Unwritable:
-    """The error for a field with a character that the encoding lacks."""
-    why = f"has the character U+{ord(error.object[error.start]):04X}, which {charsets.title(encoding)} cannot hold"
-    return refusal(record, field, why, "json" if encoding == charsets.UTF8 else "marcxml")
 
 
 def is_control_field(tag: str, body: str, delimiter: str, blanks: str = " ") -> bool:

@@ -1,7 +1,9 @@
 """What a reader can find wrong with a record, and the checks that all readers share."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 
+from holdings_editor.formats.base import leaders
 from holdings_editor.formats.base.errors import check_field_count
 from holdings_editor.formats.encodings.charsets import KEPT
 from holdings_editor.marc.record import HOLDINGS_LEADER, LEADER_LENGTH, Damage, Field, Record
@@ -14,6 +16,8 @@ KINDS = {
     "base-address": "The base address in the leader is wrong.",
     "directory": "The directory does not match the data.",
     "leader": "The leader is missing or is not 24 printable characters.",
+    "leader-recovered": "The leader is shifted, has a character outside ASCII, or is contradicted by a second one.",
+    "mnemonic": "A name in braces is none of MARCMaker's. It is kept as text.",
     "syntax": "The XML, JSON or text is not well formed.",
     "encoding-mislabelled": "The record is not in the encoding that it claims.",
     "encoding-guessed": "Nothing says which encoding the record is in, and its bytes allow several.",
@@ -31,6 +35,7 @@ _BIBLIOGRAPHIC_LEADER = "00000nam a2200000uu 4500"
 _CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
 _SIGNS_OF_HOLDINGS = frozenset(("004", "852", *CAPTIONS_TAGS, *ENUMERATION_TAGS, *TEXT_TAGS, *ITEM_TAGS))
 _BYTES_QUOTED = 8
+_tag_of = itemgetter(0)
 
 
 def unparsable(data: bytes, why: str) -> Record:
@@ -39,19 +44,41 @@ def unparsable(data: bytes, why: str) -> Record:
 
 
 def inspected(leader: str | None, fields: Sequence[Field], noticed: Iterable[Damage] = ()) -> Record:
-    """The record, marked with what the reader found and with what is odd about its leader and fields."""
+    """The record, marked with what the reader found and with what is odd about its leader and fields.
+
+    A field that gives the leader is taken as that, and is no longer among the fields.
+    """
     check_field_count(len(fields))
     damage = list(dict.fromkeys(noticed))
+    if not leaders.LEADER_TAGS.isdisjoint(map(_tag_of, fields)):
+        leader, fields, damage = _leader_taken_out(leader, fields, damage)
     if leader is None:
         leader = assumed_leader(fields)
         damage.append(NO_LEADER)
-    elif len(leader) != LEADER_LENGTH:
+    elif len(leader := leaders.recovered(leader, damage)) != LEADER_LENGTH:
         damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of {LEADER_LENGTH}."))
     elif not (leader.isascii() and leader.isprintable()):
         damage.append(Damage("leader", "The leader has a character that is not printable ASCII."))
     for field in fields:
         damage += _oddities(field)
     return Record(leader, tuple(fields), tuple(damage))
+
+
+def _leader_taken_out(
+    leader: str | None, fields: Sequence[Field], damage: list[Damage]
+) -> tuple[str | None, list[Field], list[Damage]]:
+    """The leader, and the other fields and the damage with the identities that go with their new positions."""
+    given = [text for text in (leader, *map(leaders.leader_in, fields)) if text is not None]
+    others = [field for field in fields if leaders.leader_in(field) is None]
+    uids: dict[int | None, int] = {field.uid: at for at, field in enumerate(others)}
+    damage = [mark._replace(uid=uids.get(mark.uid)) for mark in damage]
+    leader = leaders.chosen(given, damage) if given else None
+    return leader, [field._replace(uid=at) for at, field in enumerate(others)], damage
+
+
+def with_local_tags_accepted(record: Record) -> Record:
+    """The record without damage for its tags, for a system in which FMT, CAT and the like are usual."""
+    return record._replace(damage=tuple(mark for mark in record.damage if mark.kind != "tag"))
 
 
 def assumed_leader(fields: Iterable[Field]) -> str:

@@ -30,6 +30,10 @@ class Unwritable(EditorError):
         return f"Record {self.number}: {self.reason}" if self.number else self.reason
 
 
+class Unencodable(Unwritable):
+    """A code page lacks a character. The `remedy` is the same format, in UTF-8."""
+
+
 def check_field_count(count: int) -> None:
     """Raise OverLimit if a record has too many fields."""
     if count > MAX_FIELDS:

@@ -1,4 +1,4 @@
-"""What the four text formats share: finding the encoding, and editing a record's text in place."""
+"""What the text formats share: finding the encoding, and editing a record's text in place."""
 
 from abc import abstractmethod
 from collections import deque
@@ -6,9 +6,10 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.formats.base.codec import Format, Offsets, stored_places, unencodable
-from holdings_editor.formats.base.damage import unparsable
+from holdings_editor.formats.base.codec import Format, Offsets, stored_places
+from holdings_editor.formats.base.damage import NO_LEADER, inspected, unparsable
 from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.leaders import leader_in
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8, WINDOWS
 from holdings_editor.formats.encodings.declaration import declared
@@ -36,6 +37,22 @@ class Anatomy(NamedTuple):
     record: Record
     leader: Offsets | None
     fields: list[Offsets]
+
+
+def anatomy(
+    leader: str | None,
+    leader_offsets: Offsets | None,
+    fields: list[Field],
+    offsets: list[Offsets],
+    damage: list[Damage],
+) -> Anatomy:
+    """A record from its parts. A leader that is given as a field becomes filler, and has no offsets."""
+    record = inspected(leader, fields, damage)
+    if len(record.fields) == len(fields):
+        return Anatomy(record, leader_offsets, offsets)
+    return Anatomy(
+        record, None, [span for field, span in zip(fields, offsets, strict=True) if leader_in(field) is None]
+    )
 
 
 class TextConventions(NamedTuple):
@@ -97,7 +114,10 @@ class TextFormat(Format):
         encoding = self.layout.encoding
         model = charsets.decode(beside, self.encoding_of(beside)) if beside else ""
         record = record._replace(leader=_without_noise(record.leader))
-        return self._whole(declared(record, encoding), self.conventions(model, encoding, number), encoding)
+        data = self._whole(declared(record, encoding), self.conventions(model, encoding, number), encoding)
+        if encoding == UTF8 and not charsets.is_valid_utf8(data):
+            raise Unwritable("The leader or a tag has a byte that stands for no character.", remedy="json")
+        return data
 
     def _whole(self, record: Record, conventions: TextConventions, encoding: str) -> bytes:
         text = conventions.frame(
@@ -113,12 +133,13 @@ class TextFormat(Format):
             old = self.dissect(text, encoding)
         except Malformed:
             return self._whole(declared(record, encoding), conventions, encoding)
-        lacks_leader = old.leader is None and record.leader != old.record.leader
-        record = declared(record, encoding, old.record)
-        is_cut_off = any(damage.kind == "cut-off" for damage in old.record.damage)
-        if lacks_leader or is_cut_off or not old.fields or not record.fields:
+        edited, record = record, declared(record, encoding, old.record)
+        kinds = {damage.kind for damage in old.record.damage}
+        leader = edited.leader if NO_LEADER in old.record.damage else record.leader
+        has_new_leader = leader != old.record.leader or "leader-recovered" in kinds
+        if (has_new_leader and not old.leader) or "cut-off" in kinds or not old.fields or not record.fields:
             return self._whole(record, conventions, encoding)
-        if old.leader and record.leader != old.record.leader:
+        if old.leader and has_new_leader:
             start, end = old.leader
             leader = conventions.leader(record.leader)
             text = text[:start] + leader + text[end:]
@@ -136,7 +157,7 @@ class TextFormat(Format):
             culprit = next((field for field in record.fields if character in conventions.field(field)), None)
             if culprit is None:
                 raise Unwritable(f"The leader has a character that {charsets.title(encoding)} cannot hold.") from None
-            raise unencodable(record, culprit, error, encoding) from None
+            raise self.unencodable(record, culprit, error, encoding) from None
 
 
 def _without_noise(leader: str) -> str:

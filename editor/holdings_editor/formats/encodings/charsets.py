@@ -19,10 +19,15 @@ _NONZERO_TO_FF = b"\0" + b"\xff" * 255
 _ASCII_PROBE = "=<{$\\u0041+\x1b$B\x1e"
 """An encoding must read this as ASCII does, which rules out EBCDIC, UTF-7, ISO 2022 and Python's escapes."""
 _NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d\xff]|[\xc0-\xfe]{4}")
+_SURROGATE_PAIR = re.compile(rb"\xed[\xa0-\xaf][\x80-\xbf]\xed[\xb0-\xbf][\x80-\xbf]")
+"""A character beyond U+FFFF as Voyager writes it (CESU-8): each of its UTF-16 halves in three bytes."""
+_SPELLED_BYTE = re.compile(r"\ufffd\{([0-9A-F]{2})\}")
 
 
 def _keep_bytes(error: UnicodeError) -> tuple[str | bytes, int]:
     if isinstance(error, UnicodeDecodeError):
+        if error.encoding == UTF8 and (pair := _SURROGATE_PAIR.match(error.object, error.start)):
+            return paired(*map(ord, pair[0].decode(UTF8, "surrogatepass"))), pair.end()
         return kept(error.object[error.start : error.end]), error.end
     if isinstance(error, UnicodeEncodeError) and not KEPT.sub("", text := error.object[error.start : error.end]):
         return bytes(ord(byte) & 0xFF for byte in text), error.end
@@ -35,6 +40,23 @@ codecs.register_error("keep-bytes", _keep_bytes)
 def kept(data: bytes) -> str:
     """Bytes as the lone surrogates that keep them."""
     return "".join([chr(KEPT_BYTE_BASE + byte) for byte in data])
+
+
+def with_bytes_spelled(text: str) -> str:
+    """The text with each kept byte as U+FFFD and its number in braces, so that it can be valid UTF-8."""
+    return text if text.isascii() else KEPT.sub(lambda byte: f"\ufffd{{{ord(byte[0]) & 0xFF:02X}}}", text)
+
+
+def with_bytes_restored(text: str) -> str:
+    """The inverse of `with_bytes_spelled`."""
+    return _SPELLED_BYTE.sub(lambda byte: kept(bytes.fromhex(byte[1])), text) if "\ufffd" in text else text
+
+
+def paired(high: int, low: int) -> str:
+    """The character that two UTF-16 halves make, or nothing if the numbers are not such halves."""
+    if 0xD800 <= high <= 0xDBFF and 0xDC00 <= low <= 0xDFFF:
+        return chr(0x10000 + ((high - 0xD800) << 10) + low - 0xDC00)
+    return ""
 
 
 def is_character(code_point: int) -> bool:
@@ -96,7 +118,12 @@ def is_mostly_utf8(data: bytes) -> bool:
     """Whether most of the bytes outside ASCII form UTF-8 characters, which they hardly do by chance."""
     high = len(data) - len(data.translate(None, _HIGH_BYTES))
     invalid = len(data) - len(data.decode(UTF8, "ignore").encode())
-    return invalid * 2 < high
+    return invalid * 2 < high or (invalid - sum(map(len, _SURROGATE_PAIR.findall(data)))) * 2 < high
+
+
+def is_valid_utf8(data: bytes) -> bool:
+    """Whether any program would take the bytes as UTF-8."""
+    return data.isascii() or len(data.decode(UTF8, "ignore").encode()) == len(data)
 
 
 def could_be_western(data: bytes) -> bool:

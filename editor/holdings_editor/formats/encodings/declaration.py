@@ -2,7 +2,7 @@
 
 from holdings_editor.formats.encodings import marc8
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8, is_wide
-from holdings_editor.marc.record import Record, data_field
+from holdings_editor.marc.record import LEADER_LENGTH, Record, data_field
 
 _ALTERNATE_SETS = "1234NQS"
 
@@ -26,9 +26,11 @@ def without_marc8_sets(record: Record) -> Record:
 
 
 def _with_scheme(record: Record, scheme: str) -> Record:
-    """The record with this character coding scheme in leader/09."""
+    """The record with this character coding scheme in leader/09, unless the leader's positions cannot be told."""
     leader = record.leader
-    return record._replace(leader=leader[:9] + scheme + leader[10:]) if len(leader) > 9 else record
+    if len(leader) == LEADER_LENGTH or leader[10:12] == "22":
+        return record._replace(leader=leader[:9] + scheme + leader[10:])
+    return record
 
 
 def _with_066(record: Record, stored: Record | None) -> Record:

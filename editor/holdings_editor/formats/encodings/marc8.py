@@ -32,8 +32,28 @@ _RUN = re.compile("[^\x1b ]{1,300}")
 _PLAIN = re.compile("[ -%'-~]+")
 _NOT_A_LETTER = re.compile("[\udce0-\udcfe](?![A-Za-z\udca1-\udcfe])")
 _COMMON_ACCENT = re.compile("(?<![\udce0-\udcfe])[\udce0-\udce4\udce8-\udcea][A-Za-z]")
-# pymarc has a geta mark for the ideographs that lie outside Unicode's first plane.
-_BEYOND_FIRST_PLANE = {0x217559: 0x212C4, 0x222A34: 0x2251B, 0x223339: 0x22C4D}
+_CORRECTIONS = {
+    # pymarc has a geta mark for these, which lie outside Unicode's first plane
+    0x217559: 0x212C4,
+    0x222A34: 0x2251B,
+    0x223339: 0x22C4D,
+    # a character for private use
+    0x6F7625: 0x318D,
+    0x6F773C: 0xC717,
+    # a compatibility ideograph
+    0x214339: 0x6674,
+    0x215061: 0x7CBE,
+    0x215C32: 0x9038,
+    0x215F71: 0x9756,
+    0x4B333E: 0x51B7,
+    0x4B4B3E: 0x73B2,
+    0x4B5F58: 0x96F6,
+    0x4B7421: 0x56F9,
+}
+"""The Library of Congress's characters for the East Asian codes at which pymarc's table differs."""
+_HALVES = {"\u0361": "\ufe20\ufe21", "\u0360": "\ufe22\ufe23"}
+"""MARC-8 has the tie and the double tilde only in halves, one on each letter."""
+_SPANNING = re.compile(r"(?<=.)([\u0360\u0361])([\u0300-\u035f]*+[^\W_]\u031b?)[\ufe21\ufe23]?")
 _HORNS = {"O\u031b": "Ơ", "o\u031b": "ơ", "U\u031b": "Ư", "u\u031b": "ư"}
 
 
@@ -56,7 +76,7 @@ def _table(name: str) -> dict[int, _Graphic]:
     if name == "g":  # Sierra writes all of Greek under the escape for the three Greek symbols
         table = _table("S") | table
     if name == _EACC:
-        table |= {code: _Graphic(chr(point)) for code, point in (ODD_MAP | _BEYOND_FIRST_PLANE).items()}
+        table |= {code: _Graphic(chr(point)) for code, point in (ODD_MAP | _CORRECTIONS).items()}
     return table
 
 
@@ -190,6 +210,7 @@ def _spelling(character: str) -> str | None:
 
 def _stored_order(text: str) -> Iterator[str]:
     """Diacritics before their letters, and a reference for each character that MARC-8 lacks."""
+    text = _SPANNING.sub(lambda span: span[2].join(_HALVES[span[1]]), text)
     for decomposed, horned in _HORNS.items():
         text = text.replace(decomposed, horned)
     diacritics, letter = "", ""

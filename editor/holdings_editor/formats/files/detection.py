@@ -6,10 +6,10 @@ from pathlib import Path
 
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.base.errors import NotMarc
-from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.encodings import charsets, marc8
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8, WINDOWS
 from holdings_editor.formats.iso2709 import directory
-from holdings_editor.formats.registry import FORMATS, format_of_suffix
+from holdings_editor.formats.registry import format_info, format_of_suffix
 from holdings_editor.marc.errors import EditorError
 
 _OTHER_FILES = {
@@ -30,9 +30,16 @@ _OPENINGS = {
 _SIGNS = {
     "mrk": _LINE + rb"=(?:LDR|\d{3})[ \t]",
     "aleph": _LINE + rb"\d{9} (?:LDR|FMT|\d{3}).. [A-Z] ",
-    "marcxml": _LINE + rb"<(?:\?xml|(?:[\w.-]+:)?(?:collection|record)\b)",
-    "json": rb'"(?:leader|fields)\\?"\s*:',
+    "symphony": _LINE + rb"\.\d{3}\. [^\r\n]{0,2}\|",
+    "marcxml": _LINE + rb"<(?:\?xml|(?:[\w.-]+:)?(?:collection|record|oai_marc|present|find-doc|OAI-PMH)\b)",
+    "json": rb'"(?:leader|fields|varFields)\\?"\s*:',
 }
+_DIALECTS = {
+    "marcxml": ("oai_marc", rb"[<:](?:fix|var)field\s", rb"[<:;](?:control|data)field\s"),
+    "json": ("sierra", rb'"varFields"\s*:\s*\[', rb'"fields\\?"\s*:\s*\[\s*\{\s*\\?"\d{3}'),
+}
+"""For XML and JSON, another format in the same syntax, its sign, and the sign of the usual one, which outweighs it."""
+_ODD_LEADER = rb"\d{5}[^\r\n]{19}\d{12}|[^\r\n]{10,40}45[\d ]{2}\w{3}\d{9}"
 _DECLARATION = re.compile(rb"""<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)""")
 _DECLARATION_REACH = 1024
 _WIDE_SAMPLE_BYTES = 64
@@ -55,17 +62,17 @@ def detect(sample: bytes, path: Path, encoding: str | None = None) -> Layout:
             f"{path.name} cannot be read as {charsets.title(chosen)}: it is {'' if wide else 'not '}UTF-16."
         )
     text = charsets.narrowed(sample, wide).lstrip(b"\xff") if wide else sample.removeprefix(codecs.BOM_UTF8)
-    name = _format(text) if text.strip() else format_of_suffix(path) or "mrk"
+    name = _dialect(_format(text), text) if text.strip() else format_of_suffix(path) or "mrk"
     if name is None or (wide and name == "iso2709"):
-        raise not_marc(path, "it is not ISO 2709, MARCXML, MARC-in-JSON, MARCMaker text or Aleph sequential")
-    if chosen == MARC8 and not FORMATS[name].holds_marc8:
-        raise EditorError(f"{FORMATS[name].title} is never in MARC-8.")
+        raise not_marc(path, "it is not ISO 2709, XML, JSON, MARCMaker text, Aleph sequential or Symphony flat")
+    if chosen == MARC8 and not format_info(name).holds_marc8:
+        raise EditorError(f"{format_info(name).title} is never in MARC-8.")
     newline = line_end[0].decode() if (line_end := re.search(rb"\r\n?|\n", text)) else "\n"
     if fixed := wide or chosen:
         return Layout(name, fixed, "fixed", newline)
     if sample.startswith(codecs.BOM_UTF8):
         return Layout(name, UTF8, "guessed", newline)
-    if name == "marcxml" and (declared := _declared_encoding(text)):
+    if name in ("marcxml", "oai_marc") and (declared := _declared_encoding(text)):
         return Layout(name, declared, "declared", newline)
     return Layout(name, _usual_encoding(name, text), "guessed", newline)
 
@@ -92,10 +99,18 @@ def _format(text: bytes) -> str | None:
         return "iso2709"
     if opening := next((name for name, pattern in _OPENINGS.items() if re.match(pattern, start)), None):
         return opening
-    if b"\x1e" in text and (directory.LEADER.search(text) or re.match(rb"\d{5}[^\r\n]{19}\d{12}", start)):
+    if b"\x1e" in text and (directory.LEADER.search(text) or re.match(_ODD_LEADER, start)):
         return "iso2709"
     sign_at = {name: sign.start() for name, pattern in _SIGNS.items() if (sign := re.search(pattern, text))}
     return min(sign_at, key=sign_at.__getitem__, default=None)
+
+
+def _dialect(name: str | None, text: bytes) -> str | None:
+    """The format of a text that is in the syntax of the one named."""
+    if name not in _DIALECTS:
+        return name
+    other, its_sign, usual_sign = _DIALECTS[name]
+    return other if not re.search(usual_sign, text) and re.search(its_sign, text) else name
 
 
 def _declared_encoding(text: bytes) -> str | None:
@@ -121,7 +136,16 @@ def _usual_encoding(name: str, text: bytes) -> str:
         return MARC8 if leader and leader[0][9:10] != b"a" else UTF8
     if name == "mrk" and (charsets.MARC8_ESCAPE.search(text) or (text.isascii() and _has_mnemonics(text))):
         return MARC8
+    if name == "symphony" and _is_raw_marc8(text):
+        return MARC8
     return WINDOWS if not text[:-_CUT_CHARACTER_BYTES].isascii() and charsets.could_be_western(text) else UTF8
+
+
+def _is_raw_marc8(text: bytes) -> bool:
+    if charsets.MARC8_ESCAPE.search(text):
+        return True
+    whole_lines = text[: text.rfind(b"\n") + 1] or text
+    return not whole_lines.isascii() and marc8.is_plausible(charsets.decode(whole_lines, MARC8))
 
 
 def _has_mnemonics(text: bytes) -> bool:

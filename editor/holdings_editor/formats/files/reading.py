@@ -21,7 +21,7 @@ _BATCH_BYTES_PER_RECORD = 8192
 
 _NO_RECORDS = re.compile(
     rb"<(?:[\w.-]+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|\A[^\w{<]*\Z"
-    rb'|\b(?:totalRecords|total_record_count)"?\s*[:=]\s*"?0\b'
+    rb'|\b(?:totalRecords|total_record_count)"?\s*[:=]\s*"?0\b|"entries"\s*:\s*\[\s*\]'
 )
 """Shows that a file is an empty set of records, and not some other kind of file."""
 _TOO_LONG = f"more than {MAX_RECORD_BYTES >> 20} MB, which is the limit"

@@ -9,8 +9,8 @@ from holdings_editor.formats.base.codec import Format, Layout
 from holdings_editor.formats.base.errors import Unwritable
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
-from holdings_editor.formats.encodings.declaration import without_marc8_sets
-from holdings_editor.formats.registry import FORMATS, format_for, format_of_suffix
+from holdings_editor.formats.encodings.declaration import declared, without_marc8_sets
+from holdings_editor.formats.registry import READ_ONLY, format_for, format_info, format_of_suffix
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 
@@ -29,14 +29,16 @@ class Target(NamedTuple):
         """The layout of a new file written from this source. Raises EditorError."""
         if self.keeps(source) and format_for(source).self_contained:
             return source
-        if self.encoding == MARC8 and not FORMATS[self.format].holds_marc8:
-            raise EditorError(f"{FORMATS[self.format].title} cannot be written in MARC-8. Use .mrc or .mrk.")
-        return Layout(self.format, self.encoding or UTF8, "fixed")
+        if self.encoding == MARC8 and not format_info(self.format).holds_marc8:
+            raise EditorError(f"{format_info(self.format).title} cannot be written in MARC-8. Use .mrc or .mrk.")
+        has_stored_lines = self.format == source.format and format_for(source).self_contained
+        return Layout(self.format, self.encoding or UTF8, "fixed", source.newline if has_stored_lines else "\n")
 
 
 def target_for(path: Path, source: Layout, source_path: Path | None = None, encoding: str | None = None) -> Target:
     """What to write to a path: the format that its suffix names, or else the source's, which the source keeps."""
-    if path == source_path:
+    is_irreplaceable = source.format in READ_ONLY and source_path and path.exists() and path.samefile(source_path)
+    if path == source_path or is_irreplaceable:
         return Target(source.format, encoding)
     return Target(format_of_suffix(path) or source.format, encoding)
 
@@ -54,6 +56,11 @@ def naming_record(number: int) -> Iterator[None]:
 def revised(format: Format, stored: bytes, record: Record) -> bytes:
     """The bytes of a stored record after an edit: the very same if nothing has changed."""
     return stored if record.content == format.parse(stored).content else format.rewrite(record, stored)
+
+
+def _control_fields_first(record: Record) -> Record:
+    """The record in the order that MARCXML's schema asks for."""
+    return record.with_fields(sorted(record.fields, key=lambda field: not field.is_control))
 
 
 class Converter:
@@ -78,6 +85,10 @@ class Converter:
                 raise Unwritable("It could not be read, so it can only be saved in its own format and encoding.")
             if self._target.encoding == UTF8 and stored and self._source.encoding_of(stored) == MARC8:
                 record = without_marc8_sets(record)
+            if self._target.format != self._source.layout.format:
+                record = _control_fields_first(record) if self._target.format == "marcxml" else record
+            elif stored and (recoded := self._format.recoded(stored, self._source.encoding_of(stored))):
+                return self._format.rewrite(declared(record, self._format.layout.encoding), recoded)
             return self._format.write(record, number, stored if in_place else None)
 
     def _is_as_wanted(self, stored: bytes) -> bool:
@@ -85,6 +96,8 @@ class Converter:
         format, encoding = self._target
         if format != self._source.layout.format or encoding is None:
             return format == self._source.layout.format
+        if encoding == UTF8 and not charsets.is_valid_utf8(stored):
+            return False
         if format == "iso2709":
             is_labelled = (stored[9:10] == b"a") == (encoding == UTF8)
             is_plain = stored.isascii() and b"\x1b" not in stored and b"&#" not in stored

@@ -9,10 +9,10 @@ from holdings_editor.formats.base.codec import (
     is_control_field,
     refusal,
     stored_places,
-    unencodable,
 )
 from holdings_editor.formats.base.damage import inspected, two_indicators, unparsable
 from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.leaders import leader_in
 from holdings_editor.formats.encodings import charsets, marc8
 from holdings_editor.formats.encodings.charsets import MARC8, MARC8_ESCAPE, UTF8
 from holdings_editor.formats.encodings.declaration import declared
@@ -32,7 +32,7 @@ _BLANK_LEADER = "00000     2200000   4500"
 
 _subfields = re.compile("\x1f([a-z0-9])([^\x1f]*)").findall
 _odd_code = re.compile("\x1f[^a-z0-9]").search
-_is_sound_head = re.compile("[ -~]{24}[0-9]*").fullmatch
+_is_sound_head = re.compile("[ -~]{10}22[ -~]{8}45[ -~]{2}[0-9]*").fullmatch
 _new = tuple.__new__
 """Makes a named tuple without the Python call of its own constructor."""
 
@@ -51,7 +51,7 @@ def _parse_sound(data: bytes) -> Record | None:
         if head[:5] + head[12:17] != f"{len(data):05}{base:05}" or not _is_sound_head(head):
             return None
         is_ascii = len(text) == len(data)
-        if head[9] != "a" and (not is_ascii or "&#" in text):
+        if (head[9] != "a" and (not is_ascii or "&#" in text)) or "\ufffd" in text:
             return None
         fields = []
         at, start = LEADER_LENGTH, 0
@@ -63,7 +63,7 @@ def _parse_sound(data: bytes) -> Record | None:
             first_delimiter = body.find("\x1f")
             if first_delimiter == 2:
                 fields.append(_new(Field, (tag, body[:2], tuple(_subfields(body)), "", uid)))
-            elif first_delimiter < 0 and tag < "010":
+            elif first_delimiter < 0 and "000" < tag < "010":
                 fields.append(_new(Field, (tag, "", (), body, uid)))
             else:
                 return None
@@ -92,7 +92,7 @@ class Iso2709(Format):
         encoding, doubt = self._encoding(data)
         damage = [*contents.damage, doubt] if doubt else contents.damage
         fields = [_field(tag, body, uid, encoding, damage) for uid, (tag, body) in enumerate(contents.fields)]
-        return inspected(charsets.decode(data[:LEADER_LENGTH], "ascii"), fields, damage)
+        return inspected(charsets.decode(contents.leader, "ascii"), fields, damage)
 
     def encoding_of(self, data: bytes) -> str:
         return self._encoding(data)[0]
@@ -104,6 +104,7 @@ class Iso2709(Format):
         """
         if self.layout.basis == "fixed":
             return self.layout.encoding, None
+        data, _ = directory.realigned(data)
         claimed = UTF8 if data[9:10] == b"a" else MARC8
         data = data[LEADER_LENGTH:]
         actual = _evident_encoding(data)
@@ -117,18 +118,35 @@ class Iso2709(Format):
         return actual, Damage("encoding-mislabelled", message) if actual != claimed else None
 
     def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
-        record = declared(record, self.layout.encoding)
-        bodies = [_body(record, field, self.layout.encoding) for field in record.fields]
+        encoding = self.layout.encoding
+        record = declared(record._replace(leader=_filled_up(record.leader)), encoding)
+        if encoding == UTF8 and (odd := next((field for field in record.fields if not field.tag.isascii()), None)):
+            raise refusal(record, odd, "has a tag that is not three ASCII characters", "json")
+        bodies = [self._body(record, field, encoding) for field in record.fields]
         return self.confirm(record, _assembled(record, bodies))
 
     def rewrite(self, record: Record, stored: bytes) -> bytes:
         encoding, old, contents = self.encoding_of(stored), self.parse(stored), directory.contents(stored)
-        record = declared(record, encoding, old)
+        record = declared(record._replace(leader=_filled_up(record.leader)), encoding, old)
+        kept = contents.fields if contents else []
+        if len(kept) > len(old.fields):
+            kept = [one for one in kept if leader_in(_field(one.tag, one.body, 0, encoding, [])) is None]
         bodies = [
-            contents.fields[place].body if contents and place is not None else _body(record, field, encoding)
+            self._body(record, field, encoding) if place is None else kept[place].body
             for field, place in zip(record.fields, stored_places(record.fields, old.fields), strict=True)
         ]
         return self.confirm(record, _assembled(record, bodies))
+
+    def _body(self, record: Record, field: Field, encoding: str) -> bytes:
+        encode = marc8.encode if encoding == MARC8 else str
+        subfields = "".join([DELIMITER + code + encode(value) for code, value in field.subfields])
+        text = field.indicators + encode(field.data) + subfields
+        if "\x1d" in text or "\x1e" in text:
+            raise refusal(record, field, "has a terminator character (1D or 1E) in its data", "json")
+        try:
+            return charsets.encode(charsets.with_bytes_spelled(text) if encoding == UTF8 else text, encoding)
+        except UnicodeEncodeError as error:
+            raise self.unencodable(record, field, error, encoding) from None
 
     def fillers_around_records(self, before: str, after: str, stored: bytes, only: bool) -> Fillers:
         line_end = next((filler for filler in (after, before) if filler in ("\n", "\r\n")), "")
@@ -150,25 +168,13 @@ def _evident_encoding(data: bytes) -> str | None:
 
 
 def _field(raw_tag: bytes, raw_body: bytes, uid: int, encoding: str, damage: list[Damage]) -> Field:
-    tag, body = charsets.decode(raw_tag, "ascii"), charsets.decode(raw_body, encoding)
+    tag, body = charsets.decode(raw_tag, "ascii"), charsets.with_bytes_restored(charsets.decode(raw_body, encoding))
     decode = marc8.decode if encoding == MARC8 else str
     if is_control_field(tag, body, DELIMITER):
         return Field(tag, "", (), decode(body), uid)
     head, *chunks = body.split(DELIMITER)
     subfields = tuple([(chunk[:1], decode(chunk[1:])) for chunk in chunks])
     return Field(tag, two_indicators(head[:2], tag, uid, damage), subfields, decode(head[2:]), uid)
-
-
-def _body(record: Record, field: Field, encoding: str) -> bytes:
-    encode = marc8.encode if encoding == MARC8 else str
-    subfields = "".join([DELIMITER + code + encode(value) for code, value in field.subfields])
-    text = field.indicators + encode(field.data) + subfields
-    if "\x1d" in text or "\x1e" in text:
-        raise refusal(record, field, "has a terminator character (1D or 1E) in its data", "json")
-    try:
-        return charsets.encode(text, encoding)
-    except UnicodeEncodeError as error:
-        raise unencodable(record, field, error, encoding) from None
 
 
 def _assembled(record: Record, bodies: list[bytes]) -> bytes:
@@ -201,9 +207,16 @@ def _too_long(record: Record, bodies: list[bytes], length: int) -> Unwritable:
     return refusal(record, record.fields[fitting], why, "marcxml")
 
 
+def _filled_up(leader: str) -> str:
+    """A leader that ends early, made whole. One whose codes may be out of place stays short, and is refused."""
+    if leader[10:12].strip() in ("", "2", "22") and not leader.rstrip().endswith("4500"):
+        return leader + _BLANK_LEADER[len(leader) :]
+    return leader
+
+
 def _leader(text: str, length: int, base: int) -> bytes:
     """The leader to write. Only the positions that describe the structure are set."""
-    leader = _single_bytes(text + _BLANK_LEADER[len(text) :], LEADER_LENGTH)
+    leader = _single_bytes(text, LEADER_LENGTH)
     if leader is None:
         raise Unwritable("The leader is not 24 ASCII characters, as ISO 2709 requires.", remedy="marcxml")
     spare = leader[22:23] if leader[22:23].isalpha() or leader[22:23] == b" " else b"0"

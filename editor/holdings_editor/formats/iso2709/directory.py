@@ -3,8 +3,10 @@
 import re
 from typing import NamedTuple
 
+from holdings_editor.formats.base import leaders
 from holdings_editor.formats.base.codec import Offsets
 from holdings_editor.formats.base.errors import check_field_count
+from holdings_editor.formats.encodings import charsets
 from holdings_editor.marc.record import LEADER_LENGTH, Damage
 
 ENTRY_LENGTH = 12
@@ -79,6 +81,19 @@ def _is_record(buffer: bytes, start: int, end: int) -> bool:
     return buffer[start : start + 5].isdigit() or bool(LEADER.match(buffer, start)) or b"\x1e" in buffer[start:end]
 
 
+def realigned(data: bytes) -> tuple[bytes, list[Damage]]:
+    """A record with its leader recovered, if that does not take 24 bytes, and the damage that says so."""
+    end = data.find(b"\x1e")
+    left_over = (end - LEADER_LENGTH) % ENTRY_LENGTH
+    if left_over or not data[:LEADER_LENGTH].isascii():
+        for size in range(ENTRY_LENGTH + left_over, min(end, 2 * LEADER_LENGTH) + 1, ENTRY_LENGTH):
+            damage: list[Damage] = []
+            leader = leaders.recovered(charsets.decode(data[:size], charsets.UTF8), damage)
+            if size != LEADER_LENGTH and damage and leaders.is_aligned(leader):
+                return leader.encode() + data[size:], damage
+    return data, []
+
+
 class StoredField(NamedTuple):
     """A tag and its data, less the terminator."""
 
@@ -87,14 +102,16 @@ class StoredField(NamedTuple):
 
 
 class Contents(NamedTuple):
-    """The fields of a record as bytes, and what is wrong with its structure."""
+    """The leader and the fields of a record as bytes, and what is wrong with its structure."""
 
+    leader: bytes
     fields: list[StoredField]
     damage: list[Damage]
 
 
 def contents(data: bytes) -> Contents | None:
     """Cut a record into fields: by the directory where it is right, else by their terminators. None if neither does."""
+    data, shifted = realigned(data)
     base = data.find(b"\x1e", LEADER_LENGTH) + 1
     count, left_over = divmod(base - EMPTY_BASE, ENTRY_LENGTH)
     if not base or left_over:
@@ -104,7 +121,7 @@ def contents(data: bytes) -> Contents | None:
     if len(entries) != count:
         return None
     area, is_cut_off = data[base:].removesuffix(b"\x1d"), not data.endswith(b"\x1d")
-    damage = _leader_damage(data, base)
+    damage = shifted or _leader_damage(data, base)
     bodies = _by_directory(entries, area)
     if bodies is None:
         bodies = _by_terminators(entries, area, is_cut_off)
@@ -116,7 +133,8 @@ def contents(data: bytes) -> Contents | None:
     if is_cut_off:
         message = f"The record is cut off: {len(bodies)} of its {count} fields are there, the last maybe in part."
         damage = [Damage("cut-off", message), *(other for other in damage if other.kind != "record-length")]
-    return Contents([StoredField(tag, body) for (tag, _, _), body in zip(entries, bodies, strict=False)], damage)
+    fields = [StoredField(tag, body) for (tag, _, _), body in zip(entries, bodies, strict=False)]
+    return Contents(data[:LEADER_LENGTH], fields, damage)
 
 
 def _leader_damage(data: bytes, base: int) -> list[Damage]:

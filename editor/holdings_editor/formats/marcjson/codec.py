@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from holdings_editor.formats.base.codec import Fillers, Format, Layout, Offsets, Splitter
 from holdings_editor.formats.base.damage import inspected
 from holdings_editor.formats.base.errors import check_field_count
+from holdings_editor.formats.base.leaders import LEADER_TAGS
 from holdings_editor.formats.base.text_format import (
     Anatomy,
     Malformed,
@@ -35,6 +36,8 @@ def _record(members: Pairs, damage: list[Damage]) -> Record:
     """The record that the members of an object make. Raises Malformed or OverLimit."""
     by_key = dict(members)
     leader, values = by_key.get("leader"), by_key.get("fields", [])
+    if leader is None:
+        leader = next((value for name, value in members if name in LEADER_TAGS), None)
     if not isinstance(leader, str | None) or not isinstance(values, list) or len(by_key) < len(members):
         raise Malformed("it does not have one leader and one list of fields")
     if "fields" not in by_key and len(by_key) > 1:
@@ -98,7 +101,9 @@ def _walk(text: str) -> Anatomy:
         if not offsets or not _is_at_end(text, error):
             raise Malformed("it is not valid JSON") from None
         damage.append(Damage("cut-off", f"The record is cut off after {len(offsets)} fields."))
-    return Anatomy(_record(tuple(members), damage), leader, offsets)
+    record = _record(tuple(members), damage)
+    has_leader_field = len(record.fields) < len(offsets)  # such a record is written anew
+    return Anatomy(record, None, []) if has_leader_field else Anatomy(record, leader, offsets)
 
 
 def _is_at_end(text: str, error: Exception) -> bool:

@@ -1,4 +1,4 @@
-"""Find MARC-in-JSON records by their offsets, at any depth and whatever surrounds them."""
+"""Find records in JSON by their offsets, at any depth and whatever surrounds them."""
 
 import re
 
@@ -6,7 +6,7 @@ from holdings_editor.formats.base.codec import LONG_STRETCH, Offsets
 from holdings_editor.formats.base.errors import check_depth
 
 _STRING = rb'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"'
-_SIGN = rb'"leader"\s*+:\s*+"|"fields"\s*+:\s*+\[\s*+\{\s*+"\w{3}"'
+_SIGN = rb'"leader"\s*+:\s*+"|"fields"\s*+:\s*+\[\s*+\{\s*+"(?:\w{3}|(?i:leader))"'
 _BLANKS = rb"(?:[ \t]|\\[nrt])*+"
 _PACKED_SIGN = rb'\\"(?:leader\\"%s:%s\\"|fields\\"%s:%s\[%s\{%s\\"\w{3}\\")' % ((_BLANKS,) * 6)
 _ALMA_KEY = rb'"anies"\s*+:\s*+\[\s*+(?="<)'
@@ -18,7 +18,8 @@ _PACKED_JSON = re.compile(rb'"%s\{.*?%s' % (_BLANKS, _PACKED_SIGN))
 _RAW_KEY = re.compile(rb'"raw_?record"\s*:\s*\Z', re.IGNORECASE)
 _RAW_KEY_REACH = 100
 _BRACKET = re.compile(rb"%s?|(?P<open>[\[{])|(?P<close>[\]}])" % _STRING)
-_RECORD_START = re.compile(rb"\{\s*+(?:%s)" % _SIGN)
+_RECORD_START = re.compile(rb'\{\s*+(?!"leader"\s*+:\s*+%s\s*+\})(?:%s)' % (_STRING, _SIGN))
+"""An object that has nothing but a leader is one of the fields."""
 
 
 def _nested(depth: int) -> bytes:
@@ -67,6 +68,42 @@ class JsonRecordFinder:
                 if token["alma"]:  # the token includes the bracket that opens its list
                     depth += 1
                 self._depth = depth
+                opened = []
+        return offsets
+
+
+class KeyedObjectFinder:
+    """A splitter for which a record is an object that has a list under a certain key."""
+
+    def __init__(self, key: str) -> None:
+        self._depth = 0
+        sign = rb'"%s"\s*+:\s*+(?=\[)' % key.encode()
+        self._sign = re.compile(sign)
+        self._token = re.compile(rb"(?P<sign>%s)|%s" % (sign, _BRACKET.pattern))
+
+    def __call__(self, buffer: bytes, final: bool) -> list[Offsets]:
+        if not self._sign.search(buffer):
+            return []
+        offsets: list[Offsets] = []
+        opened: list[int] = []
+        depth, at = self._depth, 0
+        while token := self._token.search(buffer, at):
+            at = token.end()
+            if token["open"]:
+                opened.append(token.start())
+                depth += 1
+                check_depth(depth, "JSON")
+            elif token["close"]:
+                depth = max(0, depth - 1)
+                del opened[-1:]
+            elif token["sign"] and opened:
+                whole = _OBJECT.match(buffer, opened[-1])
+                end = whole.end() if whole else _balanced(buffer, opened[-1], len(buffer))
+                if end is None and not final:
+                    break
+                at = end or len(buffer.rstrip())
+                offsets.append((opened[-1], at))
+                self._depth = depth = depth - 1
                 opened = []
         return offsets
 

@@ -73,7 +73,7 @@ class MarcXml(TextFormat):
 
     def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         start, child = _START_TAG.match(model), _FIRST_CHILD.search(model)
-        if not (start and child):
+        if not (start and child and child.start()):
             return self.conventions(_MODEL.replace("\n", self.layout.newline), encoding, number)
         prefix, outer = child["prefix"], indent_before(model, child.start())
         subfield = _FIRST_SUBFIELD.search(model)

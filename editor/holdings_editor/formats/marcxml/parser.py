@@ -3,9 +3,8 @@
 import re
 
 from holdings_editor.formats.base.codec import Offsets
-from holdings_editor.formats.base.damage import inspected
 from holdings_editor.formats.base.errors import check_depth, check_field_count
-from holdings_editor.formats.base.text_format import Anatomy, Malformed
+from holdings_editor.formats.base.text_format import Anatomy, Malformed, anatomy
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.marcxml import syntax
 from holdings_editor.formats.marcxml.syntax import MARKUP, PREFIX, RECORD_CHILDREN, attributes, unescape
@@ -39,7 +38,8 @@ class RecordParser:
     def parse(self) -> Anatomy:
         """Read the record. Raises Malformed or OverLimit."""
         text, tokens = self.text, _TOKEN.finditer(self.text)
-        if (opening := next(tokens, None)) is None:
+        opening = next(tokens, None)
+        if opening is None or opening["local"] in (None, "subfield", *RECORD_CHILDREN):
             raise Malformed("it has no start tag")
         at, closed = opening.end(), False
         for token in tokens:
@@ -59,7 +59,7 @@ class RecordParser:
             self.damage.insert(0, Damage("cut-off", "The record is cut off: its end tag is missing."))
         if self.leader is None and not self.fields:
             raise Malformed("it has neither a leader nor a field")
-        return Anatomy(inspected(self.leader, self.fields, self.damage), self.leader_offsets, self.offsets)
+        return anatomy(self.leader, self.leader_offsets, self.fields, self.offsets, self.damage)
 
     def _in_data_field(self) -> bool:
         return self.child is not None and self.child["local"] == "datafield"

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from holdings_editor.formats.base.codec import LONG_STRETCH, Offsets
 from holdings_editor.formats.base.errors import check_depth
-from holdings_editor.formats.encodings.charsets import KEPT_BYTE_BASE, is_character
+from holdings_editor.formats.encodings.charsets import KEPT_BYTE_BASE, is_character, paired
 
 PREFIX = r"(?:[\w.-]++:)?+"
 MARKUP = (
@@ -28,9 +28,9 @@ _MARKUP = re.compile((MARKUP + _PACKED).encode(), re.DOTALL)
 _PACKED_CHILD = re.compile(
     rf"[^<>&]*+(?:&quot;[^<>&]*+)*+(?:>|&gt;)\s*+&lt;{PREFIX}(?:{'|'.join(RECORD_CHILDREN)})".encode()
 )
-_RECORD_CHILDREN = tuple(name.encode() for name in RECORD_CHILDREN)
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
 _REFERENCE = re.compile(r"&(?:#[xX](?P<hex>[0-9A-Fa-f]{1,8})|#(?P<decimal>\d{1,8})|(?P<name>amp|lt|gt|quot|apos));")
+_HALVES = re.compile(r"&#(?:[xX]([dD][89abAB][0-9A-Fa-f]{2})|(5[56]\d{3}));&#(?:[xX]([0-9A-Fa-f]{4})|(5[67]\d{3}));")
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
@@ -42,7 +42,15 @@ def unescape(text: str) -> str:
     """Text as XML reads it: with line ends made LF, and XML's own references replaced. Other entities stay."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "&#" in text:
+        text = _HALVES.sub(_pair, text)
     return _REFERENCE.sub(_referent, text) if "&" in text else text
+
+
+def _pair(halves: re.Match[str]) -> str:
+    """The character that is given as references to its two UTF-16 halves."""
+    high, low = (int(halves[at], 16) if halves[at] else int(halves[at + 1]) for at in (1, 3))
+    return paired(high, low) or halves[0]
 
 
 def _referent(reference: re.Match[str]) -> str:
@@ -76,14 +84,18 @@ def attributes(text: str) -> dict[str, str]:
 class XmlRecordFinder:
     """The splitter. It remembers the depth of nesting from one buffer to the next.
 
-    A record is the element, whatever its name, that holds a leader, a control field or a data field.
+    A record is the element, whatever its name, that holds one of the `children`. Fields whose record has lost its
+    start tag are a record too, so that they are not passed over.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, children: tuple[str, ...] = RECORD_CHILDREN, record: str = "record") -> None:
         self._depth = 0
+        self._children = tuple(name.encode() for name in children)
+        self._sign = re.compile(rb"[<:;](?:%s)\b" % b"|".join(self._children))
+        self._record_tag = re.compile(rf"<(?P<end>/)?(?P<name>{PREFIX}{record})[\s>]".encode())
 
     def __call__(self, buffer: bytes, final: bool) -> list[Offsets]:
-        if len(buffer) > LONG_STRETCH and not re.search(rb"[<:;](?:leader|controlfield|datafield)\b", buffer):
+        if len(buffer) > LONG_STRETCH and not self._sign.search(buffer):
             return []
         offsets: list[Offsets] = []
         opened: list[re.Match[bytes]] = []
@@ -93,11 +105,12 @@ class XmlRecordFinder:
             if token["end"]:
                 depth = max(0, depth - 1)
                 del opened[-1:]
-            elif token["local"] in _RECORD_CHILDREN and opened:
-                if (end := _record_end(buffer, opened[-1], token.start(), final)) is None:
+            elif token["local"] in self._children and (bounds := self._opening(buffer, token, opened)):
+                start, name = bounds
+                if (end := _record_end(buffer, name, token.start(), final)) is None:
                     break
-                offsets.append((opened[-1].start(), end))
-                self._depth = depth = depth - 1
+                offsets.append((start, end))
+                self._depth = depth = depth - (start < token.start())
                 opened, at = [], end
             elif token["packed"] and _PACKED_CHILD.match(buffer, at):
                 if (end := _packed_end(buffer, token)) is None:
@@ -113,6 +126,16 @@ class XmlRecordFinder:
                 check_depth(depth, "XML")
         return offsets
 
+    def _opening(
+        self, buffer: bytes, child: re.Match[bytes], opened: list[re.Match[bytes]]
+    ) -> tuple[int, bytes] | None:
+        """Where the record of a leader or field starts, and the name of its element. None if it is in no record."""
+        if not opened or opened[-1]["local"] == b"collection":
+            following = self._record_tag.search(buffer, child.start())
+            if following and following["end"]:
+                return child.start(), following["name"]
+        return (opened[-1].start(), opened[-1]["name"]) if opened else None
+
 
 def _packed_end(buffer: bytes, opening: re.Match[bytes]) -> int | None:
     """Where a record ends that is sent as escaped text, as SRU can."""
@@ -120,23 +143,28 @@ def _packed_end(buffer: bytes, opening: re.Match[bytes]) -> int | None:
     return found.end() if found else None
 
 
-def _record_end(buffer: bytes, opening: re.Match[bytes], at: int, final: bool) -> int | None:
-    """Where a record ends: after its end tag or, lacking that, before the next. None if more must be read."""
-    name = opening["name"]
+def _record_end(buffer: bytes, name: bytes, at: int, final: bool) -> int | None:
+    """Where a record ends. None if more must be read.
+
+    That is after its end tag or, lacking one, before the next record or the end of the collection.
+    """
     if end := _plain_end(buffer, name, at):
         return end
+    limit = None
     for token in _boundaries(name).finditer(buffer, at):
         if token["closing"]:
             return token.end()
+        if token["next"] or token["last"]:
+            limit = limit or token.start()
         if token["next"]:
-            return at + len(buffer[at : token.start()].rstrip())
-    return len(buffer.rstrip()) if final else None
+            return at + len(buffer[at:limit].rstrip())
+    return at + len(buffer[at:limit].rstrip()) if final else None
 
 
 def _plain_end(buffer: bytes, name: bytes, at: int) -> int | None:
     """The position after the end tag, if that is where the name next occurs and no comment or CDATA comes first.
 
-    It spares the search for boundaries, and differs from it only in passing over a stray `</collection>`.
+    It spares the search for boundaries.
     """
     name_at = buffer.find(name, at)
     is_end_tag = name_at > 0 and buffer.startswith(b"</%s>" % name, name_at - len(b"</"))
@@ -149,7 +177,7 @@ def _plain_end(buffer: bytes, name: bytes, at: int) -> int | None:
 def _boundaries(name: bytes) -> re.Pattern[bytes]:
     """A pattern for what may end a record, and for the comments and CDATA in which that does not count."""
     return re.compile(
-        rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(?P<closing>/%s\s*+>)|(?P<next>%s[\s>]|/%scollection>))"
-        % (re.escape(name), re.escape(name), PREFIX.encode()),
+        rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(?P<closing>/%s\s*+>)|(?P<next>%s[\s>])"
+        rb"|(?P<last>/%scollection>))" % (re.escape(name), re.escape(name), PREFIX.encode()),
         re.DOTALL,
     )

@@ -1,4 +1,4 @@
 """MARCMaker text (.mrk). It may use `base` and `encodings`.
 
-`mnemonics` spells characters by their names in braces, and `codec` reads and writes the lines.
+`names` lists the names in braces, `mnemonics` spells characters by them, and `codec` reads and writes the lines.
 """

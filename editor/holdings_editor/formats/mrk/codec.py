@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import pairwise
 from typing import AnyStr
 
 from holdings_editor.formats.base.codec import Offsets, Splitter, is_control_field
-from holdings_editor.formats.base.damage import inspected, two_indicators
+from holdings_editor.formats.base.damage import NO_LEADER, two_indicators
 from holdings_editor.formats.base.errors import NotMarc, check_field_count
-from holdings_editor.formats.base.text_format import Anatomy, TextConventions, TextFormat, newline_in
-from holdings_editor.formats.encodings.charsets import MARC8, UTF8
+from holdings_editor.formats.base.text_format import Anatomy, TextConventions, TextFormat, anatomy, newline_in
+from holdings_editor.formats.encodings.charsets import MARC8, MARC8_ESCAPE, UTF8
 from holdings_editor.formats.mrk import mnemonics
 from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field, Record
 from holdings_editor.marc.tags import FIXED_LENGTH_TAGS
@@ -22,12 +23,17 @@ _FIELD = re.compile(
 _INDICATORS = re.compile(r"(?:\{[\w+]{2,9}\}|[^$]){0,2}")
 _CODE = re.compile(r"\{[\w+]{2,9}\}")
 _CJK_CODE = re.compile(r"(\$6[^$]{3}-\d+/)\$1(?=\$|/r|\s*$)")
+_MARKS = "[\u200e\u200f\u202a-\u202e\u2066-\u2069]"
+_LAYOUT_MARKS = re.compile(rf"\A{_MARKS}+|(?<=\A..){_MARKS}+(?=\$)|\u200e+(?=\$)|(?<=\$){_MARKS}+")
+"""Direction marks that only keep the delimiters in order on MarcEdit's screen."""
 _BARE_BACKSLASH = re.compile(r"\$8[\d.]*\\")
 _PADDED = re.compile(r"=(?:LDR|000)  [^\r\n]{24}[ \t]|=005  [\d.]+[ \t]")
 
 _BLANK_LINES = re.compile(rb"(?>\r\n?|\n)(?:[ \t]*+(?>\r\n?|\n))++")
 _FIELD_START = re.compile(rb"(?:(?<![^\r\n])|(?<=\xef\xbb\xbf)|(?<=\xff))[ \t]*+" + _TAG.encode())
 _LEADER = re.compile(rb"=(?:LDR|000)[ \t]")
+_MARC_FIELD = re.compile(rb"[\r\n][ \t]*+=\d{3}")
+_NEW_ID = re.compile(rb"[^\r\n]*+\s++=001")
 _SINGLE_CONTROL_TAG = re.compile(rb"=00[1-58]")
 _BODY_START = len("=852  ")
 _SUBFIELDS_START = len("=852  01")
@@ -49,15 +55,13 @@ def format_record(record: Record) -> str:
 
 def parse_record(text: str) -> Record:
     """Read one record. Without a leader line its leader is empty. Raises NotMarc for a line of no field."""
-    anatomy = _dissect(text, UTF8)
-    for damage in anatomy.record.damage:
+    record = _dissect(text, UTF8).record
+    for damage in record.damage:
         if damage.kind == "syntax":
             raise NotMarc(damage.message)
-    if anatomy.leader:
-        return anatomy.record
-    return Record(
-        "", anatomy.record.fields, tuple(damage for damage in anatomy.record.damage if damage.kind != "leader")
-    )
+    if NO_LEADER not in record.damage:
+        return record
+    return Record("", record.fields, tuple(damage for damage in record.damage if damage != NO_LEADER))
 
 
 def _leader(leader: str) -> str:
@@ -71,7 +75,10 @@ def _line(escape: Callable[[str], str], field: Field) -> str:
         return f"={field.tag}  {data.replace('#', '{23}') if field.tag in FIXED_LENGTH_TAGS else data}"
     indicators = "".join([{" ": "\\", "#": "{23}"}.get(value) or escape(value) for value in field.indicators])
     subfields = "".join([f"${escape(code)}{escape(value)}" for code, value in field.subfields])
-    return f"={field.tag}  {indicators}{escape(field.data)}{subfields}"
+    text = escape(field.data) + subfields
+    if not text.isascii():  # a mark that is data must not look like layout
+        text = re.sub(rf"\A{_MARKS}|\u200e(?=\$)|(?<=\$){_MARKS}", lambda mark: mnemonics.by_number(mark[0]), text)
+    return f"={field.tag}  {indicators}{text}"
 
 
 def _dissect(text: str, encoding: str) -> Anatomy:
@@ -100,8 +107,26 @@ def _dissect(text: str, encoding: str) -> Anatomy:
             fields.append(Field(line["tag"], "", (), _fixed(body, line["tag"], references, encoding == MARC8), uid))
         else:
             fields.append(_data_field(line["tag"], body, uid, unescape, damage))
+        if "{" in body:
+            damage += _unknown_mnemonics(body, fields[-1])
         offsets.append((line.start(), line.end("wrapped" if wrapped else "body")))
-    return Anatomy(inspected(leader, fields, damage), leader_offsets, offsets)
+    return anatomy(leader, leader_offsets, fields, offsets, damage)
+
+
+def _unknown_mnemonics(body: str, field: Field) -> Iterator[Damage]:
+    if names := [name for name in mnemonics.unknown(body) if name in field.text]:
+        message = f"Field {field.tag} has {', '.join(names)}, which MARCMaker does not define. It is kept as text."
+        yield Damage("mnemonic", message, field.uid)
+
+
+def _without_layout_marks(body: str) -> str:
+    """A data field's text without MarcEdit's direction marks.
+
+    Real data often ends in a right-to-left mark, so that one counts only if the first delimiter has it too.
+    """
+    if body.startswith("\u200f$", 2):
+        body = body.replace("\u200f$", "$")
+    return _LAYOUT_MARKS.sub("", body)
 
 
 def _content_lines(text: str) -> list[str]:
@@ -142,6 +167,8 @@ def _fixed(text: str, tag: str, references: bool, raw_marc8: bool = False) -> st
 
 
 def _data_field(tag: str, body: str, uid: int, unescape: Callable[[str], str], damage: list[Damage]) -> Field:
+    if not body.isascii():
+        body = _without_layout_marks(body)
     if "/$1" in body:
         body = _CJK_CODE.sub(r"\1{dollar}1", body)
     head, *chunks = body.split("$")
@@ -155,17 +182,24 @@ def _data_field(tag: str, body: str, uid: int, unescape: Callable[[str], str], d
 
 
 def _paragraphs(buffer: bytes) -> Iterator[Offsets]:
-    """The runs of field lines, cut again at every leader after the first."""
+    """The runs of field lines, cut again at every leader that starts another record."""
     for start, end in _between(_BLANK_LINES.finditer(buffer), len(buffer.rstrip(b"\r\n\x1a\0"))):
         if first := _FIELD_START.search(buffer, start, end):
             start = first.start()
             leaders = [match.start() for match in _LEADER.finditer(buffer, start, end)]
-            for at in leaders[1:]:
+            for previous, at in pairwise(leaders):
                 before = buffer[start:at].rstrip(b" \t").removesuffix(b"\xef\xbb\xbf")
-                if before.endswith((b"\r", b"\n")):
+                if before.endswith((b"\r", b"\n")) and not _is_second_leader(buffer, start, previous, at):
                     yield start, start + len(before.rstrip(b"\r\n"))
                     start = at
             yield start, end
+
+
+def _is_second_leader(buffer: bytes, start: int, previous: int, at: int) -> bool:
+    """Whether a leader line belongs to the record above: it follows no MARC field, or is a 000 under an LDR."""
+    if buffer.startswith(b"=000", at) and buffer.find(b"=LDR", start, at) >= 0:
+        return not _NEW_ID.match(buffer, at) or buffer.find(b"=001", start, at) < 0
+    return not _MARC_FIELD.search(buffer, previous, at)
 
 
 def _split(buffer: bytes, final: bool) -> list[Offsets]:
@@ -202,13 +236,18 @@ class Mrk(TextFormat):
     def dissect(self, text: str, encoding: str) -> Anatomy:
         return _dissect(text, encoding)
 
+    def _encoding(self, data: bytes) -> tuple[str, Damage | None]:
+        if self.layout.basis != "fixed" and data.isascii() and b"\x1b" in data and MARC8_ESCAPE.search(data):
+            return MARC8, None
+        return super()._encoding(data)
+
     def encoding_of(self, data: bytes) -> str:
         """The encoding of a stored record. ASCII is Unicode if its leader says so, else MARC-8 if it has diacritics."""
         if self.layout.basis == "fixed" or not data.isascii():
             return super().encoding_of(data)
         if (leader := _LEADER.search(data)) and data.startswith(b"a", leader.start() + _SCHEME_AT):
             return UTF8 if self.layout.encoding == MARC8 else self.layout.encoding
-        return MARC8 if mnemonics.has_marc8(data.decode()) else self.layout.encoding
+        return MARC8 if mnemonics.has_marc8(data.decode()) else super().encoding_of(data)
 
     def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         newline = newline_in(model, self.layout.newline)

@@ -150,3 +150,29 @@ def test_saving_a_cut_off_record_as_if_whole_is_asked_about(user, files, tmp_pat
     assert path.read_bytes() == stored and "Record 1 is cut off" in reply.heard[0]
     user.press("Ctrl+S")
     assert ids(path) == ["typed"]
+
+
+def test_a_format_that_is_only_read_is_saved_to_a_new_file(user, files, tmp_path, retype, reply, choose):
+    path, text = tmp_path / "a.xml", '<oai_marc><fixfield id="001">h1</fixfield></oai_marc>'
+    path.write_text(text)
+    files.open_path(path)
+    suggested = choose(tmp_path / "b.xml")
+    reply("Cancel", "Use MARCXML…")
+    retype("typed", "Ctrl+S")
+    assert (suggested, user.window.isWindowModified()) == ([], True)
+    user.press("Ctrl+S")
+    assert (suggested, ids(tmp_path / "b.xml")) == ([str(tmp_path / "a-marc.xml")], ["typed"])
+    retype("later", "Ctrl+S")
+    assert (path.read_text(), ids(tmp_path / "b.xml")) == (text, ["later"])
+
+
+def test_a_character_that_the_code_page_lacks_offers_utf8_in_the_same_format(user, files, tmp_path, reply, choose):
+    path, text = tmp_path / "a.txt", "000000042 001   L h1\r\n000000042 500   L $$aCafé noir\r\n"
+    path.write_bytes(text.encode("cp1252"))
+    files.open_path(path)
+    user.session.edit("Retype", lambda one: one.updated(one.fields[0]._replace(data="Ł1")))
+    suggested = choose(path)
+    reply("Use UTF-8…")
+    user.press("Ctrl+S")
+    assert suggested == [str(path)]
+    assert path.read_bytes().decode().endswith(text.replace("h1", "Ł1"))

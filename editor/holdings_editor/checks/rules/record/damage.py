@@ -43,6 +43,13 @@ CONTROL = Rule(
     "Control character in the data",
     "Tabs, line breaks and other control characters have no place in MARC data. They break exports and displays.",
 )
+MNEMONIC = Rule(
+    "damage-mnemonic",
+    WARNING,
+    "Unknown mnemonic",
+    "In MARCMaker text a name in braces, such as {acute}, stands for a character. This name is not one of them, so it "
+    "was read as text. Type the character that was meant.",
+)
 
 _JUDGED_LIVE = ("undecodable", "stray-text", "tag", "subfield-code")
 _MOST_BYTES_SHOWN = 6
@@ -66,7 +73,10 @@ def _check_damage(subject: CheckedRecord) -> Iterator[Finding]:
         is_seen_by_others = damage.kind in _JUDGED_LIVE or (
             damage.kind == "leader" and len(record.leader) != LEADER_LENGTH
         )
-        if not is_seen_by_others and (damage.uid is None or damage.uid in uids):
+        if damage.kind == "mnemonic":
+            if damage.uid in uids and "{" in (field := record.field(damage.uid)).text:
+                yield MNEMONIC.found(damage.message, field)
+        elif not is_seen_by_others and (damage.uid is None or damage.uid in uids):
             rule = CUT_OFF if damage.kind == "cut-off" else READING
             yield rule.found(damage.message)._replace(uid=damage.uid)
 

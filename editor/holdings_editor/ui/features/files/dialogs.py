@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QPushButto
 from holdings_editor.editing.documents.document import Document
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.files.writing import Target
-from holdings_editor.formats.registry import FORMATS, format_of_suffix
+from holdings_editor.formats.registry import FORMATS, format_info, format_of_suffix
 from holdings_editor.ui.widgets.text import message_box, tr
 
 _Role = QMessageBox.ButtonRole
@@ -133,7 +133,7 @@ def ask_encoding(window: QWidget, document: Document) -> ChosenEncoding | None:
         tr("Japanese (Shift JIS)"): "cp932",
         tr("Korean (EUC-KR)"): "cp949",
     }
-    if not FORMATS[document.target.format].holds_marc8:
+    if not format_info(document.target.format).holds_marc8:
         del encodings["MARC-8"]
     dialog = QInputDialog(window)
     dialog.setWindowTitle(tr("Reopen with Encoding"))

@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 
 from holdings_editor.editing.documents.document import Change, Document
-from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.errors import Unencodable, Unwritable
 from holdings_editor.formats.files.safe_save import ChangedOnDisk, fingerprint
 from holdings_editor.formats.files.writing import Target
-from holdings_editor.formats.registry import FORMATS
+from holdings_editor.formats.registry import FORMATS, READ_ONLY
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.background.task import Steps, whole
 from holdings_editor.ui.features.files import dialogs
@@ -19,6 +19,7 @@ from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
 
 UPDATE_005 = "files/update-005"
+_INSTEAD_OF_READ_ONLY = Target("marcxml")
 _Retry = Callable[[Target | None], bool]
 
 
@@ -45,7 +46,17 @@ class Saving:
         if not document.modified and fingerprint(document.path) == document.fingerprint:
             self._session.say(tr("There are no changes to save."))
             return True
+        if document.target.format in READ_ONLY:
+            return self._accepts_another_format() and self.save_as()
         return self.save_to(document.path, document.target)
+
+    def _accepts_another_format(self) -> bool:
+        """Whether to save to a new file, which is asked if the document's format is only read."""
+        text = tr(
+            "{name} is in {format}, which is read but not written. The records can be saved to a new file in another "
+            "format. What is not MARC stays only in {name}."
+        ).format(name=self._document.name, format=READ_ONLY[self._document.target.format].title)
+        return bool(dialogs.ask(self._window, text, {"convert": _use(FORMATS[_INSTEAD_OF_READ_ONLY.format].title)}))
 
     def save_as(self, wanted: Target | None = None) -> bool:
         """Ask for a file, suggesting the `wanted` format, and make that the document's file."""
@@ -78,9 +89,12 @@ class Saving:
 
     def _ask(self, title: str, ending: str, wanted: Target | None) -> dialogs.Destination | None:
         document = self._document
+        if document.target.format in READ_ONLY:  # the suggested name must not be that of the file itself
+            wanted, ending = wanted or _INSTEAD_OF_READ_ONLY, ending or tr("-marc")
         target = wanted or document.target
         path = document.path or self._recent.folder / document.name.replace("/", "-").replace(":", "")
-        suffix = path.suffix if document.path and not wanted else FORMATS[target.format].suffixes[0]
+        is_own_format = document.path and target.format == document.target.format
+        suffix = path.suffix if is_own_format else FORMATS[target.format].suffixes[0]
         return dialogs.ask_destination(
             self._window, title, path.with_name(path.stem + ending + suffix), document, target
         )
@@ -153,13 +167,19 @@ class Saving:
     def _refused(self, error: Unwritable, retry: _Retry) -> bool:
         answers = {"show": tr("Show the &Record") if error.uid is None else tr("Show the &Field")}
         if error.remedy:
-            answers = {"convert": tr("&Use {format}…").format(format=FORMATS[error.remedy].title), **answers}
+            remedy = "UTF-8" if isinstance(error, Unencodable) else FORMATS[error.remedy].title
+            answers = {"convert": _use(remedy), **answers}
         answer = dialogs.ask(self._window, tr("{problem}\n\nNothing was written.").format(problem=error), answers)
         if answer == "show" and error.number:
             self._session.go_to(self._document.key_at(error.number - 1))
             if error.uid is not None:
                 self._session.select(error.uid)
         return answer == "convert" and retry(Target(error.remedy or "marcxml", "utf-8"))
+
+
+def _use(remedy: str) -> str:
+    """The title of the button that offers another format or encoding."""
+    return tr("&Use {format}…").format(format=remedy)
 
 
 def _until_indexed(document: Document) -> Steps:
