@@ -1,5 +1,6 @@
 """What a check is given to look at. All of it is read from the record; nothing stands in for a field or a leader."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -13,6 +14,7 @@ from holdings_editor.marc.record import DELIMITER, Field, Record
 _Answer = TypeVar("_Answer")
 RecordKind = Literal["holdings", "authority", "other"]
 
+_SIRSI_KEY = re.compile(r"a[0-9]{5,}")
 _FIELD_END = "\x1e"
 _MOST_REMEMBERED = 1_000_000  # characters
 
@@ -36,6 +38,14 @@ class FieldShape(NamedTuple):
     @property
     def is_control(self) -> bool:
         return not self.indicators
+
+
+def has_id_of_title(record: Record) -> bool:
+    """Whether a holdings record's 001 is its bibliographic record's, as Sirsi writes it in all holdings of a title."""
+    if (title := record.control("004")) is not None and title.strip():
+        return title.strip() == record.id.strip()
+    source = record.control("003")
+    return source.strip() == "SIRSI" if source else _SIRSI_KEY.fullmatch(record.id) is not None
 
 
 class PlacedGroup(NamedTuple):

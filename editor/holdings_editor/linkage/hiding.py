@@ -6,8 +6,9 @@ not. With the link number of an 853-855 it hides that group. With any other numb
 
 from holdings_editor.linkage.group import Group
 from holdings_editor.linkage.location import Location
+from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
-from holdings_editor.linkage.subfield8 import Role
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Role
 from holdings_editor.marc.record import Field
 
 
@@ -48,3 +49,16 @@ class Hiding:
 
 def _own_texts(group: Group) -> list[Field]:
     return group.texts if group.captions else []
+
+
+def hidden_by_text(structure: Structure) -> set[int]:
+    """The identities of the enumeration fields that a text hides, in any location and scope."""
+    hidden: set[int] = set()
+    for location in structure.locations:
+        for scope in HOLDINGS_SCOPES:
+            hiding = Hiding(location, scope)
+            hidden.update(
+                one.field.uid for group in hiding.groups if hiding.text_over(group) for one in group.enumerations
+            )
+            hidden.update(field.uid for text in hiding.over_all[:1] for field in hiding.unlinked_under(text))
+    return hidden

@@ -17,6 +17,7 @@ from holdings_editor.linkage.subfield8 import (
     Role,
     links_of,
     map_links,
+    with_links,
 )
 from holdings_editor.marc.record import Field, Record
 
@@ -41,6 +42,14 @@ def relinked(structure: Structure, field: Field, key: GroupKey, change: Callable
         return change(link) if link.number == number and structure.scope_of(field, link) == scope else link
 
     return [map_links(one, within) for one in (field, *structure.alternates.get(field.uid, ()))]
+
+
+def with_sole_link(structure: Structure, field: Field, link: Link) -> list[Field]:
+    """The field, and those of its 880s that have a $8, with this link in place of their own. Links to an 883 stay."""
+    alternates = [other for other in structure.alternates.get(field.uid, ()) if other.values("8")]
+    return [
+        with_links(one, [link, *(kept for kept in links_of(one) if kept.type == "p")]) for one in (field, *alternates)
+    ]
 
 
 def resequence(record: Record, key: GroupKey, sequences: Mapping[int, int]) -> Record:

@@ -11,6 +11,13 @@ _IGNORED = re.compile(rf"[\s\ufeff\u200b{BIDI_MARKS}]")
 _LINKAGE = re.compile(r"([0-9A-Za-z]{3})-([0-9]{1,9})(?:/(.*))?")
 _PADDING = _IGNORED.pattern + "*"
 _TAG_AND_OCCURRENCE = re.compile(rf"(?P<padding>{_PADDING})(?:[0-9A-Za-z]{_PADDING}){{3}}-(?:{_PADDING}[0-9])+")
+_WITH_TEXT = re.compile(
+    r"(?P<link>[0-9]{3}[-‐-―−_./ ]*[0-9]{1,3}(?![0-9])"
+    r"(?:[/\\ ]*(?:\$[),]?1|[()][0-9A-Za-z])|/[A-Z][a-z]{3}(?![a-z])|/[0-9]{3})?(?:/+r)?)?(?P<text>.*)",
+    re.DOTALL,
+)
+_LOST_DELIMITER = re.compile(r"^/*(?:[$|‡ǂ]+a|a(?![a-z]{2}|[a-z]?\.))?")
+_LONGEST_SLIP = 1  # letters and digits
 
 
 class Linkage(NamedTuple):
@@ -38,6 +45,20 @@ def parse_linkage(value: str) -> Linkage | None:
     codes = [code for code in rest.split("/") if code]
     script = codes[0] if codes and codes[0] != "r" else ""
     return Linkage(tag, int(occurrence), script, right_to_left="r" in codes)
+
+
+def split_text(value: str) -> tuple[str, str]:
+    """Part a $6 into its link, however ill-written, and any text that has landed in it. No fix may drop that."""
+    bare = value.strip(" " + BIDI_MARKS)
+    match = _WITH_TEXT.fullmatch(bare)
+    assert match
+    link, text = match["link"] or "", match["text"]
+    is_code = link and re.fullmatch(r"[/\\ ]+[A-Za-z]{1,4}(?:/[rR])?", text)
+    if is_code or sum(character.isalnum() for character in text) <= (_LONGEST_SLIP if link else 0):
+        return bare, ""
+    if not link and re.fullmatch(r"(?:880)?\W*[0-9]{0,2}", text):
+        return bare, ""
+    return link, _LOST_DELIMITER.sub("", text.strip(), count=1) if link else text
 
 
 def linkage_of(field: Field) -> Linkage | None:

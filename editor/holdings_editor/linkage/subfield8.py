@@ -48,6 +48,7 @@ HOLDINGS_TAGS = {role.tag(scope): HoldingsTag(scope, role) for scope in HOLDINGS
 _LINK = re.compile(r"([0-9]{1,99})(?:\.([0-9]{1,99}))?(?:\\([A-Za-z]))?")
 _SHORTEST_HOLDINGS_ID = 10
 _HOLDINGS_ID = re.compile(rf"[0-9]{{{_SHORTEST_HOLDINGS_ID},}}")
+_SLIP = re.compile(r"\W*(?:[0-9]{1,3}(?:\s*[.,]+\s*[0-9]{1,9}|[-:;/_ ]+[0-9]{1,3})?(?:\W*[A-Za-z])?\W*)?")
 _PADDING = " \t\xa0" + BIDI_MARKS
 
 
@@ -79,6 +80,11 @@ def parse_link(value: str) -> Link | None:
     return Link(int(number), int(sequence) if sequence else None, link_type)
 
 
+def holds_text(value: str) -> bool:
+    """Whether a $8 has more in it than a link, a slip for one or a holdings id. No edit may drop such a value."""
+    return not (parse_link(value) or is_holdings_id(value) or _SLIP.fullmatch(value))
+
+
 def links_of(field: Field) -> list[Link]:
     """The field's readable $8s."""
     return [link for code, value in field.subfields if code == "8" and (link := parse_link(value))]
@@ -98,8 +104,10 @@ def map_links(field: Field, change: Callable[[Link], Link]) -> Field:
 
 
 def with_links(field: Field, links: Iterable[Link]) -> Field:
-    """These $8s in place of the field's own, readable or not, after any $6. A holdings id stays."""
-    rest = [(code, value) for code, value in field.subfields if code != "8" or is_holdings_id(value)]
+    """These $8s in place of the field's own, readable or not, after any $6. A holdings id or text stays."""
+    rest = [
+        (code, value) for code, value in field.subfields if code != "8" or is_holdings_id(value) or holds_text(value)
+    ]
     codes = [code for code, _ in rest]
     at = 1 if codes[:1] == ["6"] else 0
     return field.with_subfields(rest[:at] + [("8", str(link)) for link in links] + rest[at:])

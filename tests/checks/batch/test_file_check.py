@@ -1,6 +1,9 @@
+import pytest
+
 from holdings_editor import parallel
 from holdings_editor.checks.batch.file_check import check_file
 from holdings_editor.editing.documents.document import Document
+from tests.checks.examples.writing import BOOK
 from tests.support import record
 
 
@@ -26,3 +29,31 @@ def test_workers_give_the_same_rows_in_the_same_order(monkeypatch):
 
 def test_a_rule_across_records_can_be_switched_off():
     assert rows(disabled=frozenset({"barcode-duplicate"})) == [one for one in rows() if one.rule != "barcode-duplicate"]
+
+
+def repeated_ids(*some):
+    found = check_file(Document.from_records(list(some), "test").snapshot().batches())
+    return [(row.record, row.message) for checked in found for row in checked.rows if row.rule == "id-duplicate"]
+
+
+def test_an_id_is_reported_from_its_second_record_on():
+    first, again = record("001 h1", "003 XX", "004 b1"), record("001 h1 ", "003 XX", "004 b2")
+    message = "001 “h1” is also in record 1."
+    assert repeated_ids(first, record("001 h2", "003 XX"), again, again) == [(3, message), (4, message)]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        record("001 h1", "003 YY"),
+        record("001 h1", "003 XX", leader=BOOK),
+        record("001 h1", "003 XX", leader="00000dy  a22000004n 4500"),
+    ],
+)
+def test_another_source_another_kind_or_a_deletion_may_share_it(other):
+    assert repeated_ids(record("001 h1", "003 XX"), other) == []
+
+
+@pytest.mark.parametrize("fields", [["001  "], ["001 0000"], ["001 u7", "003 SIRSI"], ["001 b1", "004 b1"]])
+def test_what_does_not_name_the_record_may_be_shared(fields):
+    assert repeated_ids(record(*fields), record(*fields)) == []

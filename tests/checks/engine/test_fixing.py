@@ -24,7 +24,15 @@ WITHOUT_FIXES = {
         "leader-code",
         "007-code",
     ),
-    *("record-no-004", "record-no-852", "barcode-duplicate", "field-unknown", "pattern-unreadable"),
+    *(
+        "record-no-004",
+        "record-no-852",
+        "004-empty",
+        "id-duplicate",
+        "barcode-duplicate",
+        "field-unknown",
+        "pattern-unreadable",
+    ),
     *("pattern-contradiction", "enumeration-off-pattern", "chronology-off-pattern", "chronology-invalid"),
 }
 

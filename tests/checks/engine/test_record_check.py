@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from holdings_editor.checks import subjects
-from holdings_editor.checks.engine.record_check import check
+from holdings_editor.checks.engine.record_check import check, every_finding
 from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.holdings.parts.placed_field import PlacedField
@@ -56,7 +56,7 @@ def plainly(some):
 def test_each_example_gets_the_same_after_all_the_others():
     """Many differ in just one indicator or link, which a cache with too short a key would mix up."""
     for some in READABLE_EXAMPLES * 2:
-        assert Counter(check(some)) == plainly(some)
+        assert Counter(every_finding(some)) == plainly(some)
 
 
 @settings(max_examples=300)
@@ -70,7 +70,7 @@ def test_what_is_remembered_of_a_near_twin_changes_nothing(some, data):
         twins.append(one._replace(indicators="X "))
     with mock.patch.object(subjects, "_MOST_REMEMBERED", data.draw(st.sampled_from([0, 1000]))):
         for twin in [some, *(some.updated(changed) for changed in twins)]:
-            found = check(twin)
+            found = every_finding(twin)
             assert Counter(found) == plainly(twin)
             for finding in found:
                 assert finding.subfield is None or finding.subfield < len(twin.field(finding.uid).subfields)
@@ -133,7 +133,7 @@ def test_a_long_record_follows_each_edit(edits):
     assert check(long) == []
     for uid, text in edits:
         long = long.updated(field(text.format(n=uid - 2), uid))
-        assert Counter(check(long)) == plainly(long) != Counter()
+        assert Counter(every_finding(long)) == plainly(long) != Counter()
 
 
 def test_the_groups_are_those_of_the_record_at_hand():

@@ -27,7 +27,7 @@ def _lower(record, field, finding):
     yield Fix("lower", "Lower it", field.with_value_at(field.find("z"), finding.detail))
 
 
-@unique_in_file(SAME_ID, ["001"], None)
+@unique_in_file(SAME_ID, ["004"], None)
 def _id(value):
     return value.strip()
 """
@@ -44,7 +44,7 @@ from holdings_editor.ui.launch import new_window
 from tests.support import record
 from tools.rules_page import rules_page
 
-records = [record("001 h1", "004 b", f"852 ##$z{note}") for note in ("Gift", "GIFT")]
+records = [record("004 b1", f"852 ##$z{note}") for note in ("Gift", "GIFT")]
 document = Document.from_records(records, "test")
 rows = [row.message for checked in check_file(document.snapshot().batches()) for row in checked.rows]
 application, window = QApplication([]), new_window()
@@ -65,7 +65,7 @@ def test_a_rule_in_a_new_module_reaches_the_report_the_window_and_the_manual(tmp
     done = subprocess.run([sys.executable, "-c", PROGRAM, tmp_path], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout, done.stderr
     assert json.loads(done.stdout) == [
-        ["It shouts.", "001 “h1” is also in record 1."],
+        ["It shouts.", "004 “b1” is also in record 1."],
         ["note-shouting", "same-id"],
         "gift",
         True,

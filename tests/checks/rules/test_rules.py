@@ -4,7 +4,7 @@ import pytest
 
 from holdings_editor.checks.engine.fixing import fixes_for
 from holdings_editor.checks.engine.record_check import check
-from holdings_editor.checks.engine.registry import RULES
+from holdings_editor.checks.engine.registry import CHECKS, RULES
 from holdings_editor.formats.files.reading import read_records
 from tests.checks.examples import EXAMPLES
 from tests.checks.examples.writing import FIXED, GIFT, MONTHLY, V, written
@@ -19,7 +19,9 @@ def cases(side):
 
 
 def test_every_rule_has_examples_of_both_kinds():
-    assert {rule for rule, (found, passed) in EXAMPLES.items() if found and passed} == set(RULES)
+    """A rule that only two records can break has those in the tests of `batch`."""
+    of_files = {file_check.rule.id for file_check in CHECKS.of_files}
+    assert {rule for rule, (found, passed) in EXAMPLES.items() if (found or rule in of_files) and passed} == set(RULES)
 
 
 @pytest.mark.parametrize(("rule", "text"), cases(0))
@@ -82,10 +84,10 @@ def test_real_records_have_few_errors_and_those_that_are_known():
 
 
 def test_the_fix_of_an_indicator_or_a_code_goes_by_the_finding_and_not_by_its_words():
-    some = written(f"004 1 | 852 xy$bA | 008 {FIXED[:6]}Q{FIXED[7:16]}?{FIXED[17:]}")
+    some = written(f"004 1 | 852 xy$bA | 008 {FIXED[:6]}Q{FIXED[7:16]}!{FIXED[17:]}")
     fixed = [fixes_for(some, one._replace(message=""))[-1].apply(some) for one in check(some)]
     assert [one.fields[1].indicators for one in fixed[:2]] == ["8y", "x2"]
-    assert [one.fields[2].data[6] + one.fields[2].data[16] for one in fixed[2:]] == ["|?", "Q|"]
+    assert [one.fields[2].data[6] + one.fields[2].data[16] for one in fixed[2:]] == ["||"]
 
 
 def test_one_range_over_very_many_fields_is_not_reported_for_each():

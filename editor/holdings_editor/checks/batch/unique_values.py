@@ -1,4 +1,4 @@
-"""The values that only one record of a file may have, such as barcodes: finding them, and who has each."""
+"""The values that only one record of a file may have, such as barcodes and ids: finding them, and who has each."""
 
 from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator
@@ -6,12 +6,16 @@ from collections.abc import Callable, Iterator
 from holdings_editor.checks.declaring import FileCheck
 from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.findings import Finding
+from holdings_editor.checks.subjects import has_id_of_title
 from holdings_editor.checks.wording import also_in
 from holdings_editor.marc.record import Record
 
 _BUCKETS = 1 << 16
 _CHECKS = {f"{number}:": file_check for number, file_check in enumerate(CHECKS.of_files)}
-"""A value's name is one of these prefixes and then its text, so that the values of two rules never meet."""
+"""A value's name is one of these prefixes and then its text, so that the values of two rules never meet.
+
+A control field's text comes after its `_numbering` and a tab.
+"""
 
 FileOrder = Callable[[int], tuple[int, ...]]
 """Sorts the keys of records into the order of the file."""
@@ -29,11 +33,27 @@ def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dic
         if rule.id in disabled:
             continue
         for at, field in enumerate(record.fields):
-            if field.tag in tags:
-                for code, value in field.subfields if wanted else [(None, field.data)]:
-                    if code == wanted and (text := compared(value)):
-                        found.setdefault(prefix + text, at)
+            if field.tag not in tags:
+                continue
+            if wanted is None:
+                if (text := compared(field.data)) and (numbering := _numbering(record)):
+                    found[f"{prefix}{numbering}\t{text}"] = at
+                break
+            for code, value in field.subfields:
+                if code == wanted and (text := compared(value)):
+                    found.setdefault(prefix + text, at)
     return found
+
+
+def _numbering(record: Record) -> str:
+    """Among which records a control number is unique: their kind and 003. Empty if the record claims no number."""
+    is_holdings, source = record.is_holdings, ""
+    if record.leader[5:6] == "d" or (is_holdings and has_id_of_title(record)):
+        return ""
+    if (named := record.control("003")) and named.isprintable():
+        source = named.strip()
+    kind = record.leader[6:7]
+    return ("h" if is_holdings else kind if kind in ("q", "w", "z") else "b") + source
 
 
 def check_of(name: str) -> FileCheck:
@@ -62,7 +82,7 @@ def check_shared(
 
 
 def _text(name: str) -> str:
-    return name.partition(":")[2]
+    return name.partition(":")[2].rpartition("\t")[2]
 
 
 class Holders:

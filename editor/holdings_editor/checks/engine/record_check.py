@@ -8,6 +8,7 @@ from typing import NamedTuple
 from holdings_editor.checks.declaring import Check, FieldCheck, LinkChecker
 from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.findings import Finding
+from holdings_editor.checks.folding import folded
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape, RecordKind
 from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, counts_as
 from holdings_editor.linkage.structure import Structure
@@ -31,6 +32,12 @@ class _Plan:
 
 def check(record: Record, disabled: frozenset[str] = frozenset()) -> list[Finding]:
     """What is wrong with the record: first with the whole of it, then field by field in stored order."""
+    findings = every_finding(record, disabled)
+    return folded(findings) if len(findings) > 1 else findings
+
+
+def every_finding(record: Record, disabled: frozenset[str] = frozenset()) -> list[Finding]:
+    """As `check`, but a note that is told once a record is there for each place that it is about."""
     found = _findings(record)
     if not found:
         return []

@@ -11,7 +11,16 @@ from holdings_editor.linkage.numbering import next_link, next_sequence, relinked
 from holdings_editor.linkage.pairing import require_subfields
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag, linkage_of, pointed_at
-from holdings_editor.linkage.subfield8 import BASIC, Link, Role, is_holdings_id, links_of, parse_link, with_links
+from holdings_editor.linkage.subfield8 import (
+    BASIC,
+    Link,
+    Role,
+    holds_text,
+    is_holdings_id,
+    links_of,
+    parse_link,
+    with_links,
+)
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 
@@ -176,7 +185,7 @@ def _with_link(record: Record, field: Field, source: GroupKey | None, link: Link
     def replaced(value: str) -> bool:
         old = parse_link(value)
         if old is None:
-            return source is None and not is_holdings_id(value)
+            return source is None and not is_holdings_id(value) and not holds_text(value)
         if source is None:
             return False
         _, scope, number = source

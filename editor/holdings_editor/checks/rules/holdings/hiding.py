@@ -8,10 +8,10 @@ from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, 
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import gist, numbered
 from holdings_editor.linkage.hiding import Hiding
-from holdings_editor.linkage.numbering import next_link
+from holdings_editor.linkage.numbering import next_link, with_sole_link
 from holdings_editor.linkage.structure import Structure, analyse
 from holdings_editor.linkage.subfield6 import effective_tag
-from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, Role, links_of, with_links
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, Role
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import HIDING_INDICATOR, SHOWING_INDICATOR, is_marked_hidden, is_marked_shown
 
@@ -92,10 +92,12 @@ def _show(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     yield Fix("show", f"Show it: second indicator {shown.indicators[1]}", shown)
     structure = analyse(record)
     for group in structure.groups_of(field)[:1]:
+        if not all(is_marked_hidden(member.field) for member in group.enumerations):
+            continue
         others = [other for other in structure.locations[group.location].groups if other.scope == group.scope]
         for text in [text for other in others if not other.enumerations for text in other.texts][:2]:
             label = f"Show {text.tag} {gist(text)} instead"
-            yield Fix("replace", label, updating([with_links(text, [Link(group.link)])]))
+            yield Fix("replace", label, updating(with_sole_link(structure, text, Link(group.link))))
 
 
 @HIDES.fixes
@@ -106,5 +108,6 @@ def _agree(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     hidden = [member.field for group in hiding.groups_under(field) for member in group.enumerations]
     marked = [_with_second(one, HIDING_INDICATOR | {" ": "2"}) for one in hidden + hiding.unlinked_under(field)]
     yield Fix("hide", "Mark the coded fields as hidden", updating(marked))
-    links = [Link(next_link(structure, location, scope)), *(link for link in links_of(field) if link.type)]
-    yield Fix("both", f"Show both: give the text link {links[0]}", updating([with_links(field, links)]))
+    link = Link(next_link(structure, location, scope))
+    shown = [_with_second(one, SHOWING_INDICATOR) for one in hidden + hiding.unlinked_under(field)]
+    yield Fix("both", f"Show both: give the text link {link}", updating(shown + with_sole_link(structure, field, link)))

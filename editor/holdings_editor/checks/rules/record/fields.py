@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import cache
 
 from holdings_editor.checks.declaring import field_check, record_check, shape_check
-from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule, without_subfield
+from holdings_editor.checks.findings import NOTE, WARNING, Finding, Rule
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import choices, named, quoted
-from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS
 from holdings_editor.marc.definitions import FieldDefinition, all_fields, field_definition, is_local_tag
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import Field
+from holdings_editor.marc.tags import ITEM_TAGS
 
 TAG = Rule(
     "field-unknown",
@@ -49,7 +49,8 @@ CODE = Rule(
     WARNING,
     "Subfield that the field does not define",
     "The code is probably mistyped, and its data will not be shown. ‡9 is left to local use, and so are the ‡0, ‡5 "
-    "and ‡8 with which library systems tie fields to a location.",
+    "and ‡8 with which library systems tie fields to a location, and the codes of items in an export. A code that "
+    "the field has in the bibliographic format is let pass.",
 )
 ODD_CODE = Rule(
     "subfield-code-local",
@@ -65,7 +66,6 @@ CODE_REPEATED = Rule(
 )
 EMPTY = Rule("subfield-empty", NOTE, "Empty subfield", "A subfield without data is usually left over from a template.")
 
-_PRINTED_BLANKS = "#_\\"
 _LOCAL_CODES = frozenset("05689")
 _USUAL_CODES = frozenset(string.ascii_lowercase + string.digits)
 
@@ -84,6 +84,8 @@ def _check_shape(shape: FieldShape) -> Iterator[Finding]:
     if definition:
         yield from _check_indicators(shape, definition)
         yield from _check_codes(shape, definition)
+    if tag == "689":  # the subject chains of German libraries, which have capital codes by design
+        return
     for at, code in enumerate(shape.codes):
         if code not in _USUAL_CODES and not (definition and code.lower() in definition.subfields):
             yield ODD_CODE.found(f"{named(shape)} ‡{code} is not a lowercase letter or a digit.", subfield=at)
@@ -137,7 +139,8 @@ def _check_codes(shape: FieldShape, definition: FieldDefinition) -> Iterator[Fin
     for at, code in enumerate(shape.codes):
         subfield = definition.subfields.get(code)
         if subfield is None:
-            if code not in _LOCAL_CODES and (code in _USUAL_CODES or code.lower() in definition.subfields):
+            is_meant = code in _USUAL_CODES or code.lower() in definition.subfields
+            if is_meant and code not in _LOCAL_CODES and not _is_carried_over(shape, code):
                 yield CODE.found(f"{named(shape)} does not define ‡{code}.", subfield=at)
         elif code in seen and not subfield.repeatable and code != "8":
             message = f"{named(shape)} has ‡{code} ({subfield.label.lower()}) more than once."
@@ -145,55 +148,9 @@ def _check_codes(shape: FieldShape, definition: FieldDefinition) -> Iterator[Fin
         seen.add(code)
 
 
-@INDICATOR.fixes
-def _set_indicator(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at, definition = finding.detail, field_definition(effective_tag(field), True)
-    if not isinstance(at, int) or not definition:
-        return
-    value = field.indicators[at]
-    stands_for_blank = value in _PRINTED_BLANKS
-    offered = {" ": "blank"} if stands_for_blank else definition.indicators[at].values
-    for new, meaning in offered.items():
-        mended = field._replace(indicators=field.indicators[:at] + new + field.indicators[at + 1 :])
-        label = "Make it blank" if new == " " else f"Make it {new}: {meaning}"
-        yield Fix(f"{definition.tag}/{at}/{value}/{new}", label, mended, certain=stands_for_blank)
-
-
-@CODE.fixes
-@ODD_CODE.fixes
-def _recode(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at = finding.subfield or 0
-    code, value = field.subfields[at]
-    definition = field_definition(effective_tag(field), True)
-    for new in dict.fromkeys((code.lower(), "z", "x")):
-        if definition and new in definition.subfields:
-            mended = field.with_subfields((*field.subfields[:at], (new, value), *field.subfields[at + 1 :]))
-            label = f"Make it ‡{new}, {definition.subfields[new].label.lower()}"
-            yield Fix(f"{definition.tag}/{code}/{new}", label, mended)
-    yield Fix(f"{effective_tag(field)}/{code}/delete", f"Delete ‡{code}", without_subfield(field, at))
-
-
-@CODE_REPEATED.fixes
-def _drop_copy(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at = finding.subfield or 0
-    if field.subfields[at] in field.subfields[:at]:
-        yield Fix("copy", "Delete this exact copy", without_subfield(field, at))
-
-
-@EMPTY.fixes
-def _drop_subfield(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    yield Fix("delete", "Delete the empty subfield", without_subfield(field, finding.subfield))
-
-
-@FIELD_EMPTY.fixes
-@FIELD_REPEATED.fixes
-def _drop_field(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    if not field.text.strip() or sum(other.content == field.content for other in record.fields) > 1:
-        yield Fix("delete", f"Delete this {field.tag}", lambda record: record.removed(field.uid))
-
-
-@STRAY.fixes
-def _make_subfield(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at = next((at for at, (code, _) in enumerate(field.subfields) if code not in ("6", "8")), len(field.subfields))
-    subfields = (*field.subfields[:at], ("a", field.data), *field.subfields[at:])
-    yield Fix("subfield", "Make it ‡a", field.with_subfields(subfields)._replace(data=""))
+def _is_carried_over(shape: FieldShape, code: str) -> bool:
+    """Whether a subfield is a system's own in an item that it exports with a title, or is bibliographic."""
+    if shape.stands_for in ITEM_TAGS:
+        return shape.record_kind != "holdings" or "0" in shape.codes
+    bibliographic = field_definition(shape.stands_for, False)
+    return bibliographic is not None and code in bibliographic.subfields

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 
 from holdings_editor.checks.declaring import field_check
-from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
+from holdings_editor.checks.findings import NOTE, Finding, Fix, Rule
+from holdings_editor.checks.folding import once_a_record
 from holdings_editor.checks.subjects import FieldShape
 from holdings_editor.checks.wording import cited
 from holdings_editor.linkage.subfield8 import is_holdings_id
@@ -13,21 +14,21 @@ from holdings_editor.marc.record import Field, Record
 
 AUTHORITY = Rule(
     "control-0",
-    WARNING,
+    NOTE,
     "‡0 is neither a URI nor a number with its source",
     "‡0 is a URI, or a number after its source in parentheses: (DE-101c)310008891. Alma's long ids are let pass.",
 )
-OBJECT = Rule("control-1", WARNING, "‡1 is not a URI", "‡1 identifies the thing itself by a URI, and by nothing else.")
+OBJECT = Rule("control-1", NOTE, "‡1 is not a URI", "‡1 identifies the thing itself by a URI, and by nothing else.")
 INSTITUTION = Rule(
     "control-5",
-    WARNING,
+    NOTE,
     "‡5 is not an organization code",
     "‡5 is the MARC code or ISIL of the library that the field applies to, such as DLC, MH-H or DE-101.",
     automatic="Drops blanks around the code and a period after it.",
 )
 RECORD_NUMBER = Rule(
     "control-w",
-    WARNING,
+    NOTE,
     "‡w is not a record number with its source",
     "In linking entries, series entries, 856 and 883, ‡w is the related record's number after its source in "
     "parentheses: (OCoLC)1234567.",
@@ -65,10 +66,7 @@ def _check_identifiers(field: Field, shape: FieldShape) -> Iterator[Finding]:
                 yield rule.found(f"{cited(field, at)} {fault}.", field, at)
 
 
-@AUTHORITY.fixes
-@OBJECT.fixes
-@INSTITUTION.fixes
-@RECORD_NUMBER.fixes
+@once_a_record(AUTHORITY, OBJECT, INSTITUTION, RECORD_NUMBER)
 def _tidy(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     at = finding.subfield or 0
     code, value = field.subfields[at]

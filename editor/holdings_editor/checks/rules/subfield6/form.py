@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from holdings_editor.checks.declaring import field_check, shape_check
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
+from holdings_editor.checks.rules.subfield6.removal import has_text_in_6, removal_fixes, text_fixes
 from holdings_editor.checks.subjects import FieldShape
 from holdings_editor.checks.wording import cited, named
 from holdings_editor.linkage.pairing import renumber_pairs
@@ -82,11 +83,14 @@ def _fault(tag: str, value: str) -> str:
 
 @MALFORMED.fixes
 def _mend_linkage(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    if finding.subfield is not None:
-        yield from _respelled(field, finding.subfield)
-    yield from partner_fixes(record, field)
+    if has_text_in_6(field):
+        yield from text_fixes(field)
+    else:
+        if finding.subfield is not None:
+            yield from _respelled(field, finding.subfield)
+        yield from partner_fixes(record, field)
     if field.tag != "880":
-        yield Fix("remove", "Remove ‡6", field.without("6"))
+        yield from removal_fixes(field)
 
 
 def _respelled(field: Field, at: int) -> Iterator[Fix]:
@@ -113,7 +117,7 @@ def _move_first(record: Record, field: Field, finding: Finding) -> Iterator[Fix]
 
 @ZERO.fixes
 def _remove_linkage(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    yield Fix("remove", "Remove ‡6", field.without("6"))
+    return removal_fixes(field)
 
 
 @LONG.fixes

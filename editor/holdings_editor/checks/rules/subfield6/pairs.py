@@ -6,6 +6,7 @@ from functools import partial
 from holdings_editor.checks.declaring import link_check
 from holdings_editor.checks.findings import ERROR, Finding, Fix, Rule
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
+from holdings_editor.checks.rules.subfield6.removal import removal_fixes
 from holdings_editor.checks.wording import gist
 from holdings_editor.linkage.pairing import add_alternate, free_occurrence, pair_linkage
 from holdings_editor.linkage.structure import Structure, analyse
@@ -73,7 +74,7 @@ def _orphan(field: Field, linkage: Linkage, regular: Field | None) -> Finding:
 @NO_880.fixes
 def _find_880(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     yield from partner_fixes(record, field)
-    yield Fix("remove", "Remove ‡6", field.without("6"))
+    yield from removal_fixes(field)
     yield Fix("add", "Add an 880 to type over", partial(add_alternate, uid=field.uid))
 
 
@@ -90,7 +91,7 @@ def _renumber(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     alternates = analyse(record).alternates.get(field.uid, [])
     if not alternates:
         yield from partner_fixes(record, field)
-        yield Fix("remove", "Remove ‡6", field.without("6"))
+        yield from removal_fixes(field)
     rivals = [other for other in record.tagged(field.tag) if _points_alike(field, other)]
     label = f"Give this pair the number {free_occurrence(record):02}"
     renumber = partial(_with_free_number, regular=field, alternates=alternates)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from holdings_editor.checks.findings import Fix
+from holdings_editor.checks.rules.subfield6.removal import has_text_in_6
 from holdings_editor.checks.wording import gist
 from holdings_editor.linkage.pairing import link_pair
 from holdings_editor.linkage.structure import analyse
@@ -30,6 +31,7 @@ def partner_fixes(record: Record, field: Field) -> Iterator[Fix]:
         pairs = [_Pair(other, field) for other in record.fields if other.tag != "880" and not other.is_control]
     else:
         pairs = [_Pair(field, other) for other in record.tagged("880") if other.uid not in structure.partners]
+    pairs = [pair for pair in pairs if not any(map(has_text_in_6, pair))]
     scores = {pair: likeness(*pair, taken=pair.regular.uid in structure.alternates) for pair in pairs}
     for pair in sorted(pairs, key=scores.__getitem__, reverse=True)[:_MOST]:
         if scores[pair] >= _LIKELY:

@@ -7,6 +7,7 @@ from functools import partial
 
 from holdings_editor.checks.declaring import field_check, record_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
+from holdings_editor.checks.rules.subfield6.removal import has_text_in_6, text_fixes
 from holdings_editor.checks.subjects import CheckedRecord, FieldShape
 from holdings_editor.checks.wording import cited
 from holdings_editor.linkage.numbering import place
@@ -37,7 +38,7 @@ UNSTATED = Rule(
 )
 SET_MISSING = Rule(
     "066-missing",
-    WARNING,
+    NOTE,
     "MARC-8 character set not announced in 066",
     "A MARC-8 record that uses a script other than Latin lists its character sets in 066. Unicode records need none.",
 )
@@ -80,17 +81,19 @@ def _check_character_sets(subject: CheckedRecord) -> Iterator[Finding]:
     if announced and not record.first("880") and all(_LATIN_OR_COMMON.fullmatch(f.text) for f in record.fields):
         yield SET_UNUSED.found("066 announces another script, but the record has none.", announced)
     if missing := _unannounced(record):
-        message = f"{'066 lacks' if announced else 'This MARC-8 record has no 066 for'} {', '.join(missing)}."
+        names = ", ".join(sorted(missing.values()))
+        message = f"{'066 does not announce' if announced else 'This MARC-8 record has no 066 for'} {names}."
         yield SET_MISSING.found(message, announced)
 
 
-def _unannounced(record: Record) -> list[str]:
-    """The MARC-8 codes of the scripts that the 880s use and the 066 lacks."""
+def _unannounced(record: Record) -> dict[str, str]:
+    """The names of the scripts that the 880s use and the 066 lacks, by their MARC-8 codes."""
     if record.leader[9:10] != " ":
-        return []
+        return {}
     listed = [script_named(value.strip()) for field in record.tagged("066") for _, value in field.subfields]
     used = [script for field in record.tagged("880") for script in _letters(field) if script is not LATIN]
-    return sorted({script.marc8 for script in used if script.marc8} - {script.marc8 for script in listed if script})
+    announced = {"", *(script.marc8 for script in listed if script)}
+    return {script.marc8: script.name for script in used if script.marc8 not in announced}
 
 
 def _letters(field: Field) -> Counter[Script]:
@@ -133,7 +136,9 @@ def _with_tail(field: Field, at: int, linkage: Linkage) -> Field:
 
 @SCRIPT.fixes
 def _set_script(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    if (linkage := linkage_of(field)) and finding.subfield is not None:
+    if has_text_in_6(field):
+        yield from text_fixes(field)
+    elif (linkage := linkage_of(field)) and finding.subfield is not None:
         script = _main_script(_letters(field), linkage)
         code = script.code(CodeStyle.ISO if _ISO_CODE.fullmatch(linkage.script) else CodeStyle.MARC8)
         mended = _with_tail(field, finding.subfield, linkage._replace(script=code))
@@ -143,7 +148,7 @@ def _set_script(record: Record, field: Field, finding: Finding) -> Iterator[Fix]
 @ORIENTATION.fixes
 @UNSTATED.fixes
 def _set_orientation(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    if (linkage := linkage_of(field)) and finding.subfield is not None:
+    if (linkage := linkage_of(field)) and finding.subfield is not None and not has_text_in_6(field):
         mended = _with_tail(field, finding.subfield, linkage._replace(right_to_left=not linkage.right_to_left))
         certain = finding.rule == ORIENTATION.id and set(_letters(field)) != {LATIN}
         yield Fix("orientation", "Remove /r" if linkage.right_to_left else "Add /r", mended, certain)
@@ -151,7 +156,7 @@ def _set_orientation(record: Record, field: Field, finding: Finding) -> Iterator
 
 @SET_MISSING.record_fixes
 def _announce(record: Record, finding: Finding) -> Iterator[Fix]:
-    added = tuple(("c", code) for code in _unannounced(record))
+    added = tuple(("c", code) for code in sorted(_unannounced(record)))
     if field := record.first("066"):
         yield Fix("announce", "Add to the 066", field.with_subfields(field.subfields + added))
     else:

@@ -1,11 +1,12 @@
 """The form of one $8."""
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 
 from holdings_editor.checks.declaring import link_check
-from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, updating, without_subfield
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, updating
+from holdings_editor.checks.rescuing import lacks_statement, rescues
 from holdings_editor.checks.rules.subfield8.group_fixes import join_fixes, next_sequence_fix
 from holdings_editor.checks.wording import cited
 from holdings_editor.linkage.lookalikes import counts_as
@@ -55,7 +56,6 @@ EXTRA_SEQUENCE = Rule(
 
 _EXAMPLES = {Role.CAPTIONS: "1", Role.ENUMERATION: "1.2", Role.TEXT: "1", Role.ITEM: "1.2", None: "1.2\\a"}
 _USUAL_TYPES = {"883": "p", "583": "a", "533": "r", "843": "r"}
-_LOOSE = re.compile(r"([0-9]{1,9})(?:\s*([.,:;/_ -]+)\s*([0-9]{1,9}))?[\s.]*(?:[\\/]*\s*([A-Za-z])|\\)?[\s.]*")
 
 
 def takes_link_type(tag: str) -> bool:
@@ -99,25 +99,6 @@ def link_at(field: Field, finding: Finding) -> Link | None:
     return parse_link(value)
 
 
-@MALFORMED.fixes
-def _mend(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    at = finding.subfield or 0
-    _, value = field.subfields[at]
-    if match := _LOOSE.fullmatch(value.strip()):
-        number, separator, sequence, link_type = match.groups()
-        link = Link(int(number), int(sequence) if sequence else None, (link_type or "").lower())
-        role, separator = role_of(field), (separator or ".").strip()
-        if role is Role.TEXT and link.sequence is not None:  # “1,2” and “1-2” in text name two groups
-            both = (("8", str(link.number)), ("8", str(link.sequence)))
-            split = field.with_subfields(field.subfields[:at] + both + field.subfields[at + 1 :])
-            yield Fix("split", f"Write ‡8 {link.number} ‡8 {link.sequence}", split)
-        sequenced = role in (Role.ENUMERATION, Role.ITEM)
-        certain = (separator == "." or (sequenced and separator == ",")) and not (role and link.type)
-        yield Fix("form", f"Write {link}", field.with_value_at(at, str(link)), certain)
-    yield from join_fixes(record, field)
-    yield Fix("remove", "Remove this ‡8", without_subfield(field, at))
-
-
 @TYPE.fixes
 def _set_type(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     if not (link := link_at(field, finding)):
@@ -153,5 +134,8 @@ def _add_sequence(record: Record, field: Field, finding: Finding) -> Iterator[Fi
 
 @EXTRA_SEQUENCE.fixes
 def _drop_sequence(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    if link := link_at(field, finding):
-        yield Fix("drop", f"Write {link.number}", field.with_value_at(finding.subfield or 0, str(link.number)))
+    at = finding.subfield or 0
+    if lacks_statement(field):  # “1.1990” is a volume and its year
+        yield from islice(rescues(field, at, field.subfields[at][1]), 1)
+    elif link := link_at(field, finding):
+        yield Fix("drop", f"Write {link.number}", field.with_value_at(at, str(link.number)))

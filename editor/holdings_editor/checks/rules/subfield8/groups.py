@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from holdings_editor.checks.declaring import link_check
-from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, without_subfield
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Fix, Rule, without_subfield
+from holdings_editor.checks.folding import once_a_record
 from holdings_editor.checks.rules.subfield8.form import NO_SEQUENCE, TYPE, link_at, takes_link_type
 from holdings_editor.checks.rules.subfield8.group_fixes import join_fixes, next_sequence_fix
 from holdings_editor.checks.wording import gist, named
@@ -47,20 +48,23 @@ SEQUENCE = Rule(
     "link-sequence",
     WARNING,
     "Sequence numbers on only part of a typed link",
-    "If one field of a link has a sequence number, all must. Type \\x exists to order fields, so it always needs one.",
+    "If one field of a link has a sequence number, all must. Type \\x exists to order fields, so it always needs one, "
+    "but for the class numbers in 082-085 that some libraries merely group with it.",
 )
 NO_SUBJECT = Rule(
     "provenance-no-field",
-    WARNING,
+    NOTE,
     "883 with no field to describe",
     "An 883 tells where another field's data came from. Both fields have the same ‡8, of type \\p.",
 )
 NO_PROVENANCE = Rule(
     "provenance-no-883",
-    WARNING,
+    NOTE,
     "Provenance link without its 883",
     "‡8 of type \\p points at the 883 with the same link number, which tells where this field's data came from.",
 )
+
+_CLASS_NUMBERS = ("082", "083", "084", "085")
 
 
 def _subfield_of(field: Field, link: Link) -> int | None:
@@ -123,6 +127,7 @@ def _check_other_group(group: Group) -> Iterator[Finding]:
         return
     unsequenced = [member for member in members if member.link.sequence is None]
     if group.scope == "x":
+        unsequenced = [member for member in unsequenced if effective_tag(member.field) not in _CLASS_NUMBERS]
         yield from (_at_link(SEQUENCE, member, "has no sequence number, which type x needs") for member in unsequenced)
         yield from _repeated_sequences(members)
     elif len(unsequenced) < len(members):
@@ -166,7 +171,7 @@ def _join(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
 @NO_PIECE.fixes
 def _find_piece(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     yield from join_fixes(record, field)
-    yield Fix("remove", "Remove ‡8", field.without("8"))
+    yield Fix("remove", "Remove this ‡8", without_subfield(field, finding.subfield))
 
 
 @DUPLICATE.fixes
@@ -197,14 +202,7 @@ def _sequence_all(record: Record, field: Field, finding: Finding) -> Iterator[Fi
             yield Fix("number", label, partial(resequence, key=group.key, sequences=numbers))
 
 
-@NO_SUBJECT.fixes
-def _delete_883(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    if len(field.values("8")) > 1:
-        yield from _remove_link(record, field, finding)
-    else:
-        yield Fix("delete", "Delete the 883", lambda record: record.removed(field.uid))
-
-
-@NO_PROVENANCE.fixes
+@once_a_record(NO_SUBJECT, NO_PROVENANCE)
 def _remove_link(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    yield Fix("remove", "Remove this ‡8", without_subfield(field, finding.subfield))
+    if field.tag != "883" or len(field.values("8")) > 1:
+        yield Fix("remove", "Remove this ‡8", without_subfield(field, finding.subfield))
