@@ -36,7 +36,7 @@ def rescues(field: Field, at: int, text: str, kept: tuple[Subfield, ...] = ()) -
         yield Fix(
             f"{tag}/move/field", f"Move the text to an {tag} of its own", partial(_spliced, uid=field.uid, fields=both)
         )
-    for code in ("x", "z"):
+    for code in ("z", "x"):
         subfield = definition.subfields.get(code) if definition else None
         if subfield and subfield.label.endswith("note"):
             noted = rest.with_subfields((*rest.subfields, (code, text)))

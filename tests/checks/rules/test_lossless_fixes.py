@@ -38,7 +38,7 @@ def results(text, rule):
         ("link-malformed", f"866 41$8v.1$a$8{ID}", f"866 41$av.1$8{ID}"),
         ("link-malformed", "866 41$8v.1-9$av.12", "866 41$av.1-9 | 866 41$av.12"),
         ("link-malformed", f"{V} | 863 41$81.1a5", f"{V} | 863 41$81.1$a5"),
-        ("link-malformed", f"{V} | 863 41$8bound$a5", f"{V} | 863 41$81.1$a5$xbound"),
+        ("link-malformed", f"{V} | 863 41$8bound$a5", f"{V} | 863 41$81.1$a5$zbound"),
         ("link-malformed", "876 ##$8v.1$p1", "876 ##$3v.1$p1"),
         ("sequence-unexpected", "866 41$81.1990", "866 41$a1.1990"),
         ("pair-malformed", "866 41$6v.1-9", "866 41$av.1-9"),
