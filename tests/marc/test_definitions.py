@@ -39,3 +39,19 @@ def test_local_tags():
         "090",
         "LKR",
     ]
+
+
+@pytest.mark.parametrize(
+    ("tag", "codes"),
+    [
+        ("040", "abcde68"),
+        ("042", "a"),
+        ("100", "abcdefgjklnpqtu012468"),
+        ("240", "adfghklmnoprs01268"),
+        ("260", "abcefg368"),
+        ("504", "ab68"),
+        ("780", "abcdghikmnorstuwxyz4678"),
+    ],
+)
+def test_a_bibliographic_field_has_just_the_subfields_of_the_format(tag, codes):
+    assert "".join(field_definition(tag, False).subfields) == codes
