@@ -40,12 +40,11 @@ class FieldShape(NamedTuple):
         return not self.indicators
 
 
-def has_id_of_title(record: Record) -> bool:
-    """Whether a holdings record's 001 is its bibliographic record's, as Sirsi writes it in all holdings of a title."""
-    if (title := record.control("004")) is not None and title.strip():
-        return title.strip() == record.id.strip()
-    source = record.control("003")
-    return source.strip() == "SIRSI" if source else _SIRSI_KEY.fullmatch(record.id) is not None
+def is_id_of_title(number: str, source: str, title: str) -> bool:
+    """Whether the 001 of a holdings record with this 003 and 004 is that of its title, as Sirsi writes it in each."""
+    if title:
+        return title == number
+    return source == "SIRSI" if source else _SIRSI_KEY.fullmatch(number) is not None
 
 
 class PlacedGroup(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from holdings_editor.checks.declaring import FileCheck
 from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.findings import Finding
-from holdings_editor.checks.subjects import has_id_of_title
+from holdings_editor.checks.subjects import is_id_of_title
 from holdings_editor.checks.wording import also_in
 from holdings_editor.marc.record import Record
 
@@ -36,7 +36,7 @@ def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dic
             if field.tag not in tags:
                 continue
             if wanted is None:
-                if (text := compared(field.data)) and (numbering := _numbering(record)):
+                if (text := compared(field.data)) and (numbering := _numbering(record, text)):
                     found[f"{prefix}{numbering}\t{text}"] = at
                 break
             for code, value in field.subfields:
@@ -45,15 +45,24 @@ def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dic
     return found
 
 
-def _numbering(record: Record) -> str:
+def _numbering(record: Record, number: str) -> str:
     """Among which records a control number is unique: their kind and 003. Empty if the record claims no number."""
-    is_holdings, source = record.is_holdings, ""
-    if record.leader[5:6] == "d" or (is_holdings and has_id_of_title(record)):
+    if record.leader[5:6] == "d":
         return ""
-    if (named := record.control("003")) and named.isprintable():
-        source = named.strip()
+    source = title = ""
+    for field in record.fields:
+        if field.tag == "003":
+            source = field.data.strip()
+        elif field.tag == "004":
+            title = field.data.strip()
+        if source and title:
+            break
+    if not source.isprintable():
+        source = ascii(source)
+    if record.is_holdings:
+        return "" if is_id_of_title(number, source, title) else "h" + source
     kind = record.leader[6:7]
-    return ("h" if is_holdings else kind if kind in ("q", "w", "z") else "b") + source
+    return (kind if kind in ("q", "w", "z") else "b") + source
 
 
 def check_of(name: str) -> FileCheck:

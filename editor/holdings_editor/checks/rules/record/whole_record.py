@@ -6,7 +6,7 @@ from functools import partial
 
 from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import NOTE, WARNING, Finding, Fix, Rule
-from holdings_editor.checks.subjects import CheckedRecord, has_id_of_title
+from holdings_editor.checks.subjects import CheckedRecord, is_id_of_title
 from holdings_editor.checks.wording import quoted
 from holdings_editor.marc.record import HOLDINGS_TYPES, LEADER_LENGTH, Record
 from holdings_editor.marc.tags import CAPTIONS_TAGS, ENUMERATION_TAGS, ITEM_TAGS, TEXT_TAGS
@@ -91,9 +91,10 @@ def _check_whole_record(subject: CheckedRecord) -> Iterator[Finding]:
 
 def _names_title_otherwise(record: Record) -> bool:
     """Whether a record without 004 is tied to its title in the way of some system."""
-    if has_id_of_title(record) or any(field.get("w") for field in record.tagged("773")):
+    source = (record.control("003") or "").strip()
+    if is_id_of_title(record.id.strip(), source, "") or any(field.get("w") for field in record.tagged("773")):
         return True
-    if record.control("003") in ("DE-101", "DE-600") and record.first("092"):
+    if source in ("DE-101", "DE-600") and record.first("092"):
         return True
     local = [value for field in record.fields if field.tag >= "900" for _, value in field.subfields]
     return any(map(_SIERRA_TITLE_NUMBER.fullmatch, local))
