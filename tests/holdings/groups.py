@@ -1,5 +1,6 @@
 """One group written briefly: its 853, and its 863s without tag or link."""
 
+from holdings_editor.checks.engine.record_check import check
 from tests.support import lines, record
 
 KEY = (0, "basic", 1)
@@ -21,6 +22,12 @@ def enumerations(record):
     found = [line[4:].partition(f"$81.{number}$") for number, line in enumerate(_enumeration_lines(record), 1)]
     assert all(link for _, link, _ in found), lines(record)
     return [f"{indicators.replace('41', '')}${rest}" for indicators, _, rest in found]
+
+
+def warnings(record):
+    """The rule of each error and warning that is about a field, with that field's position."""
+    positions = {field.uid: at for at, field in enumerate(record.fields)}
+    return [(one.rule, positions[one.uid]) for one in check(record) if one.severity != "note" and one.uid in positions]
 
 
 def _enumeration_lines(record):

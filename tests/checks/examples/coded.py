@@ -48,10 +48,35 @@ EXAMPLES = {
         [f"{DAILY} | 863 41$81.1$a1$i1990{date}" for date in ("$j13", "$j01$k32", "$j02$k30")],
         [f"{DAILY} | 863 41$81.1$a1$i1990{date}" for date in ("$j21", "$jJune-Oct.", "$j1-6", "$j12/01", "$j01$k31")],
     ),
+    "year-impossible": (
+        [f"{DAILY} | 863 41$81.1$a1$i{year}" for year in ("201", "20211", "98", "0000", "3021", "1990-999", "<201>")],
+        [
+            f"{DAILY} | 863 41$81.1$a1$i{year}"
+            for year in ("1665", "1997-98", "1999/00", "5750", "1420", "197?", "[1990]", "1990-", "12$n2000")
+        ]
+        + ["853 20$81$ayr.$bno. | 863 41$81.1$a112$b1"],
+    ),
+    "range-hyphens": (
+        [f"{MONTHLY} | 863 40$81.1{values}" for values in ("$a12-21$b1-1-2", "$a1$i1990-1991-1992", "$a1-2-")],
+        [f"{MONTHLY} | 863 40$81.1{values}" for values in ("$a1--5", "$a1$b-", "$a1$b--", "$a1-", "$a1$zx-y-z")],
+    ),
+    "chronology-out-of-order": (
+        [
+            f"{MONTHLY} | 863 41$81.1$a1$b1$i{one}$j01 | 863 41$81.2$a1$b2$i{two}$j02 | 863 41$81.3$a1$b3$i{three}$j03"
+            for one, two, three in [(2021, 2022, 2021), (2022, 2021, 2021), (2021, 2021, 2020), (2021, 2021, 2022)]
+        ],
+        [
+            f"{MONTHLY} | 863 41$81.1{one} | 863 41$81.2{other}"
+            for one, other in [
+                *(("$a50$i1990", "$a1$i1991"), ("$a2$i1991", "$a1$i1990"), ("$a1$i1990-1992", "$a2$i1991")),
+                *(("$a1$b1$i1990$j24", "$a1$b2$i1990$j21"), ("$a1$b1$i1991$t1", "$a1$b2$i1990$t2")),
+            ]
+        ],
+    ),
     "break-invalid": ([f"{V} | 863 41$81.1$a1$wG", f"{V} | 863 41$81.1$a1$wx"], [f"{V} | 863 41$81.1$a1$wn"]),
     "pattern-unreadable": (
-        [f"853 20$81$av.$bno.{code}" for code in ("$umany", "$vx", "$wz", "$x13", "$ypm13")],
-        ["853 20$81$av.$bno.$uvar$vc$w5$x01,07$ypw02we$yce21/2"],
+        [f"853 20$81$av.$bno.{code}" for code in ("$umany", "$vx", "$wz", "$x13", "$x01/13", "$ypm13")],
+        ["853 20$81$av.$bno.$uvar$vc$w5$x01,07$ypw02we$yce21/2", "853 20$81$av.$bno.$u6.$vr.$wb.$x01/02.$yom07."],
     ),
     "pattern-contradiction": (
         ["853 20$81$av.$bno.$u4$vr$wm$x01", f"{MONTHLY}$ypm01,02$yom02"],

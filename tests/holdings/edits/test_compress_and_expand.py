@@ -3,7 +3,7 @@ import pytest
 from holdings_editor.holdings.edits.compress import compress
 from holdings_editor.holdings.edits.expand import expand
 from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
+from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group, warnings
 from tests.support import lines
 
 FOUR = "$av.$bno.$u4$vr"
@@ -36,6 +36,9 @@ ANNUAL = "$av.$i(year)"
         ("$a(year)", "$a1990/1991 $a1991/1992 $a1993/1994", "40$a1990/1991-1991/1992$wg $a1993/1994"),
         ("$a(year)$b(season)$wq", "$a1990$b24 $a1991$b21 $a1991$b23", "40$a1990-1991$b24-21$wg $a1991$b23"),
         ("$a(year)$b(month)$wm", "$a1990 $a1991$b01", "40$a1990-1991$b01"),
+        ("$av.", "$a1$oMaps $a3$oText $a2$oMaps", "$a1$oMaps $a2$oMaps $a3$oText"),
+        (ANNUAL, "$a1$i1990 $a2$i1991 $a3$i1994", "40$a1-2$i1990-1991 $a3$i1994"),
+        (MONTHLY.replace("12", "var"), "$a1$b9$i1990$j12 $a2$b1$i1991$j01", "40$a1-2$b9-1$i1990-1991$j12-01"),
         ("$apt.", "$aA $aB $aD", "40$aA-B$wg $aD"),
     ],
 )
@@ -98,6 +101,8 @@ def test_expand(captions, before, by, after):
         (compress, "20", FOUR, "40$a1$b1-3 $a1$b2", "v.1:no.2 is held twice"),
         (compress, "20", "$apt.", "$aH $aI", "mixes figures, letters"),
         (expand, "10", FOUR, "40$a1$b1-3", "first indicator is 1"),
+        (expand, "20", FOUR, "40$a1$b1-3 $a1$b2", "v.1:no.2 is also in 863 ‡8 1.1"),
+        (expand, "20", "$av.$bno.$u4", "40$a1-2$b1-3", "‡v is missing"),
         (expand, "20", FOUR, "40$a3-1", "ends before it begins"),
         (expand, "20", FOUR + "$i(year)$j(month)", "40$a1$b1-3$i1990$j01-07", "no regular frequency"),
         (expand, "20", "$av.$bno.$uvar$vr", "40$a1-2$b1-3", "Neither ‡u nor ‡x"),
@@ -144,3 +149,7 @@ def test_expanding_never_gives_a_stray_item_a_piece():
 def test_a_group_with_nothing_to_do_does_not_stop_the_others():
     found = group(FOUR, "$a1$b1", "$a1$b2", others=["854 00$81$apt.", "864 41$81.1$a1"])
     assert enumerations(expand(compress(found))) == ["$a1$b1", "$a1$b2"]
+
+
+def test_an_issue_that_is_kept_for_its_note_is_not_held_twice_in_the_summary():
+    assert warnings(compress(group(FOUR, "$a1$b1", "$a1$b2$zTorn", "$a1$b3"), 3)) == []

@@ -1,11 +1,13 @@
+import random
+
 import pytest
 
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.display.preview import statements
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
-from tests.support import lines, record
+from tests.holdings.groups import KEY, MONTHLY, QUARTERLY, enumerations, group, warnings
+from tests.support import field, lines, record
 
 YM, YS, YMD = "$i(year)$j(month)", "$i(year)$j(season)", "$i(year)$j(month)$k(day)"
 VN = "$av.$bno."
@@ -203,3 +205,64 @@ def test_with_neither_units_nor_continuity_the_number_tells_whether_it_restarts(
 def test_months_under_a_heading_year_may_run_into_the_next_year():
     found = check(group("$a(year)$bno.$u10$vr$i(month)$wm$yom07,08", "40$a2001$b1-10$i09-06"))
     assert "range-backward" not in [finding.rule for finding in found]
+
+
+@pytest.mark.parametrize("wrong", [0, 1, 2])
+@pytest.mark.parametrize("year", [2012, 2022])
+def test_a_mistyped_year_does_not_lead_the_numbering_back(wrong, year):
+    held = [f"$a1$b{at + 1}$i{year if at == wrong else 2021}$j0{at + 1}" for at in range(4)]
+    assert enumerations(predict(group(MONTHLY, *held)))[-1] == "$a1$b5$i2021$j05"
+
+
+def test_a_mistyped_year_in_the_latest_issue_is_not_counted_from():
+    with pytest.raises(Refused, match=r"1.2: Its date does not agree with that of 863 ‡8 1.1"):
+        predict(group(MONTHLY, "$a1$b1$i2021$j01", "$a1$b2$i2022$j02"))
+
+
+def test_a_numbering_that_began_again_goes_on_from_there():
+    found = group("$av.$i(year)$wa", "40$a1-50$i1941-1990$wn", "$a1$i1991")
+    assert enumerations(predict(found))[-1] == "$a2$i1992"
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_part_that_any_copy_or_group_holds_is_predicted(seed):
+    chance = random.Random(seed)
+    held = [(chance.choice("12"), volume, chance.choice(["", "$t2"])) for volume in chance.sample(range(1, 12), 6)]
+    fields = [f"863 41$8{link}.{at}$a{volume}{copy}" for at, (link, volume, copy) in enumerate(held, 1)]
+    before = record("853 20$81$av.", "853 20$82$av.", *fields)
+    link = int(held[0][0])
+    highest = max(volume for one, volume, _ in held if int(one) == link)
+    if {highest + 1, highest + 2} & {volume for _, volume, _ in held}:
+        with pytest.raises(Refused, match="has it already"):
+            predict(before, 2, (0, "basic", link))
+    else:
+        added = [one for one in predict(before, 2, (0, "basic", link)).fields if one not in before.fields]
+        assert [int(one.get("a")) for one in added] == [highest + 1, highest + 2]
+
+
+def test_another_series_or_another_year_is_not_the_same_part():
+    for captions, values in (("$anew ser.:v.", "$a2"), ("$av.$i(year)", "$a2$i1950")):
+        found = group("$av.$i(year)$wa", "$a1$i1990", others=[f"853 20$82{captions}", f"863 41$82.1{values}"])
+        assert predict(found, 1, KEY).tagged("863")[1].get("a") == "2"
+
+
+def test_a_field_that_cannot_be_read_still_holds_its_number():
+    with pytest.raises(Refused, match=r"v.6\(1995\) comes next, but 863 ‡8 1.1 has it already"):
+        predict(group("$av.$i(year)$wa", "$a6$i1995?", "$a5$i1994"))
+
+
+def test_no_number_is_predicted_that_the_pattern_does_not_have():
+    with pytest.raises(Refused, match=r"no.13, but ‡u says 12 a volume"):
+        predict(group(MONTHLY, "$a1$b12$i1990$j11"))
+
+
+def test_the_next_issue_is_hidden_with_the_others_under_their_text():
+    predicted = predict(group("$av.", "43$a1", others=["866 41$80$av.1"]))
+    assert enumerations(predicted) == ["43$a1", "43$a2"]
+    assert "text-hides-coded" not in dict(warnings(predicted))
+
+
+def test_a_subfield_without_a_code_is_not_carried_on():
+    latest = field("863 41$81.1$a1")
+    found = group("$av.").inserted(1, latest.with_subfields((*latest.subfields, ("", "stray"))))
+    assert predict(found).fields[-1].subfields == (("8", "1.2"), ("a", "2"))

@@ -6,17 +6,20 @@ as the field and its setting stay the same.
 
 from collections.abc import Callable
 from functools import cached_property, lru_cache, partial
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from typing import NamedTuple
 
 from holdings_editor.holdings.display.field_text import identities, in_script, text_of, with_public_notes
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
 from holdings_editor.holdings.display.notes import item_lines, note_lines, staff_notes
 from holdings_editor.holdings.display.visibility import DisplayBlock, Visibility, visibility_of
-from holdings_editor.holdings.parts.break_codes import break_code
+from holdings_editor.holdings.parts.break_codes import break_code, with_break_code
+from holdings_editor.holdings.parts.breaks import shown_codes
+from holdings_editor.holdings.parts.placed_field import place_fields, steps_back
 from holdings_editor.holdings.parts.statement import BREAKS, quoted_title, statement
 from holdings_editor.holdings.patterns.captions import Captions, captions_of
 from holdings_editor.holdings.patterns.languages import language_of
+from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, SUPPLEMENTS, Role
@@ -70,9 +73,10 @@ class BlockLines:
             for captions in self._captions_by_script(block)
         ]
         write = partial(self._statement_in_scripts, settings)
+        fields = _with_breaks_in_place(block)
         if len(settings) > 1:
-            return [write(field) for field in block.fields]
-        return self._each(block.fields, write, lambda: _unpaired_statements(block.fields, settings[0]))
+            return [write(field) for field in fields]
+        return self._each(fields, write, lambda: _unpaired_statements(fields, settings[0]))
 
     def _followers(self, fields: list[Field], scope: str) -> list[_Lines]:
         write = partial(_follower_lines, self._structure, self._options, scope)
@@ -115,6 +119,8 @@ class BlockLines:
         Either the captions or the values may have an 880 without the other. The one that runs out serves again.
         """
         versions = in_script(self._structure, field, self._options)
+        if field.uid in self._structure.alternates and field != self._structure.record.field(field.uid):
+            versions = [with_break_code(version, break_code(field)) for version in versions]
         lines: list[Line] = []
         for script in range(max(len(versions), len(settings))):
             shown, setting = versions[min(script, len(versions) - 1)], settings[min(script, len(settings) - 1)]
@@ -122,6 +128,18 @@ class BlockLines:
             written = _statement_lines(shown, setting.visibility(field), setting)
             lines += [line._replace(uids=uids) for line in written if line.text not in seen]
         return tuple(lines)
+
+
+def _with_breaks_in_place(block: DisplayBlock) -> list[Field]:
+    """The fields of a block. Where they are stored newest first, each $w is on the line that comes before its break."""
+    fields = block.fields
+    if block.role is Role.TEXT or block.captions is None or len(fields) < 2:
+        return fields
+    pattern = pattern_of(block.captions)
+    coded = compress(range(len(fields)), _break_codes(fields, None))
+    if not any(at and steps_back(*place_fields(pattern, fields[at - 1 : at + 1])) for at in coded):
+        return fields
+    return list(map(with_break_code, fields, shown_codes(place_fields(pattern, fields))))
 
 
 @lru_cache(maxsize=32768)
@@ -166,5 +184,6 @@ def _unpaired_follower(field: Field, options_and_scope: tuple[DisplayOptions, st
 
 
 _NO_PAIRS = Structure(Record("", ()))
+_break_codes = FieldMemo[None, str](lambda field, _: break_code(field))
 _unpaired_statements = FieldMemo(_unpaired_statement)
 _unpaired_followers = FieldMemo(_unpaired_follower)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks, separate_runs, skips_volumes
-from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
+from holdings_editor.holdings.parts.placed_field import PlacedField, is_newest_first, place_fields
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
 from holdings_editor.holdings.parts.succession import Relation
 from holdings_editor.holdings.patterns.captions import Ends, is_open, values_of
@@ -29,12 +29,13 @@ class Range(NamedTuple):
 def ranges(pattern: Pattern, fields: list[Field], style: DisplayStyle, language: str) -> list[Range]:
     """Join the fields of a group into ranges, in the order given. Parts that were never published are left out.
 
-    This changes no field, so it needs no permission from the first indicator and passes over notes.
+    A run that is stored newest first is turned round. This changes no field, so it needs no permission from the first
+    indicator and passes over notes.
     """
-    placed = place_fields(pattern, fields)
+    placed = _oldest_first(place_fields(pattern, fields))
     marks, found = _Marks(placed), list[Range]()
     for first, last, following in _unbroken(placed):
-        text, mark = _text(pattern, first.field, last.field, style, language), marks.between(last, following)
+        text, mark = _text(pattern, first.as_read, last.as_read, style, language), marks.between(last, following)
         if text and last.is_published:
             found.append(Range(text, mark))
         elif found and mark == GAP_MARK:
@@ -52,6 +53,14 @@ def one_line(found: list[Range], style: DisplayStyle) -> str:
         return ""
     *most, last = found
     return "".join(text + (mark or ",") for text, mark in most) + last.text + last.mark
+
+
+def _oldest_first(placed: list[PlacedField]) -> list[PlacedField]:
+    runs = separate_runs(placed)
+    turned = list(map(is_newest_first, runs))
+    if not any(turned):
+        return placed
+    return [field for run, turn in zip(runs, turned, strict=True) for field in (reversed(run) if turn else run)]
 
 
 def _unbroken(placed: list[PlacedField]) -> Iterator[tuple[PlacedField, PlacedField, PlacedField | None]]:

@@ -2,6 +2,8 @@
 
     compress, expand, predict, marking   join ranges, split them, add the next issues, mark one missing or received
     coded_group                          one group's 863-865 fields as those edits read them
+    joining                              neighbouring fields as one range, for compress and marking
+    held_already                         whether a predicted issue is held in any copy or group
     write_back                           a new set of those fields put into the record
     field_names                          the field that a refusal is about
     text_to_coded, coded_to_text         866-868 text to coded fields, and back; `already_coded` guards the first

@@ -1,37 +1,29 @@
 """The enumeration fields of one group, as the edits read and write them."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cached_property
 
 from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.write_back import with_enumerations
+from holdings_editor.holdings.parts.break_codes import with_break_code
 from holdings_editor.holdings.parts.issues import Span, is_whole_unit
-from holdings_editor.holdings.parts.soundness import is_reckoned
-from holdings_editor.holdings.parts.span_reading import readable_span, span_of
+from holdings_editor.holdings.parts.misfits import MisfitKind
+from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, place_fields, separate_runs
+from holdings_editor.holdings.parts.soundness import is_reckoned, require_sound
 from holdings_editor.holdings.parts.span_writing import subfields_of
-from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
+from holdings_editor.holdings.parts.succession import are_comparable
+from holdings_editor.holdings.patterns.captions import BRACKETS, LEVEL_CODES, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import INDEXES, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import Field, Record, new_uid
+from holdings_editor.marc.record import Field, Record, Subfield, new_uid
 from holdings_editor.marc.tags import HIDING_INDICATOR, UNPUBLISHED, is_marked_hidden
 
 _REWRITTEN = (*LEVEL_CODES, "t", "w", "8")
 """The subfields that `CodedGroup.written` writes. A field that has any other would lose it."""
-
-
-class Enumeration(NamedTuple):
-    """A field with its range. A `pinned` field says something about just those parts, so it stays its own field."""
-
-    field: Field
-    span: Span
-    pinned: bool
-
-    @property
-    def copy(self) -> str:
-        return (self.field.get("t") or "").strip()
+_BRACKETS = frozenset(BRACKETS)
 
 
 class CodedGroup:
@@ -52,18 +44,28 @@ class CodedGroup:
         pointed_at = {link.sequence for _, link in self.group.others} - {None}
         self._with_followers = {field.uid for field, link in self.group.enumerations if link.sequence in pointed_at}
 
-    def enumeration(self, field: Field) -> Enumeration:
-        """Read one field. Raises Refused, naming it, if it cannot be read under the captions."""
-        with naming(field):
-            return Enumeration(field, span_of(self.pattern, field), self.is_pinned(field))
-
-    def enumerations(self) -> list[Enumeration]:
-        """Read every field, in sequence order. A field that has only a note is not among them."""
-        return [self.enumeration(field) for field in self.fields if values_of(field.subfields)]
+    @cached_property
+    def placed(self) -> list[PlacedField]:
+        """Its fields as they are read, in sequence order. A field that has only a note is not among them."""
+        return place_fields(self.pattern, [field for field in self.fields if values_of(field.subfields)])
 
     def readable_spans(self) -> list[Span]:
-        """The ranges of those fields that can be read."""
-        return [span for field in self.fields if (span := readable_span(self.pattern, field))]
+        """The ranges of those fields that have a place."""
+        return [one.span for one in self.placed if one.start]
+
+    def runs(self) -> list[list[PlacedField]]:
+        """Its fields copy by copy and title by title, each run from the earliest part on.
+
+        Raises Refused if a field is not sound, or the order cannot be told.
+        """
+        firsts = [sound_span(one).first for one in self.placed]
+        tops = [first.main[0] for first in firsts if first.main]
+        if tops and len(tops) < len(firsts):
+            bare = next(one for one in self.placed if not one.run_key.is_numbered)
+            raise Refused(f"{name_of(bare.field)} has no enumeration, so its place among the others cannot be told.")
+        if not all(are_comparable(tops[0], top) for top in tops):
+            raise Refused("The enumeration mixes figures, letters or Roman numerals, and no ‡z says how to read it.")
+        return [in_run_order(run) for run in sorted(separate_runs(self.placed), key=lambda run: run[0].run_key.copy)]
 
     def is_pinned(self, field: Field) -> bool:
         """Whether joining or splitting the field would lose something: an item, a note, a link, brackets."""
@@ -74,7 +76,7 @@ class CodedGroup:
             or field.indicators[1:2] == UNPUBLISHED
             or len(links) > 1
             or bool(field.data)
-            or any(code not in _REWRITTEN or "[" in value for code, value in field.subfields)
+            or any(code not in _REWRITTEN or not _BRACKETS.isdisjoint(value) for code, value in field.subfields)
         )
 
     def require_pattern(self) -> None:
@@ -97,20 +99,46 @@ class CodedGroup:
     ) -> Field:
         """Write a field for a range, with `break_after` as its $w and any `level` as its first indicator.
 
-        It keeps the model's links and copy, whether it is hidden, and unless `fresh` its identity.
+        It keeps the model's links, title and copy, whether it is hidden, and unless `fresh` its identity.
         """
         values = subfields_of(self.pattern, span)
         is_range = span.open or any("-" in value for _, value in values)
         form = form_indicator(is_range, hidden=is_marked_hidden(model))
-        subfields = [("8", link) for link in model.values("8")] + values + [("t", copy) for copy in model.values("t")]
+        subfields = [("8", link) for link in model.values("8")] + values + title_and_copy(model)
         if break_after:
             subfields.append(("w", break_after))
         indicators = (level or model.indicators[:1]) + form
         return Field(model.tag, indicators, tuple(subfields), "", new_uid() if fresh else model.uid)
 
+    def part(
+        self, model: Field, span: Span, break_after: str = "", level: str = "", *, fresh: bool = False
+    ) -> PlacedField:
+        """The field that `written` gives, with its place."""
+        return PlacedField(self.written(model, span, break_after, level, fresh=fresh), self.pattern)
+
+    def stored(self, placed: PlacedField, code: str) -> Field:
+        """A field of a rearranged run, with this $w. A split year gets its slash, as its neighbours may be gone."""
+        return with_break_code(placed.field if placed.field.get("6") else placed.as_read, code)
+
     def replaced(self, fields: list[Field]) -> Record:
         """The record with these enumeration fields in place of the group's, numbered from 1 in this order."""
         return with_enumerations(self.structure, self.group, fields)
+
+
+def sound_span(placed: PlacedField) -> Span:
+    """What a field holds. Raises Refused, naming it, if it cannot be read or has values that cannot be counted from."""
+    with naming(placed.field):
+        span = placed.span
+        require_sound(placed.pattern, span)
+        for kind, at, _ in placed.misfits:
+            if kind is MisfitKind.NOT_A_YEAR:
+                raise Refused(f"The year {placed.field.subfields[at or 0][1].strip()} is not a possible one.")
+    return span
+
+
+def title_and_copy(field: Field) -> list[Subfield]:
+    """The subfields that say which run a field belongs to."""
+    return [(code, value) for code, value in field.subfields if code in ("o", "t")]
 
 
 def form_indicator(is_range: bool, *, hidden: bool = False) -> str:

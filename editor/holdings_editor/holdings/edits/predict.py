@@ -2,27 +2,31 @@
 
 from collections.abc import Iterator
 
-from holdings_editor.holdings.edits.coded_group import CodedGroup, Enumeration, form_indicator
+from holdings_editor.holdings.edits.coded_group import CodedGroup, form_indicator, sound_span, title_and_copy
 from holdings_editor.holdings.edits.field_names import name_of, naming
-from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit
-from holdings_editor.holdings.parts.itemize import MOST_PARTS, ends_by_calendar, no_count, parts_of, too_many
-from holdings_editor.holdings.parts.next_issue import successor, years_later
-from holdings_editor.holdings.parts.soundness import require_sound
-from holdings_editor.holdings.parts.span_reading import readable_span
+from holdings_editor.holdings.edits.held_already import require_new
+from holdings_editor.holdings.parts.counts import lack_for_counting_on
+from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit
+from holdings_editor.holdings.parts.itemize import MOST_PARTS, parts_of, too_many
+from holdings_editor.holdings.parts.misdated import misdated
+from holdings_editor.holdings.parts.next_issue import successor, usual_days_of, years_later
+from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order, is_newest_first
+from holdings_editor.holdings.parts.soundness import number_off_pattern, require_sound
 from holdings_editor.holdings.parts.span_writing import label, subfields_of
-from holdings_editor.holdings.patterns.captions import values_of
-from holdings_editor.holdings.patterns.counter import advance, comes_after
+from holdings_editor.holdings.patterns.counter import advance
 from holdings_editor.holdings.patterns.pattern import Pattern
-from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY
+from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY, YEAR_PRECISION
 from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.numbering import next_sequence
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import Link, Role, is_holdings_id
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
-from holdings_editor.marc.tags import DETAILED_LEVEL
+from holdings_editor.marc.tags import DETAILED_LEVEL, is_marked_shown
 
 _MOST_YEARS_APART = 3
+_FIELDS_THAT_SHOW_THE_DAYS = 6
 
 
 def predict(record: Record, count: int = 1, key: GroupKey | None = None) -> Record:
@@ -41,35 +45,46 @@ def predict(record: Record, count: int = 1, key: GroupKey | None = None) -> Reco
     return record
 
 
-def issues_after(pattern: Pattern, span: Span, years_apart: int = 0) -> Iterator[Issue]:
+def issues_after(pattern: Pattern, span: Span, years_apart: int = 0, usual: tuple[int, ...] = ()) -> Iterator[Issue]:
     """Yield the issues after a range, without end; or the volumes, if the pattern cannot divide them.
 
-    `years_apart` dates such volumes.
+    `years_apart` dates such volumes. `usual` are the days of the month to keep to, if not those of the range.
     """
     require_sound(pattern, span)
     issue = parts_of(pattern, span)[-1] if is_whole_unit(pattern, span.last) else span.last
     by_volume = len(issue.main) == 1 and (len(pattern.main) > 1 or not pattern.schedule.is_known)
     if not by_volume:
-        _require_counts(pattern, issue)
+        if lack := lack_for_counting_on(pattern, len(issue.main), issue.precision > YEAR_PRECISION):
+            raise Refused(lack)
     elif issue.when and not years_apart:
         raise Refused(NO_FREQUENCY if len(pattern.main) == 1 else "The pattern does not divide a volume into issues.")
+    usual = usual or usual_days_of(pattern, (issue, span.first))
     while True:
-        issue = _next_volume(pattern, issue, years_apart) if by_volume else successor(pattern, issue)
+        issue = _next_volume(pattern, issue, years_apart) if by_volume else successor(pattern, issue, usual)
+        if problem := number_off_pattern(pattern, issue):
+            raise Refused(f"By the date and ‡x the next issue is {problem}")
         yield issue
 
 
-def latest_enumeration(coded: CodedGroup) -> Enumeration:
-    """The field with the latest issue, which is the last in sequence unless a back issue was added after it."""
-    fields = [field for field in coded.fields if values_of(field.subfields)]
-    if not fields:
+def latest_enumeration(coded: CodedGroup) -> PlacedField:
+    """The field with the highest number in any copy; where the numbering began again, the highest since then.
+
+    Raises Refused if the field that was entered last cannot be read, as that may well be the one.
+    """
+    if not coded.placed:
         tag = Role.ENUMERATION.tag(coded.group.scope)
         raise Refused(f"{name_of(coded.captions)} has no {tag} to count from. Enter the first issue.")
-    latest = coded.enumeration(fields[-1])
-    for field in reversed(fields[:-1]):
-        span = readable_span(coded.pattern, field)
-        if span and not latest.span.open and (span.open or _is_later(coded.pattern, span.last, latest.span.last)):
-            latest = coded.enumeration(field)
-    return latest
+    entered_last = coded.placed[0 if is_newest_first(coded.placed) else -1]
+    if not entered_last.start:
+        sound_span(entered_last)
+    placed = [one for one in reversed(coded.placed) if one.start]
+    alike = [one for one in placed if one.run_key.is_numbered == entered_last.run_key.is_numbered]
+    highest = max(alike, key=lambda one: (one.end + OPEN_END, one.until))
+    odd = {found.field for found in misdated(coded.placed)}
+    if highest.span.open or not highest.until or highest in odd:
+        return highest
+    since_then = [one for one in placed if one.until[:1] > highest.until[:1] and one not in odd]
+    return max(since_then, key=lambda one: (one.until[0], one.end + OPEN_END), default=highest)
 
 
 def _current_groups(record: Record) -> list[Group]:
@@ -83,35 +98,45 @@ def _next_volume(pattern: Pattern, volume: Issue, years_apart: int) -> Issue:
     return years_later(volume, years_apart)._replace(numbers=numbers)
 
 
-def _is_later(pattern: Pattern, one: Issue, other: Issue) -> bool:
-    """Whether one issue is later than another. Years decide before numbers, as the numbering may have begun again."""
-    if one.when and other.when and one.when.last.year != other.when.last.year:
-        return one.when.last.year > other.when.last.year
-    return bool(one.main) == bool(other.main) and comes_after(end_of(pattern, one), end_of(pattern, other))
-
-
-def _require_counts(pattern: Pattern, issue: Issue) -> None:
-    """Refuse if nothing is said about when a unit ends. With $u var or und the numbers simply go on."""
-    for depth, counter in enumerate(pattern.main[1 : len(issue.main)], 1):
-        if not (counter.limit or counter.level.units or ends_by_calendar(pattern, issue, depth)):
-            raise no_count(counter)
-
-
 def _extended(coded: CodedGroup, count: int) -> Record:
     """The record with so many further issues, stored after the group's last enumeration field."""
     coded.require_pattern()
     pattern, latest, spans = coded.pattern, latest_enumeration(coded), coded.readable_spans()
     if is_whole_unit(pattern, latest.span.last):
         coded.require_reckoned(spans)
-    start = next_sequence(coded.group)
+    start, span = next_sequence(coded.group), sound_span(latest)
     with naming(latest.field):
-        if latest.span.open:
-            raise Refused(f"{label(pattern, latest.span.first)}- is an open range, which includes every later issue.")
-        _require_one_notation(latest.span.last, spans)
-        issues = issues_after(pattern, latest.span, _years_apart(spans))
-        fields = [_issue_field(coded, latest.field, next(issues), start + at) for at in range(count)]
+        if span.open:
+            raise Refused(f"{label(pattern, span.first)}- is an open range, which includes every later issue.")
+        _require_one_notation(span.last, spans)
+        _require_date_in_order(coded, latest)
+        coming = issues_after(pattern, span, _years_apart(spans), _usual_days(coded, latest))
+        issues = [next(coming) for _ in range(count)]
+        require_new(coded, latest.field, issues)
+    indicators = DETAILED_LEVEL + form_indicator(is_range=False, hidden=_stays_hidden(coded, latest.field))
+    fields = [_issue_field(coded, latest.field, indicators, issue, start + at) for at, issue in enumerate(issues)]
     last_position = max(coded.structure.positions[field.uid] for field in coded.fields)
     return coded.record.inserted(last_position + 1, *fields)
+
+
+def _require_date_in_order(coded: CodedGroup, latest: PlacedField) -> None:
+    """Refuse to count on from a date that its neighbours contradict."""
+    for field, neighbour in misdated(coded.placed):
+        if field is latest:
+            raise Refused(f"Its date does not agree with that of {name_of(neighbour.field)}. Correct it first.")
+
+
+def _usual_days(coded: CodedGroup, latest: PlacedField) -> tuple[int, ...]:
+    """The days of the month that the latest issues keep to."""
+    before = in_run_order(one for one in coded.placed if one.run_key == latest.run_key and one.start < latest.start)
+    recent = [latest, *reversed(before[-_FIELDS_THAT_SHOW_THE_DAYS:])]
+    return usual_days_of(coded.pattern, (end for one in recent for end in (one.span.last, one.span.first)))
+
+
+def _stays_hidden(coded: CodedGroup, model: Field) -> bool:
+    """Whether a text stands in the group's place, and the model does not ask to be shown all the same."""
+    hiding = Hiding(coded.structure.locations[coded.group.location], coded.group.scope)
+    return hiding.text_over(coded.group) is not None and not is_marked_shown(model)
 
 
 def _require_one_notation(latest: Issue, spans: list[Span]) -> None:
@@ -133,12 +158,9 @@ def _years_apart(spans: list[Span]) -> int:
     return apart if not rest and 0 < apart <= _MOST_YEARS_APART else 0
 
 
-def _issue_field(coded: CodedGroup, model: Field, issue: Issue, sequence: int) -> Field:
+def _issue_field(coded: CodedGroup, model: Field, indicators: str, issue: Issue, sequence: int) -> Field:
     """A field for one issue, with the model's title, copy and holdings id."""
-    carried = [
-        (code, value) for code, value in model.subfields if code in "ot" or (code == "8" and is_holdings_id(value))
-    ]
+    carried = title_and_copy(model) + [("8", value) for value in model.values("8") if is_holdings_id(value)]
     link = ("8", str(Link(coded.group.link, sequence)))
     subfields = [link, *subfields_of(coded.pattern, Span(issue, issue)), *carried]
-    indicators = DETAILED_LEVEL + form_indicator(is_range=False)
     return data_field(Role.ENUMERATION.tag(coded.group.scope), indicators, subfields)

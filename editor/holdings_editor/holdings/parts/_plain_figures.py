@@ -15,6 +15,7 @@ from holdings_editor.holdings.parts.issues import SortKey
 from holdings_editor.holdings.parts.misfits import months_apart
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, Unit
 from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS, WINTER
+from holdings_editor.holdings.patterns.numerals import POSSIBLE_YEARS
 from holdings_editor.holdings.patterns.pattern import Pattern
 
 _RANGE = re.compile(r"([0-9]{1,9})(?:/([0-9]{1,9}))?(?:-([0-9]{1,9})(?:/([0-9]{1,9}))?)?")
@@ -25,8 +26,8 @@ _MOST_COMBINED = 8
 """So few that a month is never combined with a season."""
 
 
-def plain_ends(pattern: Pattern, values: dict[str, str]) -> tuple[SortKey, SortKey] | None:
-    """The first and last enumeration of a field that surely has no misfit; else None.
+def plain_ends(pattern: Pattern, values: dict[str, str]) -> tuple[SortKey, SortKey, SortKey, SortKey] | None:
+    """The first and last enumeration, and the first and last date, of a field that surely has no misfit; else None.
 
     `values` are its subfields by code, of which none may be repeated.
     """
@@ -39,11 +40,11 @@ def plain_ends(pattern: Pattern, values: dict[str, str]) -> tuple[SortKey, SortK
     except KeyError:  # a value that its reader is not sure of
         return None
     depth = layout.depth
-    start, end = first[:depth], last[:depth]
-    if layout.has_days and not (_is_sure_day(*first[depth:]) and _is_sure_day(*last[depth:])):
+    start, end, since, until = first[:depth], last[:depth], first[depth:], last[depth:]
+    if layout.has_days and not (_is_sure_day(*since) and _is_sure_day(*until)):
         return None
-    if first == last or _is_sure_range(start, end, first[depth:], last[depth:], layout.step):
-        return start, end
+    if first == last or _is_sure_range(start, end, since, until, layout.step):
+        return start, end, since, until
     return None
 
 
@@ -143,8 +144,8 @@ def _layout(pattern: Pattern, *codes: str) -> _Layout | None:
     readers = []
     for counter in counters:
         highest = counter.limit if counter.limit and counter.level.continuity == "r" else 10**9
-        readers.append(_level_reader(range(1, highest + 1), True))
-    years, days = _level_reader(range(1000, 9999), False), _level_reader(range(1, 32), False)
+        readers.append(_level_reader(range(1, highest + 1), not counter.level.is_nameless))  # it may be a year
+    years, days = _level_reader(POSSIBLE_YEARS, False), _level_reader(range(1, 32), False)
     readers += [years, _level_reader(_sure_months(pattern), len(dates) == 2), days][: len(dates)]
     levels = [counter.level for counter in counters] + dates
     pick_levels = itemgetter(*(level.code for level in levels), codes[0])  # one more, so that it always gives a tuple

@@ -1,16 +1,26 @@
 """The breaks in a run of enumeration fields. The rules, compress, the grid and the summary all ask here."""
 
 from collections.abc import Iterable, Iterator
-from itertools import groupby
-from operator import attrgetter
+from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, RunKey
+from holdings_editor.holdings.parts.issues import SortKey
+from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order, separate_runs, steps_back
 from holdings_editor.holdings.parts.span_reading import span_of_subfields
 from holdings_editor.holdings.parts.succession import Relation, relation
 
-_start, _run_key = attrgetter("start"), attrgetter("run_key")
+__all__ = [
+    "Break",
+    "breaks",
+    "in_run_order",
+    "months_of",
+    "separate_runs",
+    "shown_codes",
+    "skips_volumes",
+    "with_gaps_marked",
+]
 
 
 class Break(NamedTuple):
@@ -27,6 +37,19 @@ class Break(NamedTuple):
     def is_overlap(self) -> bool:
         """Whether `later` begins with parts that `earlier` holds."""
         return _may_overlap(self.earlier, self.later) and self._relation is Relation.OVERLAP
+
+    @property
+    def is_held_twice(self) -> bool:
+        """Whether it is an overlap of the same parts.
+
+        The same numbers at another date are not: the numbering began again. Nor is the detail of a summary.
+        """
+        earlier, later = self
+        if not (self.is_overlap and earlier.is_published and later.is_published):
+            return False
+        if _is_detail_of(earlier, later) or _is_detail_of(later, earlier):
+            return False
+        return not (_is_dated_before(earlier, later) or _is_dated_before(later, earlier))
 
     @property
     def is_gap(self) -> bool:
@@ -83,17 +106,52 @@ def skips_volumes(earlier: PlacedField, later: PlacedField) -> bool:
     return relation(pattern, first.last, second.first) is Relation.GAP
 
 
-def in_run_order(fields: Iterable[PlacedField]) -> list[PlacedField]:
-    """The fields that have a place, from the earliest part on. Those that begin alike keep their order."""
-    return sorted(filter(_start, fields), key=_start)
+def with_gaps_marked(run: list[PlacedField]) -> list[PlacedField]:
+    """Put $w g on the last field before each gap, unless that has a break code."""
+    after_gap = {found.later for found in breaks(run) if found.is_gap}
+    positions = {field: at for at, field in enumerate(run)}
+    marked, last = list(run), 0
+    for field in in_run_order(run):
+        if field in after_gap and not run[last].code:
+            marked[last] = run[last].with_code(GAP_CODE)
+        last = max(last, positions[field])
+    return marked
 
 
-def separate_runs(fields: Iterable[PlacedField]) -> list[list[PlacedField]]:
-    """Sort fields into the runs that they make: another copy neither fills a gap nor overlaps."""
-    runs: dict[RunKey, list[PlacedField]] = {}
-    for run_key, neighbours in groupby(fields, _run_key):
-        runs.setdefault(run_key, []).extend(neighbours)
-    return list(runs.values())
+def shown_codes(fields: list[PlacedField]) -> list[str]:
+    """The break code to show after each field, in the order given.
+
+    Where the later side of a break comes first, its code stands after that field, and so between the two.
+    """
+    codes = {field: field.code for field in fields}
+    for run in separate_runs(fields):
+        next_parts = dict(pairwise(in_run_order(run)))
+        for later, earlier in pairwise(run):
+            is_free = not codes[later] and next_parts.get(earlier) is later and steps_back(later, earlier)
+            if is_free and earlier.code and earlier.relation_to(later) is not Relation.NEXT:
+                codes[later], codes[earlier] = earlier.code, ""
+    return [codes[field] for field in fields]
+
+
+@lru_cache(maxsize=8192)
+def months_of(placed: PlacedField) -> tuple[SortKey, SortKey]:
+    """The year, and any month, of each end of a field, to sort by. An end that has no date is empty."""
+    if not placed.start:
+        return (), ()
+    (first, last, is_open), key = placed.span, placed.pattern.schedule.key
+    since = key(first.when.first)[: min(first.precision, 2)] if first.when else ()
+    until = key(last.when.last)[: min(last.precision, 2)] if last.when and not is_open else ()
+    return since, until
+
+
+def _is_dated_before(one: PlacedField, other: PlacedField) -> bool:
+    """Whether one field ends before the other begins, by the year, and by the month where both have one."""
+    (_, until), (since, _) = months_of(one), months_of(other)
+    return until[: len(since)] < since[: len(until)]
+
+
+def _is_detail_of(one: PlacedField, summary: PlacedField) -> bool:
+    return summary.is_summary and not one.is_summary and len(one.start) > len(summary.start)
 
 
 def _may_overlap(earlier: PlacedField, later: PlacedField) -> bool:

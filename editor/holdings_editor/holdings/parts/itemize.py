@@ -6,11 +6,12 @@ The way is always to walk from the first part, one successor at a time, and to r
 import math
 from functools import lru_cache
 
+from holdings_editor.holdings.parts.counts import lack_for_counting_on, lack_for_whole_units
 from holdings_editor.holdings.parts.issues import Issue, Span, end_of, is_whole_unit, start_of
-from holdings_editor.holdings.parts.next_issue import successor, undated, years_later
+from holdings_editor.holdings.parts.next_issue import successor, undated, usual_days_of, years_later
 from holdings_editor.holdings.parts.soundness import require_sound
 from holdings_editor.holdings.parts.span_writing import label
-from holdings_editor.holdings.patterns.counter import LevelCounter, Numbers, filled, highs, lows
+from holdings_editor.holdings.patterns.counter import Numbers, filled, highs, lows
 from holdings_editor.holdings.patterns.languages import MONTHS
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, NO_FREQUENCY, YEAR_PRECISION, Date, When
@@ -24,20 +25,10 @@ def too_many() -> Refused:
     return Refused(f"That would make more than {MOST_PARTS:,} parts.")
 
 
-def no_count(counter: LevelCounter) -> Refused:
-    """The refusal to count on at a level whose units have no known end."""
-    return Refused(f"Neither ‡u nor ‡x says how many “{counter.level.name}” make a whole unit.")
-
-
-def ends_by_calendar(pattern: Pattern, issue: Issue, depth: int) -> bool:
-    """Whether the calendar change ends the count at this level, so that it needs no $u."""
-    return depth == 1 and bool(pattern.changes) and issue.precision > YEAR_PRECISION
-
-
 def parts_of(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
     """The issues of a range; or, if it names only whole volumes and the pattern cannot divide them, the volumes."""
     first = span.first
-    lacking = _what_is_lacking(pattern, first)
+    lacking = _what_is_lacking(pattern, span)
     if lacking is None:
         return issues_in(pattern, span)
     names_an_issue = len(first.main) > 1 if first.main else first.precision > YEAR_PRECISION
@@ -111,17 +102,26 @@ def estimate(pattern: Pattern, span: Span) -> int:
     return volumes_between * math.prod(max(counter.limit - len(counter.omitted), 1) for counter in counters[1:])
 
 
-def _what_is_lacking(pattern: Pattern, first: Issue) -> str | None:
-    """A sentence if the pattern says too little to list the issues from this one on."""
-    lower_levels = pattern.main[1:] if first.main else ()
-    for depth, counter in enumerate(lower_levels, 1):
-        level, has_value = counter.level, len(first.main) > depth
-        by_calendar = depth == 1 and pattern.changes and first.when
-        if not (counter.limit or by_calendar or (level.units and has_value)):
-            return f"‡u does not say how many “{level.name}” make a whole unit."
-        if not level.continuity and (counter.limit or not has_value):
-            return f"‡v is missing, so it is not known whether “{level.name}” restarts or is continuous."
+def _what_is_lacking(pattern: Pattern, span: Span) -> str | None:
+    """A sentence if the pattern says too little to list the issues of a range."""
+    first = span.first
+    if first.main:
+        is_whole = is_whole_unit(pattern, first)
+        has_month = first.precision > YEAR_PRECISION or (is_whole and first.when is not None)
+        depth, top = len(pattern.main), _first_level_that_turns(first.main, span.last.main)
+        if lack := lack_for_whole_units(pattern, depth, has_month, top) or lack_for_counting_on(
+            pattern, depth, has_month
+        ):
+            return lack
     return NO_FREQUENCY if first.when and not pattern.schedule.is_known else None
+
+
+def _first_level_that_turns(first: Numbers, last: Numbers) -> int:
+    """The highest level that comes to the end of a unit in a range: that under the levels which both ends share."""
+    shared = 0
+    while shared < min(len(first), len(last)) and first[shared].low == last[shared].low:
+        shared += 1
+    return shared if shared == min(len(first), len(last)) else shared + 1
 
 
 def _first_numbers(pattern: Pattern, issue: Issue) -> tuple[Numbers, ...]:
@@ -135,8 +135,9 @@ def _walk(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
     _require_turning(pattern, first, last)
     issues, last_start, last_end = [first], start_of(pattern, last), end_of(pattern, last)
     has_same_levels = len(last_start) == len(start_of(pattern, first)) and last.precision == first.precision
+    usual = usual_days_of(pattern, (first, last))
     while not (has_same_levels and start_of(pattern, issues[-1]) >= last_start):
-        following = successor(pattern, issues[-1])
+        following = successor(pattern, issues[-1], usual)
         if start_of(pattern, following)[: len(last_end)] > last_end:
             break
         if _is_dated_after(pattern, following, last):
@@ -153,10 +154,9 @@ def _walk(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:
 
 def _require_turning(pattern: Pattern, first: Issue, last: Issue) -> None:
     """Refuse a range that leaves a unit whose end is not known, as the count would run on to `MOST_PARTS`."""
-    for depth, counter in enumerate(pattern.main[1 : len(first.main)], 1):
-        within_one_unit = len(last.main) > depth and lows(first.main[:depth]) == lows(last.main[:depth])
-        if not (counter.limit or within_one_unit or ends_by_calendar(pattern, first, depth)):
-            raise no_count(counter)
+    top = _first_level_that_turns(first.main, last.main)
+    if first.main and (lack := lack_for_whole_units(pattern, len(first.main), first.precision > YEAR_PRECISION, top)):
+        raise Refused(lack)
 
 
 def _is_dated_after(pattern: Pattern, issue: Issue, last: Issue) -> bool:

@@ -12,9 +12,17 @@ from holdings_editor.holdings.parts.soundness import is_backward, number_off_pat
 from holdings_editor.holdings.parts.span_reading import span_of_subfields
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.parts.statement import extent
-from holdings_editor.holdings.patterns.captions import LEVEL_CODES, Unit, values_of
+from holdings_editor.holdings.patterns.captions import (
+    ALTERNATIVE_CHRONOLOGY,
+    BRACKETS,
+    CHRONOLOGY,
+    LEVEL_CODES,
+    Level,
+    Unit,
+    values_of,
+)
 from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS
-from holdings_editor.holdings.patterns.numerals import whole_number
+from holdings_editor.holdings.patterns.numerals import POSSIBLE_YEARS, whole_number
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.marc.record import Subfield
@@ -28,6 +36,8 @@ class MisfitKind(Enum):
     NO_CAPTION = auto()
     NOT_A_BREAK_CODE = auto()
     NOT_A_DATE = auto()
+    NOT_A_YEAR = auto()
+    NOT_A_RANGE = auto()
     BACKWARD = auto()
     NUMBER_OFF_PATTERN = auto()
     DATE_OFF_PATTERN = auto()
@@ -77,17 +87,49 @@ def _of_values(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Iterator[Mi
     for at, (code, value) in enumerate(subfields):
         if code == "w" and value not in ("", GAP_CODE, NON_GAP_CODE):
             yield Misfit(MisfitKind.NOT_A_BREAK_CODE, at, "is neither g (gap) nor n (non-gap break).")
-        if code not in LEVEL_CODES or not value.strip():
+        if code not in LEVEL_CODES or not value.strip("- "):
             continue
         unit = pattern.captions[code].unit
         if code not in pattern.captions.levels:
             yield Misfit(MisfitKind.NO_CAPTION, at, f"has no caption: the captions of this link have no ‡{code}.")
+        elif len(re.findall("-+", value)) > 1:
+            yield Misfit(MisfitKind.NOT_A_RANGE, at, "has more than one hyphen, so its ends cannot be told.")
+        elif unit is Unit.YEAR:
+            if _has_impossible_year(pattern.captions[code], value) and not _names_another_calendar(subfields):
+                yield Misfit(MisfitKind.NOT_A_YEAR, at, "is not a possible year.")
+        elif unit is Unit.WEEK:
+            if any(not 0 < (week or 1) <= (5 if pattern.has_weeks_of_months else 53) for week in _numbers_in(value)):
+                yield Misfit(MisfitKind.NOT_A_DATE, at, "is not a week.")
         elif unit in _CALENDAR:
-            numbers = [whole_number(number.strip()) for number in re.split("[-/]", value)]
+            numbers = _numbers_in(value)
             if any(number is not None and number not in _CALENDAR[unit] for number in numbers):
                 yield Misfit(MisfitKind.NOT_A_DATE, at, f"is not a {unit.value}.")
             elif unit is Unit.DAY and _is_past_end_of_month(pattern, subfields, code):
                 yield Misfit(MisfitKind.NOT_A_DATE, at, "is not a day of that month.")
+
+
+def _numbers_in(value: str) -> list[int | None]:
+    return [whole_number(number.strip(BRACKETS + " ")) for number in re.split("[-/]", value)]
+
+
+def _has_impossible_year(level: Level, value: str) -> bool:
+    """Whether a number in the value is no year. Two figures may follow a full year.
+
+    A caption that shows may name an era or count the title's own years, and $m may be of any calendar.
+    """
+    years = [year for year in _numbers_in(value) if year is not None]
+    if level.shown or level.code == ALTERNATIVE_CHRONOLOGY:
+        return any(year >= 1000 and year not in POSSIBLE_YEARS for year in years)
+    may_be_short = [at > 0 or level.code not in CHRONOLOGY for at in range(len(years))]
+    return any(
+        year not in POSSIBLE_YEARS and not (short and year < 100)
+        for year, short in zip(years, may_be_short, strict=True)
+    )
+
+
+def _names_another_calendar(subfields: tuple[Subfield, ...]) -> bool:
+    """Whether the field gives a second year in $m, or a Gregorian one in $n, so that its first may be of an era."""
+    return any(code in ("m", "n") for code, _ in subfields)
 
 
 def _is_past_end_of_month(pattern: Pattern, subfields: tuple[Subfield, ...], day_code: str) -> bool:

@@ -4,7 +4,9 @@ The top level of a numbering "turns" when it goes up: a new volume begins. Eithe
 of issues ($u) brings that about.
 """
 
+import datetime
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 
 from holdings_editor.holdings.parts.issues import Issue
@@ -26,8 +28,11 @@ from holdings_editor.marc.errors import Refused
 _IRREGULAR = 999  # stands for the issues a year of a title without a frequency
 
 
-def successor(pattern: Pattern, issue: Issue) -> Issue:
-    """The issue after one that has all its levels. Raises Refused if the pattern does not say."""
+def successor(pattern: Pattern, issue: Issue, usual: tuple[int, ...] = ()) -> Issue:
+    """The issue after one that has all its levels. Raises Refused if the pattern does not say.
+
+    Where the pattern names no days, it falls on one of the `usual` days of the month: see `usual_days_of`.
+    """
     if not issue.when:
         return issue._replace(numbers=numbers_after(pattern, issue, None))
     if _shares_its_date(pattern, issue):
@@ -35,10 +40,16 @@ def successor(pattern: Pattern, issue: Issue) -> Issue:
         is_last = _is_last_of_its_date(pattern, issue, issue.when, numbers[0])
         when = _next_date(pattern, issue, issue.when) if is_last else issue.when
     else:
-        when = _next_date(pattern, issue, issue.when)
+        when = _next_date(pattern, issue, issue.when, usual)
         numbers = numbers_after(pattern, issue, _turns(pattern, issue, issue.when, when))
     years = when.first.year - issue.when.first.year
     return Issue(numbers, when, issue.split, tuple(year + years for year in issue.other_years))
+
+
+def usual_days_of(pattern: Pattern, issues: Iterable[Issue]) -> tuple[int, ...]:
+    """The days of the month that these issues keep to, where the pattern leaves that open. The first counts most."""
+    days = [datetime.date(*issue.when.last) for issue in issues if issue.when and issue.when.last.day]
+    return pattern.schedule.days.usual(days) if days else ()
 
 
 def numbers_after(pattern: Pattern, issue: Issue, turns: bool | None) -> tuple[Numbers, ...]:
@@ -70,14 +81,14 @@ def _turns_with_main(counters: Hierarchy) -> bool:
     return len(counters) > 1 and not counters[1].limit and counters[1].level.continuity == "r"
 
 
-def _next_date(pattern: Pattern, issue: Issue, when: When) -> When:
+def _next_date(pattern: Pattern, issue: Issue, when: When, usual: tuple[int, ...] = ()) -> When:
     """The date after that of the issue. After a double number, such as no.7/8, the next issue is a single one again."""
     if not pattern.schedule.is_known and (issue.main or issue.precision > YEAR_PRECISION):
         raise Refused(NO_FREQUENCY)
     is_double = bool(issue.main) and issue.main[-1].is_combined
     if is_double and (issue.precision > YEAR_PRECISION or len(issue.main) == 1):
         when = When(when.last, when.last)
-    return pattern.schedule.after(when)
+    return pattern.schedule.after(pattern.schedule.due(when), usual)
 
 
 def _turns(pattern: Pattern, issue: Issue, when: When, following: When) -> bool | None:

@@ -4,10 +4,25 @@ import datetime
 from functools import lru_cache
 
 from holdings_editor.holdings.parts.issues import Issue, Span, in_second_year
-from holdings_editor.holdings.patterns.captions import ALTERNATIVE_CHRONOLOGY, Ends, Level, Unit, is_open, values_of
+from holdings_editor.holdings.patterns.captions import (
+    ALTERNATIVE_CHRONOLOGY,
+    BRACKETS,
+    Ends,
+    Level,
+    Unit,
+    is_open,
+    values_of,
+)
 from holdings_editor.holdings.patterns.counter import LevelCounter, Number, Numbers, counts_in_letters
 from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS, SPRING, WINTER, period_code
-from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR, complete_year, read_numeral, whole_number
+from holdings_editor.holdings.patterns.numerals import (
+    SPLIT_YEAR,
+    YEAR,
+    complete_year,
+    read_numeral,
+    split_year,
+    whole_number,
+)
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.marc.errors import Refused
@@ -82,9 +97,9 @@ def _heading_year(pattern: Pattern) -> Level | None:
 
 
 def _halves(text: str) -> list[str]:
-    """The first and last of a combined value, without the brackets of supplied data."""
+    """The first and last of a combined value, without any brackets."""
     combined = text.split("/")
-    return [half.strip("[] ") for half in (combined[0], combined[-1])]
+    return [half.strip(BRACKETS + " ") for half in (combined[0], combined[-1])]
 
 
 def _unreadable(level: Level, text: str, wanted: str) -> Refused:
@@ -104,6 +119,8 @@ def _number(level: Level, text: str, century: int) -> Number:
     if level.unit is Unit.YEAR:
         first, last = _years(level, text, century)
         return Number(first, first, SPLIT_YEAR) if last == first + 1 else Number(first, last, YEAR)
+    if level.code == "a" and level.is_nameless and (year := split_year(text)):
+        return Number(year, year, SPLIT_YEAR)
     first_half, last_half = (read_numeral(half, level.scheme, counts_in_letters(level)) for half in _halves(text))
     if first_half and last_half:
         (low, notation), (high, last_notation) = first_half, last_half
@@ -140,10 +157,10 @@ def _codes(level: Level, text: str, allowed: tuple[int, ...] | range) -> list[in
 
 
 def _with_date(pattern: Pattern, issue: Issue, dated: dict[Unit, tuple[Level, str]], century: int) -> Issue:
-    if Unit.YEAR not in dated or (Unit.DAY in dated and Unit.MONTH not in dated):
+    if Unit.YEAR not in dated or (Unit.MONTH not in dated and _has_part_of_month(pattern, dated)):
         raise Refused("The date has no month." if Unit.YEAR in dated else "The date has no year.")
     years = first_year, last_year = _years(*dated[Unit.YEAR], century)
-    if Unit.WEEK in dated:
+    if Unit.WEEK in dated and not pattern.has_weeks_of_months:
         return issue._replace(when=_weeks(years, dated))
     if Unit.MONTH not in dated:
         return issue._replace(when=When(Date(first_year), Date(last_year)))
@@ -152,10 +169,28 @@ def _with_date(pattern: Pattern, issue: Issue, dated: dict[Unit, tuple[Level, st
         when = When(when.first, when.last._replace(year=last_year))
     elif last_year > when.last.year or (pattern.schedule.year_span == 1 and last_year > first_year):
         issue, when = _in_split_year(pattern, issue, when)
-    if Unit.DAY in dated:
+    if Unit.WEEK in dated:
+        when = _weeks_of_months(pattern, when, dated)
+    elif Unit.DAY in dated:
         first_day, last_day = _codes(*dated[Unit.DAY], range(1, 32))
         when = When(_on_day(when.first, first_day), _on_day(when.last, last_day))
     return issue._replace(when=when)
+
+
+def _has_part_of_month(pattern: Pattern, dated: dict[Unit, tuple[Level, str]]) -> bool:
+    return Unit.DAY in dated or (Unit.WEEK in dated and pattern.has_weeks_of_months)
+
+
+def _weeks_of_months(pattern: Pattern, months: When, dated: dict[Unit, tuple[Level, str]]) -> When:
+    """The dates of weeks within months, each as the day that stands for it."""
+    if Unit.DAY in dated:
+        raise Refused("A date can be reckoned by its week or by its day, but not by both.")
+    weeks = zip(months, _codes(*dated[Unit.WEEK], range(1, 6)), strict=True)
+    try:
+        days = [pattern.schedule.days.day_in_week(date.year, date.month, week) for date, week in weeks]
+    except ValueError:
+        raise _unreadable(*dated[Unit.WEEK], "a week of that month") from None
+    return When(*(Date(day.year, day.month, day.day) for day in days))
 
 
 def _on_day(date: Date, day: int) -> Date:
@@ -168,8 +203,6 @@ def _on_day(date: Date, day: int) -> Date:
 
 def _weeks(years: tuple[int, int], dated: dict[Unit, tuple[Level, str]]) -> When:
     """The dates of ISO weeks, each as its Thursday, which always lies in the week's year."""
-    if Unit.MONTH in dated:
-        raise Refused("Weeks can be reckoned within a year, but not within a month.")
     try:
         weeks = zip(years, _codes(*dated[Unit.WEEK], range(1, 54)), strict=True)
         days = [datetime.date.fromisocalendar(year, week, 4) for year, week in weeks]

@@ -41,7 +41,7 @@ def _written(pattern: Pattern, issue: Issue) -> dict[str, str]:
 
 def _date_parts(pattern: Pattern, issue: Issue, when: When) -> dict[Unit, str]:
     first, last = when
-    if first.day and any(level.unit is Unit.WEEK for level in pattern.dates):
+    if first.day and not pattern.has_weeks_of_months and any(level.unit is Unit.WEEK for level in pattern.dates):
         one, other = (datetime.date(*date).isocalendar() for date in when)
         return {Unit.YEAR: _combined(one.year, other.year), Unit.WEEK: _combined(one.week, other.week, 2)}
     parts = {Unit.YEAR: _combined(first.year, last.year)}
@@ -51,7 +51,10 @@ def _date_parts(pattern: Pattern, issue: Issue, when: When) -> dict[Unit, str]:
         parts[Unit.YEAR] = _combined(opening_year, opening_year + 1)
     if first.month:
         parts[Unit.MONTH] = _combined(first.month, last.month, 2)
-    if first.day:
+    if first.day and pattern.has_weeks_of_months:
+        weeks = [f"{(date.day - 1) // 7 + 1:02}" for date in when]
+        parts[Unit.WEEK] = weeks[0] if first == last else "/".join(weeks)
+    elif first.day:
         parts[Unit.DAY] = f"{first.day:02}" if first == last else f"{first.day:02}/{last.day:02}"
     return parts
 

@@ -6,6 +6,7 @@ from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.patterns.captions import (
     ALTERNATIVE,
     ALTERNATIVE_CHRONOLOGY,
+    BRACKETS,
     CHRONOLOGY,
     ENUMERATION,
     Captions,
@@ -72,6 +73,8 @@ def extent(
     """Write the enumeration and chronology alone: `v.4-9(1984-1989)`, or adjacent, `v.4(1984)-v.9(1989)`."""
     writer = _Writer(captions, language, plain=style == "plain")
     runs_on = is_open(values)
+    if captions.has_suppressed:
+        values = {code: ends for code, ends in values.items() if not captions[code].is_suppressed} or values
     if not runs_on and (style == "separate" or all(ends.first == ends.last for ends in values.values())):
         return writer.numbers_and_dates(values)
     first = writer.numbers_and_dates({code: Ends(ends.first, ends.first) for code, ends in values.items()})
@@ -180,7 +183,7 @@ class _Writer(NamedTuple):
 
     def decoded(self, level: Level, text: str) -> str:
         """One month, season, day or ordinal, within any brackets. What is not a code stays as typed."""
-        if (bare := text.strip("[]")) != text:
+        if (bare := text.strip(BRACKETS)) != text:
             return text.replace(bare, self.decoded(level, bare)) if bare else text
         number = whole_number(text.strip())
         if number is None:
@@ -202,6 +205,9 @@ def _combined_dates(levels: _Levels) -> int:
 
 def _balanced(value: str) -> str:
     """One half of `[116-400]` with the bracket that stands with the other half."""
-    if value.startswith("[") and "]" not in value:
-        return f"{value}]"
-    return f"[{value}" if value.endswith("]") and "[" not in value else value
+    for opening, closing in (("[", "]"), ("<", ">")):
+        if value.startswith(opening) and closing not in value:
+            return value + closing
+        if value.endswith(closing) and opening not in value:
+            return opening + value
+    return value

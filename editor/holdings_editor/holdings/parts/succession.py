@@ -1,5 +1,6 @@
 """Whether one part follows straight on from another."""
 
+import datetime
 from enum import Enum
 from functools import lru_cache
 
@@ -7,9 +8,10 @@ from holdings_editor.holdings.parts.issues import Issue, end_of, start_of
 from holdings_editor.holdings.parts.next_issue import successor
 from holdings_editor.holdings.parts.soundness import is_reckoned
 from holdings_editor.holdings.patterns.counter import Number, Numbers, advance, comes_after, filled, highs, lows
-from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR
+from holdings_editor.holdings.patterns.numerals import FIGURES, SPLIT_YEAR, YEAR
 from holdings_editor.holdings.patterns.pattern import Pattern
-from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION, Date
+from holdings_editor.holdings.patterns.regularity import MONTHLY, THRICE_A_MONTH, TWICE_A_MONTH
+from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION, Date, When
 from holdings_editor.marc.errors import Refused
 
 
@@ -29,7 +31,7 @@ def relation(pattern: Pattern, earlier: Issue, later: Issue) -> Relation:
     Either may be a whole volume or year. Enumeration decides where there is any.
     """
     before, after = earlier.main, later.main
-    if bool(before) != bool(after) or not all(map(_are_comparable, before, after)):
+    if bool(before) != bool(after) or not all(map(are_comparable, before, after)):
         return Relation.UNKNOWN
     try:
         return _by_numbers(pattern, earlier, later) if before else _by_dates(pattern, earlier, later)
@@ -37,9 +39,10 @@ def relation(pattern: Pattern, earlier: Issue, later: Issue) -> Relation:
         return Relation.UNKNOWN
 
 
-def _are_comparable(one: Number, other: Number) -> bool:
+def are_comparable(one: Number, other: Number) -> bool:
     """Whether two numbers are written alike. One field cannot tell if I is a letter or a numeral, so kinds matter."""
-    return one.notation.kind == other.notation.kind or {one.notation, other.notation} == {YEAR, SPLIT_YEAR}
+    notations = {one.notation, other.notation}
+    return one.notation.kind == other.notation.kind or notations in ({YEAR, SPLIT_YEAR}, {FIGURES, SPLIT_YEAR})
 
 
 def _next_or_gap(is_next: bool) -> Relation:
@@ -55,17 +58,17 @@ def _by_numbers(pattern: Pattern, earlier: Issue, later: Issue) -> Relation:
     if after[0].low > next_volume.high:
         return Relation.GAP
     if len(before) == len(after):
-        return _at_one_depth(pattern, earlier, after)
+        return _at_one_depth(pattern, earlier, after, later.when)
     if not is_reckoned(pattern, later if len(after) > len(before) else earlier):
         return Relation.UNKNOWN
     if len(before) < len(after):
         opening = filled(counters, advance(counters, before), len(after), end=False)
         return _next_or_gap(lows(after) <= lows(opening))
-    return _at_one_depth(pattern, earlier, filled(counters, after, len(before), end=False))
+    return _at_one_depth(pattern, earlier, filled(counters, after, len(before), end=False), later.when)
 
 
-def _at_one_depth(pattern: Pattern, earlier: Issue, after: Numbers) -> Relation:
-    """The relation of an issue to a later enumeration that has as many levels."""
+def _at_one_depth(pattern: Pattern, earlier: Issue, after: Numbers, when: When | None) -> Relation:
+    """The relation of an issue to a later enumeration that has as many levels, and may have a date."""
     before = earlier.main
     lowest = pattern.main[len(before) - 1]
     same_unit = lows(after[:-1]) == highs(before[:-1])
@@ -75,8 +78,9 @@ def _at_one_depth(pattern: Pattern, earlier: Issue, after: Numbers) -> Relation:
     by_count = lows(after) == lows(advance(pattern.main, before))
     if _calendar_tells(pattern, earlier):
         by_calendar = lows(after) == lows(successor(pattern, earlier).main)
-        # Issues that are dated by the day may be one more than $u says, so there the count proves nothing.
-        return _next_or_gap(by_calendar or (by_count and earlier.precision < DAY_PRECISION))
+        if by_calendar or (by_count and not _may_have_one_more(pattern, earlier)):
+            return Relation.NEXT
+        return _across_a_change(pattern, earlier, after, when, by_count)
     runs_on = not lowest.level.continuity and after[-1].low == before[-1].high + 1
     if by_count or runs_on:
         return Relation.NEXT
@@ -84,6 +88,28 @@ def _at_one_depth(pattern: Pattern, earlier: Issue, after: Numbers) -> Relation:
     if counts_are_known or after[-1].low > lowest.first(above=after[-2]).low:
         return Relation.GAP
     return Relation.UNKNOWN
+
+
+def _may_have_one_more(pattern: Pattern, issue: Issue) -> bool:
+    """Whether the calendar may give a volume more issues than $u says, as it does those that go by weeks."""
+    frequency = pattern.schedule.frequency
+    goes_by_months = frequency is not None and (frequency <= MONTHLY or frequency in (TWICE_A_MONTH, THRICE_A_MONTH))
+    return issue.precision == DAY_PRECISION and not goes_by_months
+
+
+def _across_a_change(pattern: Pattern, earlier: Issue, after: Numbers, when: When | None, by_count: bool) -> Relation:
+    """The relation to a new volume that begins before the reckoned day says so. The days as they are decide."""
+    if not (earlier.when and when and earlier.when.last.day and when.first.day):
+        return Relation.GAP
+    opens_volume = lows(after) == lows(advance(pattern.main, earlier.main, turns=True))
+    if opens_volume and (by_count or pattern.schedule.changes_between(earlier.when.first, when.first, pattern.changes)):
+        return _by_days(pattern, earlier.when.last, when.first)
+    return Relation.GAP
+
+
+def _by_days(pattern: Pattern, last: Date, later: Date) -> Relation:
+    skips = pattern.schedule.days.skips_an_issue(datetime.date(*last), datetime.date(*later))
+    return Relation.UNKNOWN if skips is None else _next_or_gap(not skips)
 
 
 def _calendar_tells(pattern: Pattern, issue: Issue) -> bool:
@@ -104,10 +130,11 @@ def _by_dates(pattern: Pattern, earlier: Issue, later: Issue) -> Relation:
     if not schedule.is_known and earlier.precision > YEAR_PRECISION:
         skips_a_year = later.when.first.year > earlier.when.last.year + 1
         return Relation.GAP if skips_a_year else Relation.UNKNOWN
-    expected = schedule.after(earlier.when)
+    expected = schedule.after(schedule.due(earlier.when))
     expected_start = start_of(pattern, Issue((), expected))
     if comes_after(start, expected_start):
-        return Relation.GAP
+        by_day = earlier.precision == later.precision == DAY_PRECISION
+        return _by_days(pattern, earlier.when.last, later.when.first) if by_day else Relation.GAP
     if later.precision > earlier.precision and not comes_after(expected_start, start):
         return _into_finer_dates(pattern, expected.first, later.when.first)
     return Relation.NEXT

@@ -12,6 +12,9 @@ LEVEL_CODES = tuple(ENUMERATION + ALTERNATIVE + CHRONOLOGY + ALTERNATIVE_CHRONOL
 DETAIL_CODES = ("u", "v", "z")
 """The subfields that say more about one level: its count, its continuity and its numbering scheme."""
 
+BRACKETS = "[]<>"
+"""What may stand around a value: square brackets for supplied data, and CONSER's angle brackets for a known issue."""
+
 _LEVEL_CODE_SET = frozenset(LEVEL_CODES)
 
 
@@ -38,8 +41,8 @@ _UNIT_WORDS = {
 }
 # In other languages the word for "year" is also the usual caption of a volume: "anno 12".
 _ALWAYS_DATES = ("year", "yr", "month", "mo", "season", "day")
-# What a display leaves out: anything in parentheses, even if one of them is lost, and a lone asterisk.
-_HIDDEN = re.compile(r"\([^)]*\)*|^[^(]*\)$|^\*$")
+# What a display leaves out: anything in parentheses, even if one of them is lost, a lone asterisk, and a caret.
+_HIDDEN = re.compile(r"\([^)]*\)*|^[^(]*\)$|^\*$|^\^+$")
 
 
 class Level(NamedTuple):
@@ -68,9 +71,19 @@ class Level(NamedTuple):
         return self.continuity == "c"
 
     @property
+    def is_suppressed(self) -> bool:
+        """Whether the caption is Aleph's ^, which keeps the level's value out of the display too."""
+        return set(self.caption) == {"^"}
+
+    @property
+    def is_nameless(self) -> bool:
+        """Whether the caption has no word, so that only the values can show what the level counts."""
+        return not self.caption.strip("()*^ ")
+
+    @property
     def name(self) -> str:
         """The caption as a label: `no.`, `year`, or the subfield code where there is no word."""
-        return self.caption.strip("()+*= ") or f"‡{self.code}"
+        return self.caption.strip("()+*^= ") or f"‡{self.code}"
 
 
 class Captions:
@@ -79,10 +92,11 @@ class Captions:
     `unit_name` is the title in $o, and `copy` the caption of copy numbers.
     """
 
-    __slots__ = ("copy", "levels", "unit_name")
+    __slots__ = ("copy", "has_suppressed", "levels", "unit_name")
 
     def __init__(self, subfields: tuple[Subfield, ...]) -> None:
         self.levels = _read_levels(subfields)
+        self.has_suppressed = any(level.is_suppressed for level in self.levels.values())
         first_values = dict(reversed(subfields))
         self.unit_name = first_values.get("o", "").strip()
         copy = first_values.get("t", "").strip()
@@ -111,16 +125,24 @@ def captions_of(field: Field | None) -> Captions:
     return captions_of_subfields(field.subfields if field else ())
 
 
+def bare_code(stored: str) -> str:
+    """A $u, $v, $w, $x or $y in lower case, without blanks around it or punctuation after it."""
+    return stored.lower().strip().rstrip(".,; ")
+
+
 def detail_value(code: str, stored: str) -> str:
     """A $u, $v or $z as a `Level` has it. A $z is read by position, so its blanks and case stay."""
-    return stored if code == "z" else stored.strip().lower()
+    return stored if code == "z" else bare_code(stored)
 
 
 def values_of(subfields: tuple[Subfield, ...]) -> dict[str, Ends]:
-    """The enumeration and chronology of an 863-865 in order of level. A repeated subfield is kept, after a comma."""
+    """The enumeration and chronology of an 863-865 in order of level. A repeated subfield is kept, after a comma.
+
+    A level that has only hyphens, as Sierra writes an empty one, is left out.
+    """
     values: dict[str, str] = {}
     for code, value in subfields:
-        if code in _LEVEL_CODE_SET and (value := value.strip()):
+        if code in _LEVEL_CODE_SET and (value := value.strip()).strip("- "):
             values[code] = f"{values[code]},{value}" if code in values else value
     return {code: _ends(values[code]) for code in sorted(values)}
 
@@ -138,10 +160,12 @@ def is_open(values: dict[str, Ends]) -> bool:
 
 @lru_cache(maxsize=4096)
 def _ends(value: str) -> Ends:
-    if value.count("-") != 1 or value == "-":
+    """A doubled hyphen counts as one. A value with hyphens in two places is not divided."""
+    halves = re.split("-+", value)
+    if len(halves) != 2:
         return Ends(value, value)
-    first, _, last = value.partition("-")
-    return Ends(first.strip(), last.strip())
+    first, last = (half.strip() for half in halves)
+    return Ends(first, last) if last.strip(BRACKETS) else Ends(first + last, "")
 
 
 def _read_levels(subfields: tuple[Subfield, ...]) -> dict[str, Level]:

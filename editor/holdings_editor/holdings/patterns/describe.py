@@ -3,7 +3,7 @@
 from functools import lru_cache
 from itertools import pairwise
 
-from holdings_editor.holdings.patterns.captions import Level, Unit
+from holdings_editor.holdings.patterns.captions import Level, Unit, bare_code
 from holdings_editor.holdings.patterns.languages import ENGLISH, ordinal, period_names
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.regularity import (
@@ -33,7 +33,7 @@ def describe_pattern(pattern: Pattern) -> str:
 
 def _frequency_words(pattern: Pattern) -> str:
     """The $w, as in "Quarterly"; empty if there is none."""
-    value = next((value.strip().lower() for code, value in pattern.subfields if code == "w"), "")
+    value = next((bare_code(value) for code, value in pattern.subfields if code == "w"), "")
     if value in FREQUENCIES:
         return FREQUENCIES[value].words.capitalize()
     if not value.isdigit():

@@ -21,6 +21,9 @@ _ROMAN = (
     *((1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC")),
     *((50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")),
 )
+POSSIBLE_YEARS = frozenset((*range(1200, 2100), *range(2400, 2700), *range(4200, 4400), *range(5200, 5900)))
+"""Those of the Islamic and the Gregorian calendar, then the Buddhist, the Korean and the Hebrew."""
+
 _MOST_YEARS_BACK = 50
 _MOST_LETTERS = 3
 _NUMBER = re.compile(r"[0-9]{1,18}")
@@ -76,6 +79,15 @@ def complete_year(two_digits: int, earlier: int) -> int:
     """
     year = earlier - earlier % 100 + two_digits
     return year + 100 if year < earlier - _MOST_YEARS_BACK else year
+
+
+def split_year(text: str, mark: str = "/") -> int | None:
+    """The first of two years that follow each other, as in 1997/1998 or 1997/98; None for any other text."""
+    first, _, last = (part.strip() for part in text.partition(mark))
+    year = whole_number(first)
+    if year is None or year not in POSSIBLE_YEARS:
+        return None
+    return year if last in (str(year + 1), str(year + 1)[2:]) else None
 
 
 def read_numeral(text: str, scheme: str = "", letters: bool = False) -> Numeral | None:

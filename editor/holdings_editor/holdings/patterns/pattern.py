@@ -11,6 +11,7 @@ from holdings_editor.holdings.patterns.captions import (
     ENUMERATION,
     Level,
     Unit,
+    bare_code,
     captions_of_subfields,
 )
 from holdings_editor.holdings.patterns.counter import Hierarchy, LevelCounter, Number
@@ -18,6 +19,7 @@ from holdings_editor.holdings.patterns.languages import SEASONS
 from holdings_editor.holdings.patterns.numerals import whole_number
 from holdings_editor.holdings.patterns.regularity import (
     EVERY_TWO_WEEKS,
+    MONTHLY,
     OMITTED,
     PUBLISHED,
     TWICE_A_MONTH,
@@ -28,6 +30,7 @@ from holdings_editor.holdings.patterns.regularity import (
     parse_changes,
     parse_frequency,
     parse_regularity,
+    with_weeks_of_months,
 )
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, MONTH_PRECISION, YEAR_PRECISION, Schedule
 from holdings_editor.marc.errors import Refused
@@ -52,6 +55,7 @@ class Pattern:
     `faults` are the subfields that cannot be read; the pattern leaves those out.
     `hierarchies` are the numberings that run side by side. `main` is the first; a title with only dates has none.
     `dates` are the levels that hold the date, whether in $a-$h or in $i-$l, and `precision` is how far down they go.
+    `has_weeks_of_months` says whether they name a week within a month, and not within a year.
     """
 
     def __init__(self, subfields: tuple[Subfield, ...]) -> None:
@@ -63,6 +67,7 @@ class Pattern:
         self.regularities = tuple(self._parse_each("y", parse_regularity))
         numberings, self.dates = _numberings_and_dates(list(self.captions.levels.values()))
         self.precision = _precision_of(self.dates)
+        self.has_weeks_of_months = {Unit.MONTH, Unit.WEEK} <= {level.unit for level in self.dates}
         self.schedule = self._read_schedule(numberings[0] if numberings else list(self.dates))
         self.hierarchies = tuple(self._hierarchy(levels, is_main=at == 0) for at, levels in enumerate(numberings))
         self.main = self.hierarchies[0] if self.hierarchies else ()
@@ -125,12 +130,15 @@ class Pattern:
         frequencies = self._parse_each("w", parse_frequency)
         frequency = frequencies[0] if frequencies else _implied_frequency(main_levels)
         changes = tuple(code for codes in self._parse_each("x", parse_changes) for code in codes)
+        weeks = len(listed_issues(self.regularities, PUBLISHED, "w"))
+        if self.has_weeks_of_months or frequency == weeks * MONTHLY:
+            self.regularities = tuple(map(with_weeks_of_months, self.regularities))
         try:
-            return Schedule(frequency, self.regularities, changes)
+            return Schedule(frequency, self.regularities, changes, self.has_weeks_of_months)
         except Refused as refusal:
             codes = [code for code, _ in self.subfields]
             self.faults.append(PatternFault(codes.index("y"), str(refusal)))
-            return Schedule(frequency, (), changes)
+            return Schedule(frequency, (), changes, self.has_weeks_of_months)
 
     def _hierarchy(self, levels: list[Level], is_main: bool) -> Hierarchy:
         return tuple(self._counter(levels, depth, is_main) for depth in range(len(levels)))
@@ -177,12 +185,12 @@ def pattern_of(captions: Field) -> Pattern:
 
 
 def _check_units(value: str) -> None:
-    if value.strip().lower() not in ("var", "und") and not whole_number(value.strip()):
+    if bare_code(value) not in ("var", "und") and not whole_number(bare_code(value)):
         raise Refused(f"‡u “{value}” is not a number of parts, “var” or “und”.")
 
 
 def _check_continuity(value: str) -> None:
-    if value.strip().lower() not in ("c", "r"):
+    if bare_code(value) not in ("c", "r"):
         raise Refused(f"‡v “{value}” is neither c (continuous) nor r (restarts).")
 
 

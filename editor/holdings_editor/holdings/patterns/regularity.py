@@ -7,6 +7,7 @@ from collections.abc import Container
 from fractions import Fraction
 from typing import NamedTuple
 
+from holdings_editor.holdings.patterns.captions import bare_code
 from holdings_editor.holdings.patterns.languages import MONTHS, SEASONS
 from holdings_editor.holdings.patterns.numerals import whole_number
 from holdings_editor.marc.errors import Refused
@@ -89,7 +90,7 @@ class RegularityCode(NamedTuple):
         if self.weekday not in (None, day.weekday()) or self.month not in (0, day.month):
             return False
         if self.week in _WEEKS_FROM_THE_END:
-            weeks_left = (_days_in_month(day.year, day.month) - day.day) // 7
+            weeks_left = (days_in_month(day.year, day.month) - day.day) // 7
             return self.week == LAST_WEEK - weeks_left
         if self.week_of_year:
             return day.isocalendar().week == self.week_of_year
@@ -130,7 +131,7 @@ Regularities = tuple[Regularity, ...]
 
 def parse_frequency(value: str) -> Fraction | None:
     """Read a $w as issues a year; None for an irregular or continuously updated title."""
-    text = value.strip().lower()
+    text = bare_code(value)
     if text in FREQUENCIES:
         return FREQUENCIES[text].issues_a_year
     if number := whole_number(text):
@@ -139,16 +140,18 @@ def parse_frequency(value: str) -> Fraction | None:
 
 
 def parse_changes(value: str) -> tuple[RegularityCode, ...]:
-    """Read a $x: the months, seasons or days at which a new volume begins."""
+    """Read a $x: the months, seasons or days at which a new volume begins. Of a combined issue, its start counts."""
     try:
-        return tuple(_day(text) if len(text) > 2 else _period(text) for text in value.replace(" ", "").split(","))
+        issues = [text.split("/") for text in bare_code(value).replace(" ", "").split(",")]
+        combined = [[_day(text) if len(text) > 2 else _period(text) for text in issue] for issue in issues]
+        return tuple(codes[0] for codes in combined)
     except ValueError:
         raise Refused(f"‡x “{value}” is not a list of months (01), seasons (21) or days (0701).") from None
 
 
 def parse_regularity(value: str) -> Regularity:
     """Read a $y. Raises Refused, naming the code that is wrong."""
-    match = _REGULARITY.fullmatch(value.replace(" ", "").lower().rstrip(","))
+    match = _REGULARITY.fullmatch(bare_code(value).replace(" ", ""))
     if not match:
         raise Refused(f"‡y “{value}” is not p, o or c, then d, m, s, w, y, e1 or e2, then a list of codes.")
     action, definition, listed = match.groups()
@@ -183,7 +186,19 @@ def combinations_of(regularities: Regularities, *definitions: str) -> list[Issue
     return [issue for issue in listed if len(issue.codes) > 1]
 
 
-def _days_in_month(year: int, month: int) -> int:
+def with_weeks_of_months(regularity: Regularity) -> Regularity:
+    """The $y with its two-digit weeks taken as weeks of the month, if none is beyond the fifth."""
+    if not all(code.week_of_year in _WEEKS_OF_MONTH for issue in regularity.issues for code in issue.codes):
+        return regularity
+
+    def of_month(code: RegularityCode) -> RegularityCode:
+        return RegularityCode(week=code.week_of_year) if code.week_of_year else code
+
+    return regularity._replace(issues=tuple(IssueCodes(tuple(map(of_month, one.codes))) for one in regularity.issues))
+
+
+def days_in_month(year: int, month: int) -> int:
+    """How many days a month has."""
     _, days = calendar.monthrange(year, month)
     return days
 
@@ -207,7 +222,7 @@ def _day(text: str) -> RegularityCode:
     if len(text) <= 2:
         return RegularityCode(day=_among(text, range(1, 32)))
     month = _among(text[:-2], MONTHS)
-    return RegularityCode(month=month, day=_among(text[-2:], range(1, _days_in_month(_LEAP_YEAR, month) + 1)))
+    return RegularityCode(month=month, day=_among(text[-2:], range(1, days_in_month(_LEAP_YEAR, month) + 1)))
 
 
 def _week(text: str) -> RegularityCode:

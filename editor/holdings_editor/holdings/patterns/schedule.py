@@ -81,8 +81,13 @@ class Schedule:
     """
 
     def __init__(
-        self, frequency: Fraction | None, regularities: Regularities, changes: tuple[RegularityCode, ...]
+        self,
+        frequency: Fraction | None,
+        regularities: Regularities,
+        changes: tuple[RegularityCode, ...],
+        by_week: bool = False,
     ) -> None:
+        self._by_week = by_week
         self.frequency, self.regularities, self.changes = frequency, regularities, changes
         listed = [issue.first.month for issue in listed_issues(regularities, PUBLISHED, *BY_PERIOD)]
         self.winter_first = next((period for period in listed if period in SEASONS), None) == WINTER
@@ -111,7 +116,7 @@ class Schedule:
         months = set(MONTHS)
         if listed_issues(self.regularities, PUBLISHED, "m"):
             months &= {month for periods in self.published for month in self._covered(periods)}
-        return DaySchedule(self.frequency, self.regularities, months - self.omitted)
+        return DaySchedule(self.frequency, self.regularities, months - self.omitted, self._by_week)
 
     @cached_property
     def issues_a_year(self) -> Fraction | None:
@@ -149,15 +154,25 @@ class Schedule:
         wraps = first != last and self.period_key(last) < self.period_key(first)
         return When(Date(year, first), Date(year + 1 if wraps else year, last))
 
-    def after(self, when: When) -> When:
-        """The date of the next issue, as precise as this one. Raises Refused if the pattern does not give it."""
+    def after(self, when: When, usual_days: tuple[int, ...] = ()) -> When:
+        """The date of the next issue, as precise as this one. Raises Refused if the pattern does not give it.
+
+        `usual_days` are the days of the month to keep to, where the pattern names none.
+        """
         precision = when.last.precision
-        when = self._next(when, precision)
+        when = self._next(when, precision, usual_days)
         while when.first.year in self._omitted_years:
-            when = self._next(when, precision)
+            when = self._next(when, precision, usual_days)
         if when.last.year > datetime.MAXYEAR:
             raise Refused(END_OF_CALENDAR)
         return when
+
+    def due(self, when: When) -> When:
+        """The date for which an issue was due, which is not its own if it came out just before a day that $y lists."""
+        if not when.last.day:
+            return when
+        day = self.days.due(datetime.date(*when.last))
+        return when._replace(last=Date(day.year, day.month, day.day))
 
     def opening(self, point: Date, precision: int) -> When | None:
         """The date of the first issue from a month, season or day on; None if that takes an issue to count from."""
@@ -184,15 +199,15 @@ class Schedule:
                     return True
         return False
 
-    def _next(self, when: When, precision: int) -> When:
+    def _next(self, when: When, precision: int, usual_days: tuple[int, ...]) -> When:
         if precision == YEAR_PRECISION:
             return self._next_year(when)
         if precision == DAY_PRECISION:
-            return self._next_day(datetime.date(*when.last))
+            return self._next_day(datetime.date(*when.last), usual_days)
         return self._next_listed_period(when) if self.published else self._next_stepped_period(when)
 
-    def _next_day(self, previous: datetime.date) -> When:
-        first, last = self.days.after(previous)
+    def _next_day(self, previous: datetime.date, usual_days: tuple[int, ...] = ()) -> When:
+        first, last = self.days.after(previous, usual_days)
         return When(Date(first.year, first.month, first.day), Date(last.year, last.month, last.day))
 
     def _next_year(self, when: When) -> When:

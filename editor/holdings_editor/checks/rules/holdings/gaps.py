@@ -3,18 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
 from holdings_editor.checks.subjects import CheckedRecord, PlacedGroup
 from holdings_editor.checks.wording import numbered
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE, with_break_code
-from holdings_editor.holdings.parts.breaks import Break, breaks, separate_runs
-from holdings_editor.holdings.parts.issues import SortKey
+from holdings_editor.holdings.parts.breaks import Break, breaks, months_of, separate_runs
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.parts.statement import extent
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
+from holdings_editor.holdings.patterns.numerals import POSSIBLE_YEARS
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES
 from holdings_editor.marc.record import Field, Record
@@ -37,7 +36,6 @@ GAP = Rule(
 _MOST_COVERED = 10
 """One wrong range can cover thousands of fields. So many findings say no more than the first few."""
 _IDENTIFYING_CODES = frozenset((*LEVEL_CODES, "o", "t", "v"))
-_PLAUSIBLE_YEARS = range(1501, 2200)
 
 
 @record_check(rank=76)
@@ -66,7 +64,7 @@ def _suspect_breaks(run: list[PlacedField]) -> list[Break]:
     suspect = [found for found in breaks(run) if found.is_overlap or found.is_unmarked_gap]
     if suspect and any(found.is_overlap for found in suspect):
         # Of two that begin alike, the one that ends later or is dated later is said to overlap.
-        by_end = sorted(run, key=lambda placed: (placed.end, _months(placed)))
+        by_end = sorted(run, key=lambda placed: (placed.end, months_of(placed)))
         return [found for found in breaks(by_end) if found.is_overlap or found.is_unmarked_gap]
     return suspect
 
@@ -77,13 +75,15 @@ def _check_breaks(group: PlacedGroup, suspect: list[Break]) -> Iterator[Finding]
     for found in suspect:
         earlier, later = found
         if found.is_overlap:
-            if covered[earlier] < _MOST_COVERED and _is_held_twice(found):
+            if covered[earlier] < _MOST_COVERED and found.is_held_twice and not _may_be_split_years(earlier, later):
                 covered[earlier] += 1
                 yield _overlap(later, earlier)
         elif _is_worth_a_code(group, earlier):
-            are_neighbours = abs(positions[later] - positions[earlier]) == 1
-            if are_neighbours:  # a field between the two may well stand in the gap
+            step = positions[later] - positions[earlier]
+            if step == 1:  # a field between the two may well stand in the gap
                 yield _gap(earlier, later)
+            elif step == -1:
+                yield _gap_before(later, earlier)
 
 
 def _is_worth_a_code(group: PlacedGroup, earlier: PlacedField) -> bool:
@@ -91,43 +91,10 @@ def _is_worth_a_code(group: PlacedGroup, earlier: PlacedField) -> bool:
     return earlier.is_published and (group.scope == BASIC or earlier.pattern.schedule.is_known)
 
 
-def _is_held_twice(overlap: Break) -> bool:
-    """Whether an overlap is of the same parts. The same numbers at another date are not: the numbering began again."""
-    earlier, later = overlap
-    if not (earlier.is_published and later.is_published):
-        return False
-    if _is_dated_before(earlier, later) or _is_dated_before(later, earlier):
-        return False
-    return not (_is_split_year(earlier) and _is_split_year(later) and earlier.start != later.start)
-
-
-def _is_dated_before(one: PlacedField, other: PlacedField) -> bool:
-    """Whether one field ends before the other begins, by the year, and by the month where both have one."""
-    until, since = _months(one).last, _months(other).first
-    return until[: len(since)] < since[: len(until)]
-
-
-class _Months(NamedTuple):
-    """The year, and any month, of each end of a field. An end that has no date is empty."""
-
-    first: SortKey = ()
-    last: SortKey = ()
-
-
-@lru_cache(maxsize=8192)
-def _months(placed: PlacedField) -> _Months:
-    if not placed.start:
-        return _Months()
-    (first, last, is_open), key = placed.span, placed.pattern.schedule.key
-    since = key(first.when.first)[: min(first.precision, 2)] if first.when else ()
-    until = key(last.when.last)[: min(last.precision, 2)] if last.when and not is_open else ()
-    return _Months(since, until)
-
-
-def _is_split_year(placed: PlacedField) -> bool:
-    """Whether a range is of two years: annuals are often given as 1990-1991, 1991-1992 where 1990/1991 is meant."""
-    year, *lower_levels = placed.start
-    return not lower_levels and year in _PLAUSIBLE_YEARS and placed.end == (year + 1,)
+def _may_be_split_years(earlier: PlacedField, later: PlacedField) -> bool:
+    """Whether two ranges look like 1990-1991 and 1991-1992, though their caption names no year."""
+    are_pairs = all(one.start[0] in POSSIBLE_YEARS and one.end == (one.start[0] + 1,) for one in (earlier, later))
+    return are_pairs and earlier.start != later.start
 
 
 def _repeats(fields: list[PlacedField]) -> Iterator[Finding]:
@@ -145,6 +112,15 @@ def _repeats(fields: list[PlacedField]) -> Iterator[Finding]:
 def _gap(earlier: PlacedField, later: PlacedField) -> Finding:
     message = f"{numbered(earlier.field)} has no ‡w, but issues are missing before {_shown(later)}."
     return GAP.found(message, earlier.field)
+
+
+@lru_cache(maxsize=4096)
+def _gap_before(later: PlacedField, earlier: PlacedField) -> Finding:
+    """The gap of two fields that are stored newest first. Its code belongs in the one that stands before it."""
+    if later.field.get("w"):
+        return _gap(earlier, later)
+    message = f"{numbered(later.field)} has no ‡w, but issues are missing between it and {_shown(earlier)}."
+    return GAP.found(message, later.field)
 
 
 @lru_cache(maxsize=4096)
