@@ -6,7 +6,7 @@ as the field and its setting stay the same.
 
 from collections.abc import Callable
 from functools import cached_property, lru_cache, partial
-from itertools import chain, compress, islice
+from itertools import chain, compress, islice, pairwise, starmap
 from typing import NamedTuple
 
 from holdings_editor.holdings.display.field_text import identities, in_script, text_of, with_public_notes
@@ -23,7 +23,7 @@ from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, SUPPLEMENTS, Role
-from holdings_editor.marc.field_memo import FieldMemo
+from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field, Record
 
 _Lines = tuple[Line, ...]
@@ -135,11 +135,13 @@ def _with_breaks_in_place(block: DisplayBlock) -> list[Field]:
     fields = block.fields
     if block.role is Role.TEXT or block.captions is None or len(fields) < 2:
         return fields
-    pattern = pattern_of(block.captions)
-    coded = compress(range(len(fields)), _break_codes(fields, None))
-    if not any(at and steps_back(*place_fields(pattern, fields[at - 1 : at + 1])) for at in coded):
+    codes = _break_codes(fields, None)
+    if not any(codes):
         return fields
-    return list(map(with_break_code, fields, shown_codes(place_fields(pattern, fields))))
+    placed = place_fields(pattern_of(block.captions), fields)
+    if not any(starmap(steps_back, compress(pairwise(placed), codes[1:]))):
+        return fields
+    return list(map(with_break_code, fields, shown_codes(placed)))
 
 
 @lru_cache(maxsize=32768)
@@ -184,6 +186,6 @@ def _unpaired_follower(field: Field, options_and_scope: tuple[DisplayOptions, st
 
 
 _NO_PAIRS = Structure(Record("", ()))
-_break_codes = FieldMemo[None, str](lambda field, _: break_code(field))
+_break_codes = FieldMemo[None, str](lambda field, _: break_code(field), least=MANY_FIELDS)
 _unpaired_statements = FieldMemo(_unpaired_statement)
 _unpaired_followers = FieldMemo(_unpaired_follower)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter, le
 from typing import NamedTuple
 
-from holdings_editor.holdings.parts.issues import Issue, is_whole_unit
+from holdings_editor.holdings.parts.issues import Issue, SortKey, is_whole_unit
 from holdings_editor.holdings.parts.next_issue import successor
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, separate_runs
 from holdings_editor.holdings.parts.succession import Relation
@@ -13,6 +14,8 @@ from holdings_editor.holdings.patterns.languages import SEASONS, WINTER
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import MONTH_PRECISION, YEAR_PRECISION, Date
 from holdings_editor.marc.errors import Refused
+
+_start = attrgetter("start")
 
 
 class Misdated(NamedTuple):
@@ -29,33 +32,36 @@ def misdated(fields: Sequence[PlacedField]) -> list[Misdated]:
     """
     if _plainly_in_order(fields) or all(level.unit is not Unit.YEAR for level in fields[0].pattern.dates):
         return []
-    dated = [one for one in fields if one.since and one.until and one.run_key.is_numbered and one.is_published]
+    dated = [one for one in fields if one.since and one.until and one.run_key.is_numbered]
     return [found for run in separate_runs(dated) for found in _of_run(run)]
 
 
 def _plainly_in_order(fields: Sequence[PlacedField]) -> bool:
     """Whether numbers and dates both rise from field to field, and the dates by less than a year."""
-    start = until = None
-    for field in fields:
-        since = field.since
-        if not since:
-            continue
-        if until and start:
-            if field.start < start or since < until:
-                return False
-            if since[0] != until[0] and len(since) > 1 and (since[1:2] >= until[1:2] or since[0] > until[0] + 1):
-                return False
-        start, until = field.start, field.until
-    return True
+    return next(_suspects(fields), None) is None and all(map(le, map(_start, fields), map(_start, fields[1:])))
+
+
+def _suspects(fields: Sequence[PlacedField]) -> Iterator[int]:
+    """The place of each field whose date is before that of the last dated one, or a year or more after its month."""
+    until: SortKey = ()
+    for at, field in enumerate(fields):
+        if since := field.since:
+            if until and (
+                since < until
+                or (since[0] != until[0] and len(since) > 1 and (since[1:2] >= until[1:2] or since[0] > until[0] + 1))
+            ):
+                yield at
+            until = field.until
 
 
 def _of_run(stored: list[PlacedField]) -> Iterator[Misdated]:
     run, blamed = in_run_order(stored), None
     is_one_numbering = len(run) > 2 and run == stored
-    for at, (earlier, later) in enumerate(pairwise(run)):
+    for at in _suspects(run):
+        earlier, later = run[at - 1 : at + 1]
         if earlier is blamed:
             continue
-        before, after = run[at - 1] if at else None, run[at + 2] if at + 2 < len(run) else None
+        before, after = run[at - 2] if at > 1 else None, run[at + 1] if at + 1 < len(run) else None
         is_backward = _is_backward(earlier, later)
         if not is_backward and not _is_years_late(earlier, later):
             continue

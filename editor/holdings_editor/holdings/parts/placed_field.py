@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from copy import copy
 from functools import lru_cache
-from itertools import groupby, pairwise
-from operator import attrgetter
+from itertools import compress, groupby, pairwise
+from operator import attrgetter, gt
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts._plain_figures import plain_ends, plainly_runs_on
@@ -13,8 +13,9 @@ from holdings_editor.holdings.parts.issues import SortKey, Span, end_of, start_o
 from holdings_editor.holdings.parts.misfits import Misfit, misfits_of
 from holdings_editor.holdings.parts.soundness import is_backward
 from holdings_editor.holdings.parts.span_reading import span_of, span_of_subfields
-from holdings_editor.holdings.parts.split_years import has_hyphenated_years, with_slashed_year
+from holdings_editor.holdings.parts.split_years import has_hyphenated_years, may_have_split_years, with_slashed_year
 from holdings_editor.holdings.parts.succession import Relation, relation
+from holdings_editor.holdings.patterns.numerals import POSSIBLE_YEARS
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field, Subfield
@@ -146,9 +147,9 @@ def place_fields(pattern: Pattern, fields: Sequence[Field]) -> list[PlacedField]
     placed = _placed(fields, pattern)
     if len(placed) < 2:
         return placed
-    if has_hyphenated_years(pattern, fields):
+    if may_have_split_years(pattern) and any(map(_may_be_two_years, placed)) and has_hyphenated_years(pattern, fields):
         placed = list(map(_as_split_year, placed))
-    if any(map(_code, placed)):
+    if any(map(_code, placed)) and _count_steps_down(placed):
         recoded: dict[PlacedField, PlacedField] = {}
         for run in separate_runs(placed):
             recoded |= _codes_that_look_back(run)
@@ -179,8 +180,22 @@ def steps_back(field: PlacedField, following: PlacedField) -> bool:
 
 def is_newest_first(run: Sequence[PlacedField]) -> bool:
     """Whether most fields of a run are stored before those with earlier parts."""
+    if 2 * _count_steps_down(run) < len(run) - 1 and all(map(_start, run)):
+        return False
     steps = [steps_back(*pair) for pair in pairwise(filter(_start, run))]
     return 2 * sum(steps) > len(steps)
+
+
+def _count_steps_down(fields: Sequence[PlacedField]) -> int:
+    starts = list(map(_start, fields))
+    return sum(map(gt, starts, starts[1:]))
+
+
+def _may_be_two_years(placed: PlacedField) -> bool:
+    """Whether a field's text is worth a look: it is one part with two dates, or a range that begins like a year."""
+    if placed.start == placed.end:
+        return not placed.start or placed.since != placed.until
+    return placed.start[0] in POSSIBLE_YEARS
 
 
 @lru_cache(maxsize=8192)
@@ -199,7 +214,8 @@ def _codes_that_look_back(run: list[PlacedField]) -> dict[PlacedField, PlacedFie
     A $w tells of the break before the next field. Stored newest first, that is the break before its own parts, unless
     they follow without one or the earlier field accounts for it.
     """
-    followers = {field: following for field, following in pairwise(run) if field.code and steps_back(field, following)}
+    coded = compress(pairwise(run), map(_code, run))
+    followers = {field: following for field, following in coded if steps_back(field, following)}
     if not followers:
         return {}
     codes: dict[PlacedField, str] = {}

@@ -20,13 +20,16 @@ class _Years(NamedTuple):
     hyphenated: str = ""
 
 
+def may_have_split_years(pattern: Pattern) -> bool:
+    """Whether a pair of years can be one part. For a volume that is divided into issues it is a true range."""
+    return len(pattern.main) < 2 or pattern.main[0].level.unit is Unit.YEAR
+
+
 def has_hyphenated_years(pattern: Pattern, fields: Iterable[Field]) -> bool:
     """Whether a group writes its split years with a hyphen.
 
     That shows where a pair of years shares one with its neighbour in the same copy, for no year would be entered twice.
     """
-    if len(pattern.main) > 1 and pattern.main[0].level.unit is not Unit.YEAR:
-        return False
     found = [(field.get("t"), years) for field in fields if (years := _years(pattern, field.subfields)).openings]
     openings = {(copy, year) for copy, years in found for year in years.openings}
     return any(
