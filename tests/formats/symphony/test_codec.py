@@ -70,9 +70,9 @@ def test_edits_leave_the_other_lines_and_a_new_record_takes_the_form(tmp_path, n
     assert path.read_bytes() == expected.replace("\n", newline).encode()
 
 
-def test_marc8_is_told_from_its_bytes(tmp_path):
+def test_marc8_is_read_and_called_a_guess(tmp_path):
     (found,) = read(tmp_path, HEAD.encode() + b".000. |ay 4n0n\n.852.   |b\xa1\xe2od\xe2z\n")
-    assert (lines(found), kinds(found)) == (["852 ##$bŁo\u0301dz\u0301"], [])
+    assert (lines(found), kinds(found)) == (["852 ##$bŁo\u0301dz\u0301"], ["encoding-guessed"])
 
 
 def test_another_encoding_keeps_the_form(tmp_path):

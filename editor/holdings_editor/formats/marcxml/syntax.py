@@ -99,13 +99,24 @@ class XmlRecordFinder:
             return []
         offsets: list[Offsets] = []
         opened: list[re.Match[bytes]] = []
-        depth, at = self._depth, 0
+        depth, at, searched_to = self._depth, 0, 0
+
+        def opening(child: re.Match[bytes]) -> tuple[int, bytes] | None:
+            """Where the record of a leader or field starts, and the name of its element, if it is in a record."""
+            nonlocal searched_to
+            if (not opened or opened[-1]["local"] == b"collection") and child.start() >= searched_to:
+                following = self._record_tag.search(buffer, child.start())
+                if following and following["end"]:
+                    return child.start(), following["name"]
+                searched_to = following.start() if following else len(buffer)
+            return (opened[-1].start(), opened[-1]["name"]) if opened else None
+
         while token := _MARKUP.search(buffer, at):
             at = token.end()
             if token["end"]:
                 depth = max(0, depth - 1)
                 del opened[-1:]
-            elif token["local"] in self._children and (bounds := self._opening(buffer, token, opened)):
+            elif token["local"] in self._children and (bounds := opening(token)):
                 start, name = bounds
                 if (end := _record_end(buffer, name, token.start(), final)) is None:
                     break
@@ -125,16 +136,6 @@ class XmlRecordFinder:
                 depth += 1
                 check_depth(depth, "XML")
         return offsets
-
-    def _opening(
-        self, buffer: bytes, child: re.Match[bytes], opened: list[re.Match[bytes]]
-    ) -> tuple[int, bytes] | None:
-        """Where the record of a leader or field starts, and the name of its element. None if it is in no record."""
-        if not opened or opened[-1]["local"] == b"collection":
-            following = self._record_tag.search(buffer, child.start())
-            if following and following["end"]:
-                return child.start(), following["name"]
-        return (opened[-1].start(), opened[-1]["name"]) if opened else None
 
 
 def _packed_end(buffer: bytes, opening: re.Match[bytes]) -> int | None:

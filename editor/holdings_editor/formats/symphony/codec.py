@@ -26,6 +26,10 @@ _REFERENCE = re.compile("&#x00(0A|0D|26|7C);")
 _RESERVED_IN_CONTROL = re.compile(r"[\r\n]|&(?=#x00(?:0A|0D|26|7C);)")
 _RESERVED_IN_DATA = re.compile(r"\||" + _RESERVED_IN_CONTROL.pattern)
 _HANGING_INDENT = " " * len(".245. ")
+_GUESSED = Damage(
+    "encoding-guessed",
+    "The text is not UTF-8 and was read as MARC-8. If its letters look wrong, reopen it with another encoding.",
+)
 
 _LINE_START = rb"(?<![^\r\n\xbf\xff])"
 _RECORD_START = re.compile(rb"\*\*\* DOCUMENT BOUNDARY \*\*\*[ \t]*+(?![^\r\n])")
@@ -145,6 +149,12 @@ class Symphony(LineFormat):
 
     def dissect(self, text: str, encoding: str) -> Anatomy:
         return _dissect(text, encoding)
+
+    def _encoding(self, data: bytes) -> tuple[str, Damage | None]:
+        """As for any text, but MARC-8 is a guess unless an escape shows it: Windows-1252 can be the same bytes."""
+        encoding, doubt = super()._encoding(data)
+        is_certain = self.layout.basis == "fixed" or data.isascii() or charsets.MARC8_ESCAPE.search(data)
+        return encoding, _GUESSED if encoding == charsets.MARC8 and not is_certain else doubt
 
     def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         newline, padding = newline_in(model, self.layout.newline), _padding(model) if number is None else ""
