@@ -1,6 +1,6 @@
 import pytest
 
-from holdings_editor.formats.mrk import codec
+from holdings_editor.formats.mrk import codec, names
 from tests.formats.samples import all_lines, kinds, read, written
 from tests.support import lines, record
 
@@ -59,3 +59,7 @@ def test_direction_marks_that_are_data_survive(tmp_path):
     one = record("880 ##$6852-01/(2/r\u200f$a\u200fאב\u200e$bג\u200e")
     data = written([one], "mrk")
     assert ("/r\u200f$a\u200f".encode() in data, all_lines(read(tmp_path, data))) == (True, all_lines([one]))
+
+
+def test_a_misspelled_name_has_a_likely_meaning_and_a_word_has_none():
+    assert [names.nearest(name) for name in ("acutte", "Grave", "sic", "text")] == ["acute", "grave", None, None]

@@ -79,3 +79,10 @@ def meaning(name: str) -> str | None:
     if name[1:] in _ACCENTS:
         return _READ[name[1:]] + name[0]
     return bytes.fromhex(name).decode("ascii", "surrogateescape") if _HEX.fullmatch(name) else None
+
+
+def nearest(name: str) -> str | None:
+    """The usual name of which an unknown one is likely a misspelling, if any."""
+    from difflib import get_close_matches
+
+    return next(iter(get_close_matches(name, WRITTEN.keys() - {"esc"}, n=1, cutoff=0.8)), None)

@@ -74,11 +74,33 @@ def _check_damage(subject: CheckedRecord) -> Iterator[Finding]:
             damage.kind == "leader" and len(record.leader) != LEADER_LENGTH
         )
         if damage.kind == "mnemonic":
-            if damage.uid in uids and "{" in (field := record.field(damage.uid)).text:
-                yield MNEMONIC.found(damage.message, field)
+            if damage.uid in uids:
+                yield from _unknown_mnemonics(record.field(damage.uid))
         elif not is_seen_by_others and (damage.uid is None or damage.uid in uids):
             rule = CUT_OFF if damage.kind == "cut-off" else READING
             yield rule.found(damage.message)._replace(uid=damage.uid)
+
+
+def _unknown_mnemonics(field: Field) -> Iterator[Finding]:
+    """The unknown names that are still in a field that was read with some. The detail is the name in its braces."""
+    from holdings_editor.formats.mrk.mnemonics import unknown
+
+    for at, text in [(None, field.data), *enumerate(value for _, value in field.subfields)]:
+        for name in unknown(text):
+            yield MNEMONIC.found(f"{named(field)} has {name}, which MARCMaker does not define.", field, at, detail=name)
+
+
+@MNEMONIC.fixes
+def _respell(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    from holdings_editor.formats.mrk import mnemonics, names
+
+    name = str(finding.detail)
+    if finding.subfield is not None and (meant := names.nearest(name.strip("{}"))):
+        _, value = field.subfields[finding.subfield]
+        mended = re.sub(  # a diacritic goes with the letter after it
+            re.escape(name) + r"(\w?)", lambda found: mnemonics.unescape(f"{{{meant}}}{found[1]}", False), value
+        )
+        yield Fix("respell", f"Read it as {{{meant}}}", field.with_value_at(finding.subfield, mended))
 
 
 @field_check(lambda shape: not shape.is_filled_in, rank=45)
