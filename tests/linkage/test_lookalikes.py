@@ -9,6 +9,7 @@ from holdings_editor.linkage.link_map import strands
 from holdings_editor.linkage.numbering import renumber_links
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import Refused
+from holdings_editor.ui.panes.tree.rows.outline import outline
 from tests.support import lines, record
 
 ANNUAL = ("853 20$81$av.$i(year)$wa", "863 40$81.1$a1-14$i1992-2005")
@@ -85,3 +86,13 @@ def test_852s_that_make_one_address_share_a_line():
     assert [line.text for line in preview(some)] == ["XX-1, Z 12; Reading room", "On loan", "1.2010"]
     assert [location.name for location in analyse(some).locations] == ["XX-1 Z 12 Reading room"]
     assert [line.text for line in preview(record("852 ##$aX$bMain", "852 ##$bAnnex"))] == ["X, Main", "Annex"]
+
+
+def test_the_tree_says_what_they_are():
+    root = outline(record("852 ##$bA", *ANNUAL, "853 X#$81$a15", "854 X#$a3", *CONSER))
+    rows = [node.field.uid if node.field else node.text for node in root.walk()]
+    assert rows[rows.index("Basic unit, link 1") :] == [
+        *("Basic unit, link 1", 1, 2, 3),
+        *("Next expected issue: not held", 4),
+        *("Publication pattern, link 1: not holdings", 5, 6),
+    ]

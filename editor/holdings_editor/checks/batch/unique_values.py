@@ -14,7 +14,7 @@ _BUCKETS = 1 << 16
 _CHECKS = {f"{number}:": file_check for number, file_check in enumerate(CHECKS.of_files)}
 """A value's name is one of these prefixes and then its text, so that the values of two rules never meet.
 
-A control field's text comes after its `_numbering` and a tab.
+A control field's text comes after a tab, and before that its tag or, for an 001, its `_numbering`.
 """
 
 FileOrder = Callable[[int], tuple[int, ...]]
@@ -36,7 +36,8 @@ def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dic
             if field.tag not in tags:
                 continue
             if wanted is None:
-                if (text := compared(field.data)) and (numbering := _numbering(record, text)):
+                text = compared(field.data)
+                if text and (numbering := _numbering(record, text) if field.tag == "001" else field.tag):
                     found[f"{prefix}{numbering}\t{text}"] = at
                 break
             for code, value in field.subfields:
