@@ -110,3 +110,8 @@ def test_a_respelling_that_would_hide_holdings_needs_judgement():
 def test_moving_a_field_to_a_group_keeps_text_in_its_8():
     some = written(f"{V} | 866 41$8v.1-9")
     assert lines(move_to_group(some, 1, None, GroupKey(0, "basic", 1)))[1] == "866 41$8v.1-9$81"
+
+
+def test_an_880_that_stands_alone_leaves_no_field_pointing_at_it():
+    after = results("852 ##$6880-01$zGift | 880 ##$6561-01/(N$aДар", "pair-tag-mismatch")[-1]
+    assert lines(after) == ["852 ##$zGift", "880 ##$6561-00/(N$aДар"]

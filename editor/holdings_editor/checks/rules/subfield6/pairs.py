@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from holdings_editor.checks.declaring import link_check
-from holdings_editor.checks.findings import ERROR, Finding, Fix, Rule
+from holdings_editor.checks.findings import ERROR, Finding, Fix, Rule, updating
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
-from holdings_editor.checks.rules.subfield6.removal import removal_fixes
+from holdings_editor.checks.rules.subfield6.removal import has_text_in_6, removal_fixes
 from holdings_editor.checks.wording import gist
 from holdings_editor.linkage.pairing import add_alternate, free_occurrence, pair_linkage
 from holdings_editor.linkage.structure import Structure, analyse
@@ -83,7 +83,20 @@ def _find_880(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
 def _find_partner(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     yield from partner_fixes(record, field)
     if linkage := linkage_of(field):
-        yield Fix("alone", f"Let it stand alone as {linkage.tag}-00", pointed_at(field, linkage.tag, 0))
+        alternates = analyse(record).alternates
+        left = [
+            other.without("6")
+            for other in record.fields
+            if other.tag != "880" and other.uid not in alternates and _points_at(other, linkage.occurrence)
+        ]
+        alone = pointed_at(field, linkage.tag, 0)
+        yield Fix("alone", f"Let it stand alone as {linkage.tag}-00", updating([alone, *left]) if left else alone)
+
+
+def _points_at(regular: Field, occurrence: int) -> bool:
+    """Whether a field's $6 has this number and nothing else that would be lost with it."""
+    linkage = pair_linkage(regular)
+    return linkage is not None and linkage.occurrence == occurrence and not has_text_in_6(regular)
 
 
 @REUSED.fixes

@@ -38,7 +38,7 @@ def _mend(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
         return
     yield from _respelled(record, field, at)
     yield from join_fixes(record, field)
-    if len(field.subfields) > 1:
+    if len(field.subfields) > 1 and not _needs_link(field):
         yield Fix("remove", "Remove this ‡8", without_subfield(field, at))
 
 
@@ -54,11 +54,15 @@ def _rescued(record: Record, field: Field, at: int) -> Iterator[Fix]:
         yield from (fix for fix in fixes if not _hides_more(record, fix))
     for fix in rescues(field, at, value):
         moved = fix.apply(record)
-        if role_of(field) in (Role.CAPTIONS, Role.ENUMERATION) and not links_of(field):
+        if _needs_link(field):
             for join in islice(join_fixes(moved, moved.field(field.uid)), 1):
                 yield Fix(fix.kind, f"{fix.label}. {join.label}", partial(_both, first=fix, second=join))
         else:
             yield fix
+
+
+def _needs_link(field: Field) -> bool:
+    return role_of(field) in (Role.CAPTIONS, Role.ENUMERATION) and not links_of(field)
 
 
 def _both(record: Record, first: Fix, second: Fix) -> Record:
