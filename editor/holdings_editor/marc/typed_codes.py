@@ -72,10 +72,10 @@ def typed_codes(value: str, tag: str, holdings: bool) -> Iterator[TypedCode]:
 def may_begin_link(typed: str, tag: str, code: str) -> bool:
     """Whether what has been typed so far at the start of a field, in subfield `code`, can be a `$6` or `$8`.
 
-    `$8` and `$81.2` can. `$8.50` and `$60.00` are prices, and so is anything in a subfield for a price.
+    `$8` and `$81.2` can. `$8.50` and `$60.00` are prices, and so is anything in a note or a subfield for a price.
     """
     is_link = typed[:1] == "$" and typed[1:2] in LINKING_CODES and _START_OF_LINK.fullmatch(typed, 1)
-    return bool(is_link) and tag + code not in _PRICES
+    return bool(is_link) and code not in ("x", "z") and tag + code not in _PRICES
 
 
 def split_at(subfield: Subfield, codes: Sequence[TypedCode]) -> list[Subfield]:

@@ -28,6 +28,7 @@ def launch(arguments: list[str]) -> int:
 
     from PySide6.QtWidgets import QApplication
 
+    from holdings_editor.ui.shell.placing import Run
     from holdings_editor.ui.state.settings import Settings
     from holdings_editor.ui.widgets.theme import apply_scheme
 
@@ -38,10 +39,13 @@ def launch(arguments: list[str]) -> int:
     if (scheme := Settings().get("view/scheme", "system")) != "system":
         apply_scheme(scheme)
     paths = [Path(argument) for argument in arguments]
-    window = first_window(paths[0] if paths else None)
+    run = Run()
+    window = first_window(paths[0] if paths else None, run.number)
     collector.resume_after_start()
     start_work(window, paths[1:])
-    return application.exec()
+    status = application.exec()
+    run.end()
+    return status
 
 
 def every_feature() -> list[type["Feature"]]:
@@ -50,6 +54,7 @@ def every_feature() -> list[type["Feature"]]:
     from holdings_editor.ui.features.edit import EditFeature
     from holdings_editor.ui.features.export import ExportFeature
     from holdings_editor.ui.features.files import FilesFeature
+    from holdings_editor.ui.features.find import FindFeature
     from holdings_editor.ui.features.guide import GuideFeature
     from holdings_editor.ui.features.holdings import HoldingsFeature
     from holdings_editor.ui.features.learn import LearnFeature
@@ -61,6 +66,7 @@ def every_feature() -> list[type["Feature"]]:
     return [
         FilesFeature,
         EditFeature,
+        FindFeature,
         HoldingsFeature,
         ReviewFeature,
         GuideFeature,
@@ -80,14 +86,19 @@ def new_window() -> "MainWindow":
     return MainWindow(every_feature())
 
 
-def first_window(path: Path | None) -> "MainWindow":
-    """Show a window. A file's first record is painted before the other features are imported; input waits for them."""
+def first_window(path: Path | None, earlier_runs: int = 0) -> "MainWindow":
+    """Show a window. A file's first record is painted before the other features are imported; input waits for them.
+
+    It is set off from the windows of `earlier_runs` of the program, which started from the same remembered place.
+    """
     from PySide6.QtCore import QCoreApplication, QEventLoop
 
     from holdings_editor.ui.features.files import FilesFeature
+    from holdings_editor.ui.shell.placing import step_aside
     from holdings_editor.ui.shell.window import MainWindow
 
     window = MainWindow([FilesFeature]) if path else new_window()
+    step_aside(window, earlier_runs)
     window.show()
     if path:
         window.feature(FilesFeature).open_path(path)

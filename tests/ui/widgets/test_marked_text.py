@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
+from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import units
 
 AWKWARD = st.text(st.sampled_from("ab א😀\t\u200f\udce9"), max_size=8)
@@ -34,3 +34,18 @@ def test_a_drawn_place_leads_to_the_nearest_stored_one(qapp, values, drawn):
 @pytest.mark.parametrize(("invisibles", "drawn"), [(False, "a b\xa0c⟨E9⟩"), (True, "a·\u200bb⟨NBSP⟩c⟨E9⟩")])
 def test_spaces_show_on_request_and_bad_bytes_always(qapp, invisibles, drawn):
     assert MarkedText("a b\xa0c\udce9", Marking(invisibles=invisibles)).text == drawn
+
+
+@pytest.mark.parametrize(
+    ("characters", "marked"), [((1, 3), "⟨E9⟩c"), ((2, 2), "c"), ((3, 3), "c"), ((2, 9), "c"), ((7, 9), None)]
+)
+def test_a_flag_marks_its_characters_or_else_the_nearest_one(qapp, characters, marked):
+    text = MarkedText("\x1fax\x1fzb\udce9c", Marking())
+    runs = text.runs_for([Flag(1, "error", characters)])
+    assert [text.text[start : start + length] for start, length, _ in runs] == ([marked] if marked else [])
+
+
+def test_a_linkage_is_drawn_as_strongly_as_a_link(qapp):
+    text = MarkedText("\x1f6880-01\x1f81.1", Marking())
+    looks = {text.text[start : start + length]: style for start, length, style in text.runs}
+    assert looks["880-01"] == looks["1.1"]

@@ -38,6 +38,7 @@ class LineBuffer:
         self._redo: list[_State] = []
         self._typed_at: int | None = None
         """Where the present run of typing has got to, if there is one."""
+        self._literal: _State | None = None
 
     @property
     def selection(self) -> tuple[int, int]:
@@ -52,6 +53,18 @@ class LineBuffer:
     def awaits_code(self) -> bool:
         """Whether the cursor is just after a delimiter that has no code yet."""
         return self.cursor == self.anchor and self.text[: self.cursor].endswith(DELIMITER + NO_CODE)
+
+    @property
+    def is_reinterpreted(self) -> bool:
+        """Whether the last thing that happened was `reinterpret`, so that Backspace gives the typed text back."""
+        return self._literal is not None
+
+    @property
+    def typed_from(self) -> int:
+        """Where the present run of typing began; the cursor if there is none."""
+        if self._typed_at != self.cursor or not self._undo:
+            return self.cursor
+        return min(self._undo[-1].anchor, self._undo[-1].cursor)
 
     @property
     def can_undo(self) -> bool:
@@ -72,7 +85,7 @@ class LineBuffer:
 
     def select(self, anchor: int, cursor: int) -> None:
         if (anchor, cursor) != (self.anchor, self.cursor):
-            self._typed_at = None
+            self._typed_at = self._literal = None
         self.anchor, self.cursor = self._whole(anchor), self._whole(cursor)
 
     def type(self, text: str) -> None:
@@ -96,6 +109,18 @@ class LineBuffer:
         self._typed_at = None
         self._replace(start, end, DELIMITER + NO_CODE, typed=True)
 
+    def reinterpret(self, before: str, after: str) -> None:
+        """Put what was meant in place of the text as it was just typed, with the cursor between the two parts."""
+        literal = _State(self.text, self.anchor, self.cursor)
+        self.retype(before, after)
+        self._literal = literal
+
+    def retype(self, before: str, after: str) -> None:
+        """Change the whole text within the present run of typing, with the cursor between the two parts."""
+        self.text, self._literal = before + after, None
+        self.cursor = self.anchor = self._typed_at = len(before)
+        self.revision += 1
+
     def insert(self, text: str) -> None:
         """Put in text as it is, as one step to undo."""
         if self.awaits_code and text:
@@ -106,7 +131,10 @@ class LineBuffer:
     def backspace(self, word: bool = False) -> None:
         """Delete the selection, or backwards. A code goes with one stroke, and its delimiter with the next."""
         start, end = self.selection
-        if start != end:
+        if self._literal and not word:
+            text, _, cursor = self._literal
+            self.retype(text[:cursor], text[cursor:])
+        elif start != end:
             self._replace(start, end, "")
         elif self.awaits_code:
             self._replace(end - _UNIT, end, "")
@@ -137,7 +165,7 @@ class LineBuffer:
             self.text, self.anchor, self.cursor = source.pop()
             self.revision += 1
             self.is_retyped &= bool(self._undo)
-            self._typed_at = None
+            self._typed_at = self._literal = None
 
     def _after_code(self) -> bool:
         return self.cursor == self.anchor >= _UNIT and self.text[self.cursor - _UNIT] == DELIMITER
@@ -154,6 +182,7 @@ class LineBuffer:
         if not (typed and self._typed_at == self.cursor):
             self._undo.append(_State(self.text, self.anchor, self.cursor))
         self._redo.clear()
+        self._literal = None
         self.revision += 1
         self.is_retyped |= (start, end) == (0, len(self.text))
         self.text = self.text[:start] + text + self.text[end:]

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
+from holdings_editor.ui.shell.focus import FocusKeeper
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tooltip, tr
 from holdings_editor.ui.widgets.theme import icon
@@ -27,7 +28,8 @@ class Action:
     `enabled` and `checked` are asked whenever the record or selection changes, so they must be cheap. Checkable actions
     with the same `choice` exclude one another. With `commits`, an open cell is stored first, and invalid text in it
     stops the action. `toolbar` is a place on the toolbar: a line stands between hundreds, and `label` is shown there.
-    An `EditorError` from `run` is shown as a refusal.
+    An `EditorError` from `run` is shown as a refusal. The focus goes to the fields that an action highlights or
+    changes, unless it `keeps_focus` in the pane where the user is working through them.
     """
 
     id: str
@@ -43,6 +45,7 @@ class Action:
     commits: bool = True
     toolbar: int | None = None
     label: str = ""
+    keeps_focus: bool = False
 
 
 class _MenuEntry(NamedTuple):
@@ -55,8 +58,8 @@ class _MenuEntry(NamedTuple):
 class ActionTable:
     """A window's actions by id: `rows` has their descriptions, and indexing gives the `QAction`."""
 
-    def __init__(self, window: QMainWindow, session: Session, toolbar: QToolBar) -> None:
-        self._window, self._session, self._toolbar = window, session, toolbar
+    def __init__(self, window: QMainWindow, session: Session, toolbar: QToolBar, focus: FocusKeeper) -> None:
+        self._window, self._session, self._toolbar, self._focus = window, session, toolbar, focus
         self.rows: dict[str, Action] = {}
         self._actions: dict[str, QAction] = {}
         self._choices: dict[str, QActionGroup] = {}
@@ -188,7 +191,8 @@ class ActionTable:
     def _run(self, row: Action, _checked: bool = False) -> None:
         with self._session.refusals():
             if self._may_run(row):
-                row.run()
+                with self._focus.command(self[row.id], row.keeps_focus):
+                    row.run()
         self.refresh()
 
     def _may_run(self, row: Action) -> bool:

@@ -14,6 +14,8 @@ from holdings_editor.ui.panes.preview.pane import PreviewPane
 from holdings_editor.ui.panes.records.pane import RecordPane
 from holdings_editor.ui.panes.tree.view import FieldTree
 from holdings_editor.ui.shell.actions import Action, ActionTable, Shortcut
+from holdings_editor.ui.shell.focus import FocusKeeper
+from holdings_editor.ui.shell.placing import set_off
 from holdings_editor.ui.shell.welcome import Welcome
 from holdings_editor.ui.shell.workspace import PaneWishes, Workspace
 from holdings_editor.ui.state.session import Session
@@ -59,7 +61,6 @@ class MainWindow(QMainWindow):
         self.toolbar.setObjectName("toolbar")
         self.toolbar.setMovable(False)
         self.toolbar.setIconSize(QSize(20, 20))
-        self.commands = ActionTable(self, session, self.toolbar)
         self.jobs = Jobs(self)
         self.close_guards: list[Callable[[], bool]] = []
         """Asked before the document or the window closes; one that answers False keeps it open."""
@@ -69,6 +70,7 @@ class MainWindow(QMainWindow):
         self.tree = FieldTree(session)
         self.records = RecordPane(session)
         self.preview = PreviewPane(session)
+        self.commands = ActionTable(self, session, self.toolbar, FocusKeeper(session, self.tree, self.records))
         self.welcome = Welcome(self.commands)
         self.message_bar = MessageBar(session)
         self._place = plain_label(wrap=False)
@@ -133,6 +135,11 @@ class MainWindow(QMainWindow):
         self.session.set_document(document)
         return True
 
+    def setVisible(self, visible: bool) -> None:
+        if visible and not self.isVisible():
+            set_off(self, self.windows)
+        super().setVisible(visible)
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close():
             event.ignore()
@@ -171,9 +178,9 @@ class MainWindow(QMainWindow):
         self.commands.add_menu("panes", tr("&Panes"), "view", 80)
         self.commands.add_menu("go", tr("&Go to"), "view", 80)
         go = Action("go-fields", tr("Fields"), "go", self.tree.setFocus, ["Ctrl+2"], enabled=self.has_document)
-        self.add_pane("records", tr("Records"), self.records, PaneWishes("left", width_percent=15), keys=["Ctrl+1"])
+        self.add_pane("records", tr("Records"), self.records, PaneWishes("left", width_percent=14), keys=["Ctrl+1"])
         self.commands.add(go)
-        wishes = PaneWishes("right", width_percent=25, height_percent=60)
+        wishes = PaneWishes("right", width_percent=24, height_percent=60)
         self.add_pane("preview", tr("Preview"), self.preview, wishes, keys=["Ctrl+3"])
 
     def _connect(self) -> None:

@@ -3,8 +3,10 @@
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
+from holdings_editor.ui.shell.pane_sizes import Fold, SideWidths, panes_in_front
 from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.theme import icon
 
@@ -40,15 +42,18 @@ class Workspace(QMainWindow):
         self.panes: dict[str, QDockWidget] = {}
         self._wishes: dict[str, PaneWishes] = {}
         self._is_sized = False
+        self._empty: set[QDockWidget] = set()
+        self._sides, self._fold = SideWidths(self), Fold(self)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setDockOptions(QMainWindow.DockOption.AllowTabbedDocks)
         self.setDocumentMode(True)
         self.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
         self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
-        self._retitling = QTimer(self, singleShot=True)
-        self._retitling.timeout.connect(self._retitle)
-        self.changed.connect(self._retitling.start)
+        self._tidying = QTimer(self, singleShot=True)
+        self._tidying.timeout.connect(self._retitle)
+        self._tidying.timeout.connect(self._fold_if_empty)
+        self.changed.connect(self._tidying.start)
 
     def add(self, name: str, title: str, widget: QWidget, wishes: PaneWishes) -> QDockWidget:
         """Put a widget in a new pane. Call `prepare` before it is shown."""
@@ -56,6 +61,7 @@ class Workspace(QMainWindow):
         pane.setObjectName(f"{name}Pane")
         pane.setFeatures(pane.features() & ~QDockWidget.DockWidgetFeature.DockWidgetFloatable)
         pane.setWidget(widget)
+        pane.installEventFilter(self._sides)
         pane.toggleViewAction().setObjectName(f"toggle-{name}")
         self._wishes[name] = wishes
         self._place(name)
@@ -63,10 +69,13 @@ class Workspace(QMainWindow):
         # Qt only moves a pane behind another tab off the screen. Disabled, it is out of the tab order and can rest.
         pane.visibilityChanged.connect(lambda visible: widget.setEnabled(visible or pane.geometry().right() >= 0))
         pane.visibilityChanged.connect(self.changed)
+        pane.dockLocationChanged.connect(self.changed)
         return pane
 
     def bring_forward(self, name: str, focus: bool = False) -> None:
         """Show a pane, in front of any that share its place."""
+        if focus or self.panes[name] not in self._empty:
+            self._fold.unfold()
         self.panes[name].show()
         self.panes[name].raise_()
         if widget := self.panes[name].widget():
@@ -77,13 +86,25 @@ class Workspace(QMainWindow):
         if self._wishes[name].tall and self.panes[name].height() < height:
             self.resizeDocks([self.panes[name]], [height], Qt.Orientation.Vertical)
 
+    def set_empty(self, name: str, is_empty: bool) -> None:
+        """Say whether a pane has nothing to show. If it is then in front below the tree, only its tab takes room."""
+        (self._empty.add if is_empty else self._empty.discard)(self.panes[name])
+        self._fold_if_empty()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._is_sized and self.isVisible() and 0 < event.oldSize().width() != self.width():
+            self._sides.resized(self.panes.values(), event.oldSize().width())
+
     def remember(self) -> None:
         """Store where the panes are, unless they have never been laid out."""
         if self._is_sized:
+            self._fold.unfold()
             self._settings.set(_SETTING, self.saveState())
 
     def reset(self) -> None:
         """Forget the user's arrangement, and go back to the panes' own wishes."""
+        self._fold.unfold()
         for pane in self.panes.values():
             self.removeDockWidget(pane)
         for name in self.panes:
@@ -94,10 +115,20 @@ class Workspace(QMainWindow):
 
     def prepare(self) -> None:
         """Put the panes where the user left them. The workspace must have its size, or they shrink for good."""
+        self._sides.start()
         if not self._is_sized and not self.restoreState(self._settings.get(_SETTING, QByteArray())):
             self._share_out()
         self._is_sized = True
         self._retitle()
+
+    def _fold_if_empty(self) -> None:
+        """Fold the room below the tree if all that is in front there is an empty pane, and the user is not in it."""
+        in_front = panes_in_front(self, self.panes.values(), _Area.BottomDockWidgetArea)
+        is_idle = len(in_front) == 1 and in_front[0] in self._empty
+        if is_idle and self.isVisible() and not in_front[0].isAncestorOf(self.window().focusWidget()):
+            self._fold.fold(in_front[0])
+        else:
+            self._fold.unfold()
 
     def _share_out(self) -> None:
         widths = {name: wishes.width_percent for name, wishes in self._wishes.items()}

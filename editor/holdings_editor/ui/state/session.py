@@ -21,6 +21,7 @@ from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.text import tr
 
 NO_RECORD = Record("", ())
+TYPED_CODES_SETTING = "typing/typed-codes"
 _NEVER_MERGED, _MERGEABLE = -1, 1
 """Qt offers an undo command to the one before it only if both have the same id, and that is not -1."""
 _REMEMBERED_OPTIONS = {"style": ("separate", "adjacent", "plain"), "script": ("latin", "original", "both")}
@@ -30,12 +31,14 @@ class Selection(NamedTuple):
     """The selected fields, the one under the cursor first; `cell.LEADER` is the leader.
 
     On a heading there are no `uids`, and `group` and `location` say where the cursor is.
+    `characters` are the part of the subfield's value, or of a control field, that was asked for.
     """
 
     uids: tuple[int, ...] = ()
     subfield: int | None = None
     group: GroupKey | None = None
     location: int = 0
+    characters: tuple[int, int] | None = None
 
     @property
     def uid(self) -> int | None:
@@ -63,6 +66,8 @@ class Session(QObject):
     """Follows every keystroke, and `record_switched` and `record_edited`."""
     selection_changed = Signal()
     selection_wanted = Signal(object)
+    highlighted = Signal()
+    """Fields were selected by `select`, or by undoing or redoing an edit of them."""
     findings_changed = Signal()
     options_changed = Signal()
     said = Signal(str, bool)
@@ -109,6 +114,11 @@ class Session(QObject):
         chosen = self.settings.get("links/script-codes", "")
         return next((style for style in CodeStyle if style == chosen), CodeStyle.MARC8)
 
+    @property
+    def takes_typed_codes(self) -> bool:
+        """Whether `$h` and its like become delimiters as they are typed."""
+        return self.settings.get(TYPED_CODES_SETTING, True)
+
     def set_document(self, document: Document | None) -> None:
         """Close the open document without asking, and show this one."""
         old, self.document = self.document, document
@@ -140,9 +150,11 @@ class Session(QObject):
             self._show(key)
         return True
 
-    def select(self, *uids: int, subfield: int | None = None) -> None:
-        """Have the tree select and reveal these fields of the current record."""
-        self.selection_wanted.emit(Selection(uids, subfield))
+    def select(self, *uids: int, subfield: int | None = None, characters: tuple[int, int] | None = None) -> None:
+        """Have the tree select and reveal these fields of the current record. A cell opens at the `characters`."""
+        self.selection_wanted.emit(Selection(uids, subfield, characters=characters))
+        if uids:
+            self.highlighted.emit()
 
     def edit(self, label: str, change: Callable[[Record], Record], merge: object = None) -> bool:
         """Change the current record as one undo step. False, with the reason shown, if it is refused.
@@ -226,6 +238,8 @@ class Session(QObject):
             self.shown_changed.emit()
         if selection and selection.uids and alive == [key]:
             self.selection_wanted.emit(selection)
+            if change.records[0].before is not None:
+                self.highlighted.emit()
 
     def _nearest_key(self, document: Document) -> int | None:
         """The record that has taken the row of the current one, which is gone, or else the last one."""

@@ -5,18 +5,20 @@ Drawing goes one way only. Nothing is ever read back from the drawn text, so non
 
 import bisect
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtGui import QColor, QTextCharFormat
 
 from holdings_editor.editing.cells.cell import NO_CODE
+from holdings_editor.linkage.subfield6 import parse_linkage
 from holdings_editor.linkage.subfield8 import parse_link
 from holdings_editor.marc.printable import stand_in
 from holdings_editor.marc.record import DELIMITER
 from holdings_editor.ui.widgets.bidi import AUTO_ISOLATE, END_ISOLATE, LEFT_ISOLATE, has_right_to_left
 from holdings_editor.ui.widgets.rich_line import FormatRun, look, units
 from holdings_editor.ui.widgets.theme import colours, link_colour, severity_colour, tinted
+from holdings_editor.ui.widgets.wrapping import MAY_BREAK, unbroken_parts
 
 _UNDRAWABLE = "\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffc\ufffe\uffff"
 _INVISIBLE = " \xa0\xad\u061c\u2000-\u200f\u202f\u2060\ufeff"
@@ -28,23 +30,47 @@ _ABBREVIATIONS = {
     "\u202e": "RLO", "\u2066": "LRI", "\u2067": "RLI", "\u2068": "FSI", "\u2069": "PDI", "\ufeff": "BOM",
 }  # fmt: skip
 """Unicode's names for the spaces and marks that are sound text but have no glyph. Only rich text shows them."""
-_WORD_JOINER, _NO_BREAK_SPACE, _MAY_BREAK = "\u2060", "\xa0", "\u200b"
+_WORD_JOINER, _NO_BREAK_SPACE = "\u2060", "\xa0"
+_SHORT = 12
+"""A value of this length fits on any line."""
+
+BEFORE_SUBFIELDS = -1
+"""Stands for a subfield's position where a flag is in the text before any delimiter, as in a control field."""
+MATCH, CURRENT_MATCH = "match", "current match"
+_MATCH_WASHES = {MATCH: "#66f5c400", CURRENT_MATCH: "#a6ff8c1a"}
 
 
 class Flag(NamedTuple):
-    """A problem to underline: the position of its subfield, and its severity."""
+    """A subfield to mark, or only some `characters` of its value.
+
+    `kind` is the severity of a problem, which is underlined, or says that it is a match, which is highlighted.
+    """
 
     subfield: int
-    severity: str
+    kind: str
+    characters: tuple[int, int] | None = None
 
 
 class Marking(NamedTuple):
-    """How a text is to be drawn. `hints` gives a label by code, which is drawn in place of an empty value."""
+    """How a text is to be drawn. Of `flags` that overlap, the first shows.
+
+    `hints` gives a label by code, which is drawn in place of an empty value. With `wraps`, lines end at punctuation.
+    """
 
     right_to_left: bool = False
     invisibles: bool = False
     flags: tuple[Flag, ...] = ()
     hints: Mapping[str, str] | None = None
+    wraps: bool = False
+
+
+class _Extent(NamedTuple):
+    """Where a subfield is drawn, and where its value is stored."""
+
+    drawn_start: int
+    drawn_end: int
+    stored_start: int
+    stored_end: int
 
 
 class MarkedText:
@@ -62,11 +88,29 @@ class MarkedText:
         self._isolating = marking.right_to_left or has_right_to_left(stored)
         lead, *subfields = stored.split(DELIMITER)
         self._value(lead, None, isolate=bool(lead and subfields))
+        self._extents = {BEFORE_SUBFIELDS: _Extent(0, self._length, 0, len(lead))}
         for at, subfield in enumerate(subfields):
             if at or lead:
                 self._add("  ")
             self._subfield(at, code=subfield[:1], value=subfield[1:])
         self.text = "".join(self._chunks)
+        self.runs += self.runs_for(marking.flags)
+
+    def runs_for(self, flags: Sequence[Flag]) -> list[FormatRun]:
+        """The runs that draw flags. One that is between two characters marks the next, or at the end the last."""
+        runs = []
+        for flag in reversed(flags):
+            if (extent := self._extents.get(flag.subfield)) is None:
+                continue
+            start, end, first, last = extent
+            if flag.characters and first < last:
+                stored_start, stored_end = (first + at for at in flag.characters)
+                if stored_start > last:  # in a part of a long text that is not drawn
+                    continue
+                stored_start = min(stored_start, last - 1)
+                start, end = self.places[stored_start], self.places[min(max(stored_end, stored_start + 1), last)]
+            runs.append((start, end - start, _flag_look(flag.kind)))
+        return runs
 
     def stored_position(self, drawn: int) -> int:
         """The place in the stored text that is nearest to a place in the drawn text; of two as near, the later."""
@@ -87,10 +131,8 @@ class MarkedText:
         self._value(value, _value_look(code, value), self._isolating, LEFT_ISOLATE if is_coded else AUTO_ISOLATE)
         if not value and self._marking.hints and (hint := self._marking.hints.get(code)):
             self._isolated(hint, look(tinted(QColor(colours().quiet), 0.75), italic=True), AUTO_ISOLATE)
-        for flag in self._marking.flags:
-            if flag.subfield == at:
-                self.runs.append((start, self._length - start, problem_look(flag.severity)))
-                break
+        last = len(self.places) - 1
+        self._extents[at] = _Extent(start, self._length, last - len(value), last)
 
     def _value(self, value: str, style: QTextCharFormat | None, isolate: bool, opener: str = AUTO_ISOLATE) -> None:
         if isolate:
@@ -100,11 +142,19 @@ class MarkedText:
             if at % 2:  # ordinary text and special characters take turns
                 self.places.append(self._length)
                 self._add_special(chunk)
+            elif self._marking.wraps and len(chunk) > _SHORT:
+                self._add_wrapping(chunk, style)
             else:
                 self._add_stored(chunk, style)
         self.places.append(self._length)
         if isolate:
             self._add(END_ISOLATE)
+
+    def _add_wrapping(self, text: str, style: QTextCharFormat | None) -> None:
+        for at, part in enumerate(unbroken_parts(text)):
+            if at:
+                self._add(MAY_BREAK)
+            self._add_stored(part, style)
 
     def _add_stored(self, text: str, style: QTextCharFormat | None) -> None:
         if units(text) == len(text):
@@ -119,7 +169,7 @@ class MarkedText:
     def _add_special(self, character: str) -> None:
         """Draw a blank as a dot, and any other character by its name: an undecodable byte in the colour of an error."""
         if character == " ":
-            self._add("·" + _MAY_BREAK, look(colours().quiet))
+            self._add("·" + MAY_BREAK, look(colours().quiet))
             return
         is_undecoded = "\ud800" <= character <= "\udfff"
         style = look(colours().error if is_undecoded else colours().warning)
@@ -138,10 +188,21 @@ class MarkedText:
 
 
 def _value_look(code: str, value: str) -> QTextCharFormat | None:
-    """The style of a value: a readable $8 is in its link's colour, a $6 is quiet, and any other has none."""
+    """The style of a value: a readable $8 or $6 is bold and in the colour of its number, and any other has none."""
     if code == "8" and (link := parse_link(value)):
         return look(link_colour(link.number), bold=True)
-    return look(colours().quiet) if code == "6" else None
+    if code == "6" and (linkage := parse_linkage(value)):
+        return look(link_colour(linkage.occurrence), bold=True)
+    return None
+
+
+def _flag_look(kind: str) -> QTextCharFormat:
+    if kind not in _MATCH_WASHES:
+        return problem_look(kind)
+    style = QTextCharFormat()
+    style.setBackground(QColor(_MATCH_WASHES[kind]))
+    style.setFontUnderline(kind == CURRENT_MATCH)  # so that colour is not the only cue
+    return style
 
 
 def problem_look(severity: str) -> QTextCharFormat:

@@ -40,7 +40,8 @@ def _of_field(field: Field, holdings: bool) -> list[Finding]:
     for at, (code, value) in enumerate(field.subfields):
         if has_sign(value) and (codes := _unmeant_codes(effective_tag(field), code, value, holdings)):
             first = codes[0]
-            message = f"{named(field)} ‡{code} has {quoted(value[first.start :], 24)} as data, not as ‡{first.code}."
+            signs = " ".join(dict.fromkeys(typed.sign + typed.code for typed in codes))
+            message = f"{named(field)} ‡{code} has {quoted(signs)} in its text, where a new subfield seems meant."
             found.append(TYPED.found(message, field, at, tuple(codes), (first.start, first.end)))
     return found
 

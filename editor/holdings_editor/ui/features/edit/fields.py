@@ -14,7 +14,7 @@ from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind, SubfieldK
 from holdings_editor.ui.panes.tree.rows.moves import can_move, move_label, move_rows, step_target
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
-from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.state.session import TYPED_CODES_SETTING, Session
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -94,6 +94,14 @@ class FieldCommands:
                 checked=lambda: session.selection.uid in self._tree.delegate.opened,
                 commits=True,
                 toolbar=203,
+            ),
+            inside(
+                "typed-codes",
+                tr("Ta&ke $a as a Delimiter"),
+                run=self._switch_typed_codes,
+                checked=lambda: session.takes_typed_codes,
+                enabled=None,
+                section=30,
             ),
             move("move-up", tr("&Move Up"), run=partial(self._move, -1), keys=["Alt+Up"], icon="up"),
             move("move-down", tr("Move Do&wn"), run=partial(self._move, 1), keys=["Alt+Down"], icon="down"),
@@ -182,10 +190,18 @@ class FieldCommands:
         node, editing = self._tree.current_node, self._tree.editing
         if node and not editing.is_open:
             editing.open(node, Column.CONTENT)
+        if node and node.kind is NodeKind.FIELD:
+            editing.overflow()
         if editing.editor and editing.editor.subfields:
             editing.editor.type_text("‡")
         elif node and node.kind is NodeKind.SUBFIELD and editing.commit():
             self._add_subfield()
+
+    def _switch_typed_codes(self) -> None:
+        wanted = not self._session.takes_typed_codes
+        self._session.settings.set(TYPED_CODES_SETTING, wanted)
+        if editor := self._tree.editing.editor:
+            editor.takes_typed_codes = wanted
 
     def _open(self) -> None:
         uid = self._session.selection.uid

@@ -21,6 +21,7 @@ class RecordCommands:
     def __init__(self, window: MainWindow) -> None:
         self._window, self._session = window, window.session
         self._session.history.indexChanged.connect(self._name_steps)
+        window.tree.editing.state_changed.connect(self._name_steps)
 
     def actions(self) -> list[Action]:
         session, records, editing = self._session, self._window.records, self._window.tree.editing
@@ -29,10 +30,10 @@ class RecordCommands:
             return session.key is not None
 
         def can_undo() -> bool:
-            return session.history.canUndo() or editing.is_open
+            return session.history.canUndo() or editing.is_open or self._window.tree.given_up.can_bring_back
 
         start = partial(Action, menu="file", section=-10)
-        step = partial(Action, menu="edit", enabled=session.history.canRedo)
+        step = partial(Action, menu="edit", enabled=session.history.canRedo, keeps_focus=True)
         whole = partial(Action, menu="edit", section=50, enabled=any_record)
         go = partial(Action, menu="view", section=70, enabled=any_record)
         return [
@@ -99,10 +100,16 @@ class RecordCommands:
         self._window.replace_document(Document.from_records(samples(), tr("Sample records")))
 
     def _undo(self) -> None:
-        """Undo the latest step. What is typed in an open cell is stored and then undone, so that it can be redone."""
-        editing, history = self._window.tree.editing, self._session.history
+        """Undo the latest step. What is typed in an open cell is stored and then undone, so that it can be redone.
+
+        Giving up a cell counts as a step.
+        """
+        editing, given_up, history = self._window.tree.editing, self._window.tree.given_up, self._session.history
         if editing.is_untouched_addition:
             editing.cancel()
+        elif given_up.can_bring_back and not editing.has_typing:
+            editing.cancel()
+            given_up.bring_back()
         elif self._session.commit():
             history.undo()
         else:
@@ -111,5 +118,6 @@ class RecordCommands:
     def _name_steps(self) -> None:
         """Say in the menu what Undo and Redo would do."""
         history, commands = self._session.history, self._window.commands
-        for name, title, step in (("undo", tr("&Undo"), history.undoText()), ("redo", tr("&Redo"), history.redoText())):
+        latest = tr("Giving Up") if self._window.tree.given_up.can_bring_back else history.undoText()
+        for name, title, step in (("undo", tr("&Undo"), latest), ("redo", tr("&Redo"), history.redoText())):
             commands.set_title(name, f"{title} {step.replace('&', '&&')}".strip())

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Collection
 from functools import partial
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence
 
 from holdings_editor.checks.engine.fixing import fix_certain, fix_like
@@ -24,7 +25,7 @@ from holdings_editor.ui.shell.window import Feature, MainWindow
 from holdings_editor.ui.shell.workspace import PaneWishes
 from holdings_editor.ui.widgets.text import plain_label, tr
 
-_REPLACE_KEY = "Ctrl+Alt+F" if sys.platform == "darwin" else "Ctrl+H"  # on macOS, Command+H hides the window
+_REPLACE_KEY = "Ctrl+R" if sys.platform == "darwin" else "Ctrl+H"  # on macOS, Command+H hides the window
 
 
 class ReviewFeature(Feature):
@@ -47,11 +48,20 @@ class ReviewFeature(Feature):
         window.commands.add(*normalizing_actions(window))
         self.checker.changed.connect(window.records.repaint_rows)
         self.problems.list.activated.connect(self._go_to_field)
+        self.problems.list.gone_to.connect(self._open_at_characters)
         self.problems.fix_all_wanted.connect(self._fix_all)
         self.summary.rule_chosen.connect(self._list_records)
         self.summary.export_wanted.connect(window.commands["export-report"].trigger)
         self.status.button.clicked.connect(lambda: window.show_pane("summary", focus=True))
         window.session.document_changed.connect(self._document_changed)
+        self._settling = QTimer(self, singleShot=True, interval=0)  # until a command has opened its cell
+        self._settling.timeout.connect(self._note_emptiness)
+        for signal in (
+            self._session.findings_changed,
+            self._session.selection_changed,
+            window.tree.editing.state_changed,
+        ):
+            signal.connect(self._settling.start)
 
     def catch_up(self) -> None:
         self.checker.restart()
@@ -71,7 +81,7 @@ class ReviewFeature(Feature):
         self.status.hide()
 
     def _problem_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self.window.has_document)
+        row = partial(Action, menu="review", enabled=self.window.has_document, keeps_focus=True)
         return [
             row("next-problem", tr("&Next Problem"), run=partial(self._step, 1), keys=["F7"], icon="down"),
             row("previous-problem", tr("&Previous Problem"), run=partial(self._step, -1), keys=["Shift+F7"], icon="up"),
@@ -116,13 +126,28 @@ class ReviewFeature(Feature):
             self.exporting.cancel()
             self._session.say(tr("The report was not written, as its file was closed first."))
 
+    def _note_emptiness(self) -> None:
+        """Let an empty Problems pane give up its room. Typing does not change that, so the rows hold still."""
+        editing = self.window.tree.editing
+        if self._session.shown is self._session.record and not (editing.is_open and editing.added):
+            self.window.workspace.set_empty("problems", not self._session.findings)
+
     def _step(self, by: int) -> None:
         self.window.show_pane("problems")
+        if not self.problems.isAncestorOf(self.window.focusWidget()):
+            self.window.tree.setFocus()
         self.navigator.step(by)
 
     def _go_to_field(self) -> None:
         self.problems.list.reveal()
         self.window.tree.setFocus()
+        self._open_at_characters()
+
+    def _open_at_characters(self) -> None:
+        """Put the cursor on the characters of the problem that was gone to, unless the user is at work in a pane."""
+        tree = self.window.tree
+        if self._session.selection.characters and self.window.focusWidget() is tree:
+            tree.edit_current()
 
     def _offer_fixes(self) -> None:
         view = self.problems.list

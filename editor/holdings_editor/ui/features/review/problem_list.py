@@ -50,6 +50,8 @@ class ProblemList(QListView):
     """Lists the problems. Choosing one shows its subfield in the tree, and the tree's cursor chooses its field's."""
 
     current_changed = Signal()
+    gone_to = Signal()
+    """`choose` has shown a problem."""
     fix_wanted = Signal(int)
     """A digit was typed: the position of a fix, from 0."""
 
@@ -83,12 +85,13 @@ class ProblemList(QListView):
         """Make a problem current, and show it in the tree."""
         self._set_row(row)
         self.reveal()
+        self.gone_to.emit()
 
     def reveal(self) -> None:
         """Select the current problem's subfield in the tree."""
         if (finding := self.finding) and self._session.has_record:
             self._following = self.has_revealed = True
-            self._session.select(field_of(finding), subfield=finding.subfield)
+            self._session.select(field_of(finding), subfield=finding.subfield, characters=finding.characters)
             self._following = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -43,14 +43,14 @@ class _Offer(NamedTuple):
     fixes: list[Fix]
 
 
-class ProblemPane(QSplitter):
+class ProblemPane(QWidget):
     """Lists the current record's problems, and offers and applies the fixes of the chosen one."""
 
     fix_all_wanted = Signal(object, object)
     """A finding and one of its fixes."""
 
     def __init__(self, session: Session, checker: FileChecker) -> None:
-        super().__init__(childrenCollapsible=False)
+        super().__init__()
         self._session, self._checker = session, checker
         self.list = ProblemList(session)
         self.explanation = plain_label()
@@ -119,9 +119,13 @@ class ProblemPane(QSplitter):
         self._details.setFrameShape(QScrollArea.Shape.NoFrame)
         self._details.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._details.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.addWidget(self.list)
-        self.addWidget(self._details)
-        self.setSizes([520, 480])
+        halves = QSplitter(childrenCollapsible=False)
+        halves.addWidget(self.list)
+        halves.addWidget(self._details)
+        halves.setSizes([520, 480])
+        whole = QVBoxLayout(self)
+        whole.setContentsMargins(0, 0, 0, 0)
+        whole.addWidget(halves)
         self.setFocusProxy(self.list)
 
     def _current_changed(self) -> None:

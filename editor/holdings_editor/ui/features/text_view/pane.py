@@ -88,9 +88,13 @@ class TextView(QPlainTextEdit):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self._error:
-            self._loaded = None
-            self._load()
-            self._session.say(tr("The text is back to what could last be read."))
+            cursor = QTextCursor(self.document())
+            cursor.select(QTextCursor.SelectionType.Document)
+            self._busy, self._error = True, None
+            cursor.insertText("\n".join(record_lines(self._session.record)))  # an edit, so that Undo takes it back
+            self._busy = False
+            self._mark()
+            self._session.say(tr("The text is back to what could last be read. Undo brings back the typing."))
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self.isReadOnly():
             self.textCursor().insertBlock()  # with Shift, Qt would put a line separator into the field
         else:

@@ -15,6 +15,7 @@ from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.rich_line import LaidOutText, described_font, lay_out, look, position_at, units
 from holdings_editor.ui.widgets.text import displayable
 from holdings_editor.ui.widgets.theme import Colours, colours, is_dark, tinted
+from holdings_editor.ui.widgets.wrapping import breakable
 
 _MARGIN = 10
 _LONGEST_SUMMARY = 140
@@ -95,7 +96,7 @@ def _summary(text: str) -> str:
 def _lay_out(line: Line, width: int, font_name: str, palette: Colours) -> _LaidOutLine:
     text, runs, links = "", [], []
     for phrase in _phrases(line, palette):
-        words = displayable(phrase.words).replace("\n", _BREAK)
+        words = breakable(displayable(phrase.words)).replace("\n", _BREAK)
         runs.append((units(text), units(words), phrase.style))
         if phrase.url:
             links.append(_WebLink(units(text), units(text + words), phrase.url))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication
 from holdings_editor.editing.cells.cell import CellKind
 from holdings_editor.ui.panes.tree.cells.editing import CellEditing
 from holdings_editor.ui.panes.tree.cells.editor import is_typing
+from holdings_editor.ui.panes.tree.cells.giving_up import GivenUp
 from holdings_editor.ui.panes.tree.cells.keys import CellKeys
 from holdings_editor.ui.panes.tree.dragging import Dragging
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
@@ -21,12 +22,13 @@ _Flag = QItemSelectionModel.SelectionFlag
 
 
 class FieldTree(OutlineView):
-    """The current record's fields, edited in place. `editing` has the open cell."""
+    """The current record's fields, edited in place. `editing` has the open cell, and `given_up` the last one."""
 
     def __init__(self, session: Session) -> None:
         self.editing = CellEditing(session)  # first to hear of an edit, so that the cell closes before its row moves
         super().__init__(session)
-        self._keys = CellKeys(self.editing, self, session)
+        self.given_up = GivenUp(self.editing, self, session)
+        self._keys = CellKeys(self.editing, self, session, self.given_up)
         self.editing.attach(self, self._keys.steer)
         self.editing.popup.chosen.connect(self._keys.take)
         self._dragging = Dragging(self, session)
@@ -43,6 +45,7 @@ class FieldTree(OutlineView):
         self.scheduleDelayedItemsLayout()
         if self.editing.editor:
             self.editing.editor.redraw()
+            self.editing.follow_cursor()
 
     def edit(  # type: ignore[override]
         self, index: Index, trigger: QAbstractItemView.EditTrigger | None = None, event: QEvent | None = None
@@ -55,13 +58,21 @@ class FieldTree(OutlineView):
         return node is not None and self.editing.open(node, index.column())
 
     def edit_current(self, typed: str = "") -> bool:
-        """Open the current cell, or the row's content if that cell cannot be edited."""
+        """Open the current cell, or the row's content if that cell cannot be edited.
+
+        A closed leader, 007 or 008 opens as labelled choices, and what was `typed` goes into none of them.
+        """
         node = self.current_node
         if node is None or self.editing.is_open:
             return self.editing.is_open
-        column = self.currentIndex().column()
-        selection = self._end_of_wanted_subfield(node)
-        if not self.editing.open(node, column if node.cell(column) else Column.CONTENT, selection=selection):
+        column = self.currentIndex().column() if node.cell(self.currentIndex().column()) else Column.CONTENT
+        selection = self._wanted_stretch(node)
+        if column == Column.CONTENT and self.editing.open_positions(node, selection[0] if selection else None):
+            return True
+        if selection:
+            start, end = selection
+            selection = (end, end) if typed else (end, start)  # typing replaces nothing that was not seen selected
+        if not self.editing.open(node, column, selection=selection):
             return False
         if typed and self.editing.editor:
             self.editing.editor.type_text(typed)
@@ -154,7 +165,8 @@ class FieldTree(OutlineView):
             column = index.column() if node.cell(index.column()) else Column.CONTENT
             typed_freely = index.column() == Column.CONTENT and node.kind is not NodeKind.POSITION
             at = self.delegate.stored_position(node, rect, point) if typed_freely else None
-            self.editing.open(node, column, selection=None if at is None else (at, at))
+            if column != Column.CONTENT or not self.editing.open_positions(node, at):
+                self.editing.open(node, column, selection=None if at is None else (at, at))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -191,14 +203,20 @@ class FieldTree(OutlineView):
         in_cell = index.column() == Column.INDICATORS and self.rows.node(index).kind is NodeKind.FIELD
         return in_cell and self.delegate.opener_rect(self.visualRect(index)).contains(point)
 
-    def _end_of_wanted_subfield(self, node: Node) -> tuple[int, int] | None:
-        """Where content opens if a subfield was asked for, such as one with a problem: at that subfield's end."""
-        at, cell = self._session.selection.subfield, node.cell(self.currentIndex().column())
-        is_content = cell is not None and cell.kind is CellKind.CONTENT
-        if not is_content or node.field is None or at is None or at >= len(node.field.subfields):
+    def _wanted_stretch(self, node: Node) -> tuple[int, int] | None:
+        """Where the current cell opens if a place was asked for: at its characters, or at its subfield's end."""
+        selection, cell, field = self._session.selection, node.cell(self.currentIndex().column()), node.field
+        if cell is None or field is None or cell.kind not in (CellKind.CONTENT, CellKind.VALUE):
             return None
-        end = len(node.field.with_subfields(node.field.subfields[: at + 1]).text)
-        return end, end
+        at = selection.subfield
+        if cell.kind is CellKind.VALUE or at is None:
+            return selection.characters
+        if at >= len(field.subfields):
+            return None
+        _, value = field.subfields[at]
+        value_start = len(field.with_subfields(field.subfields[: at + 1]).text) - len(value)
+        start, end = selection.characters or (len(value), len(value))
+        return value_start + start, value_start + end
 
     def _toggle(self, node: Node) -> None:
         """Open a field into its subfields or close it; fold or unfold a heading."""

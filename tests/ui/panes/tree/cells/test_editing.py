@@ -220,7 +220,9 @@ def test_escape_closes_the_list_of_codes_before_the_cell(user):
     assert user.lines[0] == "852 0#$bMainland"
 
 
-@pytest.mark.parametrize(("typed", "hint"), [("$z", "A $ is data here"), ("‡נ", "one Latin letter")])
+@pytest.mark.parametrize(
+    ("typed", "hint"), [("$z", "Backspace gives back"), ("$y", "A $ is data here"), ("‡נ", "one Latin letter")]
+)
 def test_a_slip_with_the_delimiter_is_pointed_out_at_once(user, typed, hint):
     user.load(*SERIAL)
     user.type(typed)

@@ -20,22 +20,21 @@ from holdings_editor.editing.cells.cell import (
     without_empty_subfields,
 )
 from holdings_editor.editing.cells.completion import complete
-from holdings_editor.editing.cells.labels import subfield_labels
 from holdings_editor.editing.cells.line_buffer import LineBuffer
 from holdings_editor.editing.edits.adding import CursorContext, add_field
-from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import DELIMITER, Record
 from holdings_editor.ui.panes.tree.cells.editor import CellEditor, finish_composing
+from holdings_editor.ui.panes.tree.cells.opening import new_buffer, new_editor, position_row
 from holdings_editor.ui.panes.tree.cells.popup import CellPopup
+from holdings_editor.ui.panes.tree.cells.underlining import underline
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.panes.tree.node import Column, Node
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.marked_text import Marking
 from holdings_editor.ui.widgets.text import tr
 
 FULL_LENGTH = {CellKind.TAG: 3, CellKind.INDICATORS: 2, CellKind.CODE: 1}
-"""The short cells, which go on to the next by themselves when they are full."""
+"""The short cells, from which typing flows on into the next."""
 
 _RING = 2
 """The width of the ring around the editor."""
@@ -47,7 +46,8 @@ class JustAdded:
     """A field or subfield that was just added. Adding it and filling it in are one undo step.
 
     Abandoning it goes back to `base`, if there is one. With a `context`, the field is made anew for the tag that is
-    typed, and `beside` is passed on to `add_field`. `touched` says whether anything has been typed in it.
+    typed, and `beside` is passed on to `add_field`. `touched` says whether it is wanted, as after Enter on its tag, and
+    `typed` whether anything has been typed in it.
     """
 
     label: str
@@ -55,6 +55,7 @@ class JustAdded:
     context: CursorContext | None = None
     beside: bool = False
     touched: bool = False
+    typed: bool = False
 
 
 class CellEditing(QObject):
@@ -74,8 +75,6 @@ class CellEditing(QObject):
         self._column = 0
         self.cell = Cell(0, CellKind.TAG)
         self.added: JustAdded | None = None
-        self.just_advanced = False
-        """Whether the last key filled a short cell, and so opened this one."""
         session.editors.append(self.commit)
         session.record_switched.connect(self._close)
         session.record_edited.connect(self._close)
@@ -94,34 +93,58 @@ class CellEditing(QObject):
         """Whether storing the open cell would only take back a field that was added and not typed in."""
         return bool(self.editor and self.added and self.added.base and not self.added.touched)
 
+    @property
+    def has_typing(self) -> bool:
+        """Whether giving up the open cell would lose anything that was typed."""
+        if self.editor is None:
+            return False
+        is_changed = self.editor.buffer.text != cell_text(self._session.record, self.cell)
+        return is_changed or bool(self.added and self.added.base and self.added.typed)
+
     def open(
-        self, node: Node, column: int, added: JustAdded | None = None, selection: tuple[int, int] | None = None
+        self,
+        node: Node,
+        column: int,
+        added: JustAdded | None = None,
+        selection: tuple[int, int] | None = None,
+        resumed: LineBuffer | None = None,
     ) -> bool:
         """Open a cell of the committed record. False if it cannot be edited, or if another is open.
 
-        `selection` is the start and end of the text that is selected at first.
+        `selection` is the anchor and the cursor at first. `resumed` is typing to go on with.
         """
         cell = node.cell(column)
         if cell is None or self.editor or not self._session.commit():
             return False
         self._tree.set_current(node, column)
         self._node, self._column, self.cell, self.added = node, column, cell, added
-        self.just_advanced = False
-        field, text = cell_field(self._session.record, cell.uid), cell_text(self._session.record, cell)
-        subfields = cell.kind is CellKind.CONTENT and not field.is_control
-        editor = self.editor = CellEditor(self._tree.viewport(), text, subfields, self._marking)
-        editor.setAccessibleName(f"{field.tag} {self._tree.rows.headerData(column, Qt.Orientation.Horizontal)}")
-        editor.buffer.select(*(selection or _first_selection(cell, editor.buffer)))
-        editor.redraw(False)
-        editor.steer = self._steer
+        buffer = resumed or new_buffer(self._session.record, cell, selection)
+        editor = self.editor = new_editor(self._tree, self._session, cell, buffer)
+        tag = cell_field(self._session.record, cell.uid).tag
+        editor.setAccessibleName(f"{tag} {self._tree.rows.headerData(column, Qt.Orientation.Horizontal)}")
+        editor.steer, editor.overflow = self._steer, self.overflow
         editor.edited.connect(self._edited)
         editor.moved.connect(self.follow_cursor)
         editor.installEventFilter(self)
         editor.show()
+        if resumed:
+            self._show_typed()
         self.follow_cursor()
         editor.setFocus()
         self.state_changed.emit()
         return True
+
+    def open_positions(self, node: Node, at: int | None = None) -> bool:
+        """Open a closed leader, 007 or 008 as labelled choices, perhaps `at` a character. False for other rows."""
+        row = position_row(self._tree, self._session.record, node, at)
+        return row is not None and self.open(row, Column.CONTENT)
+
+    def overflow(self) -> CellEditor | None:
+        """If the open cell is full, open the next one for what is typed, and give its editor."""
+        full = self.editor
+        if self._is_full():
+            self.advance(1)
+        return None if self.editor is full else self.editor
 
     def commit(self) -> bool:
         """Store the open cell, if there is one. False if its text is invalid."""
@@ -193,7 +216,7 @@ class CellEditing(QObject):
         try:
             after = self._typed(self.editor.buffer.text)
         except Refused as refusal:
-            self.popup.show_error(str(refusal))
+            self.popup.show_error(str(refusal), is_hint=False)
             self._tree.scrollTo(self._tree.currentIndex())
             self.place()
             self.editor.setFocus()
@@ -225,29 +248,53 @@ class CellEditing(QObject):
         self.state_changed.emit()
 
     def _edited(self) -> None:
-        """Follow a change of the text: show it in the preview, or go on from a short cell that is full."""
-        assert self.editor
-        buffer = self.editor.buffer
+        """Follow a change of the text: show it in the preview, or store a short cell that is full."""
         self.popup.error = ""
         if self.added:
-            self.added.touched = True
+            self.added.touched = self.added.typed = True
+        if self._show_typed() and self._is_full():
+            self._store_full()
+        else:
+            self.follow_cursor()
+
+    def _show_typed(self) -> bool:
+        """Have the panes show the open cell's text, and say whether it is valid."""
+        assert self.editor
+        buffer = self.editor.buffer
         try:
             typed = self._typed(buffer.text.replace(DELIMITER + NO_CODE, ""))
         except Refused as refusal:
             if _has_just_typed_a_code(buffer):  # perhaps with another keyboard layout, so it is pointed out at once
                 self.popup.show_error(str(refusal))
-            self.follow_cursor()
-            return
-        if len(buffer.text) == buffer.cursor == FULL_LENGTH.get(self.cell.kind) and self._is_finished(buffer.text):
-            self.advance(1)
-            self.just_advanced = True
-            return
-        self._session.show_typed(typed)
-        self.follow_cursor()
+            return False
+        if not self._is_full():
+            self._session.show_typed(typed)
+        return True
 
-    def _is_finished(self, text: str) -> bool:
-        """Whether a full short cell is done with. Three letters may begin a field's name rather than be a tag."""
-        return self.cell.kind is not CellKind.TAG or text.isdigit()
+    def _is_full(self) -> bool:
+        """Whether a short cell is typed to its end. Three letters may begin a field's name rather than be a tag."""
+        if self.editor is None:
+            return False
+        buffer = self.editor.buffer
+        is_at_end = len(buffer.text) == buffer.cursor == buffer.anchor == FULL_LENGTH.get(self.cell.kind)
+        return is_at_end and (self.cell.kind is not CellKind.TAG or buffer.text.isdigit())
+
+    def _store_full(self) -> None:
+        """Store a short cell that is full. The cursor stays at its end, so that typing on and Tab both reach the next.
+
+        From the indicators of a new field with several subfields to fill in, it goes ahead: Tab is for choosing one.
+        """
+        assert self.editor and self._node
+        added, key, column, end = self.added, self._node.key, self._column, self.editor.buffer.cursor
+        blanks = [code for code, value in cell_field(self._session.record, self.cell.uid).subfields if not value]
+        if added and self.cell.kind is CellKind.INDICATORS and len(blanks) > 1:
+            self.advance(1)
+        elif self._store(last=False) and (node := self._tree.rows.nodes.get(key)):
+            self.open(node, column, added, (end, end))
+
+    def _underline(self) -> None:
+        if self.editor:
+            underline(self.editor, self.cell, self._session.shown, self._tree.rows.findings_of(self.cell.uid))
 
     def follow_cursor(self) -> None:
         """Offer what can be typed at the cursor, and tell the session which subfield it is in."""
@@ -260,7 +307,9 @@ class CellEditing(QObject):
             self.popup.show_choices(complete(session.record, self.cell, buffer), buffer.selected)
         if self.editor.subfields:
             is_in_a_subfield = buffer.subfield >= 0 and not buffer.awaits_code
-            session.set_selection(session.selection._replace(subfield=buffer.subfield if is_in_a_subfield else None))
+            subfield = buffer.subfield if is_in_a_subfield else None
+            session.set_selection(session.selection._replace(subfield=subfield, characters=None))
+        self._underline()
         self.place()
 
     def advance(self, by: int) -> None:
@@ -270,29 +319,19 @@ class CellEditing(QObject):
         columns = node.editable_columns_beyond(self._column, by)
         if not columns:
             if self.commit() and not added and (cell := self._tree.next_cell(by)):
-                self.open(*cell)
+                self._enter(*cell, by)
             return
         if added and self.cell.kind is CellKind.TAG:
             added.touched = True
         column = self._column
         if self._store(last=False) and (node := self._tree.rows.nodes.get(node.key)):
-            self.open(node, node.editable_columns_beyond(column, by)[0], added)  # a new tag may have no indicators
+            column = node.editable_columns_beyond(column, by)[0]  # a new tag may have no indicators
+            self._enter(node, column, by, added)
 
-    def _marking(self, text: str) -> Marking:
-        record, invisibles = self._session.record, self._tree.delegate.invisibles
-        field = cell_field(record, self.cell.uid)
-        if self.cell.kind is CellKind.CONTENT and not field.is_control:
-            right_to_left = not text.isascii() and is_right_to_left(field.with_text(text))
-            return Marking(right_to_left, invisibles, hints=subfield_labels(record, field))
-        return Marking(self.cell.kind is CellKind.VALUE and starts_right_to_left(text), invisibles or field.is_control)
-
-
-def _first_selection(cell: Cell, buffer: LineBuffer) -> tuple[int, int]:
-    """What is selected when a cell opens: all of a short one; in content, the first empty value or else the end."""
-    if cell.kind not in (CellKind.CONTENT, CellKind.VALUE):
-        return 0, len(buffer.text)
-    at = next((start for _, start, end in buffer.values() if start == end), len(buffer.text))
-    return at, at
+    def _enter(self, node: Node, column: int, by: int, added: JustAdded | None = None) -> None:
+        """Open the cell that Tab has reached. Going forwards, fixed positions that have data open as choices."""
+        if added or by < 0 or column != Column.CONTENT or not self.open_positions(node):
+            self.open(node, column, added)
 
 
 def _has_just_typed_a_code(buffer: LineBuffer) -> bool:

@@ -1,10 +1,9 @@
 """The widget that a cell is typed in."""
 
 import bisect
-import re
 import sys
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
@@ -22,25 +21,30 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QFrame, QMenu, QTextEdit, QWidget
 
 from holdings_editor.editing.cells.cell import NO_CODE
+from holdings_editor.editing.cells.code_typing import CodeTyping
+from holdings_editor.editing.cells.fixed_buffer import FixedBuffer
 from holdings_editor.editing.cells.line_buffer import LineBuffer
 from holdings_editor.formats.paste import parse_subfields
 from holdings_editor.marc.record import DELIMITER
-from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
+from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import paragraph_option
-from holdings_editor.ui.widgets.text import displayable, tr
+from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
 _Standard = QKeySequence.StandardKey
 _Key = Qt.Key
 _EXACT = "application/x-holdings-editor-text"
 _MOVES = (_Key.Key_Left, _Key.Key_Right, _Key.Key_Home, _Key.Key_End, _Key.Key_Up, _Key.Key_Down)
+_DELETIONS: dict[Qt.Key, Callable[[LineBuffer], object]] = {
+    _Key.Key_Backspace: lambda buffer: buffer.backspace(),
+    _Key.Key_Delete: lambda buffer: buffer.delete(),
+}
 _COMMAND = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
-_PASTED_DELIMITER = re.compile(r" ?(?:‡|ǂ(?=[a-z0-9] )|\$\$)([a-z0-9]) ?")
 
 
 class CellEditor(QTextEdit):
     """Edits the text in `buffer`. Qt's document only draws it and moves the cursor; it is never read back.
 
-    `marking` says how to draw a text. With `subfields`, the text may hold delimiters.
+    `marking` says how to draw a text. With `subfields`, the text is a data field's content.
     """
 
     edited = Signal()
@@ -48,14 +52,20 @@ class CellEditor(QTextEdit):
     moved = Signal()
     """Only the cursor or the selection may have changed."""
 
-    def __init__(self, parent: QWidget, text: str, subfields: bool, marking: Callable[[str], Marking]) -> None:
+    def __init__(self, parent: QWidget, buffer: LineBuffer, subfields: bool, marking: Callable[[str], Marking]) -> None:
         super().__init__(parent)
         self.setObjectName("cellEditor")
-        self.buffer = LineBuffer(text)
+        self.buffer = buffer
         self.subfields = subfields
         self.steer: Callable[[QKeyEvent], bool] = lambda event: False
         """Sees each key first, and answers whether it has dealt with it."""
+        self.overflow: Callable[[], CellEditor | None] = lambda: None
+        """Asked before text is put in. If this cell is full, it opens the next and gives that one's editor."""
+        self.codes: CodeTyping | None = None
+        """Knows the typed codes of the field, where the text can have any."""
+        self.takes_typed_codes = False
         self._marking = marking
+        self.setOverwriteMode(isinstance(buffer, FixedBuffer) and buffer.overwrites)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -80,17 +90,37 @@ class CellEditor(QTextEdit):
 
     def type_text(self, text: str) -> None:
         """Put in text as if it were typed: ‡ is the delimiter, and text in an empty field starts subfield a."""
+        if following := self.overflow():
+            following.type_text(text)
+            return
 
         def step(buffer: LineBuffer) -> None:
             for character in text:
-                if self.subfields and character == "‡":
+                if self.codes and character == "‡":
                     buffer.delimiter()
                     continue
                 if self.subfields and buffer.selected == buffer.text:
                     buffer.insert(DELIMITER + "a")
-                buffer.type(character)
+                if self.codes and self.takes_typed_codes:
+                    self.codes.type(buffer, character)
+                else:
+                    buffer.type(character)
 
         self.change(step)
+
+    def underline(self, flags: Sequence[Flag], tip: str) -> None:
+        """Mark problems in the text as it is, without laying it out again. `tip` has their messages."""
+        if not flags and not self.toolTip():
+            return
+        marks = []
+        for start, length, style in self._marked.runs_for(flags):
+            mark, cursor = QTextEdit.ExtraSelection(), QTextCursor(self.document())
+            cursor.setPosition(start)
+            cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)
+            mark.cursor, mark.format = cursor, style
+            marks.append(mark)
+        self.setExtraSelections(marks)
+        self.setToolTip(tooltip(tip))
 
     def redraw(self, changed: bool = True) -> None:
         """Show the buffer's cursor and selection, and if it has `changed`, its text."""
@@ -115,7 +145,12 @@ class CellEditor(QTextEdit):
         if self.steer(event):
             return
         if _is_delimiter_key(event):
-            self.type_text("‡" if self.subfields else "")
+            editor = self.overflow() or self
+            editor.type_text("‡" if editor.subfields else "")
+        elif event.key() == _Key.Key_Insert and not event.modifiers() and isinstance(self.buffer, FixedBuffer):
+            self.buffer.overwrites = not self.buffer.overwrites
+            self.setOverwriteMode(self.buffer.overwrites)
+            self.moved.emit()
         elif command := self._command(event):
             command()
         elif event.key() in _MOVES:
@@ -125,6 +160,9 @@ class CellEditor(QTextEdit):
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         """Put what an input method commits into the buffer. Text that is still being composed is Qt's to draw."""
+        if (event.commitString() or event.preeditString()) and (following := self.overflow()):
+            following.inputMethodEvent(event)
+            return
         self._read_cursor()
         if event.replacementLength():
             start = self.buffer.cursor + event.replacementStart()
@@ -169,6 +207,9 @@ class CellEditor(QTextEdit):
         return source.hasText()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
+        if following := self.overflow():
+            following.insertFromMimeData(source)
+            return
         if source.hasFormat(_EXACT):
             text = bytes(source.data(_EXACT).data()).decode("utf-8", "surrogatepass")
         else:
@@ -188,11 +229,11 @@ class CellEditor(QTextEdit):
 
         `$20` is a price, so a lone $ is taken for a delimiter only where the text could begin a field.
         """
-        if not self.subfields:
+        if not (self.subfields and self.codes):
             return text
         if subfields := parse_subfields(text):
             return "".join(DELIMITER + code + value for code, value in subfields)
-        return _PASTED_DELIMITER.sub(DELIMITER + r"\1", text)
+        return self.codes.pasted(text)
 
     def _draw(self) -> None:
         marking = self._marking(self.buffer.text)
@@ -228,7 +269,7 @@ class CellEditor(QTextEdit):
                 return command
         step = next((step for key, step in steps.items() if event.matches(key)), None)
         if step is None and not event.modifiers() & _COMMAND:
-            step = {_Key.Key_Backspace: LineBuffer.backspace, _Key.Key_Delete: LineBuffer.delete}.get(_Key(event.key()))
+            step = _DELETIONS.get(_Key(event.key()))
         return None if step is None else partial(self.change, step)
 
     def _edits_text(self, event: QKeyEvent) -> bool:

@@ -8,6 +8,7 @@ from holdings_editor.editing.cells.completion import complete
 from holdings_editor.editing.cells.line_buffer import LineBuffer
 from holdings_editor.ui.panes.tree.cells.editing import FULL_LENGTH, CellEditing
 from holdings_editor.ui.panes.tree.cells.editor import CellEditor
+from holdings_editor.ui.panes.tree.cells.giving_up import GivenUp
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.state.session import Session
 
@@ -19,15 +20,13 @@ _ENTER = (_Key.Key_Return, _Key.Key_Enter)
 class CellKeys:
     """The keys that leave a cell or choose from its list. All others are the editor's."""
 
-    def __init__(self, editing: CellEditing, tree: OutlineView, session: Session) -> None:
-        self._editing, self._tree, self._session = editing, tree, session
+    def __init__(self, editing: CellEditing, tree: OutlineView, session: Session, given_up: GivenUp) -> None:
+        self._editing, self._tree, self._session, self._given_up = editing, tree, session, given_up
 
     def steer(self, event: QKeyEvent) -> bool:
         """Deal with a key if it is one of these, and say whether it was."""
         editing, key = self._editing, event.key()
-        editor, just_advanced = editing.editor, editing.just_advanced
-        if key not in (_Key.Key_Shift, _Key.Key_Control, _Key.Key_Alt):
-            editing.just_advanced = False
+        editor = editing.editor
         if editor is None or event.modifiers() & ~(_Modifier.KeypadModifier | _Modifier.ShiftModifier):
             return False
         shifted = bool(event.modifiers() & _Modifier.ShiftModifier)
@@ -40,8 +39,7 @@ class CellKeys:
         elif key == _Key.Key_Backtab or (key == _Key.Key_Tab and shifted):
             self._tab(editor, -1)
         elif key == _Key.Key_Tab:
-            if not just_advanced:  # else it is the habit of asking for the advance that has just been made
-                self._tab(editor, 1)
+            self._tab(editor, 1)
         elif key in (_Key.Key_Up, _Key.Key_Down) and not shifted:
             return self._vertical(editor, -1 if key == _Key.Key_Up else 1)
         else:
@@ -67,7 +65,7 @@ class CellKeys:
         with QSignalBlocker(editor):
             editor.change(step)
         if editing.added:
-            editing.added.touched = True
+            editing.added.touched = editing.added.typed = True
         if first_indicator:
             editing.follow_cursor()
         elif editing.cell.kind is CellKind.POSITION:
@@ -76,17 +74,26 @@ class CellKeys:
             editing.advance(1)
 
     def _escape(self, editor: CellEditor) -> None:
+        """Close a hint or a list, or else give the cell up. A field added by a slip goes at once."""
+        editing = self._editing
         if editor.buffer.awaits_code:
             editor.change(LineBuffer.backspace)  # the list of codes closes, and the rest of the typing stays
+        elif editing.popup.has_hint and not editing.is_untouched_addition:
+            editing.popup.dismiss()
+            self._tree.viewport().update()
         else:
-            self._editing.cancel()
+            self._given_up.give_up()
 
     def _enter(self) -> None:
-        """Store the cell. In a new field, go on from a short cell to the next."""
-        if self._editing.added and self._editing.cell.kind in FULL_LENGTH:
-            self._editing.advance(1)
+        """Store the cell. In a new field, go on from a short cell to the next; from a typed tag, to the data."""
+        editing = self._editing
+        is_at_tag = editing.cell.kind is CellKind.TAG
+        if editing.added and is_at_tag and editing.overflow() and editing.cell.kind is CellKind.CONTENT:
+            return  # a control field has no indicators to pass over
+        if editing.added and editing.cell.kind in FULL_LENGTH:
+            editing.advance(1)
         else:
-            self._editing.commit()
+            editing.commit()
 
     def _tab(self, editor: CellEditor, by: int) -> None:
         """Go through the values of a new field, or the empty ones of any other; after the last, to the next cell."""
@@ -106,6 +113,8 @@ class CellKeys:
     def _vertical(self, editor: CellEditor, by: int) -> bool:
         """Move among the choices, or else to the next row. False within wrapped text, where the editor moves."""
         editing = self._editing
+        if editing.added and editing.cell.kind is CellKind.TAG:
+            editor = editing.overflow() or editor
         if editing.popup.has_choices:
             completion = complete(self._session.record, editing.cell, editor.buffer)
             editing.popup.step(by, editor.buffer.text[completion.start : completion.end] if completion else "")

@@ -36,6 +36,8 @@ class CellPopup(QWidget):
         layout.addWidget(self.label)
         layout.addWidget(self.choices)
         self._completion: Completion | None = None
+        self._is_refusal = False
+        self._dismissed: str | None = None
         self.hide()
 
     @property
@@ -43,19 +45,27 @@ class CellPopup(QWidget):
         return not self.isHidden() and bool(self._completion and self._completion.choices)
 
     @property
+    def has_hint(self) -> bool:
+        """Whether anything is shown but the reason why the text was refused."""
+        return not self.isHidden() and not (self.error and self._is_refusal)
+
+    @property
     def choice(self) -> str | None:
         """The choice that the arrow keys have reached."""
         items = self.choices.selectedItems() if self.has_choices else []
         return items[0].text(0) if items else None
 
-    def show_error(self, message: str) -> None:
-        self.error, self._completion = message, None
+    def show_error(self, message: str, is_hint: bool = True) -> None:
+        """Say what is wrong. It is no mere hint once the text has been refused."""
+        self.error, self._completion, self._is_refusal = message, None, not is_hint
         self._show(message, False)
 
     def show_choices(self, completion: Completion | None, present: str = "") -> None:
         """List what can be typed, or hide if there is nothing. A long list is scrolled to the `present` choice."""
         self.error = ""
-        if completion is None or not (completion.choices or completion.title):
+        if completion is None or completion.title != self._dismissed:
+            self._dismissed = None
+        if completion is None or self._dismissed is not None or not (completion.choices or completion.title):
             self._completion = None
             self.hide()
             return
@@ -70,6 +80,12 @@ class CellPopup(QWidget):
         if len(completion.choices) > _MOST_ROWS:
             for item in self.choices.findItems(present, Qt.MatchFlag.MatchExactly):
                 self.choices.scrollToItem(item, self.choices.ScrollHint.PositionAtTop)
+
+    def dismiss(self) -> None:
+        """Hide the message or the list, until there is something else to say."""
+        self._dismissed = self._completion.title if self._completion else None
+        self.error, self._completion = "", None
+        self.hide()
 
     def step(self, by: int, start: str) -> None:
         """Move among the choices, round the ends. The first step is taken from `start`, if that is one of them."""

@@ -8,6 +8,7 @@ from holdings_editor.ui.state.settings import Settings
 _SHARE = r"view/content-share"
 _USUAL_SHARE, _LEAST_SHARE, _GREATEST_SHARE = 0.68, 0.3, 0.9
 _LEAST_ROOM = 100
+_WANTED_DIGITS, _LEAST_SHOWN_DIGITS = 52, 15
 
 
 class Columns:
@@ -19,9 +20,10 @@ class Columns:
     def __init__(self, view: QTreeView, settings: Settings) -> None:
         self._view, self._settings = view, settings
         self.depth = 1
-        self._share = settings.get(_SHARE, _USUAL_SHARE)
+        self._share = settings.get(_SHARE, 0.0)
         self._fitting = False
         header = view.header()
+        header.setDefaultSectionSize(header.minimumSectionSize())  # the last column stretches, but never below this
         header.setSectionsMovable(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setSectionResizeMode(Column.CONTENT, QHeaderView.ResizeMode.Interactive)
@@ -34,8 +36,16 @@ class Columns:
             view.setIndentation(step)
         view.setColumnWidth(Column.TAG, step * self.depth + metrics.horizontalAdvance("00-00") + metrics.height())
         view.setColumnWidth(Column.INDICATORS, metrics.horizontalAdvance("000") + metrics.height() + 6)
-        view.setColumnWidth(Column.CONTENT, int(self._room() * min(max(self._share, _LEAST_SHARE), _GREATEST_SHARE)))
+        view.setColumnWidth(Column.CONTENT, self._content_width())
         self._fitting = False
+
+    def _content_width(self) -> int:
+        """The share that the user has dragged. Until then, "Shows as" gives way in a narrow tree."""
+        room = self._room()
+        if self._share:
+            return int(room * min(max(self._share, _LEAST_SHARE), _GREATEST_SHARE))
+        digit = self._view.fontMetrics().horizontalAdvance("0")
+        return max(int(room * _USUAL_SHARE), min(_WANTED_DIGITS * digit, room - _LEAST_SHOWN_DIGITS * digit))
 
     def _room(self) -> int:
         """The width that is left for content and "Shows as".

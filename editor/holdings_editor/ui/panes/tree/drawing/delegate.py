@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
@@ -12,11 +12,12 @@ from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
 from holdings_editor.ui.panes.tree.rows.model import FieldModel
 from holdings_editor.ui.widgets.bidi import isolated
 from holdings_editor.ui.widgets.field_text import blanks_shown
-from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
+from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.rich_line import LaidOutText, described_font, lay_out, look, position_at, units
 from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import Colours, colours, link_colour, paint_icon, severity_colour
+from holdings_editor.ui.widgets.wrapping import breakable
 
 _PADDING = 4
 _FIXED_TAGS = ("LDR", "007", "008")
@@ -188,8 +189,8 @@ class FieldDelegate(QStyledItemDelegate):
         return _laid_out_statement(text, remark, quiet, width - 2 * _PADDING, self._view.font().toString(), colours())
 
     def _content(self, node: Node, width: int, flagged: bool = True) -> _Content:
-        """Lay out a content cell. With `flagged`, the subfields that have problems are underlined."""
-        field, flags = node.field, []
+        """Lay out a content cell. With `flagged`, its problems and matches are marked."""
+        field = node.field
         if field is None:
             text, right_to_left = node.text, False
         elif node.position:
@@ -199,9 +200,8 @@ class FieldDelegate(QStyledItemDelegate):
         else:
             text = field.text
             right_to_left = not text.isascii() and is_right_to_left(field)
-            findings = self._model.findings(node) if flagged else []
-            flags = [Flag(finding.subfield, finding.severity) for finding in findings if finding.subfield is not None]
-        marking = Marking(right_to_left, self.invisibles or bool(field and field.is_control), tuple(flags))
+        flags = self._model.content_flags(node) if flagged else ()
+        marking = Marking(right_to_left, self.invisibles or bool(field and field.is_control), flags, wraps=True)
         most = _ONE_LINE_CHARACTERS * (1 if self._view.uniformRowHeights() else _MOST_LINES)
         return _laid_out_content(text[:most], marking, width - 2 * _PADDING, self._view.font().toString(), colours())
 
@@ -215,7 +215,8 @@ def _laid_out_content(text: str, marking: Marking, width: int, font: str, _shade
 
 @lru_cache(maxsize=1024)
 def _laid_out_statement(text: str, remark: str, quiet: bool, width: int, font: str, shades: Colours) -> LaidOutText:
-    lead, text = f"{remark}  " if remark else "", isolated(text)
+    fitting = width // QFontMetrics(described_font(font)).horizontalAdvance("0")
+    lead, text = f"{remark}  " if remark else "", isolated(breakable(text, fitting))
     runs = [(0, units(lead), look(shades.warning, italic=True))]
     if quiet:
         runs.append((units(lead), units(text), look(shades.quiet)))

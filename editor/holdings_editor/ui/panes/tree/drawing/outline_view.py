@@ -270,7 +270,7 @@ class OutlineView(QTreeView):
             nodes[0] = here  # of a field's several rows, the one that the cursor is on
         self._rebuilding = True
         if selection.subfield is None:
-            self.set_current(nodes[0])
+            self.set_current(nodes[0], Column.CONTENT if selection.characters else None)
         else:
             subfield_row = self.rows.nodes.get(SubfieldKey(nodes[0].key, selection.subfield))
             self.set_current(subfield_row or nodes[0], Column.CONTENT)
@@ -279,9 +279,9 @@ class OutlineView(QTreeView):
             more.select(self.rows.index_of(node), self.rows.index_of(node, Column.SHOWS_AS))
         self.selectionModel().select(more, _Flag.Select)
         self._rebuilding = False
-        self._publish(selection.subfield)
+        self._publish(selection.subfield, selection.characters)
 
-    def _publish(self, subfield: int | None = None) -> None:
+    def _publish(self, subfield: int | None = None, characters: tuple[int, int] | None = None) -> None:
         """Tell the session what is selected, with the field under the cursor first."""
         if self._rebuilding:
             return
@@ -294,7 +294,7 @@ class OutlineView(QTreeView):
             nodes = [node, *nodes]
         uids = dict.fromkeys(row.field.uid for row in nodes if row.field)
         at = node.at if node.kind is NodeKind.SUBFIELD else subfield
-        self._session.set_selection(Selection(tuple(uids), at, node.group, node.location))
+        self._session.set_selection(Selection(tuple(uids), at, node.group, node.location, characters))
         self.viewport().update()
 
 

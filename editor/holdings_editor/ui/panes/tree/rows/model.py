@@ -1,6 +1,6 @@
 """What the rows of the field tree say."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -18,6 +18,7 @@ from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
 from holdings_editor.ui.panes.tree.rows.row_model import RowModel
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.field_text import blanks_shown, content_line, indicators_text
+from holdings_editor.ui.widgets.marked_text import BEFORE_SUBFIELDS, Flag
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
@@ -36,6 +37,8 @@ class FieldModel(RowModel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
+        self.matches: Mapping[int, Sequence[Flag]] = {}
+        """What a search has found in each field of the committed record."""
         self._annotations: Mapping[int, Annotation] | None = None
         self._findings: dict[int, list[Finding]] | None = None
         for signal in (session.record_switched, session.record_edited, session.shown_changed, session.options_changed):
@@ -108,18 +111,44 @@ class FieldModel(RowModel):
             self._annotations = annotations(self._session.shown, self._session.options)
         return self._annotations.get(uid)
 
-    def findings(self, node: Node) -> list[Finding]:
-        """The row's problems, the worst first. Those of the record as a whole go to the leader."""
+    def findings_of(self, uid: int) -> list[Finding]:
+        """A field's problems, the worst first. Those of the record as a whole go to the leader."""
         if self._findings is None:
             self._findings = {}
             for finding in sorted(self._session.findings, key=lambda finding: SEVERITIES.index(finding.severity)):
                 self._findings.setdefault(LEADER if finding.uid is None else finding.uid, []).append(finding)
+        return self._findings.get(uid, [])
+
+    def findings(self, node: Node) -> list[Finding]:
+        """The row's problems, the worst first."""
         if node.field is None or node.position:
             return []
-        findings = self._findings.get(node.field.uid, [])
+        findings = self.findings_of(node.field.uid)
         if node.kind is NodeKind.SUBFIELD:
             return [finding for finding in findings if finding.subfield == node.at]
         return findings
+
+    def content_flags(self, node: Node) -> tuple[Flag, ...]:
+        """What is marked in a row's content: its problems, the worst first, and its matches."""
+        if node.field is None:
+            return ()
+        flags = [
+            Flag(finding.subfield, finding.severity, finding.characters)
+            for finding in self.findings(node)
+            if finding.subfield is not None and (not finding.characters or self._is_as_shown(node.field))
+        ]
+        flags += self.matches.get(node.field.uid, ())
+        if node.position:
+            return tuple(_within(node.position, flags))
+        if node.kind is NodeKind.SUBFIELD:
+            own = [flag for flag in flags if flag.subfield == node.at and flag.characters]
+            return tuple(flag._replace(subfield=BEFORE_SUBFIELDS) for flag in own)
+        return tuple(flags)
+
+    def _is_as_shown(self, field: Field) -> bool:
+        """Whether a field is not being typed in. If it is, its findings count the characters of another text."""
+        session = self._session
+        return session.shown is session.record or field.uid != session.selection.uid
 
     def _name(self, field: Field) -> str:
         """The name of a field; for an 880 its script, and whether it lacks a partner."""
@@ -153,6 +182,14 @@ class FieldModel(RowModel):
 
     def _forget(self) -> None:
         self._annotations = self._findings = None
+
+
+def _within(position: Position, flags: list[Flag]) -> Iterator[Flag]:
+    """The flags of a control field that touch a position, counted from its start."""
+    for flag in flags:
+        start, end = (at - position.start for at in flag.characters or (0, 0))
+        if start < position.length and end > 0:
+            yield flag._replace(characters=(max(start, 0), end))
 
 
 def _tag_text(node: Node) -> str:
