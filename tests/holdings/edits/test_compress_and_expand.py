@@ -37,6 +37,7 @@ ANNUAL = "$av.$i(year)"
         ("$a(year)$b(season)$wq", "$a1990$b24 $a1991$b21 $a1991$b23", "40$a1990-1991$b24-21$wg $a1991$b23"),
         ("$a(year)$b(month)$wm", "$a1990 $a1991$b01", "40$a1990-1991$b01"),
         ("$av.", "$a1$oMaps $a3$oText $a2$oMaps", "$a1$oMaps $a2$oMaps $a3$oText"),
+        (ANNUAL, "$a1$i1990 $a2$i1991 $a3$i1999 $a4$i1993", "40$a1-2$i1990-1991 $a3$i1999 $a4$i1993"),
         (ANNUAL, "$a1$i1990 $a2$i1991 $a3$i1994", "40$a1-2$i1990-1991 $a3$i1994"),
         (MONTHLY.replace("12", "var"), "$a1$b9$i1990$j12 $a2$b1$i1991$j01", "40$a1-2$b9-1$i1990-1991$j12-01"),
         ("$apt.", "$aA $aB $aD", "40$aA-B$wg $aD"),

@@ -110,6 +110,18 @@ def test_an_estimated_day_adds_no_issue_to_a_volume(pattern, last, first, is_gap
     assert warnings(record) == [("gap-unmarked", 1)] * is_gap
 
 
+@pytest.mark.parametrize(
+    ("pattern", "last", "following"),
+    [
+        ("$u12$vr$wm", "$a1$b12$i2021$j01$k02", "$a2$b1$i2021$j02$k02"),
+        ("$u52$vr$ww", "$a1$b52$i2021$j01$k01", "$a2$b1$i2021$j01$k08"),
+        ("$u52$vr$ww", "$a2$b1$i2020$j12$k31", "$a2$b2$i2021$j01$k07"),
+    ],
+)
+def test_an_issue_that_strays_across_the_calendar_change_keeps_its_volume(pattern, last, following):
+    assert enumerations(predict(group(f"$av.$bno.{DAYS}{pattern}$x01", last)))[-1] == following
+
+
 def test_an_issue_that_came_a_day_early_is_not_predicted_again():
     assert enumerations(predict(group(DAYS + "$ww$ypdmo", "$i2021$j01$k03")))[-1] == "$i2021$j01$k11"
 

@@ -7,6 +7,7 @@ from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.write_back import with_enumerations
 from holdings_editor.holdings.parts.break_codes import with_break_code
 from holdings_editor.holdings.parts.issues import Span, is_whole_unit
+from holdings_editor.holdings.parts.misdated import misdated
 from holdings_editor.holdings.parts.misfits import MisfitKind
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, place_fields, separate_runs
 from holdings_editor.holdings.parts.soundness import is_reckoned, require_sound
@@ -48,6 +49,11 @@ class CodedGroup:
     def placed(self) -> list[PlacedField]:
         """Its fields as they are read, in sequence order. A field that has only a note is not among them."""
         return place_fields(self.pattern, [field for field in self.fields if values_of(field.subfields)])
+
+    @cached_property
+    def misdated(self) -> dict[int, PlacedField]:
+        """For each field whose date contradicts its neighbours, by identity, the neighbour that shows it."""
+        return {one.field.uid: neighbour for one, neighbour in misdated(self.placed)}
 
     def readable_spans(self) -> list[Span]:
         """The ranges of those fields that have a place."""

@@ -55,7 +55,7 @@ def _stretch(coded: CodedGroup, run: list[PlacedField], start: int) -> Iterator[
 
 
 def _may_join(coded: CodedGroup, earlier: PlacedField, later: PlacedField) -> bool:
-    if earlier.code or coded.is_pinned(earlier.field) or coded.is_pinned(later.field):
+    if earlier.code or any(coded.is_pinned(one.field) or one.field.uid in coded.misdated for one in (earlier, later)):
         return False
     if is_marked_hidden(earlier.field) != is_marked_hidden(later.field) or earlier.is_summary != later.is_summary:
         return False

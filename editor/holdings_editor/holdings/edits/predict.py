@@ -8,7 +8,6 @@ from holdings_editor.holdings.edits.held_already import require_new
 from holdings_editor.holdings.parts.counts import lack_for_counting_on
 from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit
 from holdings_editor.holdings.parts.itemize import MOST_PARTS, parts_of, too_many
-from holdings_editor.holdings.parts.misdated import misdated
 from holdings_editor.holdings.parts.next_issue import successor, usual_days_of, years_later
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order, is_newest_first
 from holdings_editor.holdings.parts.soundness import number_off_pattern, require_sound
@@ -80,10 +79,9 @@ def latest_enumeration(coded: CodedGroup) -> PlacedField:
     placed = [one for one in reversed(coded.placed) if one.start]
     alike = [one for one in placed if one.run_key.is_numbered == entered_last.run_key.is_numbered]
     highest = max(alike, key=lambda one: (one.end + OPEN_END, one.until))
-    odd = {found.field for found in misdated(coded.placed)}
-    if highest.span.open or not highest.until or highest in odd:
+    if highest.span.open or not highest.until or highest.field.uid in coded.misdated:
         return highest
-    since_then = [one for one in placed if one.until[:1] > highest.until[:1] and one not in odd]
+    since_then = [one for one in placed if one.until[:1] > highest.until[:1] and one.field.uid not in coded.misdated]
     return max(since_then, key=lambda one: (one.until[0], one.end + OPEN_END), default=highest)
 
 
@@ -109,7 +107,8 @@ def _extended(coded: CodedGroup, count: int) -> Record:
         if span.open:
             raise Refused(f"{label(pattern, span.first)}- is an open range, which includes every later issue.")
         _require_one_notation(span.last, spans)
-        _require_date_in_order(coded, latest)
+        if neighbour := coded.misdated.get(latest.field.uid):
+            raise Refused(f"Its date does not agree with that of {name_of(neighbour.field)}. Correct it first.")
         coming = issues_after(pattern, span, _years_apart(spans), _usual_days(coded, latest))
         issues = [next(coming) for _ in range(count)]
         require_new(coded, latest.field, issues)
@@ -117,13 +116,6 @@ def _extended(coded: CodedGroup, count: int) -> Record:
     fields = [_issue_field(coded, latest.field, indicators, issue, start + at) for at, issue in enumerate(issues)]
     last_position = max(coded.structure.positions[field.uid] for field in coded.fields)
     return coded.record.inserted(last_position + 1, *fields)
-
-
-def _require_date_in_order(coded: CodedGroup, latest: PlacedField) -> None:
-    """Refuse to count on from a date that its neighbours contradict."""
-    for field, neighbour in misdated(coded.placed):
-        if field is latest:
-            raise Refused(f"Its date does not agree with that of {name_of(neighbour.field)}. Correct it first.")
 
 
 def _usual_days(coded: CodedGroup, latest: PlacedField) -> tuple[int, ...]:

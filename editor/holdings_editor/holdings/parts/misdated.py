@@ -15,6 +15,7 @@ from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import MONTH_PRECISION, YEAR_PRECISION, Date
 from holdings_editor.marc.errors import Refused
 
+_LONGEST_PAUSE = 10  # years
 _start = attrgetter("start")
 
 
@@ -42,14 +43,13 @@ def _plainly_in_order(fields: Sequence[PlacedField]) -> bool:
 
 
 def _suspects(fields: Sequence[PlacedField]) -> Iterator[int]:
-    """The place of each field whose date is before that of the last dated one, or a year or more after its month."""
+    """The place of each field whose date is before that of the last dated one, or long after it."""
     until: SortKey = ()
     for at, field in enumerate(fields):
         if since := field.since:
-            if until and (
-                since < until
-                or (since[0] != until[0] and len(since) > 1 and (since[1:2] >= until[1:2] or since[0] > until[0] + 1))
-            ):
+            years = since[0] - until[0] if until else 0
+            is_late = years and (years > _LONGEST_PAUSE or (len(since) > 1 and (years > 1 or since[1:2] >= until[1:2])))
+            if since < until or is_late:
                 yield at
             until = field.until
 
@@ -122,9 +122,11 @@ def _comparable_precision(one: Date, other: Date) -> int:
 
 
 def _is_years_late(earlier: PlacedField, later: PlacedField) -> bool:
-    """Whether the very next issue has the month that the pattern gives, but in a later year."""
+    """Whether the very next issue has the month that the pattern gives, but in a later year, or is decades late."""
     if later.since[0] == earlier.until[0] or earlier.relation_to(later) is not Relation.NEXT:
         return False
+    if later.since[0] - earlier.until[0] > _LONGEST_PAUSE:
+        return earlier.pattern.schedule.is_known
     expected, found = _expected_date(earlier.pattern, earlier.span.last), later.span.first.when
     if expected is None or found is None:
         return False

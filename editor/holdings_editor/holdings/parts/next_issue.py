@@ -15,17 +15,19 @@ from holdings_editor.holdings.patterns.captions import Unit
 from holdings_editor.holdings.patterns.counter import Hierarchy, Numbers, advance
 from holdings_editor.holdings.patterns.languages import MONTHS
 from holdings_editor.holdings.patterns.pattern import Pattern
-from holdings_editor.holdings.patterns.regularity import MONTHLY
+from holdings_editor.holdings.patterns.regularity import MONTHLY, WEEKLY
 from holdings_editor.holdings.patterns.schedule import (
     DAY_PRECISION,
     MONTH_PRECISION,
     NO_FREQUENCY,
     YEAR_PRECISION,
+    Date,
     When,
 )
 from holdings_editor.marc.errors import Refused
 
 _IRREGULAR = 999  # stands for the issues a year of a title without a frequency
+_DAYS_ASTRAY = 3
 
 
 def successor(pattern: Pattern, issue: Issue, usual: tuple[int, ...] = ()) -> Issue:
@@ -106,7 +108,21 @@ def _turns(pattern: Pattern, issue: Issue, when: When, following: When) -> bool 
             return None
         if _spans_a_change(pattern, following):
             return counter.leaves_unit(number, counter.after(number))
+        # An issue that strays a few days across the change stays in the volume that its number gives.
+        if counter.limit > 1 and counter.restarts(number.high) and _is_near_a_change(pattern, when.first):
+            is_full = number.high >= counter.limit
+            if is_full or number.low == 1:
+                return is_full
     return schedule.changes_between(when.first, following.first, changes)
+
+
+def _is_near_a_change(pattern: Pattern, date: Date) -> bool:
+    """Whether an issue of a title that appears at most weekly is dated within a few days of a calendar change."""
+    if not date.day or (pattern.schedule.frequency or _IRREGULAR) > WEEKLY or not 1 < date.year < datetime.MAXYEAR:
+        return False
+    days = (datetime.date(*date) + datetime.timedelta(apart) for apart in (-_DAYS_ASTRAY, _DAYS_ASTRAY))
+    earlier, later = (Date(day.year, day.month, day.day) for day in days)
+    return pattern.schedule.changes_between(earlier, later, pattern.changes)
 
 
 def _spans_a_change(pattern: Pattern, when: When) -> bool:

@@ -47,7 +47,7 @@ def test_keys_move_fields_items_groups_and_subfields(user, qtmodeltester):
     assert user.lines[-1] == "876 ##$81.2$aof2"
     user.click("Basic unit, link 2")
     user.press("Alt+Up")
-    assert user.preview[1:] == ["t.7", "v.2", "v.1"]
+    assert user.preview[1:] == ["t.7", "v.2", "v.1", "t.7,v.1-2"]
     user.click("876")
     user.press("Space", "Down", "Alt+Down")
     assert user.lines[-1] == "876 ##$aof2$82.2"
