@@ -22,6 +22,7 @@ class RecordCommands:
         self._window, self._session = window, window.session
         self._session.history.indexChanged.connect(self._name_steps)
         window.tree.editing.state_changed.connect(self._name_steps)
+        self._session.document_changed.connect(self._name_steps)
 
     def actions(self) -> list[Action]:
         session, records, editing = self._session, self._window.records, self._window.tree.editing
