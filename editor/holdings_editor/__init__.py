@@ -5,11 +5,11 @@ The names in `__all__` are the stable interface. They are imported on first use,
 
 TYPE_CHECKING = False  # spares the import of `typing`
 if TYPE_CHECKING:
-    from holdings_editor.api import check, compress, encode, expand, predict, statements
+    from holdings_editor.api import check, compress, coverage, encode, expand, predict, statements
     from holdings_editor.marc.errors import Refused
 
 __version__ = "1.0.0"
-__all__ = ["Refused", "check", "compress", "encode", "expand", "predict", "statements"]
+__all__ = ["Refused", "check", "compress", "coverage", "encode", "expand", "predict", "statements"]
 
 
 def __getattr__(name: str) -> object:

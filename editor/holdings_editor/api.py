@@ -2,14 +2,11 @@
 
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from holdings_editor.checks.engine import record_check
+from holdings_editor.checks.engine import guarded_edits, record_check
 from holdings_editor.formats.pymarc_bridge import from_pymarc, to_pymarc
+from holdings_editor.holdings.coverage.report import LocationCoverage, coverage_by_location
 from holdings_editor.holdings.display import preview
 from holdings_editor.holdings.display.lines import DisplayOptions
-from holdings_editor.holdings.edits import compress as _compress
-from holdings_editor.holdings.edits import expand as _expand
-from holdings_editor.holdings.edits import predict as _predict
-from holdings_editor.holdings.edits import text_to_coded as _encode
 from holdings_editor.holdings.parts.statement import STYLES, DisplayStyle
 
 if TYPE_CHECKING:
@@ -37,6 +34,11 @@ def statements(
     return preview.statements(from_pymarc(record), DisplayOptions(style, coded=coded))
 
 
+def coverage(record: "pymarc.Record") -> list[LocationCoverage]:
+    """What each location holds and lacks: `location`, `volumes`, `years`, `lacking` and `unread`."""
+    return coverage_by_location(from_pymarc(record))
+
+
 def check(record: "pymarc.Record") -> list[Finding]:
     """What is wrong in the record."""
     findings = record_check.check(from_pymarc(record))
@@ -45,17 +47,17 @@ def check(record: "pymarc.Record") -> list[Finding]:
 
 def compress(record: "pymarc.Record", *, level: int = 4) -> "pymarc.Record":
     """Join enumeration fields into ranges. Level 4 keeps every gap; level 3 does not. May raise `Refused`."""
-    return to_pymarc(_compress.compress(from_pymarc(record), level))
+    return to_pymarc(guarded_edits.compress(from_pymarc(record), level))
 
 
 def expand(record: "pymarc.Record", *, by: Literal["issue", "volume"] = "issue") -> "pymarc.Record":
     """Split ranges into issues or volumes. May raise `Refused`."""
-    return to_pymarc(_expand.expand(from_pymarc(record), by))
+    return to_pymarc(guarded_edits.expand(from_pymarc(record), by))
 
 
 def predict(record: "pymarc.Record", *, count: int = 1) -> "pymarc.Record":
     """Append the next issues to the highest-numbered caption group of each scope. May raise `Refused`."""
-    return to_pymarc(_predict.predict(from_pymarc(record), count))
+    return to_pymarc(guarded_edits.predict(from_pymarc(record), count))
 
 
 def encode(record: "pymarc.Record") -> tuple["pymarc.Record", dict[int, str]]:
@@ -63,5 +65,5 @@ def encode(record: "pymarc.Record") -> tuple["pymarc.Record", dict[int, str]]:
 
     Returns the new record, and the reason for each text that was left, by its position in the given record.
     """
-    encoded, left, _ = _encode.encode(from_pymarc(record))
+    encoded, left, _ = guarded_edits.encode(from_pymarc(record))
     return to_pymarc(encoded), {text.uid: str(refusal) for text, refusal in left}

@@ -71,3 +71,46 @@ def test_encode_writes_what_it_understood_and_reports_the_rest(command, capsys):
 def test_a_count_of_zero_is_an_unusable_call(command):
     with pytest.raises(SystemExit, match="2"):
         command("predict --count 0", group("$av.", "$a1"))
+
+
+def test_coverage_gives_a_line_for_each_location(tmp_path, capsys):
+    source = tmp_path / "in.mrk"
+    fields = [
+        "=001  h1",
+        "=852  \\\\$bA",
+        "=866  40$80$av.1(1950)-v.3(1952),v.5(1954)-",
+        "=852  \\\\$bB",
+        "=866  40$80$aAsk",
+    ]
+    source.write_text("\n".join(["=LDR  00000ny  a22000004n 4500", *fields, ""]))
+    assert run(["coverage", str(source), "--json"]) == 0
+    first, second = map(json.loads, capsys.readouterr().out.splitlines())
+    held = {
+        "volumes": [[1, 3], [5, None]],
+        "years": [[1950, 1952], [1954, None]],
+        "lacking": ["v.4(1953)"],
+        "unread": [],
+    }
+    assert first == {"record": 1, "id": "h1", "location": 1, **held}
+    assert second == {
+        "record": 1,
+        "id": "h1",
+        "location": 2,
+        "volumes": [],
+        "years": [],
+        "lacking": [],
+        "unread": ["Ask"],
+    }
+    assert run(["coverage", str(source)]) == 0
+    printed = capsys.readouterr().out
+    assert "Volumes: 1-3, 5-" in printed and "Lacking: v.4(1953)" in printed and "Not read: Ask" in printed
+
+
+def test_a_text_that_is_left_behind_is_named_and_decode_refreshes_it(tmp_path, capsys):
+    source = tmp_path / "in.mrk"
+    fields = ["=853  20$81$av.", "=863  42$81.1$a1-3", "=866  41$81$aVol. 1-9"]
+    source.write_text("\n".join(["=LDR  00000ny  a22000004n 4500", *fields, ""]))
+    assert run(["predict", str(source), "-o", str(source)]) == 0
+    assert "866 ‡8 1 was not refreshed" in capsys.readouterr().err
+    assert run(["decode", str(source), "-o", str(source)]) == 0
+    assert "$aVol. 1-4\n" in source.read_text()

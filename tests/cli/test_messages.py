@@ -20,7 +20,7 @@ def test_a_record_id_in_a_warning_is_printable(tmp_path, capsys, command):
 
 
 def test_text_in_a_refusal_is_printable(tmp_path, capsys):
-    assert "v.1⟨E9⟩⟨07⟩" in said(tmp_path, capsys, iso(b"86641$80$av.1\xe9\x07"), "encode", "out.mrc")
+    assert "x⟨E9⟩⟨07⟩2" in said(tmp_path, capsys, iso(b"86641$80$av.1 x\xe9\x072"), "encode", "out.mrc")
 
 
 def test_an_error_that_ends_the_command_is_printable(tmp_path, capsys):

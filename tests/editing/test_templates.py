@@ -2,7 +2,11 @@ from datetime import date
 
 import pytest
 
+from holdings_editor.checks.engine.record_check import check
+from holdings_editor.editing.documents.document import Document
+from holdings_editor.editing.new_records import blank_record
 from holdings_editor.editing.templates import from_template, save_template, templates
+from holdings_editor.formats.files.reading import read_records
 from holdings_editor.marc.errors import EditorError
 from tests.support import lines, record
 
@@ -17,10 +21,29 @@ def test_shipped_templates_start_records_dated_today():
 def test_a_saved_template_comes_back_without_what_names_one_record():
     save_template(record("001 h1", "004 b1", "852 0#$bמרכזית$h", "866 41$80$av.1 \\ {x}"), "Judaica 2.0")
     own = templates()[-1]
-    assert (own.name, lines(from_template(own))) == ("Judaica 2.0", ["852 0#$bמרכזית$h", "866 41$80$av.1 \\ {x}"])
+    assert (own.name, lines(from_template(own))) == (
+        "Judaica 2.0",
+        ["004 ", "852 0#$bמרכזית$h", "866 41$80$av.1 \\ {x}"],
+    )
 
 
 @pytest.mark.parametrize("name", ["", "../up", "a/b", "CON"])
 def test_a_name_that_is_no_file_name_is_refused(name):
     with pytest.raises(EditorError, match="cannot name a file"):
         save_template(record("852 ##$bMain"), name)
+
+
+def test_a_new_record_starts_with_nothing_worse_than_notes():
+    for new in (blank_record(), *map(from_template, templates())):
+        assert (new.fields[0].tag, {finding.severity for finding in check(new) if finding.rule != "text-empty"}) == (
+            "004",
+            {"note"},
+        )
+
+
+def test_the_004_of_a_new_record_is_saved_only_once_it_is_filled_in(tmp_path):
+    empty, other = blank_record(), blank_record()
+    document = Document.from_records([empty, other.updated(other.fields[0]._replace(data="b1"))], "new")
+    document.save(tmp_path / "new.mrc")
+    assert [one.control("004") for one in read_records(tmp_path / "new.mrc")] == [None, "b1"]
+    assert document.record(document.key_at(0)).control("004") == ""

@@ -1,6 +1,7 @@
 import pytest
 
 from holdings_editor.checks.engine.record_check import check
+from holdings_editor.editing.cells.labels import field_name, subfield_labels
 from holdings_editor.editing.edits.adding import CursorContext, add_field, duplicate_field
 from holdings_editor.editing.edits.groups import move_group, move_to_group
 from holdings_editor.holdings.display.preview import annotations, preview, statements
@@ -96,3 +97,10 @@ def test_the_tree_says_what_they_are():
         *("Next expected issue: not held", 4),
         *("Publication pattern, link 1: not holdings", 5, 6),
     ]
+
+
+def test_their_subfields_are_labelled_for_what_they_are():
+    some = record("853 X#$81$a15$320060301", *CONSER)
+    assert field_name(some, some.fields[0]) == "Next expected issue"
+    assert subfield_labels(some, some.fields[0])["3"].startswith("Date")
+    assert subfield_labels(some, some.fields[1])["w"] == "Frequency"

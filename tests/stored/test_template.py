@@ -9,6 +9,7 @@ def test_a_users_template_is_listed_and_starts_a_record():
     record, today = from_template(template), f"{date.today():%y%m%d}"
     assert (template.name, record.leader) == ("East Asian 2.0", "00000ny  a22000004n 4500")
     assert lines(record) == [
+        "004 ",
         "007 ta",
         f"008 {today}4p    8   4001aueng0{today}",
         "852 0#$6880-01$bEast$h$zCafé \\ {sic}",

@@ -24,7 +24,7 @@ def test_a_monthly_with_a_gap_items_and_a_hebrew_note_without_typing_a_link(user
         user.press("F8")
         user.type(f"876  i{barcode}\t{barcode}")
         user.press("Return", "Up", "Up")
-    assert user.lines[1:] == [
+    assert user.lines[2:] == [
         "852 ##$6880-01$bJudaica$zGift of the author",
         "853 20$81$av.$bno.$u12$vr$i(year)$j(month)$wm$x01",
         "863 40$81.1$a1$b1-12$i2001$j01-12",

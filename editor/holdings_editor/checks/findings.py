@@ -1,6 +1,7 @@
 """Rules, what they find, and the fixes they offer."""
 
 from collections.abc import Callable, Iterable
+from enum import Enum, auto
 from typing import NamedTuple
 
 from holdings_editor.marc.record import Field, Record
@@ -27,18 +28,34 @@ class Finding(NamedTuple):
     characters: tuple[int, int] | None = None
 
 
+class Purpose(Enum):
+    """What an edit is meant to do to what is held."""
+
+    KEEP = auto()
+    """Nothing."""
+    SUMMARIZE = auto()
+    """To keep the volumes, and drop the detail."""
+    ADD = auto()
+    """To add parts, or to make those readable that were not."""
+    RESTATE = auto()
+    """To put the same parts in other words, or in no words."""
+    CHANGE = auto()
+    """To change parts or statements, as the user has asked."""
+
+
 class Fix(NamedTuple):
     """One way to mend a finding.
 
     `kind` is what fixes of one rule have in common when they are "like" each other.
     `change` is the mended field if nothing else in the record bears on it; many such fixes can be made at once.
-    A `certain` fix needs no judgement and deletes no data.
+    A `certain` fix needs no judgement and deletes no data. The guard holds it to its `purpose`.
     """
 
     kind: str
     label: str
     change: Field | Callable[[Record], Record]
     certain: bool = False
+    purpose: Purpose = Purpose.ADD
 
     def apply(self, record: Record) -> Record:
         return record.updated(self.change) if isinstance(self.change, Field) else self.change(record)

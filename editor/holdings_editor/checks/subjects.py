@@ -4,12 +4,14 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from holdings_editor.holdings.held.of_record import Holdings, plans
 from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, counts_as
 from holdings_editor.linkage.structure import STRUCTURE_CODES, Structure, analyse
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import DELIMITER, Field, Record
+from holdings_editor.marc.tags import TEXT_TAGS
 
 _Answer = TypeVar("_Answer")
 RecordKind = Literal["holdings", "authority", "other"]
@@ -60,7 +62,7 @@ class CheckedRecord:
     `by_tag` has its fields by tag, each list in stored order.
     """
 
-    __slots__ = ("_answers", "_placed_groups", "by_tag", "record")
+    __slots__ = ("_answers", "_holdings", "_placed_groups", "by_tag", "record")
 
     def __init__(self, record: Record) -> None:
         self.record = record
@@ -73,6 +75,7 @@ class CheckedRecord:
                 by_tag[field.tag] = [field]
         self._answers: dict[object, Any] | None = None
         self._placed_groups: list[PlacedGroup] | None = None
+        self._holdings: list[Holdings] | None = None
 
     @property
     def structure(self) -> Structure:
@@ -88,6 +91,20 @@ class CheckedRecord:
                 for scope, captions, enumerations in self.by_linking(_group_positions)
             ]
         return self._placed_groups
+
+    @property
+    def holdings(self) -> list[Holdings]:
+        """The holdings of each location and scope that has any."""
+        if self._holdings is None:
+            self._holdings = [Holdings(self.record, plan) for plan in self.by_linking(plans)]
+        return self._holdings
+
+    @property
+    def with_texts(self) -> list[Holdings]:
+        """Those of them that have an 866-868."""
+        if self.by_tag.keys().isdisjoint(TEXT_TAGS):
+            return []
+        return [holdings for holdings in self.holdings if holdings.plan.texts]
 
     def by_linking(self, question: Callable[[Structure], _Answer]) -> _Answer:
         """Answer a question that depends only on the fields' tags, what they count as, and their `STRUCTURE_CODES`.

@@ -1,12 +1,14 @@
 """The command line. It may use every package but `ui`, and never imports Qt.
 
 Each name in `COMMANDS` is a module here, which `main` imports only when it is chosen. The commands that write a file
-share `rewrite`, which streams it, and `outcomes`, which edits each record. `arguments` and `messages` hold what
+share `rewrite`, which streams it, and `outcomes`, which edits each record; those that only print share
+`printing`. `arguments` and `messages` hold what
 several commands take and say, and `progress` counts records on the terminal.
 """
 
 COMMANDS = {
     "show": "print the holdings statements",
+    "coverage": "print what each location holds and lacks",
     "check": "report broken links and other faults",
     "convert": "write the records in another format or encoding",
     "fix": "apply the fixes that need no judgement",
@@ -14,6 +16,7 @@ COMMANDS = {
     "expand": "split ranges into issues or volumes",
     "predict": "append the next issue",
     "encode": "turn 866-868 text into coded fields where that is certain",
+    "decode": "write or refresh 866-868 text from coded fields",
 }
 
 

@@ -3,9 +3,9 @@
 import argparse
 from functools import partial
 
+from holdings_editor.checks.engine.guarded_edits import compress
 from holdings_editor.cli import rewrite
 from holdings_editor.cli.messages import say
-from holdings_editor.holdings.edits.compress import compress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

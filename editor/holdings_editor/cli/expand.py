@@ -3,8 +3,8 @@
 import argparse
 from functools import partial
 
+from holdings_editor.checks.engine.guarded_edits import expand
 from holdings_editor.cli import rewrite
-from holdings_editor.holdings.edits.expand import expand
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

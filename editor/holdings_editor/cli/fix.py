@@ -3,10 +3,11 @@
 import argparse
 from functools import partial
 
-from holdings_editor.checks.engine.fixing import fix_certain
+from holdings_editor.checks.engine.fixing import certainly_fixed
 from holdings_editor.checks.engine.registry import RULES, rules_named
 from holdings_editor.cli import rewrite
 from holdings_editor.cli.messages import say
+from holdings_editor.cli.outcomes import PartlyRefused
 from holdings_editor.marc.record import Record
 
 
@@ -24,5 +25,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _fixed(rules: frozenset[str], record: Record) -> Record:
-    fixed, _ = fix_certain(record, rules)
+    fixed, _, withheld = certainly_fixed(record, rules)
+    if withheld:
+        raise PartlyRefused(fixed, withheld)
     return fixed

@@ -12,6 +12,7 @@ import sys
 from holdings_editor import __version__
 from holdings_editor.cli import COMMANDS
 from holdings_editor.cli.messages import say
+from holdings_editor.holdings.words.files import own_languages
 from holdings_editor.marc.errors import EditorError
 
 _INTERRUPTED = 130
@@ -27,6 +28,8 @@ def run(arguments: list[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     options = _parser(arguments[0]).parse_args(arguments)
+    for problem in own_languages().problems:
+        say(problem)
     try:
         status: int = options.run(options)
         sys.stdout.flush()

@@ -5,7 +5,7 @@ import sys
 from holdings_editor.marc.printable import printable
 from holdings_editor.marc.record import Record
 
-_WORTH_A_WARNING = ("cut-off", "encoding-guessed", "syntax", "undecodable")
+_WORTH_A_WARNING = ("cut-off", "encoding-guessed", "leader-recovered", "mnemonic", "syntax", "undecodable")
 
 
 def say(message: str) -> None:

@@ -9,6 +9,7 @@ from holdings_editor.formats.base.errors import Unencodable, Unwritable
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.formats.files.writing import Converter, Target
 from holdings_editor.formats.registry import FORMATS
+from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 
@@ -52,17 +53,18 @@ class FileEdit(NamedTuple):
             assert isinstance(stored, bytes)
             write = partial(converter.bytes_for, stored, number=number, in_place=self.in_place)
             reasons: list[str] = []
+            remarks = reading_doubts(record)
             if record.raw is None:
-                edited = self._edited(record, write, reasons)
+                edited = self._edited(record, write, reasons, remarks)
                 data, changed = edited or write(None), bool(edited)
             else:
                 data, changed = self._unreadable(record, stored, write, reasons), False
-            messages = [about_record(record, number, message) for message in reading_doubts(record) + reasons]
+            messages = [about_record(record, number, message) for message in remarks + reasons]
             outcomes.append(Outcome(data, changed, bool(reasons), messages))
         return outcomes
 
-    def _edited(self, record: Record, write: _Write, reasons: list[str]) -> bytes | None:
-        """The bytes of the edited record, or None if it stays as it is. Refusals are added to `reasons`."""
+    def _edited(self, record: Record, write: _Write, reasons: list[str], remarks: list[str]) -> bytes | None:
+        """The bytes of the edited record, or None if it stays as it is. Adds to `reasons` and `remarks`."""
         try:
             edited = self.edit(record) if self.edit else record
         except PartlyRefused as partly:
@@ -71,6 +73,7 @@ class FileEdit(NamedTuple):
         except Refused as error:
             edited = record
             reasons.append(str(error))
+        remarks += stale_text_remarks(record, edited) if edited is not record else []
         try:
             return write(edited) if edited is not record and edited.content != record.content else None
         except Unwritable as error:

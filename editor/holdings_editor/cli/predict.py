@@ -3,8 +3,8 @@
 import argparse
 from functools import partial
 
+from holdings_editor.checks.engine.guarded_edits import predict
 from holdings_editor.cli import rewrite
-from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.holdings.patterns.numerals import whole_number
 
 

@@ -3,15 +3,23 @@
 from datetime import date
 
 from holdings_editor.formats.files.reading import read_records
+from holdings_editor.linkage.numbering import place
 from holdings_editor.locations import resource
 from holdings_editor.marc.record import HOLDINGS_LEADER, Record, control_field, data_field
 
 
 def blank_record() -> Record:
-    """A serial holdings record with an 008 that says "unknown" wherever it can, and a location to fill in."""
+    """A serial holdings record with an 008 that says "unknown" wherever it can, and a 004 and an 852 to fill in."""
     today = f"{date.today():%y%m%d}"
     fixed = control_field("008", f"{today}0u    0   0001uueng0{today}")
-    return Record(HOLDINGS_LEADER, (fixed, data_field("852", "  ", [("b", "")])))
+    return with_004_to_fill_in(Record(HOLDINGS_LEADER, (fixed, data_field("852", "  ", [("b", "")]))))
+
+
+def with_004_to_fill_in(record: Record) -> Record:
+    """A new holdings record with an empty 004, if nothing names its title. While empty, that is left out of a save."""
+    if not record.is_holdings or record.tagged("004", "014", "LKR"):
+        return record
+    return place(record, control_field("004", ""))
 
 
 def copy_of(record: Record) -> Record:

@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from holdings_editor.editing.new_records import copy_of
+from holdings_editor.editing.new_records import copy_of, with_004_to_fill_in
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk.codec import format_record
 from holdings_editor.locations import resource, user_folder
@@ -63,7 +63,7 @@ def from_template(template: Template) -> Record:
         characters = list(fixed.data)
         characters[_DATE_ENTERED] = characters[_DATE_OF_REPORT] = today
         record = record.updated(fixed._replace(data="".join(characters)))
-    return copy_of(record)
+    return with_004_to_fill_in(copy_of(record))
 
 
 def save_template(record: Record, name: str) -> Path:

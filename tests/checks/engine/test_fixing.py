@@ -33,7 +33,13 @@ WITHOUT_FIXES = {
         "field-unknown",
         "pattern-unreadable",
     ),
-    *("pattern-contradiction", "enumeration-off-pattern", "chronology-off-pattern", "chronology-invalid"),
+    *(
+        "pattern-contradiction",
+        "enumeration-off-pattern",
+        "chronology-off-pattern",
+        "chronology-invalid",
+        "text-unread",
+    ),
 }
 
 

@@ -9,7 +9,7 @@ EXAMPLES = {
         ["999 ##$ax | 859 ##$ax | LKR ##$ax | 245 10$ax", written("861 ##$ax", BOOK)],
     ),
     "field-repeated": (["004 1 | 004 1", "844 ##$ax | 844 ##$ay"], ["852 ##$bA | 852 ##$bB", "007 ta | 007 he"]),
-    "field-empty": (["852 ##"], ["852 ##$bA", "001 "]),
+    "field-empty": (["852 ##", "561 ##"], ["852 ##$bA", "001 "]),
     "field-stray-text": (["866 41v.1$zx"], ["866 41$av.1", "949 ##local"]),
     "indicator-invalid": (
         ["852 9#$bA", "866 4_$ax", "880 #9$6852-00$bx", written("863 99$81.1$a1", BOOK)],

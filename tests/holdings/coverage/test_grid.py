@@ -2,11 +2,14 @@ import pytest
 
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.edits.marking import mark_missing, mark_received
+from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.marc.errors import Refused
 from tests.holdings.groups import KEY, QUARTERLY, enumerations, group
+from tests.support import record as written
 
 FOUR = "$av.$bno.$u4$vr"
 SIGNS = {PartState.HELD: "#", PartState.MISSING: ".", PartState.UNPUBLISHED: "/", PartState.ONWARD: ">"}
+SIGNS |= {PartState.IN_PART: "+", PartState.UNKNOWN: "?"}
 
 
 def grid(record):
@@ -16,7 +19,7 @@ def grid(record):
 
 def part_named(record, text):
     [found] = coverages(record)
-    return next(part for part in found.parts if found.label(part) == text)
+    return next(part for part in found.parts if part.label == text)
 
 
 @pytest.mark.parametrize(
@@ -30,23 +33,23 @@ def part_named(record, text):
         ),
         (FOUR, "$a1$b1$wn $a1$b4", ["v.1 #//#"], []),
         (FOUR, "40$a1$b1-2$t1 40$a1$b2-3$t2", ["v.1 ###"], []),
-        ("$av.$bno.$uvar$vr", "$a1$b5 $a2$b3", ["v.1 #.", "v.2 #"], ["between v.1:no.5 and v.2:no.3"]),
+        ("$av.$bno.$uvar$vr", "$a1$b5 $a2$b3", ["v.1 #", "v.2 ..#"], ["v.2:no.1-2"]),
+        ("$av.$bno.$uvar$vr", "$a1$b5$wg $a2$b1", ["v.1 #.", "v.2 #"], ["between v.1:no.5 and v.2:no.1"]),
+        ("$a(year)$b(month)$c(day)$wm", "$a1990$b01$c04 $a1990$b03$c05", ["1990 #.#"], ["1990:Feb.4"]),
+        ("$a(year)", "40$a1997-98 40$a1998-99", ["1997/1998 ##"], []),
         ("$av.$i(year)", "40$a1-2$i1990-1991 $a5$i1994", ["v.1(1990) ##..#"], ["v.3-4(1992-1993)"]),
         ("$a(year)", "40$a1988-1989 $a1991", ["1988 ##", "1990 .#"], ["1990"]),
         (FOUR + "$i(year)$j(month)", "$a1$b1$i1990$j01 $a1$b3$i1990$j07", ["v.1(1990) #.#"], ["v.1:no.2(1990)"]),
-        ("$ano.", "$a1 $a900000", ["no.1 #.", "no.900000 #"], ["between no.1 and no.900000"]),
+        ("$ano.", "$a1 $a900000", ["no.1 #.", "no.900000 #"], ["no.2-899999"]),
     ],
 )
 def test_held_missing_and_never_published(captions, held, rows, missing):
     record = group(captions, *held.split())
-    assert (grid(record), coverages(record)[0].missing()) == (rows, missing)
+    assert (grid(record), holdings_of(record).held.lacking()) == (rows, missing)
 
 
 def test_a_field_that_cannot_be_placed_is_named():
-    assert [field.get("b") for field in coverages(group(FOUR, "$a1$b1", "$a1$b2A", "$a1$b4-3"))[0].unread] == [
-        "2A",
-        "4-3",
-    ]
+    assert [field.get("b") for field in coverages(group(FOUR, "$a1$b1", "$a1$b2A", "$a1$b4-3"))[0].unread] == ["4-3"]
 
 
 @pytest.mark.parametrize(
@@ -79,3 +82,22 @@ def test_an_issue_with_an_item_is_not_taken_away():
     part = part_named(record, "v.1:no.1")
     with pytest.raises(Refused, match="an item"):
         mark_missing(record, KEY, part.uid, part.issue)
+
+
+@pytest.mark.parametrize(
+    ("texts", "rows", "labels"),
+    [
+        (["v.1(1950)-v.3(1952),v.5(1954)-"], ["v.1(1950) ###.>"], {3: "v.4(1953)"}),
+        (["v.1:no.3-v.3:no.2, v.3:no.5"], ["v.1 +", "v.2 #", "v.3 ##..#"], {0: "v.1:no.3 to the end of v.1"}),
+        (["v.1/2-v.4/5"], ["v.1/2 ###"], {0: "v.1/2", 1: "v.3", 2: "v.4/5"}),
+        (["1988-1989, 1991"], ["1988 ##", "1990 .#"], {2: "1990"}),
+        (["v.1-5 (lacks v.3)"], ["v.1 ##.##"], {}),
+        (["1(1971)-3(1973)-"], ["1(1971) ##>"], {2: "3(1973)"}),
+        (["v.1-2, v.5", "Ask at the desk"], ["v.1 ##??#"], {2: "v.3"}),
+    ],
+)
+def test_any_text_that_is_read_is_laid_out(texts, rows, labels):
+    text_only = written(*(f"866 40$80$a{text}" for text in texts))
+    [found] = coverages(text_only)
+    assert grid(text_only) == rows
+    assert {at: found.parts[at].label for at in labels} == labels

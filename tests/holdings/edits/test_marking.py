@@ -2,14 +2,14 @@ import pytest
 
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.edits.marking import mark_missing, mark_received
+from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.marc.errors import Refused
 from tests.holdings.groups import KEY, enumerations, group, warnings
 
 
 def marked(record, name):
     """The record after the part with this name is marked the other way."""
-    [found] = coverages(record)
-    part = next(part for part in found.parts if found.label(part) == name)
+    part = next(part for found in coverages(record) for part in found.parts if part.label == name)
     if part.state is PartState.HELD:
         return mark_missing(record, KEY, part.uid, part.issue)
     return mark_received(record, KEY, part.issue)
@@ -38,7 +38,7 @@ def test_marking_changes_one_part_of_one_copy(before, name, after):
 
 
 def test_parts_that_were_never_published_do_not_become_lacking():
-    assert coverages(marked(group("$av.", "$a1$wn", "40$a5-7"), "v.5"))[0].missing() == ["v.5"]
+    assert holdings_of(marked(group("$av.", "$a1$wn", "40$a5-7"), "v.5")).held.lacking() == ["v.5"]
 
 
 def test_a_jump_in_numbering_that_cannot_be_named_is_not_made_a_gap():

@@ -136,7 +136,7 @@ def test_data_that_does_not_fit_is_displayed_and_at_worst_refused(captions, valu
     assert len(annotations(found)) == len(found.fields)
     assert len([line for line in preview(found) if line.kind == "statement"]) == len(values)
     for one in coverages(found):
-        assert len(one.missing()) <= len(one.parts) and all(map(one.heading, one.rows()))
+        assert all(part.label for part in one.parts) and all(map(one.heading, one.rows()))
     for edit in (compress, expand, predict, lambda one: compress(one, 3), lambda one: text_from_coded(one, KEY)):
         with contextlib.suppress(Refused):
             assert edit(found).fields[0] == found.fields[0]

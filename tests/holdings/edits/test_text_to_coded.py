@@ -84,3 +84,20 @@ def test_a_few_coded_issues_do_not_pass_for_the_whole_text(text, reasons):
     before = record("853 20$82$av.", "863 41$82.1$a3", "863 41$82.2$a4", f"866 41$81$a{text}")
     after, left, _ = encode(before)
     assert (after, len(left)) == (before, reasons)
+
+
+def test_a_series_lasts_into_the_next_field():
+    after = encode(record("866 40$80$aser.3:v.1(1940)-v.2(1941)", "866 40$80$av.4(1943)")).record
+    assert lines(after)[:3] == ["853 33$81$aser.3:v.$i(year)", "863 42$81.1$a1-2$i1940-1941$wg", "863 43$81.2$a4$i1943"]
+
+
+@pytest.mark.parametrize(("indicators", "code"), [("40", "g"), ("4#", "g"), ("41", "n"), ("42", "n")])
+def test_a_semicolon_is_a_non_gap_break_only_in_standard_notation(indicators, code):
+    after = encode(record(f"866 {indicators}$80$a(1960) -(1964) ; (1973)")).record
+    assert [field.get("w") for field in after.tagged("863")] == [code, None]
+
+
+def test_a_text_is_left_if_another_field_takes_volumes_from_it():
+    before = record("866 40$80$av.1-8", "866 40$80$aLacks v.6")
+    after, left, _ = encode(before)
+    assert after == before and "Another field says" in str(left[0][1])

@@ -12,6 +12,7 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.display.summary import one_line, ranges
 from holdings_editor.holdings.edits.compress import compress
+from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.breaks import breaks, separate_runs
 from holdings_editor.holdings.parts.placed_field import place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
@@ -74,7 +75,7 @@ def story(record):
     return Story(
         len([one for one in check(record) if one.rule == "gap-unmarked"]),
         len([one for one in compress(record).tagged("863") if one.get("w") == "g"]),
-        len(coverages(record)[0].missing()),
+        len(holdings_of(record).held.lacking()),
         summary.count(","),
     )
 
@@ -82,7 +83,7 @@ def story(record):
 def test_a_53rd_monday_is_missing_though_the_volume_has_its_52_numbers():
     record = group(WEEKLY, "40$a1$b1-52$i2018$j01-12$k01-24", "$a2$b1$i2019$j01$k07")
     assert story(record) == Story(1, 1, 1, 1)
-    assert coverages(record)[0].missing() == ["v.1:no.53(2018:Dec.31)"]
+    assert holdings_of(record).held.lacking() == ["v.1:no.53(2018:Dec.31)"]
 
 
 @pytest.mark.parametrize("last", ["$a1$b2$c4", "$a1$b2$c3"])
@@ -93,14 +94,14 @@ def test_the_last_part_of_an_issue_does_not_end_the_volume(last):
 def test_what_the_pattern_cannot_tell_is_a_gap_to_none():
     record = group(UNCOUNTED, "40$a1$b1-4", "40$a2$b1-4")
     assert not [one for one in check(record) if one.rule == "gap-unmarked"]
-    assert coverages(record)[0].missing() == []
+    assert holdings_of(record).held.lacking() == []
     found = ranges(pattern_of(record.fields[0]), record.tagged("863"), "separate", "eng")
     assert one_line(found, "separate") == "v.1:no.1-4 v.2:no.1-4"
 
 
 def test_a_range_that_cannot_be_listed_still_covers_its_volumes_in_the_grid():
     record = group(UNCOUNTED, "$a1", "40$a1-2$b3-2", "$a3$b1")
-    assert coverages(record)[0].missing() == []
+    assert holdings_of(record).held.lacking() == []
 
 
 def test_at_level_3_the_code_goes_before_the_gap_and_not_on_an_issue_that_is_kept_after_it():
@@ -186,4 +187,4 @@ def test_they_agree_on_a_run_that_is_stored_newest_first(run):
 def test_one_split_year_can_be_missing():
     record = group("$a(year)$wa", "$a1982/1983", "$a1983/1984", "$a1985/1986")
     assert story(record) == Story(1, 1, 1, 1)
-    assert coverages(record)[0].missing() == ["1984/1985"]
+    assert holdings_of(record).held.lacking() == ["1984/1985"]

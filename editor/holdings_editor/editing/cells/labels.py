@@ -1,11 +1,20 @@
 """Words for a field, its subfields and its positions: their labels and meanings."""
 
+from holdings_editor.linkage.lookalikes import NEXT_ISSUE_TAGS, PUBLICATION_TAGS, counts_as
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.scripts import script_named, script_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag, parse_linkage
 from holdings_editor.linkage.subfield8 import LINK_TYPES, Role, is_holdings_id, parse_link
-from holdings_editor.marc.definitions import FieldDefinition, Position, field_definition, fixed_positions
+from holdings_editor.marc.definitions import (
+    UNDEFINED,
+    FieldDefinition,
+    Indicator,
+    Position,
+    SubfieldDefinition,
+    field_definition,
+    fixed_positions,
+)
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import TEXT_TAGS
 
@@ -13,7 +22,21 @@ _CONTROL_LABELS = {"6": "Linkage", "8": "Field link and sequence number"}
 
 
 def definition_of(record: Record, field: Field) -> FieldDefinition | None:
-    """A field's definition, if it is known. An 880 has that of the field it stands for."""
+    """A field's definition, if it is known. An 880 has that of the field it stands for.
+
+    A next expected issue has the subfields of an enumeration field, and one of CONSER's 891s those that its $9 names.
+    """
+    tag = counts_as(field)
+    if tag in NEXT_ISSUE_TAGS and (like := field_definition(Role.ENUMERATION.tag(NEXT_ISSUE_TAGS[tag]), True)):
+        first = Indicator("Kind of field", dict.fromkeys("Xx", "Next expected issue"))
+        subfields = {code: one for code, one in like.subfields.items() if code <= "m"}
+        subfields["3"] = SubfieldDefinition("Date of the issue, yyyymmdd", False)
+        about = "The issue that Aleph or Alma expects next. It is not held, and gives no captions."
+        return FieldDefinition(field.tag, "Next expected issue", True, (first, UNDEFINED), subfields, about)
+    if tag in PUBLICATION_TAGS and (own := field_definition("891", False)):
+        like = field_definition(tag.removeprefix("891/"), True) or own
+        laid_out_as = {"9": SubfieldDefinition("Tag that it is laid out as", False)}
+        return own._replace(indicators=like.indicators, subfields={**like.subfields, **laid_out_as})
     return field_definition(effective_tag(field), record.is_holdings)
 
 

@@ -25,6 +25,13 @@ def unwatched(done: int, total: int) -> None:
     """The progress callback of a job that nobody watches."""
 
 
+def _as_written(key: int, record: Record | None) -> Record | None:
+    """A record as it is saved: a new one without the empty 004 that it shows for filling in."""
+    if record is None or key < FIRST_NEW_KEY:
+        return record
+    return record.removed(*(field.uid for field in record.tagged("004") if not field.data))
+
+
 @dataclass(frozen=True)
 class Snapshot:
     """The keys in order and the edited records, which no later edit changes, over the file as it was opened."""
@@ -78,7 +85,7 @@ class Snapshot:
         for done, key in enumerate(keys):
             progress(done, len(keys))
             number = (done if keys is self.keys else self.row_of(key)) + 1
-            writer.add(writer.bytes_for(self._stored(key), self.edits.get(key), number))
+            writer.add(writer.bytes_for(self._stored(key), _as_written(key, self.edits.get(key)), number))
         writer.finish()
 
     def _write_in_place(self, file: BinaryIO, index: FileIndex, progress: ProgressCallback) -> None:
@@ -98,7 +105,7 @@ class Snapshot:
             for key in sorted({position, *keys}, key=self.place):
                 if key not in self.edits:
                     records.append(stored)
-                elif record := self.edits[key]:
+                elif record := _as_written(key, self.edits[key]):
                     records.append(self._bytes_for(index, key, record, stored))
             yield position, records
 

@@ -1,167 +1,219 @@
-"""Which parts of a run are held, which are missing, and which were never published."""
+"""A numbering series laid out part by part: what is held, what is missing, and what was never published."""
 
+from collections.abc import Iterable, Iterator
 from enum import Enum
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.coverage.listing import parts_between, parts_in_range, volume_of
-from holdings_editor.holdings.edits.coded_group import coded_groups
-from holdings_editor.holdings.edits.text_to_coded import encode
-from holdings_editor.holdings.parts.breaks import Break, breaks, in_run_order
-from holdings_editor.holdings.parts.issues import Issue, end_of, start_of
+from holdings_editor.holdings.held.cuts import cut_after, cut_before, has_a_part
+from holdings_editor.holdings.held.gaps import Break
+from holdings_editor.holdings.held.labels import in_one_pattern, range_label
+from holdings_editor.holdings.held.lines import Line
+from holdings_editor.holdings.held.listing import parts_in_range, volume_of
+from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.of_record import Holdings, all_holdings
+from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, State, Stretch
+from holdings_editor.holdings.parts.issues import Issue, Span, start_of
 from holdings_editor.holdings.parts.itemize import MOST_PARTS
-from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
-from holdings_editor.holdings.parts.span_reading import span_of
 from holdings_editor.holdings.parts.span_writing import label
-from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
-from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import TEXT_TAGS, UNPUBLISHED
 
-_MOST_TEXTS = 60
+_MOST_UNITS_TO_LIST = 2000
 
 
 class PartState(Enum):
     HELD = "held"
+    IN_PART = "held in part"
     MISSING = "missing"
     UNPUBLISHED = "never published"
+    UNKNOWN = "cannot tell"
     ONWARD = "held from here on"
 
 
-class Part(NamedTuple):
-    """An issue or volume, with the field that holds it or that the gap follows.
+_STATES = {
+    State.WHOLE: PartState.HELD,
+    State.INCOMPLETE: PartState.HELD,
+    State.PARTLY: PartState.IN_PART,
+    State.DOUBTFUL: PartState.UNKNOWN,
+    State.UNPUBLISHED: PartState.UNPUBLISHED,
+    State.LACKING: PartState.MISSING,
+}
 
-    Where the pattern cannot name the parts, one stands for them all: a held range up to `through`,
-    or a gap between `issue` and `through`.
+
+class Part(NamedTuple):
+    """An issue or volume under `pattern`, with the `source` that speaks of it or that its gap follows.
+
+    Where the parts cannot be named, one stands for them all: a range up to `through` or, if it `is_gap`, whatever
+    lies between `issue` and `through`.
     """
 
     issue: Issue
     state: PartState
-    uid: int
+    source: Source
+    pattern: Pattern
     through: Issue | None = None
     is_gap: bool = False
 
     @property
-    def last(self) -> Issue:
-        """The issue that it ends with."""
-        return self.through or self.issue
+    def uid(self) -> int:
+        return self.source.uid
+
+    @property
+    def label(self) -> str:
+        """The part as a display would name it."""
+        if self.through and self.is_gap:
+            return f"between {label(self.pattern, self.issue)} and {label(self.pattern, self.through)}"
+        return range_label(self.pattern, Span(self.issue, self.through or self.issue))
+
+    def as_source(self) -> Source:
+        """Just this part, as held. One that only stands for a gap has no such form."""
+        span = Span(self.issue, self.through or self.issue, self.state is PartState.ONWARD)
+        start, end = cut_before(self.pattern, span.first), NO_END if span.open else cut_after(self.pattern, span.last)
+        has_issues = any(len(start_of(self.pattern, issue)) > 1 for issue in span[:2])
+        below = (self.source.below or ("number" if self.issue.main else "month")) * has_issues
+        return Source(self.source.series, self.pattern, span, start, end, State.WHOLE, below, uid=self.uid)
 
 
 class Coverage(NamedTuple):
-    """One group's parts in order. `unread` are the fields that the pattern cannot place."""
+    """The parts of one series in order. The first of a location and scope has the fields that were `unread`."""
 
-    key: GroupKey
-    pattern: Pattern
+    location: int
+    scope: str
+    line: Line
     parts: list[Part]
     unread: list[Field]
-    from_text: bool = False
 
-    def label(self, part: Part) -> str:
-        """A part as a display would name it."""
-        if part.through and part.is_gap:
-            return f"between {label(self.pattern, part.issue)} and {label(self.pattern, part.through)}"
-        return label(self.pattern, part.issue, part.through)
-
-    def missing(self) -> list[str]:
-        """Each gap as a range."""
-        gaps = []
-        for (state, _, _), alike in groupby(self.parts, key=lambda part: (part.state, part.uid, part.through)):
-            if state is PartState.MISSING:
-                parts = list(alike)
-                first, last = parts[0], parts[-1]
-                gaps.append(self.label(first) if first.through else label(self.pattern, first.issue, last.issue))
-        return gaps
+    @property
+    def pattern(self) -> Pattern:
+        return self.line.sources[0].pattern
 
     def rows(self) -> list[list[Part]]:
         """The parts with a volume or a year to a row; titles with one part a year have ten to a row."""
-        return [list(row) for _, row in groupby(self.parts, key=self._row)]
+        return [list(row) for _, row in groupby(self.parts, key=_row)]
 
     def heading(self, row: list[Part]) -> str:
         """The volume or year that a row begins with."""
-        return label(self.pattern, volume_of(row[0].issue))
-
-    def _row(self, part: Part) -> tuple[str, int]:
-        issue = part.issue
-        if len(issue.main) > 1:
-            return "volume", issue.main[0].low
-        if issue.when and issue.precision > 1 and (self.pattern.schedule.issues_a_year or 2) > 1:
-            return "year", issue.when.first.year
-        if issue.main:
-            return "ten", (issue.main[0].low - 1) // 10  # v.1-10, but 1990-1999
-        return "ten", start_of(self.pattern, issue)[0] // 10
+        return label(row[0].pattern, volume_of(row[0].issue))
 
 
-def coverage(group: Group) -> Coverage | None:
-    """Lay out one group; None if it has no captions. A part counts as held if any copy has it."""
-    if group.captions_field is None:
-        return None
-    pattern = pattern_of(group.captions_field)
-    fields = place_fields(pattern, [member.field for member in group.enumerations])
-    is_numbered = any(field.run_key.is_numbered for field in fields)
-    run = in_run_order(field for field in fields if field.run_key.is_numbered == is_numbered)
-    in_run = set(run)
-    return Coverage(group.key, pattern, _parts(pattern, run), [one.field for one in fields if one not in in_run])
+def held_as(parts: Iterable[Part]) -> Held:
+    """Some parts of the grid as holdings, to add or to take away."""
+    return Held.of(part.as_source() for part in parts if not (part.is_gap and part.through))
 
 
 def coverages(record: Record) -> list[Coverage]:
-    """Lay out each coded group. A record that has only text gets that laid out, if all of it is understood."""
-    found = _of_coded_groups(record)
-    if found or not 0 < len(record.tagged(*TEXT_TAGS)) <= _MOST_TEXTS:
-        return found
-    coded, left, origins = encode(record)
-    if left:
-        return []
-    return [
-        of_text._replace(
-            parts=[part._replace(uid=origins.get(part.uid, part.uid)) for part in of_text.parts],
-            unread=[record.field(origins.get(field.uid, field.uid)) for field in of_text.unread],
-            from_text=True,
-        )
-        for of_text in _of_coded_groups(coded)
-    ]
+    """Lay out each series of each location and scope. A part counts as held if any copy has it."""
+    return [coverage for holdings in all_holdings(record) for coverage in coverages_of(holdings)]
 
 
-def _of_coded_groups(record: Record) -> list[Coverage]:
-    return [found for group in coded_groups(record) if (found := coverage(group))]
+def coverages_of(holdings: Holdings) -> Iterator[Coverage]:
+    held, unread = holdings.held, holdings.unread
+    breaks = {(id(found.line), found.later.start): found for found in held.breaks}
+    for line in held.lines:
+        parts: list[Part] = []
+        for stretch in line.stretches:
+            if len(parts) > MOST_PARTS:
+                break
+            if found := breaks.get((id(line), stretch.start)):
+                parts += _parts_in_break(found)
+            parts += _parts_of(line, stretch)
+        if parts:
+            yield Coverage(holdings.location, holdings.scope, line, parts, unread)
+            unread = []
 
 
-def _parts(pattern: Pattern, run: list[PlacedField]) -> list[Part]:
-    break_before = {found.later: found for found in breaks(run)}
-    parts: list[Part] = []
-    for placed in run:
-        if parts and (parts[-1].state is PartState.ONWARD or len(parts) > MOST_PARTS):
-            break
-        own = _own_parts(pattern, placed.field)
-        if found := break_before.get(placed):
-            if found.is_overlap:
-                own = _beyond(pattern, parts[-1], own)
-            elif found.is_gap or found.is_non_gap:
-                parts += _absent_parts(pattern, found, parts[-1].last, own[0].issue)
-        parts += own
-    return parts
+def _row(part: Part) -> tuple[str, int]:
+    issue = part.issue
+    if len(issue.main) > 1:
+        return "volume", issue.main[0].low
+    is_frequent = (part.pattern.schedule.issues_a_year or 2) > 1 and not (issue.main and part.source.typed)
+    if issue.when and issue.precision > 1 and is_frequent:
+        return "year", issue.when.first.year
+    if issue.main:
+        return "ten", (issue.main[0].low - 1) // 10  # v.1-10, but 1990-1999
+    return "ten", start_of(part.pattern, issue)[0] // 10
+
+
+def _parts_of(line: Line, stretch: Stretch) -> Iterable[Part]:
+    source, state = stretch.source, _STATES[stretch.state]
+    if stretch.end == NO_END:
+        return _open_parts(line, stretch)
+    if not source.typed and stretch[:2] == (source.start, source.end):
+        return _parts_of_field(source, state)
+    return _listed(line, stretch, state) if has_a_part(stretch) or len(stretch.start) > 1 else ()
 
 
 @lru_cache(maxsize=16384)
-def _own_parts(pattern: Pattern, field: Field) -> tuple[Part, ...]:
-    span = span_of(pattern, field)
-    state = PartState.UNPUBLISHED if field.indicators[1:2] == UNPUBLISHED else PartState.HELD
-    if span.open:
-        return (Part(span.first, PartState.ONWARD if state is PartState.HELD else state, field.uid),)
-    issues = parts_in_range(pattern, span)
-    return tuple(Part(issue, state, field.uid) for issue in issues) or (Part(span.first, state, field.uid, span.last),)
+def _parts_of_field(source: Source, state: PartState) -> tuple[Part, ...]:
+    first, last, _ = source.span
+    parts = tuple(Part(issue, state, source, source.pattern) for issue in parts_in_range(source.pattern, source.span))
+    return parts or (Part(first, state, source, source.pattern, last),)
 
 
-def _beyond(pattern: Pattern, listed: Part, parts: tuple[Part, ...]) -> tuple[Part, ...]:
-    """Those of the parts that go further than the last one listed."""
-    end = end_of(pattern, listed.last)
-    return tuple(
-        part for part in parts if part.state is PartState.ONWARD or start_of(pattern, part.last)[: len(end)] > end
+def _open_parts(line: Line, stretch: Stretch) -> list[Part]:
+    """The parts up to the last that is named, which stands for all that follow."""
+    source = stretch.source
+    last = line.last(stretch)
+    named = stretch._replace(end=cut_before(source.pattern, last))
+    earlier = _listed(line, named, _STATES[stretch.state]) if named.start < named.end else []
+    return [
+        *earlier,
+        Part(last, PartState.ONWARD if stretch.is_held else _STATES[stretch.state], source, source.pattern),
+    ]
+
+
+def _listed(line: Line, stretch: Stretch, state: PartState) -> list[Part]:
+    """The issues of a stretch where its pattern or its two ends name them, and otherwise its volumes."""
+    source, (low, high) = stretch.source, stretch.units
+    pattern, first, last = in_one_pattern(line, stretch, line.first(stretch), stretch, line.last(stretch))
+    if first == last or high - low > _MOST_UNITS_TO_LIST:
+        return [Part(first, state, source, pattern, None if first == last else last)]
+    is_counted = any(counter.limit for counter in pattern.main)
+    issues = parts_in_range(pattern, Span(first, last)) if is_counted else _numbers(first, last)
+    if issues:
+        return [Part(line.dating.dated(one) if pattern.dates else one, state, source, pattern) for one in issues]
+    cuts = _between_units(stretch, first, last)
+    if len(cuts) > 2:
+        pieces = (stretch._replace(start=start, end=end) for start, end in pairwise(cuts))
+        return [part for piece in pieces for part in _listed(line, piece, state)]
+    if len(stretch.start) == len(stretch.end) == 1:
+        unit = max(first, last, key=lambda issue: (any(one.is_combined for one in issue.main[:1]), bool(issue.when)))
+        return [Part(unit if len(unit.main) == 1 else volume_of(unit), state, source, pattern)]
+    return [Part(first, PartState.IN_PART if stretch.is_held else state, source, pattern, last)]
+
+
+def _between_units(stretch: Stretch, first: Issue, last: Issue) -> list[Cut]:
+    """The ends of a stretch, with a cut before each of its volumes. A combined volume at either end stays one."""
+    low, high = stretch.units
+    if first.main and last.main:
+        low, high = first.main[0].high, last.main[0].low
+    inner = ((unit,) for unit in range(max(low, stretch.start[0]) + 1, min(high, stretch.units[1]) + 1))
+    return [stretch.start, *inner, stretch.end]
+
+
+def _numbers(first: Issue, last: Issue) -> list[Issue]:
+    """The issues between two of one volume, which need no pattern."""
+    if len(first.main) < 2 or len(last.main) != len(first.main):
+        return []
+    *above, low = first.main
+    high = last.main[-1]
+    if tuple(above) != last.main[:-1] or not 0 <= high.low - low.high <= _MOST_UNITS_TO_LIST:
+        return []
+    numbers = (low._replace(low=number, high=number) for number in range(low.high + 1, high.low))
+    return [first, *(Issue(((*above, number), *first.numbers[1:])) for number in numbers), last]
+
+
+def _parts_in_break(found: Break) -> list[Part]:
+    """The parts that lie in a break, or one that stands for them all. Where there may be none, there is no part."""
+    state, source, pattern = _STATES[found.state], found.earlier.source, found.pattern
+    if issues := found.parts:
+        return [Part(issue, state, source, pattern, is_gap=True) for issue in issues]
+    if stretch := found.sure_stretch:
+        return [part._replace(source=source) for part in _listed(found.line, stretch, state)]
+    return (
+        []
+        if found.state is State.DOUBTFUL
+        else [Part(found.last, state, source, pattern, found.following, is_gap=True)]
     )
-
-
-def _absent_parts(pattern: Pattern, found: Break, last: Issue, following: Issue) -> list[Part]:
-    """The parts that lie in a break, or one that stands for them all."""
-    state, uid = PartState.MISSING if found.is_gap else PartState.UNPUBLISHED, found.earlier.field.uid
-    named = [Part(issue, state, uid, is_gap=True) for issue in parts_between(pattern, last, following)]
-    return named or [Part(last, state, uid, following, is_gap=True)]

@@ -11,6 +11,7 @@
     bibliographic   the description of a record that is not a holdings record
     field_text      the text and links of one field, in the script that is wanted
     annotations     what each holdings field shows as
+    understood      what was made of a text
 
-It may use `patterns` and `parts`, and `linkage` and `marc`. It changes no record.
+It may use `held`, `parts` and `patterns`, and `linkage` and `marc`. It changes no record.
 """

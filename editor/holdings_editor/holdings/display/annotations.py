@@ -5,7 +5,10 @@ from functools import lru_cache
 
 from holdings_editor.holdings.display.lines import Annotation
 from holdings_editor.holdings.display.not_held import not_held_annotation
+from holdings_editor.holdings.display.understood import understood
 from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, DisplayBlock, blocks, visibility_of
+from holdings_editor.holdings.held.fields import ReadText, read_texts
+from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.statement import DisplayStyle, statement
 from holdings_editor.holdings.patterns.captions import captions_of
 from holdings_editor.holdings.patterns.describe import describe_pattern
@@ -13,8 +16,9 @@ from holdings_editor.holdings.patterns.languages import language_of
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, describes_publication, is_next_issue
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Role
-from holdings_editor.marc.record import Record
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role
+from holdings_editor.marc.record import Field, Record
 
 _statement = lru_cache(maxsize=512)(statement)
 _GIVES = "Gives its captions and pattern to the enumeration fields that have its link number."
@@ -32,6 +36,7 @@ class Annotations(Mapping[int, Annotation]):
             and (is_next_issue(field) or describes_publication(field))
             and field.uid not in self._structure.partners
         }
+        self._texts: dict[tuple[int, str], dict[int, ReadText]] = {}
         self._known: dict[int, Annotation] = {}
         for location in self._structure.locations:
             for scope in HOLDINGS_SCOPES:
@@ -52,12 +57,20 @@ class Annotations(Mapping[int, Annotation]):
     def __len__(self) -> int:
         return len(self._blocks)
 
+    def _understood(self, text: Field) -> str:
+        """What was made of a text, in the series that the texts before it have named."""
+        location, scope = self._structure.location_of[text.uid], HOLDINGS_TAGS[effective_tag(text)].scope
+        if (location, scope) not in self._texts:
+            holdings = holdings_of(self._structure.record, location, scope)
+            self._texts[location, scope] = {one.field.uid: one for one in holdings.texts}
+        return understood(self._texts[location, scope].get(text.uid) or read_texts([text])[0])
+
     def _annotation(self, uid: int, block: DisplayBlock | None) -> Annotation:
         field = self._structure.record.fields[self._structure.positions[uid]]
         if block is None:
             return not_held_annotation(self._structure, field, self._style, self._language)
         if block.role is Role.TEXT:
-            return Annotation("", hidden=False, why=block.visibility.why)
+            return Annotation(self._understood(field), hidden=False, why=block.visibility.why)
         if block.captions and block.captions.uid == uid:
             hidden = bool(block.visibility.remark)
             why = block.visibility.why if hidden else _GIVES

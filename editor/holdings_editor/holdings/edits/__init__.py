@@ -6,9 +6,12 @@
     held_already                         whether a predicted issue is held in any copy or group
     write_back                           a new set of those fields put into the record
     field_names                          the field that a refusal is about
-    text_to_coded, coded_to_text         866-868 text to coded fields, and back; `already_coded` guards the first
+    text_to_coded, coded_ranges          866-868 text to coded fields, and the subfields of each range
+    coded_to_text, decode                coded fields to text: one group, and a whole record
+    in_step                              text that follows its coded fields
+    text_changes                         texts made to hold more or less, by `text_pieces` and `text_splicing`
     pattern_draft, captions_field        an 853-855 while it is built, and put into the record
     sample_issues                        the issues that show what a pattern means
 
-It may use `patterns`, `parts`, `parse` and `display`, and `linkage` and `marc`.
+It may use `patterns`, `parts`, `text`, `held` and `display`, and `linkage` and `marc`.
 """

@@ -4,14 +4,15 @@ import datetime
 import itertools
 
 from holdings_editor.holdings.edits.coded_group import form_indicator
+from holdings_editor.holdings.edits.coded_ranges import coded_range, require_exact
 from holdings_editor.holdings.edits.predict import issues_after
-from holdings_editor.holdings.parse.statements import read_statement
 from holdings_editor.holdings.parts.issues import Issue, Span
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, LEVEL_CODES, Level, Unit, captions_of_subfields
 from holdings_editor.holdings.patterns.languages import SEASONS
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION, Date, When
+from holdings_editor.holdings.text.reader import read
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, data_field
 from holdings_editor.marc.tags import DETAILED_LEVEL
@@ -34,9 +35,11 @@ def typed_issue(pattern: Pattern, text: str) -> Field:
 
     Each value goes under the pattern's next caption of its kind, whatever caption was typed.
     """
-    typed, *more = read_statement(text)
-    if more:
+    reading = read(text)
+    require_exact(reading)
+    if len(reading.ranges) != 1 or reading.remarks:
         raise Refused("Enter one issue or one range, with no gap.")
+    typed = coded_range(reading.ranges[0], {})
     typed_captions = captions_of_subfields(typed.captions)
     free, subfields = list(pattern.captions.levels.values()), []
     for code, value in typed.values:

@@ -4,10 +4,16 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from holdings_editor.holdings.display.preview import annotations
-from holdings_editor.holdings.edits.already_coded import ranges_are_coded, stands_for_coded
 from holdings_editor.holdings.edits.coded_group import form_indicator
-from holdings_editor.holdings.parse.statements import CodedRange, read_statement
+from holdings_editor.holdings.edits.coded_ranges import CodedRange, coded_ranges
+from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_coded, said_in_text
+from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.of_record import Holdings, all_holdings
+from holdings_editor.holdings.parts.break_codes import with_break_code
+from holdings_editor.holdings.parts.breaks import with_gaps_marked
+from holdings_editor.holdings.parts.placed_field import place_fields, separate_runs
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES
+from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.numbering import next_link, next_sequence, place, role_of
 from holdings_editor.linkage.structure import Structure, analyse
@@ -15,7 +21,7 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, INDEXES, Link, Role, links_of, with_links
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, Subfield, data_field
-from holdings_editor.marc.tags import DETAILED_LEVEL, SHOWING_INDICATOR, SUMMARY_LEVEL, TEXT_TAGS
+from holdings_editor.marc.tags import DETAILED_LEVEL, LINKING_CODES, SHOWING_INDICATOR, SUMMARY_LEVEL, TEXT_TAGS
 
 _Captions = tuple[Subfield, ...]
 
@@ -36,10 +42,22 @@ class Encoded(NamedTuple):
 
 
 class _NewGroup(NamedTuple):
-    """A group that a text has given, and the links that this text had. A later text with the same links joins in."""
+    """A group that a text has given, the links that this text had, and which series of the holdings it is of.
+
+    A later text with the same links joins in.
+    """
 
     key: GroupKey
     text_links: list[Link]
+    series: int
+
+
+class _Run(NamedTuple):
+    """Neighbouring ranges of one series that one set of captions can serve."""
+
+    series: int
+    captions: _Captions
+    ranges: list[CodedRange]
 
 
 _NewGroups = dict[tuple[int, str], _NewGroup]
@@ -51,18 +69,25 @@ def encode(record: Record, uids: Collection[int] | None = None) -> Encoded:
     original, left = analyse(record), []
     new_groups: _NewGroups = {}
     origins: dict[int, int] = {}
-    for text in record.tagged(*TEXT_TAGS):
-        if (uids is not None and text.uid not in uids) or text.find("a") is None or stands_for_coded(original, text):
-            continue
-        try:
-            ranges = _read_text(text)
-            if not ranges_are_coded(original, text, ranges):
-                record = _with_coded(record, text, ranges, new_groups)
-                new = [field.uid for field in record.fields if field.uid not in original.positions]
-                origins = dict.fromkeys(new, text.uid) | origins
-        except Refused as refusal:
-            left.append((text, refusal))
-    return Encoded(record, left, origins)
+    for holdings in all_holdings(record):
+        in_text = held_by(map(said_in_text, holdings.texts))
+        series = {(one.uid, one.typed): at for at, line in enumerate(in_text.lines) for one in line.sources}
+        for text in holdings.texts:
+            field = text.field
+            if (uids is not None and field.uid not in uids) or field.tag not in TEXT_TAGS or not text.statements:
+                continue
+            try:
+                if not _stands_for_coded(original, field) and not _is_coded(holdings, text):
+                    ranges = coded_ranges(text, in_text)
+                    _require_no_lack_elsewhere(holdings, text)
+                    runs = _by_captions([(series.get((field.uid, one.typed), -1), one) for one in ranges])
+                    record = _with_coded(record, field, runs, new_groups)
+                    new = [one.uid for one in record.fields if one.uid not in original.positions]
+                    origins = dict.fromkeys(new, field.uid) | origins
+            except Refused as refusal:
+                left.append((field, refusal))
+    left.sort(key=lambda one: original.positions[one[0].uid])
+    return Encoded(_with_gaps_marked(record, origins) if origins else record, left, origins)
 
 
 def without_text(encoded: Encoded) -> Record:
@@ -84,18 +109,52 @@ def reason(text: Field, refusal: Refused) -> str:
     return f"{text.tag} left as text: {refusal}"
 
 
-def _read_text(text: Field) -> list[CodedRange]:
-    statement, *more = text.values("a")
-    if more:
-        raise Refused("There is more than one ‡a.")
-    return read_statement(statement)
+def _stands_for_coded(structure: Structure, text: Field) -> bool:
+    """Whether a text is the only one with the link number of some enumeration fields."""
+    return any(group.enumerations and len(group.texts) == 1 and group.link for group in structure.groups_of(text))
+
+
+def _is_coded(holdings: Holdings, text: ReadText) -> bool:
+    """Whether all that a text holds is in coded fields of the same copy. Raises Refused if only some of it is."""
+    if not holdings.plan.groups or text.is_unread:
+        return False
+    said = said_in_text(text)
+    copies = {source.copy for source in said.held}
+    in_fields = [one for group in holdings.plan.groups for one in said_in_coded(*holdings.fields_of(group))]
+    own, coded = held_by([said]), Held.of(source for one in in_fields for source in one.held if source.copy in copies)
+    in_common = own.intersection(coded)
+    if not own.by_volume().intersection(coded.by_volume()) or not any(line.stretches for line in in_common.lines):
+        return False
+    if own.by_volume().difference(coded.by_volume()) or own.difference(coded):
+        raise Refused("Some of these parts are in coded fields already.")
+    return True
+
+
+def _require_no_lack_elsewhere(holdings: Holdings, text: ReadText) -> None:
+    """Refuse a text from which another field takes parts away: its coded fields would claim them."""
+    others = [said_in_text(other) for other in holdings.texts if other is not text]
+    if lacking := [said for said in others if said.lacks and not said.held]:
+        said = said_in_text(text)
+        if held_by([said]).by_volume().difference(held_by([said, *lacking]).by_volume()):
+            raise Refused("Another field says that some of these volumes are lacking. Move that into this text first.")
+
+
+def _with_gaps_marked(record: Record, origins: dict[int, int]) -> Record:
+    """Mark any gap within the new groups that the texts, where some were not read, could not be sure of."""
+    marked = []
+    for group in analyse(record).groups:
+        if group.captions_field and group.captions_field.uid in origins:
+            placed = place_fields(pattern_of(group.captions_field), [member.field for member in group.enumerations])
+            runs = (zip(run, with_gaps_marked(run), strict=True) for run in separate_runs(placed))
+            marked += [with_break_code(old.field, new.code) for run in runs for old, new in run if new.code != old.code]
+    return record.updated(*marked)
 
 
 def _shown(field: Field) -> Field:
     return field._replace(indicators=field.indicators[0] + SHOWING_INDICATOR[field.indicators[1]])
 
 
-def _with_coded(record: Record, text: Field, ranges: list[CodedRange], new_groups: _NewGroups) -> Record:
+def _with_coded(record: Record, text: Field, runs: list[_Run], new_groups: _NewGroups) -> Record:
     """Add the coded fields of one text, with a new group wherever the captions change. This updates `new_groups`."""
     structure = analyse(record)
     location, scope = structure.location_of[text.uid], HOLDINGS_TAGS[text.tag].scope
@@ -104,13 +163,17 @@ def _with_coded(record: Record, text: Field, ranges: list[CodedRange], new_group
     latest = new_groups.get((location, scope))
     key = latest.key if latest and latest.text_links == text_links and not stays_unlinked else None
     link_numbers = []
-    for captions, run in _by_captions(ranges):
-        if key and (widened := _with_more_captions(record, key, captions)):
+    for series, captions, run in runs:
+        if (
+            key
+            and series == new_groups[location, scope].series
+            and (widened := _with_more_captions(record, key, captions))
+        ):
             record = widened
         else:
             key = GroupKey(location, scope, _free_link(analyse(record), location, scope, text_links))
             record = _with_new_captions(record, key, captions)
-        new_groups[location, scope] = _NewGroup(key, text_links)
+        new_groups[location, scope] = _NewGroup(key, text_links, series)
         group = analyse(record).by_key[key]
         record = _with_enumerations(record, group, text, run)
         link_numbers.append(group.link)
@@ -128,18 +191,17 @@ def _shared_captions(one: _Captions, other: _Captions) -> _Captions | None:
     return tuple(sorted((second | first).items()))
 
 
-def _by_captions(ranges: list[CodedRange]) -> list[tuple[_Captions, list[CodedRange]]]:
-    """Gather neighbouring ranges that one set of captions can serve."""
-    runs = []
-    captions, run = ranges[0].captions, ranges[:1]
-    for coded in ranges[1:]:
-        if shared := _shared_captions(captions, coded.captions):
-            captions = shared
-            run.append(coded)
+def _by_captions(ranges: list[tuple[int, CodedRange]]) -> list[_Run]:
+    """Gather ranges, each given with the number of its series."""
+    runs: list[_Run] = []
+    for series, coded in ranges:
+        shared = _shared_captions(runs[-1].captions, coded.captions) if runs and runs[-1].series == series else None
+        if shared:
+            runs[-1].ranges.append(coded)
+            runs[-1] = runs[-1]._replace(captions=shared)
         else:
-            runs.append((captions, run))
-            captions, run = coded.captions, [coded]
-    return [*runs, (captions, run)]
+            runs.append(_Run(series, coded.captions, [coded]))
+    return runs
 
 
 def _follows_unlinked(structure: Structure, text: Field) -> bool:
@@ -194,6 +256,6 @@ def _with_text_linked(record: Record, text: Field, link_numbers: list[int]) -> R
     changed = []
     for field in (text, *analyse(record).alternates.get(text.uid, ())):
         before_statement = field.subfields[: field.find("a")]
-        at = max((at + 1 for at, (code, _) in enumerate(before_statement) if code in "68"), default=0)
+        at = max((at + 1 for at, (code, _) in enumerate(before_statement) if code in LINKING_CODES), default=0)
         changed.append(field.with_subfields((*field.subfields[:at], *missing, *field.subfields[at:])))
     return record.updated(*changed)

@@ -7,7 +7,7 @@
     counts                       whether $u, $v and $x are enough to count by
     itemize                      every issue or volume in a span
     soundness, misfits           whether values suit the pattern
-    break_codes                  what $w says follows a field
+    break_codes, between         what $w says follows a field, and what lies between two parts by that and the pattern
     placed_field, breaks         a field's place in its run, and the one walk that finds gaps and overlaps
     split_years, misdated        what neighbouring fields show about a field's years and date
 

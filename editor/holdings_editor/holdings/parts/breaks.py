@@ -5,7 +5,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
+from holdings_editor.holdings.parts.between import Between, between
+from holdings_editor.holdings.parts.break_codes import GAP_CODE
 from holdings_editor.holdings.parts.issues import SortKey
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order, separate_runs, steps_back
 from holdings_editor.holdings.parts.span_reading import span_of_subfields
@@ -53,10 +54,7 @@ class Break(NamedTuple):
 
     @property
     def is_gap(self) -> bool:
-        """Whether parts are lacking: the pattern says so and no $w n denies it, or it cannot tell and $w g does."""
-        if self._relation is Relation.UNKNOWN:
-            return self.earlier.code == GAP_CODE
-        return self._relation is Relation.GAP and self.earlier.code != NON_GAP_CODE
+        return between(self._relation, self.earlier.code) is Between.GAP
 
     @property
     def is_unmarked_gap(self) -> bool:
@@ -66,7 +64,7 @@ class Break(NamedTuple):
     @property
     def is_non_gap(self) -> bool:
         """Whether $w n says that whatever the numbering skips was never published."""
-        return self.earlier.code == NON_GAP_CODE and self._relation in (Relation.GAP, Relation.UNKNOWN)
+        return between(self._relation, self.earlier.code) is Between.NON_GAP
 
     @property
     def _relation(self) -> Relation:

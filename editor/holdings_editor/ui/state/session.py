@@ -12,6 +12,7 @@ from holdings_editor.editing.cells.cell import LEADER, cell_field
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.edits.adding import CursorContext
 from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.holdings.edits.in_step import kept_in_step
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.scripts import CodeStyle
 from holdings_editor.linkage.structure import analyse
@@ -156,15 +157,20 @@ class Session(QObject):
         if uids:
             self.highlighted.emit()
 
-    def edit(self, label: str, change: Callable[[Record], Record], merge: object = None) -> bool:
+    def edit(self, label: str, change: Callable[[Record], Record], merge: object = None, by_hand: bool = False) -> bool:
         """Change the current record as one undo step. False, with the reason shown, if it is refused.
 
+        Text that agreed with the coded fields is refreshed, unless these are changed `by_hand`, a value at a time.
         Consecutive edits that give the same `merge` token are one step.
         """
         if not self.has_record or not self.commit():
             return False
         with self.refusals():
-            self.store(label, change(self.record), merge)
+            after = change(self.record)
+            after, remarks = (after, []) if by_hand else kept_in_step(self.record, after)
+            self.store(label, after, merge)
+            if remarks:
+                self.say(" ".join(remarks))
             return True
         return False
 

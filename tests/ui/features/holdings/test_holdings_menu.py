@@ -135,7 +135,7 @@ def test_coded_from_text_points_at_what_it_leaves(user):
     user.load("866 41$80$av.1-3", "866 41$80$av.5 lost")
     user.do("coded-from-text")
     user.press("Down")
-    assert "“v.5 lost” at character 1" in dialog().remark.text()
+    assert "“lost” at character 5" in dialog().remark.text()
     user.press("Return")
     assert user.lines[:2] == ["853 33$81$av.", "863 42$81.1$a1-3"]
 

@@ -6,7 +6,7 @@ def test_a_record_starts_from_a_shipped_or_a_saved_template(user, name):
     user.load("001 h1", "852 01$b$h$i", "853 20$81$at.")
     user.do("save-template")
     user.type("Mine")
-    user.press("Return", "Ctrl+Alt+N")
+    user.press("Return", "Ctrl+Shift+T")
     user.type(name)
     user.press("Return")
     user.type("Annex")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from holdings_editor.checks.declaring import record_check
-from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
+from holdings_editor.checks.findings import WARNING, Finding, Fix, Purpose, Rule
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import numbered
 from holdings_editor.holdings.parts.misdated import misdated
@@ -46,4 +46,4 @@ def _take_year(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
     at = next((field.find(level.code) for level in levels if level.unit is Unit.YEAR), None)
     if at is not None and whole_number(field.subfields[at][1].strip()):
         for near in (year, year + 1, year - 1):
-            yield Fix("year", f"Write {near}", field.with_value_at(at, str(near)))
+            yield Fix("year", f"Write {near}", field.with_value_at(at, str(near)), purpose=Purpose.CHANGE)

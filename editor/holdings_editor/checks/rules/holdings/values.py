@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from holdings_editor.checks.declaring import record_check
-from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Rule, updating, without_subfield
+from holdings_editor.checks.findings import ERROR, WARNING, Finding, Fix, Purpose, Rule, updating, without_subfield
 from holdings_editor.checks.rules.subfield8.group_fixes import usual_caption
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import cited, numbered
@@ -146,7 +146,7 @@ def _complete_years(record: Record, field: Field, finding: Finding) -> Iterator[
         mended = re.sub(rf"(?<![0-9]){century[1]}(?=[0-9]{{2}}\b)", century, value)
         mended = re.sub(r"^(?=[0-9]{2}\b)", century, mended)
         if mended != value:
-            yield Fix("complete", f"Write {mended}", field.with_value_at(at, mended))
+            yield Fix("complete", f"Write {mended}", field.with_value_at(at, mended), purpose=Purpose.CHANGE)
 
 
 @HYPHENS.fixes
@@ -158,7 +158,7 @@ def _combine(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
         first, last = parts[:cut], parts[cut:]
         if len(first) <= 2 and len(last) <= 2 and all(first) and (all(last) or last == [""]):
             value = f"{'/'.join(first)}-{'/'.join(last)}"
-            yield Fix("slash", f"Write {value}", field.with_value_at(at, value))
+            yield Fix("slash", f"Write {value}", field.with_value_at(at, value), purpose=Purpose.CHANGE)
 
 
 @BREAK.fixes

@@ -115,7 +115,9 @@ class ClipboardCommands:
         assert field and node
         at = node.at + 1 if node.kind is NodeKind.SUBFIELD else len(field.subfields)
         longer = field.with_subfields(field.subfields[:at] + subfields + field.subfields[at:])
-        session.edit(tr("Paste subfields"), lambda record: set_content(record, longer, session.code_style))
+        session.edit(
+            tr("Paste subfields"), lambda record: set_content(record, longer, session.code_style), by_hand=True
+        )
 
     def _chosen_subfields(self) -> list[Subfield]:
         """The selected subfields, if nothing else is selected."""

@@ -160,7 +160,7 @@ class FieldCommands:
         if node and node.field and node.kind is NodeKind.SUBFIELD:
             field = _inserted(node.field, node.at, node.field.subfields[node.at])
             at = node.at + 1
-            session.edit(tr("Duplicate subfield"), lambda record: set_content(record, field))
+            session.edit(tr("Duplicate subfield"), lambda record: set_content(record, field), by_hand=True)
             session.select(field.uid, subfield=at)
             return
         partners, chosen = analyse(session.record).partners, self.chosen_uids()
@@ -183,7 +183,7 @@ class FieldCommands:
                 record = set_content(record, rest, self._session.code_style)
             return record
 
-        self._session.edit(tr("Delete subfield"), deleted)
+        self._session.edit(tr("Delete subfield"), deleted, by_hand=True)
 
     def _delimiter(self) -> None:
         """Type a delimiter into the field's content; on a subfield's row, add a subfield."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
+from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.holdings.remark import show_remark
@@ -69,7 +70,8 @@ class BeforeAfter(QDialog):
         """Ask for the proposal again, and show it from its first change on."""
         try:
             self._after, remark = self._propose(self._before)
-            show_remark(self.remark, remark, colours().warning)
+            remarks = [remark, *stale_text_remarks(self._before, self._after)]
+            show_remark(self.remark, "\n".join(filter(None, remarks)), colours().warning)
         except Refused as refusal:
             self._after = self._before
             show_remark(self.remark, str(refusal), colours().error)

@@ -4,13 +4,15 @@ from functools import partial
 
 from PySide6.QtGui import QGuiApplication
 
-from holdings_editor.holdings.coverage.grid import PartState, coverages
+from holdings_editor.checks.engine.guarded_edits import predict
+from holdings_editor.holdings.coverage.grid import PartState
 from holdings_editor.holdings.display.preview import annotations
-from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.edits.in_step import stale_text_remarks
+from holdings_editor.holdings.held.of_record import all_holdings
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.features.holdings import rewrites
-from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane, scope_label
+from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane, scope_word
 from holdings_editor.ui.features.holdings.target import group_to_continue
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
@@ -118,12 +120,16 @@ class HoldingsCommands:
 
     def _add_next(self) -> None:
         session = self._session
-        before, group = analyse(session.record).positions, group_to_continue(session.cursor_context)
+        earlier = session.record
+        before, group = analyse(earlier).positions, group_to_continue(session.cursor_context)
         if session.edit(tr("Add next issue"), lambda record: predict(record, 1, group.key)):
             new = next(field for field in session.record.fields if field.uid not in before)
             session.select(new.uid)
             shown = annotations(session.record, session.options)[new.uid]
-            session.say(tr("Added {issue}.").format(issue=shown.text) + (f" {shown.why}" if shown.hidden else ""))
+            texts = [field for field in session.record.tagged(*TEXT_TAGS) if field not in earlier.fields]
+            remarks = [tr("The {tag} is refreshed.").format(tag=text.tag) for text in texts[:1]]
+            remarks = remarks or stale_text_remarks(earlier, session.record) or [shown.why] * shown.hidden
+            session.say(" ".join([tr("Added {issue}.").format(issue=shown.text), *remarks]))
 
     def _open_builder(self, new: bool) -> None:
         from holdings_editor.ui.features.holdings.pattern_builder import PatternBuilder
@@ -132,20 +138,24 @@ class HoldingsCommands:
 
     def _list_missing(self) -> None:
         """Copy the gaps to the clipboard, one a line."""
-        groups = coverages(self._session.record)
-        lines = [scope_label(coverage) + gap for coverage in groups for gap in coverage.missing()]
-        unread = sum(len(coverage.unread) for coverage in groups)
-        doubt = " " + tr("Fields that the pattern cannot place: {count}.").format(count=unread) if unread else ""
+        every = all_holdings(self._session.record)
+        lines = [scope_word(holdings.scope, gap) + gap for holdings in every for gap in holdings.held.lacking()]
+        unread = sum(len(holdings.unread) for holdings in every)
+        doubt = (
+            " " + tr("Fields that were not read, and may fill a gap: {count}.").format(count=unread) if unread else ""
+        )
         if lines:
             QGuiApplication.clipboard().setText("\n".join(lines))
             shown = "; ".join(lines[:_GAPS_IN_MESSAGE]) + ("…" if len(lines) > _GAPS_IN_MESSAGE else "")
             self._session.say(tr("Copied the missing issues: {issues}").format(issues=shown) + doubt)
+        elif unread:
+            self._session.say(tr("No issue is known to be missing.") + doubt)
         else:
-            self._session.say(tr("No issue is missing between the first and the last that are held.") + doubt)
+            self._session.say(tr("No issue is missing between the first and the last that are held."))
 
     def _toggle_part(self) -> None:
         if self._session.commit() and (cell := self.coverage.markable()):
-            rewrites.marking_dialog(self._window, cell.coverage, cell.part)
+            rewrites.marking_dialog(self._window, cell.part)
 
     def _show_coverage(self, wanted: bool) -> None:
         self._session.settings.set(_SHOW_COVERAGE, wanted)

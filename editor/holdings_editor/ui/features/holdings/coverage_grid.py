@@ -31,12 +31,14 @@ class GridCell(NamedTuple):
     @property
     def text(self) -> str:
         words = {
+            PartState.IN_PART: tr("held in part"),
+            PartState.UNKNOWN: tr("cannot tell"),
             PartState.HELD: tr("held"),
             PartState.MISSING: tr("missing"),
             PartState.UNPUBLISHED: tr("never published"),
             PartState.ONWARD: tr("held from here on"),
         }
-        return displayable(f"{self.coverage.label(self.part)}: {words[self.part.state]}")
+        return displayable(f"{self.part.label}: {words[self.part.state]}")
 
 
 class GridRow(NamedTuple):
@@ -114,11 +116,22 @@ class _PartDelegate(QStyledItemDelegate):
 
 
 def _paint_state(painter: QPainter, box: QRectF, state: PartState, selected: bool) -> None:
-    """Draw held as a solid block, an open range as an arrow, missing as a crossed box, never published as a dash."""
+    """Draw held as a solid block, or half of one; an open range as an arrow; missing as a crossed box; never published
+    as a dash; and what cannot be told as a question mark.
+    """
     middle = box.center().y()
     if state is PartState.UNPUBLISHED:
         painter.setPen(QPen(QColor(colours().quiet), 2))
         painter.drawLine(QPointF(box.left() + 2, middle), QPointF(box.right() - 2, middle))
+    elif state is PartState.UNKNOWN:
+        painter.setPen(QPen(QColor(colours().quiet), 1, Qt.PenStyle.DotLine))
+        painter.drawRoundedRect(box, 2, 2)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, "?")
+    elif state is PartState.IN_PART:
+        colour = tinted(QColor(colours().good), 1 if selected else 0.6)
+        painter.setPen(QPen(colour, 1))
+        painter.drawRoundedRect(box, 2, 2)
+        painter.fillRect(box.adjusted(0, box.height() / 2, 0, 0), colour)
     elif state is PartState.MISSING:
         painter.setPen(QPen(QColor(colours().error), 1))
         painter.setBrush(tinted(QColor(colours().error), 0.08))

@@ -35,10 +35,13 @@ class _Volume(NamedTuple):
 
 
 def scope_label(coverage: Coverage) -> str:
-    """The word that goes before a supplement's or an index's part, unless its caption says the same."""
-    _location, scope, _link = coverage.key
+    return scope_word(coverage.scope, coverage.pattern.captions["a"].shown)
+
+
+def scope_word(scope: str, part: str) -> str:
+    """The word that goes before a supplement's or an index's part, unless that begins by saying the same."""
     word = {SUPPLEMENTS: tr("Suppl. "), INDEXES: tr("Index ")}.get(scope, "")
-    return "" if coverage.pattern.captions["a"].shown.lower().startswith(word[:_WORD_STEM].lower()) else word
+    return "" if part.lower().startswith(word[:_WORD_STEM].lower()) else word
 
 
 class CoveragePane(QWidget):
@@ -126,7 +129,7 @@ class CoveragePane(QWidget):
 
     def _single_issue(self) -> GridCell | None:
         cell = self.grid.current if self._is_pointed_at else None
-        if not cell or cell.coverage.from_text or cell.part.through:
+        if not cell or cell.part.source.typed or cell.part.through:
             return None
         return cell if cell.part.state in (PartState.HELD, PartState.MISSING) else None
 
@@ -221,7 +224,9 @@ class CoveragePane(QWidget):
                     at_least.add(state)
         words = {
             PartState.HELD: tr("{count} held"),
+            PartState.IN_PART: tr("{count} held in part"),
             PartState.MISSING: tr("{count} missing"),
+            PartState.UNKNOWN: tr("{count} not known"),
             PartState.UNPUBLISHED: tr("{count} never published"),
         }
         phrases = []
@@ -230,7 +235,7 @@ class CoveragePane(QWidget):
                 plus = "+" if counted in at_least else ""
                 phrases.append(text.format(count=f"{counts[counted]:,}{plus}"))
         if unread := sum(len(coverage.unread) for coverage in self.coverages):
-            phrases.append(tr("{count} not placed").format(count=unread))
+            phrases.append(tr("{count} not read").format(count=unread))
         return ", ".join(phrases)
 
 
@@ -252,5 +257,5 @@ def _indent(volume: _Volume, columns: int) -> int:
     if first is not coverage.parts[0] or len(first.issue.main) != 2:
         return 0
     _volume_number, issue_number = first.issue.main
-    restarts = coverage.pattern.main[1].level.continuity == "r"
+    restarts = first.pattern.main[1].level.continuity == "r"
     return issue_number.low - 1 if restarts and 0 < issue_number.low <= columns else 0

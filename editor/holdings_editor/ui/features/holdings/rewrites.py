@@ -1,21 +1,25 @@
 """The rewrites that ask first. Each function opens a before-and-after dialog with its few choices."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
-from holdings_editor.holdings.coverage.grid import Coverage, Part, PartState
+from holdings_editor.checks.engine.guard import guarded
+from holdings_editor.checks.engine.guarded_edits import compress, encode, expand, predict
+from holdings_editor.checks.findings import Purpose
+from holdings_editor.holdings.coverage.grid import Part, PartState
 from holdings_editor.holdings.edits.coded_group import coded_groups
 from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
-from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import ExpandBy, expand
+from holdings_editor.holdings.edits.decode import replacement_of, with_text
+from holdings_editor.holdings.edits.expand import ExpandBy
 from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.marking import mark_missing, mark_received
-from holdings_editor.holdings.edits.predict import predict
-from holdings_editor.holdings.edits.text_to_coded import encode, reason, without_text
+from holdings_editor.holdings.edits.text_to_coded import reason, without_text
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.linkage.group import GroupKey
+from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import INDEXES
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
@@ -79,20 +83,27 @@ def expand_dialog(window: MainWindow) -> None:
 
 def text_from_coded_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
-        after = text_from_coded(record, key, replace=replace(), style=style())
-        if after == record:
-            return Proposal(record, tr("The text is up to date."))
-        return Proposal(after, _doubt_remark(doubtful_breaks(record, key, style())))
+        chosen = style()
+        if chosen is None and replace():
+            after, remark = guarded(record, lambda record: with_text(record, key), Purpose.CHANGE), ""
+        else:
+            chosen = chosen or "separate"
+            after = guarded(record, partial(text_from_coded, key=key, replace=replace(), style=chosen), Purpose.CHANGE)
+            remark = _doubt_remark(doubtful_breaks(record, key, chosen))
+        return Proposal(after, tr("The text is up to date.") if after == record else remark)
 
     key = group_to_continue(window.session.cursor_context).key
     dialog = BeforeAfter(window, window.session, tr("Make text"), propose)
     uses = {True: tr("In place of the coded holdings"), False: tr("In addition to the coded holdings")}
     replace = _choice(dialog, tr("&Show the text:"), uses)
-    styles: dict[DisplayStyle, str] = {
+    styles: dict[DisplayStyle | None, str] = {
         "separate": tr("Separate: v.1-10(1950-1959)"),
         "adjacent": tr("Adjacent: v.1(1950)-v.10(1959)"),
     }
-    style = _choice(dialog, tr("St&yle:"), styles, window.session.options.style)
+    has_text = replacement_of(window.session.record, key) is not None
+    if has_text:
+        styles = {None: tr("As the text has it")} | styles
+    style = _choice(dialog, tr("St&yle:"), styles, None if has_text else window.session.options.style)
     dialog.start()
 
 
@@ -115,7 +126,10 @@ def coded_from_text_dialog(window: MainWindow) -> None:
             reasons.append(tr("{count} more are left as text.").format(count=len(encoded.left) - _MOST_REASONS))
         if encoded.record == record:
             raise Refused("\n".join(reasons) or tr("This text is coded already, or has no statement."))
-        return Proposal(encoded.record if keep() else without_text(encoded), "\n".join(reasons))
+        return Proposal(
+            encoded.record if keep() else guarded(record, lambda _: without_text(encoded), Purpose.RESTATE),
+            "\n".join(reasons),
+        )
 
     session = window.session
     texts = {field.uid for field in session.record.tagged(*TEXT_TAGS)}
@@ -129,17 +143,21 @@ def coded_from_text_dialog(window: MainWindow) -> None:
     dialog.start()
 
 
-def marking_dialog(window: MainWindow, coverage: Coverage, part: Part) -> None:
+def marking_dialog(window: MainWindow, part: Part) -> None:
     """Offer to mark a part that is held as missing, or one that is missing as received."""
 
     def propose(record: Record) -> Proposal:
+        return Proposal(guarded(record, mark, Purpose.CHANGE))
+
+    def mark(record: Record) -> Record:
+        key = analyse(record).memberships[part.uid][0]
         if part.state is PartState.HELD:
-            return Proposal(mark_missing(record, coverage.key, part.uid, part.issue))
-        return Proposal(mark_received(record, coverage.key, part.issue))
+            return mark_missing(record, key, part.uid, part.issue)
+        return mark_received(record, key, part.issue)
 
     label = tr("Mark as missing") if part.state is PartState.HELD else tr("Mark as received")
     dialog = BeforeAfter(window, window.session, label, propose)
-    dialog.setWindowTitle(displayable(f"{label}: {coverage.label(part)}"))
+    dialog.setWindowTitle(displayable(f"{label}: {part.label}"))
     dialog.start()
 
 

@@ -111,6 +111,6 @@ class ChangesPane(QWidget):
         original = self.original
         row = next((row for row in compare(original, self._session.record) if row.field.uid == uid), None)
         if original and row and row.is_change:
-            self._session.edit(tr("Revert field"), partial(revert, original=original, difference=row))
+            self._session.edit(tr("Revert field"), partial(revert, original=original, difference=row), by_hand=True)
         else:
             self._session.say(tr("This field is as it was opened."))

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from holdings_editor.checks.engine.fixing import fixes_for
+from holdings_editor.checks.engine.fixing import offer_for
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import Finding, Fix
 from holdings_editor.marc.record import Record
@@ -27,7 +27,7 @@ from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.problem_list import ProblemList
 from holdings_editor.ui.features.review.wording import button_text
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tooltip, tr
 
 _MOST_FIXES = 9
 _LONG_RECORD = 200
@@ -41,6 +41,7 @@ class _Offer(NamedTuple):
     record: Record
     finding: Finding
     fixes: list[Fix]
+    withheld: list[str]
 
 
 class ProblemPane(QWidget):
@@ -72,7 +73,8 @@ class ProblemPane(QWidget):
         if finding is None or self._session.shown is not record or finding not in self._session.findings:
             return []
         if not self._offer or self._offer.record is not record or self._offer.finding != finding:
-            self._offer = _Offer(record, finding, fixes_for(record, finding)[:_MOST_FIXES])
+            fixes, withheld = offer_for(record, finding)
+            self._offer = _Offer(record, finding, fixes[:_MOST_FIXES], withheld)
         return self._offer.fixes
 
     def apply(self, at: int) -> None:
@@ -140,6 +142,10 @@ class ProblemPane(QWidget):
 
     def _show_fixes(self) -> None:
         self._fill(self.fixes)
+        if self._offer and self._offer.finding == self.list.finding and self._offer.withheld and not self.fixes:
+            self.explanation.setText(
+                f"{displayable(self._offer.withheld[0])}\n\n{RULES[self._offer.finding.rule].explanation}"
+            )
 
     def _fill(self, fixes: list[Fix]) -> None:
         while len(self._rows) < len(fixes):

@@ -29,7 +29,7 @@ def template_actions(window: MainWindow, new_record: Callable[[Record], None]) -
             tr("New Record from Te&mplate…"),
             "edit",
             partial(_choose, window, new_record),
-            keys=["Ctrl+Alt+N"],
+            keys=["Ctrl+Shift+T"],
             section=50,
         ),
         Action(

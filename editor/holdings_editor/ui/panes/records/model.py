@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 
+from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.state.session import Session
@@ -116,6 +117,8 @@ def _summary(record: Record) -> RecordLines:
     """Describe a holdings record by its location and call number, and any other by its title."""
     if record.raw is not None:
         return RecordLines(tr("Unreadable record"), tr("{count} bytes").format(count=len(record.raw)))
+    if record.is_holdings and len(record.tagged("852")) > 1 and (location := analyse(record).locations[0]).split_852:
+        return RecordLines(record.id or tr("(no 001)"), location.name[:_LONGEST_DESCRIPTION])
     if record.is_holdings and (field := record.first("852")):
         codes = "bchij"
     else:

@@ -54,7 +54,7 @@ def test_links_that_are_kept_out_of_sight_do_not_displace_the_underline(user):
     user.do("typed-codes")
     user.press("F2", "Ctrl+A")
     user.type("v.2$zx")
-    assert underlined_in_cell(user) == ["$z"]
+    assert underlined_in_cell(user) == ["v.2$", "$z"]
 
 
 @pytest.mark.parametrize("keys", [["F7"], ["Ctrl+4", "Return"], ["Ctrl+1", "F7"], ["Space", "F7"]])

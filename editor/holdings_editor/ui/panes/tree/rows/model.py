@@ -79,7 +79,7 @@ class FieldModel(RowModel):
         if value == self.data(index, role):
             return True
         text, label = str(value).replace("‡", DELIMITER), tr("Edit {tag}").format(tag=node.field.tag)
-        return session.edit(label, lambda record: type_into(record, cell, text, session.code_style))
+        return session.edit(label, lambda record: type_into(record, cell, text, session.code_style), by_hand=True)
 
     def text(self, node: Node, column: int) -> str:
         """What a cell says, as plain text."""

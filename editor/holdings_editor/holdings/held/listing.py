@@ -68,13 +68,13 @@ def _issues_between(pattern: Pattern, issue: Issue, following: Issue) -> Iterato
     for _ in range(_MOST_IN_A_GAP):
         if issue.main and issue.when and is_whole_unit(pattern, issue):
             break
-        issue = successor(pattern, issue)
+        previous, issue = issue, successor(pattern, issue)
         years_to_go = following.when.first.year - issue.when.first.year if issue.when and following.when else 0
         start = start_of(pattern, issue)
         has_arrived = start[: len(goal)] >= goal[: len(start)]
         if years_to_go < 0 or (has_arrived and years_to_go):
             break
-        if has_arrived:
+        if has_arrived or relation(pattern, previous, following) is not Relation.GAP:
             return
         yield issue
     raise Refused("The pattern does not lead across the gap.")

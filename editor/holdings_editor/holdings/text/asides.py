@@ -1,0 +1,69 @@
+"""Remarks in brackets and the word "incomplete", which may stand anywhere, even within a range."""
+
+from bisect import bisect_right
+from typing import NamedTuple
+
+from holdings_editor.holdings.text.reading import Claim, Place, TextRange
+from holdings_editor.holdings.text.tokens import INCOMPLETE, REMARK, Token
+
+
+class Asides(NamedTuple):
+    """The `tokens` that are left to read, and the `asides` that were taken out of them."""
+
+    tokens: list[Token]
+    asides: list[Token]
+
+    @property
+    def remarks(self) -> list[Place]:
+        return [Place(token.start, token.end) for token in self.asides]
+
+    def applied_to(self, ranges: list[TextRange], is_incomplete: bool) -> tuple[list[TextRange], bool]:
+        """The ranges with what the asides say of them, and whether the whole text is incomplete.
+
+        "Incomplete" is about the range that it follows. After the last range, or before the first, it is about all.
+        """
+        starts = [found.place.start for found in ranges] if self.asides else []
+        for aside in self.asides:
+            at = bisect_right(starts, aside.start) - 1
+            if aside.kind == INCOMPLETE and (at < 0 or at == len(ranges) - 1 or aside.is_queried):
+                is_incomplete = True
+            if at < 0:
+                continue
+            found = ranges[at]
+            if aside.kind == INCOMPLETE or aside.is_queried:
+                found = found._replace(is_incomplete=True)
+            if aside.kind == REMARK and aside.start < found.last.place.start:  # v.1(197?)-v.5(1980)
+                is_own_date = (
+                    found.first.is_by_year
+                    or found.is_mixed
+                    or not found.first.years
+                    or found.first.years[0].start < aside.start
+                )
+                first = found.first if is_own_date else found.first._replace(when=None)
+                found = found._replace(first=first, inexact="has a remark within it")
+            ranges[at] = found
+        if is_incomplete:
+            ranges = [found._replace(is_incomplete=True) if found.claim is Claim.HELD else found for found in ranges]
+        return ranges, is_incomplete
+
+
+def without_asides(tokens: list[Token]) -> Asides:
+    """Take the asides out. "Incomplete" takes its own parentheses with it, and a comma or colon that leads to it."""
+    found = Asides([], [])
+    kept, skipped = found.tokens, -1
+    for at, token in enumerate(tokens):
+        if at == skipped:
+            continue
+        if token.kind not in (REMARK, INCOMPLETE):
+            kept.append(token)
+            continue
+        before, after = kept[-1].kind if kept else "", tokens[at + 1].kind if at + 1 < len(tokens) else ""
+        if token.kind == INCOMPLETE and before == "(" and after == ")":
+            kept.pop()
+            skipped = at + 1
+        elif token.kind == INCOMPLETE and after == ":":
+            token.is_queried, skipped = True, at + 1
+        elif token.kind == INCOMPLETE and before == "," and after in ("(", ")", ",", ""):
+            kept.pop()
+        found.asides.append(token)
+    return found

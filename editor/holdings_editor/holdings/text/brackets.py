@@ -1,0 +1,102 @@
+"""Pairing the brackets of a text, and setting aside those that hold a remark."""
+
+import re
+from typing import NamedTuple
+
+from holdings_editor.holdings.patterns.numerals import FIGURES
+from holdings_editor.holdings.text import tokens as kind
+from holdings_editor.holdings.text.tokens import Token
+
+_CLOSING = {"(": ")", "[": "]"}
+_DEEPEST = 4
+_ISSUES = re.compile(f"{kind.CAPTION}[{kind.VALUES}](-[{kind.VALUES}])?")
+_NOT_HOLDINGS = kind.WORD + kind.OTHER + kind.LABEL + kind.UNIT + kind.REMARK + "?"
+_NEVER_IN_A_REMARK = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT
+
+
+class Bracketed(NamedTuple):
+    """The tokens that are left to read, and the brackets that have no partner. Of those, only `(` is left in."""
+
+    tokens: list[Token]
+    unmatched: list[Token]
+
+
+def with_brackets_settled(tokens: list[Token]) -> Bracketed:
+    """Make one token of each remark in brackets and each title in quotation marks.
+
+    Square brackets around holdings are taken out, and their tokens marked. Around what is lacking they become round.
+    """
+    result: list[Token] = []
+    unmatched: list[Token] = []
+    opened: list[int] = []
+    quoted: int | None = None
+    for token in tokens:
+        if token.kind == '"' and quoted is not None:
+            result[quoted:] = [Token(kind.TITLE, result[quoted].start, token.end)]
+            opened, quoted = [at for at in opened if at < quoted], None
+        elif token.kind == '"':
+            quoted = len(result)
+            result.append(Token(kind.OTHER, token.start, token.end))
+        elif token.kind in _CLOSING:
+            if len(opened) == _DEEPEST:
+                unmatched.append(result[opened.pop(0)])
+            opened.append(len(result))
+            result.append(token)
+        elif token.kind not in ")]":
+            result.append(token)
+        elif opened and _CLOSING[result[opened[-1]].kind] == token.kind:
+            at = opened.pop()
+            result[at:] = _settled(result[at], result[at + 1 :], token)
+            quoted = quoted if quoted is not None and quoted < at else None
+        else:
+            unmatched.append(token)
+    unmatched += [result[at] for at in opened]
+    if opened and result[opened[-1]].kind == "(":
+        _find_years(result[opened[-1] + 1 : opened[-1] + 2])
+    return Bracketed(
+        [token for token in result if token.kind not in "[]"], sorted(unmatched, key=lambda one: one.start)
+    )
+
+
+def _settled(opening: Token, inside: list[Token], closing: Token) -> list[Token]:
+    kinds = "".join(token.kind for token in inside)
+    if _is_remark(kinds, opening.kind):
+        is_date = opening.kind == "(" and (kind.YEAR in kinds or kind.PERIOD in kinds)
+        is_about_parts = is_date or kind.INCOMPLETE in kinds
+        return [Token(kind.REMARK, opening.start, closing.end, is_queried=is_about_parts)]
+    if _ISSUES.fullmatch(kinds) and inside[0].key in ("number", "part") and opening.kind == "(":
+        return inside
+    if opening.kind == "(" and not any(one in kinds for one in kind.CAPTION + _NEVER_IN_A_REMARK):
+        _find_years(inside)
+    if opening.kind == "(" or any(one in kinds for one in _NEVER_IN_A_REMARK):
+        opening.kind, closing.kind = "(", ")"
+        return [opening, *inside, closing]
+    for token in inside:
+        token.bracket = opening.end
+    return inside
+
+
+def _find_years(inside: list[Token]) -> None:
+    """In a date, any number of three figures or more stands for a year, though it may be a wrong one."""
+    for token in inside:
+        if token.kind == kind.LARGE and token.number.low > 99 and token.number.notation == FIGURES:
+            token.kind = kind.YEAR
+
+
+def _is_remark(kinds: str, bracket: str) -> bool:
+    """Whether brackets hold neither holdings, nor a date, nor anything that bears on what is held."""
+    has_number = any(one in kinds for one in kind.VALUES)
+    if any(one in kinds for one in _NEVER_IN_A_REMARK):
+        return False
+    if bracket == "(" and kind.PERIOD in kinds and kind.YEAR not in kinds and kind.LARGE not in kinds:
+        return True
+    if not has_number:
+        return not kinds or any(
+            one in kinds for one in _NOT_HOLDINGS.replace(kind.UNIT, "") + kind.CAPTION + kind.SINCE
+        )
+    names_parts = any(kind.CAPTION + value in kinds for value in kind.VALUES)
+    if names_parts or kinds.startswith(kind.COPY):
+        return False
+    if bracket == "[" and kinds[0] not in _NOT_HOLDINGS:
+        return kind.WORD in kinds and kind.YEAR not in kinds
+    return kind.WORD in kinds or kinds[0] in _NOT_HOLDINGS or "?" in kinds or kind.OTHER in kinds

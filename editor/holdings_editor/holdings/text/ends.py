@@ -1,0 +1,122 @@
+"""Filling in what a side leaves unsaid from the end before it: the `v.` and the `3` of `v.3:no.1-4`."""
+
+from holdings_editor.holdings.patterns.counter import Number
+from holdings_editor.holdings.patterns.numerals import FIGURES
+from holdings_editor.holdings.patterns.schedule import When
+from holdings_editor.holdings.text.levels import LOWER_KEYS
+from holdings_editor.holdings.text.numerals import written_out
+from holdings_editor.holdings.text.reading import End, NotRead, TypedLevel
+from holdings_editor.holdings.text.sides import ISSUE_OR_VOLUME, Side
+
+Levels = tuple[TypedLevel, ...]
+_MOST_VOLUMES_A_YEAR = 6
+
+
+def completed_levels(side: Side, before: End | None, mark: str) -> Levels:
+    """The levels of a side from the top down. `mark` stands between it and the end before: a dash, or a break."""
+    levels = tuple(side.levels)
+    if not levels or before is None or not before.levels or levels[0].key == "year":
+        return _with_captions(levels, before.levels) if before and before.is_by_year and levels else levels
+    if side.series and side.series.name != before.series.name:
+        return levels
+    depth = _depth_by_caption(side, before, mark) if levels[0].key else _depth_of_bare(side, before, mark)
+    if depth is None:
+        return levels
+    if depth < len(before.levels):
+        levels = (_in_full(levels[0], before.levels[depth], mark), *levels[1:])
+    return before.levels[:depth] + _with_captions(levels, before.levels[depth:])
+
+
+def _with_captions(levels: Levels, models: Levels) -> Levels:
+    """Give each level that has no caption that of its model."""
+    captioned = [
+        level if level.key or not model.key else level._replace(key=model.key, caption=model.caption)
+        for level, model in zip(levels, models, strict=False)
+    ]
+    return (*captioned, *levels[len(captioned) :])
+
+
+def _in_full(level: TypedLevel, earlier: TypedLevel, mark: str) -> TypedLevel:
+    """A level whose number may be shortened, as at the end of `no.6273-76`."""
+    if mark != "-" or level.key or level.number.is_combined or level.number.notation != FIGURES:
+        return level
+    if not level.value.text.isdigit():
+        return level
+    number = written_out(level.value.text, earlier.number.high)
+    return level._replace(number=Number(number, number))
+
+
+def _years_between(before: End, side: Side) -> int | None:
+    """The years from the end before to this side; None if they are not both dated."""
+    if not side.dates or not side.dates[-1].last.last.year:
+        return None
+    dates = side.dates[-1]
+    since: When | None = before.when or (dates.first if dates.is_range else None)
+    return dates.last.last.year - since.last.year if since else None
+
+
+def _depth_by_caption(side: Side, before: End, mark: str) -> int | None:
+    """The level of the end before that a captioned side begins at; None if it is a numbering of its own."""
+    top = side.levels[0]
+    for depth, level in enumerate(before.levels):
+        if level.unit == top.unit or (depth and not level.key and top.key in LOWER_KEYS):
+            if depth == 0:
+                return 0
+            years = _years_between(before, side) or 0
+            stays_in_volume = mark != ";" and years <= (0 if before.is_by_year or mark != "-" else 1)
+            goes_on = top.number.low > level.number.low or not years
+            return depth if stays_in_volume and goes_on else None
+    return None
+
+
+def _depth_of_bare(side: Side, before: End, mark: str) -> int | None:
+    """The level of the end before that a number without a caption stands for."""
+    number, top = side.levels[0].number, before.levels[0]
+    if len(side.levels) > 1:
+        return _depth_of_several(side, before)
+    if len(before.levels) == 1:
+        begins_again = mark == ";" and number.low <= top.number.high and top.key in LOWER_KEYS
+        return None if begins_again or before.is_by_year else 0
+    lowest = len(before.levels) - 1
+    if before.is_by_year:
+        return None if side.dates and _years_between(before, side) else lowest
+    volumes = number.low - top.number.high
+    is_issue = _in_full(side.levels[0], before.levels[-1], mark).number.high > before.levels[-1].number.high
+    if _is_volume(side, before, mark, volumes, is_issue):
+        return 0
+    return lowest
+
+
+def _is_volume(side: Side, before: End, mark: str, volumes: int, may_be_issue: bool) -> bool:
+    """Whether a lone number after an issue is a volume, so many on. Raises NotRead if it could be either."""
+    years = _years_between(before, side)
+    if volumes > 0 and not may_be_issue and mark == "-" and before.levels[0].key and not years:
+        raise NotRead(side.start, side.levels[0].value.end, ISSUE_OR_VOLUME)  # v.1:no.4-3 may only be backward
+    if not may_be_issue or volumes <= 0:
+        return volumes > 0 or (not may_be_issue and (bool(years) or mark != "-"))
+    if years is None:
+        lowest = before.levels[-1]
+        if mark == "-" or (mark != ";" and (lowest.key or before.when or side.dates)):
+            return False
+        if mark == ";" and not (lowest.key and before.levels[0].key):
+            return True
+    elif years > 1:
+        if volumes <= _MOST_VOLUMES_A_YEAR * years or mark != "-":
+            return True
+    elif not before.when or (years == 0 and volumes > 1):
+        return years == 1 and volumes == 1 and not before.levels[-1].key
+    elif years == 1 and (volumes <= 2 or not before.levels[0].key):
+        return True
+    elif years == 1 and volumes > _MOST_VOLUMES_A_YEAR:
+        return False
+    raise NotRead(side.start, side.levels[0].value.end, ISSUE_OR_VOLUME)
+
+
+def _depth_of_several(side: Side, before: End) -> int | None:
+    second = side.levels[1]
+    if second.key:
+        depth = next((depth for depth, level in enumerate(before.levels) if level.key == second.key), 1)
+        return depth - 1 if depth else None
+    if len(side.levels) < len(before.levels):
+        raise NotRead(side.start, side.end, ISSUE_OR_VOLUME)
+    return 0

@@ -1,0 +1,331 @@
+"""Reading one side of a range: a series, levels and dates, as far as they are written there.
+
+The hard part is the comma, which may part two ranges (`v.1,v.3`), two levels (`v.1, no.3`), or a number and its date.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from holdings_editor.holdings.patterns.numerals import FIGURES
+from holdings_editor.holdings.text import grammar
+from holdings_editor.holdings.text.cursor import Cursor
+from holdings_editor.holdings.text.dates import Dates, dates_in_parentheses, read_dates
+from holdings_editor.holdings.text.levels import LOWER_KEYS, is_below, read_level, year_level
+from holdings_editor.holdings.text.reading import End, Place, SeriesName, TypedLevel
+from holdings_editor.holdings.text.tokens import (
+    CAPTION,
+    LARGE,
+    NAMED_SERIES,
+    ORDINAL,
+    PERIOD,
+    SERIES,
+    SMALL,
+    UNIT,
+    VALUES,
+    WORD,
+    YEAR,
+    YEAR_CAPTION,
+)
+from holdings_editor.holdings.words.lexicon import folded
+
+ISSUE_OR_VOLUME = "could be a volume or an issue"
+
+_MOST_LEVELS = 6
+_NUMBERS_LIKE_YEARS = 1000
+_MOST_ISSUES_A_YEAR = 53
+_YEARS_TO_PUBLICATION = range(-2, 16)
+_DOTTED = re.compile(rf"(?<![{PERIOD}{CAPTION}])[{SMALL}{LARGE}]\.{YEAR}")
+_ISSUE_AFTER_DATE = re.compile(rf"[{VALUES}]\({YEAR}\),[{SMALL}{LARGE}][;$]|{YEAR},{SMALL}")
+_UNKNOWN_CAPTION_IN_USE = re.compile(rf"{WORD}[{VALUES}](-[{VALUES}])?(,?{CAPTION}[{VALUES}])?[(.]{PERIOD}?{YEAR}")
+
+
+@dataclass(slots=True)
+class Side:
+    """What stands between two dashes. It has several `dates` where a list of them follows a list of numbers."""
+
+    start: int
+    end: int = 0
+    series: SeriesName | None = None
+    levels: list[TypedLevel] = field(default_factory=list)
+    alternative: list[TypedLevel] = field(default_factory=list)
+    dates: list[Dates] = field(default_factory=list)
+    has_date_first: bool = False
+    """Whether its lowest level follows its date, which then holds for any further issues."""
+    remark: Place | None = None
+
+
+class SideReader:
+    """Reads the sides of one text."""
+
+    def __init__(self, cursor: Cursor) -> None:
+        self._cursor = cursor
+        self._commas_part_issues = _has_issues_after_commas(cursor)
+
+    def read(self, before: End | None, in_range: bool) -> Side | None:
+        """Take a side. `before` is the end that was read last; with `in_range`, a dash stands between them."""
+        cursor, start = self._cursor, self._cursor.at
+        side = Side(cursor.token.start)
+        self._series(side)
+        if self._begins_with_date(before, in_range):
+            self._date_first(side, before)
+        if not side.dates and self._numbering(side, before):
+            self._chronology(side)
+            if side.dates:
+                self._issue_after_date(side, before)
+        if not side.levels and not side.dates:
+            cursor.at = start
+            return None
+        side.end = cursor.taken_to
+        return side
+
+    def _series(self, side: Side) -> None:
+        cursor, start = self._cursor, self._cursor.at
+        if cursor.kind in NAMED_SERIES + SERIES + ORDINAL + SMALL and (tokens := cursor.take(grammar.SERIES)):
+            named = tokens.get("named_series")
+            name = str(tokens["number"].number.low) if not named else "new" if named.key == "new_series" else ""
+            typed = cursor.text[cursor.tokens[start].start : max(token.end for token in tokens.values())]
+            side.series = SeriesName("" if name == "1" else name, " ".join(typed.split()))
+
+    def _begins_with_date(self, before: End | None, in_range: bool) -> bool:
+        cursor = self._cursor
+        kind, following = cursor.kind, cursor.kinds[cursor.at + 1]
+        if kind == YEAR:
+            return not self._is_number_like_a_year(before, in_range)
+        if kind in SMALL + ORDINAL:
+            if in_range and before and before.levels and not before.when:  # no.1-24 Jan. 2014
+                return False
+            return cursor.sees(grammar.DATE_YEAR_LAST) or (following != "/" and cursor.sees(grammar.DATE_IN_FIGURES))
+        return kind in "(" + PERIOD or (kind == YEAR_CAPTION and following == YEAR)
+
+    def _is_number_like_a_year(self, before: End | None, in_range: bool) -> bool:
+        """Whether the next four figures are a number, as in `no.1543-1544` and `1705(1933)`."""
+        cursor = self._cursor
+        number, meaning = cursor.token.number, cursor.tokens[cursor.at + 1].meaning
+        if meaning and meaning.follows:
+            return True
+        is_dated = cursor.kinds.startswith("(", cursor.at + 1)
+        year = cursor.tokens[cursor.at + 2]
+        if is_dated and year.kind == YEAR and year.number.low - number.high not in _YEARS_TO_PUBLICATION:
+            return True
+        if before is None or before.is_by_year:
+            return False
+        lowest = before.levels[-1]
+        if in_range and not before.when:
+            return lowest.number.high >= 100 or (lowest.key == "number" and not cursor.is_spaced())
+        return lowest.number.high >= _NUMBERS_LIKE_YEARS and (is_dated or not before.when)
+
+    def _date_first(self, side: Side, before: End | None) -> None:
+        """Take a side that is a date, or whose numbering follows its year: `1990:no.3`, `R. 1921, roč. 2`."""
+        cursor, start = self._cursor, self._cursor.at
+        is_captioned = cursor.skip(YEAR_CAPTION)
+        if cursor.kind == "(":
+            side.dates = dates_in_parentheses(cursor)
+        elif dates := read_dates(cursor):
+            side.dates = [dates]
+        if not side.dates:
+            cursor.at = start
+            return
+        dates = side.dates[-1]
+        if dates.last_years and len(side.dates) == 1 and self._numbering_follows_year(dates):
+            cursor.skip(",:.")
+            self._numbering(side, None)
+            side.has_date_first = True
+            top = side.levels[0] if side.levels else None
+            is_by_year = top and top.key in ("", *LOWER_KEYS) and not dates.last.last.month
+            if is_by_year and not (is_captioned and dates.is_range):
+                side.levels.insert(0, year_level(dates.last_years[0]))
+        self._aside_in_parentheses(side)
+
+    def _numbering_follows_year(self, dates: Dates) -> bool:
+        cursor = self._cursor
+        mark = cursor.kind if cursor.kind in ",:." else ""
+        ahead = len(mark)
+        kind, after = cursor.kinds[cursor.at + ahead], cursor.kinds[cursor.at + ahead + 1]
+        if kind == ORDINAL or (kind == SMALL and cursor.kinds.startswith("." + CAPTION, cursor.at + ahead + 1)):
+            return bool(mark)
+        if kind == CAPTION:
+            is_apart = mark != ":" and cursor.sees(grammar.LEVEL_WITH_ITS_OWN_DATE, ahead)
+            return after in VALUES + ":" and not is_apart
+        if kind not in SMALL + LARGE or dates.last.last.month:
+            return False
+        meaning = cursor.tokens[cursor.at + ahead + 1].meaning
+        if mark == ":" or (meaning and meaning.follows):
+            return True
+        if mark != "," or cursor.kinds[cursor.at - 1] == ")":
+            return False
+        return self._is_issue_of_year(dates)
+
+    def _is_issue_of_year(self, dates: Dates) -> bool:
+        """Whether the number after a year and a comma is an issue, as in `2011,3`, and no year, as in `1955-57,59`."""
+        cursor = self._cursor
+        token, year = cursor.tokens[cursor.at + 1], dates.last_years[0]
+        if cursor.sees(grammar.LEVEL_WITH_ITS_OWN_DATE, 1) and cursor.kinds[cursor.at + 3] != SMALL:
+            return False
+        could_be_year = len(token.text.split("/")[0]) == 2 and token.number.low > year.number.high % 100
+        if len(year.text) == 2 or (could_be_year and token.number.low > _MOST_ISSUES_A_YEAR):
+            return False
+        if could_be_year and not self._commas_part_issues:
+            cursor.at += 2
+            raise cursor.refusal(cursor.at - 1, "could be an issue or a year")
+        return True
+
+    def _aside_in_parentheses(self, side: Side) -> None:
+        """Set aside a second date, such as the year of publication in `1922/49(1951)`."""
+        cursor = self._cursor
+        token = cursor.token
+        if token.kind == "(" and not cursor.is_spaced() and dates_in_parentheses(cursor):
+            side.remark = Place(token.start, cursor.taken_to)
+        elif token.kind == YEAR and token.bracket:
+            cursor.at += 1
+            side.remark = Place(token.start, token.end)
+
+    def _numbering(self, side: Side, before: End | None) -> bool:
+        cursor = self._cursor
+        level = self._level()
+        while level:
+            side.levels.append(level)
+            level = self._next_level(side, before) if len(side.levels) < _MOST_LEVELS else None
+        if len(side.levels) > 1 and side.levels[0].key == "piece" and side.levels[1].unit == "volume":
+            reel = side.levels.pop(0)
+            side.remark = Place((reel.caption_token or reel.value).start, reel.value.end)
+        if side.levels and cursor.kind == "=" and cursor.sees(grammar.LEVEL, 1):
+            cursor.at += 1
+            while len(side.alternative) < _MOST_LEVELS and (level := read_level(cursor)):
+                side.alternative.append(level)
+                if not (cursor.sees(grammar.LEVEL, 1) and cursor.skip(":")):
+                    break
+        return bool(side.levels)
+
+    def _level(self) -> TypedLevel | None:
+        """Take a level. An unknown word is its caption only if it is plainly used as one, with a date after it."""
+        cursor = self._cursor
+        unknown = cursor.kind == WORD and _UNKNOWN_CAPTION_IN_USE.match(cursor.kinds, cursor.at) is not None
+        return read_level(cursor, unknown_caption=unknown)
+
+    def _next_level(self, side: Side, before: End | None) -> TypedLevel | None:
+        """Take the next level with the mark before it, if it belongs under the levels so far."""
+        cursor, start = self._cursor, self._cursor.at
+        if cursor.kind not in ",:." + CAPTION + UNIT + WORD + VALUES:
+            return None
+        cursor.skip(".")
+        mark = cursor.kind if cursor.kind in ",:" else " "
+        cursor.skip(",:")
+        level = None if cursor.sees(grammar.DATE_YEAR_LAST) else self._level()
+        if (
+            level
+            and level.key == "number" == side.levels[-1].key
+            and self._has_other_word(side, level)
+            and side.levels[1:]
+        ):
+            side.alternative.append(level)  # v.38, no.1, issue 74
+            return None
+        if level and self._is_under(level, mark, side, before):
+            return level
+        cursor.at = start
+        return None
+
+    def _is_under(self, level: TypedLevel, mark: str, side: Side, before: End | None) -> bool:
+        above = side.levels[-1]
+        if mark == ":":
+            return bool(level.key) or level.value.kind != YEAR or self._cursor.kind == "("
+        if not level.key:  # 8,1.1982
+            is_dated = self._cursor.kinds.startswith(("." + YEAR, "(" + YEAR), self._cursor.at)
+            is_dated &= self._cursor.kind == "." or level.number.low < above.number.low
+            return mark == "," and is_dated and not above.key and len(side.levels) == 1 and self._commas_part_issues
+        if any(level.key == one.key for one in side.levels):
+            return mark == " " and level.key == above.key and self._has_other_word(side, level)
+        if above.key:
+            return is_below(level.key, above.key)
+        return level.key in LOWER_KEYS and len(side.levels) == 1 and self._is_volume(above, level, mark, before)
+
+    @staticmethod
+    def _has_other_word(side: Side, level: TypedLevel) -> bool:
+        return folded(level.caption)[:1] != folded(side.levels[-1].caption)[:1]
+
+    def _is_volume(self, bare: TypedLevel, level: TypedLevel, mark: str, before: End | None) -> bool:
+        """Whether a number without a caption is the volume of the issue after it: `v.1-5, no.2`, not `no.1-5, no.7`."""
+        if before is None or not before.levels:
+            return True
+        top = before.levels[0]
+        if top.key == level.key:
+            return bool(before.when) and level.number.low <= bare.number.low
+        if len(before.levels) == 1 or (before.when and not before.is_by_year):
+            return True
+        between = self._cursor.text[top.value.end : before.levels[1].value.start]
+        if before.is_by_year or ("," in between) != (mark == ",") or ":" in between:
+            return False
+        return level.number.low <= bare.number.low if top.key else bare.number.low >= top.number.low
+
+    def _chronology(self, side: Side) -> None:
+        """Take the dates of a numbering: in parentheses, or after a period, a comma or a blank."""
+        cursor, start = self._cursor, self._cursor.at
+        if cursor.kind in "-;$":
+            return
+        is_dotted = cursor.skip(".:")
+        has_comma = cursor.skip(",")
+        if cursor.kind == "(":
+            side.dates = dates_in_parentheses(cursor)
+        elif cursor.kind == "/" and cursor.kinds[cursor.at + 1] == YEAR and len(side.levels) == 1:  # nr 3/1990
+            cursor.at += 1
+            year = cursor.token
+            side.dates = [dates] if (dates := read_dates(cursor, single=True)) else []
+            side.levels.insert(0, year_level(year))
+        elif self._date_follows(side, has_comma):
+            cursor.skip(YEAR_CAPTION)
+            side.dates = [dates] if (dates := read_dates(cursor, single=is_dotted and not side.levels[0].key)) else []
+            self._aside_in_parentheses(side)
+        if not side.dates:
+            cursor.at = start
+
+    def _date_follows(self, side: Side, has_comma: bool) -> bool:
+        cursor = self._cursor
+        kind, following = cursor.kind, cursor.kinds[cursor.at + 1]
+        if kind == YEAR and has_comma:
+            lowest = side.levels[-1].number
+            is_next_number = lowest.notation == FIGURES and lowest.high >= _NUMBERS_LIKE_YEARS
+            has_issues = cursor.kinds.startswith(":" + CAPTION, cursor.at + 1)
+            return not is_next_number and not has_issues and following != "("
+        if kind in SMALL + ORDINAL:
+            return cursor.sees(grammar.DATE_YEAR_LAST)
+        return kind in YEAR + PERIOD or (kind == YEAR_CAPTION and following == YEAR)
+
+    def _issue_after_date(self, side: Side, before: End | None) -> None:
+        """Take an issue that follows the date of its volume: `33(2011),5`, `Årg. 55(2017):1`, `v.7(1957) no.5`."""
+        cursor, start = self._cursor, self._cursor.at
+        if cursor.kind not in ",:" + CAPTION or len(side.levels) > 1 or len(side.dates) > 1:
+            return
+        mark = cursor.kind if cursor.skip(",:") else ""
+        is_dated, is_spaced = cursor.sees(grammar.LEVEL_WITH_ITS_OWN_DATE), cursor.is_spaced()
+        level, top = read_level(cursor) if cursor.kind != YEAR else None, side.levels[0]
+        if not top.key and before and before.levels:
+            top = top._replace(key=before.levels[0].key)
+        if level is None or cursor.kind in "(" + PERIOD or cursor.kinds.startswith("." + YEAR, cursor.at):
+            is_issue = False
+        elif level.key:
+            is_issue = (
+                not is_dated and level.key in ("number", "part") and (not top.key or is_below(level.key, top.key))
+            )
+        elif mark == ":" or self._commas_part_issues:
+            is_issue = True
+        else:
+            is_issue = not is_dated and level.number.high <= top.number.low
+            if not is_dated and not is_issue and not is_spaced and not top.key:
+                raise cursor.refusal(start + 1, ISSUE_OR_VOLUME)
+        if level and is_issue:
+            side.levels.append(level)
+            side.has_date_first = True
+        else:
+            cursor.at = start
+
+
+def _has_issues_after_commas(cursor: Cursor) -> bool:
+    """Whether a text is in the German manner, where a comma leads to an issue: `4.1951`, `33(2011),5`, `2012,2`."""
+    if _DOTTED.search(cursor.kinds):
+        return True
+    for match in _ISSUE_AFTER_DATE.finditer(cursor.kinds):
+        first, *_, issue = (token for token in cursor.tokens[match.start() : match.end()] if token.kind in VALUES)
+        if first.kind != YEAR and issue.number.low <= first.number.low:
+            return True
+        if first.kind == YEAR and len(issue.text) == 1 and cursor.kinds[match.end()] in "-;$":
+            return True
+    return False

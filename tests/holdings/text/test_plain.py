@@ -1,0 +1,57 @@
+import random
+
+from holdings_editor.holdings.text.plain import PlainRange, plain_ranges
+from holdings_editor.holdings.text.reader import read
+from holdings_editor.holdings.text.reading import Claim
+
+ENDS = [
+    *(
+        "{n}",
+        "v.{n}",
+        "no. {n}",
+        "{n}({y})",
+        "v.{n}({y})",
+        "no.{n} ({y}/{z})",
+        "{n}({y}/{s})",
+        "({y})",
+        "{y}",
+        "{y}/{s}",
+    ),
+    *("{n}.{y}", "{n}.{y}/{s}", "{n}, no.{i}({y})", "v.{n}:no.{i}({y})", "vol. {n} no. {i} (mar-{y})", "(nov/fev-{y})"),
+    *("no. {n} (Dec. {y})", "{n}({y}-{z})", "t.{n}({y}-{z})", "c.{n}", "r.{n}({y})", "{n} no.{i}/9 (hiv-{y}/{z})"),
+]
+MARKS = ["-", "-", " - ", " -", ",", ", ", " ; ", ";"]
+
+
+def statement(chance):
+    forms, number, year, text = chance.sample(ENDS, chance.choice([1, 1, 2])), chance.randint(1, 120), 1950, ""
+    for at in range(chance.randint(1, 5)):
+        number, year = number + chance.choice([-1, 0, 1, 2, 9, 40]), year + chance.choice([-1, 0, 1, 2, 9, 30])
+        values = {"n": number, "y": year, "z": year + chance.randint(-1, 9), "s": f"{(year + 1) % 100:02}"}
+        text += chance.choice(MARKS) * bool(at) + chance.choice(forms).format(i=chance.randint(1, 60), **values)
+    return text + chance.choice(["", "", "", "-", " -....", ".", ","])
+
+
+def by_the_reader(text):
+    reading = read(text)
+    assert not (reading.unread or reading.slips or reading.remarks), text
+    assert all(one.claim is Claim.HELD and not (one.is_mixed or one.copy or one.unit) for one in reading.ranges), text
+    return tuple(
+        PlainRange(
+            *(end.levels[0].number.low if end.levels else 0 for end in (one.first, one.last)),
+            one.first.when.first.year if one.first.when else 0,
+            one.last.when.last.year if one.last.when else 0,
+            one.is_open,
+        )
+        for one in reading.ranges
+    )
+
+
+def test_the_short_cut_gives_what_the_reader_does():
+    chance, taken = random.Random(11), 0
+    for _ in range(12_000):
+        text = statement(chance)
+        if ranges := plain_ranges(text):
+            taken += 1
+            assert ranges == by_the_reader(text), text
+    assert taken > 2000

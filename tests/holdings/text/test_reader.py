@@ -1,0 +1,252 @@
+import random
+import sys
+
+import pytest
+
+from holdings_editor.holdings.coverage.grid import coverages
+from holdings_editor.holdings.edits.text_to_coded import encode
+from holdings_editor.holdings.text.reader import read
+from holdings_editor.holdings.text.reading import Claim
+from tests.holdings.texts import held, told, with_texts
+
+
+def date(when):
+    first, last = ("-".join(str(part) for part in one if part) for one in when)
+    return f"({first})" if first == last else f"({first}/{last})"
+
+
+def end(one):
+    series = f"<{one.series.name}>" if one.series.name else ""
+    return series + ":".join(map(str, one.numbers)) + (date(one.when) if one.when else "")
+
+
+def ranges(text):
+    """The ranges in one notation, whatever that of the text."""
+    words = []
+    for found in read(text).ranges:
+        first, last = end(found.first), end(found.last)
+        sign = {Claim.HELD: "", Claim.LACKING: "lacks ", Claim.UNPUBLISHED: "never "}[found.claim]
+        words.append(
+            f"{sign}{found.unit and found.unit + ' '}{first}{f' > {last}' * (first != last)}{' >' * found.is_open}"
+        )
+    return ", ".join(words)
+
+
+FORMS = [
+    # Z39.71, adjacent and separate
+    ("v.2(1961)-v.9(1968),v.11(1970)-", "2(1961) > 9(1968), 11(1970) >"),
+    ("v.2:no.3-v.4:no.1(1961:Mar.-1963:Jan.)", "2:3(1961-3) > 4:1(1963-1)"),
+    ("v.2:no.1-4,6,v.3", "2:1 > 2:4, 2:6, 3"),
+    ("v.2-4,7(1961-1963,1966)", "2(1961) > 4(1963), 7(1966)"),
+    ("v.2-4, 7- 1961-1963, 1966-", "2(1961) > 4(1963), 7(1966) >"),
+    ("1961:Jan.-Mar.,May", "(1961-1) > (1961-3), (1961-5)"),
+    ("v.5:no.6(1964:Dec./1965:Jan.)", "5:6(1964-12/1965-1)"),
+    # without captions or parentheses
+    ("v.12-19 1940-47", "12(1940) > 19(1947)"),
+    ("7, no.2(1966)-31(1990)", "7:2(1966) > 31(1990)"),
+    ("7(1966)-9, no.4(1968)", "7(1966) > 9:4(1968)"),
+    ("no.4(1966)-9(1968), 12(1970)", "4(1966) > 9(1968), 12(1970)"),
+    ("no.4(1966)-9(1968), no.12", "4(1966) > 9(1968), 12"),
+    ("3:1(1980)-8:4(1985)-", "3:1(1980) > 8:4(1985) >"),
+    ("21-24, 1971-74; 26, 1976-", "21(1971) > 24(1974), 26(1976) >"),
+    ("1962-64,67", "(1962) > (1964), (1967)"),
+    ("no.1620(1911)-1875(1914)", "1620(1911) > 1875(1914)"),
+    ("no.1410, 1523, 1790", "1410, 1523, 1790"),
+    ("v.88, no.4112-15", "88:4112 > 88:4115"),
+    ("v.7:no.12/1(1960)", "7:12/1(1960)"),
+    ("t.IV-IX", "IV > IX"),
+    # French, German, year first, ISO
+    (
+        "vol. 4 no. 2 (avr/mai-1982) -vol. 6 (1984) ; no. 40 (hiv-1990) -....",
+        "4:2(1982-4/1982-5) > 6(1984), 40(1990-24) >",
+    ),
+    ("2ème an., no. 9 (3 juil-1921) ---> 5ème an.", "2:9(1921-7-3) > 5"),
+    ("6.1958/59,2 - 9.1962; 11.1964,1,3-4", "6:2(1958/1959) > 9(1962), 11:1(1964), 11:3(1964) > 11:4(1964)"),
+    ("6.1953-12.1959", "6(1953) > 12(1959)"),
+    ("41(2009),3", "41:3(2009)"),
+    ("2(1951),3-6(1955),1", "2:3(1951) > 6:1(1955)"),
+    ("2003,4 - 2009,1", "2003:4(2003) > 2009:1(2009)"),
+    ("1996:no.3-1998:no.2", "1996:3(1996) > 1998:2(1998)"),
+    ("v. 3, no. 1 (2015-02) - no. 4 (2015-11-30)", "3:1(2015-2) > 3:4(2015-11-30)"),
+    ("Available from 2001 volume: 4 issue: 2.", "4:2(2001) >"),
+    # series
+    ("2nd ser. v.1-3, 5", "<2>1 > <2>3, <2>5"),
+    ("v.1-8; new ser., v.1-2", "1 > 8, <new>1 > <new>2"),
+    ("Jg. 7.1950; N.F. 1.1960 -", "7(1950), <new>1(1960) >"),
+    # lacks
+    ("v.1-9 (lacks v.3, 5-6)", "1 > 9, lacks 3, lacks 5 > 6"),
+    ("v.1-9, v.4 missing", "1 > 9, lacks 4"),
+    ("v.1-9; v.4 not published", "1 > 9, never 4"),
+    ("LACKS: v.14; v.20, no.811-14", "lacks 14, lacks 20:811 > 20:814"),
+    # items
+    ("v. 61 (Mar. 4-June 24, 1985)", "61(1985-3-4) > 61(1985-6-24)"),
+    ("v. 14-15, nos. 160-166 (Nov. 1990-May 1991)", "14:160(1990-11) > 15:166(1991-5)"),
+    ("ns. vol. 71,  pt. 2", "<new>71:2"),
+    ("R. 1972, roč. 9, č. 1-26 (chybí č. 4,7)", "9:1(1972) > 9:26(1972), lacks 9:4, lacks 9:7"),
+    ("R. 1972, č. 5", "1972:5(1972)"),
+    ("v. 8 (1990) & Index", "8(1990)"),
+    ("v.8 index", "index 8"),
+    ("v.8, guide", "supplement 8"),
+    ("reel 12: v.40, no.1-9", "40:1 > 40:9"),
+    # other languages and scripts
+    ("Año 2, núm. 3 (marzo de 1951)-año 4", "2:3(1951-3) > 4"),
+    ("a. 1-5 (1950-1954), manca a. 3", "1(1950) > 5(1954), lacks 3"),
+    ("ano 3, n. 2 (fev. 1980)", "3:2(1980-2)"),
+    ("Jrg. 1 (1950) t/m 10 (1959)", "1(1950) > 10(1959)"),
+    ("Årg. 12(1970):1-", "12:1(1970) >"),
+    ("R. 5: 1990, nr 1-12", "5:1(1990) > 5:12(1990)"),
+    ("nr 3/1990", "1990:3(1990)"),
+    ("Т. 1, № 3 (1974 г.) - т. 4, № 12 (1977 г.)", "1:3(1974) > 4:12(1977)"),
+    ("السنة ٢-٥ (١٩٢٢-١٩٢٥)", "2(1922) > 5(1925)"),
+    ("שנה א-ה (1950-1954), חסר שנה ג", "1(1950) > 5(1954), lacks 3"),
+    ("第一卷第2期（1990年3月）～第十二卷", "1:2(1990-3) > 12"),
+    ("昭和45年-平成2年", "(1970) > (1990)"),
+]
+
+
+@pytest.mark.parametrize(("text", "expected"), FORMS)
+def test_forms(text, expected):
+    assert (ranges(text), read(text).unread, read(text).slips) == (expected, (), ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "V.2 (1961) – V.9 (1968)",
+        "v . 2( 1961 )-v.9(1968).",
+        "ｖ．２（１９６１）－ｖ．９（１９６８）",
+        "\u200fv.٢(١٩٦١)−v.٩(١٩٦٨)",
+    ],
+)
+def test_case_blanks_and_kinds_of_dash_and_digit_do_not_matter(text):
+    assert (ranges(text), read(text).unread) == ("2(1961) > 9(1968)", ())
+
+
+def test_accents_matter_only_where_they_tell_two_words_apart():
+    assert ranges("roc. 9, c. 4") == ranges("roč. 9, č. 4") == ranges("roc\u030c. 9, c\u030c. 4") == "9:4"
+    assert (ranges("v.9, c.4"), read("v.9, c.4").ranges[0].copy) == ("9", "4")
+
+
+@pytest.mark.parametrize(
+    ("text", "kept", "place"),
+    [
+        ("Latest year only", "", "Latest year only"),
+        ("See the librarian about boxes 3 and 9", "", "See the librarian about boxes 3 and 9"),
+        ("14 v. in 6", "", "14 v."),
+        ("no.2,400", "", "no.2,400"),
+        ("v.5(3)", "", "(3)"),
+        ("v.1:no.3(1950)-5(1951)", "", "5"),
+        ("v.1:no.4-3", "", "3"),
+        ("3(1950),7", "", "7"),
+        ("2008,10", "", "10"),
+        ("v.1-10 withdrawn", "", "withdrawn"),
+        ("v.1-10 (hiányzik no.4)", "", "(hiányzik no.4)"),
+        ("v.1-10, lacks v.4; v.12-20", "1 > 10, lacks 4", "v.12-20"),
+        ("v.1-10; P 4° 771", "1 > 10", "P 4° 771"),
+        ("1(1950)-3(1952), odd numbers 1955; 9(1958)", "1(1950) > 3(1952), 9(1958)", "odd numbers 1955"),
+    ],
+)
+def test_prose_and_text_with_two_readings_are_not_read_and_the_place_is_given(text, kept, place):
+    assert (ranges(text), [one.place.of(text) for one in read(text).unread]) == (kept, [place])
+
+
+@pytest.mark.parametrize(
+    ("text", "remarks"),
+    [
+        ("[ZAN 77-12] 3(1980)-5(1982).", ["[ZAN 77-12]"]),
+        ("Library has: v.1-4 <Water-damaged>", ["Library has:", "<Water-damaged>"]),
+        ("Main stacks: v.1-4 bound in blue", ["Main stacks:", "bound in blue"]),
+        ("3.1931/32(1933)", ["(1933)"]),
+    ],
+)
+def test_remarks_are_set_aside_and_kept(text, remarks):
+    assert ([place.of(text) for place in read(text).remarks], read(text).unread) == (remarks, ())
+
+
+def test_two_figures_that_may_be_a_month_or_a_year_give_only_the_first_year():
+    assert [ranges(text) for text in ("v.5, no.2 (2007-09)", "v.5 (2007-08)", "v.5-7 (2007-09)")] == [
+        "5:2(2007)",
+        "5(2007) > 5(2008)",
+        "5(2007) > 7(2009)",
+    ]
+
+
+def test_a_series_lasts_into_the_next_field_unless_that_is_dated_before_it():
+    assert told(held("v.1-9; n.s. v.1-3", "v.5")) == "1-9, 1-3, 5 |  | n.s.:v.4"
+    assert told(held("n.s. v.1(1950)-v.3(1952)", "v.5(1920)")) == "1-3, 5 | 1920, 1950-1952"
+
+
+def mutated(chance, text):
+    pieces = [
+        *'-,;:()[]/=.&"? ',
+        "v.",
+        "no.",
+        "1990",
+        "3",
+        "Jan.",
+        "lacks ",
+        "inc.",
+        "n.s.",
+        "c.2",
+        "85",
+        "A",
+        "三",
+        "0",
+    ]
+    for _ in range(chance.randint(1, 3)):
+        at = chance.randint(0, len(text))
+        text = text[:at] + chance.choice([*pieces, "", "", ""]) + text[at + chance.choice([0, 0, 1, 2, 5]) :]
+    return text
+
+
+def test_any_mutation_of_a_statement_is_read_or_pointed_at_and_never_fails():
+    chance = random.Random(7)
+    for _ in range(2500):
+        text = mutated(chance, chance.choice(FORMS)[0])
+        reading, text_only = read(text), with_texts(text)
+        places = [one.place for one in (*reading.ranges, *reading.unread, *reading.slips)] + list(reading.remarks)
+        assert all(0 <= start <= stop <= len(text) for start, stop in places), text
+        assert reading.ranges or reading.unread or reading.is_incomplete or reading.context.copy or not text.strip(), (
+            text
+        )
+        assert all(part.label for found in coverages(text_only) for part in found.parts[:30]), text
+        after, left, _ = encode(text_only)
+        assert (after == text_only) == bool(left), text
+
+
+def steps_to_read(text):
+    count = 0
+
+    def trace(frame, event, argument):
+        nonlocal count
+        count += 1
+
+    sys.setprofile(trace)
+    try:
+        read(text)
+    finally:
+        sys.setprofile(None)
+    return count
+
+
+@pytest.mark.parametrize(
+    "piece",
+    [
+        "v.1(1950)-v.2(1951),",
+        "1,",
+        "(",
+        "[",
+        "1-",
+        "word ",
+        "v.1 lacks ",
+        "1990, ",
+        "no.1, ",
+        '"',
+        "((1)",
+        "inc. 3 ",
+        "3;x;",
+    ],
+)
+def test_the_work_grows_in_step_with_the_text(piece):
+    read(piece)
+    assert steps_to_read(piece * 800) < 5 * steps_to_read(piece * 200)
