@@ -17,6 +17,10 @@ COMMANDS = {
     "predict": "append the next issue",
     "encode": "turn 866-868 text into coded fields where that is certain",
     "decode": "write or refresh 866-868 text from coded fields",
+    "table": "write a row for each location",
+    "summarize": "make statements from a list of items",
+    "compare": "compare two libraries' holdings, title by title",
+    "alma": "fetch holdings from Alma, or send them back",
 }
 
 

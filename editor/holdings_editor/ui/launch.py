@@ -50,16 +50,21 @@ def launch(arguments: list[str]) -> int:
 
 def every_feature() -> list[type["Feature"]]:
     """The editor's features, which this imports. Their order is that of their tabs, and within a menu's section."""
+    from holdings_editor.ui.features.alma import AlmaFeature
     from holdings_editor.ui.features.characters import CharactersFeature
+    from holdings_editor.ui.features.compare import CompareFeature
     from holdings_editor.ui.features.edit import EditFeature
     from holdings_editor.ui.features.export import ExportFeature
     from holdings_editor.ui.features.files import FilesFeature
     from holdings_editor.ui.features.find import FindFeature
     from holdings_editor.ui.features.guide import GuideFeature
     from holdings_editor.ui.features.holdings import HoldingsFeature
+    from holdings_editor.ui.features.items import ItemsFeature
     from holdings_editor.ui.features.learn import LearnFeature
     from holdings_editor.ui.features.review import ReviewFeature
+    from holdings_editor.ui.features.serials import SerialsFeature
     from holdings_editor.ui.features.shortcuts import ShortcutsFeature
+    from holdings_editor.ui.features.table import TableFeature
     from holdings_editor.ui.features.templates import TemplatesFeature
     from holdings_editor.ui.features.text_view import TextViewFeature
 
@@ -68,7 +73,12 @@ def every_feature() -> list[type["Feature"]]:
         EditFeature,
         FindFeature,
         HoldingsFeature,
+        SerialsFeature,
         ReviewFeature,
+        TableFeature,
+        ItemsFeature,
+        CompareFeature,
+        AlmaFeature,
         GuideFeature,
         TextViewFeature,
         CharactersFeature,

@@ -1,0 +1,1 @@
+"""Fetching records from a library system, and sending them back."""

@@ -1,0 +1,5 @@
+from holdings_editor.ui.shell.window import Feature
+
+
+class ItemsFeature(Feature):
+    pass
