@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from holdings_editor.ui.features.holdings import HoldingsFeature
-from tests.holdings.groups import enumerations, group
+from tests.holdings.groups import group
 
 FOUR = "$av.$bno.$u4$vr"
 
@@ -38,12 +38,19 @@ def test_clicking_a_part_selects_its_field(user, pane):
     assert (user.session.field.get("8"), pane.caption.text()) == ("1.2", "v.2:no.3: held")
 
 
-def test_an_issue_is_marked_missing_and_received_by_keyboard(user, pane):
+def chosen(pane):
+    return [cell.part.label for cell in pane.selected()]
+
+
+def test_shift_chooses_a_run_of_parts_across_rows(user, pane):
     user.load_records(group(FOUR, "40$a1-2$b1-4"))
-    user.press("Ctrl+7", "Right", "Right", "Right", "Right", "Return", "Return")
-    assert enumerations(user.session.record) == ["40$a1$b1-4$wg", "40$a2$b2-4"]
-    user.press("Return", "Return")
-    assert enumerations(user.session.record) == ["40$a1-2$b1-4"]
+    assert chosen(pane) == []
+    user.press("Ctrl+7", "Right", "Right", "Shift+Right", "Shift+Right")
+    assert chosen(pane) == ["v.1:no.3", "v.1:no.4", "v.2:no.1"]
+    user.press("Right")
+    assert chosen(pane) == ["v.2:no.2"]
+    user.click("853")
+    assert chosen(pane) == []
 
 
 def test_it_follows_typing_after_a_pause(user, pane, qtbot):
@@ -54,11 +61,11 @@ def test_it_follows_typing_after_a_pause(user, pane, qtbot):
     qtbot.waitUntil(lambda: len(cells(pane)) == 3)
 
 
-def test_text_has_coverage_that_cannot_be_marked(user, pane, window):
+def test_text_has_coverage(user, pane):
     user.load("866 41$80$av.1-2,v.4")
     user.press("Ctrl+7", "Right")
     assert cells(pane) == ["v.1: held", "v.2: held", "v.3: missing", "v.4: held"]
-    assert user.session.field.tag == "866" and not window.commands["mark-missing"].isEnabled()
+    assert user.session.field.tag == "866"
 
 
 def test_it_is_hidden_without_parts_or_when_switched_off(user, pane):

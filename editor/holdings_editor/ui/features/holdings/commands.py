@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtGui import QGuiApplication
 
 from holdings_editor.checks.engine.guarded_edits import predict
-from holdings_editor.holdings.coverage.grid import PartState
 from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.holdings.held.of_record import all_holdings
@@ -32,9 +31,7 @@ class HoldingsCommands:
         )
         window.preview.add_below(self.coverage)
         window.commands.add(*self._rewrite_actions(), *self._coverage_actions())
-        grid = self.coverage.grid
-        grid.addActions([window.commands[name] for name in ("mark-missing", "mark-received", "list-missing")])
-        grid.toggled.connect(self._toggle_part)
+        self.coverage.grid.addAction(window.commands["list-missing"])
         self.coverage.changed.connect(window.commands.refresh)
 
     def _rewrite_actions(self) -> list[Action]:
@@ -90,18 +87,6 @@ class HoldingsCommands:
         row = partial(Action, menu="holdings", section=40, enabled=lambda: bool(pane.coverages))
         return [
             row("list-missing", tr("&List Missing Issues"), run=self._list_missing),
-            row(
-                "mark-missing",
-                tr("Mark Issue as &Missing…"),
-                run=self._toggle_part,
-                enabled=lambda: pane.can_mark(PartState.HELD),
-            ),
-            row(
-                "mark-received",
-                tr("Mark Issue as &Received…"),
-                run=self._toggle_part,
-                enabled=lambda: pane.can_mark(PartState.MISSING),
-            ),
             Action(
                 "pane-coverage",
                 tr("Coverage"),
@@ -152,10 +137,6 @@ class HoldingsCommands:
             self._session.say(tr("No issue is known to be missing.") + doubt)
         else:
             self._session.say(tr("No issue is missing between the first and the last that are held."))
-
-    def _toggle_part(self) -> None:
-        if self._session.commit() and (cell := self.coverage.markable()):
-            rewrites.marking_dialog(self._window, cell.part)
 
     def _show_coverage(self, wanted: bool) -> None:
         self._session.settings.set(_SHOW_COVERAGE, wanted)

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPalette, QPen
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPalette, QPen
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
@@ -158,8 +158,9 @@ class CoverageGrid(PlainTable):
     focus_changed = Signal()
 
     def __init__(self) -> None:
-        super().__init__("coverage", tr("Coverage"))
+        super().__init__("coverageGrid", tr("Coverage"))
         self.selected_uids: tuple[int, ...] = ()
+        self._anchor: tuple[int, int] | None = None
         self.parts = CoverageModel(self)
         self.setModel(self.parts)
         self.setItemDelegate(_PartDelegate(self))
@@ -179,6 +180,36 @@ class CoverageGrid(PlainTable):
     @property
     def current(self) -> GridCell | None:
         return self.parts.cell(self.currentIndex())
+
+    def selected(self) -> list[GridCell]:
+        """The cells from where Shift or a drag began to the cursor, in the order of reading."""
+        now = self.currentIndex().row(), self.currentIndex().column()
+        first, last = sorted([self._anchor or now, now])
+        return [
+            GridCell(row.coverage, part)
+            for number, row in enumerate(self.parts.rows[first[0] : last[0] + 1], first[0])
+            for column, part in enumerate(row.parts, row.indent)
+            if first <= (number, column) <= last
+        ]
+
+    def select_only_current(self) -> None:
+        self._anchor = None
+
+    def _extend(self, extends: bool) -> None:
+        now = self.currentIndex().row(), self.currentIndex().column()
+        self._anchor = (self._anchor or now) if extends and self.current else None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton or len(self.selected()) < 2:
+            self._extend(bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint())
+        if event.buttons() & Qt.MouseButton.LeftButton and self.parts.cell(index):
+            self._extend(True)
+            self.setCurrentIndex(index)
+            self.chosen.emit()
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Run on from row to row with left and right, and never rest beside a row's parts."""
@@ -206,8 +237,10 @@ class CoverageGrid(PlainTable):
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
             self.toggled.emit()
             return
+        anchor = self._anchor or (before.row(), before.column())
         super().keyPressEvent(event)
         if self.currentIndex() != before:
+            self._anchor = anchor if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else None
             self.chosen.emit()
 
     def focusInEvent(self, event: QFocusEvent) -> None:

@@ -56,6 +56,7 @@ class CoveragePane(QWidget):
     def __init__(self, session: Session, wanted: bool, may_draw: Callable[[], bool]) -> None:
         """A long record's parts wait until `may_draw`, by when the preview has read its fields a stretch at a time."""
         super().__init__()
+        self.setObjectName("coverage")
         self._session, self.wanted, self._may_draw = session, wanted, may_draw
         self.coverages: list[Coverage] = []
         self._volumes: list[_Volume] = []
@@ -93,15 +94,9 @@ class CoveragePane(QWidget):
         grid.setFocus()
         self._choose()
 
-    def markable(self) -> GridCell | None:
-        """The part that the user has gone to, if it is one issue of coded holdings that is held or missing."""
-        self.refresh()
-        return self._single_issue()
-
-    def can_mark(self, state: PartState) -> bool:
-        """Whether the user has gone to one issue that can be marked, and is in this state at present."""
-        cell = self._single_issue()
-        return cell is not None and cell.part.state is state
+    def selected(self) -> list[GridCell]:
+        """The cells chosen in the grid, in order. There are none unless the grid has the window's focus."""
+        return self.grid.selected() if self.window().focusWidget() is self.grid else []
 
     def refresh(self) -> None:
         """Draw the parts of the record as it is being typed, without waiting for a pause."""
@@ -110,6 +105,7 @@ class CoveragePane(QWidget):
         if self._record is session.shown:
             return
         self._record = session.shown
+        self.grid.select_only_current()
         self.coverages = coverages(session.shown) if session.has_record else []
         self._volumes = [_Volume(coverage, parts) for coverage in self.coverages for parts in coverage.rows()]
         self._lay_out()
@@ -126,12 +122,6 @@ class CoveragePane(QWidget):
         super().changeEvent(event)
         if event.type() == QEvent.Type.FontChange:
             self._lay_out()
-
-    def _single_issue(self) -> GridCell | None:
-        cell = self.grid.current if self._is_pointed_at else None
-        if not cell or cell.part.source.typed or cell.part.through:
-            return None
-        return cell if cell.part.state in (PartState.HELD, PartState.MISSING) else None
 
     def _switched(self) -> None:
         self._is_pointed_at = False

@@ -9,17 +9,14 @@ from PySide6.QtWidgets import QComboBox, QSpinBox
 from holdings_editor.checks.engine.guard import guarded
 from holdings_editor.checks.engine.guarded_edits import compress, encode, expand, predict
 from holdings_editor.checks.findings import Purpose
-from holdings_editor.holdings.coverage.grid import Part, PartState
 from holdings_editor.holdings.edits.coded_group import coded_groups
 from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
 from holdings_editor.holdings.edits.decode import replacement_of, with_text
 from holdings_editor.holdings.edits.expand import ExpandBy
 from holdings_editor.holdings.edits.field_names import name_of
-from holdings_editor.holdings.edits.marking import mark_missing, mark_received
 from holdings_editor.holdings.edits.text_to_coded import reason, without_text
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.linkage.group import GroupKey
-from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import INDEXES
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
@@ -140,24 +137,6 @@ def coded_from_text_dialog(window: MainWindow) -> None:
     only_selected = _choice(dialog, tr("&From:"), sources)
     fates = {True: tr("Stays, and is what shows"), False: tr("Is deleted, unless it has a note or an 880")}
     keep = _choice(dialog, tr("The &text:"), fates)
-    dialog.start()
-
-
-def marking_dialog(window: MainWindow, part: Part) -> None:
-    """Offer to mark a part that is held as missing, or one that is missing as received."""
-
-    def propose(record: Record) -> Proposal:
-        return Proposal(guarded(record, mark, Purpose.CHANGE))
-
-    def mark(record: Record) -> Record:
-        key = analyse(record).memberships[part.uid][0]
-        if part.state is PartState.HELD:
-            return mark_missing(record, key, part.uid, part.issue)
-        return mark_received(record, key, part.issue)
-
-    label = tr("Mark as missing") if part.state is PartState.HELD else tr("Mark as received")
-    dialog = BeforeAfter(window, window.session, label, propose)
-    dialog.setWindowTitle(displayable(f"{label}: {part.label}"))
     dialog.start()
 
 
