@@ -1,1 +1,1 @@
-"""Reading and writing CSV files and workbooks."""
+"""Reading and writing CSV files and workbooks. It may use `formats` and `marc`."""
