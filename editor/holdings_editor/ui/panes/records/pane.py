@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from holdings_editor.editing.documents.document import Change
 from holdings_editor.ui.panes.records.model import RecordListModel
+from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.panes.records.view import RecordView
 from holdings_editor.ui.state.session import Session
 
@@ -20,6 +21,8 @@ class RecordPane(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self.titles = Titles(session)
+        self.titles.changed.connect(self.repaint_rows)
         self.model = RecordListModel(session)
         self.view = RecordView(self.model)
         self.header = QVBoxLayout()
