@@ -31,6 +31,22 @@ def describe_pattern(pattern: Pattern) -> str:
     return text[:1].upper() + text[1:]
 
 
+def pattern_in_brief(pattern: Pattern) -> str:
+    """The pattern as a phrase: "12 numbers a volume, monthly, from January"."""
+    counts = [
+        _count_words(above.level, below.level) or _restart_words(above.level, below.level)
+        for above, below in pairwise(pattern.main)
+    ]
+    regularities = [_regularity_words(pattern, regularity) for regularity in pattern.regularities]
+    changes = [_code_words(code, in_full=True) for code in pattern.schedule.changes]
+    start = f"from {_listed(changes)}" if changes else ""
+    return ", ".join(filter(None, [*counts, _frequency_words(pattern).lower(), *regularities, start]))
+
+
+def _restart_words(above: Level, level: Level) -> str:
+    return f"numbering restarts in each {_noun(above)}" if level.continuity == "r" else ""
+
+
 def _frequency_words(pattern: Pattern) -> str:
     """The $w, as in "Quarterly"; empty if there is none."""
     value = next((bare_code(value) for code, value in pattern.subfields if code == "w"), "")
