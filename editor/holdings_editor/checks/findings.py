@@ -70,16 +70,20 @@ DECLARED_RULES: dict[str, "Rule"] = {}
 class Rule:
     """A kind of fault, with the words that the manual and the window have for it. Making one declares it.
 
-    `automatic` says in words what its certain fixes do, if it has any.
+    `automatic` says in words what its certain fixes do, if it has any. A profile's rule is not `built_in`, and so is
+    not declared.
     """
 
-    def __init__(self, id: str, severity: str, title: str, explanation: str, automatic: str = "") -> None:
-        if id in DECLARED_RULES:
+    def __init__(
+        self, id: str, severity: str, title: str, explanation: str, automatic: str = "", *, built_in: bool = True
+    ) -> None:
+        if built_in and id in DECLARED_RULES:
             raise ValueError(f"the rule {id!r} is declared twice")
         self.id, self.severity, self.title = id, severity, title
         self.explanation, self.automatic = explanation, automatic
-        self._fixer: RecordFixer = lambda record, finding: ()
-        DECLARED_RULES[id] = self
+        self._fixer: RecordFixer = _no_fixes
+        if built_in:
+            DECLARED_RULES[id] = self
 
     def found(
         self,
@@ -109,6 +113,10 @@ class Rule:
 
         self._fixer = with_field
         return fixer
+
+
+def _no_fixes(record: Record, finding: Finding) -> Iterable[Fix]:
+    return ()
 
 
 def without_subfield(field: Field, at: int | None) -> Field:

@@ -5,8 +5,9 @@ from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
-from holdings_editor.checks.batch.unique_values import Holders, check_of, shared_message, unique_values
-from holdings_editor.checks.engine.record_check import check
+from holdings_editor.checks.batch.sending import SentOnce
+from holdings_editor.checks.batch.unique_values import Holders, shared_message, source_of, unique_values
+from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.checks.findings import Finding
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.record import Record
@@ -44,38 +45,44 @@ Every barcode of the file crosses between processes as one, and a plain tuple do
 
 
 def check_file(
-    batches: Iterable[Batch], disabled: frozenset[str] = frozenset(), background: bool = False
+    batches: Iterable[Batch],
+    disabled: frozenset[str] = frozenset(),
+    background: bool = False,
+    checklist: Checklist = BUILT_IN,
 ) -> Generator[Checked | None, None, None]:
     """Check the records in file order. None comes while the workers are busy.
 
     A value that must be unique is reported from its second record on.
     """
     holders = Holders()
-    with closing(parallel_map(partial(_check_batch, disabled), batches, background=background)) as results:
+    with closing(
+        parallel_map(partial(_check_batch, SentOnce(checklist), disabled), batches, background=background)
+    ) as results:
         for result in results:
             if result is None:
                 yield None
                 continue
             checked, sightings = result
-            if shared := list(_shared_rows(holders, sightings)):
+            if shared := list(_shared_rows(holders, sightings, checklist)):
                 checked = checked._replace(rows=sorted(checked.rows + shared, key=lambda row: row.record))
             yield checked
 
 
-def _shared_rows(holders: Holders, sightings: list[_Sighting]) -> Iterator[ReportRow]:
+def _shared_rows(holders: Holders, sightings: list[_Sighting], checklist: Checklist) -> Iterator[ReportRow]:
     for name, number, record_id, at, tag in sightings:
         if holders.add(name, number) is not None and (first := holders.first(name)) is not None:
-            rule, code, message = check_of(name).rule, check_of(name).code, shared_message(name, tag, first)
-            yield ReportRow(number, record_id, rule.id, rule.severity, at, tag, code, message)
+            (rule, code), message = source_of(name), shared_message(name, tag, first)
+            yield ReportRow(number, record_id, rule, checklist.rules[rule].severity, at, tag, code, message)
 
 
-def _check_batch(disabled: frozenset[str], batch: Batch) -> tuple[Checked, list[_Sighting]]:
+def _check_batch(sent: SentOnce[Checklist], disabled: frozenset[str], batch: Batch) -> tuple[Checked, list[_Sighting]]:
+    checklist = sent.value
     rows: list[ReportRow] = []
     sightings: list[_Sighting] = []
     for number, record in enumerate(batch.records(), batch.first_row + 1):
-        if findings := check(record, disabled):
+        if findings := checklist.check(record, disabled):
             rows += _rows(number, record, findings)
-        if values := unique_values(record, disabled):
+        if values := unique_values(record, disabled, checklist):
             record_id = record.id
             sightings += [(name, number, record_id, at, record.fields[at].tag) for name, at in values.items()]
     return Checked(batch.first_row + len(batch.stored), rows), sightings

@@ -6,8 +6,9 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 
-from holdings_editor.checks.batch.unique_values import FileOrder, Holders, by_key, check_of, unique_values
-from holdings_editor.checks.engine.record_check import check
+from holdings_editor.checks.batch.sending import SentOnce
+from holdings_editor.checks.batch.unique_values import FileOrder, Holders, by_key, source_of, unique_values
+from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.record import Record
 
@@ -31,17 +32,17 @@ class RuleTotal(NamedTuple):
     records: int
 
 
-def tally_record(key: int, record: Record | None) -> RecordTally:
+def tally_record(key: int, record: Record | None, checklist: Checklist = BUILT_IN) -> RecordTally:
     """Check a record and count its findings. A deleted record, None, has nothing wrong with it."""
     if record is None:
         return RecordTally(key, (), ())
-    findings = check(record)
+    findings = checklist.check(record)
     tally = tuple(sorted(Counter([finding.rule for finding in findings]).items())) if findings else ()
-    return RecordTally(key, tally, tuple(unique_values(record)))
+    return RecordTally(key, tally, tuple(unique_values(record, checklist=checklist)))
 
 
-def tally_batch(batch: Batch) -> list[RecordTally]:
-    return list(map(tally_record, batch.keys, batch.records()))
+def tally_batch(checklist: SentOnce[Checklist], batch: Batch) -> list[RecordTally]:
+    return [tally_record(key, record, checklist.value) for key, record in zip(batch.keys, batch.records(), strict=True)]
 
 
 class Tallies:
@@ -50,7 +51,8 @@ class Tallies:
     Each different tally is kept once, and a record has only its number.
     """
 
-    def __init__(self, position: FileOrder = by_key) -> None:
+    def __init__(self, position: FileOrder = by_key, checklist: Checklist = BUILT_IN) -> None:
+        self._checklist = checklist
         self.holders = Holders(position)
         self._tallies: list[Tally] = [()]
         self._numbers: dict[Tally, int] = {}
@@ -75,7 +77,7 @@ class Tallies:
     def replace(self, before: Record | None, after: RecordTally) -> None:
         """Take in an edit, which may also clear or flag another record that shares a unique value."""
         key, tally, names = after
-        held = set(unique_values(before)) if before and self.knows(key) else set()
+        held = set(unique_values(before, checklist=self._checklist)) if before and self.knows(key) else set()
         self._set(key, tally)
         for name in held.difference(names):
             if (heir := self.holders.remove(name, key)) is not None:
@@ -112,7 +114,7 @@ class Tallies:
 
     def _count_shared(self, name: str, key: int, change: int) -> None:
         counts = Counter(dict(self.of(key)))
-        counts[check_of(name).rule.id] += change
+        counts[source_of(name)[0]] += change
         self._set(key, tuple(sorted((rule, count) for rule, count in counts.items() if count > 0)))
 
     def _number(self, key: int) -> int:

@@ -3,18 +3,20 @@
 from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator
 
-from holdings_editor.checks.declaring import FileCheck
+from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.checks.engine.registry import CHECKS
 from holdings_editor.checks.findings import Finding
 from holdings_editor.checks.subjects import is_id_of_title
 from holdings_editor.checks.wording import also_in
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.printable import printable
+from holdings_editor.marc.record import Field, Record
 
 _BUCKETS = 1 << 16
 _CHECKS = {f"{number}:": file_check for number, file_check in enumerate(CHECKS.of_files)}
 """A value's name is one of these prefixes and then its text, so that the values of two rules never meet.
 
 A control field's text comes after a tab, and before that its tag or, for an 001, its `_numbering`.
+The prefix of a checklist's own rule is its id and a colon.
 """
 
 FileOrder = Callable[[int], tuple[int, ...]]
@@ -26,7 +28,9 @@ def by_key(key: int) -> tuple[int, ...]:
     return (key,)
 
 
-def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dict[str, int]:
+def unique_values(
+    record: Record, disabled: frozenset[str] = frozenset(), checklist: Checklist = BUILT_IN
+) -> dict[str, int]:
     """The name of each of the record's unique values, with the position of the first field that has it."""
     found: dict[str, int] = {}
     for prefix, (rule, tags, wanted, compared) in _CHECKS.items():
@@ -43,6 +47,10 @@ def unique_values(record: Record, disabled: frozenset[str] = frozenset()) -> dic
             for code, value in field.subfields:
                 if code == wanted and (text := compared(value)):
                     found.setdefault(prefix + text, at)
+    for name, values_of in checklist.unique.items():
+        if name not in disabled:
+            for text, at in values_of(record):
+                found.setdefault(f"{name}:{printable(text)}", at)
     return found
 
 
@@ -66,29 +74,35 @@ def _numbering(record: Record, number: str) -> str:
     return (kind if kind in ("q", "w", "z") else "b") + source
 
 
-def check_of(name: str) -> FileCheck:
-    """The check that forbids two records to share the value with this name."""
-    return _CHECKS[name[: name.index(":") + 1]]
+def source_of(name: str) -> tuple[str, str | None]:
+    """The id of the rule that forbids two records to share the value with this name, and the value's subfield code."""
+    prefix = name[: name.index(":") + 1]
+    return (_CHECKS[prefix].rule.id, _CHECKS[prefix].code) if prefix in _CHECKS else (prefix[:-1], None)
 
 
 def shared_message(name: str, tag: str, other_record: int) -> str:
     """`876 ‡p “39001” is also in record 3.`"""
-    return also_in(tag, check_of(name).code, _text(name), f"record {other_record}")
+    return also_in(tag, source_of(name)[1], _text(name), f"record {other_record}")
 
 
 def check_shared(
-    record: Record, other_record: Callable[[str], int | None], disabled: frozenset[str]
+    record: Record, other_record: Callable[[str], int | None], disabled: frozenset[str], checklist: Checklist = BUILT_IN
 ) -> Iterator[Finding]:
     """Find the values that are not the record's alone. `other_record` gives the number of another that has one."""
-    for name, position in unique_values(record, disabled).items():
+    for name, position in unique_values(record, disabled, checklist).items():
         if (number := other_record(name)) is not None:
-            field, (rule, _, wanted, compared) = record.fields[position], check_of(name)
-            places = (
-                at
-                for at, (code, value) in enumerate(field.subfields)
-                if (code, compared(value)) == (wanted, _text(name))
-            )
-            yield rule.found(shared_message(name, field.tag, number), field, next(places, None))
+            field, rule = record.fields[position], checklist.rules[source_of(name)[0]]
+            yield rule.found(shared_message(name, field.tag, number), field, _subfield(field, name))
+
+
+def _subfield(field: Field, name: str) -> int | None:
+    """The position of the subfield that has the value, if it is that of one subfield."""
+    if (check := _CHECKS.get(name[: name.index(":") + 1])) is None:
+        return None
+    wanted = check.code, _text(name)
+    return next(
+        (at for at, (code, value) in enumerate(field.subfields) if (code, check.compared(value)) == wanted), None
+    )
 
 
 def _text(name: str) -> str:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.checks.engine.guard import require_no_new_fault, require_nothing_lost
 from holdings_editor.checks.engine.record_check import every_finding
-from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import ERROR, Finding, Fix, Purpose
 from holdings_editor.holdings.edits.in_step import with_text_in_step
 from holdings_editor.marc.errors import Refused
@@ -30,48 +30,51 @@ class Fixed(NamedTuple):
     withheld: list[str]
 
 
-def offer_for(record: Record, finding: Finding) -> Offer:
+def offer_for(record: Record, finding: Finding, checklist: Checklist = BUILT_IN) -> Offer:
     """Try each fix of a finding. Of several with the same result, only the first is given."""
-    trial = _Trial(record)
+    trial = _Trial(record, checklist)
     working: dict[object, Fix] = {}
-    for fix in RULES[finding.rule].proposals(record, finding):
+    for fix in checklist.rules[finding.rule].proposals(record, finding):
         if (after := trial.of(fix, [finding])) is not None:
             working.setdefault(after.content, fix)
     return Offer(list(working.values()), trial.withheld)
 
 
-def fixes_for(record: Record, finding: Finding) -> list[Fix]:
+def fixes_for(record: Record, finding: Finding, checklist: Checklist = BUILT_IN) -> list[Fix]:
     """The fixes that work, the likeliest first."""
-    return offer_for(record, finding).fixes
+    return offer_for(record, finding, checklist).fixes
 
 
-def fix_certain(record: Record, rules: Iterable[str] = RULES) -> tuple[Record, int]:
+def fix_certain(
+    record: Record, rules: Iterable[str] | None = None, checklist: Checklist = BUILT_IN
+) -> tuple[Record, int]:
     """Apply every fix that needs no judgement, and say how many findings went. A second call changes nothing."""
-    after, count, _ = certainly_fixed(record, rules)
+    after, count, _ = certainly_fixed(record, rules, checklist)
     return after, count
 
 
-def certainly_fixed(record: Record, rules: Iterable[str] = RULES) -> Fixed:
+def certainly_fixed(record: Record, rules: Iterable[str] | None = None, checklist: Checklist = BUILT_IN) -> Fixed:
     """As `fix_certain`, with the fixes that were withheld."""
-    automatic = frozenset(name for name in rules if RULES[name].automatic)
-    return _fix_all(record, automatic, lambda fix: fix.certain)
+    known = checklist.rules
+    automatic = frozenset(name for name in (known if rules is None else rules) if known[name].automatic)
+    return _fix_all(record, automatic, lambda fix: fix.certain, checklist)
 
 
-def fix_like(record: Record, rule: str, kind: str) -> tuple[Record, int]:
+def fix_like(record: Record, rule: str, kind: str, checklist: Checklist = BUILT_IN) -> tuple[Record, int]:
     """Give each finding of the rule its likeliest fix of this kind. Also says how many findings went."""
-    after, count, _ = _fix_all(record, frozenset({rule}), lambda fix: fix.kind == kind)
+    after, count, _ = _fix_all(record, frozenset({rule}), lambda fix: fix.kind == kind, checklist)
     return after, count
 
 
-def _fix_all(record: Record, rules: frozenset[str], wanted: _FixFilter) -> Fixed:
+def _fix_all(record: Record, rules: frozenset[str], wanted: _FixFilter, checklist: Checklist) -> Fixed:
     """Apply fixes until none applies or a record comes round again, as one fix may open the way to another."""
-    trial, fixed, seen = _Trial(record), 0, set()
+    trial, fixed, seen = _Trial(record, checklist), 0, set()
     while remaining := [finding for finding in trial.findings if finding.rule in rules]:
         seen.add(trial.record.content)
         after = next(_improvements(trial, remaining, wanted), None)
         if after is None or after.content in seen:
             break
-        trial = _Trial(after)
+        trial = _Trial(after, checklist)
         fixed += max(1, len(remaining) - len([finding for finding in trial.findings if finding.rule in rules]))
     return Fixed(trial.record, fixed, trial.withheld)
 
@@ -83,7 +86,7 @@ def _improvements(trial: "_Trial", findings: list[Finding], wanted: _FixFilter) 
     """
 
     def proposals(finding: Finding) -> Iterator[Fix]:
-        return filter(wanted, RULES[finding.rule].proposals(trial.record, finding))
+        return filter(wanted, trial.checklist.rules[finding.rule].proposals(trial.record, finding))
 
     together: dict[int, tuple[Finding, Field]] = {}
     purposes: set[Purpose] = set()
@@ -107,8 +110,9 @@ def _improvements(trial: "_Trial", findings: list[Finding], wanted: _FixFilter) 
 class _Trial:
     """Tries fixes on one record, and notes why each that would have worked was `withheld`."""
 
-    def __init__(self, record: Record) -> None:
-        self.record, self.findings = record, every_finding(record)
+    def __init__(self, record: Record, checklist: Checklist) -> None:
+        self.record, self.checklist = record, checklist
+        self.findings = self._findings_of(record)
         self._counts = _counts(self.findings)
         self.withheld: list[str] = []
 
@@ -118,7 +122,7 @@ class _Trial:
             edited = fix.apply(self.record)
             require_nothing_lost(self.record, edited, fix.purpose)
             after = with_text_in_step(self.record, edited)
-            findings = every_finding(after)
+            findings = self._findings_of(after)
             now, rules = _counts(findings), {finding.rule for finding in fixed}
             if any(now[one.rule, one.uid] >= self._counts[one.rule, one.uid] for one in fixed):
                 return None
@@ -128,8 +132,11 @@ class _Trial:
         except Refused as refusal:
             self.withheld.append(f"“{fix.label}” is not made. {refusal}")
             return None
-        has_moved_an_error = any(RULES[rule].severity == ERROR for rule, _ in now - self._counts)
+        has_moved_an_error = any(self.checklist.rules[rule].severity == ERROR for rule, _ in now - self._counts)
         return None if has_moved_an_error else after
+
+    def _findings_of(self, record: Record) -> list[Finding]:
+        return every_finding(record) + self.checklist.extra_findings(record)
 
 
 def _counts(findings: list[Finding]) -> Counter[tuple[str, int | None]]:

@@ -1,15 +1,16 @@
 """What is wrong in the current record and in the whole file, kept up to date."""
 
-from collections.abc import Callable, Collection, Generator, Sequence
+from collections.abc import Callable, Collection, Generator, Mapping, Sequence
 from contextlib import closing
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from holdings_editor.checks.batch.sending import SentOnce
 from holdings_editor.checks.batch.tallies import Tallies, tally_batch, tally_record
 from holdings_editor.checks.batch.unique_values import check_shared, unique_values
-from holdings_editor.checks.engine.record_check import check
-from holdings_editor.checks.engine.registry import RULES
-from holdings_editor.checks.findings import ERROR, NOTE, WARNING
+from holdings_editor.checks.engine.checklist import BUILT_IN, ExtraCheck
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
@@ -37,6 +38,8 @@ class FileChecker(QObject):
         super().__init__(session)
         self._session = session
         self.disabled = frozenset(session.settings.get(_SETTING, list[str]()))
+        self.checklist = BUILT_IN
+        self._extras: dict[str, ExtraCheck | None] = {}
         self.tallies = Tallies()
         self.task = Task(self, session.refuse)
         self._telling = QTimer(self, singleShot=True, interval=_TELL_MS)
@@ -46,9 +49,21 @@ class FileChecker(QObject):
         session.applied.connect(self._applied)
         session.shown_changed.connect(self._check_shown)
 
+    @property
+    def rules(self) -> Mapping[str, Rule]:
+        """Every rule by id, the worst first."""
+        return self.checklist.rules
+
+    def set_extra(self, name: str, extra: ExtraCheck | None) -> None:
+        """Join more findings to those of every record, in place of any given under this name; None takes them away."""
+        self._extras[name] = extra
+        self.checklist = BUILT_IN.with_extras(*self._extras.values())
+        self.restart()
+        self._check_shown()
+
     def enabled(self, severities: Collection[str] = (ERROR, WARNING, NOTE)) -> frozenset[str]:
         """The rules of these severities that are switched on."""
-        return frozenset(rule.id for rule in RULES.values() if rule.severity in severities) - self.disabled
+        return frozenset(rule.id for rule in self.rules.values() if rule.severity in severities) - self.disabled
 
     def switch(self, rule: str, on: bool) -> None:
         """Switch a rule on or off, and remember that in the settings."""
@@ -63,7 +78,7 @@ class FileChecker(QObject):
         counts = {ERROR: 0, WARNING: 0, NOTE: 0}
         for rule, count in self.tallies.of(key):
             if rule not in self.disabled:
-                counts[RULES[rule].severity] += count
+                counts[self.rules[rule].severity] += count
         worst = next((severity for severity, count in counts.items() if count), None)
         return Badge(counts[ERROR] + counts[WARNING] or counts[NOTE], worst) if worst else None
 
@@ -74,7 +89,7 @@ class FileChecker(QObject):
     def restart(self) -> None:
         """Forget all counts, and check the file from its start."""
         document = self._session.document
-        self.tallies = Tallies() if document is None else Tallies(document.place)
+        self.tallies = Tallies() if document is None else Tallies(document.place, self.checklist)
         self._resume()
 
     def records_with(self, rules: Collection[str], keys: Sequence[int]) -> Generator[float | None, None, list[int]]:
@@ -94,7 +109,8 @@ class FileChecker(QObject):
         yield from whole(document)
         snapshot, done = document.snapshot(), 0
         keys = yield from sift(snapshot.keys, lambda key: not self.tallies.knows(key))
-        with closing(parallel_map(tally_batch, snapshot.batches(keys=keys), background=True)) as results:
+        tally = partial(tally_batch, SentOnce(self.checklist))
+        with closing(parallel_map(tally, snapshot.batches(keys=keys), background=True)) as results:
             for found in results:
                 if found:
                     self.tallies.add(found)
@@ -114,14 +130,15 @@ class FileChecker(QObject):
             self._resume()
         else:
             for key, before, after in change.records:
-                self.tallies.replace(before, tally_record(key, after))
+                self.tallies.replace(before, tally_record(key, after, self.checklist))
                 if key == self._session.key and before and after:
                     self._warn_of_later_records(before, after)
             self.changed.emit()
 
     def _warn_of_later_records(self, before: Record, after: Record) -> None:
         """Say so if an edit entered a barcode that a later record has. The finding is that record's, out of sight."""
-        holders, document, had = self.tallies.holders, self._session.document, unique_values(before)
+        holders, document = self.tallies.holders, self._session.document
+        had = unique_values(before, checklist=self.checklist)
 
         def later_record(name: str) -> int | None:
             second = holders.second(name)
@@ -129,7 +146,7 @@ class FileChecker(QObject):
                 return None
             return document.row_of(second) + 1
 
-        if finding := next(check_shared(after, later_record, self.disabled), None):
+        if finding := next(check_shared(after, later_record, self.disabled, self.checklist), None):
             QTimer.singleShot(0, self, lambda: self._session.say(finding.message))  # the edit clears the status bar
 
     def _check_shown(self) -> None:
@@ -137,8 +154,8 @@ class FileChecker(QObject):
         if session.key is None:
             session.set_findings([])
         else:
-            shared = check_shared(session.shown, self._earlier_record, self.disabled)
-            session.set_findings([*check(session.shown, self.disabled), *shared])
+            shared = check_shared(session.shown, self._earlier_record, self.disabled, self.checklist)
+            session.set_findings([*self.checklist.check(session.shown, self.disabled), *shared])
 
     def _earlier_record(self, name: str) -> int | None:
         """The number of the first record that has a unique value, unless that is the current one."""

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import (
 )
 
 from holdings_editor.checks.engine.fixing import offer_for
-from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import Finding, Fix
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.review.file_checker import FileChecker
@@ -73,7 +72,7 @@ class ProblemPane(QWidget):
         if finding is None or self._session.shown is not record or finding not in self._session.findings:
             return []
         if not self._offer or self._offer.record is not record or self._offer.finding != finding:
-            fixes, withheld = offer_for(record, finding)
+            fixes, withheld = offer_for(record, finding, self._checker.checklist)
             self._offer = _Offer(record, finding, fixes[:_MOST_FIXES], withheld)
         return self._offer.fixes
 
@@ -105,7 +104,7 @@ class ProblemPane(QWidget):
             for at, fix in enumerate(self.fixes):
                 everywhere.addAction(f"&{at + 1}  {button_text(fix.label)}…", partial(self.apply_to_all, at))
             menu.addSeparator()
-        title = tr("&Switch off the rule “{rule}”").format(rule=RULES[finding.rule].title)
+        title = tr("&Switch off the rule “{rule}”").format(rule=self._checker.rules[finding.rule].title)
         menu.addAction(title, partial(self._checker.switch, finding.rule, False))
         menu.popup(where)
         menu.setActiveAction(menu.actions()[0] if self.fixes else menu.activeAction())
@@ -133,7 +132,7 @@ class ProblemPane(QWidget):
     def _current_changed(self) -> None:
         finding = self.list.finding
         self._details.setVisible(finding is not None)
-        self.explanation.setText(RULES[finding.rule].explanation if finding else "")
+        self.explanation.setText(self._checker.rules[finding.rule].explanation if finding else "")
         if len(self._session.record.fields) < _LONG_RECORD:
             self._show_fixes()
         else:
@@ -144,7 +143,7 @@ class ProblemPane(QWidget):
         self._fill(self.fixes)
         if self._offer and self._offer.finding == self.list.finding and self._offer.withheld and not self.fixes:
             self.explanation.setText(
-                f"{displayable(self._offer.withheld[0])}\n\n{RULES[self._offer.finding.rule].explanation}"
+                f"{displayable(self._offer.withheld[0])}\n\n{self._checker.rules[self._offer.finding.rule].explanation}"
             )
 
     def _fill(self, fixes: list[Fix]) -> None:

@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton
 
-from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import SEVERITIES
 from holdings_editor.ui.background.gauge import Gauge
 from holdings_editor.ui.background.task import Task
@@ -49,5 +48,5 @@ class ProblemStatus(Gauge):
         totals = dict.fromkeys(SEVERITIES, 0)
         for rule, (findings, _records) in self._checker.tallies.summary().items():
             if rule not in self._checker.disabled:
-                totals[RULES[rule].severity] += findings
+                totals[self._checker.rules[rule].severity] += findings
         return {severity: count for severity, count in totals.items() if count}

@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QPushButton, QWidget
 
 from holdings_editor.checks.batch.tallies import RuleTotal
-from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import Rule
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.wording import severity_icon
@@ -33,14 +32,19 @@ class SummaryModel(QAbstractTableModel):
     def __init__(self, checker: FileChecker) -> None:
         super().__init__(checker)
         self._checker = checker
+        self._known = checker.rules
         self.rules: list[Rule] = []
         self._counts: dict[str, RuleTotal] = {}
 
     def refresh(self, every_rule: bool) -> None:
         """Take the counts anew. Rows come and go one by one, so that the cursor stays put during a check."""
         self._counts = self._checker.tallies.summary()
+        if self._known is not self._checker.rules:
+            self.beginResetModel()
+            self._known, self.rules = self._checker.rules, []
+            self.endResetModel()
         at = 0
-        for rule in RULES.values():
+        for rule in self._checker.rules.values():
             wanted = every_rule or rule.id in self._counts or rule.id in self._checker.disabled
             listed = at < len(self.rules) and self.rules[at] == rule
             if wanted and not listed:
