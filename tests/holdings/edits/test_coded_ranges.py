@@ -96,7 +96,10 @@ def test_forms_that_people_type(text, expected):
         ("v.1,5-8(1950-57)", "“5-8(1950-57)” at character 5 has dates that could also cover what comes before it."),
         ("1950:Nov.-Dec.,Feb.", "“Feb.” at character 16 has no year."),
         ("Jan. 1950,Mar.,May 1951", "“Mar.” at character 11 has no year."),
-        ("v.1,3,5(1950,1952)", "“1950,1952)” at character 9 was not understood."),
+        (
+            "v.1,3,5(1950,1952)",
+            "“5(1950,1952)” at character 7 has a list of dates that does not pair with its list of numbers.",
+        ),
     ],
 )
 def test_doubt_is_pointed_at(text, place):

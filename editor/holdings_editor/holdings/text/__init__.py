@@ -7,7 +7,8 @@ A text goes through these, in order:
     grammar           the forms that numbers and dates take, in the notation of `forms`
     asides            remarks and "incomplete", which may stand anywhere
     dates, levels     a chronology, and one level of a numbering
-    sides             what stands between two dashes: a series, levels and a date
+    numberings        the levels of one side
+    side, sides       what stands between two dashes: a series, levels and a date
     ends, ranges      what the sides of a range leave unsaid, and the range that they make
     date_lists        dates that follow a whole list of numbers
     reader            the ranges of a whole text, with its labels, remarks and what it lacks

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from holdings_editor.holdings.text.reading import Claim, Place, TextRange
-from holdings_editor.holdings.text.tokens import INCOMPLETE, REMARK, Token
+from holdings_editor.holdings.text.tokens import CAPTION, INCOMPLETE, REMARK, VALUES, Token
 
 
 class Asides(NamedTuple):
@@ -61,6 +61,8 @@ def without_asides(tokens: list[Token]) -> Asides:
         if token.kind == INCOMPLETE and before == "(" and after == ")":
             kept.pop()
             skipped = at + 1
+        elif token.kind == INCOMPLETE and before == CAPTION and not (len(kept) > 1 and kept[-2].kind in VALUES):
+            token.start = kept.pop().start  # issues incomplete
         elif token.kind == INCOMPLETE and after == ":":
             token.is_queried, skipped = True, at + 1
         elif token.kind == INCOMPLETE and before == "," and after in ("(", ")", ",", ""):

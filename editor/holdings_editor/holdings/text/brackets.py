@@ -9,7 +9,7 @@ from holdings_editor.holdings.text.tokens import Token
 
 _CLOSING = {"(": ")", "[": "]"}
 _DEEPEST = 4
-_ISSUES = re.compile(f"{kind.CAPTION}[{kind.VALUES}](-[{kind.VALUES}])?")
+_LEVELS = re.compile(f"{kind.CAPTION}?[{kind.VALUES}](-{kind.CAPTION}?[{kind.VALUES}])?")
 _NOT_HOLDINGS = kind.WORD + kind.OTHER + kind.LABEL + kind.UNIT + kind.REMARK + "?"
 _NEVER_IN_A_REMARK = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT
 
@@ -26,10 +26,13 @@ def with_brackets_settled(tokens: list[Token]) -> Bracketed:
 
     Square brackets around holdings are taken out, and their tokens marked. Around what is lacking they become round.
     """
+    if len(tokens) > 2 and tokens[0].kind == tokens[-1].kind == '"':  # a spreadsheet has quoted the whole text
+        tokens = [token for token in tokens if token.kind != '"']
     result: list[Token] = []
     unmatched: list[Token] = []
     opened: list[int] = []
     quoted: int | None = None
+    has_year = any(token.kind == kind.YEAR for token in tokens)
     for token in tokens:
         if token.kind == '"' and quoted is not None:
             result[quoted:] = [Token(kind.TITLE, result[quoted].start, token.end)]
@@ -46,7 +49,9 @@ def with_brackets_settled(tokens: list[Token]) -> Bracketed:
             result.append(token)
         elif opened and _CLOSING[result[opened[-1]].kind] == token.kind:
             at = opened.pop()
-            result[at:] = _settled(result[at], result[at + 1 :], token)
+            result[at:] = _without_parentheses(result[max(at - 2, 0) : at], result[at:], has_year) or _settled(
+                result[at], result[at + 1 :], token
+            )
             quoted = quoted if quoted is not None and quoted < at else None
         else:
             unmatched.append(token)
@@ -58,14 +63,28 @@ def with_brackets_settled(tokens: list[Token]) -> Bracketed:
     )
 
 
+def _without_parentheses(before: list[Token], group: list[Token], has_year: bool) -> list[Token]:
+    """The levels in parentheses that belong to the number before them: `54.2013 (H. 1-3)`, `1950 (v.1)`, `7(2)`.
+
+    It is empty for anything else. Without a year in the text, two figures may be one.
+    """
+    opening, *inside = group
+    kinds = "".join(token.kind for token in inside)
+    if opening.kind != "(" or not _LEVELS.fullmatch(kinds) or not before:
+        return []
+    if kinds[0] == kind.CAPTION:
+        return inside if inside[0].key in ("number", "part") or before[-1].kind == kind.YEAR else []
+    is_after_volume = before[-1].kind in kind.VALUES and before[0].key not in ("number", "part")
+    is_issue = kinds[0] == kind.SMALL and kind.YEAR not in kinds and (has_year or len(inside[0].text) == 1)
+    return [Token(":", opening.start, opening.end), *inside] if is_after_volume and is_issue else []
+
+
 def _settled(opening: Token, inside: list[Token], closing: Token) -> list[Token]:
     kinds = "".join(token.kind for token in inside)
     if _is_remark(kinds, opening.kind):
         is_date = opening.kind == "(" and (kind.YEAR in kinds or kind.PERIOD in kinds)
         is_about_parts = is_date or kind.INCOMPLETE in kinds
         return [Token(kind.REMARK, opening.start, closing.end, is_queried=is_about_parts)]
-    if _ISSUES.fullmatch(kinds) and inside[0].key in ("number", "part") and opening.kind == "(":
-        return inside
     if opening.kind == "(" and not any(one in kinds for one in kind.CAPTION + _NEVER_IN_A_REMARK):
         _find_years(inside)
     if opening.kind == "(" or any(one in kinds for one in _NEVER_IN_A_REMARK):

@@ -1,46 +1,46 @@
 """Dates that follow a list of numbers, and belong to more than its last range: `v.1-3,5(1990-1992,1994)`."""
 
+from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.holdings.text.cursor import Cursor
 from holdings_editor.holdings.text.dates import Dates, read_dates
-from holdings_editor.holdings.text.reading import NotRead, Place, Slip, TextRange
-from holdings_editor.holdings.text.slips import without_slips
+from holdings_editor.holdings.text.reading import End, NotRead, Place, TextRange
 
 _SHARED = "has dates that could also cover what comes before it"
+_UNPAIRED = "has a list of dates that does not pair with its list of numbers"
+
+
+def undated_at_end(ranges: list[TextRange], found: TextRange) -> int:
+    """How many of the last ranges are numbered like the one that was just read, and have no dates."""
+    count = 0
+    while found.first.levels and found.last.years and count < len(ranges) and _is_undated(ranges[-count - 1], found):
+        count += 1
+    return count
 
 
 def with_dates_shared(
-    cursor: Cursor, found: TextRange, dates: list[Dates], earlier: list[TextRange], slips: list[Slip]
-) -> TextRange:
-    """Give the undated ranges at the end of `earlier` their dates, and return the range that was just read.
-
-    Raises NotRead if a list of dates is not as long as the list of numbers.
-    """
-    if not dates or not found.first.levels:
-        if len(dates) > 1:
-            raise NotRead(*found.place)
-        return found
-    count = 0
-    while count < len(earlier) and _is_undated(earlier[-count - 1], found):
-        count += 1
-    if count and len(dates) == 1 and cursor.kinds[cursor.at - 1] != ")" and found.first.years:
-        dates = dates + _further_dates(cursor, dates[0], count, found.is_open)
+    cursor: Cursor, undated: list[TextRange], found: TextRange, dates: list[Dates]
+) -> list[TextRange]:
+    """Some undated ranges and the one after them, each with its own dates out of those that follow that one."""
+    if undated and len(dates) == 1 and cursor.kinds[cursor.at - 1] != ")":
+        dates = dates + _further_dates(cursor, dates[0], len(undated), found.is_open)
         found = found._replace(place=Place(found.place.start, cursor.taken_to))
-    if len(dates) == 1:
-        return _without_doubtful_start(found) if count else found
-    if len(dates) != count + 1:
-        raise NotRead(dates[0].first_years[0].start if dates[0].first_years else found.place.start, found.place.end)
-    for at, own in enumerate(dates[:-1], len(earlier) - count):
-        earlier[at] = without_slips(_with_dates(earlier[at], own), slips)
-    return _with_dates(found, dates[-1])
+    if len(dates) < 2:
+        return [*undated, _without_doubtful_start(found) if undated else found]
+    if not all(one.whole.first.year for one in dates):
+        raise NotRead(*found.place, "has no year")
+    if found.is_mixed:
+        raise NotRead(*found.place)
+    if not found.first.levels:
+        return [_with_dates(found, one)._replace(is_open=one.is_open) for one in dates]
+    if len(dates) == len(undated) + 1:
+        return [_with_dates(*pair) for pair in zip([*undated, found], dates, strict=True)]
+    return [*undated, *_unpaired(found, dates)]
 
 
 def _is_undated(earlier: TextRange, found: TextRange) -> bool:
-    return (
-        not earlier.first.years
-        and not earlier.last.years
-        and bool(earlier.first.levels)
-        and earlier.first.levels[0].unit == found.first.levels[0].unit
-    )
+    if earlier.first.years or earlier.last.years or not earlier.first.levels:
+        return False
+    return earlier.first.levels[0].unit == found.first.levels[0].unit
 
 
 def _further_dates(cursor: Cursor, first: Dates, count: int, is_open: bool) -> list[Dates]:
@@ -57,12 +57,22 @@ def _further_dates(cursor: Cursor, first: Dates, count: int, is_open: bool) -> l
 
 
 def _with_dates(found: TextRange, dates: Dates) -> TextRange:
-    if not dates.whole.first.year:
-        raise NotRead(*found.place, "has no year")
     first = found.first._replace(when=dates.first, years=dates.first_years, dated=dates.place)
-    return found._replace(
-        first=first, last=found.last._replace(when=dates.last, years=dates.last_years, dated=dates.place)
-    )
+    last = found.last._replace(when=dates.last, years=dates.last_years, dated=dates.place)
+    return found._replace(first=first, last=last)
+
+
+def _unpaired(found: TextRange, dates: list[Dates]) -> list[TextRange]:
+    """A range with a list of dates that cannot be shared out. Its numbers are held, and so are those dates."""
+    years = {date.year for one in dates for date in one.whole}
+    if len(years) == 1:
+        year = Date(years.pop())
+        first, last = (end._replace(when=When(year, year)) for end in found[:2])
+        return [found._replace(first=first, last=last, inexact=_UNPAIRED, is_incomplete=len(first.levels) == 1)]
+    first, last = (end._replace(when=None, years=()) for end in found[:2])
+    bare = End(first.series, (), None, found.place)
+    alone = [_with_dates(TextRange(bare, bare, found.place, inexact=_UNPAIRED), one) for one in dates]
+    return [found._replace(first=first, last=last, is_mixed=False, inexact=_UNPAIRED), *alone]
 
 
 def _without_doubtful_start(found: TextRange) -> TextRange:

@@ -29,7 +29,7 @@ from holdings_editor.holdings.words.files import MONTHS, SEASONS, WINTER
 
 _NOTHING = Number(0, 0)
 _DATE_BEGINS = YEAR + PERIOD + SMALL + ORDINAL
-_MUDDLED_DATE = re.compile(rf"\([{YEAR}{PERIOD}{SMALL}{ORDINAL}{CAPTION}{UNIT}\-/,;:.&(]{{1,24}}\)")
+_MUDDLED_DATE = re.compile(rf"\([{YEAR}{PERIOD}{SMALL}{ORDINAL}{CAPTION}{UNIT}\-/,;:.&(]{{1,60}}\)")
 
 
 @dataclass(slots=True)
@@ -47,6 +47,7 @@ class Dates:
     is_range: bool = False
     is_open: bool = False
     is_vague: bool = False
+    has_year_first: bool = False
     may_be_a_month: bool = False
     """Whether the last year is in two figures that could be a month, as in `2007-09`."""
 
@@ -69,19 +70,31 @@ def dates_in_parentheses(cursor: Cursor) -> list[Dates]:
     start = cursor.at
     if not cursor.skip("("):
         return []
-    cursor.skip("(")
+    cursor.skip("(" + YEAR_CAPTION)
     found: list[Dates] = []
     while dates := read_dates(cursor, in_parentheses=True, earlier=found[-1] if found else None):
+        if found and found[-1].has_year_first:
+            carry_year(dates, found[-1].last, found[-1].last_years)
         found.append(dates)
-        if cursor.kind not in ",;" or cursor.kinds[cursor.at + 1] not in _DATE_BEGINS:
+        if cursor.kind not in ",;&" or cursor.kinds[cursor.at + 1] not in _DATE_BEGINS:
             break
         cursor.at += 1
     cursor.skip(".")
-    is_one_year = len({(one.whole.first.year, one.whole.last.year) for one in found}) == 1
-    if found and (len(found) == 1 or not is_one_year) and (cursor.skip(")") or not _is_closed_later(cursor)):
+    has_years = len(found) == 1 or all(one.whole.first.year for one in found)
+    if found and has_years and (cursor.skip(")") or not _is_closed_later(cursor)):
         return found
     cursor.at = start
     return _years_of_a_muddle(cursor)
+
+
+def carry_year(dates: Dates, earlier: When, years: tuple[Token, ...]) -> None:
+    """Give months the year that heads their list, as long as they go on within it: `1990:Jan.-Mar.,May`."""
+    year, month, _ = earlier.last
+    if not dates.first.first.year and 0 < month < dates.first.first.month:
+        dates.first, dates.first_years = When(*(date._replace(year=year) for date in dates.first)), years[-1:]
+        if not dates.last.last.year:
+            dates.last, dates.last_years = When(*(date._replace(year=year) for date in dates.last)), years[-1:]
+        dates.has_year_first = True
 
 
 def _is_closed_later(cursor: Cursor) -> bool:
@@ -118,7 +131,8 @@ def read_dates(
 ) -> Dates | None:
     """Take a date and, unless `single`, the rest of its range. `earlier` is the range before it in a list."""
     start = cursor.token.start
-    first = _date(cursor, None, in_parentheses) or (_short_year(cursor, earlier.last) if earlier else None)
+    heads_list = _Date(earlier.last, (), has_year_first=True) if earlier and earlier.has_year_first else None
+    first = _date(cursor, heads_list, in_parentheses) or (_short_year(cursor, earlier.last) if earlier else None)
     if first is None:
         return None
     last, is_open = first, False
@@ -148,6 +162,7 @@ def _range(first: _Date, last: _Date, place: Place, is_open: bool) -> Dates:
     dates = Dates(
         first.when, last.when, first.years, last.years, place, is_range, is_open, first.is_vague or last.is_vague
     )
+    dates.has_year_first = first.has_year_first or last.has_year_first
     if takes_year and _crosses_new_year(dates.whole):
         year = _in_year(dates.first.first.year)
         dates.first, dates.last, dates.is_vague = year, year, True
@@ -193,7 +208,7 @@ def _single_date(cursor: Cursor, earlier: _Date | None, in_parentheses: bool) ->
     if cursor.kind == YEAR:
         return _year_first(cursor, in_parentheses)
     leaves_year_out = earlier is not None and earlier.has_year_first
-    if (in_parentheses or cursor.kinds[cursor.at + 1] != "/") and (tokens := cursor.take(grammar.DATE_IN_FIGURES)):
+    if tokens := cursor.take(grammar.DATE_IN_FIGURES):
         month = tokens.get("month")
         if month and month.number.low in MONTHS and tokens["day"].number.low not in MONTHS:
             return _of_tokens(tokens | {"period": month})

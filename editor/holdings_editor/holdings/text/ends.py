@@ -5,11 +5,12 @@ from holdings_editor.holdings.patterns.numerals import FIGURES
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.holdings.text.levels import LOWER_KEYS
 from holdings_editor.holdings.text.numerals import written_out
-from holdings_editor.holdings.text.reading import End, NotRead, TypedLevel
-from holdings_editor.holdings.text.sides import ISSUE_OR_VOLUME, Side
+from holdings_editor.holdings.text.reading import ISSUE_OR_VOLUME, End, NotRead, TypedLevel
+from holdings_editor.holdings.text.side import Side
 
 Levels = tuple[TypedLevel, ...]
 _MOST_VOLUMES_A_YEAR = 6
+_MOST_YEARS_A_VOLUME = 5
 
 
 def completed_levels(side: Side, before: End | None, mark: str) -> Levels:
@@ -82,34 +83,37 @@ def _depth_of_bare(side: Side, before: End, mark: str) -> int | None:
         return None if side.dates and _years_between(before, side) else lowest
     volumes = number.low - top.number.high
     is_issue = _in_full(side.levels[0], before.levels[-1], mark).number.high > before.levels[-1].number.high
-    if _is_volume(side, before, mark, volumes, is_issue):
-        return 0
-    return lowest
+    return 0 if _is_volume(side, before, mark, volumes, is_issue) else lowest
 
 
 def _is_volume(side: Side, before: End, mark: str, volumes: int, may_be_issue: bool) -> bool:
     """Whether a lone number after an issue is a volume, so many on. Raises NotRead if it could be either."""
-    years = _years_between(before, side)
-    if volumes > 0 and not may_be_issue and mark == "-" and before.levels[0].key and not years:
-        raise NotRead(side.start, side.levels[0].value.end, ISSUE_OR_VOLUME)  # v.1:no.4-3 may only be backward
-    if not may_be_issue or volumes <= 0:
-        return volumes > 0 or (not may_be_issue and (bool(years) or mark != "-"))
-    if years is None:
-        lowest = before.levels[-1]
-        if mark == "-" or (mark != ";" and (lowest.key or before.when or side.dates)):
-            return False
-        if mark == ";" and not (lowest.key and before.levels[0].key):
-            return True
-    elif years > 1:
-        if volumes <= _MOST_VOLUMES_A_YEAR * years or mark != "-":
-            return True
-    elif not before.when or (years == 0 and volumes > 1):
-        return years == 1 and volumes == 1 and not before.levels[-1].key
-    elif years == 1 and (volumes <= 2 or not before.levels[0].key):
+    years, top, lowest = _years_between(before, side), before.levels[0], before.levels[-1]
+    answer: bool | None
+    if volumes <= 0:
+        answer = not may_be_issue and (bool(years) or mark != "-")
+    elif not may_be_issue:
+        answer = None if mark == "-" and top.key and not years else True  # v.1:no.4-3 may only be backward
+    elif before.when and years is not None:
+        answer = _is_volume_by_years(years, volumes, is_captioned=bool(top.key), in_range=mark == "-")
+    elif mark == "-":  # v.1:no.1-12(1950-1952), unless the years are just those of so many volumes
+        answer = None if years and years > _MOST_YEARS_A_VOLUME and abs(years - volumes) <= 2 else False
+    elif mark == ";":
+        answer = None if top.key and lowest.key else True
+    else:
+        answer = False if lowest.key or before.when or side.dates else None
+    if answer is None:
+        raise NotRead(side.start, side.levels[0].value.end, ISSUE_OR_VOLUME)
+    return answer
+
+
+def _is_volume_by_years(years: int, volumes: int, *, is_captioned: bool, in_range: bool) -> bool | None:
+    """Whether so many years suit so many volumes, or only later issues of the same one; None if they may suit both."""
+    if years > 1:
+        return True if volumes <= _MOST_VOLUMES_A_YEAR * years or not in_range else None
+    if years == 1 and (volumes <= 2 or not is_captioned):
         return True
-    elif years == 1 and volumes > _MOST_VOLUMES_A_YEAR:
-        return False
-    raise NotRead(side.start, side.levels[0].value.end, ISSUE_OR_VOLUME)
+    return False if volumes > (_MOST_VOLUMES_A_YEAR if years == 1 else 1) else None
 
 
 def _depth_of_several(side: Side, before: End) -> int | None:

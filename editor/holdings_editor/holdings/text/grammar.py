@@ -7,8 +7,8 @@
     chronology  = "(" dates (break dates)* ")" | dates
     dates       = date ("/" date)? ("-" date ("/" date)?)* "-"?
 
-`reader` follows the first line, `ranges` the second, `sides` the next two and `dates` the last two. The tables below
-have all the forms of the rest. To read a new way of writing a date or a level, add a line to its table.
+`reader` follows the first line, `ranges` the second, `sides` the third, `numberings` the fourth and `dates` the rest.
+The tables below have the forms of series, levels and dates. To read a new one, add a line to its table.
 """
 
 from holdings_editor.holdings.text.forms import Forms
@@ -18,6 +18,9 @@ SERIES = Forms("""
     number=ordinal series ,|:?                                    # 2nd ser.   4e série
     number=small . series ,|:?                                    # 3. Folge
     series number=small|large|ordinal ,|:|.?                      # ser.2:
+""")
+PART_AS_SERIES = Forms("""
+    caption number=large ,|:?                                     # the Part A of Part A, v.1-5
 """)
 
 LEVEL = Forms("""
@@ -36,6 +39,7 @@ LEVEL_WITH_UNKNOWN_CAPTION = Forms("""
 
 DATE_YEAR_FIRST = Forms("""
     year :|.|/? period :? day=small !ordinal|caption|(            # 1977:June 1   2023-11-13
+    year : period , day=small &-|)                                # 1898:Sept., 15
     year :|.|/? period !year                                      # 1990:Jan.   2015 Dec
 """)
 DATE_AFTER_COMMA = Forms("""

@@ -7,12 +7,13 @@ from holdings_editor.holdings.patterns.counter import comes_after, highs, lows
 from holdings_editor.holdings.patterns.numerals import FIGURES
 from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.holdings.text.cursor import Cursor
-from holdings_editor.holdings.text.dates import Dates
+from holdings_editor.holdings.text.dates import Dates, carry_year
 from holdings_editor.holdings.text.ends import completed_levels
 from holdings_editor.holdings.text.forms import END
 from holdings_editor.holdings.text.levels import LOWER_KEYS, year_level
 from holdings_editor.holdings.text.reading import End, NotRead, Place, SeriesName, TextRange
-from holdings_editor.holdings.text.sides import Side, SideReader
+from holdings_editor.holdings.text.side import Side
+from holdings_editor.holdings.text.sides import SideReader
 from holdings_editor.holdings.text.tokens import ONWARD, YEAR, number_token
 
 VAGUE_DATE = "has a date that could be read only in part"
@@ -77,6 +78,8 @@ class RangeReader:
     def _runs_on(self, start: int, count: int, has_dash: bool) -> bool:
         """Whether the range is open. A dash with a blank before it and words after it may only lead to a remark."""
         cursor = self._cursor
+        if cursor.token.text == "+" and cursor.kinds[cursor.at + 1] in _ENDS_A_RANGE:
+            return cursor.skip("&")
         if cursor.kind == ONWARD and (has_dash or cursor.kinds[cursor.at + 1] in _ENDS_A_RANGE + "("):
             cursor.at += 1
             return True
@@ -93,8 +96,9 @@ class RangeReader:
         """The end that a side stands for, with the side's own dates or those that it takes over."""
         if before and before.when and not before.levels and not side.dates and _is_bare_number(side):
             side = _as_year(side, before, mark)
-        if mark == "," and before and side.dates and not side.levels:
-            _carry_year(side.dates[-1], before)
+        has_year_first = before and before.years and before.years[0].start <= before.place.start + 1
+        if mark == "," and before and before.when and has_year_first and not before.levels and not side.levels:
+            carry_year(side.dates[-1], before.when, before.years)
         self.series = side.series or self.series
         alternative = tuple(side.alternative)
         if mark == "-" and before and before.alternative and _is_bare_number(side) and len(self.sides) > 1:
@@ -114,18 +118,6 @@ class RangeReader:
     def _date_holds(before: End) -> bool:
         """Whether the date of an issue stands before it, and so is that of its volume."""
         return bool(before.years) and before.years[0].start < before.levels[-1].value.start
-
-
-def _carry_year(dates: Dates, before: End) -> None:
-    """Give months the year that heads their list, as long as they go on within it: `1990:Jan.-Mar.,May`."""
-    if dates.whole.first.year or before.levels or not before.when or before.years[0].start > before.place.start + 1:
-        return
-    year, month, _ = before.when.last
-    if 0 < month < dates.first.first.month:
-        dates.first, dates.last = (
-            When(*(date._replace(year=year) for date in when)) for when in (dates.first, dates.last)
-        )
-        dates.first_years = dates.last_years = before.years[-1:]
 
 
 def _is_bare_number(side: Side) -> bool:
@@ -204,6 +196,7 @@ def _first_of_chain(sides: list[Side], ends: list[End], place: Place) -> End:
     if third.alternative and third.levels == second.levels:
         return first._replace(alternative=second.alternative)
     is_plain = all(end.when for end in ends[1:]) or any(len(end.levels) > 1 for end in ends)
+    is_plain |= all(end.levels and end.levels[0].value.bracket for end in ends[1:-1])  # v.1-[3]-10
     if not is_plain or any(_numbers_go_back(*pair) for pair in pairwise(ends)):
         raise NotRead(*place)
     return first
@@ -238,7 +231,9 @@ def _joined(ends: tuple[End, End], sides: list[Side], place: Place, is_open: boo
         inexact = "is numbered differently at its two ends"
     elif bool(first.when) != bool(last.when) and not is_open:
         inexact = inexact or "has a date at one end only"
-    return TextRange(first, last, place, is_open, is_mixed, inexact)
+    is_incomplete = any(side.levels and side.levels[0].value.bracket for side in sides[1:-1])
+    inexact = inexact or ("has brackets within it" if is_incomplete else "")
+    return TextRange(first, last, place, is_open, is_mixed, inexact, is_incomplete)
 
 
 def _has_month(end: End) -> bool:

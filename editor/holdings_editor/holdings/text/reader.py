@@ -8,7 +8,7 @@ from holdings_editor.holdings.text import tokens as kind
 from holdings_editor.holdings.text.asides import Asides, without_asides
 from holdings_editor.holdings.text.brackets import with_brackets_settled
 from holdings_editor.holdings.text.cursor import Cursor
-from holdings_editor.holdings.text.date_lists import with_dates_shared
+from holdings_editor.holdings.text.date_lists import undated_at_end, with_dates_shared
 from holdings_editor.holdings.text.forms import END
 from holdings_editor.holdings.text.ranges import RangeReader
 from holdings_editor.holdings.text.reading import (
@@ -196,23 +196,36 @@ class _Reader:
             raise cursor.refusal(start, "could have a comma within a number")
         self._require_an_end(start, found)
         self._remarks += [side.remark for side in reader.sides if side.remark]
-        found = with_dates_shared(cursor, found, reader.sides[-1].dates, self._ranges, self._slips)
-        found = without_slips(found, self._slips)
+        if self._names_edition_of_last(found):
+            self._remarks.append(found.place)
+            return True
+        is_open = found.is_open or (self._is_since and found.first == found.last)
+        top = found.first.levels[0].key if found.first.levels else ""
+        unit = top if top in ("supplement", "index") else self._unit
+        found = found._replace(is_open=is_open, unit=unit, title=self._title, copy=self._copy)
+        found = found._replace(claim=self._claim, claimed_by=self._claimed_by)
+        at = len(self._ranges) - undated_at_end(self._ranges, found)
+        dated = with_dates_shared(cursor, self._ranges[at:], found, reader.sides[-1].dates)
+        dated = [without_slips(one, self._slips) for one in dated]
+        self._require_a_known_claim(dated[-1])
+        self._ranges[at:] = dated
+        self._mark, self._is_since = " ", False
+        return True
+
+    def _names_edition_of_last(self, found: TextRange) -> bool:
+        """Whether a range only says which edition the volumes before it are: `v.1-3, 2nd ed.`."""
+        last = self._ranges[-1].last if len(self._ranges) > self._clause else None
+        units = [end.levels[0].unit for end in (last, found.first) if end and end.levels]
+        return units == ["volume", "edition"] and found.first == found.last and len(found.first.levels) == 1
+
+    def _require_a_known_claim(self, found: TextRange) -> None:
+        """Refuse a range if what stands before it leaves in doubt whether it is held."""
         if self._unread and not found.first.when and self._claim is Claim.HELD:
             raise NotRead(*found.place, "follows text that was not read")
         if self._held_to is not None and self._mark == ";":
-            held = self._ranges[self._held_to - 1]
-            if not _lies_within(found, held._replace(first=self._ranges[0].first)):
+            held = self._ranges[self._held_to - 1]._replace(first=self._ranges[0].first)
+            if not _lies_within(found, held):
                 raise NotRead(*found.place, "could be held or lacking")
-        top = found.first.levels[0].key if found.first.levels else ""
-        unit = top if top in ("supplement", "index") else self._unit
-        is_open = found.is_open or (
-            self._is_since and found.first.place == found.last.place and found.first == found.last
-        )
-        found = found._replace(claim=self._claim, claimed_by=self._claimed_by)
-        self._ranges.append(found._replace(unit=unit, title=self._title, copy=self._copy, is_open=is_open))
-        self._mark, self._is_since = " ", False
-        return True
 
     def _require_an_end(self, start: int, found: TextRange) -> None:
         """Refuse a range that runs into something which could change its meaning: `3 v.`, `1950 1951`, `5 km`."""
@@ -284,7 +297,9 @@ class _Reader:
     def _ends_words(self) -> bool:
         """Whether a clause ends here, or a sentence on what is lacking begins."""
         cursor = self._cursor
-        return cursor.kind in ";" + END or (cursor.kind == kind.LACKS and cursor.text[cursor.taken_to - 1] in ".,")
+        if cursor.kind == kind.LACKS and cursor.kinds[cursor.at + 1] not in _ENDS_A_CLAUSE:
+            return cursor.text[cursor.taken_to - 1] in ".,"
+        return cursor.kind in ";" + END
 
     def _give_up(self, start: int, unread: Unread) -> None:
         """Pass over what has no certain meaning, with the ranges before it that it may be about."""
@@ -298,7 +313,11 @@ class _Reader:
             self._lacks_something = True
             cursor.at = len(cursor.kinds.rstrip(END))
         dropped = self._ranges[self._clause :]
-        is_about_them = kind.DOUBT in kinds and self._mark in (" ", "") if bears_on_parts else self._mark == " "
+        is_about_them = (
+            kind.DOUBT in kinds and kind.LACKS not in kinds and self._mark in (" ", "")
+            if bears_on_parts
+            else self._mark == " "
+        )
         is_about_them |= self._is_in_parentheses or (
             kinds[:1] in _BEARS_ON_PARTS and not (self._mark == "," and kind.YEAR in kinds)
         )

@@ -8,6 +8,7 @@ from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.holdings.text.tokens import Token
 
 NOT_UNDERSTOOD = "was not understood"
+ISSUE_OR_VOLUME = "could be a volume or an issue"
 _LONGEST_QUOTED = 60
 _UNIT_OF_KEY = {"annual": "volume"}
 

@@ -1,17 +1,15 @@
-"""Reading one side of a range: a series, levels and dates, as far as they are written there.
-
-The hard part is the comma, which may part two ranges (`v.1,v.3`), two levels (`v.1, no.3`), or a number and its date.
-"""
+"""Reading one side of a range: a series, levels and dates, as far as they are written there."""
 
 import re
-from dataclasses import dataclass, field
 
 from holdings_editor.holdings.patterns.numerals import FIGURES
 from holdings_editor.holdings.text import grammar
 from holdings_editor.holdings.text.cursor import Cursor
 from holdings_editor.holdings.text.dates import Dates, dates_in_parentheses, read_dates
 from holdings_editor.holdings.text.levels import LOWER_KEYS, is_below, read_level, year_level
-from holdings_editor.holdings.text.reading import End, Place, SeriesName, TypedLevel
+from holdings_editor.holdings.text.numberings import NumberingReader
+from holdings_editor.holdings.text.reading import ISSUE_OR_VOLUME, End, Place, SeriesName
+from holdings_editor.holdings.text.side import Side
 from holdings_editor.holdings.text.tokens import (
     CAPTION,
     LARGE,
@@ -20,38 +18,18 @@ from holdings_editor.holdings.text.tokens import (
     PERIOD,
     SERIES,
     SMALL,
-    UNIT,
     VALUES,
-    WORD,
     YEAR,
     YEAR_CAPTION,
+    Token,
 )
-from holdings_editor.holdings.words.lexicon import folded
 
-ISSUE_OR_VOLUME = "could be a volume or an issue"
-
-_MOST_LEVELS = 6
+_NAMED_SERIES = {"new_series": "new", "old_series": ""}
 _NUMBERS_LIKE_YEARS = 1000
 _MOST_ISSUES_A_YEAR = 53
 _YEARS_TO_PUBLICATION = range(-2, 16)
 _DOTTED = re.compile(rf"(?<![{PERIOD}{CAPTION}])[{SMALL}{LARGE}]\.{YEAR}")
 _ISSUE_AFTER_DATE = re.compile(rf"[{VALUES}]\({YEAR}\),[{SMALL}{LARGE}][;$]|{YEAR},{SMALL}")
-_UNKNOWN_CAPTION_IN_USE = re.compile(rf"{WORD}[{VALUES}](-[{VALUES}])?(,?{CAPTION}[{VALUES}])?[(.]{PERIOD}?{YEAR}")
-
-
-@dataclass(slots=True)
-class Side:
-    """What stands between two dashes. It has several `dates` where a list of them follows a list of numbers."""
-
-    start: int
-    end: int = 0
-    series: SeriesName | None = None
-    levels: list[TypedLevel] = field(default_factory=list)
-    alternative: list[TypedLevel] = field(default_factory=list)
-    dates: list[Dates] = field(default_factory=list)
-    has_date_first: bool = False
-    """Whether its lowest level follows its date, which then holds for any further issues."""
-    remark: Place | None = None
 
 
 class SideReader:
@@ -60,6 +38,7 @@ class SideReader:
     def __init__(self, cursor: Cursor) -> None:
         self._cursor = cursor
         self._commas_part_issues = _has_issues_after_commas(cursor)
+        self._numberings = NumberingReader(cursor, self._commas_part_issues)
 
     def read(self, before: End | None, in_range: bool) -> Side | None:
         """Take a side. `before` is the end that was read last; with `in_range`, a dash stands between them."""
@@ -68,8 +47,8 @@ class SideReader:
         self._series(side)
         if self._begins_with_date(before, in_range):
             self._date_first(side, before)
-        if not side.dates and self._numbering(side, before):
-            self._chronology(side)
+        if not side.dates and self._numberings.read(side, before):
+            self._chronology(side, ends_numbers=in_range and before is not None and not before.when)
             if side.dates:
                 self._issue_after_date(side, before)
         if not side.levels and not side.dates:
@@ -80,9 +59,13 @@ class SideReader:
 
     def _series(self, side: Side) -> None:
         cursor, start = self._cursor, self._cursor.at
-        if cursor.kind in NAMED_SERIES + SERIES + ORDINAL + SMALL and (tokens := cursor.take(grammar.SERIES)):
+        tokens = cursor.take(grammar.SERIES) if cursor.kind in NAMED_SERIES + SERIES + ORDINAL + SMALL else None
+        if not tokens and cursor.token.key == "part" and cursor.tokens[start + 1].number.notation.is_letters:
+            tokens = cursor.take(grammar.PART_AS_SERIES)
+            cursor.at, tokens = (cursor.at, tokens) if cursor.token.key == "volume" else (start, None)
+        if tokens:
             named = tokens.get("named_series")
-            name = str(tokens["number"].number.low) if not named else "new" if named.key == "new_series" else ""
+            name = _NAMED_SERIES[named.key] if named else _series_name(tokens["number"])
             typed = cursor.text[cursor.tokens[start].start : max(token.end for token in tokens.values())]
             side.series = SeriesName("" if name == "1" else name, " ".join(typed.split()))
 
@@ -94,7 +77,9 @@ class SideReader:
         if kind in SMALL + ORDINAL:
             if in_range and before and before.levels and not before.when:  # no.1-24 Jan. 2014
                 return False
-            return cursor.sees(grammar.DATE_YEAR_LAST) or (following != "/" and cursor.sees(grammar.DATE_IN_FIGURES))
+            return cursor.sees(grammar.DATE_YEAR_LAST) or (
+                not (before and before.levels) and cursor.sees(grammar.DATE_IN_FIGURES)
+            )
         return kind in "(" + PERIOD or (kind == YEAR_CAPTION and following == YEAR)
 
     def _is_number_like_a_year(self, before: End | None, in_range: bool) -> bool:
@@ -128,7 +113,7 @@ class SideReader:
         dates = side.dates[-1]
         if dates.last_years and len(side.dates) == 1 and self._numbering_follows_year(dates):
             cursor.skip(",:.")
-            self._numbering(side, None)
+            self._numberings.read(side, None)
             side.has_date_first = True
             top = side.levels[0] if side.levels else None
             is_by_year = top and top.key in ("", *LOWER_KEYS) and not dates.last.last.month
@@ -149,7 +134,7 @@ class SideReader:
         if kind not in SMALL + LARGE or dates.last.last.month:
             return False
         meaning = cursor.tokens[cursor.at + ahead + 1].meaning
-        if mark == ":" or (meaning and meaning.follows):
+        if mark == ":" or self._touches_date() or (meaning and meaning.follows):
             return True
         if mark != "," or cursor.kinds[cursor.at - 1] == ")":
             return False
@@ -179,85 +164,11 @@ class SideReader:
             cursor.at += 1
             side.remark = Place(token.start, token.end)
 
-    def _numbering(self, side: Side, before: End | None) -> bool:
-        cursor = self._cursor
-        level = self._level()
-        while level:
-            side.levels.append(level)
-            level = self._next_level(side, before) if len(side.levels) < _MOST_LEVELS else None
-        if len(side.levels) > 1 and side.levels[0].key == "piece" and side.levels[1].unit == "volume":
-            reel = side.levels.pop(0)
-            side.remark = Place((reel.caption_token or reel.value).start, reel.value.end)
-        if side.levels and cursor.kind == "=" and cursor.sees(grammar.LEVEL, 1):
-            cursor.at += 1
-            while len(side.alternative) < _MOST_LEVELS and (level := read_level(cursor)):
-                side.alternative.append(level)
-                if not (cursor.sees(grammar.LEVEL, 1) and cursor.skip(":")):
-                    break
-        return bool(side.levels)
+    def _chronology(self, side: Side, ends_numbers: bool) -> None:
+        """Take the dates of a numbering: in parentheses, or after a period, a comma or a blank.
 
-    def _level(self) -> TypedLevel | None:
-        """Take a level. An unknown word is its caption only if it is plainly used as one, with a date after it."""
-        cursor = self._cursor
-        unknown = cursor.kind == WORD and _UNKNOWN_CAPTION_IN_USE.match(cursor.kinds, cursor.at) is not None
-        return read_level(cursor, unknown_caption=unknown)
-
-    def _next_level(self, side: Side, before: End | None) -> TypedLevel | None:
-        """Take the next level with the mark before it, if it belongs under the levels so far."""
-        cursor, start = self._cursor, self._cursor.at
-        if cursor.kind not in ",:." + CAPTION + UNIT + WORD + VALUES:
-            return None
-        cursor.skip(".")
-        mark = cursor.kind if cursor.kind in ",:" else " "
-        cursor.skip(",:")
-        level = None if cursor.sees(grammar.DATE_YEAR_LAST) else self._level()
-        if (
-            level
-            and level.key == "number" == side.levels[-1].key
-            and self._has_other_word(side, level)
-            and side.levels[1:]
-        ):
-            side.alternative.append(level)  # v.38, no.1, issue 74
-            return None
-        if level and self._is_under(level, mark, side, before):
-            return level
-        cursor.at = start
-        return None
-
-    def _is_under(self, level: TypedLevel, mark: str, side: Side, before: End | None) -> bool:
-        above = side.levels[-1]
-        if mark == ":":
-            return bool(level.key) or level.value.kind != YEAR or self._cursor.kind == "("
-        if not level.key:  # 8,1.1982
-            is_dated = self._cursor.kinds.startswith(("." + YEAR, "(" + YEAR), self._cursor.at)
-            is_dated &= self._cursor.kind == "." or level.number.low < above.number.low
-            return mark == "," and is_dated and not above.key and len(side.levels) == 1 and self._commas_part_issues
-        if any(level.key == one.key for one in side.levels):
-            return mark == " " and level.key == above.key and self._has_other_word(side, level)
-        if above.key:
-            return is_below(level.key, above.key)
-        return level.key in LOWER_KEYS and len(side.levels) == 1 and self._is_volume(above, level, mark, before)
-
-    @staticmethod
-    def _has_other_word(side: Side, level: TypedLevel) -> bool:
-        return folded(level.caption)[:1] != folded(side.levels[-1].caption)[:1]
-
-    def _is_volume(self, bare: TypedLevel, level: TypedLevel, mark: str, before: End | None) -> bool:
-        """Whether a number without a caption is the volume of the issue after it: `v.1-5, no.2`, not `no.1-5, no.7`."""
-        if before is None or not before.levels:
-            return True
-        top = before.levels[0]
-        if top.key == level.key:
-            return bool(before.when) and level.number.low <= bare.number.low
-        if len(before.levels) == 1 or (before.when and not before.is_by_year):
-            return True
-        between = self._cursor.text[top.value.end : before.levels[1].value.start]
-        if before.is_by_year or ("," in between) != (mark == ",") or ":" in between:
-            return False
-        return level.number.low <= bare.number.low if top.key else bare.number.low >= top.number.low
-
-    def _chronology(self, side: Side) -> None:
-        """Take the dates of a numbering: in parentheses, or after a period, a comma or a blank."""
+        In `4.1951 - 19.1966` a dash after the year leads to a volume, unless the side `ends_numbers` that had no date.
+        """
         cursor, start = self._cursor, self._cursor.at
         if cursor.kind in "-;$":
             return
@@ -272,7 +183,11 @@ class SideReader:
             side.levels.insert(0, year_level(year))
         elif self._date_follows(side, has_comma):
             cursor.skip(YEAR_CAPTION)
-            side.dates = [dates] if (dates := read_dates(cursor, single=is_dotted and not side.levels[0].key)) else []
+            side.dates = (
+                [dates]
+                if (dates := read_dates(cursor, single=is_dotted and not side.levels[0].key and not ends_numbers))
+                else []
+            )
             self._aside_in_parentheses(side)
         if not side.dates:
             cursor.at = start
@@ -289,12 +204,18 @@ class SideReader:
             return cursor.sees(grammar.DATE_YEAR_LAST)
         return kind in YEAR + PERIOD or (kind == YEAR_CAPTION and following == YEAR)
 
+    def _touches_date(self) -> bool:
+        """Whether a number follows the parenthesis of a date without a blank."""
+        cursor = self._cursor
+        return cursor.kind in SMALL + LARGE and cursor.kinds[cursor.at - 1] == ")" and not cursor.is_spaced()
+
     def _issue_after_date(self, side: Side, before: End | None) -> None:
-        """Take an issue that follows the date of its volume: `33(2011),5`, `Årg. 55(2017):1`, `v.7(1957) no.5`."""
+        """Take an issue that follows the date of its volume: `33(2011),5`, `7(1957)5`, `v.7(1957) no.5`."""
         cursor, start = self._cursor, self._cursor.at
-        if cursor.kind not in ",:" + CAPTION or len(side.levels) > 1 or len(side.dates) > 1:
+        if not (cursor.kind in ",:" + CAPTION or self._touches_date()) or len(side.levels) > 1 or len(side.dates) > 1:
             return
-        mark = cursor.kind if cursor.skip(",:") else ""
+        mark = cursor.kind if cursor.kind in ",:" else ""
+        cursor.skip(",:")
         is_dated, is_spaced = cursor.sees(grammar.LEVEL_WITH_ITS_OWN_DATE), cursor.is_spaced()
         level, top = read_level(cursor) if cursor.kind != YEAR else None, side.levels[0]
         if not top.key and before and before.levels:
@@ -305,7 +226,7 @@ class SideReader:
             is_issue = (
                 not is_dated and level.key in ("number", "part") and (not top.key or is_below(level.key, top.key))
             )
-        elif mark == ":" or self._commas_part_issues:
+        elif mark != "," or self._commas_part_issues:
             is_issue = True
         else:
             is_issue = not is_dated and level.number.high <= top.number.low
@@ -316,6 +237,11 @@ class SideReader:
             side.has_date_first = True
         else:
             cursor.at = start
+
+
+def _series_name(token: Token) -> str:
+    """A series by its letter, or by its number however that is written."""
+    return token.text.upper() if token.number.notation.is_letters else str(token.number.low)
 
 
 def _has_issues_after_commas(cursor: Cursor) -> bool:

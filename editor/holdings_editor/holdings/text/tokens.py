@@ -61,7 +61,7 @@ _KIND_OF_KEY = {
     "doubt": DOUBT,
     "fillers": "",
 }
-_KIND_OF_MARK = {**{mark: mark for mark in ",;:./=&()[]"}, "+": "&", "<": "[", ">": "]", '"': '"', "?": "?"}
+_KIND_OF_MARK = {**{mark: mark for mark in ",;:./=&()[]"}, "+": "&", "\\": "/", "<": "[", ">": "]", '"': '"', "?": "?"}
 _LONGEST_NUMBER, _LAST_DAY = 9, 31
 _MOST_YEARS_IN_SHORT = 10
 _ISO_DATE = re.compile(r"(?<![\d/])(\d{4})-(\d\d)(-\d\d)?(?![\d/(:]|[. ] ?\d{4})")
@@ -159,7 +159,7 @@ def _combined(first: Token, second: Token) -> Token | None:
         return None
     if first.number.notation == FIGURES and second.text.isdigit():
         high = written_out(second.text, first.number.high)
-    if first.kind == YEAR and high < low and len(second.text) <= 2:
+    if first.kind == YEAR and len(second.text) <= 2 and (high < low or (len(second.text) == 1 and high != low + 1)):
         return None
     number = Number(low, high, first.number.notation)
     return number_token(first.start, second.end, f"{first.text}/{second.text}", number)
@@ -176,6 +176,8 @@ def _add_mark(tokens: list[Token], lexeme: Lexeme) -> None:
     mark = lexeme.mark
     if mark == "?" and tokens and tokens[-1].kind == YEAR:
         tokens[-1].end, tokens[-1].is_queried = lexeme.end, True
+    elif mark == "/" and tokens and tokens[-1].kind == "/":  # two slashes say that the title has ceased
+        tokens[-1] = Token(".", tokens[-1].start, lexeme.end)
     elif mark[0] == "-":
         tokens.append(Token("-", lexeme.start, lexeme.end, mark))
     elif mark[0] == "…" or mark.startswith(".."):
@@ -238,7 +240,7 @@ def _joiner(lexeme: Lexeme) -> bool:
 def _joins_number(number: Token, lexeme: Lexeme, meaning: Meaning | None, following: Lexeme | None) -> bool:
     """Make a word part of the number before it, if it is an ordinal's ending, a letter, or a sign like `月`."""
     if meaning and meaning.follows and meaning.key in ("year", "month", "day"):
-        if meaning.key == "month" and number.number.low in MONTHS:
+        if meaning.key == "month" and number.number.low in MONTHS and number.number.high in MONTHS:
             number.kind = PERIOD
         elif number.kind != (YEAR if meaning.key == "year" else SMALL):
             return False
@@ -288,7 +290,7 @@ def _numeral(tokens: list[Token], lexeme: Lexeme, meaning: Meaning | None, follo
     is_hebrew_list = len(before) == 2 and before[1] in "-,/" and in_characters(tokens[-2].text[-1:], hebrew=True)
     if (is_after_caption or is_hebrew_list) and (value := in_characters(word, hebrew=True)):
         return Token(LARGE, lexeme.start, end, word, Number(value, value))
-    if not (is_after_caption or lettered != FIGURES or (not meaning and (is_dated or is_roman_range))):
+    if not (is_after_caption or lettered != FIGURES or is_roman_range or (is_dated and not meaning)):
         return None
     numeral = read_numeral(word, "a rn" if lettered.is_roman else "b" if lettered.is_letters and len(word) == 1 else "")
     if numeral is None or (meaning and len(word) > 1 and not word.isupper()):
