@@ -1,9 +1,8 @@
 """Making texts hold more or less. Only the ranges concerned are rewritten, in the text's own words and punctuation."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from holdings_editor.holdings.edits.text_pieces import can_be_named, end_like
+from holdings_editor.holdings.edits.text_pieces import Namer, Piece
 from holdings_editor.holdings.edits.text_splicing import Manner, TextPlan
 from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_text
 from holdings_editor.holdings.held.labels import stretch_label
@@ -21,21 +20,9 @@ from holdings_editor.holdings.held.stretches import (
     is_lettered,
     stretch_of,
 )
-from holdings_editor.holdings.parts.issues import start_of
-from holdings_editor.holdings.text.reading import End, TextRange
+from holdings_editor.holdings.text.reading import TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field
-
-
-@dataclass
-class _Piece:
-    """What is to be written for the parts between two cuts, in the place of the range that is its `owner`."""
-
-    start: Cut
-    end: Cut
-    first: End
-    last: End
-    owner: Source
 
 
 def changed_texts(texts: list[ReadText], added: Held, removed: Held, known: Held) -> dict[int, Field | None]:
@@ -93,11 +80,11 @@ def _plan_line(
 ) -> None:
     if not added and not removed:
         return
-    dated = line.with_stretches(line.stretches, [source for own, _ in added + removed for source in own.sources[:200]])
-    namer = _Namer(dated, known.line_like(line))
+    dated = line.with_stretches(line.stretches, [source for own, _ in added + removed for source in own.sources])
+    namer = Namer(dated, known.line_like(line))
     owners = [source for source in line.sources if source.typed and not source.typed.is_mixed]
     taken = in_a_row(stretch for _, stretch in removed)
-    pieces: list[_Piece] = []
+    pieces: list[Piece] = []
     for source in owners:
         gone = taken
         if source.state is State.PARTLY and is_lettered(source):  # v.4A stays when v.4 goes
@@ -123,7 +110,7 @@ def _plan_line(
 
 
 def _add(
-    plan: TextPlan, pieces: list[_Piece], namer: "_Namer", new: TextRange, start: Cut, end: Cut, owner: Source
+    plan: TextPlan, pieces: list[Piece], namer: Namer, new: TextRange, start: Cut, end: Cut, owner: Source
 ) -> None:
     """Put new parts among the pieces: into a piece that they touch, or else after the one before them."""
     at = sum(piece.start < start for piece in pieces)
@@ -140,78 +127,14 @@ def _add(
         later.start, later.first = start, new.first
     else:
         beside = earlier or later
-        pieces.insert(at, _Piece(start, end, new.first, new.last, beside.owner if beside else owner))
+        pieces.insert(at, Piece(start, end, new.first, new.last, beside.owner if beside else owner))
 
 
-def _can_grow(piece: _Piece) -> bool:
+def _can_grow(piece: Piece) -> bool:
     return piece.owner.state >= State.INCOMPLETE and not is_lettered(piece.owner)
 
 
-def _as_range(piece: _Piece) -> TextRange:
+def _as_range(piece: Piece) -> TextRange:
     typed = piece.owner.typed
     assert typed
     return typed._replace(first=piece.first, last=piece.last, is_open=piece.end == NO_END)
-
-
-class _Namer:
-    """Gives the ends of pieces of one line, from the coded fields where those have an end at the same cut."""
-
-    def __init__(self, line: Line, known: Line | None) -> None:
-        self._line, self._known = line, known
-        held = [stretch for stretch in known.stretches if stretch.is_held] if known else []
-        self._starting = {stretch.start: stretch for stretch in held}
-        self._ending = {stretch.end: stretch for stretch in held}
-        self._runs = [(first.start, last.end) for first, last in held_runs(held)]
-        if known:
-            self._line = line.with_stretches(line.stretches, known.sources)
-
-    def whole(self, source: Source) -> _Piece:
-        assert source.typed
-        return _Piece(source.start, source.end, source.typed.first, source.typed.last, source)
-
-    def piece(self, stretch: Stretch) -> _Piece | None:
-        """The piece for what is left of a range; None if it cannot be told which part it begins or ends with."""
-        source, (start, end) = stretch.source, stretch[:2]
-        piece = self.whole(source)
-        piece.start, piece.end = start, end
-        is_in_one_volume = stretch.units[0] == stretch.units[1] and (len(start) > 1 or len(end) > 1)
-        if start != source.start or (is_in_one_volume and end != source.end):
-            piece.first = self._end(stretch, piece.first, is_in_one_volume, at_end=False)
-        if end == NO_END:
-            piece.last = piece.last if start < start_of(source.pattern, source.span.last) else piece.first
-        elif end != source.end or (is_in_one_volume and start != source.start):
-            piece.last = self._end(stretch, piece.last, is_in_one_volume, at_end=True)
-        if stretch.units[0] == stretch.units[1] and not is_in_one_volume and piece.first.numbers != piece.last.numbers:
-            piece.first = piece.last = piece.first if start != source.start else piece.last  # one half of v.5/6
-        if (start, end) == (source.start, source.end):
-            return piece
-        is_vouched_for = (len(start) == 1 or start in self._starting) and (len(end) == 1 or end in self._ending)
-        has_both_ends = not is_in_one_volume or len(piece.first.levels) == len(piece.last.levels)
-        return piece if has_both_ends and (is_vouched_for or can_be_named(stretch)) else None
-
-    def range_of(self, line: Line, first: Stretch, last: Stretch, model: Source) -> TextRange:
-        """Some stretches of another line as a range with the captions of this one."""
-        assert model.typed
-        start, end = line.first(first), line.last(last)
-        ends = [end_like(model.typed.first, self._line, self._line.dating.dated(issue)) for issue in (start, end)]
-        return TextRange(ends[0], ends[1], model.typed.place, last.end == NO_END)
-
-    def touch(self, end: Cut, start: Cut) -> bool:
-        """Whether no part lies between two cuts: they are one, or the coded fields run from the one to the other."""
-        return end == start or (
-            end < start
-            and start[0] - end[0] <= 1
-            and len(end) > 1
-            and any(one <= end and start <= other for one, other in self._runs)
-        )
-
-    def _end(self, stretch: Stretch, model: End, needs_issue: bool, *, at_end: bool) -> End:
-        cut = stretch.end if at_end else stretch.start
-        coded = (self._ending if at_end else self._starting).get(cut)
-        if coded and self._known and (len(cut) > 1 or needs_issue):
-            issue = self._known.last(coded) if at_end else self._known.first(coded)
-        else:
-            issue = self._line.last(stretch) if at_end else self._line.first(stretch)
-        if issue is (stretch.source.span.last if at_end else stretch.source.span.first):
-            return model
-        return end_like(model, self._line, issue)

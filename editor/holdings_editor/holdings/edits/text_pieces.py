@@ -1,15 +1,92 @@
 """Ranges of a text with other ends than those that were typed."""
 
+from dataclasses import dataclass
+
 from holdings_editor.holdings.held.cuts import has_first_issues, has_last_issues
 from holdings_editor.holdings.held.lines import Line
-from holdings_editor.holdings.held.stretches import NO_END, Source, Stretch
-from holdings_editor.holdings.parts.issues import Issue
+from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, Stretch, held_runs
+from holdings_editor.holdings.parts.issues import Issue, start_of
 from holdings_editor.holdings.patterns.captions import Unit
 from holdings_editor.holdings.patterns.numerals import YEAR
 from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.holdings.text.levels import NO_CAPTION, YEAR_CAPTION
 from holdings_editor.holdings.text.reading import End, TextRange, TypedLevel
 from holdings_editor.holdings.text.tokens import LARGE, Token
+
+
+@dataclass
+class Piece:
+    """What is to be written for the parts between two cuts, in the place of the range that is its `owner`."""
+
+    start: Cut
+    end: Cut
+    first: End
+    last: End
+    owner: Source
+
+
+class Namer:
+    """Gives the ends of pieces of one line, from the coded fields where those have an end at the same cut."""
+
+    def __init__(self, line: Line, known: Line | None) -> None:
+        self._line, self._known = line, known
+        held = [stretch for stretch in known.stretches if stretch.is_held] if known else []
+        self._starting = {stretch.start: stretch for stretch in held}
+        self._ending = {stretch.end: stretch for stretch in held}
+        self._runs = [(first.start, last.end) for first, last in held_runs(held)]
+        if known:
+            self._line = line.with_stretches(line.stretches, known.sources)
+
+    def whole(self, source: Source) -> Piece:
+        assert source.typed
+        return Piece(source.start, source.end, source.typed.first, source.typed.last, source)
+
+    def piece(self, stretch: Stretch) -> Piece | None:
+        """The piece for what is left of a range; None if it cannot be told which part it begins or ends with."""
+        source, (start, end) = stretch.source, stretch[:2]
+        piece = self.whole(source)
+        piece.start, piece.end = start, end
+        is_in_one_volume = stretch.units[0] == stretch.units[1] and (len(start) > 1 or len(end) > 1)
+        if start != source.start or (is_in_one_volume and end != source.end):
+            piece.first = self._end(stretch, piece.first, is_in_one_volume, at_end=False)
+        if end == NO_END:
+            piece.last = piece.last if start < start_of(source.pattern, source.span.last) else piece.first
+        elif end != source.end or (is_in_one_volume and start != source.start):
+            piece.last = self._end(stretch, piece.last, is_in_one_volume, at_end=True)
+        if stretch.units[0] == stretch.units[1] and not is_in_one_volume and piece.first.numbers != piece.last.numbers:
+            piece.first = piece.last = piece.first if start != source.start else piece.last  # one half of v.5/6
+        if (start, end) == (source.start, source.end):
+            return piece
+        is_vouched_for = (len(start) == 1 or start in self._starting) and (len(end) == 1 or end in self._ending)
+        has_both_ends = not is_in_one_volume or len(piece.first.levels) == len(piece.last.levels)
+        return piece if has_both_ends and (is_vouched_for or can_be_named(stretch)) else None
+
+    def range_of(self, line: Line, first: Stretch, last: Stretch, model: Source) -> TextRange:
+        """Some stretches of another line as a range with the captions of this one."""
+        assert model.typed
+        start, end = line.first(first), line.last(last)
+        ends = [end_like(model.typed.first, self._line, self._line.dating.dated(issue)) for issue in (start, end)]
+        return TextRange(ends[0], ends[1], model.typed.place, last.end == NO_END)
+
+    def touch(self, end: Cut, start: Cut) -> bool:
+        """Whether no part lies between two cuts: they are one, or the coded fields run from the one to the other."""
+        return end == start or (
+            end < start
+            and start[0] - end[0] <= 1
+            and len(end) > 1
+            and any(one <= end and start <= other for one, other in self._runs)
+        )
+
+    def _end(self, stretch: Stretch, model: End, needs_issue: bool, *, at_end: bool) -> End:
+        cut = stretch.end if at_end else stretch.start
+        coded = (self._ending if at_end else self._starting).get(cut)
+        if coded and self._known and (len(cut) > 1 or needs_issue):
+            issue = self._known.last(coded) if at_end else self._known.first(coded)
+        else:
+            issue = self._line.last(stretch) if at_end else self._line.first(stretch)
+        if issue is (stretch.source.span.last if at_end else stretch.source.span.first):
+            return model
+        return end_like(model, self._line, issue)
 
 
 def can_be_named(stretch: Stretch) -> bool:

@@ -5,9 +5,9 @@ is before v.3 and before v.3:no.1, and `(3, 2)` before v.3:no.2. For a title wit
 as tuples do, and a stretch holds whatever lies from its `start` up to its `end`, so no part is ever listed.
 """
 
-import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum
+from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.issues import Span
@@ -111,9 +111,11 @@ def combined(ones: Sequence[Stretch], others: Sequence[Stretch], choose: Choice)
     cuts = sorted({cut for stretch in (*ones, *others) for cut in stretch[:2]})
     result: list[Stretch] = []
     one_at = other_at = 0
-    for start, end in itertools.pairwise(cuts):
-        one_at += one_at < len(ones) and ones[one_at].end <= start
-        other_at += other_at < len(others) and others[other_at].end <= start
+    for start, end in pairwise(cuts):
+        if one_at < len(ones) and ones[one_at].end <= start:
+            one_at += 1
+        if other_at < len(others) and others[other_at].end <= start:
+            other_at += 1
         one, other = _covering(ones, one_at, start), _covering(others, other_at, start)
         if (one or other) and (chosen := choose(one, other)):
             state, source = chosen
@@ -136,7 +138,7 @@ def surer(one: Stretch | None, other: Stretch | None) -> tuple[State, Source] | 
 def in_a_row(stretches: Iterable[Stretch]) -> list[Stretch]:
     """The union of any stretches: in order, and without overlaps."""
     row = sorted((stretch for stretch in stretches if stretch.start < stretch.end), key=lambda stretch: stretch.start)
-    if all(earlier.end <= later.start for earlier, later in itertools.pairwise(row)):
+    if all(earlier.end <= later.start for earlier, later in pairwise(row)):
         return row
     half = len(row) // 2
     return combined(in_a_row(row[:half]), in_a_row(row[half:]), surer)

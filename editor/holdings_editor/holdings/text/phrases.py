@@ -47,9 +47,15 @@ def lexemes(text: str) -> list[Lexeme]:
         return found
     if text.isascii():
         in_english = _with_phrases(text, found, lexicon(english_only=True))
-        if all(lexeme.meanings for lexeme in in_english if lexeme.word) and "=" not in text:
+        if all(map(_is_surely_english, in_english)) and "=" not in text:
             return in_english
     return _in_its_language(_with_phrases(text, found, lexicon()))
+
+
+def _is_surely_english(lexeme: Lexeme) -> bool:
+    """Whether a lexeme needs no other language. A single letter is a word in many: `r.` is a reel, or a year."""
+    letters = lexeme.word.rstrip(". ").lower()
+    return not letters or (bool(lexeme.meanings) and (len(letters) > 1 or letters in "vc"))
 
 
 def _with_phrases(text: str, found: list[Lexeme], words: Lexicon) -> list[Lexeme]:

@@ -1,16 +1,19 @@
 """The manner in which a text writes its ranges, so that others can be written like them."""
 
-import itertools
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.patterns.schedule import MONTH_PRECISION, YEAR_PRECISION
+from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION
 from holdings_editor.holdings.text.reading import Claim, End, Reading, TextRange, TypedLevel
 from holdings_editor.holdings.text.tokens import PERIOD, SMALL, YEAR, Token, tokens_of
 from holdings_editor.holdings.words.files import ENGLISH, shipped_codes, shipped_language
 from holdings_editor.holdings.words.lexicon import folded
 
 _MARK = re.compile(r" ?[,;] ?$")
+_DATE_PARTS = {YEAR: "y", PERIOD: "m", SMALL: "d"}
+_DASH_BETWEEN_DATES = re.compile(r"[-–](?=\s*[^\W\d])|(?<=\d)[-–](?=\s*\d{4})|(?<=[.\s])[-–]")
+"""It is not one within a date, as in `fev-1975` and `2019-04`."""
 
 
 class Affixes(NamedTuple):
@@ -67,38 +70,40 @@ def style_of(reading: Reading, model: TextRange, *, is_standard: bool) -> Style:
     alike = [model, *(one for one in reading.ranges if one.first.is_by_year == model.first.is_by_year)]
     ends = [end for found in alike for end in (found.first, found.last)]
     deepest = max(ends, key=lambda end: sum(_is_typed(level, end) for level in end.levels))
-    style = Style(
-        tuple(_affixes(text, level) for level in _captioned_levels(ends)), is_dated=any(end.when for end in ends)
-    )
-    tops = [
-        _affixes(text, end.levels[0])
-        for end in ends[2:]
-        if end.levels
-        and end.levels[0].caption_token
-        and model.first.levels
-        and end.levels[0].unit == model.first.levels[0].unit
-    ]
-    if tops and tops[0] != tops[-1]:
-        style = style._replace(captions=(tops[0], *style.captions[1:]), later_caption=tops[-1])
+    style = Style(is_dated=any(end.when for end in ends), language=_language_of(deepest))
+    style = _with_captions(style, text, ends)
     style = _with_level_marks(style, text, deepest)
     style = _with_dates(style, text, ends)
-    if closed := next((one for one in alike if one.first.place != one.last.place), None):
-        style = _with_range(style, text, closed)
-    elif not style.is_dated or not model.first.levels:
-        style = style._replace(repeats_caption=False)
-    if opened := next((one for one in alike if one.is_open and one.first.dated.end <= one.last.place.end), None):
-        style = style._replace(open_mark=text[opened.last.place.end : opened.place.end] or style.open_mark)
-        if not closed and "-" in style.open_mark:
-            style = style._replace(dash=style.open_mark[: style.open_mark.rindex("-") + 1].replace("--", "-"))
-    else:
-        style = style._replace(open_mark=style.dash.rstrip())
-    languages = [
-        level.caption_token.meaning.language
-        for level in deepest.levels
-        if level.caption_token and level.caption_token.meaning
-    ]
-    style = style._replace(language=next((code for code in languages if code in shipped_codes()), ENGLISH))
+    style = _with_dashes(style, text, alike)
     return _with_breaks(style, reading, is_standard)
+
+
+def _language_of(end: End) -> str:
+    meanings = (level.caption_token.meaning for level in end.levels if level.caption_token)
+    return next((one.language for one in meanings if one and one.language in shipped_codes()), ENGLISH)
+
+
+def _with_captions(style: Style, text: str, ends: list[End]) -> Style:
+    """`ends` are those of the model, and then those of the whole text in order."""
+    captions = [_affixes(text, level) for level in _captioned_levels(ends)]
+    unit = ends[0].levels[0].unit if ends[0].levels else None
+    tops = [end.levels[0] for end in ends[2:] if end.levels]
+    typed = [_affixes(text, top) for top in tops if top.caption_token and top.unit == unit]
+    if typed and typed[0] != typed[-1]:
+        return style._replace(captions=(typed[0], *captions[1:]), later_caption=typed[-1])
+    return style._replace(captions=tuple(captions))
+
+
+def _with_dashes(style: Style, text: str, ranges: list[TextRange]) -> Style:
+    closed = next((one for one in ranges if one.first.place != one.last.place), None)
+    opened = next((one for one in ranges if one.is_open and one.first.dated.end <= one.last.place.end), None)
+    open_mark = text[opened.last.place.end : opened.place.end] if opened else ""
+    if closed:
+        style = _with_range(style, text, closed)
+    else:
+        dash = open_mark[: open_mark.rfind("-") + 1].replace("--", "-") or style.dash
+        style = style._replace(dash=dash, repeats_caption=style.is_dated and bool(ranges[0].first.levels))
+    return style._replace(open_mark=open_mark or style.dash.rstrip())
 
 
 def _is_typed(level: TypedLevel, end: End) -> bool:
@@ -145,44 +150,35 @@ def _with_dates(style: Style, text: str, ends: list[End]) -> Style:
     if not dated:
         return style
     end = dated[0]
-    closing = ")" if text[end.dated.end : end.place.end].lstrip(" ].").startswith(")") else ""
     above = [_extent(level)[1] for level in end.levels if _is_typed(level, end) and level.value.end <= end.dated.start]
     if end.is_by_year:
-        style = style._replace(around_lone_date=Affixes("(", ")") if closing else Affixes())
+        is_in_parentheses = text[end.dated.end : end.place.end].lstrip(" ].").startswith(")")
+        style = style._replace(around_lone_date=Affixes("(", ")") if is_in_parentheses else Affixes())
     elif above:
         opening = re.split(r"\w", text[above[-1] : end.dated.start])[0].replace("[", "").replace("]", "")
         closing = ")" if "(" in opening else ""
         style = style._replace(around_date=Affixes(opening or " ", closing))
         style = style._replace(issue_mark=style.issue_mark or ("," if opening.strip() == "." else ""))
     finest = max(dated, key=lambda one: one.when.first.precision if one.when else 0)
-    dates = _date_style(tokens_of(finest.dated.of(text)), finest.dated.of(text))
+    dates = _date_style(finest.dated.of(text))
     years = [token.text for one in dated for token in one.years]
     is_short_split = any(len(year.partition("/")[2]) in (1, 2) for year in years)
     is_short_last = any(len(year) == 2 for year in years)
     return style._replace(dates=dates._replace(shortens_split_years=is_short_split, shortens_last_year=is_short_last))
 
 
-def _date_style(tokens: list[Token], text: str) -> DateStyle:
-    """The style of the one date in some tokens that has its year."""
-    parts = [token for token in tokens if token.kind in YEAR + PERIOD + SMALL]
-    at = next((at for at, token in enumerate(parts) if token.kind == YEAR), None)
-    if at is None or not any(token.kind == PERIOD for token in parts):
-        return DateStyle()
-    beside = parts[1:3] if at == 0 else parts[max(at - 2, 0) : at]
-    if len(beside) == 2 and (
-        {token.kind for token in beside} != {PERIOD, SMALL}
-        or "-" in text[beside[0].end : beside[1].start].strip() * (not text[beside[0].end - 1].isdigit())
-    ):
-        beside = beside[:1] if at == 0 else beside[1:]
-    own = sorted([parts[at], *beside], key=lambda token: token.start)
-    period = next((token for token in own if token.kind == PERIOD), None)
-    if period is None:
-        return DateStyle()
-    order = "".join({YEAR: "y", PERIOD: "m", SMALL: "d"}[token.kind] for token in own)
-    marks = tuple(text[one.end : other.start] for one, other in itertools.pairwise(own))
-    if period.meaning is None:
-        return DateStyle(len(order), order, ("-", "-"), language="")
-    return _with_spelling(DateStyle(max(len(order), MONTH_PRECISION), order, marks), period)
+def _date_style(text: str) -> DateStyle:
+    """The style of the first date in a text that has both its year and a month."""
+    for one_date in _DASH_BETWEEN_DATES.split(text):
+        parts = [token for token in tokens_of(one_date) if token.kind in _DATE_PARTS][:DAY_PRECISION]
+        order = "".join(_DATE_PARTS[token.kind] for token in parts)
+        if "y" in order and "m" in order and len(set(order)) == len(order):
+            period = parts[order.index("m")]
+            if period.meaning is None:
+                return DateStyle(len(order), order, ("-", "-"), language="")
+            marks = tuple(one_date[one.end : other.start] for one, other in pairwise(parts))
+            return _with_spelling(DateStyle(len(order), order, marks), period)
+    return DateStyle()
 
 
 def _with_spelling(style: DateStyle, period: Token) -> DateStyle:
@@ -208,17 +204,15 @@ def _with_range(style: Style, text: str, found: TextRange) -> Style:
 
 def _with_breaks(style: Style, reading: Reading, is_standard: bool) -> Style:
     held = [found for found in reading.ranges if found.claim is Claim.HELD]
-    for earlier, later in itertools.pairwise(held):
+    for earlier, later in pairwise(held):
         match = _MARK.search(reading.text, earlier.place.end, later.place.start)
         mark = match[0] if match else ""
         if mark.strip() == "," or (mark.strip() == ";" and not is_standard):
             top = later.first.levels[0] if later.first.levels else None
             is_captioned = top is None or (top.caption_token is not None and _is_typed(top, later.first))
             return style._replace(gap_mark=mark, captions_each_range=is_captioned)
-    is_spaced = (
-        style.captions[:1] == (Affixes(),)
-        or " " in style.dash
-        or any(affixes.before.endswith(" ") for affixes in style.captions)
-    )
-    needs_semicolon = not is_standard and ("," in style.issue_mark or " " in style.dash)
-    return style._replace(gap_mark=(";" if needs_semicolon else ",") + " " * (is_spaced or needs_semicolon))
+    if not is_standard and ("," in style.issue_mark or " " in style.dash):  # the French and the German manner
+        return style._replace(gap_mark="; ")
+    is_bare = style.captions[:1] == (Affixes(),)
+    is_spaced = is_bare or " " in style.dash or any(affixes.before.endswith(" ") for affixes in style.captions)
+    return style._replace(gap_mark=", " if is_spaced else ",")
