@@ -2,12 +2,15 @@
 
 import os
 from collections import OrderedDict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
+from holdings_editor.editing.documents.change import Change as Change
+from holdings_editor.editing.documents.change import RecordChange as RecordChange
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Order, Place
+from holdings_editor.editing.documents.packing import Kept, Packed, Records, is_same
 from holdings_editor.editing.documents.save import Save
 from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot
 from holdings_editor.formats.base.codec import Layout
@@ -20,38 +23,9 @@ _CACHED_FIELDS = 40_000
 _ALWAYS_CACHED_RECORDS = 8
 
 
-class RecordChange(NamedTuple):
-    """One record before and after. None stands for one that is not there: not yet added, or deleted."""
-
-    key: int
-    before: Record | None
-    after: Record | None
-
-
-class Change:
-    """The changes to records that make one step of undo."""
-
-    __slots__ = ("_records",)
-
-    def __init__(self, records: Iterable[RecordChange]) -> None:
-        self._records = tuple(records)
-
-    @property
-    def records(self) -> tuple[RecordChange, ...]:
-        return self._records
-
-    def inverse(self) -> "Change":
-        return Change(RecordChange(key, after, before) for key, before, after in reversed(self._records))
-
-
-def _is_same(one: Record | None, other: Record | None) -> bool:
-    """Whether two records, either of which may be absent, have the same content. Quick where they share fields."""
-    if one is other or one is None or other is None:
-        return one is other
-    if one.leader != other.leader or one.raw != other.raw or len(one.fields) != len(other.fields):
-        return False
-    pairs = zip(one.fields, other.fields, strict=True)
-    return all(first is second or first.content == second.content for first, second in pairs)
+def _alike(records: Mapping[int, Kept], others: Mapping[int, Kept]) -> list[int]:
+    """The keys of the records that have the same content among the others."""
+    return [key for key, kept in records.items() if key in others and is_same(kept, others[key])] if others else []
 
 
 class Document:
@@ -74,17 +48,17 @@ class Document:
         """What was saved last, if anything."""
         self._index = index
         self._order = Order()
-        self._edits: dict[int, Record | None] = {}
-        self._originals: dict[int, Record | None] = {}
-        self._saved: Mapping[int, Record | None] = {}
+        self._edits: dict[int, Kept] = {}
+        self._originals: dict[int, Kept] = {}
+        self._saved: Mapping[int, Kept] = {}
         """The edits as they were at the last save."""
-        self._unstamped: dict[int, Record] = {}
+        self._unstamped: dict[int, Kept] = {}
         """Saved records as they were before their 005 was updated. A redo that arrives at one gets the saved form."""
         self._stamps: set[str] = set()
         """The 005 values that saving has written."""
         self._changed: set[int] = set()
         self._unsaved: set[int] = set()
-        self._cache: OrderedDict[int, Record] = OrderedDict()
+        self._cache: OrderedDict[int | Packed, Record] = OrderedDict()
         self._cached_fields = 0
 
     @classmethod
@@ -174,24 +148,27 @@ class Document:
 
     def record(self, key: int) -> Record:
         """The record as it is now. Raises KeyError."""
-        if (record := self._edits[key] if key in self._edits else self.original(key)) is None:
+        if (record := self._unpacked(self._edits[key]) if key in self._edits else self.original(key)) is None:
             raise KeyError(key)
         return record
 
     def original(self, key: int) -> Record | None:
         """The record as it was when the file was opened."""
         if key in self._originals:
-            return self._originals[key]
+            return self._unpacked(self._originals[key])
         if self._index is None or not 0 <= key < len(self._index):
             return None
-        return self._parsed(self._index, key)
+        return self._cached(key, partial(self._index.record, key))
 
-    def _parsed(self, index: FileIndex, key: int) -> Record:
-        """A record of the file. Those used last are kept, as the window asks for them again and again."""
-        if key in self._cache:
-            self._cache.move_to_end(key)
-            return self._cache[key]
-        record = self._cache[key] = index.record(key)
+    def _unpacked(self, kept: Kept) -> Record | None:
+        return kept if kept is None or isinstance(kept, Record) else self._cached(kept, kept.unpacked)
+
+    def _cached(self, name: int | Packed, read: Callable[[], Record]) -> Record:
+        """A record of the file, or a packed one. Those used last are kept, as the window asks again and again."""
+        if name in self._cache:
+            self._cache.move_to_end(name)
+            return self._cache[name]
+        record = self._cache[name] = read()
         self._cached_fields += len(record.fields) + 1
         while self._cached_fields > _CACHED_FIELDS and len(self._cache) > _ALWAYS_CACHED_RECORDS:
             _, oldest = self._cache.popitem(last=False)
@@ -228,33 +205,32 @@ class Document:
 
     def apply(self, change: Change) -> None:
         """Make a change: edit, add and delete its records."""
-        was_there = {key: key in self for key, _, _ in change.records}
-        for key, before, after in change.records:
-            if key not in self._originals:
-                self._originals[key] = None if key >= FIRST_NEW_KEY else before or self.original(key)
-            is_redone = key in self._unstamped and _is_same(after, self._unstamped[key])
-            self._set(key, self._saved[key] if is_redone else after)
+        keys, edits = change.keys, dict(zip(change.keys, change.afters, strict=True))
+        was_there = {key: key in self for key in keys} if change.adds_or_deletes else {}
+        self._note_originals(change)
+        for key in edits.keys() & self._unstamped.keys():
+            if is_same(edits[key], self._unstamped[key]):
+                edits[key] = self._saved[key]
+        self._edits.update(edits)
+        as_opened = _alike(edits, self._originals)
+        as_saved = [key for key in as_opened if key not in self._saved] + _alike(edits, self._saved)
+        for differing, alike in ((self._changed, as_opened), (self._unsaved, as_saved)):
+            differing.update(edits)
+            differing.difference_update(alike)
         added = {key for key, there in was_there.items() if not there and key in self}
         removed = {key for key, there in was_there.items() if there and key not in self}
         self._order.change(added, removed)
 
-    def _set(self, key: int, record: Record | None) -> None:
-        self._edits[key] = record
-        original = self._originals[key]
-        is_original = _is_same(record, original)
-        is_saved = _is_same(record, self._saved[key]) if key in self._saved else is_original
-        if is_original:
-            self._changed.discard(key)
-        else:
-            self._changed.add(key)
-        if is_saved:
-            self._unsaved.discard(key)
-        else:
-            self._unsaved.add(key)
+    def _note_originals(self, change: Change) -> None:
+        """Remember how each record was opened that is changed for the first time."""
+        originals = self._originals
+        for key, before in zip(change.keys, change.befores, strict=True):
+            if key not in originals:
+                originals[key] = None if key >= FIRST_NEW_KEY else before or self.original(key)
 
-    def edits(self) -> dict[int, Record | None]:
+    def edits(self) -> Records:
         """Every record that does not come straight from the opened file."""
-        return dict(self._edits)
+        return Records(dict(self._edits))
 
     def snapshot(self) -> Snapshot:
         """The records indexed so far, as they are now."""
@@ -284,7 +260,7 @@ class Document:
         target = target or (self.target if is_own else target_for(path, self.layout))
         save = Save(self.snapshot(), path, target, self.fingerprint if is_own and not force else None)
         if now:
-            due = {key: self._originals[key] for key in self._unsaved & self._changed}
+            due = Records({key: self._originals[key] for key in self._unsaved & self._changed})
             self._stamps.add(save.stamp(due, now, frozenset(self._stamps)))
         return save
 
@@ -293,7 +269,7 @@ class Document:
         for key in self._unsaved:
             self._unstamped.pop(key, None)
         self._unstamped |= save.unstamped
-        self._saved = save.snapshot.edits
+        self._saved = save.snapshot.edits.kept
         self._edits = dict(self._saved)
         self._unsaved.clear()
         self.on_disk, self.fingerprint = save.snapshot, save.fingerprint

@@ -2,13 +2,14 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place, anchor
+from holdings_editor.editing.documents.packing import Records
 from holdings_editor.editing.documents.snapshot import ProgressCallback, unwatched
 from holdings_editor.formats.files.safe_save import Fingerprint, fingerprint
 from holdings_editor.locations import user_folder
@@ -49,8 +50,8 @@ class Journal:
         A document without a file has nothing to add the edits to, so all of its records count as unsaved.
         """
         document = self._document
-        records = {**document.edits(), **typed}
-        unsaved = records.keys() if document.path is None else document.unsaved_keys() | typed.keys()
+        records = Records({**document.edits().kept, **typed})
+        unsaved: Container[int] = records if document.path is None else document.unsaved_keys() | typed.keys()
         keys = list(records if document.path is None and not self._length else keys)
         return (self._entry(key, records.get(key), key in unsaved) for key in keys)
 

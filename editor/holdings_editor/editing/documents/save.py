@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from pathlib import Path
 
+from holdings_editor.editing.documents.packing import Compressed, Kept, Records, unpacked
 from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot, unwatched
 from holdings_editor.formats.files.safe_save import Fingerprint, fingerprint
 from holdings_editor.formats.files.writing import Target
@@ -19,7 +20,7 @@ class Save:
     def __init__(self, snapshot: Snapshot, path: Path, target: Target, expected: Fingerprint | None) -> None:
         self.snapshot, self.path, self.target = snapshot, path, target
         self.fingerprint: Fingerprint | None = None
-        self.unstamped: dict[int, Record] = {}
+        self.unstamped: dict[int, Kept] = {}
         """The records whose 005 was updated, as they were before."""
         self._expected = expected
         self._due: Mapping[int, Record | None] = {}
@@ -34,12 +35,15 @@ class Save:
 
     def run(self, progress: ProgressCallback = unwatched) -> None:
         """Update the 005 fields that are due, and write the file. After an EditorError the file is as it was."""
-        edits = dict(self.snapshot.edits)
-        for key, original in self._due.items():
-            if (record := edits[key]) and (field := record.first("005")) and not self._is_typed(field.data, original):
-                self.unstamped[key] = record
-                edits[key] = record.updated(field._replace(data=self._stamp))
-        self.snapshot = dataclasses.replace(self.snapshot, edits=edits)
+        edits = dict(self.snapshot.edits.kept)
+        for key in self._due:
+            progress(0, 0)
+            record = unpacked(kept := edits[key])
+            if record and (field := record.first("005")) and not self._is_typed(field.data, self._due[key]):
+                self.unstamped[key] = kept
+                stamped = record.updated(field._replace(data=self._stamp))
+                edits[key] = stamped if kept is record else Compressed(stamped)
+        self.snapshot = dataclasses.replace(self.snapshot, edits=Records(edits))
         self.snapshot.write(self.path, self.target, progress=progress, expected=self._expected)
         self.fingerprint = fingerprint(self.path)
 

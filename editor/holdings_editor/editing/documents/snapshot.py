@@ -3,12 +3,13 @@
 from array import array
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place, anchor
+from holdings_editor.editing.documents.packing import Records, unpacked
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.files.index import FileIndex
 from holdings_editor.formats.files.reading import BATCH_SIZE, Batch
@@ -16,6 +17,9 @@ from holdings_editor.formats.files.safe_save import Fingerprint, replacing
 from holdings_editor.formats.files.splicing import spliced
 from holdings_editor.formats.files.writing import Target, Writer, naming_record, revised
 from holdings_editor.marc.record import Record
+
+_EDITED_AT_ONCE = 100
+"""Edited records have to be unpacked and pickled, which for a whole batch would be too long a step."""
 
 ProgressCallback = Callable[[int, int], None]
 """Told how much is done of how much. It may raise Cancelled."""
@@ -37,7 +41,7 @@ class Snapshot:
     """The keys in order and the edited records, which no later edit changes, over the file as it was opened."""
 
     keys: "array[int]"
-    edits: Mapping[int, Record | None]
+    edits: Records
     index: FileIndex | None
     layout: Layout
     place: Callable[[int], Place]
@@ -47,10 +51,11 @@ class Snapshot:
 
     def batches(self, size: int = BATCH_SIZE, keys: Sequence[int] | None = None) -> Iterator[Batch]:
         """All records, or those with the given keys. A batch can be pickled and sent to a worker process."""
-        keys = self.keys if keys is None else keys
+        keys, edits = self.keys if keys is None else keys, self.edits.kept
+        size = min(size, _EDITED_AT_ONCE) if len(self.edits) > size else size
         for row in range(0, len(keys), size):
             batch_keys = list(keys[row : row + size])
-            items = [self.edits.get(key) or self._stored(key) or b"" for key in batch_keys]
+            items = [unpacked(edits.get(key)) or self._stored(key) or b"" for key in batch_keys]
             yield Batch(row, batch_keys, items, self.layout, lenient=True)
 
     def records(self, keys: Sequence[int] | None = None) -> Iterator[tuple[int, Record]]:

@@ -88,9 +88,9 @@ class RecordPane(QWidget):
     def _applied(self, change: Change) -> None:
         """List added records and drop deleted ones. A filter gains the added, so a new record is never out of sight."""
         document, keys = self._session.document, self.model.filter
-        if document is not None and any(one.before is None or one.after is None for one in change.records):
+        if document is not None and change.adds_or_deletes:
             if keys is not None:
-                added = [one.key for one in change.records if one.before is None]
+                added = [one.key for one in change.records if one.kept_before is None]
                 keys = sorted((key for key in {*keys, *added} if key in document), key=document.row_of)
             scrolled = self.view.verticalScrollBar().value()
             with self._unheeded():

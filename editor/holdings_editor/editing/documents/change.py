@@ -1,0 +1,104 @@
+"""What one step of undo does to a document's records."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
+from typing import Any, overload
+
+from holdings_editor.editing.documents.packing import Kept, unpacked
+from holdings_editor.marc.record import Record
+
+
+class RecordChange:
+    """One record before and after. None stands for one that is not there: not yet added, or deleted.
+
+    It unpacks as `key, before, after`. A packed record is unpacked each time that it is asked for.
+    """
+
+    __slots__ = ("kept_after", "kept_before", "key")
+
+    def __init__(self, key: int, before: Kept, after: Kept) -> None:
+        self.key, self.kept_before, self.kept_after = key, before, after
+
+    @property
+    def before(self) -> Record | None:
+        return unpacked(self.kept_before)
+
+    @property
+    def after(self) -> Record | None:
+        return unpacked(self.kept_after)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.key, self.before, self.after))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RecordChange) and tuple(self) == tuple(other)
+
+
+class Change:
+    """The changes to records that make one step of undo.
+
+    Where they may be very many, go by `keys` and its like: `records` has to unpack what it is asked for.
+    """
+
+    __slots__ = ("afters", "befores", "keys")
+
+    def __init__(self, records: Iterable[RecordChange] = ()) -> None:
+        self.keys: list[int] = []
+        self.befores: list[Kept] = []
+        self.afters: list[Kept] = []
+        self.extend(records)
+
+    def extend(self, records: Iterable[RecordChange]) -> None:
+        """Add to a change that has not been made yet."""
+        for record in records:
+            self.keys.append(record.key)
+            self.befores.append(record.kept_before)
+            self.afters.append(record.kept_after)
+
+    @property
+    def records(self) -> Sequence[RecordChange]:
+        return _RecordChanges(self)
+
+    @property
+    def kept_keys(self) -> list[int]:
+        """The keys of the records that are there afterwards."""
+        return list(compress(self.keys, self.afters))
+
+    @property
+    def adds_or_deletes(self) -> bool:
+        return not (all(self.befores) and all(self.afters))
+
+    def without(self, keys: set[int]) -> "Change":
+        """The change to all records but these."""
+        wanted = [key not in keys for key in self.keys]
+        return _of(*(list(compress(one, wanted)) for one in (self.keys, self.befores, self.afters)))
+
+    def inverse(self) -> "Change":
+        return _of(self.keys[::-1], self.afters[::-1], self.befores[::-1])
+
+
+def _of(keys: list[Any], befores: list[Any], afters: list[Any]) -> Change:
+    change = Change()
+    change.keys, change.befores, change.afters = keys, befores, afters
+    return change
+
+
+class _RecordChanges(Sequence[RecordChange]):
+    def __init__(self, change: Change) -> None:
+        self._columns = change.keys, change.befores, change.afters
+
+    def __len__(self) -> int:
+        return len(self._columns[0])
+
+    def __iter__(self) -> Iterator[RecordChange]:
+        return map(RecordChange, *self._columns)
+
+    @overload
+    def __getitem__(self, at: int) -> RecordChange: ...
+    @overload
+    def __getitem__(self, at: slice) -> list[RecordChange]: ...
+    def __getitem__(self, at: int | slice) -> RecordChange | list[RecordChange]:
+        keys, befores, afters = self._columns
+        if isinstance(at, slice):
+            return list(map(RecordChange, keys[at], befores[at], afters[at]))
+        return RecordChange(keys[at], befores[at], afters[at])
