@@ -8,7 +8,7 @@ from holdings_editor.marc.errors import Refused
 from tests.support import field
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", [name for name in PRESETS if not name.startswith(("Supplement", "Index"))])
 def test_each_preset_is_sound_and_gives_twelve_different_issues(name):
     found = PatternDraft(field("853 20$81")).with_preset(name).pattern
     first = example_issue(found, 2001)

@@ -16,13 +16,17 @@ from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import TEXT_TAGS
 
 
-def compress(record: Record, level: int = 4, key: GroupKey | None = None) -> Record:
+def compress(
+    record: Record, level: int = 4, key: GroupKey | None = None, uids: Collection[int] | None = None
+) -> Record:
     purpose = Purpose.SUMMARIZE if level == 3 else Purpose.KEEP
-    return guarded(record, lambda record: _compress.compress(record, level, key), purpose)
+    return guarded(record, lambda record: _compress.compress(record, level, key, uids), purpose)
 
 
-def expand(record: Record, by: _expand.ExpandBy = "issue", key: GroupKey | None = None) -> Record:
-    return guarded(record, lambda record: _expand.expand(record, by, key))
+def expand(
+    record: Record, by: _expand.ExpandBy = "issue", key: GroupKey | None = None, uids: Collection[int] | None = None
+) -> Record:
+    return guarded(record, lambda record: _expand.expand(record, by, key, uids))
 
 
 def predict(record: Record, count: int = 1, key: GroupKey | None = None) -> Record:

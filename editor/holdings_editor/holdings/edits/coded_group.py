@@ -1,8 +1,10 @@
 """The enumeration fields of one group, as the edits read and write them."""
 
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from functools import cached_property, partial
 
+from holdings_editor.holdings.edits.captions_field import with_captions
 from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.write_back import with_enumerations
 from holdings_editor.holdings.parts.break_codes import with_break_code
@@ -18,13 +20,15 @@ from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import INDEXES, Role, is_holdings_id
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused, RefusedWithWayOn, WayOn
 from holdings_editor.marc.record import Field, Record, Subfield, new_uid
-from holdings_editor.marc.tags import HIDING_INDICATOR, UNPUBLISHED, is_marked_hidden
+from holdings_editor.marc.tags import DETAILED_LEVEL, HIDING_INDICATOR, UNPUBLISHED, is_marked_hidden
 
 _REWRITTEN = (*LEVEL_CODES, "t", "w", "8")
 """The subfields that `CodedGroup.written` writes. A field that has any other would lose it."""
 _BRACKETS = frozenset(BRACKETS)
+_KEPT_APART = {"x": "a note", "z": "a note", "p": "a piece designation", "6": "an 880", "o": "a title of its own"}
+_BOTH_ALLOWED = "2"
 
 
 class CodedGroup:
@@ -59,31 +63,50 @@ class CodedGroup:
         """The ranges of those fields that have a place."""
         return [one.span for one in self.placed if one.start]
 
-    def runs(self) -> list[list[PlacedField]]:
-        """Its fields copy by copy and title by title, each run from the earliest part on.
+    def runs(self, uids: Collection[int] | None = None) -> list[list[PlacedField]]:
+        """Its fields, or those with these identities, copy by copy and title by title, each run from its earliest part.
 
         Raises Refused if a field is not sound, or the order cannot be told.
         """
-        firsts = [sound_span(one).first for one in self.placed]
+        placed = [one for one in self.placed if uids is None or one.field.uid in uids]
+        firsts = [sound_span(one).first for one in placed]
         tops = [first.main[0] for first in firsts if first.main]
         if tops and len(tops) < len(firsts):
-            bare = next(one for one in self.placed if not one.run_key.is_numbered)
+            bare = next(one for one in placed if not one.run_key.is_numbered)
             raise Refused(f"{name_of(bare.field)} has no enumeration, so its place among the others cannot be told.")
         if not all(are_comparable(tops[0], top) for top in tops):
             raise Refused("The enumeration mixes figures, letters or Roman numerals, and no ‡z says how to read it.")
-        return [in_run_order(run) for run in sorted(separate_runs(self.placed), key=lambda run: run[0].run_key.copy)]
+        return [in_run_order(run) for run in sorted(separate_runs(placed), key=lambda run: run[0].run_key.copy)]
 
     def is_pinned(self, field: Field) -> bool:
         """Whether joining or splitting the field would lose something: an item, a note, a link, brackets."""
-        links = [value for value in field.values("8") if not is_holdings_id(value)]
-        return (
-            field.uid in self._with_followers
-            or field.tag == "880"
-            or field.indicators[1:2] == UNPUBLISHED
-            or len(links) > 1
-            or bool(field.data)
-            or any(code not in _REWRITTEN or not _BRACKETS.isdisjoint(value) for code, value in field.subfields)
-        )
+        return bool(self.why_pinned(field))
+
+    def why_pinned(self, field: Field) -> str:
+        """What pins a field, as in "it has a note"; empty if nothing does."""
+        if field.uid in self._with_followers:
+            return "an item or another field is linked to it"
+        if field.tag == "880":
+            return "it is an 880"
+        if field.indicators[1:2] == UNPUBLISHED:
+            return "it names parts that were not published"
+        if sum(not is_holdings_id(value) for value in field.values("8")) > 1:
+            return "it has a second link"
+        for code, value in field.subfields:
+            if code not in _REWRITTEN:
+                return f"it has {_KEPT_APART.get(code, '‡' + code)}"
+            if not _BRACKETS.isdisjoint(value):
+                return "it has brackets"
+        return "it has text outside its subfields" if field.data else ""
+
+    @contextmanager
+    def as_the_obstacle(self) -> Iterator[None]:
+        """Within this, a refusal for the sake of a pattern is about this group's captions."""
+        try:
+            yield
+        except PatternRefused as refusal:
+            refusal.captions = self.captions
+            raise
 
     def require_pattern(self) -> None:
         """Refuse unless the group has one captions field, and all of its pattern can be read."""
@@ -98,7 +121,9 @@ class CodedGroup:
         has_whole_unit = any(is_whole_unit(self.pattern, end) for end in ends)
         if has_whole_unit and not all(is_reckoned(self.pattern, end) for end in ends):
             with naming(self.captions):
-                raise Refused("The numbering is continuous, and ‡u does not tell which numbers a whole volume has.")
+                raise PatternRefused(
+                    "The numbering is continuous, and ‡u does not tell which numbers a whole volume has."
+                )
 
     def written(
         self, model: Field, span: Span, break_after: str = "", level: str = "", *, fresh: bool = False
@@ -162,7 +187,9 @@ def rewrite_groups(record: Record, key: GroupKey | None, edit: Callable[[CodedGr
     """Apply an edit to one group or to all. Indexes are left alone, as a range of cumulations is ambiguous."""
     for group in coded_groups(record):
         if group.scope != INDEXES and key in (None, group.key):
-            record = edit(CodedGroup(record, group.key))
+            coded = CodedGroup(record, group.key)
+            with coded.as_the_obstacle():
+                record = edit(coded)
     return record
 
 
@@ -176,10 +203,19 @@ def require_permission(coded: CodedGroup, action: str, indicators: str, levels: 
     if not indicator or indicator not in indicators:
         meaning = "says that it cannot be" if indicator in ("0", "1") else "does not say it can be"
         shown = indicator.strip() or "blank"
-        raise Refused(f"{name_of(coded.captions)}: The first indicator is {shown}, which {meaning} {action}.")
+        allowing = coded.captions._replace(indicators=_BOTH_ALLOWED + coded.captions.indicators.ljust(2)[1])
+        raise RefusedWithWayOn(
+            f"{name_of(coded.captions)}: The first indicator is {shown}, which {meaning} {action}.",
+            WayOn("Allow compressing and expanding", partial(with_captions, captions=allowing)),
+        )
     if coded.record.is_holdings and level and level in levels:
-        raise Refused(
+        raise RefusedWithWayOn(
             f"Leader/17 says that the record is at holdings level {level}, which cannot be {action}. "
-            "If its holdings are detailed, set Leader/17 to 4."
+            "If its holdings are detailed, set Leader/17 to 4.",
+            WayOn("Set Leader/17 to 4, detailed holdings", _as_detailed),
         )
     coded.require_pattern()
+
+
+def _as_detailed(record: Record) -> Record:
+    return record._replace(leader=record.leader[:17] + DETAILED_LEVEL + record.leader[18:])

@@ -1,5 +1,6 @@
 """Joining enumeration fields into ranges."""
 
+from collections.abc import Collection
 from functools import partial
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks, with_gaps_marked
 from holdings_editor.holdings.parts.counts import lack_for_whole_units
 from holdings_editor.holdings.parts.issues import Span, end_of
-from holdings_editor.holdings.parts.placed_field import PlacedField
+from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order
 from holdings_editor.holdings.parts.soundness import is_backward
 from holdings_editor.holdings.parts.span_reading import span_of
 from holdings_editor.holdings.parts.span_writing import label
@@ -19,32 +20,50 @@ from holdings_editor.holdings.patterns.captions import ALTERNATIVE_CHRONOLOGY, L
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import NO_FREQUENCY, YEAR_PRECISION
 from holdings_editor.linkage.group import GroupKey
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused, RefusedWithWayOn, WayOn
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import SUMMARY_LEVEL, is_marked_hidden
 
 
-def compress(record: Record, level: int = 4, key: GroupKey | None = None) -> Record:
-    """Join the enumeration fields of one group, or of all, into ranges.
+def compress(
+    record: Record, level: int = 4, key: GroupKey | None = None, uids: Collection[int] | None = None
+) -> Record:
+    """Join the enumeration fields of one group, or of all, into ranges; or only the fields with these `uids`.
 
     Level 4 keeps every gap, with $w g. Level 3 keeps only the top levels, so gaps within a volume vanish.
     """
     if level not in (3, 4):
         raise ValueError(f"level must be 3 or 4, not {level!r}")
-    return rewrite_groups(record, key, partial(_compressed, level))
+    return rewrite_groups(record, key, partial(_compressed, level, uids))
 
 
-def _compressed(level: int, coded: CodedGroup) -> Record:
-    if len(coded.fields) < 2 and (level == 4 or coded.is_pinned(coded.fields[0])):
+def _compressed(level: int, uids: Collection[int] | None, coded: CodedGroup) -> Record:
+    chosen = [field for field in coded.fields if uids is None or field.uid in uids]
+    if not chosen or (len(chosen) == 1 and (level == 4 or coded.is_pinned(chosen[0]))):
         return coded.record
     require_permission(coded, "compressed", "12", "123" if level == 4 else "12")
-    runs = coded.runs()
+    runs = coded.runs(uids)
     if level == 4:
         with naming(coded.captions):
-            _require_counts(coded.pattern, coded.readable_spans())
+            _require_counts(coded.pattern, [one.span for run in runs for one in run])
     merge = _detailed if level == 4 else _summarised
+    if len(chosen) < len(coded.fields):
+        return _among_the_others(coded, {field.uid for field in chosen}, [merge(coded, run) for run in runs])
     merged = [one for run in runs for one in with_gaps_marked(merge(coded, run))]
     return coded.replaced([coded.stored(one, one.code) for one in merged])
+
+
+def _among_the_others(coded: CodedGroup, chosen: set[int], runs: list[list[PlacedField]]) -> Record:
+    """Put each range where its earliest field stood. The fields that were not chosen stay as they are."""
+    others = [one for one in coded.placed if one.start and one.field.uid not in chosen]
+    merged = {
+        one.field.uid: coded.stored(one, one.code)
+        for run in runs
+        for one in with_gaps_marked(in_run_order([*run, *(one for one in others if one.run_key == run[0].run_key)]))
+        if one.field.uid in chosen
+    }
+    kept = (field for field in coded.fields if field.uid in merged or field.uid not in chosen)
+    return coded.replaced([merged.get(field.uid, field) for field in kept])
 
 
 def _require_counts(pattern: Pattern, spans: list[Span]) -> None:
@@ -52,9 +71,9 @@ def _require_counts(pattern: Pattern, spans: list[Span]) -> None:
     ends = [issue for span in spans for issue in (span.first, span.last)]
     for depth, has_month in sorted({(len(end.main), end.precision > YEAR_PRECISION) for end in ends}):
         if lack := lack_for_whole_units(pattern, depth, has_month):
-            raise Refused(lack)
+            raise PatternRefused(lack)
         if has_month and not depth and not pattern.schedule.is_known:
-            raise Refused(NO_FREQUENCY)
+            raise PatternRefused(NO_FREQUENCY)
 
 
 def _detailed(coded: CodedGroup, run: list[PlacedField]) -> list[PlacedField]:
@@ -63,8 +82,16 @@ def _detailed(coded: CodedGroup, run: list[PlacedField]) -> list[PlacedField]:
         # A part that is entered twice is often a mistyped number, which joining would hide.
         if found.is_overlap and not any(one.is_summary or coded.is_pinned(one.field) for one in found):
             later = found.later
-            raise Refused(f"{name_of(later.field)}: {label(coded.pattern, later.span.first)} is held twice.")
+            message = f"{name_of(later.field)}: {label(coded.pattern, later.span.first)} is held twice."
+            if found.earlier.span != later.span or found.earlier.code != later.code:
+                raise Refused(message)
+            deleting = partial(_without, uid=later.field.uid)
+            raise RefusedWithWayOn(message, WayOn(f"Delete {name_of(later.field)}, which is the same", deleting))
     return joined(coded, _without_filled_gaps(coded, run))
+
+
+def _without(record: Record, uid: int) -> Record:
+    return record.removed(uid)
 
 
 def _without_filled_gaps(coded: CodedGroup, run: list[PlacedField]) -> list[PlacedField]:

@@ -1,5 +1,6 @@
 """Splitting ranges into issues or volumes."""
 
+from collections.abc import Collection
 from functools import partial
 from itertools import groupby
 from typing import Literal
@@ -22,15 +23,21 @@ from holdings_editor.marc.tags import DETAILED_LEVEL
 ExpandBy = Literal["issue", "volume"]
 
 
-def expand(record: Record, by: ExpandBy = "issue", key: GroupKey | None = None) -> Record:
-    """Write one field for each issue or each volume. An open range and a pinned field stay as they are."""
+def expand(
+    record: Record, by: ExpandBy = "issue", key: GroupKey | None = None, uids: Collection[int] | None = None
+) -> Record:
+    """Write one field for each issue or each volume, in one group or all; or only for the fields with these `uids`.
+
+    An open range and a pinned field stay as they are.
+    """
     if by not in ("issue", "volume"):
         raise ValueError(f"by must be 'issue' or 'volume', not {by!r}")
-    return rewrite_groups(record, key, partial(_expanded, by))
+    return rewrite_groups(record, key, partial(_expanded, by, uids))
 
 
-def _expanded(by: ExpandBy, coded: CodedGroup) -> Record:
-    divisible = [one for one in coded.placed if _is_divisible(coded, one)]
+def _expanded(by: ExpandBy, uids: Collection[int] | None, coded: CodedGroup) -> Record:
+    chosen = (one for one in coded.placed if uids is None or one.field.uid in uids)
+    divisible = [one for one in chosen if not coded.is_pinned(one.field) and has_several_parts(one)]
     if not divisible:
         return coded.record
     require_permission(coded, "expanded", indicators="2", levels="12")
@@ -56,15 +63,13 @@ def _expanded(by: ExpandBy, coded: CodedGroup) -> Record:
     return coded.replaced([piece for field in coded.fields for piece in pieces.get(field.uid, [field])])
 
 
-def _is_divisible(coded: CodedGroup, placed: PlacedField) -> bool:
+def has_several_parts(placed: PlacedField) -> bool:
     """Whether a field holds more than one issue. An unreadable range counts, so that it is refused and not skipped."""
-    if coded.is_pinned(placed.field):
-        return False
     if not placed.start:
         return any(first != last or "-" in first for first, last in values_of(placed.field.subfields).values())
     first, last, is_open = placed.span
     is_one_part = first.numbers == last.numbers if first.main else first == last
-    return not is_open and (not is_one_part or is_whole_unit(coded.pattern, first))
+    return not is_open and (not is_one_part or is_whole_unit(placed.pattern, first))
 
 
 def _refuse_overlaps(run: list[PlacedField], split: set[PlacedField]) -> None:

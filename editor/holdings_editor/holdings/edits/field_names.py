@@ -19,4 +19,5 @@ def naming(field: Field) -> Iterator[None]:
     try:
         yield
     except Refused as refusal:
-        raise Refused(f"{name_of(field)}: {refusal}") from None
+        refusal.args = (f"{name_of(field)}: {refusal}",)
+        raise

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.patterns.captions import DETAIL_CODES, LEVEL_CODES, captions_of, detail_value
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
-from holdings_editor.linkage.subfield8 import INDEXES, Role
+from holdings_editor.linkage.subfield8 import INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.record import Field, Subfield, data_field
 
 _NUMBERED = "$av.$bno.$u{}$vr$i(year)"
@@ -26,7 +26,16 @@ PRESETS = {
     "Annual, year only": "$a(year)$wa",
     "Annual, split year": "$a(year)$wa$ypyyyy1/yyy2",
     "Numbered, without dates": "$ano.$wx",
+    "Supplement, numbered": "$asuppl.$i(year)$wx",
+    "Supplement to a volume": "$av.$bsuppl.$uvar$vr$i(year)$wx",
+    "Index to volumes": "$av.$i(year)",
+    "Index to years": "$a(year)",
 }
+PRESETS_OF_SCOPE = {
+    SUPPLEMENTS: ("Supplement, numbered", "Supplement to a volume"),
+    INDEXES: ("Index to volumes", "Index to years"),
+}
+"""The presets that are for one scope alone, the usual one first."""
 
 _AFTER_A_CAPTION = (*DETAIL_CODES, "o")
 _LEADING = ("6", "8", "3")
@@ -171,6 +180,10 @@ class PatternDraft(NamedTuple):
 
 
 def new_captions(scope: str) -> Field:
-    """The 853-855 that the builder starts from: a monthly that may be compressed and expanded."""
+    """The 853-855 that the builder starts from. For the basic unit it is a monthly."""
     indicators = "  " if scope == INDEXES else "20"
-    return PatternDraft(data_field(Role.CAPTIONS.tag(scope), indicators, ())).with_preset("Monthly").field
+    return PatternDraft(data_field(Role.CAPTIONS.tag(scope), indicators, ())).with_preset(usual_preset(scope)).field
+
+
+def usual_preset(scope: str) -> str:
+    return PRESETS_OF_SCOPE.get(scope, ("Monthly",))[0]

@@ -1,10 +1,12 @@
 """Adding the issues that the pattern says come next."""
 
+import datetime
 from collections.abc import Iterator
 
 from holdings_editor.holdings.edits.coded_group import CodedGroup, form_indicator, sound_span, title_and_copy
 from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.held_already import require_new
+from holdings_editor.holdings.edits.open_range import way_to_close
 from holdings_editor.holdings.parts.counts import lack_for_counting_on
 from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit
 from holdings_editor.holdings.parts.itemize import MOST_PARTS, parts_of, too_many
@@ -19,8 +21,8 @@ from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.numbering import next_sequence
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import Link, Role, is_holdings_id
-from holdings_editor.marc.errors import Refused
+from holdings_editor.linkage.subfield8 import BASIC, Link, Role, is_holdings_id
+from holdings_editor.marc.errors import PatternRefused, Refused, RefusedWithWayOn
 from holdings_editor.marc.record import Field, Record, data_field
 from holdings_editor.marc.tags import DETAILED_LEVEL, is_marked_shown
 
@@ -40,7 +42,9 @@ def predict(record: Record, count: int = 1, key: GroupKey | None = None) -> Reco
     groups = [analyse(record).by_key[key]] if key else _current_groups(record)
     begun = [group for group in groups if group.enumerations]
     for group in begun or groups:
-        record = _extended(CodedGroup(record, group.key), count)
+        coded = CodedGroup(record, group.key)
+        with coded.as_the_obstacle():
+            record = _extended(coded, count)
     return record
 
 
@@ -54,14 +58,16 @@ def issues_after(pattern: Pattern, span: Span, years_apart: int = 0, usual: tupl
     by_volume = len(issue.main) == 1 and (len(pattern.main) > 1 or not pattern.schedule.is_known)
     if not by_volume:
         if lack := lack_for_counting_on(pattern, len(issue.main), issue.precision > YEAR_PRECISION):
-            raise Refused(lack)
+            raise PatternRefused(lack)
     elif issue.when and not years_apart:
-        raise Refused(NO_FREQUENCY if len(pattern.main) == 1 else "The pattern does not divide a volume into issues.")
+        raise PatternRefused(
+            NO_FREQUENCY if len(pattern.main) == 1 else "The pattern does not divide a volume into issues."
+        )
     usual = usual or usual_days_of(pattern, (issue, span.first))
     while True:
         issue = _next_volume(pattern, issue, years_apart) if by_volume else successor(pattern, issue, usual)
         if problem := number_off_pattern(pattern, issue):
-            raise Refused(f"By the date and ‡x the next issue is {problem}")
+            raise PatternRefused(f"By the date and ‡x the next issue is {problem}")
         yield issue
 
 
@@ -85,6 +91,29 @@ def latest_enumeration(coded: CodedGroup) -> PlacedField:
     return max(since_then, key=lambda one: (one.until[0], one.end + OPEN_END), default=highest)
 
 
+def superseded_by(record: Record, key: GroupKey) -> Group | None:
+    """The latest group that has taken this one's place: a higher link number for the same title, with no earlier end.
+
+    Supplements and indexes may run side by side, so those must have the same top caption too.
+    """
+
+    def title(coded: CodedGroup) -> tuple[str, str]:
+        captions = coded.pattern.captions
+        return captions.unit_name, "" if coded.group.scope == BASIC else captions["a"].name
+
+    def last_year(coded: CodedGroup) -> int:
+        return max((one.until[0] for one in coded.placed if one.start and one.until), default=0)
+
+    own = CodedGroup(record, key)
+    for group in reversed(own.structure.groups):
+        is_beside = (group.location, group.scope) == (own.group.location, own.group.scope)
+        if is_beside and group.captions and group.link > own.group.link:
+            other = CodedGroup(record, group.key)
+            if title(other) == title(own) and not 0 < last_year(other) < last_year(own):
+                return group
+    return None
+
+
 def _current_groups(record: Record) -> list[Group]:
     """The group with captions that has the highest link number, in each location and scope."""
     groups = [group for group in analyse(record).groups if group.is_holdings and group.captions]
@@ -105,7 +134,10 @@ def _extended(coded: CodedGroup, count: int) -> Record:
     start, span = next_sequence(coded.group), sound_span(latest)
     with naming(latest.field):
         if span.open:
-            raise Refused(f"{label(pattern, span.first)}- is an open range, which includes every later issue.")
+            message = f"{label(pattern, span.first)}- is an open range, which includes every later issue."
+            coming = issues_after(pattern, Span(span.first, span.first), _years_apart(spans))
+            way = way_to_close(coded, latest, coming, datetime.date.today())
+            raise RefusedWithWayOn(message, way) if way else Refused(message)
         _require_one_notation(span.last, spans)
         if neighbour := coded.misdated.get(latest.field.uid):
             raise Refused(f"Its date does not agree with that of {name_of(neighbour.field)}. Correct it first.")

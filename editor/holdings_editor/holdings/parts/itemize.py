@@ -15,7 +15,7 @@ from holdings_editor.holdings.patterns.counter import Numbers, filled, highs, lo
 from holdings_editor.holdings.patterns.languages import MONTHS
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, NO_FREQUENCY, YEAR_PRECISION, Date, When
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 
 MOST_PARTS = 50_000
 
@@ -35,12 +35,12 @@ def parts_of(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
     if names_an_issue:
         if first == span.last:
             return (first,)
-        raise Refused(lacking)
+        raise PatternRefused(lacking)
     try:
         return volumes_in(pattern, span)
     except Refused:
         if first.precision > YEAR_PRECISION:
-            raise Refused(lacking) from None
+            raise PatternRefused(lacking) from None
         raise
 
 
@@ -84,7 +84,9 @@ def volumes_in(pattern: Pattern, span: Span) -> tuple[Issue, ...]:
     years_apart, rest = divmod(last.when.first.year - first.when.first.year, max(len(bare) - 1, 1))
     volumes = tuple(_dated_like(first, volume, years_apart * at) for at, volume in enumerate(bare))
     if rest or volumes[-1] != last:
-        raise Refused(f"The dates of {label(pattern, first, last)} do not divide evenly, and no pattern gives them.")
+        raise PatternRefused(
+            f"The dates of {label(pattern, first, last)} do not divide evenly, and no pattern gives them."
+        )
     return volumes
 
 
@@ -156,7 +158,7 @@ def _require_turning(pattern: Pattern, first: Issue, last: Issue) -> None:
     """Refuse a range that leaves a unit whose end is not known, as the count would run on to `MOST_PARTS`."""
     top = _first_level_that_turns(first.main, last.main)
     if first.main and (lack := lack_for_whole_units(pattern, len(first.main), first.precision > YEAR_PRECISION, top)):
-        raise Refused(lack)
+        raise PatternRefused(lack)
 
 
 def _is_dated_after(pattern: Pattern, issue: Issue, last: Issue) -> bool:
@@ -180,7 +182,8 @@ def _agree(issue: Issue, last: Issue, *, at_end: bool) -> bool:
 
 
 def _never_reached(pattern: Pattern, reached: Issue, last: Issue) -> Refused:
-    return Refused(f"The range ends with {label(pattern, last)}, but the pattern leads to {label(pattern, reached)}.")
+    end, instead = label(pattern, last), label(pattern, reached)
+    return PatternRefused(f"The range ends with {end}, but the pattern leads to {instead}.")
 
 
 def _with_finer_dates(pattern: Pattern, first: Issue, last: Issue) -> tuple[Issue, ...]:

@@ -24,7 +24,7 @@ from holdings_editor.holdings.patterns.schedule import (
     Date,
     When,
 )
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 
 _IRREGULAR = 999  # stands for the issues a year of a title without a frequency
 _DAYS_ASTRAY = 3
@@ -86,7 +86,7 @@ def _turns_with_main(counters: Hierarchy) -> bool:
 def _next_date(pattern: Pattern, issue: Issue, when: When, usual: tuple[int, ...] = ()) -> When:
     """The date after that of the issue. After a double number, such as no.7/8, the next issue is a single one again."""
     if not pattern.schedule.is_known and (issue.main or issue.precision > YEAR_PRECISION):
-        raise Refused(NO_FREQUENCY)
+        raise PatternRefused(NO_FREQUENCY)
     is_double = bool(issue.main) and issue.main[-1].is_combined
     if is_double and (issue.precision > YEAR_PRECISION or len(issue.main) == 1):
         when = When(when.last, when.last)

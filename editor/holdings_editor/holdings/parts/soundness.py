@@ -7,13 +7,13 @@ from holdings_editor.holdings.patterns.counter import Number, comes_after, highs
 from holdings_editor.holdings.patterns.languages import WINTER
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 
 
 def require_sound(pattern: Pattern, span: Span) -> None:
     """Refuse a range that runs backward or has a number that the pattern does not have."""
     if problem := number_off_pattern(pattern, span.first) or number_off_pattern(pattern, span.last):
-        raise Refused(problem)
+        raise PatternRefused(problem)
     if is_backward(pattern, span):
         raise Refused(f"{label(pattern, span.first, span.last)} ends before it begins.")
 

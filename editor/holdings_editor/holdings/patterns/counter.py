@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.patterns.captions import Level
 from holdings_editor.holdings.patterns.numerals import FIGURES, YEAR, Notation, notation_of
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused
 
 _MOST_SKIPPED = 1000
 
@@ -101,7 +101,7 @@ class LevelCounter(NamedTuple):
             position = (number - 1) % cycle + 1 if cycle else number
             if self._appears(position):
                 return Number(number, number + self._combined_after(position), notation)
-        raise Refused(f"‡y leaves no number for “{self.level.name}”.")
+        raise PatternRefused(f"‡y leaves no number for “{self.level.name}”.")
 
     def _combined_after(self, position: int) -> int:
         """How many further numbers an issue at this position has. The count wraps round, for no.12/1."""
@@ -118,7 +118,7 @@ class LevelCounter(NamedTuple):
 
     def _known_limit(self) -> int:
         if not self.limit:
-            raise Refused(f"‡u does not say how many “{self.level.name}” make a whole unit.")
+            raise PatternRefused(f"‡u does not say how many “{self.level.name}” make a whole unit.")
         return self.limit
 
     def _notation(self) -> Notation:

@@ -26,7 +26,7 @@ from holdings_editor.holdings.patterns.regularity import (
     listed_issues,
 )
 from holdings_editor.holdings.patterns.usual_days import usual_days
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 
 END_OF_CALENDAR = "The calendar ends with the year 9999."
 
@@ -100,7 +100,7 @@ class DaySchedule:
                     return day, self._last_day(day)
         except (OverflowError, ValueError):
             raise Refused(END_OF_CALENDAR) from None
-        raise Refused("‡y leaves no day on which an issue could appear.")
+        raise PatternRefused("‡y leaves no day on which an issue could appear.")
 
     def due(self, day: date) -> date:
         """The day for which an issue was due: a listed one, if it came out just before that; else its own."""
@@ -174,7 +174,7 @@ class DaySchedule:
     def _stepped_days(self, last: date, usual: tuple[int, ...]) -> Iterator[date]:
         frequency, day = self._frequency, last
         if not frequency or not _can_be_stepped(frequency):
-            raise Refused("‡w and ‡y do not say on which days the issues appear.")
+            raise PatternRefused("‡w and ‡y do not say on which days the issues appear.")
         while True:
             if frequency <= MONTHLY:
                 day = _months_later(day, int(MONTHLY / frequency), usual[0])

@@ -33,7 +33,7 @@ from holdings_editor.holdings.patterns.regularity import (
     with_weeks_of_months,
 )
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, MONTH_PRECISION, YEAR_PRECISION, Schedule
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 from holdings_editor.marc.record import Field, Subfield
 
 _T = TypeVar("_T")
@@ -93,7 +93,7 @@ class Pattern:
     def require_readable(self) -> None:
         """Refuse a pattern that has a fault."""
         if self.faults:
-            raise Refused(self.faults[0].message)
+            raise PatternRefused(self.faults[0].message)
 
     def contradiction(self) -> str | None:
         """A sentence if the $u of a two-level numbering cannot be squared with $w, $x and $y."""

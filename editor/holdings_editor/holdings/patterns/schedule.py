@@ -27,7 +27,7 @@ from holdings_editor.holdings.patterns.regularity import (
     listed_codes,
     listed_issues,
 )
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 
 NO_FREQUENCY = "There is no regular frequency in ‡w, and no ‡y, to give the dates of the issues."
 
@@ -246,12 +246,12 @@ class Schedule:
             issue = self._issue_covering(date)
             if date.month not in self.omitted and self.key(issue.first) > self.key(when.last):
                 return issue
-        raise Refused("‡y leaves no month or season in which an issue could appear.")
+        raise PatternRefused("‡y leaves no month or season in which an issue could appear.")
 
     def _periods_apart(self, cycle: tuple[int, ...]) -> int:
         """How many months or seasons there are from one issue to the next, before $y takes any away."""
         if not self.is_known:
-            raise Refused(NO_FREQUENCY)
+            raise PatternRefused(NO_FREQUENCY)
         if not self.frequency:
             return 1
         lost = len(self.omitted & set(cycle))
@@ -264,7 +264,7 @@ class Schedule:
         if lost or step <= 1:
             return 1
         unit = "months" if cycle == MONTHS else "seasons"
-        raise Refused(f"‡w says {self.frequency} issues a year, but no ‡y says in which {unit}.")
+        raise PatternRefused(f"‡w says {self.frequency} issues a year, but no ‡y says in which {unit}.")
 
     def _issue_covering(self, date: Date) -> When:
         """The date of the combined issue that takes in this month or season; else the month or season itself."""
@@ -293,7 +293,7 @@ class Schedule:
         unmerged = {_periods_of(issue) for issue in issues if issue.first.month not in merged}
         kept = [periods for periods in unmerged | set(self.combined) if periods.first not in self.omitted]
         if not kept:
-            raise Refused("‡y omits every issue that it lists as published.")
+            raise PatternRefused("‡y omits every issue that it lists as published.")
         return sorted(kept, key=lambda periods: (self.period_key(periods.first), periods))
 
     def _first_after(self, year: int, month: int, day: int = 0) -> When:
@@ -326,6 +326,6 @@ def _periods_of(issue: IssueCodes) -> Periods:
 def _shifted(date: Date, cycle: tuple[int, ...], steps: int) -> Date:
     """The month or season that is so many after this one."""
     if date.month not in cycle:
-        raise Refused("An issue runs from a month to a season, and ‡y does not say what follows it.")
+        raise PatternRefused("An issue runs from a month to a season, and ‡y does not say what follows it.")
     years, at = divmod(cycle.index(date.month) + steps, len(cycle))
     return Date(date.year + years, cycle[at])

@@ -1,18 +1,21 @@
 """The dialog that shows what a rewrite would do before it is done."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 from holdings_editor.holdings.edits.in_step import stale_text_remarks
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import Refused, WayOn
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.holdings.rewrite_model import RewriteModel
+from holdings_editor.ui.features.holdings.ways_on import builder_offers, taken, way_on
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.comparison import ComparisonTable
+from holdings_editor.ui.widgets.offers import Offer, Offers
 from holdings_editor.ui.widgets.text import plain_label, tr
 from holdings_editor.ui.widgets.theme import colours
 
@@ -29,7 +32,8 @@ class Proposal(NamedTuple):
 class BeforeAfter(QDialog):
     """Shows what `propose` would make of the current record. Accepting is one undo step, named `label`.
 
-    Add controls to `form`, connect them to `refresh`, and call `start`.
+    Add controls to `form`, connect them to `refresh`, and call `start`. A refusal comes with a button for its way on,
+    whose edit becomes part of the same step.
     """
 
     def __init__(self, parent: QWidget, session: Session, label: str, propose: Callable[[Record], Proposal]) -> None:
@@ -38,7 +42,8 @@ class BeforeAfter(QDialog):
         self.setWindowTitle(label)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._session, self._label, self._propose = session, label, propose
-        self._before = self._after = session.record
+        self._before = self._cleared = self._after = session.record
+        self.offers = Offers()
         self.form = QFormLayout()
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         self.remark = plain_label()
@@ -53,7 +58,7 @@ class BeforeAfter(QDialog):
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addLayout(self.form)
-        for widget in (self.remark, self.view, buttons):
+        for widget in (self.remark, self.offers, self.view, buttons):
             layout.addWidget(widget)
         wanted = QSize(self.fontMetrics().averageCharWidth() * 170, self.fontMetrics().height() * 32)
         self.resize(wanted.boundedTo(self.screen().availableSize() * 0.95))
@@ -63,23 +68,48 @@ class BeforeAfter(QDialog):
         self.refresh()
         first = self.form.itemAt(0, QFormLayout.ItemRole.FieldRole) if self.form.rowCount() else None
         control = first.widget() if first else None
-        (control or self.ok).setFocus()
+        next(iter(self.offers.buttons), control or self.ok).setFocus()
         self.open()
 
     def refresh(self) -> None:
         """Ask for the proposal again, and show it from its first change on."""
+        offers: list[Offer] = []
+        is_refused = False
         try:
-            self._after, remark = self._propose(self._before)
+            self._after, remark = self._propose(self._cleared)
             remarks = [remark, *stale_text_remarks(self._before, self._after)]
             show_remark(self.remark, "\n".join(filter(None, remarks)), colours().warning)
         except Refused as refusal:
-            self._after = self._before
+            self._after, is_refused = self._cleared, True
             show_remark(self.remark, str(refusal), colours().error)
+            offers = builder_offers(refusal, self._session, self._edit_pattern)
+            if way := way_on(refusal, self._cleared, self._propose):
+                offers.insert(0, Offer(way.label, partial(self._take, way)))
+        self.offers.show_offers(offers)
         self.model.compare_with(self._after)
         top = self.model.index(max(self.model.first_change() - _ROWS_ABOVE_FIRST_CHANGE, 0), 0)
         self.view.updateGeometries()  # after a reset the view cannot scroll to the row until it has its range
         self.view.scrollTo(top, ComparisonTable.ScrollHint.PositionAtTop)
-        self.ok.setEnabled(self._after.content != self._before.content)
+        self.ok.setEnabled(not is_refused and self._after.content != self._before.content)
+
+    def _take(self, way: WayOn) -> None:
+        self._cleared = taken(way, self._cleared)
+        self.refresh()
+        next(iter(self.offers.buttons), self.ok).setFocus()
+
+    def _edit_pattern(self) -> None:
+        """Have the pattern changed in the builder, which is a step of its own, and try again."""
+        from holdings_editor.ui.features.holdings.pattern_builder import PatternBuilder
+
+        builder = PatternBuilder(self, self._session, new=False, start=self._cleared)
+        builder.stored.connect(self._start_again)
+        builder.open()
+
+    def _start_again(self) -> None:
+        self._before = self._cleared = self._session.record
+        self.model.start_from(self._before)
+        self.refresh()
+        next(iter(self.offers.buttons), self.ok).setFocus()
 
     def accept(self) -> None:
         if not self.ok.isEnabled():

@@ -4,15 +4,12 @@ from functools import partial
 
 from PySide6.QtGui import QGuiApplication
 
-from holdings_editor.checks.engine.guarded_edits import predict
-from holdings_editor.holdings.display.preview import annotations
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.holdings.held.of_record import all_holdings
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.features.holdings import rewrites
 from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane, scope_word
-from holdings_editor.ui.features.holdings.target import group_to_continue
+from holdings_editor.ui.features.holdings.next_issue import add_next_issue
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
@@ -42,7 +39,7 @@ class HoldingsCommands:
             coded(
                 "next-issue",
                 tr("Add &Next Issue"),
-                run=self._add_next,
+                run=partial(add_next_issue, window),
                 keys=["F6"],
                 icon="next-issue",
                 toolbar=210,
@@ -64,9 +61,25 @@ class HoldingsCommands:
                 section=10,
             ),
             coded(
-                "compress", tr("&Compress…"), run=partial(rewrites.compress_dialog, window), icon="compress", section=20
+                "suggest-pattern",
+                tr("Su&ggest Pattern…"),
+                run=partial(rewrites.suggest_pattern_dialog, window),
+                section=10,
             ),
-            coded("expand", tr("&Expand…"), run=partial(rewrites.expand_dialog, window), icon="expand", section=20),
+            coded(
+                "compress",
+                tr("&Compress…"),
+                run=lambda: rewrites.compress_dialog(window, self._selected_uids()),
+                icon="compress",
+                section=20,
+            ),
+            coded(
+                "expand",
+                tr("&Expand…"),
+                run=lambda: rewrites.expand_dialog(window, self._selected_uids()),
+                icon="expand",
+                section=20,
+            ),
             coded(
                 "text-from-coded",
                 tr("&Text from Coded…"),
@@ -103,18 +116,9 @@ class HoldingsCommands:
         session = self._session
         return session.has_record and any(group.captions for group in analyse(session.record).groups)
 
-    def _add_next(self) -> None:
-        session = self._session
-        earlier = session.record
-        before, group = analyse(earlier).positions, group_to_continue(session.cursor_context)
-        if session.edit(tr("Add next issue"), lambda record: predict(record, 1, group.key)):
-            new = next(field for field in session.record.fields if field.uid not in before)
-            session.select(new.uid)
-            shown = annotations(session.record, session.options)[new.uid]
-            texts = [field for field in session.record.tagged(*TEXT_TAGS) if field not in earlier.fields]
-            remarks = [tr("The {tag} is refreshed.").format(tag=text.tag) for text in texts[:1]]
-            remarks = remarks or stale_text_remarks(earlier, session.record) or [shown.why] * shown.hidden
-            session.say(" ".join([tr("Added {issue}.").format(issue=shown.text), *remarks]))
+    def _selected_uids(self) -> set[int]:
+        """The fields of the parts chosen in the grid, or else those selected in the tree."""
+        return {cell.part.uid for cell in self.coverage.selected()} or set(self._session.selection.uids)
 
     def _open_builder(self, new: bool) -> None:
         from holdings_editor.ui.features.holdings.pattern_builder import PatternBuilder

@@ -2,7 +2,7 @@
 
 import datetime
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -20,9 +20,15 @@ from PySide6.QtWidgets import (
 from holdings_editor.holdings.edits.captions_field import add_captions, with_captions
 from holdings_editor.holdings.edits.coded_group import CodedGroup
 from holdings_editor.holdings.edits.field_names import name_of
-from holdings_editor.holdings.edits.pattern_draft import PRESETS, PatternDraft, new_captions
+from holdings_editor.holdings.edits.pattern_draft import (
+    PRESETS,
+    PRESETS_OF_SCOPE,
+    PatternDraft,
+    new_captions,
+    usual_preset,
+)
 from holdings_editor.holdings.edits.predict import latest_enumeration
-from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue
+from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue, with_typed_series
 from holdings_editor.holdings.parts.issues import Span
 from holdings_editor.holdings.parts.span_reading import span_of
 from holdings_editor.holdings.parts.span_writing import label
@@ -48,7 +54,10 @@ _Button = QDialogButtonBox.StandardButton
 class PatternBuilder(QDialog):
     """Edits the captions under the cursor. With `new`, or where there are none, it starts a new group."""
 
-    def __init__(self, parent: QWidget, session: Session, new: bool) -> None:
+    stored = Signal()
+
+    def __init__(self, parent: QWidget, session: Session, new: bool, start: Record | None = None) -> None:
+        """`start` is the record with changes that are not stored yet. The form begins with its captions."""
         super().__init__(parent)
         self.setObjectName("patternBuilder")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -61,19 +70,22 @@ class PatternBuilder(QDialog):
             self.setWindowTitle(displayable(tr("Pattern of {field}").format(field=name_of(self._old))))
         else:
             self.setWindowTitle(tr("New captions and pattern"))
-        self.form = PatternForm(PatternDraft(self._old or new_captions(BASIC)))
+        self.form = PatternForm(
+            PatternDraft((start or session.record).field(self._old.uid) if self._old else new_captions(BASIC))
+        )
         self.preset = QComboBox(placeholderText=tr("Start from a common pattern…"))
         self.preset.addItems([tr(name) for name in PRESETS])
         self.preset.setCurrentIndex(-1 if self._old else 0)
         self.scope = CodeBox(
             {BASIC: tr("Basic unit (853)"), SUPPLEMENTS: tr("Supplements (854)"), INDEXES: tr("Indexes (855)")}
         )
+        self._scope, self._scope_is_of_preset = BASIC, False
         self.first = QLineEdit()
         self.sentence, self.field, self.problem = plain_label(), plain_label(), plain_label()
         self.issues = QListWidget()
         self._issues_title = plain_label()
         self._lay_out()
-        self.preset.activated.connect(lambda at: self.form.load(self.form.draft.with_preset(list(PRESETS)[at])))
+        self.preset.activated.connect(self._take_preset)
         self.scope.activated.connect(self._change_scope)
         self.form.changed.connect(self._refresh)
         self.first.textChanged.connect(self._refresh)
@@ -131,10 +143,33 @@ class PatternBuilder(QDialog):
             self.as_new.clicked.connect(lambda: self._finish(as_new=True))
         return buttons
 
+    def _take_preset(self, at: int) -> None:
+        """Load a preset. One for supplements or indexes makes new captions theirs."""
+        name = list(PRESETS)[at]
+        self.form.load(self.form.draft.with_preset(name))
+        scope = next((scope for scope, names in PRESETS_OF_SCOPE.items() if name in names), None)
+        if self._old is None and (scope or self._scope_is_of_preset):
+            self.scope.set_value(scope or BASIC)
+            self._take_scope()
+            self._scope_is_of_preset = scope is not None
+
     def _change_scope(self) -> None:
-        model = new_captions(self.scope.value)
-        self.form.permission.setEnabled(self.scope.value != INDEXES)
+        """Take the scope that was chosen, with its usual captions unless the user has chosen or changed those."""
+        draft, self._scope_is_of_preset = self.form.draft, False
+        if draft.field.subfields == new_captions(self._scope).subfields:
+            name = usual_preset(self.scope.value)
+            self.preset.setCurrentIndex(list(PRESETS).index(name))
+            self.form.load(draft.with_preset(name))
+        self._take_scope()
+
+    def _take_scope(self) -> None:
+        self._scope, model = self.scope.value, new_captions(self.scope.value)
+        self.form.permission.setEnabled(self._scope != INDEXES)
         self.form.load(PatternDraft(self.form.draft.field._replace(tag=model.tag, indicators=model.indicators)))
+
+    def _draft(self) -> PatternDraft:
+        """The captions of the form, with any series that the first issue names."""
+        return with_typed_series(self.form.draft, self.first.text())
 
     def _refresh(self) -> None:
         pattern = self.form.draft.pattern
@@ -145,6 +180,7 @@ class PatternBuilder(QDialog):
         problem, usable = pattern.contradiction() or "", bool(pattern.captions.levels)
         try:
             first = self._first_issue()
+            self.field.setText(field_line(self._draft().field))
         except Refused as refusal:
             problem, usable = str(refusal), False
         else:
@@ -161,7 +197,7 @@ class PatternBuilder(QDialog):
 
     def _list_issues(self, first: Field | None) -> None:
         """List the issues that follow the first one held, or the last one held, or else an example."""
-        pattern = self.form.draft.pattern
+        pattern = self._draft().pattern
         if not pattern.main and not pattern.precision:
             raise Refused(tr("Give at least one caption."))
         example = example_issue(pattern, datetime.date.today().year)
@@ -172,6 +208,10 @@ class PatternBuilder(QDialog):
         title = tr("Next issues, after {issue}:") if start else tr("For example, after {issue}:")
         start = start or Span(example, example)
         self._issues_title.setText(displayable(title.format(issue=label(pattern, start.last))))
+        is_irregular = self.form.draft.field.tag == "855" or self.form.draft.field.get("w") == "x"
+        if is_irregular and pattern.main and pattern.precision and not (pattern.schedule.is_known or pattern.faults):
+            self._issues_title.setText(tr("With no regular frequency, each is entered as it comes."))
+            return
         self.issues.addItems([displayable(text) for text in coming_issues(pattern, start, _ISSUES_SHOWN)])
 
     def _last_held(self) -> Span | None:
@@ -187,7 +227,7 @@ class PatternBuilder(QDialog):
         """Close the dialog and store the captions: as a new group, or in place of the old ones."""
         if not self.ok.isEnabled():
             return
-        session, field, first = self._session, self.form.draft.field, self._first_issue()
+        session, field, first = self._session, self._draft().field, self._first_issue()
         scope = self._group.scope if self._group else self.scope.value
         location = self._group.location if self._group else self._context.location
         field = field.without("6").copy_with_new_uid() if as_new else field
@@ -198,3 +238,4 @@ class PatternBuilder(QDialog):
         super().accept()
         if session.edit(tr("Add captions and pattern") if as_new else tr("Change pattern"), change):
             session.select(field.uid)
+            self.stored.emit()

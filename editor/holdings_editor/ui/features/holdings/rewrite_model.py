@@ -34,6 +34,9 @@ class RewriteModel(ComparisonModel):
         self._folded: dict[Difference, list[Difference]] = {}
         """The rows of each fold by the first of them, which stands for them all."""
 
+    def start_from(self, before: Record) -> None:
+        self._before, self._shown_before = before, annotations(before, self._options)
+
     def compare_with(self, after: Record) -> None:
         self._shown_after = annotations(after, self._options)
         self._folded = {}

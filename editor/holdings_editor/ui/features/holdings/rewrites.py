@@ -1,28 +1,32 @@
 """The rewrites that ask first. Each function opens a before-and-after dialog with its few choices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from holdings_editor.checks.engine.guard import guarded
 from holdings_editor.checks.engine.guarded_edits import compress, encode, expand, predict
 from holdings_editor.checks.findings import Purpose
-from holdings_editor.holdings.edits.coded_group import coded_groups
+from holdings_editor.holdings.edits.captions_field import with_captions
+from holdings_editor.holdings.edits.coded_group import CodedGroup, coded_groups
 from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
 from holdings_editor.holdings.edits.decode import replacement_of, with_text
-from holdings_editor.holdings.edits.expand import ExpandBy
+from holdings_editor.holdings.edits.expand import ExpandBy, has_several_parts
 from holdings_editor.holdings.edits.field_names import name_of
+from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
+from holdings_editor.holdings.edits.skipped import skipped_by_compress, skipped_by_expand
 from holdings_editor.holdings.edits.text_to_coded import reason, without_text
+from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.subfield8 import INDEXES
-from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.errors import PatternRefused, Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, SUMMARY_LEVEL, TEXT_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
-from holdings_editor.ui.features.holdings.target import group_to_continue, selected_group
+from holdings_editor.ui.features.holdings.target import group_to_continue, selected_group, superseded_remark
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import displayable, tr
 
@@ -31,9 +35,16 @@ _MOST_REASONS = 4
 _USUAL_ISSUES, _MOST_ISSUES = 12, 2000
 
 
+class _Fields(NamedTuple):
+    """What a rewrite is for: all groups, the one with a `key`, or the fields with some `uids`."""
+
+    key: GroupKey | None = None
+    uids: frozenset[int] | None = None
+
+
 def next_issues_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
-        return Proposal(predict(record, count.value(), key))
+        return Proposal(predict(record, count.value(), key), superseded_remark(record, key))
 
     key = group_to_continue(window.session.cursor_context).key
     count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
@@ -45,36 +56,54 @@ def next_issues_dialog(window: MainWindow) -> None:
     count.selectAll()
 
 
-def compress_dialog(window: MainWindow) -> None:
+def suggest_pattern_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
-        after = compress(record, level(), group())
+        if suggestion := suggested_pattern(record, key):
+            remark = tr("The issues held show this pattern: {words}.").format(words=suggestion.words)
+            return Proposal(with_captions(record, suggestion.captions), remark)
+        refusal = PatternRefused(tr("The issues held show nothing that the captions do not say already."))
+        refusal.captions = CodedGroup(record, key).captions
+        raise refusal
+
+    key = group_to_continue(window.session.cursor_context).key
+    BeforeAfter(window, window.session, tr("Use this pattern"), propose).start()
+
+
+def compress_dialog(window: MainWindow, selected: Collection[int]) -> None:
+    def propose(record: Record) -> Proposal:
+        after, skipped = compress(record, level(), *fields()), skipped_by_compress(record, *fields())
+        remarks = []
         if after == record:
-            return Proposal(record, tr("There is nothing to join. ") + _what_stays())
-        warning = tr("Level 3 keeps only the top levels. Issue numbers, and gaps within a volume, vanish.")
-        return Proposal(after, warning if level() == 3 else "")
+            remarks.append(tr("There is nothing to join."))
+        elif level() == 3:
+            remarks.append(tr("Level 3 keeps only the top levels. Issue numbers, and gaps within a volume, vanish."))
+        return Proposal(after, "\n".join(remarks + skipped))
 
     dialog = BeforeAfter(window, window.session, tr("Compress"), propose)
     level = _choice(dialog, tr("&Level:"), {4: tr("4, detailed: every gap is kept"), 3: tr("3, summary: volumes only")})
-    group = _group_choice(dialog, window)
+    chosen = _selected_parts(window.session.record, selected)
+    fields = _fields_choice(dialog, window, chosen, starts_with_them=len(chosen) > 1)
     dialog.start()
 
 
-def expand_dialog(window: MainWindow) -> None:
+def expand_dialog(window: MainWindow, selected: Collection[int]) -> None:
     def propose(record: Record) -> Proposal:
-        after = expand(record, by(), group())
-        if after == record:
-            return Proposal(record, tr("There is nothing to split. An open range stays open. ") + _what_stays())
+        after, skipped = expand(record, by(), *fields()), skipped_by_expand(record, *fields())
         split = set(record.tagged(*ENUMERATION_TAGS)) - set(after.fields)
-        was_summary = any(field.indicators.startswith(SUMMARY_LEVEL) and field.tag != "865" for field in split)
-        warning = tr(
-            "A level 3 range does not promise that its volumes are complete. Check that these issues are held."
-        )
-        return Proposal(after, warning if was_summary else "")
+        remarks = []
+        if after == record:
+            remarks.append(tr("There is nothing to split."))
+        elif any(field.indicators.startswith(SUMMARY_LEVEL) and field.tag != "865" for field in split):
+            remarks.append(
+                tr("A level 3 range does not promise that its volumes are complete. Check that these issues are held.")
+            )
+        return Proposal(after, "\n".join(remarks + skipped))
 
     dialog = BeforeAfter(window, window.session, tr("Expand"), propose)
     units: dict[ExpandBy, str] = {"issue": tr("Issue"), "volume": tr("Volume")}
     by = _choice(dialog, tr("&One field for each:"), units)
-    group = _group_choice(dialog, window)
+    chosen = _selected_parts(window.session.record, selected)
+    fields = _fields_choice(dialog, window, chosen, len(chosen) > 1 or any(map(has_several_parts, chosen)))
     dialog.start()
 
 
@@ -140,10 +169,6 @@ def coded_from_text_dialog(window: MainWindow) -> None:
     dialog.start()
 
 
-def _what_stays() -> str:
-    return tr("A field with a note, a piece designation, an 880 or an item stays as it is, and so does an index.")
-
-
 def _choice(
     dialog: BeforeAfter, label: str, titles: dict[_Option, str], start: _Option | None = None
 ) -> Callable[[], _Option]:
@@ -159,13 +184,27 @@ def _choice(
     return lambda: options[box.currentIndex()]
 
 
-def _group_choice(dialog: BeforeAfter, window: MainWindow) -> Callable[[], GroupKey | None]:
-    """Add the choice between all groups, which is None, and any one. It starts at the group under the cursor."""
-    groups = [group for group in coded_groups(window.session.record) if group.scope != INDEXES]
-    titles: dict[GroupKey | None, str] = {None: tr("All groups")}
+def _selected_parts(record: Record, uids: Collection[int]) -> list[PlacedField]:
+    groups = (CodedGroup(record, group.key) for group in coded_groups(record)) if uids else ()
+    return [one for coded in groups for one in coded.placed if one.field.uid in uids]
+
+
+def _fields_choice(
+    dialog: BeforeAfter, window: MainWindow, selected: list[PlacedField], starts_with_them: bool
+) -> Callable[[], _Fields]:
+    """Add the choice between the selected fields, all groups and any one, which starts at that under the cursor."""
+    record = window.session.record
+    groups = [group for group in coded_groups(record) if group.scope != INDEXES]
+    here = selected_group(window.session.cursor_context)
+    titles = {_Fields(): tr("All groups") if len(groups) > 1 else tr("All fields")}
+    start = _Fields(here.key if here else None)
     if len(groups) > 1:
         for group in groups:
             captions = group.captions[0]
-            titles[group.key] = f"{name_of(captions)}  {captions.get('a') or ''}"
-    here = selected_group(window.session.cursor_context)
-    return _choice(dialog, tr("&Group:"), titles, here.key if here else None)
+            titles[_Fields(group.key)] = f"{name_of(captions)}  {captions.get('a') or ''}"
+    if 0 < len(selected) < len(record.tagged(*ENUMERATION_TAGS)):
+        some = _Fields(uids=frozenset(one.field.uid for one in selected))
+        words = tr("The {count:,} selected fields") if len(selected) > 1 else tr("The selected field")
+        titles[some] = words.format(count=len(selected))
+        start = some if starts_with_them else start
+    return _choice(dialog, tr("&Fields:"), titles, start)

@@ -1,9 +1,13 @@
 """Which group a command of the Holdings menu is meant for."""
 
 from holdings_editor.editing.edits.adding import CursorContext
-from holdings_editor.linkage.group import Group
+from holdings_editor.holdings.edits.field_names import name_of
+from holdings_editor.holdings.edits.predict import superseded_by
+from holdings_editor.linkage.group import Group, GroupKey
+from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES
 from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Record
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -24,3 +28,14 @@ def group_to_continue(context: CursorContext) -> Group:
     if group is None:
         raise Refused(tr("This location has no captions. Select a field of the group that you mean."))
     return group
+
+
+def superseded_remark(record: Record, key: GroupKey) -> str:
+    """A sentence if a later pattern has taken the place of this group's."""
+    later = superseded_by(record, key)
+    if later is None:
+        return ""
+    own = analyse(record).by_key[key]
+    return tr("The pattern of {earlier} has been superseded by that of {later}.").format(
+        earlier=name_of(own.captions[0]), later=name_of(later.captions[0])
+    )

@@ -1,0 +1,54 @@
+"""A row of buttons that offer the ways on from a refusal."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QBoxLayout, QPushButton, QWidget
+
+from holdings_editor.ui.widgets.text import displayable, tooltip
+
+
+class Offer(NamedTuple):
+    label: str
+    run: Callable[[], object]
+
+
+class _OfferButton(QPushButton):
+    """A button that Enter presses, and that is cut short where there is no room for its words."""
+
+    def __init__(self, offer: Offer) -> None:
+        super().__init__(displayable(offer.label).replace("&", "&&"), autoDefault=False)
+        self.setObjectName("wayOn")
+        self.setToolTip(tooltip(offer.label))
+        self.setMinimumWidth(1)
+        self.clicked.connect(lambda: offer.run())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
+class Offers(QWidget):
+    """The `buttons`, side by side or one under another. It is hidden while there are none."""
+
+    def __init__(self, direction: QBoxLayout.Direction = QBoxLayout.Direction.LeftToRight) -> None:
+        super().__init__()
+        self.buttons: list[QPushButton] = []
+        self._row = QBoxLayout(direction, self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.addStretch()
+        self.hide()
+
+    def show_offers(self, offers: Sequence[Offer]) -> None:
+        for button in self.buttons:
+            button.hide()
+            button.deleteLater()
+        self.buttons = [_OfferButton(offer) for offer in offers]
+        for at, button in enumerate(self.buttons):
+            self._row.insertWidget(at, button, 0, Qt.AlignmentFlag.AlignLeft)
+            button.show()
+        self.setVisible(bool(offers))
