@@ -1,6 +1,10 @@
 """Edits to holdings. Each is a function from record to record, and raises Refused where it would have to guess.
 
     compress, expand, predict, marking   join ranges, split them, add the next issues, mark one missing or received
+    hold                                 make a record hold this: the one edit for typing, receiving and withdrawing
+    entering, taking_out, restating      its work on enumeration fields, by `group_for`, `part_spans` and `lack_notes`
+    held_texts, items                    its work on texts and on items
+    typed_statement, rows, runs          what it is asked for; those parts between cuts; a changed run put back
     coded_group                          one group's 863-865 fields as those edits read them
     joining                              neighbouring fields as one range, for compress and marking
     held_already                         whether a predicted issue is held in any copy or group
