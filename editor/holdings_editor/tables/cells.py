@@ -14,7 +14,7 @@ EXACT_DIGITS = 15
 """A spreadsheet keeps so many digits of a number."""
 
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+?\d{1,2}|\d[.,]\d+e\+?\d\d|\de\+\d\d")
-_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-=+@].*|\d+)""")
+_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-=+@].*|\d[-\d/.:,Ee]{2,})""")
 _BLANKS = " \t\r\n\xa0\u202f\u3000\u200b\ufeff"
 
 

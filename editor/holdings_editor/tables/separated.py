@@ -83,7 +83,6 @@ def _rows(text: str, separator: str, name: str) -> Iterator[Row]:
 def _numbered(text: str, separator: str, name: str) -> Iterator[tuple[int, list[str]]]:
     """Each row with its first line. Between tabs, as in KBART, quotation marks that do not pair are just text."""
     is_literal = separator == "\t" and '"' in text and not _has_sound_quotes(text, separator)
-    quoting = csv.QUOTE_NONE if is_literal else csv.QUOTE_MINIMAL
     own_lines: list[str] = []
 
     def lines() -> Iterator[str]:
@@ -93,7 +92,9 @@ def _numbered(text: str, separator: str, name: str) -> Iterator[tuple[int, list[
 
     number = 1
     try:
-        for cells in csv.reader(lines(), delimiter=separator, skipinitialspace=True, quoting=quoting):
+        for cells in csv.reader(
+            lines(), delimiter=separator, skipinitialspace=True, quotechar=None if is_literal else '"'
+        ):
             if len(own_lines) > 1 and not _has_sound_quotes("".join(own_lines), separator):
                 raise csv.Error
             yield number, cells

@@ -39,6 +39,7 @@ WITHOUT_FIXES = {
         "chronology-off-pattern",
         "chronology-invalid",
         "text-unread",
+        "statement-no-item",
     ),
 }
 

@@ -21,6 +21,7 @@ def cases(side):
 def test_every_rule_has_examples_of_both_kinds():
     """A rule that only two records can break has those in the tests of `batch`."""
     of_files = {file_check.rule.id for file_check in CHECKS.of_files}
+    of_files.add("statement-no-item")  # it takes an item list, as in the tests of `collection.items`
     assert {rule for rule, (found, passed) in EXAMPLES.items() if (found or rule in of_files) and passed} == set(RULES)
 
 

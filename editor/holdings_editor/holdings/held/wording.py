@@ -1,30 +1,109 @@
 """What is held as one statement, which reads back as the same parts."""
 
-from holdings_editor.holdings.held.labels import stretch_label
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from holdings_editor.holdings.held.from_text import sources_of
+from holdings_editor.holdings.held.labels import range_label, stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
-from holdings_editor.holdings.held.stretches import State, Stretch
+from holdings_editor.holdings.held.stretches import Cut, Source, State, Stretch, combined, in_a_row, surer
+from holdings_editor.holdings.text.reader import read
 
 _MARKS = {State.LACKING: ",", State.UNPUBLISHED: ";", State.DOUBTFUL: " "}
 """A blank parts ranges that cannot be joined, though no gap is known between them."""
+_MOST_ISSUES_A_VOLUME = 53
 
 
-def statement_of(held: Held) -> str:
-    """All that is surely held, in Z39.71 punctuation, series after series. Stretches in doubt are left out."""
-    return "; ".join(filter(None, (_of_line(held, line) for line in held.lines)))
+class _Range(NamedTuple):
+    """A range in words, with the mark before it. It `needs_remark` if it is not whole, and would be read as whole."""
+
+    mark: str
+    label: str
+    is_whole: bool
+    needs_remark: bool
 
 
-def _of_line(held: Held, line: Line) -> str:
+def statement_of(held: Held, incomplete: str = "incomplete") -> str:
+    """All that is surely held, in Z39.71 punctuation, series after series. Stretches in doubt are left out.
+
+    Volumes that are not whole are followed by the word for `incomplete`. After the last range that word would be about
+    all, so then they stand in square brackets. A series without a name comes first, as a name lasts to the end.
+    """
+    held = Held(tuple(map(_evened, sorted(held.lines, key=lambda line: bool(line.series.name)))), held.is_partial)
+    ranges = [one for line in held.lines for one in _of_line(held, line)]
+    in_brackets = any(one.is_whole for one in ranges) and ranges[-1].needs_remark
+    words = []
+    for mark, label, _, needs_remark in ranges:
+        words.append(", " if mark == " " and (needs_remark or not label[:1].isalpha()) else mark)
+        if needs_remark and in_brackets and not _reads_as_whole(f"[{label}]"):
+            words.append(f"[{label}]")
+        else:
+            words.append(f"{label} ({incomplete})" if needs_remark else label)
+    return "".join(words[1:])
+
+
+def _evened(line: Line) -> Line:
+    """The line with an incomplete volume in one piece, though some of its issues are known to be held."""
+    volumes = [
+        Stretch(cut[:1], (cut[0] + 1,), less.state, less.source)
+        for earlier, later in pairwise(line.stretches)
+        for less in [min(earlier, later, key=lambda one: one.state)]
+        if len(cut := earlier.end) > 1 and cut == later.start and less.is_held and less.state < State.WHOLE
+        if less.source.start <= cut[:1] and cut[0] < less.source.end[0]
+    ]
+    return line.with_stretches(combined(in_a_row(volumes), line.stretches, _first_given)) if volumes else line
+
+
+def _first_given(one: Stretch | None, other: Stretch | None) -> tuple[State, Source] | None:
+    return surer(one or other, None)
+
+
+def _of_line(held: Held, line: Line) -> Iterator[_Range]:
+    pieces: dict[tuple[Cut, Cut], list[Source]] = {}
+    for source in line.sources:
+        if source.state is State.PARTLY and source.typed and len(source.start) == 1:
+            pieces.setdefault((source.start, source.end), []).append(source)
+    for mark, first, last in _runs(held, line):
+        if len(first.start) == 1 and last.end == (first.start[0] + 1,) and last.source.start <= first.start:
+            first = last = last._replace(start=first.start)  # a whole volume beside some of its issues
+        own = pieces.get(first[:2], []) if first.state is State.PARTLY else []
+        labels = [range_label(one.pattern, one.span) for one in own] or [stretch_label(line, first, last)]
+        is_whole = first.state is State.WHOLE
+        for at, label in enumerate(dict.fromkeys(labels)):
+            yield _Range("," if at else mark, label, is_whole, not is_whole and _reads_as_whole(label))
+
+
+def _runs(held: Held, line: Line) -> list[tuple[str, Stretch, Stretch]]:
+    """The first and last stretch of each range, with the mark before it."""
     breaks = {found.later.start: found.state for found in held.breaks if found.line is line}
+    breaks = dict.fromkeys(_doubtful_steps(line), State.DOUBTFUL) | breaks
     runs: list[tuple[str, Stretch, Stretch]] = []
     between: set[State] = set()
     for stretch in line.stretches:
         between |= {breaks[stretch.start]} if stretch.start in breaks else set()
         if not stretch.is_held:
             between.add(stretch.state)
-        elif runs and not between:
+        elif runs and not between and runs[-1][2].state is stretch.state is not State.PARTLY:
             runs[-1] = runs[-1][0], runs[-1][1], stretch
         else:
-            runs.append((_MARKS[min(between)] if runs else "", stretch, stretch))
+            runs.append((_MARKS[min(between, default=State.LACKING)] if runs else "; ", stretch, stretch))
             between = set()
-    return "".join(mark + stretch_label(line, first, last) for mark, first, last in runs)
+    return runs
+
+
+def _doubtful_steps(line: Line) -> Iterator[Cut]:
+    """Where v.2:no.7 follows v.1:no.6, and nothing shows that the numbers run on. One range would claim v.2:no.1."""
+    for earlier, later in pairwise(line.stretches):
+        if len(earlier.end) == 1 or len(later.start) == 1 or earlier.end[0] == later.start[0]:
+            continue
+        counters = later.source.pattern.main
+        is_continuous = len(counters) > 1 and counters[1].level.is_continuous
+        if counters and not is_continuous and later.start[1] <= _MOST_ISSUES_A_VOLUME:
+            yield later.start
+
+
+def _reads_as_whole(label: str) -> bool:
+    sources = [source for found in read(label).ranges for source in sources_of(found)]
+    return not sources or any(source.state is State.WHOLE for source in sources)

@@ -1,0 +1,31 @@
+"""Opening a table whose cells are holdings, which helps to tell its code page."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from holdings_editor.holdings.text.tokens import OTHER, WORD, tokens_of
+from holdings_editor.marc.errors import EditorError
+from holdings_editor.tables.reading import Headings, Table, open_table
+
+
+class TableFile(NamedTuple):
+    """A file with what the user says of it. Without an encoding or a sheet, they are detected."""
+
+    path: Path
+    encoding: str | None = None
+    sheet: str | None = None
+
+    def opened(self, headings: Headings) -> Table:
+        """The table at its header. Raises EditorError."""
+        named = {role: [one for one in own if one] for role, own in headings.items()}
+        return open_table(self.path, named, encoding=self.encoding, sheet=self.sheet, is_known=_is_word_of_holdings)
+
+
+def _is_word_of_holdings(word: str) -> bool:
+    return all(token.kind not in (WORD, OTHER) for token in tokens_of(word))
+
+
+def require_other_file(output: Path, *inputs: Path) -> None:
+    """Raise EditorError if a result would be written over what it is made from."""
+    if output.exists() and any(one.exists() and output.samefile(one) for one in inputs):
+        raise EditorError(f"{output.name} is being read. Write the result to another file.")

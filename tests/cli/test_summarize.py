@@ -1,0 +1,51 @@
+import json
+
+import pytest
+
+from holdings_editor.cli.main import run
+from holdings_editor.formats.files.reading import read_records
+
+LIST = "Holdings ID,Description\nh1,v.3 (1992)\nh1,v.1-2 (1990-1991)\nh1,green box\n"
+
+
+@pytest.fixture
+def items(tmp_path):
+    (tmp_path / "items.csv").write_text(LIST)
+    return tmp_path / "items.csv"
+
+
+def test_json(items, capsys):
+    assert run(["summarize", str(items), "--json"]) == 0
+    expected = {"id": "h1", "statement": "v.1-3(1990-1992)", "volumes": [[1, 3]], "years": [[1990, 1992]]}
+    assert json.loads(capsys.readouterr().out).items() >= {**expected, "unread": ["green box"]}.items()
+
+
+@pytest.mark.parametrize("suffix", [".mrc", ".xml", ".json", ".mrk", ".seq"])
+def test_records(items, capsys, suffix):
+    assert run(["summarize", str(items), "-o", str(items.with_suffix(suffix))]) == 0
+    [written] = read_records(items.with_suffix(suffix))
+    [text] = written.tagged("866")
+    assert (written.id, text.get("a"), text.get("x")) == ("h1", "v.1-3(1990-1992)", "Item not read: green box")
+    assert "not read: green box" in capsys.readouterr().err
+
+
+def test_a_table(items):
+    assert run(["summarize", str(items), "-o", str(items.with_suffix(".tsv"))]) == 0
+    assert items.with_suffix(".tsv").read_text("utf-8").splitlines()[1].startswith("h1\tv.1-3(1990-1992)\t")
+
+
+def test_a_rounded_id_is_reported(items, capsys):
+    items.write_text(LIST + "2.28E+16,v.9\n")
+    assert run(["summarize", str(items)]) == 1
+    out, err = capsys.readouterr()
+    assert "v.9" not in out
+    assert "Row 5 (v.9) is left out: a spreadsheet has rounded its id to 2.28E+16" in err
+
+
+def test_unknown_headings_and_unusable_outputs_are_refused(items, capsys):
+    assert run(["summarize", str(items), "-o", str(items)]) == 2
+    assert run(["summarize", str(items), "-o", "out.pdf"]) == 2
+    assert items.read_text() == LIST
+    items.write_text("Key,Text\n1,v.1\n")
+    assert run(["summarize", str(items)]) == 2
+    assert "Row 1 has “Key”, “Text”. Name the columns with --id-column" in capsys.readouterr().err
