@@ -31,6 +31,11 @@ def test_separated_text_marks_what_a_spreadsheet_would_run_or_round(tmp_path, na
     assert rows == [["'=a", "b"], ["'22812345670001234", "x;'=1"], ["", "1990"], ['a,"b"', "é"]]
 
 
+def test_an_issn_or_a_range_of_years_is_marked_only_if_it_could_be_read_as_a_month():
+    texts = ["0021-9436", "1990-1995", "0012-1975", "2050-0003"]
+    assert list(map(writing.csv_cell, texts)) == ["0021-9436", "1990-1995", "'0012-1975", "'2050-0003"]
+
+
 def test_what_cannot_be_printed_gets_a_stand_in(tmp_path):
     write_table(tmp_path / "t.xlsx", ["a"], [["x\x00\x1b\udc80\uffffy"]])
     value = sheet_of(tmp_path / "t.xlsx")[1][0].value

@@ -26,6 +26,8 @@ _SEPARATORS = {".csv": ",", ".tsv": "\t"}
 # Where a semicolon separates cells, as in much of Europe, a cell can begin in the middle of one of ours.
 _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")
 _NUMBER_LIKE = re.compile(r"0[0-9]+|[0-9]{12,}|[0-9]+(?:[-/.:,Ee][0-9]+)+")
+# An ISSN or a range of years stays text by itself, unless one half could be a month.
+_TWO_FOURS = re.compile(r"(?!000|001[0-2])[0-9]{4}-(?!000|001[0-2])[0-9]{4}")
 _NARROWEST, _WIDEST = 8, 60
 _ROWS_MEASURED = 200
 
@@ -68,7 +70,9 @@ def csv_cell(value: str | int | None) -> str:
     """Text for a cell, with an apostrophe where a spreadsheet would run it as a formula or round it as a number."""
     if not (text := _text(value)):
         return ""
-    return f"'{text}" if _NUMBER_LIKE.fullmatch(text.strip()) else _FORMULA.sub(r"\1'", text)
+    if _NUMBER_LIKE.fullmatch(text.strip()) and not _TWO_FOURS.fullmatch(text.strip()):
+        return f"'{text}"
+    return _FORMULA.sub(r"\1'", text)
 
 
 def _text(value: str | int | None) -> str:

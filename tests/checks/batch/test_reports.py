@@ -5,14 +5,14 @@ from html.parser import HTMLParser
 
 import pytest
 
-from holdings_editor.checks.batch.file_check import ReportRow
-from holdings_editor.checks.batch.reports import REPORTS
+from holdings_editor.checks.batch.report_files import REPORTS
+from holdings_editor.checks.batch.rows import ReportRow
 
 
 def report(kind, text):
     stream = io.StringIO(newline="")
     writer = REPORTS[kind](stream, text)
-    writer.add([ReportRow(1, text, "pair-no-880", "error", 2, "852", "6", text)])
+    writer.add([ReportRow(1, text, "pair-no-880", "error", 2, "852", "6", *[text] * 5)])
     writer.finish(1)
     return stream.getvalue().encode().decode()
 
@@ -28,8 +28,8 @@ def test_no_csv_cell_is_a_formula(text, separator):
     ("text", "cell"), [("מתנה", "מתנה"), ("1234", "1234"), ("007", "'007"), ("99100026953506421", "'99100026953506421")]
 )
 def test_csv_opens_rightly_in_a_spreadsheet(text, cell):
-    head = "\ufeffrecord,id,rule,severity,field,message\r\n"
-    assert report("csv", text) == f"{head}1,{cell},pair-no-880,error,2,{cell}\r\n"
+    head = "\ufeffrecord,id,rule,severity,field,message,title,location,call number,tag,content\r\n"
+    assert report("csv", text) == f"{head}1,{cell},pair-no-880,error,2,{cell},{cell},{cell},{cell},852,{cell}\r\n"
 
 
 def test_record_text_stays_text_in_the_page():
@@ -38,7 +38,7 @@ def test_record_text_stays_text_in_the_page():
     parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
     parser.handle_data = data.append
     parser.feed(report("html", text))
-    assert data.count(text) == 2
+    assert [one.strip() for one in data].count(text) == 6
     assert not [tag for tag, attributes in tags if "src" in attributes or attributes.get("href", "#")[0] != "#"]
 
 

@@ -80,9 +80,11 @@ def source_of(name: str) -> tuple[str, str | None]:
     return (_CHECKS[prefix].rule.id, _CHECKS[prefix].code) if prefix in _CHECKS else (prefix[:-1], None)
 
 
-def shared_message(name: str, tag: str, other_record: int) -> str:
+def shared_finding(name: str, field: Field, other_record: int, checklist: Checklist) -> Finding:
     """`876 ‡p “39001” is also in record 3.`"""
-    return also_in(tag, source_of(name)[1], _text(name), f"record {other_record}")
+    rule, code = source_of(name)
+    message = also_in(field.tag, code, _text(name), f"record {other_record}")
+    return checklist.rules[rule].found(message, field, _subfield(field, name))
 
 
 def check_shared(
@@ -91,8 +93,7 @@ def check_shared(
     """Find the values that are not the record's alone. `other_record` gives the number of another that has one."""
     for name, position in unique_values(record, disabled, checklist).items():
         if (number := other_record(name)) is not None:
-            field, rule = record.fields[position], checklist.rules[source_of(name)[0]]
-            yield rule.found(shared_message(name, field.tag, number), field, _subfield(field, name))
+            yield shared_finding(name, record.fields[position], number, checklist)
 
 
 def _subfield(field: Field, name: str) -> int | None:

@@ -28,6 +28,8 @@ class Saving:
 
     def __init__(self, window: MainWindow, recent: RecentFiles) -> None:
         self._window, self._session, self._jobs, self._recent = window, window.session, window.jobs, recent
+        self.load_replaces_titles = False
+        """Whether exports are meant for a load that deletes the records of a title which it does not have."""
 
     @property
     def _document(self) -> Document:
@@ -79,13 +81,26 @@ class Saving:
 
     def export(self, keys: Sequence[int] | None, wanted: Target | None = None) -> bool:
         """Write these records, or all of them, to another file. The document stays as it is."""
+        if keys is not None and self.load_replaces_titles:
+            from holdings_editor.ui.features.files.whole_titles import keys_to_export
+
+            try:
+                keys = keys_to_export(self._window, self._document, keys)
+            except Cancelled:
+                keys = None
+            if keys is None:
+                self._session.say(tr("Cancelled. Nothing was written."))
+                return False
+        return self._export_to_chosen_file(keys, wanted)
+
+    def _export_to_chosen_file(self, keys: Sequence[int] | None, wanted: Target | None) -> bool:
         if (chosen := self._ask(tr("Export"), tr("-export"), wanted)) is None:
             return False
         open_file = self._document.path
         if open_file and os.path.realpath(open_file) == os.path.realpath(chosen.path):
             dialogs.tell(self._window, tr("That is the open file. Export to another one, or use Save."))
             return False
-        return self._attempt(partial(self._export, *chosen, keys), partial(self.export, keys))
+        return self._attempt(partial(self._export, *chosen, keys), partial(self._export_to_chosen_file, keys))
 
     def _ask(self, title: str, ending: str, wanted: Target | None) -> dialogs.Destination | None:
         document = self._document
@@ -145,6 +160,8 @@ class Saving:
             tr("Exporting to {name}…").format(name=path.name), partial(snapshot.write, path, target, chosen)
         )
         text = tr("Exported 1 record to {name}.") if len(chosen) == 1 else tr("Exported {count} records to {name}.")
+        if self.load_replaces_titles:
+            text += " " + tr("A load deletes any other records that OCLC has for these titles.")
         self._session.say(text.format(count=f"{len(chosen):,}", name=path.name))
 
     def _attempt(self, write: Callable[[], None], retry: _Retry) -> bool:

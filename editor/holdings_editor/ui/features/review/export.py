@@ -1,27 +1,29 @@
 """Write the file's findings as a report."""
 
-import io
 from contextlib import closing
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from holdings_editor.checks.batch.file_check import check_file
-from holdings_editor.checks.batch.reports import REPORTS
+from holdings_editor.checks.batch.report_files import report_form, writing_report
+from holdings_editor.checks.engine.checklist import BUILT_IN
 from holdings_editor.editing.documents.document import Document
-from holdings_editor.formats.files.safe_save import replacing
-from holdings_editor.marc.errors import Refused
 from holdings_editor.ui.background.task import Steps, whole
+from holdings_editor.ui.background.threads import in_thread
+from holdings_editor.ui.features.review.file_checker import FileChecker
+from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
 
-_FORMATS = {".html": "html", ".csv": "csv", ".jsonl": "json", ".txt": "text", ".htm": "html", ".json": "json"}
+_ROWS_A_STEP = 25
 
 
 def ask_report_path(window: QWidget, document: Document) -> Path | None:
     """Ask where to write the report. Its suffix decides its format."""
     titles = {
         "html": tr("Web page"),
+        "xlsx": tr("Excel workbook"),
         "csv": tr("CSV for spreadsheets"),
         "jsonl": tr("JSON lines"),
         "txt": tr("Plain text"),
@@ -38,29 +40,29 @@ def ask_report_path(window: QWidget, document: Document) -> Path | None:
     return path
 
 
-def write_report(session: Session, document: Document, path: Path, disabled: frozenset[str]) -> Steps:
+def write_report(
+    session: Session,
+    document: Document,
+    path: Path,
+    disabled: frozenset[str],
+    checker: FileChecker | None = None,
+    titles: Titles | None = None,
+) -> Steps:
     """Report on the records as they are, saved or not. If this is stopped, the file at `path` stays as it was."""
-    if path.suffix.lower() not in _FORMATS:
-        raise Refused(tr("End the report's name in .html, .csv, .jsonl or .txt."))
-    if document.path and path.exists() and document.path.exists() and path.samefile(document.path):
-        raise Refused(tr("That is the file of records itself. Give the report another name."))
+    form = report_form(path, [document.path, titles.attached if titles else None])
     yield from whole(document)
+    if titles:
+        yield from titles.gathered()
+    checklist = (yield from checker.whole_checklist()) if checker else BUILT_IN
+    name = f"{document.name} ({checker.profile.title})" if checker and checker.profile else document.name
     snapshot = document.snapshot()
-    with replacing(path) as file, closing(check_file(snapshot.batches(), disabled, background=True)) as results:
-        text = io.StringIO(newline="")
-        report = REPORTS[_FORMATS[path.suffix.lower()]](text, document.name)
+    results = check_file(snapshot.batches(), disabled, True, checklist, titles.index if titles else None)
+    with writing_report(path, form, name, checklist.rules) as report, closing(results):
         for checked in results:
-            report.add(checked.rows if checked else [])
-            file.write(_taken(text))
-            yield checked.done / len(snapshot) if checked else None
-        report.finish(len(snapshot))
-        file.write(_taken(text))
+            done, rows = (checked.done / len(snapshot), checked.rows) if checked else (None, [])
+            yield done
+            for start in range(0, len(rows), _ROWS_A_STEP):
+                report.add(rows[start : start + _ROWS_A_STEP])
+                yield done
+        yield from in_thread(lambda _: report.finish(len(snapshot)))
     session.say(tr("Wrote {name}: {outcome}").format(name=path.name, outcome=report.outcome(len(snapshot))))
-
-
-def _taken(text: io.StringIO) -> bytes:
-    """Empty a buffer, and return what it held."""
-    data = text.getvalue().encode()
-    text.seek(0)
-    text.truncate()
-    return data

@@ -1,28 +1,33 @@
 """What is wrong in the current record and in the whole file, kept up to date."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Generator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from holdings_editor.checks.batch.sending import SentOnce
 from holdings_editor.checks.batch.tallies import Tallies, tally_batch, tally_record
 from holdings_editor.checks.batch.unique_values import check_shared, unique_values
-from holdings_editor.checks.engine.checklist import BUILT_IN, ExtraCheck
+from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist, ExtraCheck
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
-from holdings_editor.ui.background.task import Steps, Task, sift, whole
+from holdings_editor.ui.background.task import Steps, StepsTo, Task, sift, whole
 from holdings_editor.ui.panes.records.model import Badge
 from holdings_editor.ui.state.session import Session
+
+if TYPE_CHECKING:
+    from holdings_editor.checks.profiles.profile import Profile
 
 _SETTING = "review/rules-off"
 _FIRST_PAINT_MS = 150
 _TELL_MS = 200
 _MOST_AT_ONCE = 20
-_MOST_ONE_BY_ONE = 20_000
+_MOST_ONE_BY_ONE = 500
 """The records of a change are checked at once, or in the background; of a larger one, the whole file anew."""
 
 
@@ -37,8 +42,11 @@ class FileChecker(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self.disabled = frozenset(session.settings.get(_SETTING, list[str]()))
+        self.disabled = self._switched_off()
+        self.profile: Profile | None = None
         self.checklist = BUILT_IN
+        self._number_tags: Counter[str] | None = None
+        """How many records have their OCLC number in each tag, once a profile that asks has had them counted."""
         self._extras: dict[str, ExtraCheck | None] = {}
         self.tallies = Tallies()
         self.task = Task(self, session.refuse)
@@ -57,18 +65,32 @@ class FileChecker(QObject):
     def set_extra(self, name: str, extra: ExtraCheck | None) -> None:
         """Join more findings to those of every record, in place of any given under this name; None takes them away."""
         self._extras[name] = extra
-        self.checklist = BUILT_IN.with_extras(*self._extras.values())
         self.restart()
         self._check_shown()
+
+    def set_profile(self, profile: "Profile | None") -> None:
+        """Check the file anew, with the rules of a profile or without."""
+        self.profile = profile
+        self.disabled = self._switched_off() | (profile.off if profile else frozenset())
+        self.restart()
+        self._check_shown()
+
+    def whole_checklist(self) -> StepsTo[Checklist]:
+        """The checklist, once it has what it must know of the whole file."""
+        while self._counts_number_tags and self._number_tags is None and self.task.running:
+            yield None
+        return self.checklist
 
     def enabled(self, severities: Collection[str] = (ERROR, WARNING, NOTE)) -> frozenset[str]:
         """The rules of these severities that are switched on."""
         return frozenset(rule.id for rule in self.rules.values() if rule.severity in severities) - self.disabled
 
     def switch(self, rule: str, on: bool) -> None:
-        """Switch a rule on or off, and remember that in the settings."""
+        """Switch a rule on or off, and remember that in the settings. What a profile has off is so again next time."""
         self.disabled = self.disabled - {rule} if on else self.disabled | {rule}
-        self._session.settings.set(_SETTING, sorted(self.disabled))
+        self._session.settings.set(
+            _SETTING, sorted(self._switched_off() - {rule} if on else self._switched_off() | {rule})
+        )
         self._check_shown()
         self.changed.emit()
         self.settled.emit()
@@ -88,7 +110,8 @@ class FileChecker(QObject):
 
     def restart(self) -> None:
         """Forget all counts, and check the file from its start."""
-        document = self._session.document
+        document, self._number_tags = self._session.document, None
+        self._make_checklist()
         self.tallies = Tallies() if document is None else Tallies(document.place, self.checklist)
         self._resume()
 
@@ -97,6 +120,40 @@ class FileChecker(QObject):
         while self.task.running:
             yield None
         return (yield from sift(keys, self.having(rules)))
+
+    @property
+    def _counts_number_tags(self) -> bool:
+        return self.profile is not None and self.profile.needs_number_tags
+
+    def _switched_off(self) -> frozenset[str]:
+        return frozenset(self._session.settings.get(_SETTING, list[str]()))
+
+    def _make_checklist(self, number_tag: str = "") -> None:
+        checklist = self.profile.checklist(number_tag) if self.profile else BUILT_IN
+        self.checklist = checklist.with_extras(*self._extras.values()) if self._extras else checklist
+
+    def _count_number_tags(self, document: Document) -> Steps:
+        from holdings_editor.checks.profiles.oclc import count_number_tags, usual_tag
+
+        snapshot, counts = document.snapshot(), Counter[str]()
+        with closing(count_number_tags(counts, snapshot.batches(), background=True)) as steps:
+            for seen in steps:
+                yield None if seen is None else seen / len(snapshot)
+        self._number_tags = counts
+        self._make_checklist(usual_tag(counts))
+        self._check_shown()
+
+    def _keeps_usual_tag(self, change: Change) -> bool:
+        """Count the number tags of a small change, and say whether the file's usual one is surely as it was."""
+        from holdings_editor.checks.profiles.oclc import number_tags, usual_tag
+
+        if (counts := self._number_tags) is None or len(change.records) > _MOST_AT_ONCE:
+            return False
+        usual = usual_tag(counts)
+        for _, before, after in change.records:
+            counts.subtract(number_tags(before) if before else ())
+            counts.update(number_tags(after) if after else ())
+        return usual_tag(counts) == usual
 
     def _resume(self) -> None:
         if (document := self._session.document) is None:
@@ -107,6 +164,8 @@ class FileChecker(QObject):
 
     def _check_file(self, document: Document) -> Steps:
         yield from whole(document)
+        if self._counts_number_tags and self._number_tags is None:
+            yield from self._count_number_tags(document)
         snapshot, done = document.snapshot(), 0
         keys = yield from sift(snapshot.keys, lambda key: not self.tallies.knows(key))
         tally = partial(tally_batch, SentOnce(self.checklist))
@@ -122,7 +181,7 @@ class FileChecker(QObject):
         QTimer.singleShot(0, self, self.settled.emit)
 
     def _applied(self, change: Change) -> None:
-        if len(change.records) > _MOST_ONE_BY_ONE:
+        if len(change.records) > _MOST_ONE_BY_ONE or (self._counts_number_tags and not self._keeps_usual_tag(change)):
             self.restart()
         elif len(change.records) > _MOST_AT_ONCE:
             for key, before, _ in change.records:

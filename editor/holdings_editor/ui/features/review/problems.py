@@ -104,7 +104,7 @@ class ProblemPane(QWidget):
             for at, fix in enumerate(self.fixes):
                 everywhere.addAction(f"&{at + 1}  {button_text(fix.label)}…", partial(self.apply_to_all, at))
             menu.addSeparator()
-        title = tr("&Switch off the rule “{rule}”").format(rule=self._checker.rules[finding.rule].title)
+        title = tr("&Switch off the rule “{rule}”").format(rule=button_text(self._checker.rules[finding.rule].title))
         menu.addAction(title, partial(self._checker.switch, finding.rule, False))
         menu.popup(where)
         menu.setActiveAction(menu.actions()[0] if self.fixes else menu.activeAction())

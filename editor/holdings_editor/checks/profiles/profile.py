@@ -1,0 +1,99 @@
+"""A profile: its own rules, and what it does to the built-in ones."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+from holdings_editor.checks.engine.checklist import Checklist, UniqueCheck
+from holdings_editor.checks.findings import Finding, Fix, Rule
+from holdings_editor.checks.profiles.demands import Condition, Demand, Fault, Subject
+from holdings_editor.checks.profiles.oclc import NumberInSameTag
+from holdings_editor.checks.profiles.places import LEADER_TAG
+from holdings_editor.checks.subjects import CheckedRecord
+from holdings_editor.marc.record import Record
+
+RECORD_KINDS = ("holdings", "other", "all")
+
+
+class _Detail(NamedTuple):
+    """The detail of a profile's finding."""
+
+    demand: Demand
+    fault: Fault
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """One rule of a profile. It applies to the `records` of a kind that meet any of `when`, if there is any."""
+
+    id: str
+    severity: str
+    title: str
+    explanation: str
+    demands: tuple[Demand, ...]
+    unique: UniqueCheck | None = None
+    records: str = "holdings"
+    when: tuple[Condition, ...] = ()
+    where: tuple[Condition, ...] = ()
+
+    def rule(self) -> Rule:
+        automatic = " ".join(dict.fromkeys(filter(None, (demand.automatic for demand in self.demands))))
+        rule = Rule(self.id, self.severity, self.title, self.explanation, automatic, built_in=False)
+        rule.record_fixes(_fixes)
+        return rule
+
+    def findings(self, checked: CheckedRecord) -> Iterator[Finding]:
+        if self._applies(checked):
+            subject = Subject(checked, self.where)
+            for demand in self.demands:
+                for fault in demand.faults(subject):
+                    uid = fault.field.uid if fault.field and fault.field.tag != LEADER_TAG else None
+                    yield Finding(self.id, self.severity, uid, fault.at, fault.message, _Detail(demand, fault))
+
+    def unique_values(self, record: Record) -> Iterable[tuple[str, int]]:
+        return self.unique(record) if self.unique and self._applies(CheckedRecord(record)) else ()
+
+    def _applies(self, checked: CheckedRecord) -> bool:
+        if self.records != "all" and checked.record.is_holdings != (self.records == "holdings"):
+            return False
+        fields = Subject(checked).fields
+        return not self.when or any(one.holds_for(field) for one in self.when for field in fields(one.place))
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`off` are the rules, built in or its own, that are not run unless the user asks for them.
+
+    If it `replaces_titles`, a load at its destination deletes the records of a title that are not in the file.
+    """
+
+    title: str
+    requirements: tuple[Requirement, ...]
+    off: frozenset[str]
+    severities: Mapping[str, str]
+    replaces_titles: bool
+
+    @property
+    def needs_number_tags(self) -> bool:
+        """Whether `checklist` must be told in which tags the file has its OCLC numbers."""
+        return any(isinstance(demand, NumberInSameTag) for one in self.requirements for demand in one.demands)
+
+    def checklist(self, number_tag: str = "") -> Checklist:
+        """What to check a file for, given the `usual_tag` of its OCLC numbers."""
+
+        def for_file(demand: Demand) -> Demand:
+            return NumberInSameTag(number_tag) if isinstance(demand, NumberInSameTag) else demand
+
+        own = tuple(replace(one, demands=tuple(map(for_file, one.demands))) for one in self.requirements)
+        unique = {one.id: one.unique_values for one in own if one.unique}
+        return Checklist((partial(_findings, own),), tuple(one.rule() for one in own), self.severities, unique)
+
+
+def _findings(requirements: tuple[Requirement, ...], record: Record) -> list[Finding]:
+    checked = CheckedRecord(record)
+    return [finding for requirement in requirements for finding in requirement.findings(checked)]
+
+
+def _fixes(record: Record, finding: Finding) -> Iterable[Fix]:
+    return finding.detail.demand.fixes(record, finding.detail.fault) if isinstance(finding.detail, _Detail) else ()
