@@ -38,13 +38,16 @@ class FileChecker(QObject):
     """The counts are different. While the file is being checked, this comes a few times a second."""
     settled = Signal()
     """The check of the file is done, or other rules are on."""
+    rules_replaced = Signal()
+    """Another profile is in use, so `rules` has other ids and severities."""
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
         self.disabled = self._switched_off()
         self.profile: Profile | None = None
-        self.checklist = BUILT_IN
+        self.checklist = self.for_fixes = BUILT_IN
+        """Fixes are held to the profile, but not to the extras: an item list must not keep a text from its fix."""
         self._number_tags: Counter[str] | None = None
         """How many records have their OCLC number in each tag, once a profile that asks has had them counted."""
         self._extras: dict[str, ExtraCheck | None] = {}
@@ -73,6 +76,7 @@ class FileChecker(QObject):
         self.profile = profile
         self.disabled = self._switched_off() | (profile.off if profile else frozenset())
         self.restart()
+        self.rules_replaced.emit()
         self._check_shown()
 
     def whole_checklist(self) -> StepsTo[Checklist]:
@@ -129,8 +133,8 @@ class FileChecker(QObject):
         return frozenset(self._session.settings.get(_SETTING, list[str]()))
 
     def _make_checklist(self, number_tag: str = "") -> None:
-        checklist = self.profile.checklist(number_tag) if self.profile else BUILT_IN
-        self.checklist = checklist.with_extras(*self._extras.values()) if self._extras else checklist
+        self.for_fixes = self.profile.checklist(number_tag) if self.profile else BUILT_IN
+        self.checklist = self.for_fixes.with_extras(*self._extras.values()) if self._extras else self.for_fixes
 
     def _count_number_tags(self, document: Document) -> Steps:
         from holdings_editor.checks.profiles.oclc import count_number_tags, usual_tag

@@ -72,7 +72,7 @@ class ProblemPane(QWidget):
         if finding is None or self._session.shown is not record or finding not in self._session.findings:
             return []
         if not self._offer or self._offer.record is not record or self._offer.finding != finding:
-            fixes, withheld = offer_for(record, finding, self._checker.checklist)
+            fixes, withheld = offer_for(record, finding, self._checker.for_fixes)
             self._offer = _Offer(record, finding, fixes[:_MOST_FIXES], withheld)
         return self._offer.fixes
 
