@@ -1,0 +1,52 @@
+"""What is in a set of holdings records, items or titles."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from holdings_editor.marc.errors import Refused
+from holdings_editor.remote.alma.answers import value
+from holdings_editor.remote.alma.calls import Calls, path_of
+from holdings_editor.remote.catalog import Kind, Wanted
+
+_LINK = re.compile(r"/bibs/(?P<title>\d+)(?:/holdings/(?P<holdings>\d+))?")
+_CONTENTS = ("HOLDING", "ITEM", "IEP", "BIB_MMS")
+_PASSES = 2
+
+
+def members_of(calls: Calls, id_or_name: str) -> list[Wanted]:
+    """Every member once. A member's link is read for its ids, and never followed."""
+    set_id = id_or_name if id_or_name.isdecimal() else _id_of(calls, id_or_name)
+    content = value(calls.get(path_of("conf", "sets", set_id)).root, "content")
+    if content not in _CONTENTS:
+        raise Refused(f"The set holds {content or 'something unknown'}. Choose one of holdings, items or titles.")
+    found: dict[str, Wanted] = {}
+    expected = 0
+    for _ in range(_PASSES):
+        for entries, total in calls.pages(path_of("conf", "sets", set_id, "members"), "member", {}):
+            found |= {value(entry, "id"): _wanted(entry, content) for entry in entries}
+            expected = total
+        if len(found) >= expected:
+            if not found:
+                raise Refused("The set is empty.")
+            return list(found.values())
+    raise Refused(f"Alma gave only {len(found):,} of the set's {expected:,} members. Itemize the set, and try again.")
+
+
+def _id_of(calls: Calls, name: str) -> str:
+    sets = (entry for entries, _ in calls.pages(path_of("conf", "sets"), "set", {}) for entry in entries)
+    ids = {value(entry, "id") for entry in sets if value(entry, "name").casefold() == name.casefold()}
+    if len(ids) != 1:
+        raise Refused(f"Alma has {len(ids) or 'no'} sets of this name. Use the id that Manage Sets shows.")
+    return ids.pop()
+
+
+def _wanted(member: Element, content: str) -> Wanted:
+    link = _LINK.search(value(member, "link"))
+    title_id, holdings_id = (link["title"], link["holdings"]) if link else ("", None)
+    if holdings_id:
+        return Wanted(Kind.HOLDINGS, holdings_id, title_id)
+    if content == "HOLDING":
+        return Wanted(Kind.HOLDINGS, value(member, "id"))
+    if content == "ITEM":
+        return Wanted(Kind.BARCODE, value(member, "description") or value(member, "id"))
+    return Wanted(Kind.TITLE, title_id or value(member, "id"))

@@ -1,0 +1,81 @@
+"""A record of a working file: its own part, which is the catalog's, with a title, items and a tie added."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from holdings_editor.marc.record import LEADER_LENGTH, Field, Record, data_field
+from holdings_editor.marc.tags import ITEM_TAGS
+from holdings_editor.remote.catalog import Item, Stored
+from holdings_editor.remote.likeness import digest
+from holdings_editor.remote.tie import TAG, Tie, fields_of
+
+_MARK = ("9", "not sent")
+_ITEMS_CODE = 18
+"""The position of the leader that says whether a record has items."""
+
+
+def fetched_record(tie: Tie, title: str, items: Sequence[Item]) -> Record:
+    """The working record for what was just fetched."""
+    own = tie.base.record
+    added = [data_field("245", "00", [("a", title), _MARK])] if title and not own.first("245") else []
+    barcodes = {barcode for field in own.tagged(*ITEM_TAGS) for barcode in field.values("p")}
+    for item in items:
+        barcode = "" if item.barcode in barcodes else item.barcode
+        subfields = [("3", item.description), ("a", item.id), ("j", item.status), ("p", barcode), _MARK]
+        added.append(data_field("876", "  ", [(code, value) for code, value in subfields if value]))
+    return _joined(own, tie._replace(added=_digest_of(added)), added)
+
+
+def rebased(working: Record, tie: Tie, base: Stored, own: Record, is_confirmed: bool = True) -> Record:
+    """A working record with another base and own part. Its title and items stay."""
+    fresh = tie._replace(base=base, date=date.today().isoformat(), is_confirmed=is_confirmed)
+    return _joined(own, fresh, _added_to(working, tie))
+
+
+def own_part(working: Record, tie: Tie) -> Record:
+    """The record without all that was added for working on it."""
+    own = working.removed(*(field.uid for field in (*_added_to(working, tie), *working.tagged(TAG))))
+    base = tie.base.record
+    has_first_items = own.tagged(*ITEM_TAGS) and not base.tagged(*ITEM_TAGS)
+    if tie.has_items and _items_code(base) == "n" and _items_code(own) == "i" and not has_first_items:
+        return _with_items_code(own, "n")
+    return own
+
+
+def has_edited_additions(working: Record, tie: Tie) -> bool:
+    """Whether the title or items were edited, which is never sent."""
+    added = _added_to(working, tie)
+    return bool(added) and _digest_of(added) != tie.added
+
+
+def title_of(working: Record) -> str:
+    field = working.first("245")
+    return (field.get("a") or "") if field else ""
+
+
+def _joined(own: Record, tie: Tie, added: Sequence[Field]) -> Record:
+    titles = [field for field in added if field.tag == "245" and not own.first("245")]
+    items = [field for field in added if field.tag != "245"]
+    tie = tie._replace(has_title=bool(titles), has_items=bool(items))
+    at = next((at for at, field in enumerate(own.fields) if field.tag > "245"), len(own.fields))
+    fields = (*own.fields[:at], *titles, *own.fields[at:], *items, *fields_of(tie))
+    record = Record(own.leader, tuple(field.copy_with_new_uid() for field in fields))
+    return (
+        _with_items_code(record, "i") if items and _items_code(own) == _items_code(tie.base.record) == "n" else record
+    )
+
+
+def _added_to(working: Record, tie: Tie) -> list[Field]:
+    return [field for field in working.fields if _MARK in field.subfields or (tie.has_title and field.tag == "245")]
+
+
+def _digest_of(fields: Sequence[Field]) -> str:
+    return digest([field.content for field in fields])
+
+
+def _items_code(record: Record) -> str:
+    return record.leader[_ITEMS_CODE] if len(record.leader) == LEADER_LENGTH else ""
+
+
+def _with_items_code(record: Record, code: str) -> Record:
+    return record._replace(leader=record.leader[:_ITEMS_CODE] + code + record.leader[_ITEMS_CODE + 1 :])
