@@ -1,5 +1,6 @@
 """What several items hold together, in whatever order they come."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -38,7 +39,7 @@ def joined(items: Sequence[Held]) -> Joined:
             alike[0].append(source)
         else:
             loose.append(source)
-    lines = sorted(map(line_of, dated + sorted_into_series(loose)), key=_series_order)
+    lines = sorted((line_of(_with_one_caption(own)) for own in dated + sorted_into_series(loose)), key=_series_order)
     return Joined(Held(tuple(lines), bool(unplaced) or any(item.is_partial for item in items)), unplaced)
 
 
@@ -74,7 +75,28 @@ def _order(source: Source) -> tuple[object, ...]:
 
 def _series_order(line: Line) -> tuple[object, ...]:
     name = line.series.name
-    return bool(name), int(name) if name.isdecimal() else 2, min(map(_year, line.sources))
+    return bool(name), int(name) if name.isdecimal() else 2, bool(line.series.unit), min(map(_year, line.sources))
+
+
+def _with_one_caption(sources: list[Source]) -> list[Source]:
+    """The ranges of a series, all with the caption that most have. A bare number after an issue would read as one."""
+    tops = [one.typed.first.levels[0] for one in sources if one.typed and one.series.unit and one.typed.first.levels]
+    if not tops or sources[0].series.unit == BY_YEAR:
+        return sources
+    [((key, caption), _)] = Counter((top.key, top.caption) for top in tops).most_common(1)
+
+    def captioned(source: Source) -> Source:
+        typed = source.typed
+        if not typed or typed.is_mixed or typed.first.levels[0].caption == caption:
+            return source
+        first, last = (
+            end._replace(levels=(end.levels[0]._replace(key=key, caption=caption), *end.levels[1:]))
+            for end in (typed.first, typed.last)
+        )
+        model = sources_of(typed._replace(first=first, last=last))[0]
+        return source._replace(series=model.series, pattern=model.pattern)
+
+    return [captioned(source) for source in sources]
 
 
 def _with_series_named(sources: list[Source]) -> Iterator[Source]:

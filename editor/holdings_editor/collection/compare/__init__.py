@@ -1,0 +1,13 @@
+"""One library's holdings against another's, title by title.
+
+    copies      what one location holds of a title, with the ids of that title
+    kbart       a row of a KBART list as a statement
+    sides       the copies of a MARC file, a table with a statement column, or a KBART list
+    matching    which copies of the two sides are of one title
+    numbering   whether two numberings can be compared
+    by_years    holdings as calendar years, for when they cannot
+    comparison  only in A, only in B, in both, and what cannot be told
+    report      a comparison as JSON and as a row of a table
+
+It may use `tables`, `holdings` and `linkage`.
+"""

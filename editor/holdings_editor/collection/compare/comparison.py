@@ -1,0 +1,155 @@
+"""One title of A against the same title of B. What cannot be told is never counted as held, nor as lacking."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from holdings_editor.collection.compare.by_years import in_years
+from holdings_editor.collection.compare.copies import Stock, stock_of
+from holdings_editor.collection.compare.matching import Pair
+from holdings_editor.collection.compare.numbering import has_unmatched_numbering, numbering_conflict
+from holdings_editor.holdings.held.labels import held_in_words
+from holdings_editor.holdings.held.lines import Line, Run
+from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.stretches import Source, State, Stretch, combined
+from holdings_editor.holdings.held.wording import statement_of
+
+BY_NUMBERING, BY_YEARS = "numbering", "years"
+_UNMATCHED = "A and B number it differently"
+
+
+class Parts(NamedTuple):
+    """Some parts of a title in plain values."""
+
+    statement: str = ""
+    volumes: tuple[Run, ...] = ()
+    years: tuple[Run, ...] = ()
+
+    @classmethod
+    def of(cls, held: Held) -> "Parts":
+        if not held:
+            return cls()
+        held = Held(held.lines)
+        return cls(statement_of(held, "may be incomplete"), tuple(held.volumes()), tuple(held.years()))
+
+
+class Comparison(NamedTuple):
+    """One title. If it is `undecided`, that is the reason, and `only_a`, `only_b` and `both` are empty.
+
+    `b_fills` is what B surely has of that which A lacks between its first and last part. `notes` are sentences.
+    """
+
+    key: str
+    title: str
+    a: Parts
+    b: Parts
+    undecided: str | None = None
+    only_a: Parts = Parts()
+    only_b: Parts = Parts()
+    both: Parts = Parts()
+    compared_by: str | None = None
+    b_has_all: bool = False
+    b_fills: str = ""
+    notes: tuple[str, ...] = ()
+
+
+def compare_title(pair: Pair) -> Comparison:
+    """Compare the copies of one title. Unless it is undecided, an empty `only_a` means that B has all of A's parts."""
+    a, b = stock_of(pair.a), stock_of(pair.b)
+    title = next((copy.title for copy in (*pair.a, *pair.b) if copy.title), "")
+    found = Comparison(pair.key, title, Parts.of(a.held), Parts.of(b.held))
+    if obstacle := pair.obstacle or _obstacle(pair, a, b):
+        return found._replace(undecided=obstacle)
+    notes = [*_remarks("A", a), *_remarks("B", b)]
+    own, other, found = a.held, b.held, found._replace(compared_by=BY_NUMBERING)
+    conflict = numbering_conflict(own, other) if own.lines and other.lines else ""
+    if conflict or (has_unmatched_numbering(own, other) and _doubtful(own.difference(other))):
+        years = in_years(own), in_years(other)
+        if years[0] is not None and years[1] is not None:
+            own, other, found = years[0], years[1], found._replace(compared_by=BY_YEARS)
+            notes.append(f"{conflict or _UNMATCHED}, so years are compared.")
+        elif conflict or not any(map(other.line_like, own.lines)):
+            reason = f"{conflict or _UNMATCHED}, and the years of some parts are not known."
+            return found._replace(undecided=" ".join([reason, *notes]), compared_by=None)
+    only_a, only_b = own.difference(other), other.difference(own)
+    found = found._replace(b_fills=Parts.of(_within(only_b, own)).statement)
+    for letter, doubtful in (("B", _doubtful(only_a)), ("A", _doubtful(only_b))):
+        notes += [f"It cannot be told whether {letter} has all of {doubtful}."] if doubtful else []
+    if not only_a and (_doubtful(only_a) or a.lacks_statement):
+        return found._replace(undecided=" ".join(notes))
+    has_extras = _has_extras(b, a)
+    notes += [] if has_extras or not pair.b else ["A has supplements or indexes that B is not known to have."]
+    return found._replace(
+        only_a=Parts.of(only_a),
+        only_b=Parts.of(only_b),
+        both=Parts.of(_in_both(own, other)),
+        b_has_all=bool(own) and not only_a and has_extras,
+        notes=tuple(notes),
+    )
+
+
+def _obstacle(pair: Pair, a: Stock, b: Stock) -> str:
+    for letter, copies, stock in (("A", pair.a, a), ("B", pair.b, b)):
+        if stock.held.is_partial:
+            return f"{letter}'s statement was not read: {' | '.join(stock.unread)}"
+        if copies and not stock.held.lines:
+            return f"{letter} has no statement."
+    return ""
+
+
+def _remarks(letter: str, stock: Stock) -> Iterator[str]:
+    yield from (f"{letter} {doubt}." for doubt in dict.fromkeys(stock.doubts))
+    if stock.lacks_statement:
+        yield f"{letter} also has a copy without a statement."
+
+
+def _doubtful(held: Held) -> str:
+    """The stretches that are in doubt, in words."""
+    return held_in_words(_picked(held, State.DOUBTFUL).lines)
+
+
+def _in_both(a: Held, b: Held) -> Held:
+    """What both hold. Two incomplete runs have their volumes in common, though perhaps not the same issues."""
+    shared = _picked(a, State.INCOMPLETE).intersection(_picked(b, State.INCOMPLETE))
+    if not shared:
+        return a.intersection(b)
+    lines = (
+        line.with_stretches(combined(line.stretches, volumes.stretches, _or_incomplete))
+        for line, volumes in zip(a.intersection(b).lines, shared.lines, strict=True)
+    )
+    return Held(tuple(lines))
+
+
+def _picked(held: Held, state: State) -> Held:
+    """The stretches of one state, as if they were whole."""
+    lines = (
+        line.with_stretches(one._replace(state=State.WHOLE) for one in line.stretches if one.state is state)
+        for line in held.lines
+    )
+    return Held(tuple(lines))
+
+
+def _or_incomplete(sure: Stretch | None, volume: Stretch | None) -> tuple[State, Source] | None:
+    if volume and volume.is_held:
+        return State.INCOMPLETE, volume.source
+    return sure and (sure.state, sure.source)
+
+
+def _within(parts: Held, held: Held) -> Held:
+    """The parts that lie between the first and the last that are held of their series."""
+
+    def between(line: Line) -> Iterator[Stretch]:
+        like = held.line_like(line)
+        own = [one for one in like.stretches if one.is_held or one.state is State.LACKING] if like else []
+        return (one for one in line.stretches if own and own[0].start <= one.start < own[-1].end)
+
+    return Held(tuple(line.with_stretches(between(line)) for line in parts.lines))
+
+
+def _has_extras(b: Stock, a: Stock) -> bool:
+    """Whether B surely has all of A's supplements and indexes."""
+    for scope, own in a.extras.items():
+        other = b.extras.get(scope, Held())
+        is_left = any(line.stretches for line in own.difference(other).lines)
+        if own.is_partial or is_left or numbering_conflict(own, other):
+            return False
+    return a.mentions <= b.mentions

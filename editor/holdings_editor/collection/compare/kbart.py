@@ -1,0 +1,75 @@
+"""A row of a KBART title list as a statement."""
+
+import calendar
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+FIRST = ("date_first_issue_online", "num_first_vol_online", "num_first_issue_online")
+LAST = ("date_last_issue_online", "num_last_vol_online", "num_last_issue_online")
+COVERAGE = (*FIRST, *LAST, "embargo_info", "coverage_depth", "coverage_notes")
+
+_ISO_DATE = re.compile(r"(\d{4})(?:[-/.]?(\d\d?)(?:[-/.]?\d\d?)?)?(?:[ T].*)?")
+_LOCAL_DATE = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: .*)?")
+_MONTHS = 12
+_WHOLE_TEXT = ("", "fulltext", "full text", "print")
+
+
+class _End(NamedTuple):
+    """`months` are those that its date may mean: none for a year, two for 03/04/1990."""
+
+    year: str
+    months: set[int]
+    volume: str
+    issue: str
+
+    def numbered(self) -> str:
+        levels = [f"{caption}{value}" for caption, value in (("v.", self.volume), ("no.", self.issue)) if value]
+        return ":".join(levels) + (f"({self.year})" if self.year else "")
+
+    def dated(self, edge: int) -> str:
+        """The year, with the month unless that is at this edge of the year."""
+        if self.months <= {edge}:
+            return self.year
+        return f"{self.year}:{' or '.join(calendar.month_abbr[month] for month in sorted(self.months))}"
+
+
+def statement_in(row: Mapping[str, str]) -> str:
+    """The coverage of a row; empty if it gives none. What has no certain meaning makes a text that is not read."""
+    first, last = _end(row, FIRST), _end(row, LAST)
+    if first is None or last is None or (any(last) and not any(first)):
+        return f"coverage from “{row[FIRST[0]]}” to “{row[LAST[0]]}”?"
+    ends = [first, last] if any(last) else [first] if any(first) else []
+    if all(end.year for end in ends) and not all(end.volume for end in ends):
+        words = [_by_date(end, edge) for end, edge in zip(ends, (1, _MONTHS), strict=False)]
+    else:
+        words = [end.numbered() for end in ends]
+    return f"{words[0]}-" if len(words) == 1 else "-".join(dict.fromkeys(words))
+
+
+def doubt_in(row: Mapping[str, str]) -> str:
+    """Why a row may not give all of its coverage, as the end of a sentence about its side."""
+    embargo, depth = row["embargo_info"].upper(), row["coverage_depth"]
+    if "R" in embargo or (embargo and not any(row[name] for name in LAST)):
+        return f"has a moving wall ({row['embargo_info']})"
+    return "" if depth.casefold() in _WHOLE_TEXT else f"has only “{depth}”"
+
+
+def _by_date(end: _End, edge: int) -> str:
+    """An end by its date. One that begins or ends at some issue of a year without saying when is not all of it."""
+    is_within_year = not end.months and end.issue and (edge == _MONTHS or end.issue != "1")
+    return f"{end.year} (incomplete)" if is_within_year else end.dated(edge)
+
+
+def _end(row: Mapping[str, str], names: tuple[str, str, str]) -> _End | None:
+    date, volume, issue = (row[name].removesuffix(".0") for name in names)
+    if iso := _ISO_DATE.fullmatch(date):
+        year, months = iso[1], {int(iso[2])} if iso[2] else set()
+    elif local := _LOCAL_DATE.fullmatch(date):
+        year, months = local[3], {int(local[1]), int(local[2])}
+    elif date:
+        return None
+    else:
+        year, months = "", set()
+    possible = {month for month in months if 0 < month <= _MONTHS}
+    return _End(year, possible, volume, issue) if possible or not months else None

@@ -1,0 +1,76 @@
+"""Which copies of two sides are of one title."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from holdings_editor.collection.compare.copies import Copy
+from holdings_editor.collection.compare.sides import Side
+from holdings_editor.marc.errors import EditorError
+
+MATCHES = {"oclc": "OCLC number", "issn": "ISSN", "004": "004", "001": "001"}
+"""The ways of matching, with their names in a message."""
+_WORLDWIDE, _LOCAL = ("oclc", "issn"), ("004", "001")
+
+
+class Pair(NamedTuple):
+    """The copies of one title. `obstacle` says why they cannot be compared, whatever they hold."""
+
+    key: str
+    a: list[Copy]
+    b: list[Copy]
+    obstacle: str = ""
+
+
+def best_match(a: Side, b: Side) -> str:
+    """The way that pairs most titles. Two libraries' own ids are alike by chance, so they are the last resort.
+
+    Raises EditorError if the sides have no kind of id in common.
+    """
+    for kinds in (_WORLDWIDE, _LOCAL):
+        ids = {kind: [{one for copy in side.copies for one in copy.ids[kind]} for side in (a, b)] for kind in kinds}
+        if shared := {kind: len(own & other) for kind, (own, other) in ids.items() if own and other}:
+            return max(shared, key=shared.__getitem__)
+    if empty := next((side for side in (a, b) if not side.copies), None):
+        raise EditorError(f"{empty.name} has no holdings.")
+    raise EditorError(f"{a.name} and {b.name} have no kind of id in common: OCLC number, ISSN, 004 or 001.")
+
+
+def pairs(a: Side, b: Side, match: str) -> Iterator[Pair]:
+    """A's titles in its order, then those that only B has, then each copy that has no id to be matched by.
+
+    A side's copies are of one title if their first ids are alike. Two sides' titles are one if any of their ids are.
+    """
+    own, other = _by_first_id(a, match), _by_first_id(b, match)
+    by_any_id: dict[str, dict[str, None]] = {}
+    for key, copies in other.items():
+        for one in (one for copy in copies for one in copy.ids[match]):
+            by_any_id.setdefault(one, {})[key] = None
+    matched: set[str] = set()
+    for key, copies in own.items():
+        ids = dict.fromkeys(one for copy in copies for one in copy.ids[match])
+        keys = dict.fromkeys(found for one in ids for found in by_any_id.get(one, ()))
+        theirs = [copy for one in keys for copy in other[one]]
+        matched.update(keys)
+        yield Pair(key, copies, theirs, _contradiction(copies, theirs, match))
+    yield from (Pair(key, [], copies) for key, copies in other.items() if key not in matched)
+    for letter, side in (("A", a), ("B", b)):
+        for copy in (copy for copy in side.copies if not copy.ids[match]):
+            obstacle = f"{letter}'s {copy.place} has no {MATCHES[match]}."
+            yield Pair("", [copy] * (letter == "A"), [copy] * (letter == "B"), obstacle)
+
+
+def _by_first_id(side: Side, match: str) -> dict[str, list[Copy]]:
+    found: dict[str, list[Copy]] = {}
+    for copy in side.copies:
+        if copy.ids[match]:
+            found.setdefault(copy.ids[match][0], []).append(copy)
+    return found
+
+
+def _contradiction(a: list[Copy], b: list[Copy], match: str) -> str:
+    """Why copies with the same local id seem to be of different titles."""
+    for kind in reversed(_WORLDWIDE) if match in _LOCAL else ():
+        own, other = ({one for copy in copies for one in copy.ids[kind]} for copies in (a, b))
+        if own and other:
+            return "" if own & other else f"The {MATCHES[match]} is the same, but the {MATCHES[kind]}s differ."
+    return ""

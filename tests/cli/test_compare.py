@@ -1,0 +1,94 @@
+import json
+
+import pytest
+
+from holdings_editor.cli.main import run
+from holdings_editor.collection.compare.kbart import COVERAGE
+from holdings_editor.formats.mrk.codec import format_record
+from tests.support import record
+
+MINE = [
+    record(
+        "001 b1", "022 ##$a0021-9436", "035 ##$a(OCoLC)ocm00001234", "245 00$aTides", leader="00000cas a2200000 a 4500"
+    ),
+    record("001 h1", "004 b1", "852 ##$bMain", "866 41$av.1-6(1950-1955)"),
+    record("001 h2", "004 b1", "852 ##$bAnnex", "866 41$av.7-9(1956-1958)"),
+]
+KBART = "\t".join(["publication_title", "print_identifier", "online_identifier", *COVERAGE])
+
+
+@pytest.fixture
+def compare(tmp_path, capsys):
+    """Compares the records with a text; gives the status, the objects and what was said."""
+    (tmp_path / "mine.dat").write_text("\n\n".join(format_record(one).strip() for one in MINE) + "\n", encoding="utf-8")
+
+    def call(text, *more, name="theirs.txt"):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        status = run(["compare", str(tmp_path / "mine.dat"), str(tmp_path / name), "--json", *more])
+        out, err = capsys.readouterr()
+        return status, [json.loads(line) for line in out.splitlines()], err
+
+    return call
+
+
+@pytest.mark.parametrize(
+    ("heading", "value", "key"),
+    [
+        ("OCLC #", "ocn1234", "1234"),
+        ("ISSN", "00219436", "0021-9436"),
+        ("issn", "219436", "0021-9436"),
+        ("004", "b1", "b1"),
+    ],
+)
+def test_a_table_is_matched_by_the_id_that_it_has(compare, heading, value, key):
+    status, [found], _ = compare(f"{heading};Holdings\n{value};v.5-9\n")
+    assert (status, found["key"], found["title"], found["undecided"]) == (0, key, "Tides", None)
+    assert [found[name]["volumes"] for name in ("only_a", "only_b", "both")] == [[[1, 4]], [], [[5, 9]]]
+
+
+@pytest.mark.parametrize(
+    ("coverage", "only_a"),
+    [
+        ("1950-01-01|1|1|||", ""),
+        ("1952-01-01|3||1957-12-01|8|", "v.1-2(1950-1951),v.9(1958)"),
+        ("1952|||1970-12-31||", "1950-1951"),
+        ("1/1/1952|||31/12/1970||", "1950-1951"),
+        ("1950-07-01|||1970||", None),
+        ("1950||3|1970||", None),
+        ("3/4/1950|||1970||", None),
+        ("Jan-50|||1970||", None),
+        ("1950|1|||||R10Y", None),
+        ("1950|1||||||abstracts", None),
+        ("|||||", None),
+    ],
+)
+def test_kbart(compare, coverage, only_a):
+    _, [found], _ = compare(KBART + "\n" + f"Tides|1111-2222|0021-9436|{coverage}".replace("|", "\t"))
+    assert (None if found["undecided"] else found["only_a"]["statement"]) == only_a
+    assert found["b_has_all"] == (only_a == "")
+
+
+def test_a_column_of_lacks_is_taken_away(compare):
+    _, [found], _ = compare("ISSN,Statement,Lacks,Gaps\n0021-9436,v.1-9,v.4,1\n")
+    assert found["only_a"]["volumes"] == [[4, 4]]
+
+
+def test_a_rounded_id_is_reported_and_its_row_listed(compare):
+    status, found, said = compare("OCLC,Statement\n1.23E+03,v.1-9\n77,v.1\n", "--match", "oclc")
+    assert (status, "rounded an id to 1.23E+03" in said) == (1, True)
+    expected = [("1234", None), ("77", None), ("", "B's row 2 has no OCLC number.")]
+    assert [(one["key"], one["undecided"]) for one in found] == expected
+
+
+def test_the_same_local_id_for_another_title_is_no_match(compare):
+    _, [found], _ = compare("004,ISSN,Statement\nb1,1111-2222,v.1-9\n", "--match", "004")
+    assert found["undecided"] == "The 004 is the same, but the ISSNs differ."
+
+
+def test_filter_and_table(compare, tmp_path):
+    table = "ISSN,What\n0021-9436,v.1-20\n1111-2222,v.1\n"
+    status, _, said = compare(table)
+    assert (status, "Name it with --b-column" in said) == (2, True)
+    compare(table, "--b-column", "what", "--only", "has-all", "-o", str(tmp_path / "out.tsv"))
+    [_, row] = (tmp_path / "out.tsv").read_text("utf-8").splitlines()
+    assert row.split("\t")[1:5] == ["Tides", "B has all", "", "v.10-20"]
