@@ -1,4 +1,5 @@
 """Work on every record of a file, in forms that can be sent to a worker process. It may use the rest of `editing`.
 
-`searching` finds records. `replacing` finds and replaces text, and plans what any such edit would change.
+`searching` finds records. `replacing` and `field_edits` are edits, and `planning` works out what any such edit would
+change. `change_log` lists what has been changed.
 """

@@ -1,22 +1,14 @@
-"""Find and replace, and the plan of what this or any other edit would change in a file."""
+"""Find and replace."""
 
 import re
-import sys
 import unicodedata
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
 
-from holdings_editor.editing.bulk.searching import has_tag
-from holdings_editor.editing.documents.document import RecordChange
-from holdings_editor.formats.files.reading import Batch
+from holdings_editor.editing.bulk.searching import has_tag, tags_in
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import LINKING_CODES
-
-CountedEdit = Callable[[Record], tuple[Record, int]]
-"""Gives the edited record, and the number of places that it changed. It is sent to other processes."""
 
 _STRUCTURAL = re.compile("[\x00-\x1f]")
 
@@ -40,8 +32,7 @@ class Replacement:
         """Raise Refused if this cannot be run, or would put a control character into a record."""
         if not self.find:
             raise Refused("Type the text to find.")
-        if odd := [tag for tag in self._tags if not re.fullmatch("[0-9A-Z]{3}", tag) or tag == "LDR"]:
-            raise Refused(f"“{odd[0]}” is not the tag of a field. Write tags as 852, or as 86X for several.")
+        tags_in(self.tags)
         try:
             self._pattern.sub(self._template, "")
         except (re.error, IndexError, OverflowError, RecursionError) as error:
@@ -55,7 +46,7 @@ class Replacement:
 
     @cached_property
     def _tags(self) -> list[str]:
-        return self.tags.upper().replace(",", " ").split()
+        return tags_in(self.tags)
 
     @cached_property
     def _template(self) -> str:
@@ -92,34 +83,3 @@ class Replacement:
     def _in_text(self, text: str) -> tuple[str, int]:
         new, count = self._pattern.subn(self._template, text)
         return new, count if new != text else 0
-
-
-class Plan(NamedTuple):
-    """What an edit would change in a batch and in how many places, and how many records have been looked at so far."""
-
-    changes: list[RecordChange]
-    places: int
-    done: int
-
-
-def changes_in(edit: CountedEdit, batch: Batch) -> Plan:
-    """Try an edit on each record of a batch."""
-    changes, total = [], 0
-    shared: dict[object, object] = {}
-    for key, record in zip(batch.keys, batch.records(), strict=True):
-        after, count = edit(record)
-        if count:
-            changes.append(RecordChange(key, _compact(record, shared), _compact(after, shared)))
-            total += count
-    return Plan(changes, total, batch.first_row + len(batch.keys))
-
-
-def _compact(record: Record, shared: dict[Any, Any]) -> Record:
-    """The record, sharing its fields and subfields with equal ones, as every changed record stays in memory twice."""
-    fields = []
-    for field in record.fields:
-        if field not in shared:
-            subfields = tuple([shared.setdefault(subfield, subfield) for subfield in field.subfields])
-            shared[field] = Field(sys.intern(field.tag), sys.intern(field.indicators), subfields, field.data, field.uid)
-        fields.append(shared[field])
-    return record.with_fields(fields)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.titles import Identifiers, Title, TitleIndex, identifiers_of
+from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 
 _PLACE = re.compile(
@@ -35,6 +37,18 @@ class Query(NamedTuple):
             return cls(_folded(match["text"]), match["tags"].upper(), match["code"] or "")
         return cls(_folded(typed))
 
+    @classmethod
+    def of(cls, text: str, tags: str = "") -> "Query":
+        """The query for exactly this text."""
+        return cls(_folded(text.strip()), tags)
+
+    def finds(self, field: Field) -> bool:
+        """Whether a field has one of the tags, and the text."""
+        return has_tag(field, self.tags) and self.is_in(_words(field))
+
+    def is_in(self, text: str) -> bool:
+        return self.text in _folded(text)
+
     def matches(self, record: Record) -> bool:
         """Whether the record has what is asked for. A tag alone also finds the records that have such a field."""
         if not self.tags:
@@ -46,9 +60,47 @@ class Query(NamedTuple):
                 texts += field.values(self.code) if self.code else [_words(field)]
         return any(self.text in _folded(text) for text in texts)
 
-    def keys_in(self, batch: Batch) -> list[int]:
-        """The keys of the records in a batch that match."""
-        return [key for key, record in zip(batch.keys, batch.records(), strict=True) if self.matches(record)]
+
+class Search(NamedTuple):
+    """A query over a file, kept to `holdings` records or to the others unless that is None.
+
+    `by_title`, text that may be anywhere also finds holdings by the title, ISSN or OCLC number that they belong to.
+    """
+
+    query: Query
+    holdings: bool | None = None
+    by_title: bool = False
+
+    def candidates_in(self, batch: Batch) -> list[tuple[int, Identifiers | None]]:
+        """The keys of the records that match, and with their identifiers those whose title may."""
+        found: list[tuple[int, Identifiers | None]] = []
+        for key, record in zip(batch.keys, batch.records(), strict=True):
+            if self.holdings is None or (record.raw is None and record.is_holdings == self.holdings):
+                if not any(self.query) or self.query.matches(record):
+                    found.append((key, None))
+                elif self.by_title and not self.query.tags and record.is_holdings:
+                    found.append((key, identifiers_of(record)))
+        return found
+
+    def keys_among(self, candidates: list[tuple[int, Identifiers | None]], titles: TitleIndex) -> list[int]:
+        """The keys of the candidates that match."""
+        return [key for key, found in candidates if found is None or self._is_in(titles.title_of(found))]
+
+    def _is_in(self, title: Title | None) -> bool:
+        return title is not None and self.query.is_in("\n".join((title.title, *title.issns, *title.oclc_numbers)))
+
+
+def tags_in(typed: str) -> list[str]:
+    """The tags in a list such as `852, 86X`. Raises Refused."""
+    tags = typed.upper().replace(",", " ").split()
+    if odd := [tag for tag in tags if not re.fullmatch("[0-9A-Z]{3}", tag) or tag == "LDR"]:
+        raise Refused(f"“{odd[0]}” is not the tag of a field. Write tags as 852, or as 86X for several.")
+    return tags
+
+
+def codes_in(typed: str) -> str:
+    """The subfield codes in a list such as `$x, $z`."""
+    return "".join(code for code in typed if code not in " ,$‡ǂ")
 
 
 def has_tag(field: Field, tags: str) -> bool:

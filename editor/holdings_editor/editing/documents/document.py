@@ -181,7 +181,11 @@ class Document:
 
     def changed_keys(self) -> list[int]:
         """The records that differ from the file as it was opened, in order, with the deleted ones among them."""
-        return sorted(self._changed, key=self._order.place)
+        return self._order.sorted(self._changed)
+
+    def change_since_opening(self) -> Change:
+        """All that has been done to the file as it was opened, as one change."""
+        return Change(RecordChange(key, self._originals[key], self._edits[key]) for key in self.changed_keys())
 
     def is_unsaved(self, key: int) -> bool:
         """Whether a record differs from the file on disk."""

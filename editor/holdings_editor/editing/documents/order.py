@@ -31,6 +31,10 @@ class Order:
     def place(self, key: int) -> Place:
         return self._places.get(key) or (key, 0)
 
+    def sorted(self, keys: Collection[int]) -> list[int]:
+        """The keys in the order of their places."""
+        return sorted(keys, key=self.place) if self._places else sorted(keys)
+
     def row(self, key: int) -> int | None:
         """The row of a key, or None if its record is not there."""
         row = self._row_for(key)

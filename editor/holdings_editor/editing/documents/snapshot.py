@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Place, anchor
-from holdings_editor.editing.documents.packing import Records, unpacked
+from holdings_editor.editing.documents.packing import InFile, Kept, Records, unpacked
 from holdings_editor.formats.base.codec import Layout
 from holdings_editor.formats.files.index import FileIndex
 from holdings_editor.formats.files.reading import BATCH_SIZE, Batch
@@ -62,6 +62,10 @@ class Snapshot:
         """Each key with its record, parsed in this thread."""
         for batch in self.batches(keys=keys):
             yield from zip(batch.keys, batch.records(), strict=True)
+
+    def kept(self, key: int, digest: bytes) -> Kept:
+        """A record, whose content has this digest, in a form that takes no more memory."""
+        return self.edits.kept[key] if self.index is None or key in self.edits else InFile(self.index, key, digest)
 
     def row_of(self, key: int) -> int:
         """The row that a key has or, if its record is not there, would have."""

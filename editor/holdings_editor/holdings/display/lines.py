@@ -6,12 +6,16 @@ from holdings_editor.holdings.parts.statement import DisplayStyle
 
 
 class DisplayOptions(NamedTuple):
-    """How to display a record. `staff` adds what the public does not see; `coded` shows every 863-865 and no text."""
+    """How to display a record. `staff` adds what the public does not see; `coded` shows every 863-865 and no text.
+
+    `title` heads a holdings record.
+    """
 
     style: DisplayStyle = "separate"
     staff: bool = False
     coded: bool = False
     script: Literal["latin", "original", "both"] = "latin"
+    title: str = ""
 
 
 class WebLink(NamedTuple):

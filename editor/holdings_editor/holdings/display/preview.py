@@ -11,16 +11,24 @@ from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, blocks
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Role
+from holdings_editor.linkage.titles import identifiers_of
 from holdings_editor.marc.record import Record
 
 PUBLIC = DisplayOptions()
 
 
 def preview(record: Record, options: DisplayOptions = PUBLIC, summaries: bool = True) -> list[Line]:
-    """The whole display: the description, unless this is a holdings record, then each location with its holdings."""
+    """The whole display: the description, or for holdings any title, then each location with its holdings."""
     structure = analyse(record)
-    holdings = holdings_lines(structure, options, summaries)
-    return holdings if record.is_holdings else description(structure, options) + holdings
+    head = _title(record, options.title) if record.is_holdings else description(structure, options)
+    return head + holdings_lines(structure, options, summaries)
+
+
+def _title(record: Record, title: str) -> list[Line]:
+    if not title:
+        return []
+    own = tuple(field.uid for field in record.tagged("245")[:1])
+    return [Line(title, "description", own, why="Shown as the title that these holdings belong to.")]
 
 
 def statements(record: Record, options: DisplayOptions = PUBLIC) -> dict[str, list[str]]:
@@ -52,7 +60,8 @@ def why(record: Record, uid: int) -> str:
         return f"Shown for its {structure.partners[uid].tag} when the display is in the original script or in both."
     if annotation := annotations(record).get(uid):
         return annotation.why
-    lines = [line for line in preview(record, DisplayOptions(staff=True)) if uid in line.uids]
+    options = DisplayOptions(staff=True, title=identifiers_of(record).title)
+    lines = [line for line in preview(record, options) if uid in line.uids]
     if chief := next((line for line in lines if line.kind != "heading"), None):
         return " ".join(dict.fromkeys(line.why for line in (chief, *lines) if line.why))
     if role_of(field) is Role.CAPTIONS:

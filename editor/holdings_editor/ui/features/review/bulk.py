@@ -1,28 +1,29 @@
-"""A dialog that works out an edit to the whole file, shows what it would change, and makes it one undo step."""
+"""A dialog that works out an edit to many records, shows what it would change, and makes it one undo step."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
-from holdings_editor.editing.bulk.replacing import CountedEdit, Plan
-from holdings_editor.editing.differences import Difference, compare
-from holdings_editor.editing.documents.document import Change, Document, RecordChange
+from holdings_editor.editing.bulk.planning import CountedEdit, Plan
+from holdings_editor.editing.documents.document import RecordChange
 from holdings_editor.ui.background.task import Steps, StepsTo, Task, whole
+from holdings_editor.ui.features.review.plan_model import LeftModel, PlanModel
 from holdings_editor.ui.features.review.planning import plan_edit
 from holdings_editor.ui.features.review.wording import counted
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.comparison import ComparisonModel, ComparisonTable
-from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.comparison import ComparisonTable
+from holdings_editor.ui.widgets.table import RowTable
 from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
 Candidates = Callable[[Sequence[int]], StepsTo[list[int]]]
 """Picks from some records those that an edit could change."""
 
-_CHECK = Qt.ItemDataRole.CheckStateRole
-_RECORDS_AT_ONCE = 100
+TYPING_MS = 350
+"""How long a form waits for more typing before it plans anew."""
+_LEAD_CHARACTERS = 18
 
 
 class _Request(NamedTuple):
@@ -33,93 +34,43 @@ class _Request(NamedTuple):
     isolated: bool
 
 
-class PlanModel(ComparisonModel):
-    """The changed fields of each record, listed as the view comes to them. A record's box can leave it out."""
-
-    def __init__(self, parent: QObject, document: Document) -> None:
-        super().__init__(parent, (tr("Record"), tr("Now"), tr("After the change")))
-        self._document = document
-        self.changes: list[RecordChange] = []
-        self.left_out: set[int] = set()
-        self._heads: dict[int, RecordChange] = {}
-        """The changes that are listed so far, each by its first row."""
-
-    def clear(self) -> None:
-        self.changes, self.left_out, self._heads = [], set(), {}
-        self.show([])
-
-    def extend(self, changes: list[RecordChange]) -> None:
-        self.changes += changes
-        if len(self._heads) < _RECORDS_AT_ONCE:
-            self.fetchMore(ROOT)
-
-    def canFetchMore(self, parent: Index) -> bool:
-        return not parent.isValid() and len(self._heads) < len(self.changes)
-
-    def fetchMore(self, parent: Index) -> None:
-        if parent.isValid():
-            return
-        rows: list[Difference] = []
-        listed = len(self._heads)
-        for change in self.changes[listed : listed + _RECORDS_AT_ONCE]:
-            self._heads[len(self.rows) + len(rows)] = change
-            rows += [row for row in compare(change.before, change.after) if row.is_change]
-        if rows:
-            self.beginInsertRows(ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
-            self.rows += rows
-            self.endInsertRows()
-
-    def lead(self, at: int) -> str:
-        change = self._heads.get(at)
-        if change is None or change.before is None:
-            return ""
-        return displayable(f"{self._document.row_of(change.key) + 1}  {change.before.id}")
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if self._head(index) else Qt.ItemFlag(0))
-
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role == _CHECK and (change := self._head(index)):
-            return Qt.CheckState.Unchecked if change.key in self.left_out else Qt.CheckState.Checked
-        return super().data(index, role)
-
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        if role != _CHECK or not (change := self._head(index)):
-            return False
-        if Qt.CheckState(value) == Qt.CheckState.Checked:
-            self.left_out.discard(change.key)
-        else:
-            self.left_out.add(change.key)
-        self.dataChanged.emit(index, index)
-        return True
-
-    def _head(self, index: Index) -> RecordChange | None:
-        return self._heads.get(index.row()) if index.column() == 0 else None
-
-
 class BulkDialog(QDialog):
     """Shows what an edit would change, and applies it. It is modal, so that the records cannot change in between."""
 
     def __init__(
-        self, parent: QWidget, session: Session, title: str, head: QWidget, listed: Sequence[int] | None
+        self,
+        parent: QWidget,
+        session: Session,
+        title: str,
+        head: QWidget,
+        listed: Sequence[int] | None,
+        selected: Sequence[int] = (),
     ) -> None:
-        """`head` says or asks what to do. `listed` are the records of a filtered list."""
+        """`head` says or asks what to do. `listed` are the records of a filtered list.
+
+        At first the edit is for the `selected` records if there are several, and otherwise for those listed.
+        """
         super().__init__(parent)
         assert session.document is not None
-        self._session, self._document, self._listed = session, session.document, listed
+        self._session, self._document, self._listed, self._selected = session, session.document, listed, selected
         self._request: _Request | None = None
         self._places = 0
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.task = Task(self, self.withdraw)
         self.model = PlanModel(self, self._document)
-        self.view = ComparisonTable("plannedChanges", tr("What will change"), self.model, 18)
+        self.view = ComparisonTable("plannedChanges", tr("What will change"), self.model, _LEAD_CHARACTERS)
+        self.left = LeftModel(self, self._document)
+        self._left_view = RowTable("leftRecords", tr("What is left as it is"), self.left)
         self.status = plain_label()
         self.only_listed = QCheckBox(
             tr("&Only the {records} in the list").format(records=counted(len(listed or ()), "record"))
         )
+        self.only_selected = QCheckBox(
+            tr("Only the {records} s&elected").format(records=counted(len(selected), "record"))
+        )
         self._bar = QProgressBar(textVisible=False, maximum=100)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self._buttons = buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.apply_button = buttons.addButton(tr("&Apply"), QDialogButtonBox.ButtonRole.AcceptRole)
         self._build(head, buttons)
         buttons.accepted.connect(self.accept)
@@ -130,6 +81,7 @@ class BulkDialog(QDialog):
         self.task.ended.connect(self._describe)
         self.model.dataChanged.connect(self._describe)
         self.only_listed.toggled.connect(self._plan_again)
+        self.only_selected.toggled.connect(self._plan_again)
         self.withdraw("")
 
     def plan(self, edit: CountedEdit, candidates: Candidates | None = None, isolated: bool = False) -> None:
@@ -144,16 +96,26 @@ class BulkDialog(QDialog):
         self._request, self._places = None, 0
         self.task.cancel()
         self.model.clear()
+        self.left.clear()
         self._describe()
         self.status.setText(displayable(reason))
 
     def accept(self) -> None:
         if not self.apply_button.isEnabled():
             return
-        changes = [change for change in self.model.changes if change.key not in self.model.left_out]
+        change = self.model.change.without(self.model.left_out) if self.model.left_out else self.model.change
         super().accept()
-        self._session.push(self.windowTitle(), Change(changes))
-        self._session.say(tr("Changed {records}.").format(records=counted(len(changes), "record")))
+        self._session.push(self.windowTitle(), change)
+        self._session.say(tr("Changed {records}.").format(records=counted(len(change.keys), "record")))
+
+    def order_tabs(self, head: QWidget) -> list[QWidget]:
+        """Let Tab go through the head first, and return the widgets that it comes to."""
+        rest = self.only_selected, self.only_listed, self.view, self._left_view, *self._buttons.buttons()
+        order = [one for one in (*head.findChildren(QWidget), *rest) if one.focusPolicy() & Qt.FocusPolicy.TabFocus]
+        order = [one for one in order if one.window() is self]  # not the list that a combo box drops down
+        for one, other in pairwise(order):
+            self.setTabOrder(one, other)
+        return [one for one in order if not one.isHidden()]
 
     def _build(self, head: QWidget, buttons: QDialogButtonBox) -> None:
         self.apply_button.setDefault(True)
@@ -162,36 +124,50 @@ class BulkDialog(QDialog):
         foot.addWidget(self.status, 2)
         foot.addWidget(self._bar, 1)
         foot.addWidget(buttons)
+        scope = QHBoxLayout()
+        scope.addWidget(self.only_selected)
+        scope.addWidget(self.only_listed)
+        scope.addStretch(1)
         layout = QVBoxLayout(self)
         layout.addWidget(head)
-        layout.addWidget(self.only_listed)
-        layout.addWidget(self.view, 1)
+        layout.addLayout(scope)
+        layout.addWidget(self.view, 3)
+        layout.addWidget(self._left_view, 1)
         layout.addLayout(foot)
+        self._left_view.horizontalHeader().setStretchLastSection(True)
+        self._left_view.setColumnWidth(0, self.view.columnWidth(0))
         self.only_listed.setChecked(True)
-        self.only_listed.setVisible(self._listed is not None)
-        order = [*head.findChildren(QWidget), self.only_listed, self.view, *buttons.buttons()]
-        for one, other in pairwise(widget for widget in order if widget.focusPolicy() & Qt.FocusPolicy.TabFocus):
-            self.setTabOrder(one, other)
+        self.only_selected.setChecked(len(self._selected) > 1)
+        if self._listed is None:
+            self.only_listed.hide()
+        if not self._selected:
+            self.only_selected.hide()
+        self.order_tabs(head)
         self.resize(1000, 540)
 
     def _work_out(self, request: _Request) -> Steps:
         yield from whole(self._document)
         snapshot = self._document.snapshot()
         keys = self._listed if self._listed is not None and self.only_listed.isChecked() else snapshot.keys
+        keys = self._selected if self.only_selected.isChecked() else keys
         if request.candidates:
             keys = yield from request.candidates(keys)
         yield from plan_edit(snapshot, keys, request.edit, self._take, request.isolated)
 
-    def _take(self, plan: Plan) -> None:
-        self.model.extend(plan.changes)
+    def _take(self, plan: Plan, changes: list[RecordChange]) -> None:
+        self.model.extend(changes)
+        self.left.extend(plan.left)
         self._places += plan.places
 
     def _plan_again(self) -> None:
+        self._describe()
         if request := self._request:
             self.plan(request.edit, request.candidates, request.isolated)
 
     def _describe(self) -> None:
         self._bar.setVisible(self.task.running)
+        self._left_view.setVisible(bool(self.left.left))
+        self.only_listed.setEnabled(not self.only_selected.isChecked())
         self.apply_button.setEnabled(not self.task.running and len(self.model.changes) > len(self.model.left_out))
         if self.task.running:
             self.status.setText(tr("Looking through the file…"))
@@ -199,10 +175,11 @@ class BulkDialog(QDialog):
             self.status.setText(self._outcome())
 
     def _outcome(self) -> str:
-        if not self.model.changes:
-            return tr("Nothing would change.")
         places, records = counted(self._places, "change"), counted(len(self.model.changes), "record")
         text = tr("{changes} in {records}.").format(changes=places, records=records)
+        text = text if self.model.changes else tr("Nothing would change.")
         if self.model.left_out:
             text += " " + tr("{records} left out.").format(records=counted(len(self.model.left_out), "record"))
+        if left := self.left.left:
+            text += " " + tr("In {records} not all can be done.").format(records=counted(len(left), "record"))
         return text

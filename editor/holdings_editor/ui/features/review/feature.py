@@ -10,11 +10,13 @@ from PySide6.QtGui import QKeySequence
 from holdings_editor.checks.engine.fixing import fix_certain, fix_like
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import Finding, Fix
-from holdings_editor.editing.bulk.replacing import CountedEdit, Replacement
+from holdings_editor.editing.bulk.planning import CountedEdit
+from holdings_editor.editing.bulk.replacing import Replacement
 from holdings_editor.ui.background.task import Task
 from holdings_editor.ui.features.review.changes import ChangesPane
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.filtering import CHANGED, FilterBar
+from holdings_editor.ui.features.review.many import many_actions
 from holdings_editor.ui.features.review.normalizing import normalizing_actions
 from holdings_editor.ui.features.review.problem_navigation import ProblemNavigator
 from holdings_editor.ui.features.review.problems import ProblemPane
@@ -45,7 +47,7 @@ class ReviewFeature(Feature):
         self.status = ProblemStatus(window.session, self.checker, self.exporting)
         self._place()
         window.commands.add(*self._problem_actions(), *self._file_actions(), *self._change_actions())
-        window.commands.add(*normalizing_actions(window))
+        window.commands.add(*normalizing_actions(window), *many_actions(window))
         self.checker.changed.connect(window.records.repaint_rows)
         self.problems.list.activated.connect(self._go_to_field)
         self.problems.list.gone_to.connect(self._open_at_characters)
@@ -175,7 +177,7 @@ class ReviewFeature(Feature):
     def _plan(self, title: str, about: str, edit: CountedEdit, rules: Collection[str]) -> None:
         from holdings_editor.ui.features.review.bulk import BulkDialog
 
-        dialog = BulkDialog(self.window, self._session, title, plain_label(about), self.window.records.model.filter)
+        dialog = BulkDialog(self.window, self._session, title, plain_label(about), self.window.records.listed_keys())
         dialog.setObjectName("fixAllDialog")
         dialog.plan(edit, partial(self.checker.records_with, rules))
         dialog.open()
@@ -188,7 +190,7 @@ class ReviewFeature(Feature):
     def _replace(self) -> None:
         from holdings_editor.ui.features.review.replace import ReplaceDialog
 
-        dialog = ReplaceDialog(self.window, self._session, self.window.records.model.filter, self._replacement)
+        dialog = ReplaceDialog(self.window, self._session, self.window.records.listed_keys(), self._replacement)
 
         def remember() -> None:
             self._replacement = dialog.replacement

@@ -1,4 +1,4 @@
-"""The controls above the record list, which narrow it by problem, by change and by text."""
+"""The controls above the record list, which narrow it by kind, by problem, by change and by text."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout, QWidget
 
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import ERROR, SEVERITIES, WARNING
-from holdings_editor.editing.bulk.searching import Query
-from holdings_editor.editing.documents.document import Document
+from holdings_editor.editing.bulk.searching import Query, Search
+from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.parallel import parallel_map
 from holdings_editor.ui.background.task import Steps, StepsTo, Task, sift, whole
@@ -20,7 +20,7 @@ from holdings_editor.ui.panes.records.pane import RecordPane
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
 
-ALL, CHANGED = "all", "changed"
+ALL, CHANGED, HOLDINGS, BIBLIOGRAPHIC = "all", "changed", "holdings", "bibliographic"
 _TYPING_MS = 250
 _MOST_SHOWN_EARLY = 10_000
 _SHOW_EVERY = 20
@@ -42,6 +42,8 @@ class FilterBar(QWidget):
         self.status = plain_label(wrap=False)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._leads = self._edited_since = False
+        self._mended: set[int] = set()
+        """The records that have been edited since the user last chose what to list."""
         self._build()
         self._typing.timeout.connect(lambda: self.refilter())
         self.text.textChanged.connect(lambda: self._typing.start())
@@ -62,7 +64,7 @@ class FilterBar(QWidget):
         return frozenset([chosen]) if chosen in RULES else None
 
     def choose(self, what: str) -> None:
-        """Narrow the list to ALL, CHANGED, a severity with those above it, or a rule."""
+        """Narrow the list to ALL, HOLDINGS, BIBLIOGRAPHIC, CHANGED, a severity with those above it, or a rule."""
         self._list_rules()
         self.choice.setCurrentIndex(max(0, self.choice.findData(what)))
 
@@ -72,10 +74,12 @@ class FilterBar(QWidget):
             self.choice.setCurrentIndex(0)
         self.refilter()
 
-    def refilter(self, leads: bool = True) -> None:
+    def refilter(self, leads: bool = True, keeps_mended: bool = False) -> None:
         """Work the list out anew. If it `leads`, its first record becomes current, unless the current one is in it."""
         self._typing.stop()
         self._leads = leads
+        if not keeps_mended:
+            self._mended = set()
         document, text = self._session.document, self.text.text().strip()
         if document is None or (self.choice.currentData() == ALL and not text):
             self.task.cancel()
@@ -103,6 +107,8 @@ class FilterBar(QWidget):
         self.choice.view().setMinimumWidth(self.fontMetrics().averageCharWidth() * 62)
         titles = {
             ALL: tr("All records"),
+            HOLDINGS: tr("Holdings records"),
+            BIBLIOGRAPHIC: tr("Bibliographic records"),
             CHANGED: tr("Changed records"),
             ERROR: tr("With errors"),
             WARNING: tr("With errors or warnings"),
@@ -137,22 +143,35 @@ class FilterBar(QWidget):
         yield from whole(document)
         snapshot, self._edited_since = document.snapshot(), False
         keys: Sequence[int] = snapshot.keys
-        if self.choice.currentData() == CHANGED:
-            keys = [key for key in document.changed_keys() if key in document]
+        chosen = self.choice.currentData()
+        if chosen == CHANGED:
+            keys = yield from sift(document.changed_keys(), document.__contains__)
         elif (rules := self.rules) is not None:
             keys = yield from sift(keys, self._checker.having(rules))
-        if text:
-            keys = yield from self._search(document, snapshot.batches(keys=keys), Query.parse(text))
+        if text or chosen in (HOLDINGS, BIBLIOGRAPHIC):
+            titles = self._records.titles
+            yield from titles.gathered()
+            holdings = {HOLDINGS: True, BIBLIOGRAPHIC: False}.get(chosen)
+            search = Search(Query.parse(text), holdings, by_title=bool(titles.index))
+            keys = yield from self._search(document, snapshot.batches(keys=keys), search)
+        if self._mended:
+            keys = yield from self._with_mended(snapshot.keys, keys)
         yield from self._show(document, keys)
 
-    def _search(self, document: Document, batches: Iterator[Batch], query: Query) -> StepsTo[list[int]]:
+    def _with_mended(self, every: Sequence[int], keys: Sequence[int]) -> StepsTo[list[int]]:
+        wanted = self._mended.intersection(self._records.model.filter or ())
+        yield 0
+        wanted.update(keys)
+        return (yield from sift(every, wanted.__contains__))
+
+    def _search(self, document: Document, batches: Iterator[Batch], search: Search) -> StepsTo[list[int]]:
         matching: list[int] = []
-        with closing(parallel_map(query.keys_in, batches, background=True)) as results:
-            for step, keys in enumerate(results, 1):
-                matching += keys or ()
-                if step % _SHOW_EVERY == 0 and len(matching) < _MOST_SHOWN_EARLY:
+        with closing(parallel_map(search.candidates_in, batches, background=True)) as results:
+            for step, found in enumerate(results, 1):
+                matching += search.keys_among(found or [], self._records.titles.index)
+                if step % _SHOW_EVERY == 0 and len(matching) < _MOST_SHOWN_EARLY and not self._mended:
                     yield from self._show(document, matching)
-                yield None if keys is None else 0
+                yield None if found is None else 0
         return matching
 
     def _show(self, document: Document, keys: Sequence[int]) -> Steps:
@@ -176,11 +195,13 @@ class FilterBar(QWidget):
         else:
             self.status.setText(tr("Searching…"))
 
-    def _applied(self) -> None:
+    def _applied(self, change: Change) -> None:
         self._edited_since = True
+        if self.rules is not None:
+            self._mended.update(change.keys)
         if self.choice.currentData() == CHANGED:
             QTimer.singleShot(0, self, lambda: self.refilter(leads=False))
 
     def _checker_settled(self) -> None:
         if self.rules is not None:
-            self.refilter(leads=not self._records.model.filter)
+            self.refilter(leads=not self._records.model.filter, keeps_mended=True)

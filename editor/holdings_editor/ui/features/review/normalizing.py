@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from holdings_editor.editing.documents.document import Change, RecordChange
+from holdings_editor.editing.documents.document import Change
 from holdings_editor.editing.edits.normalization import NormalForm, normalize_counting
 from holdings_editor.ui.features.review.planning import plan_edit
 from holdings_editor.ui.shell.actions import Action
@@ -24,9 +24,9 @@ def _normalize(window: MainWindow, form: NormalForm) -> None:
     """Change the selected records as one undo step. There is no preview, as the text looks the same afterwards."""
     session = window.session
     assert session.document is not None
-    changes: list[RecordChange] = []
+    change = Change()
     snapshot, edit = session.document.snapshot(), partial(normalize_counting, form=form)
-    steps = plan_edit(snapshot, window.records.selected_keys(), edit, lambda plan: changes.extend(plan.changes))
+    steps = plan_edit(snapshot, window.records.selected_keys(), edit, lambda _, changes: change.extend(changes))
     window.jobs.run(tr("Normalizing…"), steps)
-    session.push(tr("Normalize to {form}").format(form=form), Change(changes))
-    session.say(tr("Records changed by {form}: {count}.").format(form=form, count=f"{len(changes):,}"))
+    session.push(tr("Normalize to {form}").format(form=form), change)
+    session.say(tr("Records changed by {form}: {count}.").format(form=form, count=f"{len(change.keys):,}"))

@@ -1,10 +1,11 @@
-"""Work out what an edit would change in many records. Fix-all, replace and normalising all come through here."""
+"""Work out what an edit would change in many records. Every such edit comes through here."""
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import partial
 
-from holdings_editor.editing.bulk.replacing import CountedEdit, Plan, changes_in
+from holdings_editor.editing.bulk.planning import CountedEdit, Plan, changes_in
+from holdings_editor.editing.documents.change import RecordChange
 from holdings_editor.editing.documents.snapshot import Snapshot
 from holdings_editor.parallel import parallel_map
 from holdings_editor.ui.background import collector
@@ -16,9 +17,13 @@ MANY_CHANGES = 2000
 
 
 def plan_edit(
-    snapshot: Snapshot, keys: Sequence[int], edit: CountedEdit, take: Callable[[Plan], object], isolated: bool = False
+    snapshot: Snapshot,
+    keys: Sequence[int],
+    edit: CountedEdit,
+    take: Callable[[Plan, list[RecordChange]], object],
+    isolated: bool = False,
 ) -> Steps:
-    """Try an edit on the records with these keys, and give `take` the plan of each batch in turn. Nothing is changed.
+    """Try an edit on the records with these keys, and give `take` each batch's plan and changes. Nothing is changed.
 
     An `isolated` edit may never end, and so runs only in processes that can be stopped.
     """
@@ -28,8 +33,8 @@ def plan_edit(
             if plan is None:
                 yield None
                 continue
-            take(plan)
-            changed += len(plan.changes)
+            take(plan, [RecordChange(key, snapshot.kept(key, before), after) for key, before, after in plan.changes])
+            changed += len(plan.changes) + len(plan.left)
             if changed > MANY_CHANGES:
                 collector.make_old()
             yield plan.done / len(keys)

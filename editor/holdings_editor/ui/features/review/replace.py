@@ -7,14 +7,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from holdings_editor.editing.bulk.replacing import Replacement
+from holdings_editor.editing.bulk.searching import codes_in
 from holdings_editor.marc.errors import Refused
-from holdings_editor.ui.features.review.bulk import BulkDialog
+from holdings_editor.ui.features.review.bulk import TYPING_MS, BulkDialog
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
-
-_TYPING_MS = 350
-_BETWEEN_CODES = " ,$‡ǂ"
-"""What may be typed around subfield codes, and means nothing."""
 
 
 class _Boxes(NamedTuple):
@@ -34,7 +31,7 @@ class ReplaceDialog(BulkDialog):
         super().__init__(parent, session, tr("Find and replace"), form, listed)
         self.setObjectName("replaceDialog")
         self._boxes, self._regex, self._match_case = boxes, regex, match_case
-        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
+        self._typing = QTimer(self, singleShot=True, interval=TYPING_MS)
         self._typing.timeout.connect(self._replan)
         self.finished.connect(self._typing.stop)
         regex.setChecked(last.regex)
@@ -51,7 +48,7 @@ class ReplaceDialog(BulkDialog):
     def replacement(self) -> Replacement:
         """What the form says."""
         find, replace, tags, codes = (box.text() for box in self._boxes)
-        codes = "".join(code for code in codes if code not in _BETWEEN_CODES)
+        codes = codes_in(codes)
         return Replacement(find, replace, tags, codes, self._regex.isChecked(), self._match_case.isChecked())
 
     def _lay_out(self, form: QWidget) -> None:

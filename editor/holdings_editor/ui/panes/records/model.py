@@ -9,6 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
+from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
@@ -29,13 +30,15 @@ class RecordLines(NamedTuple):
 
     name: str
     about: str = ""
+    is_bibliographic: bool = False
 
 
 class RecordListModel(QAbstractTableModel):
     """All the document's records, or those that a filter names."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, titles: Titles) -> None:
         super().__init__(session)
+        self._titles = titles
         self.session = session
         self.badge: Callable[[int], Badge | None] = lambda key: None
         """Gives a record's badge by its key. Call `RecordPane.repaint_rows` when the answers change."""
@@ -71,14 +74,14 @@ class RecordListModel(QAbstractTableModel):
         if key is None or document is None:
             return RecordLines("")
         try:
-            return _summary(document.record(key))
+            return _summary(document.record(key), self._titles)
         except (EditorError, OSError):
             return RecordLines(tr("Cannot be read"))
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if not index.isValid() or role not in (_Role.DisplayRole, _Role.ToolTipRole):
             return None
-        text = "\n".join(filter(None, self.summary(index.row())))
+        text = "\n".join(filter(None, self.summary(index.row())[:2]))
         return tooltip(text) if role == _Role.ToolTipRole else displayable(text)
 
     def show(self, keys: Sequence[int] | None) -> None:
@@ -113,15 +116,20 @@ class RecordListModel(QAbstractTableModel):
         return list(keys[: self._count]) == self.filter
 
 
-def _summary(record: Record) -> RecordLines:
-    """Describe a holdings record by its location and call number, and any other by its title."""
+def _summary(record: Record, titles: Titles) -> RecordLines:
+    """Name a record by its title, or without one by its id. Holdings are told apart by location and call number."""
     if record.raw is not None:
         return RecordLines(tr("Unreadable record"), tr("{count} bytes").format(count=len(record.raw)))
-    if record.is_holdings and len(record.tagged("852")) > 1 and (location := analyse(record).locations[0]).split_852:
-        return RecordLines(record.id or tr("(no 001)"), location.name[:_LONGEST_DESCRIPTION])
-    if record.is_holdings and (field := record.first("852")):
-        codes = "bchij"
-    else:
-        field, codes = record.first("245") or record.first("852"), "abnp"
-    about = " ".join(value for code, value in field.subfields if code in codes) if field else ""
-    return RecordLines(record.id or tr("(no 001)"), about[:_LONGEST_DESCRIPTION])
+    found, name = titles.title_for(record), record.id or tr("(no 001)")
+    title, is_bibliographic = found.title[:_LONGEST_DESCRIPTION] if found else "", not record.is_holdings
+    shelf = "" if is_bibliographic and title else _shelf(record)[:_LONGEST_DESCRIPTION]
+    if not title:
+        return RecordLines(name, shelf, is_bibliographic)
+    return RecordLines(title, " · ".join(filter(None, (shelf, name))), is_bibliographic)
+
+
+def _shelf(record: Record) -> str:
+    fields = record.tagged("852")
+    if len(fields) > 1 and (location := analyse(record).locations[0]).split_852:
+        return location.name
+    return " ".join(value for code, value in fields[0].subfields if code in "bchij") if fields else ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Protocol
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, QTimer, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -9,8 +10,16 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from holdings_editor.editing.documents.document import Change
 from holdings_editor.ui.panes.records.model import RecordListModel
 from holdings_editor.ui.panes.records.titles import Titles
-from holdings_editor.ui.panes.records.view import RecordView
+from holdings_editor.ui.panes.records.view import RecordView, selected_rows
 from holdings_editor.ui.state.session import Session
+
+
+class OtherList(Protocol):
+    """Another view in which the user lists and selects records."""
+
+    def selected_keys(self) -> list[int]: ...
+
+    def listed_keys(self) -> Sequence[int] | None: ...
 
 
 class RecordPane(QWidget):
@@ -23,7 +32,7 @@ class RecordPane(QWidget):
         self._session = session
         self.titles = Titles(session)
         self.titles.changed.connect(self.repaint_rows)
-        self.model = RecordListModel(session)
+        self.model = RecordListModel(session, self.titles)
         self.view = RecordView(self.model)
         self.header = QVBoxLayout()
         layout = QVBoxLayout(self)
@@ -32,6 +41,9 @@ class RecordPane(QWidget):
         layout.addLayout(self.header)
         layout.addWidget(self.view, 1)
         self.setFocusProxy(self.view)
+        self.other_list: OtherList | None = None
+        """Where the user has worked since they were last in this list. It has the say on what is selected."""
+        self.view.focused.connect(lambda: setattr(self, "other_list", None))
         self._heeding = True
         self.view.selectionModel().currentRowChanged.connect(self._chosen)
         session.document_changed.connect(self._document_changed)
@@ -49,11 +61,16 @@ class RecordPane(QWidget):
 
     def selected_keys(self) -> list[int]:
         """The selected records in order; the current one alone if it is not among them."""
-        blocks = self.view.selectionModel().selection().toList()
-        rows = sorted({row for block in blocks for row in range(block.top(), block.bottom() + 1)})
-        keys = [key for row in rows if (key := self.model.key_at(row)) is not None]
+        if self.other_list:
+            keys = self.other_list.selected_keys()
+        else:
+            keys = [key for row in selected_rows(self.view) if (key := self.model.key_at(row)) is not None]
         current = self._session.key
         return keys if current is None or current in keys else [current]
+
+    def listed_keys(self) -> Sequence[int] | None:
+        """The listed records in order, or None if that is all."""
+        return self.other_list.listed_keys() if self.other_list else self.model.filter
 
     def step(self, by: int) -> None:
         """Go to the next or previous record in the list."""

@@ -31,6 +31,9 @@ class Titles(QObject):
         self.task = Task(self, session.refuse)
         session.document_changed.connect(self._document_changed)
         session.applied.connect(self._applied)
+        session.record_switched.connect(self._name_current)
+        session.record_edited.connect(self._name_current)
+        self.changed.connect(self._rename_current)
 
     def title_for(self, record: Record) -> Title | None:
         """A record's title, as far as the file has been read."""
@@ -55,6 +58,18 @@ class Titles(QObject):
     def detach(self) -> None:
         """Do without the attached file."""
         self._attach(None, None)
+
+    def _name_current(self) -> None:
+        """Put the current record's title among the display's options, which are read next as the record is shown."""
+        session = self._session
+        found = self.title_for(session.record)
+        session.options = session.options._replace(title=found.title if found else "")
+
+    def _rename_current(self) -> None:
+        earlier = self._session.options
+        self._name_current()
+        if self._session.options != earlier:
+            self._session.options_changed.emit()
 
     def _attach(self, path: Path | None, index: TitleIndex | None) -> None:
         self.attached, self.index = path, self.index.backed_by(index)
@@ -85,7 +100,7 @@ class Titles(QObject):
             self.changed.emit()
 
     def _applied(self, change: Change) -> None:
-        if len(change.records) > _MOST_COMPARED or any(_says(old) != _says(new) for _, old, new in change.records):
+        if len(change.keys) > _MOST_COMPARED or any(_says(old) != _says(new) for _, old, new in change.records):
             self._restart()
 
 

@@ -1,7 +1,7 @@
 """Drawing the record list."""
 
-from PySide6.QtCore import QModelIndex, QRect, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QModelIndex, QRect, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from holdings_editor.editing.documents.document import Document
@@ -12,8 +12,16 @@ from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import colours, paint_selection, severity_colour, tinted
 
 
+def selected_rows(view: QAbstractItemView) -> list[int]:
+    """The selected rows of a table in order, without making an index for each."""
+    blocks = view.selectionModel().selection().toList()
+    return sorted(set().union(*(range(block.top(), block.bottom() + 1) for block in blocks)))
+
+
 class RecordView(UniformTable):
     """Two lines for each record. It is a table, because a list view would lay out every row."""
+
+    focused = Signal()
 
     def __init__(self, model: RecordListModel) -> None:
         super().__init__("recordList", tr("Records"), model)
@@ -26,6 +34,10 @@ class RecordView(UniformTable):
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Home and End go to the first and last record, as in a list."""
         return super().moveCursor(action, modifiers | Qt.KeyboardModifier.ControlModifier)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.focused.emit()
 
     def keyboardSearch(self, search: str) -> None:
         """Do nothing: Qt's own search would read the whole file for each letter typed."""
@@ -41,7 +53,9 @@ class _RecordDelegate(QStyledItemDelegate):
         if key is None or document is None:
             return
         metrics, text, quiet = option.fontMetrics, option.palette.text().color(), QColor(colours().quiet)
-        painter.fillRect(option.rect, option.palette.base())  # over the style's solid selection
+        lines = self._model.summary(index.row())
+        ground = option.palette.window() if lines.is_bibliographic else option.palette.base()
+        painter.fillRect(option.rect, ground)  # over the style's solid selection
         paint_selection(painter, option)
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(option.palette.highlight().color())
@@ -60,9 +74,12 @@ class _RecordDelegate(QStyledItemDelegate):
         bottom = top.translated(0, metrics.height())
         if badge := self._model.badge(key):
             top.setRight(_paint_badge(painter, top, badge) - 4)
-        for rect, line, colour in zip((top, bottom), self._model.summary(index.row()), (text, quiet), strict=True):
+        for rect, line, colour in ((bottom, lines.about, quiet), (top, lines.name, text)):
+            font = QFont(option.font)
+            font.setBold(lines.is_bibliographic and rect is top)
+            painter.setFont(font)
             painter.setPen(colour)
-            shown = metrics.elidedText(displayable(line), Qt.TextElideMode.ElideRight, rect.width())
+            shown = QFontMetrics(font).elidedText(displayable(line), Qt.TextElideMode.ElideRight, rect.width())
             painter.drawText(rect, Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextSingleLine, shown)
         painter.restore()
 

@@ -1,0 +1,77 @@
+"""The commands that change the selected or listed records, and the log of all changes."""
+
+from functools import partial
+from pathlib import Path
+
+from holdings_editor.editing.documents.snapshot import ProgressCallback
+from holdings_editor.ui.background.task import Steps
+from holdings_editor.ui.background.threads import in_thread
+from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.text import tr
+
+MENU = "many"
+
+
+def many_actions(window: MainWindow) -> list[Action]:
+    """The actions, for a submenu that this adds to Review."""
+    window.commands.add_menu(MENU, tr("Change &Many Records"), "review", 10)
+
+    def row(name: str, title: str, section: int) -> Action:
+        run = partial(_open_dialog, window, name)
+        return Action(name, title, MENU, run, section=section, enabled=lambda: window.session.key is not None)
+
+    log = partial(_export_log, window)
+    return [
+        row("encode-many", tr("Co&ded from Text in Many…"), 0),
+        row("decode-many", tr("&Text from Coded in Many…"), 0),
+        row("compress-many", tr("&Compress Many…"), 0),
+        row("add-field-many", tr("&Add a Field to Many…"), 10),
+        row("delete-fields-many", tr("Delete &Fields from Many…"), 10),
+        row("set-code-many", tr("&Set a Leader or 008 Code in Many…"), 10),
+        Action("export-changes", tr("Export Lo&g of Changes…"), "review", log, section=30, enabled=window.has_document),
+    ]
+
+
+def _open_dialog(window: MainWindow, name: str) -> None:
+    from holdings_editor.ui.features.review import field_dialogs, rewrite_dialogs
+
+    dialogs = {
+        "encode-many": rewrite_dialogs.coded_from_text_dialog,
+        "decode-many": rewrite_dialogs.text_from_coded_dialog,
+        "compress-many": rewrite_dialogs.compress_dialog,
+        "add-field-many": field_dialogs.add_field_dialog,
+        "delete-fields-many": field_dialogs.delete_fields_dialog,
+        "set-code-many": field_dialogs.set_code_dialog,
+    }
+    dialogs[name](window).open()
+
+
+def _export_log(window: MainWindow) -> None:
+    from holdings_editor.ui.features.review.table_files import ask_table_path
+
+    document = window.session.document
+    assert document is not None
+    if not document.changed_keys():
+        window.session.say(tr("Nothing has been changed since the file was opened."))
+    elif path := ask_table_path(window, document, tr("Export log of changes"), tr("changes")):
+        window.jobs.run(tr("Writing {name}…").format(name=path.name), _write_log(window, path))
+        window.session.say(tr("Wrote {name}.").format(name=path.name))
+
+
+def _write_log(window: MainWindow, path: Path) -> Steps:
+    from holdings_editor.editing.bulk.change_log import HEADER, log_rows
+    from holdings_editor.tables.writing import writing_table
+
+    yield from window.records.titles.gathered()
+    document = window.session.document
+    assert document is not None
+    change, snapshot, titles = document.change_since_opening(), document.snapshot(), window.records.titles.index
+
+    def write(progress: ProgressCallback) -> None:
+        with writing_table(path, HEADER) as table:
+            for done, rows in enumerate(log_rows(change, snapshot, titles)):
+                progress(done, len(change.keys))
+                table.add(rows)
+
+    yield from in_thread(write, hurry=True)
