@@ -31,34 +31,34 @@ class Query(NamedTuple):
         """
         typed = typed.strip()
         if len(typed) > 1 and typed[0] == typed[-1] == '"':
-            return cls(_folded(typed[1:-1]))
+            return cls(folded(typed[1:-1]))
         match = _PLACE.fullmatch(typed)
         if match and (match["tags"].isupper() or not match["tags"].isalpha()):
-            return cls(_folded(match["text"]), match["tags"].upper(), match["code"] or "")
-        return cls(_folded(typed))
+            return cls(folded(match["text"]), match["tags"].upper(), match["code"] or "")
+        return cls(folded(typed))
 
     @classmethod
     def of(cls, text: str, tags: str = "") -> "Query":
         """The query for exactly this text."""
-        return cls(_folded(text.strip()), tags)
+        return cls(folded(text.strip()), tags)
 
     def finds(self, field: Field) -> bool:
         """Whether a field has one of the tags, and the text."""
         return has_tag(field, self.tags) and self.is_in(_words(field))
 
     def is_in(self, text: str) -> bool:
-        return self.text in _folded(text)
+        return self.text in folded(text)
 
     def matches(self, record: Record) -> bool:
         """Whether the record has what is asked for. A tag alone also finds the records that have such a field."""
         if not self.tags:
             whole = "\n".join([_words(field) for field in record.fields])
-            return self.text in _folded(whole) or record.first(self.text) is not None
+            return self.text in folded(whole) or record.first(self.text) is not None
         texts = [record.leader] if self.tags == "LDR" else []
         for field in record.fields:
             if has_tag(field, self.tags):
                 texts += field.values(self.code) if self.code else [_words(field)]
-        return any(self.text in _folded(text) for text in texts)
+        return any(self.text in folded(text) for text in texts)
 
 
 class Search(NamedTuple):
@@ -119,7 +119,7 @@ def _words(field: Field) -> str:
     return field.data + " ".join([value for _, value in field.subfields])
 
 
-def _folded(text: str) -> str:
+def folded(text: str) -> str:
     """The text without case or accents."""
     if text.isascii():
         return text.lower()

@@ -84,13 +84,19 @@ def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptio
             joined += [Range(text.rstrip(",;"), "") for text in texts]
             statement_count += len(texts)
         elif options.coded or not block.visibility.remark:
-            fields = block.fields
-            if not options.coded:
-                fields = [field for field in fields if not is_marked_hidden(field)]
-            pattern = pattern_of_subfields(block.captions.subfields if block.captions else ())
-            joined += ranges(pattern, fields, options.style, language)
-            statement_count += len([field for field in fields if field.indicators[1:2] != UNPUBLISHED])
+            joined += ranges_shown(block, options, language)
+            statement_count += len([one for one in _shown(block, options) if one.indicators[1:2] != UNPUBLISHED])
     if not 0 < len(joined) < statement_count:
         return []
     why = "The statements on one line, with neighbouring ranges joined."
     return [Line(one_line(joined, options.style), "summary", label="Summary", why=why, scope=scope)]
+
+
+def ranges_shown(block: DisplayBlock, options: DisplayOptions, language: str) -> list[Range]:
+    """The enumeration fields of a block that are shown, with neighbouring ones joined."""
+    pattern = pattern_of_subfields(block.captions.subfields if block.captions else ())
+    return ranges(pattern, _shown(block, options), options.style, language)
+
+
+def _shown(block: DisplayBlock, options: DisplayOptions) -> list[Field]:
+    return block.fields if options.coded else [field for field in block.fields if not is_marked_hidden(field)]
