@@ -22,4 +22,4 @@ def test_does_not_match(typed):
 
 def test_ascii_is_folded_as_any_other_text_is():
     ascii = "".join(map(chr, range(0x80)))
-    assert searching._folded(ascii) + "e" == searching._folded(ascii + "É")
+    assert searching.folded(ascii) + "e" == searching.folded(ascii + "É")

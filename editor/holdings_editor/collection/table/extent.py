@@ -11,6 +11,7 @@ from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.parts.break_codes import GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, place_fields
+from holdings_editor.holdings.patterns.captions import Unit
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of_subfields
 from holdings_editor.holdings.words.lexicon import meanings_of
 
@@ -82,7 +83,10 @@ def _skips_issues(earlier: PlacedField, later: PlacedField) -> bool:
 
 
 def _counts_volumes(pattern: Pattern) -> bool:
-    return bool(pattern.main) and not any(one.key == "series" for one in meanings_of(pattern.main[0].level.shown))
+    """Whether the top level is neither a year nor the number of a series."""
+    if not pattern.main or pattern.main[0].level.unit is not Unit.NUMBER:
+        return False
+    return not any(one.key == "series" for one in meanings_of(pattern.main[0].level.shown))
 
 
 def _is_plain(placed: PlacedField, pattern: Pattern) -> bool:

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
 
-from holdings_editor.editing.bulk.searching import has_tag, tags_in
+from holdings_editor.editing.bulk.searching import WORKING_TAG, has_tag, tags_in
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import LINKING_CODES
@@ -63,7 +63,7 @@ class Replacement:
 
     def _covers(self, field: Field) -> bool:
         if not self._tags:
-            return not field.is_control
+            return not field.is_control and field.tag != WORKING_TAG
         return any(has_tag(field, tags) for tags in self._tags) and not (field.is_control and self.codes)
 
     def _in_field(self, field: Field) -> tuple[Field, int]:

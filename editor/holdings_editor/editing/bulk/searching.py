@@ -11,6 +11,9 @@ from holdings_editor.linkage.titles import Identifiers, Title, TitleIndex, ident
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 
+WORKING_TAG = "WRK"
+"""The fields in which a working file keeps what was fetched. They are searched and changed only when named."""
+
 _PLACE = re.compile(
     r"(?P<tags>[0-9X]{3}|[A-Z]{3})\s*(?::|(?:\$\$|[$‡ǂ|])(?P<code>\S):?)\s*(?P<text>.*)", re.IGNORECASE | re.DOTALL
 )
@@ -52,7 +55,7 @@ class Query(NamedTuple):
     def matches(self, record: Record) -> bool:
         """Whether the record has what is asked for. A tag alone also finds the records that have such a field."""
         if not self.tags:
-            whole = "\n".join([_words(field) for field in record.fields])
+            whole = "\n".join([_words(field) for field in record.fields if field.tag != WORKING_TAG])
             return self.text in folded(whole) or record.first(self.text) is not None
         texts = [record.leader] if self.tags == "LDR" else []
         for field in record.fields:

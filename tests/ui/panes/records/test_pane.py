@@ -17,7 +17,7 @@ def test_a_row_has_the_id_and_the_location_or_title(user):
     book = record("245 10$aOperas$cby Mozart", leader="00000nam a2200000 a 4500")
     user.load_records(*numbered("h1"), book)
     model = user.window.records.model
-    assert [model.index(row, 0).data() for row in range(2)] == ["h1\nMain QA1", "(no 001)\nOperas"]
+    assert [model.index(row, 0).data() for row in range(2)] == ["h1\nMain QA1", "Operas\n(no 001)"]
 
 
 def test_another_document_of_the_same_length_is_listed_after_one_reset(user):

@@ -107,12 +107,12 @@ class FilterBar(QWidget):
         self.choice.view().setMinimumWidth(self.fontMetrics().averageCharWidth() * 62)
         titles = {
             ALL: tr("All records"),
-            HOLDINGS: tr("Holdings records"),
-            BIBLIOGRAPHIC: tr("Bibliographic records"),
             CHANGED: tr("Changed records"),
             ERROR: tr("With errors"),
             WARNING: tr("With errors or warnings"),
             SEVERITIES[-1]: tr("With any problem"),
+            HOLDINGS: tr("Holdings records"),
+            BIBLIOGRAPHIC: tr("Bibliographic records"),
         }
         for what, title in titles.items():
             self.choice.addItem(title, what)
@@ -128,7 +128,7 @@ class FilterBar(QWidget):
     def _list_rules(self) -> None:
         """Offer as choices the rules that have findings, and the chosen one in any case."""
         wanted = (self._checker.tallies.summary().keys() - self._checker.disabled) | {self.choice.currentData()}
-        at = self.choice.findData(SEVERITIES[-1]) + 1
+        at = self.choice.findData(BIBLIOGRAPHIC) + 1
         with QSignalBlocker(self.choice):
             for rule in RULES.values():
                 listed = self.choice.itemData(at) == rule.id

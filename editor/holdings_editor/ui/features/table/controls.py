@@ -52,6 +52,12 @@ class TableControls(QWidget):
             self.kind.setCurrentIndex(0)
         self.changed.emit()
 
+    def go_on_typing(self, text: str) -> None:
+        """Take what was typed elsewhere into the filter, and the focus with it."""
+        self.text.setFocus()
+        self.text.end(False)
+        self.text.insert(text)
+
     def sort_by(self, column: str) -> None:
         """Sort by a column; asked again, the other way round; and the third time, as in the file."""
         is_again = column == self.order.column
@@ -67,7 +73,9 @@ class TableControls(QWidget):
     def _build(self, many: QMenu) -> None:
         self.text.setObjectName("tableFilter")
         self.text.setAccessibleName(tr("Filter the table"))
-        examples = tr("annex – in any column\nlocation:annex – in that column\nlast-year<1990\nyear:1975 – holds that year")
+        examples = tr(
+            "annex – in any column\nlocation:annex – in that column\nlast-year<1990\nyear:1975 – holds that year"
+        )
         self.text.setToolTip(tooltip(examples))
         self.kind.setObjectName("tableRows")
         self.kind.setAccessibleName(tr("Which rows to show"))
@@ -125,7 +133,7 @@ class TableControls(QWidget):
         while True:
             typed, is_given = QInputDialog.getText(self, tr("Add a column"), question, text=typed)
             if not is_given or not typed.strip():
-                return
+                return None
             try:
                 return self.set_columns([*self.columns, column_named(typed)])
             except Refused:

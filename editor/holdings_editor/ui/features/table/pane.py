@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
-from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence, QShowEvent
+from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from holdings_editor.collection.table.columns import Cells, extras_among
@@ -106,10 +106,6 @@ class TablePane(QWidget):
             self.controls.clear()
         elif in_filter and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down, Qt.Key.Key_Escape):
             self.view.setFocus()
-        elif self.view.hasFocus() and event.text().isprintable() and event.text().strip():
-            self.controls.text.setFocus()
-            self.controls.text.end(False)
-            self.controls.text.insert(event.text())
         else:
             super().keyPressEvent(event)
 
@@ -130,6 +126,7 @@ class TablePane(QWidget):
         header.sectionClicked.connect(lambda at: controls.sort_by(self.model.columns[at]))
         header.customContextMenuRequested.connect(lambda at: controls.columns_menu.popup(header.mapToGlobal(at)))
         self.view.selectionModel().currentRowChanged.connect(self._chosen)
+        self.view.typed.connect(controls.go_on_typing)
         self.view.activated.connect(self._open)
         for signal in (self.view.focused, controls.changed):
             signal.connect(self._take_the_say)

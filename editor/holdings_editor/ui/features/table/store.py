@@ -96,6 +96,8 @@ class RowStore(QObject):
             self._take({key: rows_of(key, after, self.extras) for key, _, after in change.records if after})
         else:
             self.stale.update(change.keys)
+            if change.adds_or_deletes:
+                self.stale -= set(change.keys).difference(change.kept_keys)
             self._resume()
         if change.adds_or_deletes or (self._is_reshaped and not self.task.running):
             self._is_reshaped = False

@@ -25,6 +25,7 @@ class TableView(RowTable):
     """Its columns share out the width until the user drags one."""
 
     focused = Signal()
+    typed = Signal(str)
 
     def __init__(self, model: TableModel) -> None:
         super().__init__("recordTable", tr("Table of holdings"), model)
@@ -63,7 +64,9 @@ class TableView(RowTable):
         super().focusInEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
-        """Do nothing: Qt's own search would go through every row for each letter typed."""
+        """Pass on what is typed. Qt's own search would go through every row for each letter."""
+        if search.isprintable() and search.strip():
+            self.typed.emit(search)
 
     def _fit_columns(self) -> None:
         names, header, digit = self._model.columns, self.horizontalHeader(), self.fontMetrics().horizontalAdvance("0")
@@ -99,7 +102,9 @@ class _CellDelegate(QStyledItemDelegate):
             painter.setPen(palette.highlight().color())
             painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
         if self._model.columns[index.column()] != "years":
-            text = option.fontMetrics.elidedText(self._model.data(index) or "", Qt.TextElideMode.ElideRight, inner.width())
+            text = option.fontMetrics.elidedText(
+                self._model.data(index) or "", Qt.TextElideMode.ElideRight, inner.width()
+            )
             painter.setPen(palette.text().color())
             painter.drawText(inner, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
         elif (row := self._model.row_at(index.row())) and row.years:
