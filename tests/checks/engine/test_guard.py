@@ -10,12 +10,10 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.findings import Purpose
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.holdings.edits.in_step import stale_text_remarks
-from holdings_editor.holdings.edits.marking import mark_missing
-from holdings_editor.holdings.parts.issues import Issue
-from holdings_editor.holdings.patterns.counter import Number
+from holdings_editor.holdings.edits.taking_out import take_out
+from holdings_editor.holdings.held.items import held_by_item
 from holdings_editor.marc.errors import Refused
 from tests.checks.examples.writing import V, written
-from tests.holdings.groups import KEY
 from tests.support import corpus_files, lines, needs_corpus
 
 ANNUAL = "853 20$81$av.$i(year)$wa"
@@ -83,8 +81,7 @@ def test_text_that_agreed_follows_a_new_issue_in_its_own_style(fields, expected)
 
 def test_text_follows_a_part_that_is_marked_missing():
     record = guarded_edits.encode(written("866 41$av.1-5")).record
-    [coded], third = record.tagged("863"), Issue(((Number(3, 3),),))
-    after = guarded(record, lambda record: mark_missing(record, KEY, coded.uid, third), Purpose.CHANGE)
+    after = guarded(record, lambda record: take_out(record, 0, "basic", held_by_item("v.3")), Purpose.CHANGE)
     assert lines(after)[-1] == "866 41$81$av.1-2,v.4-5"
 
 

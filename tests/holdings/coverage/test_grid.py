@@ -1,10 +1,10 @@
 import pytest
 
-from holdings_editor.holdings.coverage.grid import PartState, coverages
-from holdings_editor.holdings.edits.marking import mark_missing, mark_received
+from holdings_editor.holdings.coverage.grid import PartState, coverages, held_as
+from holdings_editor.holdings.edits.hold import change_holdings
+from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
-from holdings_editor.marc.errors import Refused
-from tests.holdings.groups import KEY, QUARTERLY, enumerations, group
+from tests.holdings.groups import QUARTERLY, enumerations, group
 from tests.support import record as written
 
 FOUR = "$av.$bno.$u4$vr"
@@ -63,25 +63,22 @@ def test_a_field_that_cannot_be_placed_is_named():
 def test_marking_missing_splits_a_range_and_marking_received_joins_it(issue, after):
     whole = group(FOUR, "40$a1-2$b1")
     part = part_named(whole, issue)
-    split = mark_missing(whole, KEY, part.uid, part.issue)
+    split = change_holdings(whole, 0, "basic", Held(), held_as([part])).record
     assert enumerations(split) == after.split()
-    assert enumerations(mark_received(split, KEY, part_named(split, issue).issue)) == enumerations(whole)
+    assert enumerations(received(split, issue)) == enumerations(whole)
 
 
 def test_receiving_one_issue_of_a_gap_leaves_the_rest_of_the_gap():
     record = group(FOUR, "$a1$b1$wg", "$a2$b1")
-    assert enumerations(mark_received(record, KEY, part_named(record, "v.1:no.3").issue)) == [
+    assert enumerations(received(record, "v.1:no.3")) == [
         "$a1$b1$wg",
         "$a1$b3$wg",
         "$a2$b1",
     ]
 
 
-def test_an_issue_with_an_item_is_not_taken_away():
-    record = group(FOUR, "$a1$b1", others=["876 ##$81.1$p39"])
-    part = part_named(record, "v.1:no.1")
-    with pytest.raises(Refused, match="an item"):
-        mark_missing(record, KEY, part.uid, part.issue)
+def received(record, name):
+    return change_holdings(record, 0, "basic", held_as([part_named(record, name)]), Held()).record
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,13 @@
 """Edits to holdings. Each is a function from record to record, and raises Refused where it would have to guess.
 
-    compress, expand, predict, marking   join ranges, split them, add the next issues, mark one missing or received
+    compress, expand, predict            join ranges, split them, add the next issues
     hold                                 make a record hold this: the one edit for typing, receiving and withdrawing
     entering, taking_out, restating      its work on enumeration fields, by `group_for`, `part_spans` and `lack_notes`
     held_texts, items                    its work on texts and on items
     typed_statement, rows, runs          what it is asked for; those parts between cuts; a changed run put back
+    binding, chosen_parts                parts as one piece with its item; the parts that a job is about
     coded_group                          one group's 863-865 fields as those edits read them
-    joining                              neighbouring fields as one range, for compress and marking
+    joining                              neighbouring fields as one range, for compress, entering and binding
     held_already                         whether a predicted issue is held in any copy or group
     write_back                           a new set of those fields put into the record
     field_names                          the field that a refusal is about

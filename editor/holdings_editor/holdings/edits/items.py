@@ -35,7 +35,7 @@ def items_in(holdings: Holdings, parts: Held) -> list[Field]:
     parts, found = counted_like(parts, holdings.held), []
     for item in (holdings.record.fields[at] for at in holdings.plan.items):
         own = parts_in_item(holdings, item)
-        is_of_copy = "" in copies or _copy_of(holdings, item) in copies
+        is_of_copy = "" in copies or copy_of(holdings, item) in copies
         if own and is_of_copy and not own.is_partial and not outside(own.intersection(holdings.held) or own, parts):
             found.append(item)
     return found
@@ -97,7 +97,7 @@ def _unlinked(item: Field) -> Field:
     return item if kept == links else with_links(item, kept)
 
 
-def _copy_of(holdings: Holdings, item: Field) -> str:
+def copy_of(holdings: Holdings, item: Field) -> str:
     sequences = {link.sequence for link in links_of(item)} - {None}
     groups = analyse(holdings.record).groups_of(item)
     linked = [field for group in groups for field, link in group.enumerations if link.sequence in sequences]

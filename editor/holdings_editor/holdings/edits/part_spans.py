@@ -37,6 +37,10 @@ def spans_for(pattern: Pattern, line: Line, stretch: Stretch) -> list[Span] | No
         return [_evenly_dated(first, last)]
     if len(start) == len(end) == 1:
         return [_evenly_dated(_top_of(pattern, first), _top_of(pattern, last))]
+    if len(start) == 1 and len(end) == len(last.main) == 2 and last.precision <= 1:
+        opening = spans_for(pattern, line, stretch._replace(end=(start[0], 2)))  # the first issue of the first volume
+        if opening:
+            return [_evenly_dated(opening[0].first, last)]
     cut = end[:1] if len(start) == 1 else (start[0] + 1,)
     if not start < cut < end:
         return None

@@ -125,6 +125,12 @@ class MainWindow(QMainWindow):
         go = Action(f"go-{name}", title, "go", lambda: self.show_pane(name, True), keys, enabled=self.has_document)
         self.commands.add(toggle, go)
 
+    def add_above_tree(self, bar: QWidget) -> None:
+        """Put a bar straight above the tree, and so below any notices."""
+        items = (self.centre.itemAt(at) for at in range(self.centre.count()))
+        has_tree = [item is not None and (item.widget() is self.tree or item.layout() is not None) for item in items]
+        self.centre.insertWidget(has_tree.index(True), bar)
+
     def has_document(self) -> bool:
         return self.session.document is not None
 

@@ -23,6 +23,7 @@ from holdings_editor.ui.widgets.text import tr
 
 NO_RECORD = Record("", ())
 TYPED_CODES_SETTING = "typing/typed-codes"
+FORM_SETTING = "holdings/first-statement"
 _NEVER_MERGED, _MERGEABLE = -1, 1
 """Qt offers an undo command to the one before it only if both have the same id, and that is not -1."""
 _REMEMBERED_OPTIONS = {"style": ("separate", "adjacent", "plain"), "script": ("latin", "original", "both")}
@@ -86,6 +87,8 @@ class Session(QObject):
         self.options = self._remembered_options()
         self.editors: list[Callable[[], bool]] = []
         """What `commit` calls, one for each place where a record is typed."""
+        self.takers_of_text: list[Callable[[str], bool]] = []
+        """Each is offered pasted text that is not MARC, until one says that it has taken it."""
         self._row = 0
 
     @property

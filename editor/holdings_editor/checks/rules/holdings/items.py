@@ -6,8 +6,6 @@ from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Purpose, Rule
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import cited
-from holdings_editor.holdings.edits.in_step import with_texts
-from holdings_editor.holdings.edits.text_changes import changed_texts
 from holdings_editor.holdings.held.items import held_by_item, is_gone, not_in
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
@@ -50,12 +48,14 @@ def _outside(holdings: Holdings, field: Field) -> Held:
 
 @NOT_IN_STATEMENT.fixes
 def _add_to_statement(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
+    from holdings_editor.holdings.edits.hold import change_holdings
+
     position = record.position(field.uid)
     for holdings in all_holdings(record):
-        if position in holdings.plan.items and not holdings.plan.groups:
+        if position in holdings.plan.items:
             added = _item(holdings, field)
 
             def add(record: Record, holdings: Holdings = holdings, added: Held = added) -> Record:
-                return with_texts(record, changed_texts(holdings.texts, added, Held(), Held()))
+                return change_holdings(record, holdings.location, holdings.scope, added, Held()).record
 
             yield Fix("add", f"Add {held_in_words(added.lines)} to the statement", add, purpose=Purpose.CHANGE)

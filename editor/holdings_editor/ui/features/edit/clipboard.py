@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QTextEdit
 from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.editing.edits.fields import delete_fields, set_content
 from holdings_editor.editing.edits.pasting import paste_fields
+from holdings_editor.formats.base.errors import NotMarc
 from holdings_editor.formats.mrk.codec import format_record
 from holdings_editor.formats.paste import parse_pasted, parse_subfields
 from holdings_editor.linkage.structure import analyse
@@ -98,7 +99,12 @@ class ClipboardCommands:
         if session.field and not session.field.is_control and (subfields := parse_subfields(text.strip("\r\n"))):
             self._paste_subfields(subfields)
             return
-        records = parse_pasted(text)
+        try:
+            records = parse_pasted(text)
+        except NotMarc:
+            if any(take(text) for take in session.takers_of_text):
+                return
+            raise
         if any(record.leader for record in records) or not session.has_record:
             whole = [record._replace(leader=record.leader or HOLDINGS_LEADER) for record in records]
             self._records.add(tr("Paste record") if len(whole) == 1 else tr("Paste records"), whole)

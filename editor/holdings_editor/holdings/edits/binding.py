@@ -1,0 +1,191 @@
+"""Binding some parts: their enumeration fields become one, and the piece gets an item."""
+
+from holdings_editor.holdings.edits.coded_group import CodedGroup
+from holdings_editor.holdings.edits.hold import Changed
+from holdings_editor.holdings.edits.items import (
+    copy_of,
+    items_in,
+    parts_in_item,
+    with_description,
+    with_item_code,
+    without_items,
+)
+from holdings_editor.holdings.edits.joining import joined
+from holdings_editor.holdings.edits.lack_notes import without_lacks
+from holdings_editor.holdings.edits.part_spans import spans_for
+from holdings_editor.holdings.edits.rows import counted_like, inside, less, outside, row_in, within
+from holdings_editor.holdings.edits.runs import coded_held, run_of, with_run
+from holdings_editor.holdings.edits.taking_out import (
+    can_be_rewritten,
+    followers_of,
+    piece_for,
+    pieces_of,
+    with_items_moved,
+)
+from holdings_editor.holdings.held.items import is_gone
+from holdings_editor.holdings.held.labels import held_in_words
+from holdings_editor.holdings.held.lines import Line
+from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.of_record import Holdings, holdings_of
+from holdings_editor.holdings.held.stretches import NO_END, Source, State, Stretch, in_a_row, stretch_of
+from holdings_editor.holdings.held.wording import statement_of
+from holdings_editor.holdings.parts.placed_field import PlacedField
+from holdings_editor.linkage.group import GroupKey
+from holdings_editor.linkage.numbering import place
+from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield8 import Role, links_of, with_links
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Field, Record, data_field
+from holdings_editor.marc.tags import ITEM_TAGS
+
+
+def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *, status: str | None = None) -> Changed:
+    """Make one piece of those of some parts that are held. What the location holds stays the same.
+
+    Items of single issues that go into it get `status` in ‡j, or with None are deleted.
+    """
+    holdings, barcode = holdings_of(record, location, scope), barcode.strip()
+    asked = counted_like(parts, holdings.held)
+    parts = inside(asked, holdings.held)
+    _require_piece(asked, parts)
+    _require_new_barcode(record, barcode)
+    sources = _sources_of(record, location, scope, parts)
+    copy = sources[0][1].copy if sources else parts.lines[0].stretches[0].source.copy
+    parts = _of_copy(parts, copy)
+    _require_unbound(holdings, parts, copy)
+    record, remarks = without_items(holdings, parts, status)
+    subfields = [(code, value) for code, value in (("p", barcode), ("t", copy)) if value]
+    item = with_description(data_field(Role.ITEM.tag(scope), "  ", subfields), statement_of(parts))
+    if sources:
+        record, holder = _with_own_field(record, sources, row_in(parts, Held((sources[0][0],)), sources[0][0]))
+        item = with_links(item, links_of(record.field(holder))[:1])
+    if not _is_same(holdings.held, holdings_of(record, location, scope).held):
+        raise Refused(f"The fields cannot be divided around {held_in_words(parts.lines)}. Change them by hand.")
+    if lacking := outside(asked, parts):
+        remarks.append(f"It is bound without {held_in_words(lacking.lines)}.")
+    return Changed(with_item_code(place(record, item, location)), remarks)
+
+
+def next_to_bind(holdings: Holdings, among: Held) -> Held:
+    """What is held of the first volume, or year, that some parts reach into and that is in no larger item yet."""
+    items = [parts_in_item(holdings, item) for item in _present_items(holdings)]
+    bound = Held.of(
+        source for item in items for line in item.lines for source in line.sources if _is_more_than_an_issue(source)
+    )
+    for line in outside(among, bound).lines:
+        first = line.stretches[0]
+        volume = first._replace(start=first.start[:1], end=(first.start[0] + 1,))
+        return Held((line.with_stretches(within(line.stretches, [volume])),))
+    return Held()
+
+
+def _is_more_than_an_issue(source: Source) -> bool:
+    return len(source.start) == len(source.end) == 1 or source.span.first != source.span.last
+
+
+def _present_items(holdings: Holdings) -> list[Field]:
+    items = (holdings.record.fields[at] for at in holdings.plan.items)
+    return [item for item in items if not any(map(is_gone, item.values("j")))]
+
+
+def _require_piece(asked: Held, parts: Held) -> None:
+    if not parts:
+        raise Refused(f"{held_in_words(asked.lines) or 'That'} is not held, so it cannot be bound.")
+    if any(stretch.end == NO_END for line in parts.lines for stretch in line.stretches):
+        raise Refused("A piece has an end. Name the last part that goes into it.")
+
+
+def _require_new_barcode(record: Record, barcode: str) -> None:
+    if not barcode.isprintable():
+        raise Refused("The barcode has a character that cannot be printed.")
+    for item in record.tagged(*ITEM_TAGS) if barcode else ():
+        if barcode in (value.strip() for value in item.values("p")):
+            raise Refused(f"The barcode {barcode} is that of another item: {item.get('3') or item.tag}.")
+
+
+def _require_unbound(holdings: Holdings, parts: Held, copy: str) -> None:
+    """Refuse parts of which an item has all, or has some along with others."""
+    smaller = items_in(holdings, parts)
+    for item in _present_items(holdings):
+        own = parts_in_item(holdings, item)
+        is_smaller = item in smaller and outside(parts, own)
+        if copy_of(holdings, item) in ("", copy) and not is_smaller and (shared := inside(own, parts)):
+            name = f"the item {barcode}" if (barcode := item.get("p")) else "an item"
+            raise Refused(f"{held_in_words(shared.lines)} is in {name} already.")
+
+
+def _of_copy(parts: Held, copy: str) -> Held:
+    lines = (
+        line.with_stretches(one._replace(source=one.source._replace(copy=copy)) for one in line.stretches)
+        for line in parts.lines
+    )
+    return Held(tuple(lines))
+
+
+def _sources_of(record: Record, location: int, scope: str, parts: Held) -> list[tuple[Line, Source]]:
+    """The ranges of the first copy that has some of the parts in coded fields."""
+    among = coded_held(record, location, scope)
+    for line in among.lines:
+        rows = {copy: row_in(parts, among, line, copy) for copy in {source.copy for source in line.sources}}
+        found = [one for one in line.sources if one.state >= State.PARTLY and within(rows[one.copy], [stretch_of(one)])]
+        if found:
+            return [(line, one) for one in found if one.copy == found[0].copy]
+    return []
+
+
+def _with_own_field(record: Record, sources: list[tuple[Line, Source]], row: list[Stretch]) -> tuple[Record, int]:
+    """Split fields at the ends of a row of parts and join those within it; and the identity of the first of these."""
+    first = min((source for _, source in sources), key=lambda source: source.start)
+    groups = [group for group in analyse(record).groups_of(record.field(first.uid)) if group.captions_field]
+    if not groups:
+        return record, first.uid
+    coded = CodedGroup(record, groups[0].key)
+    member = next(one for one in coded.placed if one.field.uid == first.uid)
+    run, by_uid = run_of(coded, member), {source.uid: (line, source) for line, source in sources}
+    if not member.start:
+        return record, first.uid
+    new: list[tuple[PlacedField, bool]] = []
+    moves: dict[int, int] = {}
+    for one in run:
+        new += _divided(coded, one, *by_uid[one.field.uid], row, moves) if one.field.uid in by_uid else [(one, False)]
+    record = with_items_moved(with_run(coded, run, [one for one, _ in new]), groups[0].key, moves)
+    return _joined(record, groups[0].key, [one.field.uid for one, is_bound in new if is_bound])
+
+
+def _divided(
+    coded: CodedGroup, holder: PlacedField, line: Line, source: Source, row: list[Stretch], moves: dict[int, int]
+) -> list[tuple[PlacedField, bool]]:
+    """A field in pieces, each with whether it is to be bound. One that cannot be split stays whole."""
+    whole = stretch_of(source)
+    bare, lacks = without_lacks(holder.field, whole)
+    own = within([whole], [whole._replace(start=row[0].start, end=row[-1].end)])
+    is_cut_in_a_volume = any(len(cut) > 1 for cut in own[0][:2] if cut not in whole[:2])
+    rest = less([whole], own)
+    if not rest or not can_be_rewritten(coded, holder) or (is_cut_in_a_volume and source.state < State.WHOLE):
+        return [(holder, True)]
+    found = [(spans_for(coded.pattern, line, one), one in own) for one in sorted([*own, *rest], key=lambda one: one[0])]
+    if any(spans is None for spans, _ in found):
+        return [(holder, True)]
+    flat = [(span, is_bound) for spans, is_bound in found for span in spans or ()]
+    pieces = pieces_of(coded, PlacedField(bare, coded.pattern), [span for span, _ in flat], in_a_row(lacks))
+    pieces[-1] = pieces[-1].with_code(holder.code)
+    places = {item.uid: piece_for(item, pieces) for item in followers_of(coded, holder.field)}
+    if not all(places.values()) or not any(is_bound for _, is_bound in flat):
+        return [(holder, True)]
+    moves |= {uid: piece.field.uid for uid, piece in places.items() if piece}
+    return [(piece, is_bound) for piece, (_, is_bound) in zip(pieces, flat, strict=True)]
+
+
+def _joined(record: Record, key: GroupKey, uids: list[int]) -> tuple[Record, int]:
+    coded = CodedGroup(record, key)
+    run = run_of(coded, next(one for one in coded.placed if one.field.uid == uids[0]))
+    places = [at for at, one in enumerate(run) if one.field.uid in uids]
+    start, end = places[0], places[-1] + 1
+    if end - start != len(places):
+        return record, uids[0]
+    return with_run(coded, run, run[:start] + joined(coded, run[start:end]) + run[end:]), uids[0]
+
+
+def _is_same(before: Held, after: Held) -> bool:
+    old, new = (Held(one.as_named().lines) for one in (before, after))
+    return not old.difference(new) and not new.difference(old)

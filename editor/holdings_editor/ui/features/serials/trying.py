@@ -1,0 +1,52 @@
+"""What a typed statement would make of the current record, and the words that say so."""
+
+from typing import NamedTuple
+
+from holdings_editor.holdings.edits.hold import Changed, Form, make_hold
+from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.held.labels import held_in_words
+from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.of_record import holdings_of
+from holdings_editor.holdings.text import reading
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Record
+from holdings_editor.ui.features.serials.place import Place
+from holdings_editor.ui.state.session import FORM_SETTING, Session
+from holdings_editor.ui.widgets.text import tr
+
+
+class Attempt(NamedTuple):
+    """`changed` is None if the statement is refused. `unread` are the places in it that are why."""
+
+    changed: Changed | None
+    words: str
+    unread: list[reading.Place]
+
+
+def tried(session: Session, place: Place, statement: str | None) -> Attempt:
+    """Try a statement. None is the one that the record has."""
+    record = session.record
+    try:
+        changed = Changed(record, [])
+        if statement is not None:
+            changed = make_hold(record, *place, statement, form=form_of(session))
+    except Refused as refusal:
+        faults = TypedStatement(statement or "", place.scope).faults
+        return Attempt(None, str(refusal), [fault.place for fault in faults])
+    words = change_in_words(record, changed.record, place)
+    is_same = changed.record.content == record.content
+    words = words or (tr("The record holds that already.") if is_same else tr("The same parts are held."))
+    return Attempt(changed, " ".join([words, *changed.remarks]), [])
+
+
+def form_of(session: Session) -> Form:
+    """How the user wants the first statement of a location written."""
+    chosen = session.settings.get(FORM_SETTING, "")
+    return next((form for form in Form if form.value == chosen), Form.BOTH)
+
+
+def change_in_words(before: Record, after: Record, place: Place) -> str:
+    """What a change adds to the holdings and takes from them."""
+    old, new = (Held(holdings_of(record, *place).held.as_named().lines) for record in (before, after))
+    changes = (tr("Adds {parts}."), new.difference(old)), (tr("Takes away {parts}."), old.difference(new))
+    return " ".join(words.format(parts=held_in_words(parts.lines)) for words, parts in changes if parts)

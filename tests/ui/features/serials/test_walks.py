@@ -1,0 +1,74 @@
+"""A serials cataloger's day, by keyboard alone."""
+
+from holdings_editor.checks.engine.record_check import check
+
+
+def holdings(user):
+    return [line for line in user.lines if line[:3] > "852"]
+
+
+def faults(user):
+    return [found.message for found in check(user.session.record) if found.severity != "note"]
+
+
+def public(user):
+    """The text of the 866, which must be what the preview shows and what the coded fields hold."""
+    [text] = user.session.record.tagged("866")
+    assert any(text.get("a") in line for line in user.preview), user.preview
+    assert not faults(user)
+    return text.get("a")
+
+
+def test_a_new_quarterly_with_a_gap_an_index_and_three_bound_volumes(user):
+    user.press("Ctrl+N")
+    user.type("Main")
+    user.press("Ctrl+J")
+    user.type("v.1(1990)-v.12(2001) lacks v.5:no.2-3")
+    user.press("Return")
+    for barcode in ("39001", "39002", "39003"):
+        user.press("Ctrl+B")
+        user.type(barcode)
+        user.press("Return")
+    user.press("Ctrl+J", "Up")
+    user.type("v.1/10(1990/1999)")
+    user.press("Return")
+    assert holdings(user) == [
+        "853 23$81$av.$bno.$i(year)",
+        "855 ##$81$av.$i(year)",
+        "863 43$81.1$a1$i1990",
+        "863 43$81.2$a2$i1991",
+        "863 43$81.3$a3$i1992",
+        "863 42$81.4$a4-12$i1993-2001$zLacks v.5:no.2-3",
+        "865 43$81.1$a1/10$i1990/1999",
+        "866 40$80$av.1(1990)-v.12(2001) lacks v.5:no.2-3",
+        "868 41$80$av.1/10(1990/1999)",
+        "876 ##$81.1$3v.1(1990)$p39001",
+        "876 ##$81.2$3v.2(1991)$p39002",
+        "876 ##$81.3$3v.3(1992)$p39003",
+    ]
+    assert (user.session.record.leader[18], faults(user)) == ("i", [])
+
+
+def test_a_new_series_is_started_received_and_bound_and_old_volumes_are_withdrawn(user):
+    user.load(
+        "004 b1",
+        "852 ##$bMain",
+        "853 20$81$av.$i(year)",
+        "863 42$81.1$a1-12$i1990-2001",
+        "866 41$80$av.1(1990)-v.12(2001)",
+        *(f"876 ##$81.1$3v.{volume}$p3900{volume}" for volume in (1, 2, 3, 4)),
+    )
+    user.press("Ctrl+J", "End")
+    user.type("; n.s. v.1:no.1(2002:Jan.)-v.2:no.3(2003:Mar.)")
+    user.press("Return")
+    assert public(user) == user.session.record.first("866").get("a")
+
+
+def test_a_volume_is_marked_missing_and_another_received_in_a_text(user):
+    user.load("004 b1", "852 ##$bMain", "866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 9 (1958); Bd. 11 (1960)-$zIn storage")
+    user.press("Ctrl+Shift+I")
+    user.type("v.4")
+    user.press("Return", "Ctrl+I")
+    user.type("v.10")
+    user.press("Return")
+    assert holdings(user) == ["866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 3 (1952); Bd. 5 (1954)-Bd. 11 (1960)-$zIn storage"]
