@@ -7,6 +7,7 @@ from holdings_editor.holdings.edits.held_texts import in_texts
 from holdings_editor.holdings.edits.items import parts_in_item
 from holdings_editor.holdings.edits.predict import predict
 from holdings_editor.holdings.edits.rows import held_row
+from holdings_editor.holdings.edits.typed_statement import as_stated
 from holdings_editor.holdings.held.fields import held_by, said_in_coded
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.model import Held
@@ -27,7 +28,7 @@ def parts_in_fields(holdings: Holdings, uids: Collection[int]) -> Held:
     parts = parts.union(in_texts([text for text in holdings.texts if text.field.uid in uids]))
     for item in (holdings.record.fields[at] for at in holdings.plan.items):
         parts = parts.union(parts_in_item(holdings, item)) if item.uid in uids else parts
-    return parts
+    return as_stated(holdings, parts)
 
 
 def gap_after(holdings: Holdings, uids: Collection[int]) -> str:

@@ -20,7 +20,7 @@ from holdings_editor.holdings.edits.items import MISSING, with_items_found, with
 from holdings_editor.holdings.edits.restating import with_typed_details
 from holdings_editor.holdings.edits.rows import counted_like, held_row, in_any_copy, inside, outside
 from holdings_editor.holdings.edits.taking_out import take_out
-from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.held.agreement import Replacement
 from holdings_editor.holdings.held.fields import held_by, read_texts, said_in_coded
 from holdings_editor.holdings.held.labels import held_in_words
@@ -59,8 +59,10 @@ def make_hold(
     `form` and `status` are as for `change_holdings`.
     """
     typed = TypedStatement(statement, scope)
-    typed.require_read()
     holdings = holdings_of(record, location, scope)
+    if statement.strip() in (statement_of(holdings.held), statement_of(as_stated(holdings))):
+        return Changed(record, [])
+    typed.require_read()
     if _has_nothing(holdings):
         return _first_holdings(holdings, typed, form) if typed.held else Changed(record, [])
     record = with_typed_details(holdings, typed)
@@ -68,7 +70,8 @@ def make_hold(
     wanted = counted_like(typed.held, before)
     added, removed = outside(wanted, before), in_any_copy(outside(before, wanted))
     as_typed = _as_typed(holdings, typed, removed, status)
-    if as_typed and typed.says_more_than_parts:
+    says_more = typed.says_more_than(before)
+    if as_typed and says_more:
         return as_typed
     try:
         record, remarks = change_holdings(record, location, scope, added, removed, form=form, status=status)
@@ -76,7 +79,7 @@ def make_hold(
         if as_typed:
             return as_typed
         raise
-    if typed.says_more_than_parts:
+    if says_more:
         remarks.append("Only the parts are entered. Put the other words of the statement in a note.")
     return Changed(with_typed_details(holdings_of(record, location, scope), typed), remarks)
 
@@ -212,6 +215,8 @@ def _first_coded(holdings: Holdings, typed: TypedStatement) -> Record:
     after = holdings_of(with_typed_details(holdings_of(record, location, scope), typed), location, scope)
     coded = _in_coded(after).as_named()
     wanted = counted_like(typed.held, coded).as_named()
+    if after.unread:
+        raise Refused("Its ranges do not follow each other in one numbering.")
     if wrong := wanted.difference(coded) or coded.difference(wanted):
         raise Refused(f"Coded fields cannot say just this of {held_in_words(wrong.lines)}.")
     return after.record
@@ -273,6 +278,8 @@ def _require_done(before: Holdings, after: Holdings, added: Held, removed: Held,
         ("would be taken out too", old.difference(new).difference(removed)),
         ("would be claimed too", new.difference(old).difference(added)),
     )
+    if len(after.unread) > len(before.unread):
+        raise Refused("The new parts do not fit among the others. Change the fields by hand.")
     for words, parts in faults:
         if parts:
             raise Refused(f"{held_in_words(parts.lines)} {words}. Change the fields by hand.")

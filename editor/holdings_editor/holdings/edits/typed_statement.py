@@ -3,13 +3,17 @@
 import re
 from functools import cached_property
 
+from holdings_editor.holdings.edits.rows import inside
 from holdings_editor.holdings.held.fields import held_by, read_texts, said_in_text
 from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.of_record import Holdings
+from holdings_editor.holdings.held.stretches import State
+from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.holdings.text.reading import Claim, Reading, SlipKind, Unread
 from holdings_editor.linkage.subfield8 import BASIC, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, data_field
-from holdings_editor.marc.tags import DETAILED_LEVEL
+from holdings_editor.marc.tags import DETAILED_LEVEL, SUMMARY_LEVEL
 
 _NON_GAP_MARK = re.compile(r";(?=\S)")
 _IN_PARENTHESES = re.compile(r"\([^()]*\)")
@@ -19,6 +23,28 @@ _SLIPS = {
     SlipKind.DATES_BACKWARD: "has dates that run backward",
     SlipKind.BACKWARD: "ends before it begins",
 }
+
+
+def as_stated(holdings: Holdings, parts: Held | None = None) -> Held:
+    """What is held, or some parts of it, as a cataloger would state it: level 3 alone calls no volume incomplete."""
+    held = holdings.held if parts is None else parts
+    readings = [reading for text in holdings.texts for reading in (*text.statements.values(), *text.notes.values())]
+    if any(one.is_incomplete or any(found.is_incomplete for found in one.ranges) for one in readings):
+        return held
+    texts = {text.field.uid for text in holdings.texts}
+    summaries = {
+        field.uid
+        for field in holdings.record.fields
+        if field.indicators[:1] == SUMMARY_LEVEL and (field.uid in texts or not field.get("z"))
+    }
+    lines = (
+        line.with_stretches(
+            one._replace(state=State.WHOLE) if one.state is State.INCOMPLETE and one.source.uid in summaries else one
+            for one in line.stretches
+        )
+        for line in held.lines
+    )
+    return Held(tuple(lines), held.is_partial)
 
 
 class TypedStatement:
@@ -57,11 +83,15 @@ class TypedStatement:
         if self.text.strip() and not self.held:
             raise Refused("The statement names no part that is surely held.")
 
-    @property
-    def says_more_than_parts(self) -> bool:
-        """Whether it has words that only a text can keep."""
-        reading = self.reading
-        return bool(reading.remarks) or reading.is_incomplete or any(one.inexact for one in reading.ranges)
+    def says_more_than(self, held: Held) -> bool:
+        """Whether it has words beside parts that the statement of some holdings has not, such as "incomplete"."""
+        known = statement_of(held)
+        places = [*self.reading.remarks, *(found.place for found in self.reading.ranges if found.inexact)]
+        whole = Held(
+            tuple(line.with_stretches(one for one in line.stretches if one.state is State.WHOLE) for line in held.lines)
+        )
+        doubted = (one for line in inside(self.held, whole).lines for one in line.stretches if one.state < State.WHOLE)
+        return any(place.of(self.text).strip() not in known for place in places) or any(doubted)
 
     @property
     def field(self) -> Field:

@@ -232,7 +232,7 @@ class Session(QObject):
         assert self.document is not None
         self.document.apply(change)
         self.applied.emit(change)
-        alive = [record.key for record in change.records if record.after is not None]
+        alive = change.kept_keys
         key = self.key
         if alive and (len(change.records) == 1 or change.records[0].before is None):
             key = alive[0]  # the one record that was changed, or the first of those that were added

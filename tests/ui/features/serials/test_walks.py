@@ -71,4 +71,6 @@ def test_a_volume_is_marked_missing_and_another_received_in_a_text(user):
     user.press("Return", "Ctrl+I")
     user.type("v.10")
     user.press("Return")
-    assert holdings(user) == ["866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 3 (1952); Bd. 5 (1954)-Bd. 11 (1960)-$zIn storage"]
+    assert holdings(user) == [
+        "866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 3 (1952); Bd. 5 (1954)-Bd. 11 (1960)-$zIn storage"
+    ]

@@ -7,7 +7,7 @@ from holdings_editor.holdings.edits.chosen_parts import coming_parts, gap_after
 from holdings_editor.holdings.edits.hold import Changed, change_holdings
 from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.holdings.edits.items import MISSING, WITHDRAWN, items_in
-from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
@@ -90,7 +90,7 @@ class _Job(BeforeAfter):
         if stale_text_remarks(record, after):  # the dialog adds those itself
             remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
         if after.content != record.content:
-            statement = statement_of(holdings_of(after, *self.place).held) or tr("nothing")
+            statement = statement_of(as_stated(holdings_of(after, *self.place))) or tr("nothing")
             shortened = statement[:_LONGEST_STATEMENT] + "…" * (len(statement) > _LONGEST_STATEMENT)
             remarks = [tr("Then held: {statement}").format(statement=shortened), *remarks]
         return Proposal(after, "\n".join(remarks))
@@ -172,7 +172,7 @@ class Bind(_Job):
         chosen, holdings = self.chosen, self.holdings
         if chosen.held and len(chosen.uids) != 1:
             return chosen.held
-        return next_to_bind(holdings, chosen.held) or next_to_bind(holdings, holdings.held)
+        return next_to_bind(holdings, chosen.held) or next_to_bind(holdings, as_stated(holdings))
 
     def change(self, record: Record, parts: Held) -> Changed:
         if self._fate:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy, QWidget
 
+from holdings_editor.holdings.edits.typed_statement import as_stated
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.holdings.text.reader import read
@@ -168,7 +169,7 @@ class StatementBar(QWidget):
         session = self._session
         if not self._is_typed and not self._is_filled():
             self._shown_for = session.record, self.place
-            held = holdings_of(session.record, *self.place).held if session.has_record else None
+            held = as_stated(holdings_of(session.record, *self.place)) if session.has_record else None
             self._stored = displayable(statement_of(held)) if held else ""
             self._is_partial = held is not None and held.is_partial
             self.box.setText(self._stored)
