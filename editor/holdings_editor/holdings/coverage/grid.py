@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.held.cuts import cut_after, cut_before, has_a_part
+from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.gaps import Break
 from holdings_editor.holdings.held.labels import in_one_pattern, range_label
 from holdings_editor.holdings.held.lines import Line
@@ -21,6 +22,7 @@ from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.record import Field, Record
 
 _MOST_UNITS_TO_LIST = 2000
+_FIELDS_IN_A_STEP, _PARTS_IN_A_STEP = 200, 1000
 
 
 class PartState(Enum):
@@ -91,7 +93,7 @@ class Coverage(NamedTuple):
 
     def rows(self) -> list[list[Part]]:
         """The parts with a volume or a year to a row; titles with one part a year have ten to a row."""
-        return [list(row) for _, row in groupby(self.parts, key=_row)]
+        return [list(row) for _, row in groupby(self.parts, key=row_of)]
 
     def heading(self, row: list[Part]) -> str:
         """The volume or year that a row begins with."""
@@ -105,17 +107,46 @@ def held_as(parts: Iterable[Part]) -> Held:
 
 def coverages(record: Record) -> list[Coverage]:
     """Lay out each series of each location and scope. A part counts as held if any copy has it."""
-    return [coverage for holdings in all_holdings(record) for coverage in coverages_of(holdings)]
+    return [coverage for coverage in coverages_in_steps(record) if coverage]
+
+
+def coverages_in_steps(record: Record) -> Iterator[Coverage | None]:
+    """The same one by one, with None wherever long work may pause. A short record with few parts has no pause."""
+    is_long = len(record.fields) > _FIELDS_IN_A_STEP
+    for holdings in all_holdings(record):
+        if is_long:
+            yield from _reading_ahead(holdings)
+        yield from _in_steps(holdings)
 
 
 def coverages_of(holdings: Holdings) -> Iterator[Coverage]:
+    return filter(None, _in_steps(holdings))
+
+
+def _reading_ahead(holdings: Holdings) -> Iterator[None]:
+    """Read the coded fields a few at a time. What they say is remembered, which leaves only their union to be made."""
+    for group in holdings.plan.groups:
+        captions, fields = holdings.fields_of(group)
+        for end in range(_FIELDS_IN_A_STEP, len(fields) + _FIELDS_IN_A_STEP, _FIELDS_IN_A_STEP):
+            yield None
+            coded_sources(captions, fields[: end + 1][-_FIELDS_IN_A_STEP - 1 :])
+    yield None
+    if holdings.held.lines:
+        yield None
+
+
+def _in_steps(holdings: Holdings) -> Iterator[Coverage | None]:
     held, unread = holdings.held, holdings.unread
     breaks = {(id(found.line), found.later.start): found for found in held.breaks}
     for line in held.lines:
         parts: list[Part] = []
+        paused_at = 0
         for stretch in line.stretches:
             if len(parts) > MOST_PARTS:
                 break
+            if len(parts) > paused_at + _PARTS_IN_A_STEP:
+                paused_at = len(parts)
+                yield None
             if found := breaks.get((id(line), stretch.start)):
                 parts += _parts_in_break(found)
             parts += _parts_of(line, stretch)
@@ -124,7 +155,8 @@ def coverages_of(holdings: Holdings) -> Iterator[Coverage]:
             unread = []
 
 
-def _row(part: Part) -> tuple[str, int]:
+def row_of(part: Part) -> tuple[str, int]:
+    """The row that a part is in: that of a "volume", of a "year", or of "ten" volumes or years, with its number."""
     issue = part.issue
     if len(issue.main) > 1:
         return "volume", issue.main[0].low

@@ -2,7 +2,7 @@
 
 from holdings_editor.linkage.numbering import next_link, place
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import Link, Role, with_links
+from holdings_editor.linkage.subfield8 import INDEXES, Link, Role, with_links
 from holdings_editor.marc.record import Field, Record
 
 
@@ -12,6 +12,8 @@ def add_captions(record: Record, captions: Field, scope: str, location: int, fir
     record = place(record, with_links(captions._replace(tag=Role.CAPTIONS.tag(scope)), [Link(link)]), location)
     if first is None:
         return record
+    if scope == INDEXES and first.indicators[1:] == "0":  # an index is never compressed, whatever it covers
+        first = first._replace(indicators=first.indicators[0] + "1")
     return place(record, with_links(first._replace(tag=Role.ENUMERATION.tag(scope)), [Link(link, 1)]), location)
 
 

@@ -6,8 +6,9 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.holdings.display.lines import DisplayOptions
+from holdings_editor.holdings.display.preview import preview
 from holdings_editor.ui.features.export.picture import Picture
-from holdings_editor.ui.features.export.printing import pages
+from holdings_editor.ui.features.export.printing import pdf, rows
 from holdings_editor.ui.features.learn import LearnFeature
 from holdings_editor.ui.widgets.theme import apply_scheme, colours, link_colour
 from tests.support import record
@@ -117,10 +118,22 @@ def test_a_record_without_fields_still_makes_a_picture(qapp):
 
 
 def test_the_page_has_the_preview_and_every_field_as_text(qapp):
-    text = pages(record(*FIELDS, *["500 ##$aNote"] * 300), DisplayOptions()).toPlainText().replace("\u2060", "")
+    long = record(*FIELDS, *["500 ##$aNote"] * 300)
+    written = rows(long, preview(long, DisplayOptions()), staff=False)
+    text = "\n".join(one.text for row in written for one in row.paragraphs)
+    text = text.replace("\u2060", "").replace("\u200b", "").replace("\xa0", " ")
     assert text.splitlines()[:4] == ["Record h<1>", "Public view", "<i>Main</i>", "v.1-4"]
     assert "‡8 1.1  ‡a 1-4" in text and "E9" in text
     assert text.count("Note") == 300
+
+
+def test_a_long_record_and_a_field_longer_than_a_page_run_on_over_pages(window):
+    def pages(*fields):
+        return window.jobs.run("", pdf(record(*fields), DisplayOptions())).count(b"/Type /Page\n")
+
+    assert pages(*FIELDS) == 1
+    assert pages(*["500 ##$aNote"] * 300) > 4
+    assert pages("500 ##$a" + "A long note. " * 700) > 1
 
 
 def test_pdf(user, tmp_path):

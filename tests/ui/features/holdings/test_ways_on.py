@@ -141,4 +141,4 @@ def test_the_preset_for_an_index_makes_an_855(user):
     dialog().first.setText("v.1-10(1990-1999)")
     assert not dialog().problem.isVisible()
     user.press("Return")
-    assert user.lines[1:] == ["855 ##$81$av.$i(year)", "865 40$81.1$a1-10$i1990-1999"]
+    assert user.lines[1:] == ["855 ##$81$av.$i(year)", "865 41$81.1$a1-10$i1990-1999"]

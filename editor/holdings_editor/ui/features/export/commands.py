@@ -10,6 +10,7 @@ from PySide6.QtCore import QIODevice, QSaveFile
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog
 
+from holdings_editor.marc.errors import EditorError
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
@@ -59,7 +60,9 @@ class Output:
     def _pdf(self) -> None:
         from holdings_editor.ui.features.export.printing import pdf
 
-        make = partial(pdf, self._session.record, self._session.options)
+        def make() -> bytes:
+            return self._window.jobs.run(tr("Making the PDF…"), pdf(self._session.record, self._session.options))
+
         self._ask_where(tr("Export Record as PDF"), {"pdf": _FileType(tr("PDF document"), make)})
 
     def _print(self) -> None:
@@ -89,8 +92,13 @@ class Output:
                 words.format(name=path.name, suffixes=tr(" or ").join(f".{suffix}" for suffix in kinds))
             )
             return
+        try:
+            content = kind.make()
+        except EditorError as error:
+            self._session.refuse(tr("{name} was not written. {reason}").format(name=path.name, reason=error))
+            return
         file = QSaveFile(str(path))
-        if file.open(QIODevice.OpenModeFlag.WriteOnly) and file.write(kind.make()) >= 0 and file.commit():
+        if file.open(QIODevice.OpenModeFlag.WriteOnly) and file.write(content) >= 0 and file.commit():
             self._session.settings.set("learn/export-folder", str(path.parent))
             self._session.say(f"{tr('Exported {name}.').format(name=path.name)} {note}".strip())
         else:

@@ -1,134 +1,112 @@
-"""A record with its preview on paper or as PDF, in black whatever the window's colours."""
+"""A record with its preview on paper or as PDF, in black whatever the window's colours. It is drawn in steps."""
 
-from PySide6.QtCore import QBuffer, QLocale, Qt
-from PySide6.QtGui import (
-    QGuiApplication,
-    QPageSize,
-    QPdfWriter,
-    QTextBlockFormat,
-    QTextCharFormat,
-    QTextCursor,
-    QTextDocument,
-    QTextLength,
-    QTextTableFormat,
-)
-from PySide6.QtWidgets import QWidget
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QBuffer, QLocale, QMarginsF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPdfWriter
 
 from holdings_editor.editing.cells.cell import LEADER, cell_field
-from holdings_editor.holdings.display.lines import DisplayOptions
-from holdings_editor.holdings.display.preview import preview
+from holdings_editor.holdings.display.incremental import IncrementalPreview
+from holdings_editor.holdings.display.lines import DisplayOptions, Line
 from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
+from holdings_editor.marc.errors import Cancelled
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.ui.background.task import Steps, StepsTo
+from holdings_editor.ui.features.export.paper import Paper, Paragraph
 from holdings_editor.ui.features.export.picture import line_in_full
+from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.field_text import indicators_text
 from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
-from holdings_editor.ui.widgets.rich_line import look, paragraph_option
+from holdings_editor.ui.widgets.rich_line import look
 from holdings_editor.ui.widgets.text import displayable, tr
 
 _BLACK, _GREY = "#000000", "#555555"
-_COLUMN_PERCENTS = (7, 5, 88)
-_TABLE_ROWS = 250
-"""Qt goes through a whole table for each page of it, so a long record gets several."""
+_INDICATORS_AT, _CONTENT_AT = 0.07, 0.12
+_MARGINS = QMarginsF(20, 20, 20, 20)  # mm
 
 
-def pages(record: Record, options: DisplayOptions) -> QTextDocument:
-    """The preview and then the fields, as a document. Text goes in by a cursor, so it is never read as markup."""
-    document, font = QTextDocument(), QGuiApplication.font()
-    font.setPointSize(10)
-    document.setDefaultFont(font)
-    document.setUndoRedoEnabled(False)
-    cursor = QTextCursor(document)
-    cursor.beginEditBlock()
-    cursor.insertText(displayable(_title(record)), _heading_style(15))
-    _heading(cursor, tr("Staff view") if options.staff else tr("Public view"))
-    for line in preview(record, options):
+class Row(NamedTuple):
+    """Paragraphs side by side, with so many points of room `above` them."""
+
+    paragraphs: list[Paragraph]
+    above: int = 2
+
+
+def rows(record: Record, lines: Sequence[Line], staff: bool) -> Iterator[Row]:
+    """The lines of the preview, and then the fields."""
+    yield _heading(displayable(_title(record)), 15, 0)
+    yield _heading(tr("Staff view") if staff else tr("Public view"))
+    for line in lines:
         text = "  ".join([line_in_full(line), *(url for _, url in line.links if url not in line.text)])
-        cursor.insertBlock(_paragraph(starts_right_to_left(text), 2))
-        bold = line.kind in ("location", "heading")
-        cursor.insertText(displayable(text), look(_GREY if line.hidden else _BLACK, bold=bold, italic=line.hidden))
-    _heading(cursor, tr("Fields, as stored"))
-    fields = [cell_field(record, LEADER), *record.fields]
-    for start in range(0, len(fields), _TABLE_ROWS):
-        _table(cursor, fields[start : start + _TABLE_ROWS])
-        cursor.movePosition(QTextCursor.MoveOperation.End)
-    cursor.endEditBlock()
-    return document
+        style = look(_GREY if line.hidden else _BLACK, bold=line.kind in ("location", "heading"), italic=line.hidden)
+        yield Row([Paragraph(displayable(text), style, starts_right_to_left(text))])
+    yield _heading(tr("Fields, as stored"))
+    yield from map(_field_row, [cell_field(record, LEADER), *record.fields])
 
 
-def pdf(record: Record, options: DisplayOptions) -> bytes:
+def drawing(device: QPagedPaintDevice, record: Record, options: DisplayOptions) -> Steps:
+    """Put the record on the pages of a device, a row at a time."""
+    lines: list[Line] = []
+    for stage, _ in IncrementalPreview().steps(record, options):
+        lines = stage
+        yield 0
+    with Paper(device) as paper:
+        for done, row in enumerate(rows(record, lines, options.staff)):
+            paper.write(row.paragraphs, row.above)
+            yield min(done / (len(lines) + len(record.fields) + 1), 1)
+
+
+def pdf(record: Record, options: DisplayOptions) -> StepsTo[bytes]:
     """The pages as a PDF file, in the paper size of the user's country."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     letter = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4))
+    writer.setPageMargins(_MARGINS, QPageLayout.Unit.Millimeter)
     writer.setTitle(displayable(_title(record)))
     writer.setCreator(tr("Holdings Editor"))
-    pages(record, options).print_(writer)
+    yield from drawing(writer, record, options)
     return bytes(buffer.data().data())
 
 
-def ask_and_print(parent: QWidget, record: Record, options: DisplayOptions) -> None:
+def ask_and_print(window: MainWindow, record: Record, options: DisplayOptions) -> None:
     from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setDocName(displayable(_title(record)))
-    dialog = QPrintDialog(printer, parent)
-    if dialog.exec():
-        pages(record, options).print_(printer)
+    printer.setPageMargins(_MARGINS, QPageLayout.Unit.Millimeter)
+    dialog = QPrintDialog(printer, window)
+    is_wanted = dialog.exec()
     dialog.deleteLater()
+    if is_wanted:
+        try:
+            window.jobs.run(tr("Printing…"), drawing(printer, record, options))
+        except Cancelled:
+            window.session.say(tr("Printing was stopped."))
 
 
 def _title(record: Record) -> str:
     return tr("Record {id}").format(id=record.id).strip()
 
 
-def _heading_style(points: int) -> QTextCharFormat:
+def _heading(words: str, points: int = 12, above: int = 16) -> Row:
     style = look(_BLACK, bold=True)
     style.setFontPointSize(points)
-    return style
+    return Row([Paragraph(words, style)], above)
 
 
-def _heading(cursor: QTextCursor, words: str) -> None:
-    paragraph = _paragraph(False, 16)
-    paragraph.setBottomMargin(4)
-    cursor.insertBlock(paragraph)
-    cursor.insertText(words, _heading_style(12))
-
-
-def _paragraph(right_to_left: bool, above: int = 0) -> QTextBlockFormat:
-    paragraph, option = QTextBlockFormat(), paragraph_option(right_to_left)
-    paragraph.setLayoutDirection(option.textDirection())
-    paragraph.setAlignment(option.alignment())
-    paragraph.setTopMargin(above)
-    return paragraph
-
-
-def _table(cursor: QTextCursor, fields: list[Field]) -> None:
-    shape = QTextTableFormat()
-    shape.setBorder(0)
-    shape.setCellSpacing(0)
-    shape.setCellPadding(2)
-    shape.setAlignment(Qt.AlignmentFlag.AlignLeft)
-    shape.setColumnWidthConstraints(
-        [QTextLength(QTextLength.Type.PercentageLength, share) for share in _COLUMN_PERCENTS]
+def _field_row(field: Field) -> Row:
+    """Tag, indicators and content. Of the content's marking, only what is bold is kept."""
+    right_to_left, plain = is_right_to_left(field), look(_BLACK)
+    marked = MarkedText(field.text, Marking(right_to_left, field.is_control))
+    bold = [(at, length) for at, length, style in marked.runs if style.fontWeight() > plain.fontWeight()]
+    return Row(
+        [
+            Paragraph(displayable(field.tag), look(_BLACK, bold=True)),
+            Paragraph(indicators_text(field), plain, left=_INDICATORS_AT),
+            Paragraph(marked.text, plain, right_to_left, _CONTENT_AT, bold),
+        ],
+        above=3,
     )
-    table = cursor.insertTable(len(fields), 3, shape)
-    for row, field in enumerate(fields):
-        tag, indicators, content = (table.cellAt(row, column).firstCursorPosition() for column in range(3))
-        tag.insertText(displayable(field.tag), look(_BLACK, bold=True))
-        indicators.insertText(indicators_text(field), look(_BLACK))
-        _content(content, field)
-
-
-def _content(cursor: QTextCursor, field: Field) -> None:
-    """Write a field's content. Of its marking, only what is bold is kept."""
-    right_to_left = is_right_to_left(field)
-    marked, start = MarkedText(field.text, Marking(right_to_left, field.is_control)), cursor.position()
-    cursor.setBlockFormat(_paragraph(right_to_left))
-    cursor.insertText(marked.text, look(_BLACK))
-    for at, length, style in marked.runs:
-        if style.fontWeight() > look().fontWeight():
-            cursor.setPosition(start + at)
-            cursor.setPosition(start + at + length, QTextCursor.MoveMode.KeepAnchor)
-            cursor.setCharFormat(look(_BLACK, bold=True))

@@ -8,7 +8,8 @@ from holdings_editor.holdings.held.of_record import all_holdings
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.features.holdings import rewrites
-from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane, scope_word
+from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane
+from holdings_editor.ui.features.holdings.grid_sections import scope_word
 from holdings_editor.ui.features.holdings.next_issue import add_next_issue
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
@@ -29,6 +30,8 @@ class HoldingsCommands:
         window.preview.add_below(self.coverage)
         window.commands.add(*self._rewrite_actions(), *self._coverage_actions())
         self.coverage.grid.addAction(window.commands["list-missing"])
+        self.coverage.enlarge.setDefaultAction(window.commands["enlarge-coverage"])
+        self.coverage.laid_out.connect(window.preview.share_room)
         self.coverage.changed.connect(window.commands.refresh)
 
     def _rewrite_actions(self) -> list[Action]:
@@ -109,6 +112,17 @@ class HoldingsCommands:
                 enabled=window.has_document,
                 commits=False,
             ),
+            row(
+                "enlarge-coverage",
+                tr("Enlarge Covera&ge"),
+                menu="view",
+                section=80,
+                run=self._enlarge_coverage,
+                keys=["Ctrl+F7"],
+                icon="enlarge",
+                checked=self._is_enlarged,
+                enabled=lambda: bool(pane.coverages) or self._is_enlarged(),
+            ),
             row("go-coverage", tr("Coverage"), menu="go", section=0, run=self._go_to_coverage, keys=["Ctrl+7"]),
         ]
 
@@ -147,6 +161,19 @@ class HoldingsCommands:
         self.coverage.set_wanted(wanted)
 
     def _go_to_coverage(self) -> None:
-        self._window.show_pane("preview")
+        if not self._is_enlarged():
+            self._window.show_pane("preview")
         self._show_coverage(True)
         self.coverage.enter()
+
+    def _is_enlarged(self) -> bool:
+        return not self._window.preview.isAncestorOf(self.coverage)
+
+    def _enlarge_coverage(self) -> None:
+        """Move the grid under the fields, where it has their width and most of their height, or back."""
+        window = self._window
+        if self._is_enlarged():
+            window.preview.add_below(self.coverage)
+        else:
+            window.centre.insertWidget(window.centre.indexOf(window.message_bar), self.coverage, 2)
+        self._go_to_coverage()

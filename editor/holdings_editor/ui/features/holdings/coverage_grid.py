@@ -1,247 +1,187 @@
-"""The grid of parts: a row for each volume or year, a cell for each issue."""
+"""The grid of parts: a row for each volume or year, a cell for each issue. Cells are chosen in the order of reading."""
 
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPalette, QPen
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QFrame,
-    QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-)
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView
 
-from holdings_editor.holdings.coverage.grid import Coverage, Part, PartState
-from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.holdings.coverage.labels import Heading, is_top_level
+from holdings_editor.ui.features.holdings.grid_drawing import paint_choice, paint_heading, paint_part, paint_title
+from holdings_editor.ui.features.holdings.grid_model import CoverageModel, GridCell
 from holdings_editor.ui.widgets.table import PlainTable
-from holdings_editor.ui.widgets.text import displayable, tooltip, tr
-from holdings_editor.ui.widgets.theme import colours, tinted
+from holdings_editor.ui.widgets.text import tr
 
-_Role = Qt.ItemDataRole
+__all__ = ["CoverageGrid", "GridCell"]
 
-
-class GridCell(NamedTuple):
-    """A part, with the coverage that it belongs to."""
-
-    coverage: Coverage
-    part: Part
-
-    @property
-    def text(self) -> str:
-        words = {
-            PartState.IN_PART: tr("held in part"),
-            PartState.UNKNOWN: tr("cannot tell"),
-            PartState.HELD: tr("held"),
-            PartState.MISSING: tr("missing"),
-            PartState.UNPUBLISHED: tr("never published"),
-            PartState.ONWARD: tr("held from here on"),
-        }
-        return displayable(f"{self.part.label}: {words[self.part.state]}")
+_Select = QItemSelectionModel.SelectionFlag
+_Move = QAbstractItemView.CursorAction
 
 
-class GridRow(NamedTuple):
-    """A row of cells for `parts`, which are all or some of a `volume`. That is empty in a row that continues another.
+class _Headings(QHeaderView):
+    """The names of the rows, drawn flat."""
 
-    A first volume may begin `indent` cells in. `lead` goes before the heading, to name a supplement or index.
-    """
-
-    coverage: Coverage
-    volume: list[Part]
-    parts: list[Part]
-    indent: int
-    lead: str
-
-    @property
-    def heading(self) -> str:
-        return displayable(self.lead + self.coverage.heading(self.volume)) if self.volume else ""
-
-
-class CoverageModel(QAbstractTableModel):
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self.rows: list[GridRow] = []
-        self._columns = 0
-
-    def set_rows(self, rows: list[GridRow]) -> None:
-        self.beginResetModel()
-        self.rows, self._columns = rows, max((row.indent + len(row.parts) for row in rows), default=0)
-        self.endResetModel()
-
-    def cell(self, index: Index) -> GridCell | None:
-        """The part at an index; None beside a row's parts."""
-        if not index.isValid():
-            return None
-        row = self.rows[index.row()]
-        at = index.column() - row.indent
-        return GridCell(row.coverage, row.parts[at]) if 0 <= at < len(row.parts) else None
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else self._columns
-
-    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        if role in (_Role.AccessibleTextRole, _Role.ToolTipRole) and (cell := self.cell(index)):
-            return tooltip(cell.text) if role == _Role.ToolTipRole else cell.text
-        return None
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if orientation != Qt.Orientation.Vertical or not 0 <= section < len(self.rows):
-            return None
-        if role == _Role.ToolTipRole:
-            return tooltip(self.rows[section].heading)
-        return self.rows[section].heading if role == _Role.DisplayRole else None
-
-
-class _PartDelegate(QStyledItemDelegate):
     def __init__(self, grid: "CoverageGrid") -> None:
-        super().__init__(grid)
+        super().__init__(Qt.Orientation.Vertical, grid)
         self._grid = grid
+        self.setSectionsClickable(True)
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell = self._grid.parts.cell(index)
-        box = QRectF(option.rect).adjusted(1.5, 2.5, -1.5, -2.5)
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if cell:
-            _paint_state(painter, box, cell.part.state, cell.part.uid in self._grid.selected_uids)
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(QPen(option.palette.color(QPalette.ColorRole.Text), 2))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRoundedRect(box.adjusted(-0.5, -1.5, 0.5, 1.5), 3, 3)
-        painter.restore()
-
-
-def _paint_state(painter: QPainter, box: QRectF, state: PartState, selected: bool) -> None:
-    """Draw held as a solid block, or half of one; an open range as an arrow; missing as a crossed box; never published
-    as a dash; and what cannot be told as a question mark.
-    """
-    middle = box.center().y()
-    if state is PartState.UNPUBLISHED:
-        painter.setPen(QPen(QColor(colours().quiet), 2))
-        painter.drawLine(QPointF(box.left() + 2, middle), QPointF(box.right() - 2, middle))
-    elif state is PartState.UNKNOWN:
-        painter.setPen(QPen(QColor(colours().quiet), 1, Qt.PenStyle.DotLine))
-        painter.drawRoundedRect(box, 2, 2)
-        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, "?")
-    elif state is PartState.IN_PART:
-        colour = tinted(QColor(colours().good), 1 if selected else 0.6)
-        painter.setPen(QPen(colour, 1))
-        painter.drawRoundedRect(box, 2, 2)
-        painter.fillRect(box.adjusted(0, box.height() / 2, 0, 0), colour)
-    elif state is PartState.MISSING:
-        painter.setPen(QPen(QColor(colours().error), 1))
-        painter.setBrush(tinted(QColor(colours().error), 0.08))
-        painter.drawRoundedRect(box, 2, 2)
-        reach = min(box.width(), box.height()) * 0.26
-        for slope in (reach, -reach):
-            painter.drawLine(box.center() - QPointF(reach, slope), box.center() + QPointF(reach, slope))
-    else:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(tinted(QColor(colours().good), 1 if selected else 0.6))
-        if state is PartState.ONWARD:
-            painter.drawPolygon([box.topLeft(), QPointF(box.right(), middle), box.bottomLeft()])
-        else:
-            painter.drawRoundedRect(box, 2, 2)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        grid = self._grid
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), grid.palette().base())
+            for number, rect in grid.rows_in(event.rect()):
+                row = grid.parts.rows[number]
+                if row.parts:
+                    painter.setFont(grid.font())
+                    rect.setWidth(self.width())
+                    heading = row.heading if grid.shows_years else Heading(row.heading.name)
+                    paint_heading(painter, rect, heading, grid.palette())
+                else:
+                    paint_title(painter, rect, row.section, grid.palette(), grid.font())
 
 
 class CoverageGrid(PlainTable):
     """The cells on screen. The parts of the fields in `selected_uids` are drawn stronger."""
 
     chosen = Signal()
-    """The user has gone to a part, by a click or an arrow key."""
+    """The user has chosen parts, by mouse or keyboard."""
     toggled = Signal()
-    """The user wants to mark the current part, by Enter, Space or a double click."""
+    """The user wants to mark the chosen parts, by Enter, Space or a double click."""
     focus_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__("coverageGrid", tr("Coverage"))
-        self.selected_uids: tuple[int, ...] = ()
-        self._anchor: tuple[int, int] | None = None
+        self.selected_uids: frozenset[int] = frozenset()
+        self.shows_years = True
         self.parts = CoverageModel(self)
+        self.setVerticalHeader(_Headings(self))
         self.setModel(self.parts)
-        self.setItemDelegate(_PartDelegate(self))
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.horizontalHeader().hide()
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setMinimumSectionSize(1)
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-            header.setSectionsClickable(False)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.pressed.connect(self.chosen)
+        self.verticalHeader().sectionPressed.disconnect()
+        self.verticalHeader().sectionEntered.disconnect()
+        self.verticalHeader().sectionPressed.connect(self._choose_row)
         self.doubleClicked.connect(self.toggled)
 
     @property
     def current(self) -> GridCell | None:
         return self.parts.cell(self.currentIndex())
 
+    @property
+    def place(self) -> int | None:
+        """The place of the part under the cursor."""
+        now = self.currentIndex()
+        return self.parts.place_near(now.row(), now.column()) if now.isValid() else None
+
     def selected(self) -> list[GridCell]:
-        """The cells from where Shift or a drag began to the cursor, in the order of reading."""
-        now = self.currentIndex().row(), self.currentIndex().column()
-        first, last = sorted([self._anchor or now, now])
-        return [
-            GridCell(row.coverage, part)
-            for number, row in enumerate(self.parts.rows[first[0] : last[0] + 1], first[0])
-            for column, part in enumerate(row.parts, row.indent)
-            if first <= (number, column) <= last
-        ]
+        """The chosen cells in order; with none, that under the cursor."""
+        cells = [cell for places in self.chosen_places() for cell in self.parts.cells(places)]
+        return cells or ([self.current] if self.current else [])
 
-    def select_only_current(self) -> None:
-        self._anchor = None
+    def chosen_places(self) -> list[range]:
+        runs: list[range] = []
+        for start, stop in sorted(self._chosen_in_rows()):
+            if runs and start <= runs[-1].stop:
+                start, stop = runs[-1].start, max(runs.pop().stop, stop)
+            runs.append(range(start, stop))
+        return runs
 
-    def _extend(self, extends: bool) -> None:
-        now = self.currentIndex().row(), self.currentIndex().column()
-        self._anchor = (self._anchor or now) if extends and self.current else None
+    def go_to(self, place: int, chosen: Iterable[range] = ()) -> None:
+        """Put the cursor at a place, and choose that or some others."""
+        self.selectionModel().setCurrentIndex(self.parts.index_at(place), _Select.ClearAndSelect)
+        for at, places in enumerate(chosen):
+            self.selectionModel().select(self._selection(places), _Select.Select if at else _Select.ClearAndSelect)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton or len(self.selected()) < 2:
-            self._extend(bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
-            super().mousePressEvent(event)
+    def rows_in(self, area: QRect) -> Iterator[tuple[int, QRect]]:
+        """The rows that reach into an area, each with the room that it takes from the left edge of the headings."""
+        width = self.verticalHeader().width() + self.viewport().width()
+        number = self.rowAt(area.top())
+        while 0 <= number < len(self.parts.rows) and (top := self.rowViewportPosition(number)) <= area.bottom():
+            yield number, QRect(0, top, width, self.rowHeight(number))
+            number += 1
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        index = self.indexAt(event.position().toPoint())
-        if event.buttons() & Qt.MouseButton.LeftButton and self.parts.cell(index):
-            self._extend(True)
-            self.setCurrentIndex(index)
-            self.chosen.emit()
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette, width, cursor = self.palette(), self.columnWidth(0), self.place if self.hasFocus() else None
+        chosen = self.chosen_places() if self.window().focusWidget() is self else []
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for number, rect in self.rows_in(event.rect()):
+                row = self.parts.rows[number]
+                if not row.parts:
+                    across = rect.translated(-self.verticalHeader().width(), 0)
+                    paint_title(painter, across, row.section, palette, self.font())
+                for at, part in enumerate(row.parts):
+                    box, place = QRect((row.indent + at) * width, rect.top(), width, rect.height()), row.place + at
+                    painter.setFont(self.font())
+                    is_chosen = any(place in run for run in chosen)
+                    paint_choice(painter, box, palette, is_chosen, place == cursor)
+                    paint_part(painter, box, part, palette, part.uid in self.selected_uids, is_chosen)
+
+    def setSelection(self, rect: QRect, command: QItemSelectionModel.SelectionFlag) -> None:
+        """Choose from one corner of the rectangle to the other, within the location and scope of the first."""
+        if self.parts.rows:
+            anchor, end = self._place_at(rect.topLeft()), self._place_at(rect.bottomRight())
+            bounds = self._places_beside(anchor)
+            end = max(bounds[0], min(end, bounds[-1]))
+            self.selectionModel().select(self._selection(range(min(anchor, end), max(anchor, end) + 1)), command)
+
+    def selectAll(self) -> None:
+        if (place := self.place) is not None:
+            self.go_to(place, [self._places_beside(place)])
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Run on from row to row with left and right, and never rest beside a row's parts."""
-        now = self.currentIndex()
-        if not self.parts.rows:
-            return QModelIndex()
-        if now.isValid() and action in (self.CursorAction.MoveLeft, self.CursorAction.MoveRight):
-            return self._beside(now, 1 if action == self.CursorAction.MoveRight else -1)
-        target = super().moveCursor(action, modifiers)
-        return self._nearest_part(max(target.row(), 0), target.column())
+        parts, now, place = self.parts, self.currentIndex(), self.place
+        if place is None:
+            return parts.index_at(0)
+        if action in (_Move.MoveLeft, _Move.MoveRight):
+            return parts.index_at(place + (1 if action == _Move.MoveRight else -1))
+        number, column, last = now.row(), now.column(), len(parts.rows) - 1
+        if action in (_Move.MoveHome, _Move.MoveEnd):
+            is_end = action == _Move.MoveEnd
+            column = parts.columnCount() * is_end
+            number = last * is_end if modifiers & Qt.KeyboardModifier.ControlModifier else number
+        else:
+            page = max(self.viewport().height() // self.rowHeight(0) - 1, 1)
+            steps = {_Move.MoveUp: -1, _Move.MoveDown: 1, _Move.MovePageUp: -page, _Move.MovePageDown: page}
+            number = max(0, min(number + steps.get(action, 0), last))
+            if 0 < number < now.row() and not parts.rows[number].parts:
+                number -= 1
+        return parts.index_at(parts.place_near(number + (not parts.rows[number].parts), column))
 
-    def _beside(self, index: QModelIndex, by: int) -> QModelIndex:
-        row, column = index.row(), index.column() + by
-        if self.parts.cell(self.parts.index(row, column)) or not 0 <= row + by < len(self.parts.rows):
-            return self._nearest_part(row, column)
-        return self._nearest_part(row + by, 0 if by > 0 else self.parts.columnCount())
-
-    def _nearest_part(self, number: int, column: int) -> QModelIndex:
-        row = self.parts.rows[number]
-        first, last = row.indent, row.indent + len(row.parts) - 1
-        return self.parts.index(number, max(first, min(column, last)))
+    def event(self, event: QEvent) -> bool:
+        is_override = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+        if is_override and event.matches(QKeySequence.StandardKey.SelectAll):  # type: ignore[attr-defined]
+            event.accept()
+            return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        before = self.currentIndex()
+        before = self.place, self.chosen_places()
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
             self.toggled.emit()
-            return
-        anchor = self._anchor or (before.row(), before.column())
-        super().keyPressEvent(event)
-        if self.currentIndex() != before:
-            self._anchor = anchor if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else None
+        elif event.key() == Qt.Key.Key_Escape and self.place is not None and len(self.selected()) > 1:
+            self.go_to(self.place)
             self.chosen.emit()
+        else:
+            super().keyPressEvent(event)
+            if (self.place, self.chosen_places()) != before:
+                self.chosen.emit()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self.chosen.emit()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self.chosen.emit()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -252,4 +192,48 @@ class CoverageGrid(PlainTable):
         self.focus_changed.emit()
 
     def keyboardSearch(self, search: str) -> None:
-        """Do nothing: the cells have no text to search."""
+        """Do nothing: the same labels are in every row."""
+
+    def _choose_row(self, number: int) -> None:
+        """Choose what a heading names: a volume, a row of volumes, or a whole section."""
+        row = self.parts.rows[number]
+        if not row.parts:
+            places = range(row.place, row.place + len(row.section.coverage.parts))
+        elif is_top_level(row.parts[0]):
+            places = range(row.place, row.place + len(row.parts))
+        else:
+            places = range(row.place - row.at, row.place - row.at + len(row.volume))
+        self.setFocus()
+        self.go_to(places[0], [places])
+        self.chosen.emit()
+
+    def _chosen_in_rows(self) -> Iterator[tuple[int, int]]:
+        selection = self.selectionModel().selection()
+        for block in map(selection.at, range(selection.count())):
+            left, right = block.left(), block.right()
+            for row in self.parts.rows[block.top() : block.bottom() + 1]:
+                start, stop = max(left - row.indent, 0), min(right + 1 - row.indent, len(row.parts))
+                if start < stop:
+                    yield row.place + start, row.place + stop
+
+    def _selection(self, places: range) -> QItemSelection:
+        """The rest of the first row, the rows between, and the beginning of the last."""
+        parts = self.parts
+        first, last, right = parts.index_at(places[0]), parts.index_at(places[-1]), parts.columnCount() - 1
+        if first.row() == last.row():
+            return QItemSelection(first, last)
+        selection = QItemSelection(first, first.siblingAtColumn(right))
+        selection.select(last.siblingAtColumn(0), last)
+        if last.row() - first.row() > 1:
+            selection.select(parts.index(first.row() + 1, 0), parts.index(last.row() - 1, right))
+        return selection
+
+    def _place_at(self, point: QPoint) -> int:
+        number = (point.y() + self.verticalHeader().offset()) // self.rowHeight(0)
+        return self.parts.place_near(max(0, min(number, len(self.parts.rows) - 1)), point.x() // self.columnWidth(0))
+
+    def _places_beside(self, place: int) -> range:
+        """The places of all the parts that have the location and scope of this one."""
+        own = self.parts.rows[self.parts.index_at(place).row()].section.coverage[:2]
+        rows = [row for row in self.parts.rows if row.section.coverage[:2] == own]
+        return range(rows[0].place, rows[-1].place + len(rows[-1].parts))

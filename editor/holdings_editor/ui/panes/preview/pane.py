@@ -2,9 +2,12 @@
 
 from typing import Any
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -12,6 +15,9 @@ from PySide6.QtWidgets import (
 from holdings_editor.ui.panes.preview.view import PreviewView
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
+
+_MOST_BELOW = 0.6
+"""The share of the height that what is below may take from lines that need it."""
 
 
 class PreviewPane(QWidget):
@@ -30,13 +36,37 @@ class PreviewPane(QWidget):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(2)
         self._column.addLayout(choices)
-        self._column.addWidget(self.view, 1)
+        self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._splitter.addWidget(self.view)
+        self._splitter.splitterMoved.connect(self._keep_shares)
+        self._is_shared_by_hand = False
+        self._column.addWidget(self._splitter, 1)
         self.setFocusProxy(self.view)
         session.options_changed.connect(self._follow)
         self._follow()
 
-    def add_below(self, widget: QWidget, stretch: int = 0) -> None:
-        self._column.addWidget(widget, stretch)
+    def add_below(self, widget: QWidget) -> None:
+        """Put a widget under the lines, with a handle between them. Call `share_room` when its size hint changes."""
+        self._splitter.addWidget(widget)
+
+    def share_room(self) -> None:
+        """Give the lines the height that they need and the rest to what is below, until the user moves the handle."""
+        splitter = self._splitter
+        below = [one for at in range(1, splitter.count()) if (one := splitter.widget(at))]
+        wanted = [0 if one.isHidden() else one.sizeHint().height() for one in below]
+        if self._is_shared_by_hand or not any(wanted):
+            return
+        height = splitter.height() - splitter.handleWidth()
+        lines = self.view.verticalHeader().length() + self.view.fontMetrics().height()
+        room = max(height - lines, min(sum(wanted), int(height * _MOST_BELOW)))
+        splitter.setSizes([height - room, *(room * one // sum(wanted) for one in wanted)])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.share_room()
+
+    def _keep_shares(self) -> None:
+        self._is_shared_by_hand = True
 
     def _box(self, option: str, name: str, titles: dict[Any, str]) -> QComboBox:
         box = self._boxes[option] = QComboBox()
