@@ -42,6 +42,7 @@ def test_what_the_issues_show_is_suggested(captions, fields, expected):
         ["$a1$b1-4", "$a2$b1-3"],
         ["$a1$b1-4$wg", "$a2$b1-4$wg", "$a3$b1"],
         ["$a1$b1-4", "$a2$b1-4", "$a3$b1-6"],
+        ["$a35$b2", "$a253$b2"],
         ["$a1-9$b4-1", "$a10-12$b4-1"],
     ],
 )

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from functools import lru_cache
 from itertools import groupby, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from holdings_editor.holdings.held.cuts import cut_after, cut_before, has_a_part
+from holdings_editor.holdings.held.fields import read_texts, said_in_text
 from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.gaps import Break
 from holdings_editor.holdings.held.labels import in_one_pattern, range_label
@@ -21,8 +23,9 @@ from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.record import Field, Record
 
-_MOST_UNITS_TO_LIST = 2000
-_FIELDS_IN_A_STEP, _PARTS_IN_A_STEP = 200, 1000
+_MOST_UNITS_TO_LIST = _TEXTS_REMEMBERED = 2000
+_FIELDS_IN_A_STEP, _TEXTS_IN_A_STEP = 200, 100
+_PARTS_IN_FIRST_STEP, _PARTS_IN_A_STEP = 1000, 200
 
 
 class PartState(Enum):
@@ -124,15 +127,21 @@ def coverages_of(holdings: Holdings) -> Iterator[Coverage]:
 
 
 def _reading_ahead(holdings: Holdings) -> Iterator[None]:
-    """Read the coded fields a few at a time. What they say is remembered, which leaves only their union to be made."""
+    """Read the fields a few at a time. What they say is remembered, which leaves only their union to be made."""
     for group in holdings.plan.groups:
         captions, fields = holdings.fields_of(group)
         for end in range(_FIELDS_IN_A_STEP, len(fields) + _FIELDS_IN_A_STEP, _FIELDS_IN_A_STEP):
             yield None
             coded_sources(captions, fields[: end + 1][-_FIELDS_IN_A_STEP - 1 :])
-    yield None
-    if holdings.held.lines:
+    texts = [holdings.record.fields[at] for at in holdings.plan.texts]
+    for end in range(_TEXTS_IN_A_STEP, len(texts) if len(texts) <= _TEXTS_REMEMBERED else 0, _TEXTS_IN_A_STEP):
         yield None
+        for text in read_texts(texts[:end])[-_TEXTS_IN_A_STEP:]:
+            said_in_text(text)
+    for answer in ("held", "unread", "held.breaks"):
+        yield None
+        attrgetter(answer)(holdings)
+    yield None
 
 
 def _in_steps(holdings: Holdings) -> Iterator[Coverage | None]:
@@ -140,12 +149,12 @@ def _in_steps(holdings: Holdings) -> Iterator[Coverage | None]:
     breaks = {(id(found.line), found.later.start): found for found in held.breaks}
     for line in held.lines:
         parts: list[Part] = []
-        paused_at = 0
+        pause_at = _PARTS_IN_FIRST_STEP
         for stretch in line.stretches:
             if len(parts) > MOST_PARTS:
                 break
-            if len(parts) > paused_at + _PARTS_IN_A_STEP:
-                paused_at = len(parts)
+            if len(parts) > pause_at:
+                pause_at = len(parts) + _PARTS_IN_A_STEP
                 yield None
             if found := breaks.get((id(line), stretch.start)):
                 parts += _parts_in_break(found)

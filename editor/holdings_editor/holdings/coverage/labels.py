@@ -34,7 +34,8 @@ def cell_label(part: Part) -> str:
         return str(issue.main[-1]) if issue.main else ""
     first = issue.when.first
     if is_top_level(part) or not first.month:
-        return f"’{first.year % 100:02}"
+        since, until = first.year % 100, issue.when.last.year % 100
+        return f"’{since:02}" if since == until else f"{since:02}/{until:02}"
     return f"{first.month}/{first.day}" if first.day else _month(first.month)
 
 

@@ -42,11 +42,14 @@ def continuity_shown(issues: list[Issue], depth: int) -> str:
 
 
 def count_shown(coded: CodedGroup, issues: list[Issue], depth: int, continuity: str) -> int:
-    """The count with which most units end, if at least two do and none has more. One that ends in a gap is no guide."""
+    """The count with which most units end, if at least two do and none has more.
+
+    A unit that ends in a gap is no guide, nor is one of which a single issue is named.
+    """
     before_gaps = {highs(one.span.last.main) for one in coded.placed if one.start and one.code == GAP_CODE}
-    field_ends = {highs(span.last.main) for span in coded.readable_spans() if not span.open}
+    sure_ends = {highs(span.last.main) for span in coded.readable_spans() if not span.open} - before_gaps
     units = [list(unit) for _, unit in groupby(issues, key=lambda issue: lows(issue.main[:depth]))]
-    ended = [unit for unit in units if highs(unit[-1].main) in field_ends - before_gaps]
+    ended = [unit for unit in units if len(unit) > 1 and highs(unit[-1].main) in sure_ends]
     if continuity == "r":
         counts = [unit[-1].main[depth].high for unit in ended]
         most = max((issue.main[depth].high for issue in issues), default=0)

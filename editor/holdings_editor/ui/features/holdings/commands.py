@@ -114,7 +114,7 @@ class HoldingsCommands:
             ),
             row(
                 "enlarge-coverage",
-                tr("Enlarge Covera&ge"),
+                tr("Enlarge Coverage"),
                 menu="view",
                 section=80,
                 run=self._enlarge_coverage,
