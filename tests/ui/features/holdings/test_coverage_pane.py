@@ -157,6 +157,7 @@ def test_enlarging_keeps_what_is_chosen(user, pane, window):
     user.press("Ctrl+7", "Shift+Right")
     width = pane.width()
     user.do("enlarge-coverage")
+    assert pane.height() == pane.sizeHint().height()
     assert pane.width() > width and chosen(pane) == ["v.1", "v.2"]
     user.do("enlarge-coverage")
     assert window.preview.isAncestorOf(pane) and chosen(pane) == ["v.1", "v.2"]

@@ -17,6 +17,7 @@ from holdings_editor.ui.widgets.text import tr
 
 _SHOW_COVERAGE = "holdings/coverage"
 _GAPS_IN_MESSAGE = 3
+_ANY_HEIGHT = 2**24 - 1
 
 
 class HoldingsCommands:
@@ -31,7 +32,7 @@ class HoldingsCommands:
         window.commands.add(*self._rewrite_actions(), *self._coverage_actions())
         self.coverage.grid.addAction(window.commands["list-missing"])
         self.coverage.enlarge.setDefaultAction(window.commands["enlarge-coverage"])
-        self.coverage.laid_out.connect(window.preview.share_room)
+        self.coverage.laid_out.connect(self._give_room)
         self.coverage.changed.connect(window.commands.refresh)
 
     def _rewrite_actions(self) -> list[Action]:
@@ -168,6 +169,12 @@ class HoldingsCommands:
 
     def _is_enlarged(self) -> bool:
         return not self._window.preview.isAncestorOf(self.coverage)
+
+    def _give_room(self) -> None:
+        """Under the fields the grid takes no more height than it has rows for."""
+        pane = self.coverage
+        pane.setMaximumHeight(pane.sizeHint().height() if self._is_enlarged() else _ANY_HEIGHT)
+        self._window.preview.share_room()
 
     def _enlarge_coverage(self) -> None:
         """Move the grid under the fields, where it has their width and most of their height, or back."""

@@ -90,7 +90,7 @@ class CoveragePane(QWidget):
             self._task.finish()
 
     def sizeHint(self) -> QSize:
-        return self._size_for(len(self.grid.parts.rows))
+        return self._size_for(max(len(self.grid.parts.rows), _FEWEST_ROWS))
 
     def minimumSizeHint(self) -> QSize:
         return self._size_for(_FEWEST_ROWS)
