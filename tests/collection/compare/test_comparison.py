@@ -67,6 +67,7 @@ def test_by_years(a, b, only_a, has_all):
         ("v.1-5", "no.1-50", "number it differently"),
         ("v.1-5", "1950-1990", "number it differently"),
         ("1-5", "no.1-50", "without a caption"),
+        ("1(1950)-6(1955)", "no.1(1950)-no.12(1955)", "without a caption"),
         ("v.1-5", "v.1-9, some issues missing", "whether B has all of v.1-5"),
         ("v.1-5", "866 30$av.1-9", "whether B has all of v.1-5"),
         ("v.1-5", "v.1-9(1950-1958); v.1-6(1970-1975)", "begins again"),
@@ -141,6 +142,10 @@ class Journal:
             texts[chance.randrange(len(texts))] = "the rest is in 3 boxes"
         return " || ".join(texts) if chance.random() < 0.3 else " | ".join(texts)
 
+    def hides_a_restart(self, parts, other_text):
+        """Whether one library has only a second numbering without a name, and the other no years. Nothing shows it."""
+        return not self.is_named and all(one[0] for one in parts) and "19" not in other_text
+
     def _ranges(self, units, parts, label):
         texts = []
         for (has_any, has_all), run in groupby(units, lambda unit: (bool(parts & {*unit[1]}), {*unit[1]} <= parts)):
@@ -156,6 +161,8 @@ def test_b_has_all_is_never_wrong():
         journal = Journal(random.Random(seed))
         a, b = journal.some_parts(), journal.some_parts()
         texts = journal.written(a), journal.written(b)
+        if any(journal.hides_a_restart(own, other) for own, other in ((a, texts[1]), (b, texts[0]))):
+            continue
         found = compared(*texts)
         claims += found.b_has_all
         if found.b_has_all or not (found.undecided or found.only_a.statement):

@@ -27,6 +27,8 @@ def summary(descriptions):
         ("v.2 (Jan.-June 1934) | v.2 (July-Dec. 1934)", "v.2(1934:Jan.-Dec.)"),
         ("v.2 (Jan.-June 1934) | v.3 (July-Dec. 1934) | v.4 (Jan.-June 1935)", "v.2-4(1934:Jan.-1935:June)"),
         ("v.1 pt.1 | v.2 pt.1 | v.3", "v.1:pt.1 v.2:pt.1 v.3"),
+        ("v.1 no.2 | v.1 pt.1 | v.2", "v.1 (incomplete),v.2"),
+        ("vol.1 no.2 | 2 | vol.3 | v.4", "vol.1:no.2 vol.2-4"),
         ("v.3 | v.4A | v.4C | v.5", "v.3,v.4A,v.4C,v.5"),
         ("v.1, no.1-6 | v.2, no.7-12", "v.1:no.1-6 v.2:no.7-12"),
         ("v.10, no.100-105 | v.11, no.106-110 | v.12, no.125-130", "v.10:no.100-v.11:no.110,v.12:no.125-130"),

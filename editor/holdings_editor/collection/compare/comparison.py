@@ -70,6 +70,8 @@ def compare_title(pair: Pair) -> Comparison:
         elif conflict or not any(map(other.line_like, own.lines)):
             reason = f"{conflict or _UNMATCHED}, and the years of some parts are not known."
             return found._replace(undecided=" ".join([reason, *notes]), compared_by=None)
+    if own and other and bool(own.years()) != bool(other.years()):
+        notes.append("Only one side gives years, so it is taken that the numbering never began again.")
     only_a, only_b = own.difference(other), other.difference(own)
     found = found._replace(b_fills=Parts.of(_within(only_b, own)).statement)
     for letter, doubtful in (("B", _doubtful(only_a)), ("A", _doubtful(only_b))):

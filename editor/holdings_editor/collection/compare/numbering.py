@@ -15,10 +15,10 @@ def numbering_conflict(a: Held, b: Held) -> str:
     for own, other in ((a, b), (b, a)):
         matches = [(line, like) for line in own.lines if (like := other.line_like(line))]
         for line, like in matches:
-            agreement = _dates_agree(line, like)
-            if agreement is False:
+            if _dates_differ(line, like):
                 return "A and B give different years for the same numbers"
-            if {line.series.unit, like.series.unit} - {"", "volume"} and line.series != like.series and not agreement:
+            is_alike = line.series == like.series or {line.series.unit, like.series.unit} <= {"", "volume"}
+            if not is_alike and not _dates_confirm(line, like):
                 return "Numbers without a caption may count something else"
         if len({id(like) for _, like in matches}) < len(matches):
             return "One side has two numberings where the other has one"
@@ -39,18 +39,23 @@ def _is_dated(source: Source) -> bool:
     return any(issue.when for issue in source.span[:2])
 
 
-def _dates_agree(line: Line, other: Line) -> bool | None:
-    """Whether the other has each dated volume of a line in the same years; None if it dates none of them."""
-    agreement = None
-    for volume in line.dating.volumes if line.series.unit != BY_YEAR else ():
-        own, theirs = line.dating.years_of(volume), other.dating.years_of(volume)
-        if own and theirs:
-            if own.earliest > theirs.latest + theirs.length or theirs.earliest > own.latest + own.length:
-                return False
-            agreement = True
-        elif own and (dated := other.dating.volumes):
-            nearest = other.dating.years_of(dated[0] if volume < dated[0] else dated[-1])
-            is_early = nearest and volume > dated[-1] and own.latest + own.length < nearest.earliest
-            if is_early or (nearest and volume < dated[0] and own.earliest > nearest.latest + nearest.length):
-                return False
-    return agreement
+def _dates_differ(line: Line, other: Line) -> bool:
+    """Whether some dated volume of a line cannot have its years in the other."""
+    dated = other.dating.volumes if line.series.unit != BY_YEAR else []
+    for volume in line.dating.volumes if dated else ():
+        own, known = line.dating.years_of(volume), other.dating.years_of(volume)
+        nearest = known or other.dating.years_of(min(max(volume, dated[0]), dated[-1]))
+        if own and nearest:
+            is_earlier = own.latest + own.length < nearest.earliest
+            is_later = own.earliest > nearest.latest + nearest.length
+            if (is_earlier and volume >= dated[0]) or (is_later and (known or volume <= dated[-1])):
+                return True
+    return False
+
+
+def _dates_confirm(line: Line, other: Line) -> bool:
+    """Whether both date some of the same numbers, and leave no doubt about the year of any of those."""
+    volumes = {*line.dating.volumes, *other.dating.volumes}
+    years = [(line.dating.years_of(volume), other.dating.years_of(volume)) for volume in volumes]
+    shared = [(own.when, theirs.when) for own, theirs in years if own and theirs]
+    return len(shared) > 1 and all(own and own == theirs for own, theirs in shared)

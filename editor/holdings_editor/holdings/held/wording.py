@@ -8,7 +8,7 @@ from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.labels import range_label, stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
-from holdings_editor.holdings.held.stretches import Cut, Source, State, Stretch, combined, in_a_row, surer
+from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, State, Stretch, combined, in_a_row, surer
 from holdings_editor.holdings.text.reader import read
 
 _MARKS = {State.LACKING: ",", State.UNPUBLISHED: ";", State.DOUBTFUL: " "}
@@ -51,7 +51,7 @@ def _evened(line: Line) -> Line:
         for earlier, later in pairwise(line.stretches)
         for less in [min(earlier, later, key=lambda one: one.state)]
         if len(cut := earlier.end) > 1 and cut == later.start and less.is_held and less.state < State.WHOLE
-        if less.source.start <= cut[:1] and cut[0] < less.source.end[0]
+        if less.start <= cut[:1] or cut[0] < less.end[0]
     ]
     return line.with_stretches(combined(in_a_row(volumes), line.stretches, _first_given)) if volumes else line
 
@@ -66,13 +66,23 @@ def _of_line(held: Held, line: Line) -> Iterator[_Range]:
         if source.state is State.PARTLY and source.typed and len(source.start) == 1:
             pieces.setdefault((source.start, source.end), []).append(source)
     for mark, first, last in _runs(held, line):
-        if len(first.start) == 1 and last.end == (first.start[0] + 1,) and last.source.start <= first.start:
-            first = last = last._replace(start=first.start)  # a whole volume beside some of its issues
+        if first.source.pattern.main and len(first.start) == len(last.end) == 1 and last.end != NO_END:
+            first, last = _as_volumes(first), _as_volumes(last)
         own = pieces.get(first[:2], []) if first.state is State.PARTLY else []
         labels = [range_label(one.pattern, one.span) for one in own] or [stretch_label(line, first, last)]
         is_whole = first.state is State.WHOLE
         for at, label in enumerate(dict.fromkeys(labels)):
             yield _Range("," if at else mark, label, is_whole, not is_whole and _reads_as_whole(label))
+
+
+def _as_volumes(stretch: Stretch) -> Stretch:
+    """An end of a run of volumes, so that it is not named by the issues of a source that has only some of it."""
+    source = stretch.source
+    if not any(len(cut) > 1 for cut in (source.start, source.end)):
+        return stretch
+    is_lone = stretch.units[0] == stretch.units[1] or stretch.state < State.WHOLE
+    widened = stretch.in_whole_units(stretch.state)._replace(source=source._replace(start=(), end=NO_END))
+    return widened if is_lone else stretch
 
 
 def _runs(held: Held, line: Line) -> list[tuple[str, Stretch, Stretch]]:
