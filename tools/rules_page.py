@@ -8,7 +8,8 @@ from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
 
 _HEAD = """# Rules
 
-What `holdings-editor check` and the Problems pane look for. [Checking files](checking.md) describes the commands.
+What `holdings-editor check` and the Problems pane look for. [Checking files](checking.md) describes the commands,
+and [Profiles](profiles.md) the rules that a destination adds.
 The last column says what `holdings-editor fix` does; every other fix needs judgement and is offered in the window.
 
 An 880 is checked as the field it stands for. Local fields (9XX, X9X) and bibliographic fields are not judged by the

@@ -29,3 +29,10 @@ def test_only_the_named_rules(fix):
 def test_says_when_a_rule_needs_judgement(fix, capsys):
     assert fix(TEXT, "--rule", "link-no-captions") == TEXT
     assert "need judgement" in capsys.readouterr().err
+
+
+def test_a_profile_adds_its_certain_fixes(tmp_path):
+    path = tmp_path / "in.mrk"
+    path.write_text("=LDR  00000ny  a22000004n 4500\n=583  \\\\$acommitted to retain$dMay 1, 2035\n", encoding="utf-8")
+    assert run(["fix", str(path), "-o", str(path), "--profile", "shared-print"]) == 0
+    assert "$d20350501" in path.read_text(encoding="utf-8")

@@ -1,12 +1,17 @@
 import csv
 import io
 import json
+import re
+from contextlib import closing
 from html.parser import HTMLParser
 
+import openpyxl
 import pytest
 
-from holdings_editor.checks.batch.report_files import REPORTS
+from holdings_editor.checks.batch import web_page
+from holdings_editor.checks.batch.report_files import REPORTS, writing_report
 from holdings_editor.checks.batch.rows import ReportRow
+from holdings_editor.checks.engine.registry import RULES
 
 
 def report(kind, text):
@@ -48,3 +53,23 @@ def test_odd_characters_keep_a_finding_on_one_line():
     assert json.loads(line)["message"] == "a\x1b[2J\u2028\x85⟨E9⟩"
     [line] = report("text", text).splitlines()
     assert line.isprintable()
+
+
+def test_the_page_groups_by_rule_with_errors_first_and_folds_the_notes(monkeypatch):
+    monkeypatch.setattr(web_page, "_KEPT_IN_MEMORY", 10)
+    stream = io.StringIO()
+    rules = ["subfield-empty", "record-no-852", "pair-no-880", "record-no-852"]
+    with closing(REPORTS["html"](stream, "test")) as page:
+        page.add([ReportRow(n, "", rule, "", None, None, None, f"row {n}") for n, rule in enumerate(rules)])
+        page.finish(4)
+    assert re.findall(r"<details ([^>]*)>|row (\d)", stream.getvalue()) == [
+        *(('id="pair-no-880" open', ""), ("", "2")),
+        *(('id="record-no-852" open', ""), ("", "1"), ("", "3")),
+        *(('id="subfield-empty"', ""), ("", "0")),
+    ]
+
+
+def test_a_field_too_long_for_a_cell_is_cut_short_in_a_workbook(tmp_path):
+    with writing_report(tmp_path / "r.xlsx", "xlsx", "test", RULES) as table:
+        table.add([ReportRow(1, "", "pair-no-880", "error", 0, "500", None, "", content="\x01" * 40_000)])
+    assert openpyxl.load_workbook(tmp_path / "r.xlsx").active["K2"].value.endswith("…")

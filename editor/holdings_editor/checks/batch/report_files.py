@@ -19,7 +19,7 @@ from holdings_editor.checks.batch.web_page import HtmlReport
 from holdings_editor.checks.findings import Rule
 from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.marc.errors import Refused
-from holdings_editor.tables.writing import writing_table
+from holdings_editor.tables.writing import TABLE_SUFFIXES, writing_table
 
 REPORTS: dict[str, type[StreamReport]] = {"text": TextReport, "json": JsonReport, "csv": CsvReport, "html": HtmlReport}
 _FORM_OF_SUFFIX = {
@@ -54,7 +54,7 @@ def report_form(path: Path, sources: Iterable[Path | None], wanted: str | None =
 @contextmanager
 def writing_report(path: Path, form: str, name: str, rules: Mapping[str, Rule]) -> Iterator[Report]:
     """A report on the file with a `name`, to fill and finish. It takes the place of `path` if the block ends well."""
-    if form in REPORTS:
+    if path.suffix.lower() not in TABLE_SUFFIXES:
         with replacing(path) as file:
             stream = cast(TextIO, codecs.getwriter("utf-8")(file))
             with closing(REPORTS[form](stream, name, rules)) as report:

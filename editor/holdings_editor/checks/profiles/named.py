@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from holdings_editor.checks.engine.checklist import UniqueCheck
-from holdings_editor.checks.findings import Fix, Purpose
+from holdings_editor.checks.findings import Fix
 from holdings_editor.checks.profiles import oclc, retention
 from holdings_editor.checks.profiles.demands import Demand, Fault, Subject
 from holdings_editor.checks.profiles.forms import FORMS
@@ -49,7 +49,7 @@ class TextForCoded(Demand):
                 yield Fault(f"There is {field.tag}, but no {Role.TEXT.tag(holdings.scope)} to say it in words.", field)
 
     def fixes(self, record: Record, fault: Fault) -> Iterator[Fix]:
-        yield Fix("decode", "Write the text from the coded fields", _with_missing_texts, True, Purpose.KEEP)
+        yield Fix("decode", "Write the text from the coded fields", _with_missing_texts, certain=True)
 
 
 def _with_missing_texts(record: Record) -> Record:

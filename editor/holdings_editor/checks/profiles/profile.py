@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from holdings_editor.checks.engine.checklist import Checklist, UniqueCheck
-from holdings_editor.checks.findings import Finding, Fix, Rule
+from holdings_editor.checks.findings import Finding, Fix, Purpose, Rule
 from holdings_editor.checks.profiles.demands import Condition, Demand, Fault, Subject
 from holdings_editor.checks.profiles.oclc import NumberInSameTag
 from holdings_editor.checks.profiles.places import LEADER_TAG
@@ -95,5 +95,8 @@ def _findings(requirements: tuple[Requirement, ...], record: Record) -> list[Fin
     return [finding for requirement in requirements for finding in requirement.findings(checked)]
 
 
-def _fixes(record: Record, finding: Finding) -> Iterable[Fix]:
-    return finding.detail.demand.fixes(record, finding.detail.fault) if isinstance(finding.detail, _Detail) else ()
+def _fixes(record: Record, finding: Finding) -> Iterator[Fix]:
+    """The fixes of a finding. None may add to what is held, as deleting a level of an 863 would."""
+    if isinstance(finding.detail, _Detail):
+        demand, fault = finding.detail
+        yield from (fix._replace(purpose=Purpose.KEEP) for fix in demand.fixes(record, fault))

@@ -64,7 +64,8 @@ def _requirement(rules: Keys, name: str) -> Requirement:
         raise rules.error(name, "a rule's id is words in small letters joined by hyphens, such as our-locations.")
     keys = rules.table(name)
     keys.require_known(_RULE_KEYS, _misplaced)
-    demands = [*_required(keys), *_on_presence(keys), *_on_values(keys)]
+    defaults = _defaults(keys)
+    demands = [*_on_presence(keys, defaults), *_on_values(keys, defaults)]
     check = keys.choice("check", [*NAMED_DEMANDS, *NAMED_UNIQUE]) if "check" in keys else ""
     if check in NAMED_DEMANDS:
         demands.append(NAMED_DEMANDS[check])
@@ -83,21 +84,27 @@ def _requirement(rules: Keys, name: str) -> Requirement:
     )
 
 
-def _required(keys: Keys) -> Iterator[Demand]:
-    places, added = _one_by_one(_places(keys, "required")), keys.table("add")
-    defaults = {}
+def _defaults(keys: Keys) -> dict[Place, str]:
+    """What fixes may write: in a required control field or subfield, or in a position that has allowed values."""
+    added, defaults = keys.table("add"), {}
+    required = _one_by_one(_places(keys, "required"))
+    allowed = {place: _values(keys.table("allowed"), key, place) for key, place in _keyed_places(keys.table("allowed"))}
     for key, place in _keyed_places(added):
-        if place not in places or not (place.codes or len(place.tags) == 1):
+        if not added.text(key).strip() and not place.is_fixed:
+            raise added.error(key, "it is empty.")
+        defaults[place] = _values(added, key, place)[0]
+        if place.is_fixed and defaults[place] not in allowed.get(place, ()):
+            raise added.error(key, "it must be one of the values that the rule has for it under “allowed”.")
+        if not place.is_fixed and (place not in required or not (place.codes or len(place.tags) == 1)):
             raise added.error(
                 key, "only a control field or a subfield that the rule has under “required” can be added."
             )
-        if not (default := added.text(key)).strip() or not default.isprintable():
-            raise added.error(key, "it must be one line of text.")
-        defaults[place] = default
-    return (presence.Required(place, defaults.get(place, ""), keys.flag("automatic")) for place in places)
+    return defaults
 
 
-def _on_presence(keys: Keys) -> Iterator[Demand]:
+def _on_presence(keys: Keys, defaults: dict[Place, str]) -> Iterator[Demand]:
+    for place in _one_by_one(_places(keys, "required")):
+        yield presence.Required(place, defaults.get(place, ""), keys.flag("automatic"))
     if places := _places(keys, "required_any"):
         yield presence.RequiredAny(tuple(places))
     yield from map(presence.Forbidden, _places(keys, "forbidden"))
@@ -110,8 +117,12 @@ def _on_presence(keys: Keys) -> Iterator[Demand]:
         yield presence.OnlySubfields(replace(alike[0], codes="".join(place.codes for place in alike)))
 
 
-def _on_values(keys: Keys) -> Iterator[Demand]:
-    for name, kind in (("allowed", values.Allowed), ("without", values.Without), ("not_ending", values.NotEnding)):
+def _on_values(keys: Keys, defaults: dict[Place, str]) -> Iterator[Demand]:
+    allowed = keys.table("allowed")
+    for key, place in _keyed_places(allowed):
+        default = defaults.get(place, "") if place.is_fixed else ""
+        yield values.Allowed(place, _values(allowed, key, place), default, keys.flag("automatic"))
+    for name, kind in (("without", values.Without), ("not_ending", values.NotEnding)):
         table = keys.table(name)
         yield from (kind(place, _values(table, key, place)) for key, place in _keyed_places(table))
     forms = keys.table("form")

@@ -14,6 +14,7 @@ from holdings_editor.checks.wording import choices, quoted
 from holdings_editor.marc.record import Field, Record
 
 _MOST_LISTED = 9
+_NOT_CODED = " |?#"
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,16 @@ class _OnValues(Demand):
 
 @dataclass(frozen=True)
 class Allowed(_OnValues):
-    """Each value is exactly one of these."""
+    """Each value is exactly one of these. A fix writes the `default`, if any, where a position is not coded."""
 
     values: tuple[str, ...]
+    default: str = ""
+    is_certain: bool = False
 
     @property
     def automatic(self) -> str:
-        return "Mends a value that differs from an allowed one only in case, blanks or hyphens."
+        filling = " Fills in a position that is not coded." if self.default and self.is_certain else ""
+        return f"Mends a value that differs from an allowed one only in case, blanks or hyphens.{filling}"
 
     @cached_property
     def _by_spelling(self) -> dict[str, list[str]]:
@@ -69,6 +73,8 @@ class Allowed(_OnValues):
         if len(alike) == 1:
             yield Fix("spelling", f"Make it {_shown(alike[0])}", self._writing(fault, alike[0]), certain=True)
             return
+        if self.default and not fault.value.strip(_NOT_CODED):
+            yield Fix("default", f"Make it {_shown(self.default)}", self._writing(fault, self.default), self.is_certain)
         near = [value for one in get_close_matches(spelling, self._by_spelling) for value in self._by_spelling[one]]
         for value in dict.fromkeys([*near, *(self.values if len(self.values) <= _MOST_LISTED else ())]):
             kind = repr(
