@@ -46,6 +46,11 @@ class Table(NamedTuple):
             return int(chosen) - 1
         raise self.lacks(f"“{chosen}”")
 
+    def name_of(self, at: int) -> str:
+        """What `column` finds a position by: its heading if that is the first such, or else its number."""
+        heading = self.header.cells[at]
+        return heading if folded(heading) and self.columns([heading])[0] == at else str(at + 1)
+
     def lacks(self, what: str) -> ColumnsNotFound:
         """The error for a column that is not there."""
         own = ", ".join(f"“{cell[:40]}”" for cell in self.header.cells[:30])

@@ -59,13 +59,17 @@ def read_side(file: TableFile, statement_column: str = "", progress: ProgressCal
     if format_of_suffix(path):
         return side_of_records(path.name, read_records(path, file.encoding), progress=progress)
     try:
-        table = file.opened({**_HEADINGS, "chosen": [statement_column]})
-        return _side_of_table(table, statement_column, progress)
+        return _side_of_table(open_side(file, statement_column), statement_column, progress)
     except EditorError:
         if path.suffix.lower() not in TABLE_SUFFIXES and path.is_file():
             with suppress(NotMarc):
                 return side_of_records(path.name, read_records(path, file.encoding), progress=progress)
         raise
+
+
+def open_side(file: TableFile, statement_column: str = "") -> Table:
+    """Open a table of holdings at its header. Raises EditorError."""
+    return file.opened({**_HEADINGS, "chosen": [statement_column]})
 
 
 def side_of_records(

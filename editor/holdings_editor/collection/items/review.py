@@ -1,0 +1,135 @@
+"""The statement that items make beside the record's own, and making the record hold it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from holdings_editor.checks.engine.guard import guarded
+from holdings_editor.checks.findings import Purpose
+from holdings_editor.collection.items.item_list import Listed
+from holdings_editor.collection.items.matching import Named, held_in, ids_of
+from holdings_editor.collection.items.summary import Shelf, Summary, shelf_of, summary_of
+from holdings_editor.editing.bulk.planning import PartlyEdited
+from holdings_editor.holdings.coverage.report import unread_of
+from holdings_editor.holdings.edits.hold import Changed, change_holdings, make_hold
+from holdings_editor.holdings.held.items import beyond, without_items
+from holdings_editor.holdings.held.model import Held
+from holdings_editor.holdings.held.of_record import Holdings, holdings_of
+from holdings_editor.holdings.held.stretches import NO_END, State
+from holdings_editor.holdings.held.wording import statement_of
+from holdings_editor.linkage.subfield8 import BASIC
+from holdings_editor.marc.errors import Refused
+from holdings_editor.marc.record import Record
+
+
+class Review(NamedTuple):
+    """One holdings id. `key` is its record in the open document, if it has one.
+
+    It `is_sure` if all descriptions and the record's statement were read, and are numbered alike.
+    """
+
+    listed: Listed
+    summary: Summary
+    key: int | None = None
+    named: Named | None = None
+    stated: str = ""
+    only_items: str = ""
+    only_record: str = ""
+    is_sure: bool = False
+
+    @property
+    def differs(self) -> bool:
+        return bool(self.only_items or self.only_record)
+
+
+def review(listed: Listed, key: int | None = None, record: Record | None = None, named: Named | None = None) -> Review:
+    """The items of one id against the record that has that id, or by themselves."""
+    shelf = shelf_of(listed)
+    found = Review(listed, summary_of(listed, shelf))
+    if record is None or named is None:
+        return found
+    holdings = named.holdings(record)
+    stated = held_in(holdings)
+    own = [
+        statement_of(Held(stated.lines), "may be incomplete"),
+        *(text for one in holdings for text in unread_of(one)),
+    ]
+    is_alike = all(map(stated.line_like, shelf.held.lines)) and all(map(shelf.held.line_like, stated.lines))
+    return found._replace(
+        key=key,
+        named=named,
+        stated=" | ".join(filter(None, own)),
+        only_items=statement_of(beyond(shelf.held, stated)),
+        only_record=statement_of(without_items(stated, shelf.held).as_named()),
+        is_sure=is_alike and not (stated.is_partial or shelf.held.is_partial),
+    )
+
+
+def with_items(record: Record, named: Named, listed: Listed) -> Changed:
+    """Make a location hold what its items do. Raises Refused.
+
+    Nothing is taken away while a description is not read, and an open range stays open.
+    """
+    holdings, shelf = named.holdings(record), shelf_of(listed)
+    if len(holdings) != 1:
+        raise Refused("The record has several locations, and the list does not say whose the items are.")
+    if holdings[0].held.is_partial:
+        raise Refused("Its own statement was not read, and would be lost.")
+    changed = _changed(holdings[0], shelf)
+    after = named.holdings(changed.record)[0].held
+    if shelf.held.by_volume().difference(after.by_volume()) and not changed.remarks:
+        raise Refused("The new statement would not be read as the parts that the items have.")
+    return changed._replace(record=guarded(record, lambda _: changed.record, Purpose.CHANGE))
+
+
+def _changed(holdings: Holdings, shelf: Shelf) -> Changed:
+    """The whole statement where that can be entered as it is, or else only the difference in whole parts."""
+    record, stated = holdings.record, holdings.held
+    is_open = any(one.end == NO_END for line in stated.lines for one in line.stretches)
+    if not stated.lines or not (is_open or shelf.held.is_partial):
+        statement = statement_of(Held(shelf.held.lines))
+        changed = make_hold(record, holdings.location, BASIC, statement)
+        if not _claims_too_much(changed.record, holdings, shelf):
+            return changed
+        if len(holdings.texts) == 1 and len(holdings.texts[0].statements) == 1 and not holdings.plan.groups:
+            text = holdings.texts[0]
+            return Changed(record.updated(text.field.with_value_at(next(iter(text.statements)), statement)), [])
+    more = beyond(shelf.held, stated)
+    changed = change_holdings(record, holdings.location, BASIC, _whole(more), without_items(stated, shelf.held))
+    return Changed(
+        changed.record, changed.remarks + ["Incomplete volumes are not entered."] * bool(_whole(more, False))
+    )
+
+
+def _claims_too_much(after: Record, before: Holdings, shelf: Shelf) -> bool:
+    """Whether an incomplete volume has been entered as a whole one."""
+    gained = _whole(holdings_of(after, before.location).held).difference(_whole(before.held))
+    return bool(gained.intersection(_whole(shelf.held, False)))
+
+
+def _whole(held: Held, is_whole: bool = True) -> Held:
+    """The parts that are held whole, or else those that are held but not whole."""
+    lines = (
+        line.with_stretches(one for one in line.stretches if one.is_held and (one.state is State.WHOLE) == is_whole)
+        for line in held.lines
+    )
+    return Held(tuple(lines))
+
+
+@dataclass(frozen=True)
+class ItemsEdit:
+    """`with_items` for each of these ids that a record has, as a CountedEdit."""
+
+    by_key: Mapping[str, Listed]
+
+    def __call__(self, record: Record) -> PartlyEdited:
+        places, reasons = 0, list[str]()
+        for named in list(ids_of(record)):
+            if listed := self.by_key.get(named.key):
+                try:
+                    after, remarks = with_items(record, named, listed)
+                except Refused as refusal:
+                    after, remarks = record, [str(refusal)]
+                places += after.content != record.content
+                record, reasons = after, reasons + remarks
+        return PartlyEdited(record, places, reasons)
