@@ -193,7 +193,9 @@ class StandIn:
         return error("401652", "General Error")
 
     def _bib(self, mms):
-        return _elements({"mms_id": mms, "title": self.titles[mms]})
+        numbers = "".join(_elements({"network_number": one}) for one in ("(OCoLC)ocm00012345", "(OLD)4", "ocm12345"))
+        more = f"<issn>0000-0019 (print)</issn><network_numbers>{numbers}</network_numbers>" if mms == OWLS else ""
+        return _elements({"mms_id": mms, "title": self.titles[mms]}) + more
 
     def _bibs(self, call):
         holding = self.holdings.get(call.query["holdings_id"])

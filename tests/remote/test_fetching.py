@@ -3,11 +3,12 @@ import io
 import pymarc
 import pytest
 
+from holdings_editor.linkage.titles import identifiers_of
 from holdings_editor.remote.catalog import Kind
 from holdings_editor.remote.fetching import wanted_in
 from holdings_editor.remote.tie import holdings_id_of, tie_of
 from tests.remote.fixtures import WorkingFile
-from tests.remote.stand_in import ANNEX, BARE, FIXED, MAIN, NEW, OTHER_KEY, OWLS, TIDES, Holding, item
+from tests.remote.stand_in import ANNEX, BARE, FIXED, MAIN, NEW, OTHER_KEY, OWLS, TIDES, Holding, Reply, error, item
 
 
 @pytest.fixture
@@ -30,7 +31,7 @@ def ids(file):
 def test_fetches_each_record_once_with_its_title(alma, cli, out, arguments, expected):
     assert cli("alma", "get", *arguments, "-o", out)[0] == 0
     assert ids(out) == expected
-    assert "245 00$aOwls & <b>larks</b>$9not sent" in out.lines
+    assert ("Owls & <b>larks</b>", ("0000-0019",), ("12345",)) in [identifiers_of(one)[:3] for one in out.records]
     assert not [line for line in out.lines if line.startswith("876")]
     assert {call.method for call in alma.calls} == {"GET"}
 
@@ -56,6 +57,7 @@ def test_the_file_is_plain_marcxml_that_keeps_what_was_fetched(alma, work):
         ("ITEM", [("231", "", f"/bibs/{TIDES}/holdings/{NEW}/items/231"), ("232", "390000002", "")], [NEW, MAIN]),
         ("IEP", [("211", "", f"/almaws/v1/bibs/{OWLS}")], [MAIN, ANNEX]),
         ("BIB_MMS", [(TIDES, "", "")], [NEW]),
+        ("", [(ANNEX, "", ""), (TIDES, "", "")], [ANNEX, NEW]),
     ],
 )
 @pytest.mark.parametrize("name", ["77", "serials, to do"])
@@ -113,7 +115,7 @@ def test_an_item_that_is_not_there_is_no_proof_of_holding(alma, cli, out):
     ],
 )
 def test_names_what_is_not_found_and_fetches_the_rest(alma, cli, out, flag, wrong, right, sentence):
-    alma.sets = {"77": ("A", "BIB_MMS", [(TIDES, "", "")]), "78": ("B", "USER", [])}
+    alma.sets = {"77": ("A", "BIB_MMS", [(TIDES, "", "")]), "78": ("B", "USER", [("991", "", "/users/991")])}
     status, printed = cli("alma", "get", flag, wrong, right, "-o", out)
     assert (status, len(out.records)) == (1, 1)
     assert f"{wrong}: " in printed and sentence in printed
@@ -177,3 +179,15 @@ def test_a_record_with_its_own_title_and_items_keeps_them(alma, cli, out):
     out.edit(">MAIN<", ">ANNEX<")
     assert cli("alma", "put", out, "--yes")[0] == 0
     assert alma.text(NEW) == [line.replace("MAIN", "ANNEX") for line in own]
+
+
+@pytest.mark.parametrize("fault", [error("401652", "General Error", 500), Reply(200, "<holding>\x1f</holding>")])
+def test_a_record_that_alma_cannot_give_does_not_hold_up_the_others(alma, cli, out, fault):
+    alma.intercept = lambda call, answer: fault if call.path.endswith(MAIN) else answer()
+    assert (cli("alma", "get", "--mms", OWLS, TIDES, "-o", out)[0], ids(out)) == (1, [ANNEX, NEW])
+
+
+def test_stops_when_alma_keeps_failing(alma, cli, out):
+    alma.intercept = lambda call, answer: error("401652", "Oh", 500) if call.path.endswith("holdings") else answer()
+    assert cli("alma", "get", "--mms", *range(990, 999), "-o", out)[0] == 2
+    assert len({call.path for call in alma.calls if call.path.endswith("holdings")}) == 3

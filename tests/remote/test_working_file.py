@@ -5,6 +5,8 @@ import random
 
 import pytest
 
+from holdings_editor.editing.documents.document import Change, Document, RecordChange
+from holdings_editor.editing.documents.journal import Journal, Recovery
 from holdings_editor.editing.new_records import copy_of
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.marc.record import data_field
@@ -123,3 +125,17 @@ def test_says_that_edits_to_the_title_and_items_are_not_sent(alma, cli, work):
 def test_a_file_that_did_not_come_from_alma_is_unusable(alma, cli, tmp_path):
     write_file(tmp_path / "plain.xml", [record(f"001 {MAIN}", "852 ##$bMAIN")])
     assert (cli("alma", "put", tmp_path / "plain.xml", "--yes")[0], alma.calls) == (2, [])
+
+
+def test_recovered_edits_can_be_sent_even_without_their_file(alma, cli, work):
+    document = Document.open(work.path)
+    old = document.record(0)
+    document.apply(Change([RecordChange(0, old, old.updated(old.first("866").with_value_at(0, "v.1-11")))]))
+    journal = Journal(document)
+    journal.append(journal.entries([0], {}))
+    document.close()
+    work.path.unlink()
+    recovered, change = Recovery(journal.path).restore()
+    recovered.apply(change)
+    recovered.save(work.path)
+    assert (cli("alma", "put", work, "--yes")[0], alma.text(MAIN)[-1]) == (0, "866 41$av.1-11")

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
-from holdings_editor.marc.errors import EditorError
+from holdings_editor.linkage.titles import Title
+from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.marc.record import Record
 
 
@@ -14,6 +15,10 @@ class Stopped(EditorError):
 
 class NoAnswer(EditorError):
     """A call may have arrived, but no usable answer came."""
+
+
+class Abandoned(Cancelled):
+    """The user stopped waiting for the answer to a call that may have arrived."""
 
 
 class TryAgain(EditorError):
@@ -138,8 +143,8 @@ class Catalog(Protocol):
     def locate(self, wanted: Wanted) -> list[Address]:
         """The holdings records that an id leads to: at least one."""
 
-    def title(self, address: Address) -> str:
-        """The title that a holdings record belongs to."""
+    def title(self, address: Address) -> Title:
+        """The title that a holdings record belongs to, with its ISSN and OCLC numbers."""
 
     def items(self, address: Address) -> list[Item]:
         """All items of a holdings record."""
@@ -150,7 +155,7 @@ class Catalog(Protocol):
     def replace(self, address: Address, current: Stored, record: Record) -> Stored:
         """Put a record into the envelope that was just read, once, and return what the system made of it.
 
-        After NoAnswer or Cancelled it may have arrived. After any other error it has not.
+        After NoAnswer or Abandoned it may have arrived. After any other error it has not.
         """
 
     def close(self) -> None:

@@ -11,7 +11,7 @@ from collections import Counter
 from difflib import SequenceMatcher
 
 from holdings_editor.editing.differences import Difference, compare
-from holdings_editor.marc.record import LEADER_LENGTH, Record
+from holdings_editor.marc.record import LEADER_LENGTH, Record, new_uid
 
 _CATALOGED_POSITIONS = (5, 6, 7, 8, 17, 18, 19)
 """The rest of the leader gives lengths and the encoding."""
@@ -56,22 +56,25 @@ def with_stamps_of(stored: Record, record: Record) -> Record:
 def changes(before: Record, after: Record) -> list[Difference]:
     """The fields that differ between two records that share no identities."""
     before, after = _without_stamp(before), _without_stamp(after)
-    old = [field._replace(uid=at) for at, field in enumerate(before.fields)]
-    new = [field.copy_with_new_uid() for field in after.fields]
-    contents = [[field.content for field in fields] for fields in (old, new)]
-    matcher = SequenceMatcher(None, contents[0], contents[1], autojunk=False)
-    sources = {at + n: start + n for start, at, size in matcher.get_matching_blocks() for n in range(size)}
+    after = with_identities_of(before, after)._replace(leader=_leader_like(before.leader, after.leader))
+    return [row for row in compare(before, after) if row.is_change]
+
+
+def with_identities_of(earlier: Record, record: Record) -> Record:
+    """The record with the identity of an earlier field on each that stands for one, and new ones on the rest."""
+    old, new = [field.content for field in earlier.fields], [field.content for field in record.fields]
+    blocks = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()
+    sources = {at + n: start + n for start, at, size in blocks for n in range(size)}
     left = sorted(set(range(len(old))) - set(sources.values()))
-    for part in (slice(4), slice(1)):  # a field that has moved, and then one with the same tag
-        for at, field in enumerate(new):
-            if at not in sources:
-                source = next((n for n in left if old[n].content[part] == field.content[part]), None)
-                if source is not None:
-                    sources[at] = source
-                    left.remove(source)
-    matched = [field._replace(uid=sources.get(at, field.uid)) for at, field in enumerate(new)]
-    rows = compare(before.with_fields(old), Record(_leader_like(before.leader, after.leader), tuple(matched)))
-    return [row for row in rows if row.is_change]
+    for part in (slice(None), slice(1)):  # a field that has moved, and then one with the same tag
+        for at in sorted(set(range(len(new))) - set(sources)):
+            if (source := next((n for n in left if old[n][part] == new[at][part]), None)) is not None:
+                sources[at] = source
+                left.remove(source)
+    return record.with_fields(
+        field._replace(uid=earlier.fields[sources[at]].uid if at in sources else new_uid())
+        for at, field in enumerate(record.fields)
+    )
 
 
 def _without_stamp(record: Record) -> Record:

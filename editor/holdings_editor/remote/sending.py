@@ -8,7 +8,7 @@ from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.marc.record import Record
 from holdings_editor.remote import pace
 from holdings_editor.remote.before_file import BeforeFile
-from holdings_editor.remote.catalog import Catalog, NoAnswer, Origin, Stopped, Stored, TryAgain
+from holdings_editor.remote.catalog import Abandoned, Catalog, NoAnswer, Origin, Stopped, Stored, TryAgain
 from holdings_editor.remote.likeness import are_alike, digest, has_edits, substance, with_stamps_of
 from holdings_editor.remote.outcomes import Outcome, Sent, State
 from holdings_editor.remote.outgoing import Outgoing
@@ -109,7 +109,7 @@ class _RecordSend:
             answer = self._catalog.replace(address, theirs, record)
         except NoAnswer as silence:
             return self._find_out(theirs, str(silence))
-        except Cancelled:
+        except Abandoned:
             raise
         except EditorError:
             self.is_out = False

@@ -10,7 +10,7 @@ import truststore
 
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.remote import pace
-from holdings_editor.remote.catalog import NoAnswer, Stopped
+from holdings_editor.remote.catalog import Abandoned, NoAnswer, Stopped
 from holdings_editor.remote.connections import checked_url
 
 ANSWER_SECONDS = 60.0
@@ -83,8 +83,10 @@ class Transport:
                 while not wait([answer], _POLL_SECONDS).done:
                     self._watch()
             except (Cancelled, KeyboardInterrupt):
-                if request.method != "PUT" or not wait([answer], _GRACE_SECONDS).done:
+                if request.method != "PUT":
                     raise
+                if not wait([answer], _GRACE_SECONDS).done:
+                    raise Abandoned("Cancelled.") from None
                 self._is_cancelled = True
         try:
             return answer.result()

@@ -3,21 +3,22 @@
 from collections.abc import Sequence
 from datetime import date
 
+from holdings_editor.linkage.titles import Title, identifiers_of
 from holdings_editor.marc.record import LEADER_LENGTH, Field, Record, data_field
 from holdings_editor.marc.tags import ITEM_TAGS
 from holdings_editor.remote.catalog import Item, Stored
-from holdings_editor.remote.likeness import digest
+from holdings_editor.remote.likeness import digest, with_identities_of
 from holdings_editor.remote.tie import TAG, Tie, fields_of
 
-_MARK = ("9", "not sent")
+_MARK = ("9", "never sent")
 _ITEMS_CODE = 18
 """The position of the leader that says whether a record has items."""
 
 
-def fetched_record(tie: Tie, title: str, items: Sequence[Item]) -> Record:
+def fetched_record(tie: Tie, title: Title, items: Sequence[Item]) -> Record:
     """The working record for what was just fetched."""
     own = tie.base.record
-    added = [data_field("245", "00", [("a", title), _MARK])] if title and not own.first("245") else []
+    added = _title_fields(own, title)
     barcodes = {barcode for field in own.tagged(*ITEM_TAGS) for barcode in field.values("p")}
     for item in items:
         barcode = "" if item.barcode in barcodes else item.barcode
@@ -29,7 +30,7 @@ def fetched_record(tie: Tie, title: str, items: Sequence[Item]) -> Record:
 def rebased(working: Record, tie: Tie, base: Stored, own: Record, is_confirmed: bool = True) -> Record:
     """A working record with another base and own part. Its title and items stay."""
     fresh = tie._replace(base=base, date=date.today().isoformat(), is_confirmed=is_confirmed)
-    return _joined(own, fresh, _added_to(working, tie))
+    return with_identities_of(working, _joined(own, fresh, _added_to(working, tie)))
 
 
 def own_part(working: Record, tie: Tie) -> Record:
@@ -49,16 +50,31 @@ def has_edited_additions(working: Record, tie: Tie) -> bool:
 
 
 def title_of(working: Record) -> str:
-    field = working.first("245")
-    return (field.get("a") or "") if field else ""
+    return identifiers_of(working).title
+
+
+def _title_fields(own: Record, title: Title) -> list[Field]:
+    """What the list of records, tables and comparisons need to know of the title, where the record does not say it."""
+    fields = []
+    if title.issn and not own.first("022"):
+        fields.append(data_field("022", "  ", [("a", title.issn), _MARK]))
+    if not identifiers_of(own).oclc_numbers:
+        fields += [data_field("035", "  ", [("a", f"(OCoLC){number}"), _MARK]) for number in title.oclc_numbers]
+    if title.title and not own.first("245"):
+        fields.append(data_field("245", "00", [("a", title.title), _MARK]))
+    return fields
 
 
 def _joined(own: Record, tie: Tie, added: Sequence[Field]) -> Record:
-    titles = [field for field in added if field.tag == "245" and not own.first("245")]
-    items = [field for field in added if field.tag != "245"]
-    tie = tie._replace(has_title=bool(titles), has_items=bool(items))
-    at = next((at for at, field in enumerate(own.fields) if field.tag > "245"), len(own.fields))
-    fields = (*own.fields[:at], *titles, *own.fields[at:], *items, *fields_of(tie))
+    items = [field for field in added if field.tag in ITEM_TAGS]
+    of_title = [field for field in added if field.tag not in ITEM_TAGS]
+    if own.first("245"):
+        of_title = [field for field in of_title if field.tag != "245"]
+    tie = tie._replace(has_title=any(field.tag == "245" for field in of_title), has_items=bool(items))
+    fields = list(own.fields)
+    for field in of_title:
+        fields.insert(next((at for at, other in enumerate(fields) if other.tag > field.tag), len(fields)), field)
+    fields += [*items, *fields_of(tie)]
     record = Record(own.leader, tuple(field.copy_with_new_uid() for field in fields))
     return (
         _with_items_code(record, "i") if items and _items_code(own) == _items_code(tie.base.record) == "n" else record

@@ -17,6 +17,8 @@ RESERVE = 500
 _PAGE = 100
 _BUSY_PAUSES = (1.0, 1.0, 2.0, 4.0, 8.0, 16.0, 30.0)
 _SILENT_PAUSES = (1.0, 2.0)
+_MOST_SILENCES = 3
+"""One record that Alma cannot give must not hold up the others, but so many in a row end the job."""
 _PAST_THE_END = "60217"
 _ADVICE = {
     "402203": "Alma has no title with this MMS id. Check it, and that it is your institution's and not the network's.",
@@ -60,7 +62,7 @@ class Calls:
         self._transport = Transport(url, {"Authorization": f"apikey {key}", "Accept": "application/xml"}, watch)
         self._key, self._watch = key, watch
         self._remaining: int | None = None
-        self._times_busy = 0
+        self._times_busy = self._times_silent = 0
         self.url = self._transport.url
 
     def close(self) -> None:
@@ -76,7 +78,9 @@ class Calls:
                 continue
             except NoAnswer as silence:
                 if (seconds := next(pauses, None)) is None:
-                    raise Stopped(f"{silence} Check the network, or try again later.") from None
+                    self._times_silent += 1
+                    kind = Stopped if self._times_silent >= _MOST_SILENCES else EditorError
+                    raise kind(f"{silence} Check the network, or try again later.") from None
                 pace.pause(seconds, self._watch)
 
     def pages(self, path: str, name: str, query: Mapping[str, str]) -> Iterator[tuple[list[Element], int]]:
@@ -117,6 +121,7 @@ class Calls:
             raise self._after_pause()
         self._times_busy = 0
         if response.is_success and root is not None and not complaint:
+            self._times_silent = 0
             return Answer(root, response.content)
         raise self._failure(method, path, status, complaint, response.text)
 
@@ -145,6 +150,10 @@ class Calls:
         if complaint:
             usual = "Check the id." if method == "GET" else "Mend what it names, and send again."
             return Declined(_ADVICE.get(complaint.code, f"Alma has refused. {usual}") + said, complaint.code)
+        if method == "GET" and status == HTTPStatus.OK and "<holding" in text and not is_page:
+            return Declined(
+                "Alma's answer is not well-formed XML. Look in Alma for an odd character in the record.", ""
+            )
         what = f"{'A web page' if is_page else 'Something unreadable'} (HTTP {status}) came in place of Alma's answer."
         if is_server_error or method == "PUT":
             return NoAnswer(f"{what} A proxy may be in the way.")

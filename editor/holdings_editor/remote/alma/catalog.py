@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from xml.etree.ElementTree import Element
 
+from holdings_editor.linkage.titles import Title, issn, oclc_number
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.remote.alma import envelope
@@ -40,7 +41,7 @@ class Alma:
         self.watch = watch
         self._connection, self._key_mark = connection, mark_of(key)
         self._calls = Calls(connection.url, key, watch)
-        self._titles: dict[str, str] = {}
+        self._titles: dict[str, Title] = {}
 
     def close(self) -> None:
         self._calls.close()
@@ -94,10 +95,10 @@ class Alma:
             raise Refused("Alma has no holdings record for this. Check the id, and which kind of id it is.")
         return found
 
-    def title(self, address: Address) -> str:
+    def title(self, address: Address) -> Title:
         if address.title_id not in self._titles:
             self._holdings_of(address.title_id)
-        return self._titles.get(address.title_id, "")
+        return self._titles[address.title_id]
 
     def items(self, address: Address) -> list[Item]:
         return items_of(self._calls, address)
@@ -122,13 +123,20 @@ class Alma:
     def _note_title(self, bib: Element | None) -> str:
         """Remember the title in an answer, and return its MMS id."""
         title_id = "" if bib is None else value(bib, "mms_id")
-        if title := _title_in(bib):
+        if (title := _title_in(bib)).title:
             self._titles[title_id] = title
         return title_id
 
 
-def _title_in(bib: Element | None) -> str:
-    return "" if bib is None else " ".join(value(bib, "title").split()).rstrip(" /:;=")
+def _title_in(bib: Element | None) -> Title:
+    if bib is None:
+        return Title()
+    numbers = (oclc_number(number.text or "") for number in bib.iter("network_number"))
+    return Title(
+        " ".join(value(bib, "title").split()).rstrip(" /:;="),
+        tuple(filter(None, [issn(value(bib, "issn"))])),
+        tuple(dict.fromkeys(filter(None, numbers))),
+    )
 
 
 def _path(address: Address) -> str:

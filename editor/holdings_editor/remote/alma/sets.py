@@ -1,24 +1,27 @@
 """What is in a set of holdings records, items or titles."""
 
 import re
+from contextlib import suppress
 from xml.etree.ElementTree import Element
 
 from holdings_editor.marc.errors import Refused
 from holdings_editor.remote.alma.answers import value
-from holdings_editor.remote.alma.calls import Calls, path_of
+from holdings_editor.remote.alma.calls import Calls, Declined, NotAlma, path_of
 from holdings_editor.remote.catalog import Kind, Wanted
 
 _LINK = re.compile(r"/bibs/(?P<title>\d+)(?:/holdings/(?P<holdings>\d+))?")
-_CONTENTS = ("HOLDING", "ITEM", "IEP", "BIB_MMS")
+_KINDS = {"HOLDING": Kind.HOLDINGS, "ITEM": Kind.BARCODE, "IEP": Kind.TITLE, "BIB_MMS": Kind.TITLE}
+_KINDS_BY_PREFIX = {"22": Kind.HOLDINGS, "23": Kind.BARCODE, "99": Kind.TITLE}
+"""What an id usually names, for a set whose content is not told."""
 _PASSES = 2
 
 
 def members_of(calls: Calls, id_or_name: str) -> list[Wanted]:
     """Every member once. A member's link is read for its ids, and never followed."""
     set_id = id_or_name if id_or_name.isdecimal() else _id_of(calls, id_or_name)
-    content = value(calls.get(path_of("conf", "sets", set_id)).root, "content")
-    if content not in _CONTENTS:
-        raise Refused(f"The set holds {content or 'something unknown'}. Choose one of holdings, items or titles.")
+    content = ""
+    with suppress(Declined, NotAlma):  # asking for the members then says what is wrong
+        content = value(calls.get(path_of("conf", "sets", set_id)).root, "content")
     found: dict[str, Wanted] = {}
     expected = 0
     for _ in range(_PASSES):
@@ -45,8 +48,12 @@ def _wanted(member: Element, content: str) -> Wanted:
     title_id, holdings_id = (link["title"], link["holdings"]) if link else ("", None)
     if holdings_id:
         return Wanted(Kind.HOLDINGS, holdings_id, title_id)
-    if content == "HOLDING":
-        return Wanted(Kind.HOLDINGS, value(member, "id"))
-    if content == "ITEM":
-        return Wanted(Kind.BARCODE, value(member, "description") or value(member, "id"))
-    return Wanted(Kind.TITLE, title_id or value(member, "id"))
+    member_id = value(member, "id")
+    kind = _KINDS.get(content) if content else _KINDS_BY_PREFIX.get(member_id[:2])
+    if kind is Kind.BARCODE:
+        return Wanted(kind, value(member, "description") or member_id)
+    if kind is Kind.HOLDINGS:
+        return Wanted(kind, member_id)
+    if kind or title_id:
+        return Wanted(Kind.TITLE, title_id or member_id)
+    raise Refused(f"The set holds {content or 'something unknown'}. Choose one of holdings, items or titles.")

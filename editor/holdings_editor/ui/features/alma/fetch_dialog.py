@@ -154,7 +154,6 @@ class FetchDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         go = buttons.addButton(tr("&Fetch"), QDialogButtonBox.ButtonRole.AcceptRole)
         go.setObjectName("almaFetch")
-        go.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         QShortcut(QKeySequence("Ctrl+Return"), self).activated.connect(self.accept)
@@ -163,4 +162,5 @@ class FetchDialog(QDialog):
         layout.addWidget(plain_label(f"{tr('Fetching changes nothing in Alma, and neither does Save.')} {tr(CAUTION)}"))
         layout.addWidget(self._notice)
         layout.addWidget(buttons)
+        go.setDefault(True)
         self.resize(self.fontMetrics().averageCharWidth() * 92, self.fontMetrics().height() * 24)
