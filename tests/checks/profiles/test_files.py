@@ -24,7 +24,8 @@ def load(tmp_path):
     [
         ("", "version: it is missing"),
         ("version = 2\nnew = 1", "version: it is 2"),
-        ("version = true", "version: it is True"),
+        ("version = true", "version: it must be a whole number"),
+        ("version =\xa01", "no-break space"),
         ("version = 1\ntitel = 'x'", "titel: there is no such key. Did you mean “title”?"),
         ("version = 1\nrequired = ['852']", "required: there is no such key. It belongs under"),
         ("version = 1\ntitle = 5", "title: it must be text"),

@@ -87,6 +87,8 @@ def _tables(text: str) -> dict[str, Any]:
         found = re.search(r"at line ([0-9]+)", str(error))
         line = text.split("\n")[int(found[1]) - 1].strip() if found else ""
         advice = " Use straight quotation marks." if re.search("[“”‘’]", line) else ""
-        if re.match(r"[^\"'=#]*[$/][^\"'=]*=|.*[{,]\s*[0-9A-Z-]+[$/]", line):
+        if "\xa0" in line:
+            advice = " The line has a no-break space; type an ordinary one."
+        elif re.match(r"[^\"'=#]*[$/][^\"'=]*=|.*[{,]\s*[0-9A-Z-]+[$/]", line):
             advice = ' Put a place in quotation marks: "852$b".'
         raise ValueError(f"It is not TOML: {error}{f', in {quoted(line, 80)}' if line else ''}.{advice}") from None

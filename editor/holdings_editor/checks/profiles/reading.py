@@ -30,8 +30,10 @@ def profile_of(keys: Keys, name: str) -> Profile:
     """Read a file's top table. `name` is the title if it has none. Raises BadKey."""
     if "version" not in keys:
         raise keys.error("version", f"it is missing. A profile begins with “version = {FORMAT_VERSION}”.")
-    if type(version := keys["version"]) is not int or version != FORMAT_VERSION:
-        raise keys.error("version", f"it is {version!r}, and this release reads only version = {FORMAT_VERSION}.")
+    if type(version := keys["version"]) is not int:
+        raise keys.error("version", "it must be a whole number, without quotation marks.")
+    if version != FORMAT_VERSION:
+        raise keys.error("version", f"it is {version}, and this release reads only version = {FORMAT_VERSION}.")
     keys.require_known(_PROFILE_KEYS, lambda key: " It belongs under a [rules.…] heading." * (key in _RULE_KEYS))
     rules, raised = keys.table("rules"), keys.table("severity")
     own = {rule: _requirement(rules, rule) for rule in rules}
