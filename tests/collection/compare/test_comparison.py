@@ -31,7 +31,9 @@ def compared(a, b):
         ("", "v.1-3", "", "v.1-3", ""),
         ("v.1-5", "v.1-5 (lacks v.3)", "v.3", "", "v.1-2,v.4-5"),
         ("v.1-3(1950-1952)", "v.1-3(1990-1992)", "v.1-3(1950-1952)", "v.1-3(1990-1992)", ""),
-        ("866 30$av.1-9", "866 30$av.5-9", "v.1-4 (may be incomplete)", "", "v.5-9 (may be incomplete)"),
+        ("866 30$av.1-9", "866 30$av.5-9", "v.1-4", "", "v.5-9"),
+        ("866 30$av.2-3", "v.2-4", "", "v.4", "v.2-3"),
+        ("[v.1-9]", "[v.5-9]", "v.1-4 (may be incomplete)", "", "v.5-9 (may be incomplete)"),
     ],
 )
 def test_by_numbering(a, b, only_a, only_b, both):
@@ -82,6 +84,20 @@ def test_undecided(a, b, reason):
     found = compared(a, b)
     assert reason in found.undecided
     assert not any([found.only_a.statement, found.only_b.statement, found.both.statement, found.b_has_all])
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "note"),
+    [
+        ("866 30$av.1-5", "866 30$av.1-9", "B has a summary statement"),
+        ("v.1-5", "583 ##$acompleteness reviewed$lmissing issues | v.1-9", "B notes “missing issues” in 583"),
+        ("v.1-5", "v.1-9 | 876 ##$a1$jLost", "B notes “Lost” in 876"),
+    ],
+)
+def test_to_name_each_volume_is_not_to_have_all(a, b, note):
+    found = compared(a, b)
+    assert (found.both.statement, found.b_has_volumes, found.b_has_all) == ("v.1-5", True, False)
+    assert note in " ".join(found.notes)
 
 
 def test_supplements_and_indexes_count_for_having_all():

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from holdings_editor.collection.compare.by_years import in_years
-from holdings_editor.collection.compare.copies import Stock, stock_of
+from holdings_editor.collection.compare.copies import Stock, is_summary, stock_of
 from holdings_editor.collection.compare.matching import Pair
 from holdings_editor.collection.compare.numbering import has_unmatched_numbering, numbering_conflict
 from holdings_editor.holdings.held.labels import held_in_words
@@ -35,7 +35,8 @@ class Parts(NamedTuple):
 class Comparison(NamedTuple):
     """One title. If it is `undecided`, that is the reason, and `only_a`, `only_b` and `both` are empty.
 
-    `b_fills` is what B surely has of that which A lacks between its first and last part. `notes` are sentences.
+    `b_fills` is what B surely has of that which A lacks between its first and last part. `b_has_volumes` says that
+    B has something of each of A's volumes, if not surely all of it. `notes` are sentences.
     """
 
     key: str
@@ -48,15 +49,19 @@ class Comparison(NamedTuple):
     both: Parts = Parts()
     compared_by: str | None = None
     b_has_all: bool = False
+    b_has_volumes: bool = False
     b_fills: str = ""
     notes: tuple[str, ...] = ()
+    only_in: str | None = None
+    """`A` or `B`, for a title that the other side has not."""
 
 
 def compare_title(pair: Pair) -> Comparison:
-    """Compare the copies of one title. Unless it is undecided, an empty `only_a` means that B has all of A's parts."""
-    a, b = stock_of(pair.a), stock_of(pair.b)
+    """Compare the copies of one title. It is undecided if `only_a` would be empty though B may lack parts."""
+    a, b = _stocks(pair)
     title = next((copy.title for copy in (*pair.a, *pair.b) if copy.title), "")
     found = Comparison(pair.key, title, Parts.of(a.held), Parts.of(b.held))
+    found = found._replace(only_in="B" if not pair.a else None if pair.b else "A")
     if obstacle := pair.obstacle or _obstacle(pair, a, b):
         return found._replace(undecided=obstacle)
     notes = [*_remarks("A", a), *_remarks("B", b)]
@@ -73,7 +78,9 @@ def compare_title(pair: Pair) -> Comparison:
     if own and other and bool(own.years()) != bool(other.years()):
         notes.append("Only one side gives years, so it is taken that the numbering never began again.")
     only_a, only_b = own.difference(other), other.difference(own)
-    found = found._replace(b_fills=Parts.of(_within(only_b, own)).statement)
+    is_short = any(line.stretches for line in own.by_volume().difference(other.by_volume()).lines)
+    has_volumes = bool(own) and not (is_short or a.lacks_statement)
+    found = found._replace(b_has_volumes=has_volumes, b_fills=Parts.of(_within(only_b, own)).statement)
     for letter, doubtful in (("B", _doubtful(only_a)), ("A", _doubtful(only_b))):
         notes += [f"It cannot be told whether {letter} has all of {doubtful}."] if doubtful else []
     if not only_a and (_doubtful(only_a) or a.lacks_statement):
@@ -84,9 +91,19 @@ def compare_title(pair: Pair) -> Comparison:
         only_a=Parts.of(only_a),
         only_b=Parts.of(only_b),
         both=Parts.of(_in_both(own, other)),
-        b_has_all=bool(own) and not only_a and has_extras,
+        b_has_all=bool(own) and not only_a and has_extras and not b.reservations,
         notes=tuple(notes),
     )
+
+
+def _stocks(pair: Pair) -> tuple[Stock, Stock]:
+    """Both sides. If A has only summary statements, whole volumes are compared, unless B names single issues."""
+    if is_summary(pair.a or pair.b):
+        b = stock_of(pair.b, in_volumes=True)
+        names_issues = any(source.below for line in b.held.lines for source in line.sources)
+        if not names_issues or is_summary(pair.b):
+            return stock_of(pair.a, in_volumes=True), b
+    return stock_of(pair.a), stock_of(pair.b)
 
 
 def _obstacle(pair: Pair, a: Stock, b: Stock) -> str:
@@ -99,7 +116,7 @@ def _obstacle(pair: Pair, a: Stock, b: Stock) -> str:
 
 
 def _remarks(letter: str, stock: Stock) -> Iterator[str]:
-    yield from (f"{letter} {doubt}." for doubt in dict.fromkeys(stock.doubts))
+    yield from (f"{letter} {doubt}." for doubt in dict.fromkeys(stock.doubts + stock.reservations))
     if stock.lacks_statement:
         yield f"{letter} also has a copy without a statement."
 

@@ -6,6 +6,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from holdings_editor.holdings.coverage.report import unread_of
+from holdings_editor.holdings.held.items import is_gone
 from holdings_editor.holdings.held.lacks import at_most
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, all_holdings
@@ -13,7 +14,10 @@ from holdings_editor.holdings.held.stretches import NO_END, State
 from holdings_editor.holdings.text.reading import Claim
 from holdings_editor.linkage.subfield8 import BASIC
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import ITEM_TAGS, SUMMARY_LEVEL
 
+_BASIC_TAGS, _DETAILED = ("863", "866"), "4"
+_MISSING = re.compile(r"\b(missing|lack|incomplete)", re.IGNORECASE)
 _RECEIPT, _RETENTION = 6, 12
 _NOT_RECEIVED, _NOT_KEPT = ("2", "5"), tuple("234567")
 _NOTE_OF_DISCARDING = re.compile(
@@ -40,6 +44,7 @@ class Stock(NamedTuple):
     """What the copies of one side hold together.
 
     `extras` are its supplements and indexes by scope, and `mentions` those that a statement of the basic unit names.
+    `reservations` are like `doubts`, but leave the statement as it is: they only keep the side from having all.
     """
 
     held: Held
@@ -48,14 +53,32 @@ class Stock(NamedTuple):
     lacks_statement: bool
     extras: dict[str, Held]
     mentions: set[str]
+    reservations: list[str]
 
 
-def stock_of(copies: Iterable[Copy]) -> Stock:
-    """Join the locations of one side. One that may not have what it says counts as doubtful."""
+def is_summary(copies: Iterable[Copy]) -> bool:
+    """Whether all statements of the basic unit are at the summary level, which names volumes but no missing issues."""
+    levels = {field.indicators[:1] for copy in copies for field in copy.record.tagged(*_BASIC_TAGS)}
+    return levels == {SUMMARY_LEVEL}
+
+
+def stock_of(copies: Iterable[Copy], *, in_volumes: bool = False) -> Stock:
+    """Join the locations of one side. One that may not have what it says counts as doubtful.
+
+    With `in_volumes`, the volumes of a summary statement are taken as whole, and that is a reservation.
+    """
     by_scope: dict[str, list[Held]] = {BASIC: []}
-    stock = Stock(Held(), [], [], False, {}, set())
+    stock = Stock(Held(), [], [], False, {}, set(), [])
     for copy in copies:
-        every = all_holdings(copy.record)
+        record = copy.record
+        summaries = [field for field in record.tagged(*_BASIC_TAGS) if field.indicators[:1] == SUMMARY_LEVEL]
+        if in_volumes and summaries:
+            record = record.updated(
+                *(field._replace(indicators=_DETAILED + field.indicators[1:]) for field in summaries)
+            )
+            stock.reservations.append("has a summary statement, which does not show missing issues")
+        stock.reservations.extend(_said_to_be_missing(record))
+        every = all_holdings(record)
         if not every:
             stock = stock._replace(lacks_statement=True)
         for holdings in every:
@@ -91,6 +114,12 @@ def _doubt(holdings: Holdings) -> str:
         notes += text.field.values("z")
         notes += [place.of(reading.text) for reading in text.statements.values() for place in reading.remarks]
     return next((f"notes “{note}”" for note in notes if _NOTE_OF_DISCARDING.search(note)), "")
+
+
+def _said_to_be_missing(record: Record) -> Iterable[str]:
+    for field in record.tagged("583", ITEM_TAGS[0]):
+        code, is_missing = ("l", _MISSING.search) if field.tag == "583" else ("j", is_gone)
+        yield from (f"notes “{status}” in {field.tag}" for status in field.values(code) if is_missing(status))
 
 
 def _mentions(holdings: Holdings) -> Iterable[str]:

@@ -11,6 +11,7 @@ HEADER = (
 FILTERS: dict[str, Callable[[Comparison], bool]] = {
     "fills-gaps": lambda one: bool(one.b_fills),
     "has-all": lambda one: one.b_has_all,
+    "has-volumes": lambda one: one.b_has_volumes,
     "only-a": lambda one: bool(one.only_a.statement),
     "undecided": lambda one: one.undecided is not None,
 }
@@ -22,11 +23,11 @@ def verdict(one: Comparison) -> str:
         return "Undecided"
     if one.b_has_all:
         return "B has all"
-    if not one.b.statement and not one.notes:
-        return "Not in B"
-    if not one.a.statement and not one.notes:
-        return "Not in A"
-    return "A has more" if one.only_a.statement else "See the notes"
+    if one.only_in:
+        return f"Only in {one.only_in}"
+    if one.only_a.statement:
+        return "A has more"
+    return "B has the volumes" if one.b_has_volumes else "See the notes"
 
 
 def remarks(one: Comparison) -> str:

@@ -35,7 +35,7 @@ _HEADINGS: Headings = {
     "title": ["title", "publication_title", "journal title", "245", "245a"],
     **{name: [name] for name in kbart.COVERAGE if name != "coverage_notes"},
 }
-_KEPT_TAGS = frozenset(("008", "852", *HOLDINGS_TAGS))
+_KEPT_TAGS = frozenset(("008", "583", "852", *HOLDINGS_TAGS))
 _RECORDS_A_REPORT = 100
 _SEVERAL = re.compile(r"[;,|\n]")
 _NO_LACKS = re.compile(r"0|-|no|none|n/a", re.IGNORECASE)

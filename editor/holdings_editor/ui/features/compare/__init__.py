@@ -11,7 +11,7 @@ class CompareFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         window.commands.add(
-            Action("compare-libraries", tr("Compare with Another &Library…"), "review", self._ask, section=45)
+            Action("compare-libraries", tr("Compare &with Another Library…"), "review", self._ask, section=5)
         )
 
     def open(self, a: Path | None, b: Path) -> None:

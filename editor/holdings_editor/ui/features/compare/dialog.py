@@ -112,7 +112,7 @@ def _columns() -> list[Column[Comparison]]:
     return [
         Column(tr("Key"), 11, lambda one: one.key),
         Column(tr("Title"), 22, lambda one: one.title),
-        Column(tr("Verdict"), 13, lambda one: tr(report.verdict(one))),
+        Column(tr("Verdict"), 17, lambda one: tr(report.verdict(one))),
         Column(tr("A above, B below"), 28, lambda one: ""),
         Column(tr("Only in A"), 17, lambda one: one.only_a.statement),
         Column(tr("Only in B"), 17, lambda one: one.only_b.statement),
@@ -126,6 +126,7 @@ def _filters() -> dict[str, Callable[[Comparison], bool]]:
         tr("All titles"): lambda one: True,
         tr("B can fill my gaps"): report.FILTERS["fills-gaps"],
         tr("B has all that I have"): report.FILTERS["has-all"],
+        tr("B has each of my volumes, perhaps not whole"): report.FILTERS["has-volumes"],
         tr("I have parts that B has not"): report.FILTERS["only-a"],
         tr("Undecided"): report.FILTERS["undecided"],
     }

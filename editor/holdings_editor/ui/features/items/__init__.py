@@ -14,7 +14,7 @@ _FOLDER_SETTING = "items/folder"
 class ItemsFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        window.commands.add(Action("read-items", tr("Statements from &Items…"), "review", self._ask, section=45))
+        window.commands.add(Action("read-items", tr("Ma&ke Statements from Items…"), "review", self._ask, section=5))
 
     def open(self, path: Path) -> None:
         """Read an item list, and show what it comes to. Raises EditorError."""
