@@ -5,6 +5,7 @@ import random
 
 import pytest
 
+from holdings_editor.editing.bulk.replacing import Replacement
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.documents.journal import Journal, Recovery
 from holdings_editor.editing.new_records import copy_of
@@ -139,3 +140,17 @@ def test_recovered_edits_can_be_sent_even_without_their_file(alma, cli, work):
     recovered.apply(change)
     recovered.save(work.path)
     assert (cli("alma", "put", work, "--yes")[0], alma.text(MAIN)[-1]) == (0, "866 41$av.1-11")
+
+
+def test_replacing_in_all_fields_neither_breaks_the_tie_nor_lets_the_bookkeeping_out(alma, cli, work):
+    expected = [line if line < "010" else line.replace("s", "z") for line in alma.text(MAIN)]
+    write_file(work.path, [Replacement("s", "z")(work.records[0])[0]])
+    assert "876 ##$3v.1(1950)$a2300000000011234$p390000001$9never zent" in work.lines
+    assert (cli("alma", "put", work, "--yes")[0], alma.text(MAIN)) == (0, expected)
+
+
+def test_an_oclc_number_that_the_user_adds_is_sent(alma, cli, work):
+    write_file(work.path, [work.records[0].inserted(5, data_field("035", "  ", [("a", "(OCoLC)12345")]))])
+    assert cli("alma", "put", work, "--yes")[0] == 0
+    assert [line for line in alma.text(MAIN) if "010" < line < "852"] == ["035 ##$a(OCoLC)12345"]
+    assert cli("alma", "put", work) == (0, "Records to send: 0.\n")

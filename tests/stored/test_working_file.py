@@ -10,7 +10,7 @@ from holdings_editor.remote.tie import tie_of
 from tests.remote.fixtures import *  # noqa: F403
 from tests.remote.stand_in import ANNEX, KEY, MAIN, NEW, OWLS
 
-URL = "http://127.0.0.1:43953/almaws/v1"
+URL = "http://127.0.0.1:58317/almaws/v1"
 
 
 def outgoing(path):

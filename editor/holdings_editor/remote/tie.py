@@ -8,13 +8,15 @@ reaches it and zlib's checksum shows any damage.
 import base64
 import json
 import zlib
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from holdings_editor.editing.bulk.searching import WORKING_TAG
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
 from holdings_editor.remote.catalog import Address, Origin, Stored
 
-TAG = "WRK"
+TAG = WORKING_TAG
 FORMAT_VERSION = 1
 
 _FIELD_CHARACTERS = 1800
@@ -31,12 +33,10 @@ class Tie(NamedTuple):
     base: Stored
     date: str
     connection: str = ""
-    has_title: bool = False
-    """Whether a 245 was added."""
-    has_items: bool = False
-    """Whether 876 fields were added."""
-    added: str = ""
-    """A digest of the fields that were added."""
+    added: Sequence[str] = ()
+    """The tag and $a of each field that was added for the title or an item."""
+    added_digest: str = ""
+    """Of those fields as they were fetched."""
     is_confirmed: bool = True
     """False if the base is what was about to be sent, and not the catalog's answer to that."""
 

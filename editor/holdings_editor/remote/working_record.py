@@ -24,7 +24,7 @@ def fetched_record(tie: Tie, title: Title, items: Sequence[Item]) -> Record:
         barcode = "" if item.barcode in barcodes else item.barcode
         subfields = [("3", item.description), ("a", item.id), ("j", item.status), ("p", barcode), _MARK]
         added.append(data_field("876", "  ", [(code, value) for code, value in subfields if value]))
-    return _joined(own, tie._replace(added=_digest_of(added)), added)
+    return _joined(own, tie._replace(added_digest=_digest_of(added)), added)
 
 
 def rebased(working: Record, tie: Tie, base: Stored, own: Record, is_confirmed: bool = True) -> Record:
@@ -38,7 +38,7 @@ def own_part(working: Record, tie: Tie) -> Record:
     own = working.removed(*(field.uid for field in (*_added_to(working, tie), *working.tagged(TAG))))
     base = tie.base.record
     has_first_items = own.tagged(*ITEM_TAGS) and not base.tagged(*ITEM_TAGS)
-    if tie.has_items and _items_code(base) == "n" and _items_code(own) == "i" and not has_first_items:
+    if _has_added(tie, "876") and _items_code(base) == "n" and _items_code(own) == "i" and not has_first_items:
         return _with_items_code(own, "n")
     return own
 
@@ -46,7 +46,7 @@ def own_part(working: Record, tie: Tie) -> Record:
 def has_edited_additions(working: Record, tie: Tie) -> bool:
     """Whether the title or items were edited, which is never sent."""
     added = _added_to(working, tie)
-    return bool(added) and _digest_of(added) != tie.added
+    return bool(added) and _digest_of(added) != tie.added_digest
 
 
 def title_of(working: Record) -> str:
@@ -70,7 +70,7 @@ def _joined(own: Record, tie: Tie, added: Sequence[Field]) -> Record:
     of_title = [field for field in added if field.tag not in ITEM_TAGS]
     if own.first("245"):
         of_title = [field for field in of_title if field.tag != "245"]
-    tie = tie._replace(has_title=any(field.tag == "245" for field in of_title), has_items=bool(items))
+    tie = tie._replace(added=[_name(field) for field in (*of_title, *items)])
     fields = list(own.fields)
     for field in of_title:
         fields.insert(next((at for at, other in enumerate(fields) if other.tag > field.tag), len(fields)), field)
@@ -82,7 +82,27 @@ def _joined(own: Record, tie: Tie, added: Sequence[Field]) -> Record:
 
 
 def _added_to(working: Record, tie: Tie) -> list[Field]:
-    return [field for field in working.fields if _MARK in field.subfields or (tie.has_title and field.tag == "245")]
+    """The added fields. The tie knows them too, in case an edit has reached their mark.
+
+    An ISSN or OCLC number without any $9 is the user's own, who may well type the same one.
+    """
+    names = set(tie.added) - {_name(field) for field in tie.base.record.fields}
+    has_title = _has_added(tie, "245")
+    return [
+        field
+        for field in working.fields
+        if _MARK in field.subfields
+        or (has_title and field.tag == "245")
+        or (_name(field) in names and (field.tag == "876" or field.get("9") is not None))
+    ]
+
+
+def _name(field: Field) -> str:
+    return f"{field.tag} {field.get('a') or ''}"
+
+
+def _has_added(tie: Tie, tag: str) -> bool:
+    return any(name.startswith(tag) for name in tie.added)
 
 
 def _digest_of(fields: Sequence[Field]) -> str:
