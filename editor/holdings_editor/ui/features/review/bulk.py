@@ -68,6 +68,8 @@ class BulkDialog(QDialog):
         )
         self.only_selected = QCheckBox(
             tr("Only the {records} s&elected").format(records=counted(len(selected), "record"))
+            if len(selected) > 1
+            else tr("Only this r&ecord")
         )
         self._bar = QProgressBar(textVisible=False, maximum=100)
         self._buttons = buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

@@ -21,6 +21,8 @@ class PlanModel(ComparisonModel):
     def __init__(self, parent: QObject, document: Document) -> None:
         super().__init__(parent, (tr("Record"), tr("Now"), tr("After the change")))
         self._document = document
+        self.source_tags: tuple[str, ...] = ()
+        """The fields that the edit works from, which are listed even if they stay as they are."""
         self.change = Change()
         self.left_out: set[int] = set()
         self._heads: dict[int, tuple[int, str]] = {}
@@ -50,7 +52,7 @@ class PlanModel(ComparisonModel):
         listed = len(self._heads)
         for key, before, after in self.change.records[listed : listed + _RECORDS_AT_ONCE]:
             self._heads[len(self.rows) + len(rows)] = key, before.id
-            rows += [row for row in compare(before, after) if row.is_change]
+            rows += [row for row in compare(before, after) if row.is_change or row.field.tag in self.source_tags]
         if rows:
             self.beginInsertRows(ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
             self.rows += rows

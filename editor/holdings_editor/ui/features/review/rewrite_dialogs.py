@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QComboBox
 
 from holdings_editor.collection.bulk_edits import coded_from_text, compressed, text_from_coded
+from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
 from holdings_editor.ui.features.review.bulk_form import FormDialog
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import plain_label, tr
@@ -13,11 +14,13 @@ from holdings_editor.ui.widgets.text import plain_label, tr
 def coded_from_text_dialog(window: MainWindow) -> FormDialog:
     dialog = FormDialog(window, "encodeManyDialog", tr("Coded from text"))
     dialog.offer(plain_label(tr("Text in 866-868 becomes captions and enumeration where that is certain."), wrap=False))
+    dialog.model.source_tags = TEXT_TAGS
     return dialog.planning(lambda: coded_from_text)
 
 
 def text_from_coded_dialog(window: MainWindow) -> FormDialog:
     dialog = FormDialog(window, "decodeManyDialog", tr("Text from coded"))
+    dialog.model.source_tags = ENUMERATION_TAGS
     style = QComboBox()
     style.addItem(tr("That of the text which is there"), None)
     style.addItem(tr("Chronology separate: v.1-10(1950-1959)"), "separate")

@@ -14,7 +14,9 @@ from holdings_editor.ui.widgets.text import tr
 if TYPE_CHECKING:
     from holdings_editor.ui.features.table.pane import TablePane
 
-_HEIGHT_PERCENT = 55
+_TALL_PERCENT, _LOW_PERCENT = 55, 20
+_LINES_OF_A_RECORD = 16
+"""With less room than this for a record that is opened, the table gives way."""
 
 
 class TableFeature(Feature):
@@ -27,21 +29,30 @@ class TableFeature(Feature):
         self._titles = window.records.titles
         self._dock: QDockWidget | None = None
         self._pane: TablePane | None = None
+        self._has_given_way = False
         has_document = window.has_document
-        window.commands.add_menu("titles", tr("Tit&les"), "review", 5)
+        window.commands.add_menu("titles", tr("Titles from An&other File"), "review", 5)
         window.commands.add(
             Action(
                 "show-table",
                 tr("Ta&ble of Holdings"),
                 "review",
                 self._toggle,
-                ["Ctrl+Shift+O"],
                 section=5,
                 enabled=has_document,
                 checked=lambda: self.is_shown,
                 keeps_focus=True,
             ),
-            Action("export-table", tr("E&xport Table…"), "review", self._export, section=5, enabled=has_document),
+            Action(
+                "go-table",
+                tr("Table of Holdings"),
+                "go",
+                self.show,
+                ["Ctrl+Shift+O"],
+                enabled=has_document,
+                keeps_focus=True,
+            ),
+            Action("export-table", tr("Export Table…"), "", self._export, enabled=has_document),
             Action("attach-titles", tr("&Attach a File of Titles…"), "titles", self._ask_titles, enabled=has_document),
             Action(
                 "detach-titles",
@@ -63,6 +74,7 @@ class TableFeature(Feature):
             from holdings_editor.ui.features.table.pane import TablePane
 
             self._pane = TablePane(self.window, self.window.feature(ReviewFeature).checker)
+            self._pane.view.activated.connect(self._give_way)
             self._dock = dock = QDockWidget(tr("Table of Holdings"), self.window.workspace)
             dock.setObjectName("holdingsTablePane")
             dock.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
@@ -74,11 +86,11 @@ class TableFeature(Feature):
 
     def show(self) -> None:
         """Show the table, and put the focus in it."""
-        pane, workspace = self.pane, self.window.workspace
+        pane = self.pane
         assert self._dock is not None
-        if self._dock.isHidden():
+        if self._dock.isHidden() or self._has_given_way:
             self._dock.show()
-            workspace.resizeDocks([self._dock], [workspace.height() * _HEIGHT_PERCENT // 100], Qt.Orientation.Vertical)
+            self._resize(_TALL_PERCENT)
         pane.setFocus()
 
     def attach(self, path: Path) -> None:
@@ -86,6 +98,16 @@ class TableFeature(Feature):
         self.window.jobs.run(tr("Reading {name}…").format(name=path.name), self._titles.attaching(path))
         count = f"{len(self._titles.index.fallback or ()):,}"
         self.window.session.say(tr("Titles in {name}: {count}.").format(name=path.name, count=count))
+
+    def _give_way(self) -> None:
+        tree = self.window.tree
+        if tree.height() < _LINES_OF_A_RECORD * tree.fontMetrics().height():
+            self._resize(_LOW_PERCENT)
+
+    def _resize(self, percent: int) -> None:
+        assert self._dock is not None
+        workspace, self._has_given_way = self.window.workspace, percent == _LOW_PERCENT
+        workspace.resizeDocks([self._dock], [workspace.height() * percent // 100], Qt.Orientation.Vertical)
 
     def _toggle(self) -> None:
         if self._dock is not None and self.is_shown:

@@ -17,8 +17,8 @@ from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
 _Role = Qt.ItemDataRole
 _COUNTS = ("gaps", "problems", "record")
-_LONGEST_CELL, _LONGEST_TOOLTIP = 400, 1500
 _EARLIEST_YEAR_DRAWN = 1800
+_LONGEST_CELL, _LONGEST_TOOLTIP = 400, 1500
 
 
 class TableModel(QAbstractTableModel):

@@ -1,5 +1,6 @@
 """The rows of every record of the open file, kept up to date while the table is in sight."""
 
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
@@ -18,6 +19,7 @@ _FIRST_RECORDS = 60
 _MOST_AT_ONCE = 10
 """The rows of a larger change are made in the background."""
 _MANY_RECORDS = 2000
+_FEW_PERCENT = 3
 
 
 class RowStore(QObject):
@@ -35,7 +37,8 @@ class RowStore(QObject):
         self.stale: set[int] = set()
         self.extras: tuple[str, ...] = ()
         self.first_year: int | None = None
-        """The earliest that any row has held."""
+        """The year from which all but a few rows begin."""
+        self._first_years: Counter[int] = Counter()
         self.task = Task(self, session.refuse)
         self._is_wanted = self._is_reshaped = False
         session.document_changed.connect(self._forget)
@@ -53,7 +56,7 @@ class RowStore(QObject):
             self._forget()
 
     def _forget(self) -> None:
-        self.rows, self.stale, self.first_year = {}, set(), None
+        self.rows, self.stale, self._first_years = {}, set(), Counter()
         self._resume()
         self.reshaped.emit()
 
@@ -85,10 +88,11 @@ class RowStore(QObject):
 
     def _take(self, found: dict[int, list[Row]]) -> None:
         self._is_reshaped |= any(len(self.rows.get(key, rows)) != len(rows) for key, rows in found.items())
+        new = (row for key, rows in found.items() if key not in self.rows for row in rows)
+        self._first_years.update(row.years[0][0] for row in new if row.years)
+        self.first_year = _early_year(self._first_years)
         self.rows.update(found)
         self.stale.difference_update(found)
-        years = [row.years[0][0] for rows in found.values() for row in rows if row.years]
-        self.first_year = min(filter(None, (self.first_year, *years)), default=None)
         self.changed.emit()
 
     def _applied(self, change: Change) -> None:
@@ -102,3 +106,11 @@ class RowStore(QObject):
         if change.adds_or_deletes or (self._is_reshaped and not self.task.running):
             self._is_reshaped = False
             self.reshaped.emit()
+
+
+def _early_year(first_years: Counter[int]) -> int | None:
+    few = first_years.total() * _FEW_PERCENT // 100
+    for year in sorted(first_years):
+        if (few := few - first_years[year]) < 0:
+            return year
+    return None

@@ -1,7 +1,7 @@
 """Drawing the table, with a bar for the years that each location holds."""
 
 from PySide6.QtCore import QEvent, QModelIndex, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QFocusEvent, QPainter, QPolygonF, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from holdings_editor.holdings.held.lines import Run
@@ -52,6 +52,13 @@ class TableView(RowTable):
             self._fit_columns()
         return super().viewportEvent(event)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Keep the current row in sight as the table grows lower."""
+        row = self.visualRect(self.currentIndex())
+        super().resizeEvent(event)
+        if row.isValid() and event.size().height() <= row.bottom() and row.top() < event.oldSize().height():
+            self.scrollTo(self.currentIndex())
+
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Home and End go to the first and last row, as in a list."""
         if action in (QAbstractItemView.CursorAction.MoveHome, QAbstractItemView.CursorAction.MoveEnd):
@@ -101,10 +108,9 @@ class _CellDelegate(QStyledItemDelegate):
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(palette.highlight().color())
             painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
-        if self._model.columns[index.column()] != "years":
-            text = option.fontMetrics.elidedText(
-                self._model.data(index) or "", Qt.TextElideMode.ElideRight, inner.width()
-            )
+        if (name := self._model.columns[index.column()]) != "years":
+            side = Qt.TextElideMode.ElideLeft if name == "location" else Qt.TextElideMode.ElideRight
+            text = option.fontMetrics.elidedText(self._model.data(index) or "", side, inner.width())
             painter.setPen(palette.text().color())
             painter.drawText(inner, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
         elif (row := self._model.row_at(index.row())) and row.years:
