@@ -4,9 +4,10 @@ from datetime import datetime
 
 import pytest
 
+from holdings_editor.editing.bulk.planning import changes_in
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.documents.journal import Journal, Recovery
-from holdings_editor.editing.documents.packing import Compressed, digest_of
+from holdings_editor.editing.documents.packing import Compressed
 from holdings_editor.marc.record import Damage, Record
 from tests.support import record
 
@@ -38,9 +39,12 @@ def test_a_document_behaves_alike_whether_its_changes_are_packed_or_not(tmp_path
             for key in chance.sample(range(4), 2):
                 before = plain.record(key)
                 after = before.updated(before.fields[2].with_value_at(0, chance.choice("ABC")))
-                kept = (snapshot.kept(key, digest_of(before)), Compressed(after)) if packs else (before, after)
+                if after.content == before.content:
+                    continue
                 changes[0].extend([RecordChange(key, before, after)])
-                changes[1].extend([RecordChange(key, *kept)])
+                (batch,) = snapshot.batches(keys=[key])
+                (planned,) = changes_in(lambda _, after=after: (after, 1), batch).changes
+                changes[1].extend([planned.change_in(snapshot) if packs else RecordChange(key, before, after)])
             done, undone = [*done, changes], []
         elif move == "save":
             for document in documents:

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from holdings_editor.editing.documents.packing import Compressed, digest_of
+from holdings_editor.editing.documents.change import RecordChange
+from holdings_editor.editing.documents.packing import Compressed, InFile, digest_of
+from holdings_editor.editing.documents.snapshot import Snapshot
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
@@ -28,6 +30,13 @@ class Planned(NamedTuple):
     before: bytes
     after: Compressed
 
+    def change_in(self, snapshot: Snapshot) -> RecordChange:
+        """The change to the snapshot that the batch was taken from."""
+        before = snapshot.kept(self.key, self.before)
+        if isinstance(before, InFile) and self.key not in snapshot.edits:
+            self.after.base = before
+        return RecordChange(self.key, before, self.after)
+
 
 class Left(NamedTuple):
     """A record that an edit would leave, in whole or in part, and why."""
@@ -49,11 +58,12 @@ class Plan(NamedTuple):
 def changes_in(edit: CountedEdit, batch: Batch) -> Plan:
     """Try an edit on each record of a batch. One that cannot be read is passed over."""
     changes, left, total = [], [], 0
-    for key, record in zip(batch.keys, batch.records(), strict=True):
+    for key, stored, record in zip(batch.keys, batch.stored, batch.records(), strict=True):
         after, places, reasons = _tried(edit, record)
         if reasons:
             left.append(Left(key, record.id, " ".join(reasons)))
-        if places and (packed := Compressed(after)).digest != (before := digest_of(record)):
+        earlier = record if isinstance(stored, bytes) else None
+        if places and (packed := Compressed(after, earlier)).digest != (before := digest_of(record)):
             changes.append(Planned(key, before, packed))
             total += places
     return Plan(changes, total, left, batch.first_row + len(batch.keys))

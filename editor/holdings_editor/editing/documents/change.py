@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
+from operator import not_
 from typing import Any, overload
 
 from holdings_editor.editing.documents.packing import Kept, unpacked
@@ -40,12 +41,13 @@ class Change:
     Where they may be very many, go by `keys` and its like: `records` has to unpack what it is asked for.
     """
 
-    __slots__ = ("afters", "befores", "keys")
+    __slots__ = ("adds_or_deletes", "afters", "befores", "keys")
 
     def __init__(self, records: Iterable[RecordChange] = ()) -> None:
         self.keys: list[int] = []
         self.befores: list[Kept] = []
         self.afters: list[Kept] = []
+        self.adds_or_deletes = False
         self.extend(records)
 
     def extend(self, records: Iterable[RecordChange]) -> None:
@@ -54,6 +56,7 @@ class Change:
             self.keys.append(record.key)
             self.befores.append(record.kept_before)
             self.afters.append(record.kept_after)
+            self.adds_or_deletes |= record.kept_before is None or record.kept_after is None
 
     @property
     def records(self) -> Sequence[RecordChange]:
@@ -62,25 +65,20 @@ class Change:
     @property
     def kept_keys(self) -> list[int]:
         """The keys of the records that are there afterwards."""
-        return list(compress(self.keys, self.afters))
-
-    @property
-    def adds_or_deletes(self) -> bool:
-        return not (all(self.befores) and all(self.afters))
+        return list(compress(self.keys, self.afters)) if self.adds_or_deletes else self.keys
 
     def without(self, keys: set[int]) -> "Change":
         """The change to all records but these."""
-        wanted = [key not in keys for key in self.keys]
-        return _of(*(list(compress(one, wanted)) for one in (self.keys, self.befores, self.afters)))
+        wanted = list(map(not_, map(keys.__contains__, self.keys)))
+        return self._like(*(list(compress(one, wanted)) for one in (self.keys, self.befores, self.afters)))
 
     def inverse(self) -> "Change":
-        return _of(self.keys[::-1], self.afters[::-1], self.befores[::-1])
+        return self._like(self.keys[::-1], self.afters[::-1], self.befores[::-1])
 
-
-def _of(keys: list[Any], befores: list[Any], afters: list[Any]) -> Change:
-    change = Change()
-    change.keys, change.befores, change.afters = keys, befores, afters
-    return change
+    def _like(self, keys: list[Any], befores: list[Any], afters: list[Any]) -> "Change":
+        change = Change()
+        change.keys, change.befores, change.afters, change.adds_or_deletes = keys, befores, afters, self.adds_or_deletes
+        return change
 
 
 class _RecordChanges(Sequence[RecordChange]):

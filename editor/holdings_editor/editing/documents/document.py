@@ -1,7 +1,7 @@
 """The open document: the file as it was opened, and the edits made to it since."""
 
 import os
-from collections import OrderedDict
+from collections import OrderedDict, deque
 from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from functools import partial
@@ -10,7 +10,7 @@ from pathlib import Path
 from holdings_editor.editing.documents.change import Change as Change
 from holdings_editor.editing.documents.change import RecordChange as RecordChange
 from holdings_editor.editing.documents.order import FIRST_NEW_KEY, Order, Place
-from holdings_editor.editing.documents.packing import Kept, Packed, Records, is_same
+from holdings_editor.editing.documents.packing import Kept, Packed, Records, alike, is_same
 from holdings_editor.editing.documents.save import Save
 from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot
 from holdings_editor.formats.base.codec import Layout
@@ -21,11 +21,6 @@ from holdings_editor.marc.record import Record
 
 _CACHED_FIELDS = 40_000
 _ALWAYS_CACHED_RECORDS = 8
-
-
-def _alike(records: Mapping[int, Kept], others: Mapping[int, Kept]) -> list[int]:
-    """The keys of the records that have the same content among the others."""
-    return [key for key, kept in records.items() if key in others and is_same(kept, others[key])] if others else []
 
 
 class Document:
@@ -216,11 +211,11 @@ class Document:
             if is_same(edits[key], self._unstamped[key]):
                 edits[key] = self._saved[key]
         self._edits.update(edits)
-        as_opened = _alike(edits, self._originals)
-        as_saved = [key for key in as_opened if key not in self._saved] + _alike(edits, self._saved)
-        for differing, alike in ((self._changed, as_opened), (self._unsaved, as_saved)):
+        as_opened = set(alike(edits, self._originals))
+        as_saved = as_opened.difference(self._saved).union(alike(edits, self._saved)) if self._saved else as_opened
+        for differing, same in ((self._changed, as_opened), (self._unsaved, as_saved)):
             differing.update(edits)
-            differing.difference_update(alike)
+            differing -= same
         added = {key for key, there in was_there.items() if not there and key in self}
         removed = {key for key, there in was_there.items() if there and key not in self}
         self._order.change(added, removed)
@@ -228,6 +223,9 @@ class Document:
     def _note_originals(self, change: Change) -> None:
         """Remember how each record was opened that is changed for the first time."""
         originals = self._originals
+        if not change.adds_or_deletes:  # then each is of the file or known already, and 100,000 need no loop here
+            deque(map(originals.setdefault, change.keys, change.befores), maxlen=0)
+            return
         for key, before in zip(change.keys, change.befores, strict=True):
             if key not in originals:
                 originals[key] = None if key >= FIRST_NEW_KEY else before or self.original(key)

@@ -4,11 +4,15 @@ import marshal
 import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from itertools import compress
+from operator import attrgetter, eq, is_
 from typing import Any, TypeAlias
 
 from holdings_editor.formats.files.index import FileIndex
 from holdings_editor.marc.record import Damage, Field, Record
 
+_digest = attrgetter("digest")
+_COMPARED_AT_ONCE = 200
 _WITHOUT_SHARING = 2
 """The last version of marshal that writes equal values alike, whichever of them are one object."""
 
@@ -25,18 +29,26 @@ class Packed(ABC):
 
 
 class Compressed(Packed):
-    """A record in about a tenth of its memory."""
+    """A record in about a tenth of its memory.
 
-    __slots__ = ("_data",)
+    Made from an `earlier` state of the record it keeps only the fields that differ. Its `base` must then be set to
+    what stands for that state.
+    """
 
-    def __init__(self, record: Record) -> None:
+    __slots__ = ("_data", "base")
+
+    def __init__(self, record: Record, earlier: Record | None = None) -> None:
         self.digest = digest_of(record)
-        plain = record.leader, [*map(tuple, record.fields)], [*map(tuple, record.damage)], record.raw
-        self._data = zlib.compress(marshal.dumps(plain), 1)
+        self.base: Packed | None = None
+        positions = {field: at for at, field in enumerate(earlier.fields)} if earlier else {}
+        fields = [positions.get(field, tuple(field)) for field in record.fields]
+        self._data = zlib.compress(marshal.dumps((record.leader, fields, [*map(tuple, record.damage)], record.raw)), 1)
 
     def unpacked(self) -> Record:
         leader, fields, damage, raw = marshal.loads(zlib.decompress(self._data))
-        return Record(leader, tuple(map(Field._make, fields)), tuple(map(Damage._make, damage)), raw)
+        earlier = self.base.unpacked().fields if self.base else ()
+        fields = [earlier[field] if isinstance(field, int) else Field._make(field) for field in fields]
+        return Record(leader, tuple(fields), tuple(map(Damage._make, damage)), raw)
 
 
 class InFile(Packed):
@@ -79,6 +91,23 @@ def is_same(one: Kept, other: Kept) -> bool:
         return False
     pairs = zip(one.fields, other.fields, strict=True)
     return all(first is second or first.content == second.content for first, second in pairs)
+
+
+def alike(records: Mapping[int, Kept], others: Mapping[int, Kept]) -> list[int]:
+    """The keys of the records that have the same content among the others."""
+    keys = list(filter(others.__contains__, records)) if others else []
+    ones, twos = list(map(records.__getitem__, keys)), list(map(others.__getitem__, keys))
+    if all(map(is_, ones, twos)):  # as after an undo
+        return keys
+    found: list[int] = []
+    for start in range(0, len(keys), _COMPARED_AT_ONCE):
+        some = slice(start, start + _COMPARED_AT_ONCE)
+        try:  # digests alone can be compared without a call for each
+            answers = list(map(eq, map(_digest, ones[some]), map(_digest, twos[some])))
+        except AttributeError:
+            answers = list(map(is_same, ones[some], twos[some]))
+        found += compress(keys[some], answers)
+    return found
 
 
 class Records(Mapping[int, Record | None]):

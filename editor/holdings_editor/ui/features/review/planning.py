@@ -33,7 +33,7 @@ def plan_edit(
             if plan is None:
                 yield None
                 continue
-            take(plan, [RecordChange(key, snapshot.kept(key, before), after) for key, before, after in plan.changes])
+            take(plan, [planned.change_in(snapshot) for planned in plan.changes])
             changed += len(plan.changes) + len(plan.left)
             if changed > MANY_CHANGES:
                 collector.make_old()
