@@ -8,6 +8,8 @@ import gc
 
 THRESHOLDS = (50_000, 20, 100)
 """New objects before the youngest are looked through; then such rounds before the middle and the oldest generation."""
+MANY_RECORDS = 2000
+"""Looking through more records than this for cycles, of which they have none, would stall the window."""
 
 
 def pause_for_start() -> None:

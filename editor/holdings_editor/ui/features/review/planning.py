@@ -12,8 +12,7 @@ from holdings_editor.ui.background import collector
 from holdings_editor.ui.background.task import Steps
 
 _BATCH_SIZE = 200
-MANY_CHANGES = 2000
-"""Looking through more records than this for cycles, of which they have none, would stall the window."""
+MANY_CHANGES = collector.MANY_RECORDS
 
 
 def plan_edit(

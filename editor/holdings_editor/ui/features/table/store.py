@@ -18,7 +18,6 @@ _FIRST_RECORDS = 60
 """So many are read before the rest of the file has been indexed."""
 _MOST_AT_ONCE = 10
 """The rows of a larger change are made in the background."""
-_MANY_RECORDS = 2000
 _FEW_PERCENT = 3
 
 
@@ -82,7 +81,7 @@ class RowStore(QObject):
                 if found:
                     self._take(found)
                     done += len(found)
-                    if done > _MANY_RECORDS:
+                    if done > collector.MANY_RECORDS:
                         collector.make_old()
                 yield done / len(keys) if found else None
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, QTimer, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from holdings_editor.editing.documents.document import Change
+from holdings_editor.ui.background import collector
 from holdings_editor.ui.panes.records.model import RecordListModel
 from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.panes.records.view import RecordView, selected_rows
@@ -115,6 +116,8 @@ class RecordPane(QWidget):
             self.view.updateGeometries()  # which gives the scroll bar its new range
             self.view.verticalScrollBar().setValue(scrolled)
             self._follow()
+        if len(change.keys) > collector.MANY_RECORDS:
+            collector.make_old()
         self.repaint_rows()
 
     def _chosen(self, current: QModelIndex) -> None:
