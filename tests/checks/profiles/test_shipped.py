@@ -10,6 +10,7 @@ from holdings_editor.checks.profiles.files import load_profile, profile_files
 from holdings_editor.checks.profiles.oclc import count_number_tags, usual_tag
 from holdings_editor.checks.profiles.siblings import left_out
 from holdings_editor.editing.documents.document import Document
+from holdings_editor.linkage.titles import TitleIndex
 from tests.checks.examples.writing import BOOK, FIXED
 from tests.support import lines, record
 
@@ -231,10 +232,10 @@ def test_values_that_two_records_may_not_share():
 
 def test_a_title_goes_whole_by_its_number_or_its_bibliographic_record():
     some = ["004 b1 | +035 ##$a(OCoLC)5", "004 b2 | +035 ##$aocm05", "004 b2", "004 b3", "-004", "-004 | 001 h2"]
-    records = [*map(changed, some), record("001 b1", "035 ##$a(OCoLC)5", leader=BOOK)]
+    records = [*map(changed, some), changed("004 b7"), record("001 b7", "035 ##$a(OCoLC)5", leader=BOOK)]
     snapshot = Document.from_records(records, "test").snapshot()
-    steps = left_out(snapshot.batches(), len(snapshot), [snapshot.keys[0], snapshot.keys[4]])
+    steps = left_out(snapshot.batches(), len(snapshot), [snapshot.keys[0], snapshot.keys[4]], TitleIndex(records))
     with pytest.raises(StopIteration) as end:
         while True:
             next(steps)
-    assert end.value.value == list(snapshot.keys[1:3])
+    assert end.value.value == [snapshot.keys[at] for at in (1, 2, 6)]

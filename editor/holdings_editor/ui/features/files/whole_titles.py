@@ -6,6 +6,7 @@ from holdings_editor.checks.profiles.siblings import left_out
 from holdings_editor.editing.documents.document import Document
 from holdings_editor.ui.background.task import StepsTo, whole
 from holdings_editor.ui.features.files import dialogs
+from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
 
@@ -14,7 +15,9 @@ _MOST_NAMED = 5
 
 def keys_to_export(window: MainWindow, document: Document, keys: Sequence[int]) -> Sequence[int] | None:
     """The records that the user wants, once told which others a load would delete; None for none. Raises Cancelled."""
-    others = window.jobs.run(tr("Looking for other records of these titles…"), _others(document, keys))
+    others = window.jobs.run(
+        tr("Looking for other records of these titles…"), _others(document, keys, window.records.titles)
+    )
     if not others:
         return keys
     numbers = ", ".join(str(document.row_of(key) + 1) for key in others[:_MOST_NAMED])
@@ -38,7 +41,8 @@ def keys_to_export(window: MainWindow, document: Document, keys: Sequence[int]) 
     return keys if answer else None
 
 
-def _others(document: Document, keys: Sequence[int]) -> StepsTo[list[int]]:
+def _others(document: Document, keys: Sequence[int], titles: Titles) -> StepsTo[list[int]]:
     yield from whole(document)
+    yield from titles.gathered()
     snapshot = document.snapshot()
-    return (yield from left_out(snapshot.batches(), len(snapshot), keys))
+    return (yield from left_out(snapshot.batches(), len(snapshot), keys, titles.index))
