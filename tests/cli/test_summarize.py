@@ -49,3 +49,16 @@ def test_unknown_headings_and_unusable_outputs_are_refused(items, capsys):
     items.write_text("Key,Text\n1,v.1\n")
     assert run(["summarize", str(items)]) == 2
     assert "Row 1 has “Key”, “Text”. Name the columns with --id-column" in capsys.readouterr().err
+
+
+def test_check_with_items(items, capsys):
+    items.write_text("Key,Description\nh1,v.1\nh1,v.5\n")
+    records = items.with_suffix(".mrk")
+    records.write_text("=LDR  00000ny  a22000004n 4500\n=001  h1\n=866  41$80$av.1-2\n")
+    call = ["check", str(records), "--items", str(items), "--id-column", "key", "--format", "json"]
+    run(call)
+    rules = {json.loads(line)["rule"] for line in capsys.readouterr().out.splitlines()}
+    assert {"item-not-in-statement", "statement-no-item"} <= rules
+    items.write_text("Key,Description\nh2,v.1\n")
+    run(call)
+    assert "No record of items.mrk has an id of items.csv" in capsys.readouterr().err

@@ -28,7 +28,8 @@ _SAMPLE = 1 << 16
 _MOST_WORDS = 300
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _LINE_OUTSIDE_ASCII = re.compile(rb"[\x80-\xff][^\r\n]{0,200}")
-_WORD = re.compile(r"[^\W\d_]+|[–—]")
+_WORD = re.compile(r"(?<![^\W\d_])[^\W\d_]+(?=[. ]{0,2}\d)|(?<=\d)[^\W\d_]+|(?<=[\d)])[–—]")
+"""A word or dash beside a number, as captions and months are. Other words match known ones only by chance."""
 
 
 def decoded(data: bytes, name: str, encoding: str | None, is_known: IsKnown) -> tuple[str, str]:

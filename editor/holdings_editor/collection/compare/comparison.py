@@ -64,7 +64,7 @@ def compare_title(pair: Pair) -> Comparison:
     found = found._replace(only_in="B" if not pair.a else None if pair.b else "A")
     if obstacle := pair.obstacle or _obstacle(pair, a, b):
         return found._replace(undecided=obstacle)
-    notes = [*_remarks("A", a), *_remarks("B", b)]
+    notes = [*_remarks("B", b), *_remarks("A", a._replace(reservations=[]))]
     own, other, found = a.held, b.held, found._replace(compared_by=BY_NUMBERING)
     conflict = numbering_conflict(own, other) if own.lines and other.lines else ""
     if conflict or (has_unmatched_numbering(own, other) and _doubtful(own.difference(other))):

@@ -3,13 +3,18 @@
 import calendar
 import re
 from collections.abc import Mapping
+from datetime import date, timedelta
 from typing import NamedTuple
 
 FIRST = ("date_first_issue_online", "num_first_vol_online", "num_first_issue_online")
 LAST = ("date_last_issue_online", "num_last_vol_online", "num_last_issue_online")
 COVERAGE = (*FIRST, *LAST, "embargo_info", "coverage_depth", "coverage_notes")
 
-_ISO_DATE = re.compile(r"(\d{4})(?:[-/.]?(\d\d?)(?:[-/.]?\d\d?)?)?(?:[ T].*)?")
+_ISO_DATE = re.compile(r"(\d{4})(?:[-/.](\d\d?)(?:[-/.]\d\d?(?:[ T].*)?)?)?")
+_COMPACT_DATE = re.compile(r"(\d{4})(\d\d)\d\d")
+_NAMED_DATE = re.compile(r"(?:\d\d?\W+)?([A-Za-z]{3})[a-z]*\W+(?:\d\d?\W+)?(\d{4})")
+_DAYS, _FIRST_DAY = re.compile(r"\d{5}"), date(1899, 12, 30)
+_NUMBER = re.compile(r"[\w/-]*")
 _LOCAL_DATE = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: .*)?")
 _MONTHS = 12
 _WHOLE_TEXT = ("", "fulltext", "full text", "print")
@@ -38,7 +43,7 @@ def statement_in(row: Mapping[str, str]) -> str:
     """The coverage of a row; empty if it gives none. What has no certain meaning makes a text that is not read."""
     first, last = _end(row, FIRST), _end(row, LAST)
     if first is None or last is None or (any(last) and not any(first)):
-        return f"coverage from “{row[FIRST[0]]}” to “{row[LAST[0]]}”?"
+        return "unclear coverage: " + " ".join(f"“{row[name]}”" for name in (*FIRST, *LAST) if row[name])
     ends = [first, last] if any(last) else [first] if any(first) else []
     if all(end.year for end in ends) and not all(end.volume for end in ends):
         words = [_by_date(end, edge) for end, edge in zip(ends, (1, _MONTHS), strict=False)]
@@ -62,14 +67,23 @@ def _by_date(end: _End, edge: int) -> str:
 
 
 def _end(row: Mapping[str, str], names: tuple[str, str, str]) -> _End | None:
-    date, volume, issue = (row[name].removesuffix(".0") for name in names)
-    if iso := _ISO_DATE.fullmatch(date):
-        year, months = iso[1], {int(iso[2])} if iso[2] else set()
-    elif local := _LOCAL_DATE.fullmatch(date):
-        year, months = local[3], {int(local[1]), int(local[2])}
-    elif date:
+    text, volume, issue = (row[name].removesuffix(".0") for name in names)
+    dated = _year_and_months(text) if text else ("", set[int]())
+    if dated is None or not all(map(_NUMBER.fullmatch, (volume, issue))):
         return None
-    else:
-        year, months = "", set()
-    possible = {month for month in months if 0 < month <= _MONTHS}
-    return _End(year, possible, volume, issue) if possible or not months else None
+    possible = {month for month in dated[1] if 0 < month <= _MONTHS}
+    return _End(dated[0], possible, volume, issue) if possible or not dated[1] else None
+
+
+def _year_and_months(text: str) -> tuple[str, set[int]] | None:
+    """A date as KBART has it, or as a spreadsheet rewrites it: in local order, with a month's name, or in days."""
+    if iso := _ISO_DATE.fullmatch(text) or _COMPACT_DATE.fullmatch(text):
+        return iso[1], {int(iso[2])} if iso[2] else set()
+    if local := _LOCAL_DATE.fullmatch(text):
+        return local[3], {int(local[1]), int(local[2])}
+    if (named := _NAMED_DATE.fullmatch(text)) and named[1].title() in calendar.month_abbr:
+        return named[2], {list(calendar.month_abbr).index(named[1].title())}
+    if _DAYS.fullmatch(text):
+        day = _FIRST_DAY + timedelta(int(text))
+        return str(day.year), {day.month}
+    return None

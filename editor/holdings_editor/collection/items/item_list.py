@@ -1,5 +1,6 @@
 """The items of a list by holdings id, and the rows that cannot be used."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from holdings_editor.linkage.titles import id_key
 from holdings_editor.tables.cells import EXACT_DIGITS, Row, is_rounded, plain_id
 from holdings_editor.tables.reading import Table
 
+_NO_ID = re.compile(r"\W*|(grand )?total\b.*|#?n/a|null|nan", re.IGNORECASE)
 _AWAY = "item not in place"
 """Alma says this of an item on loan as of a lost one. The process type tells which."""
 
@@ -89,7 +91,7 @@ def _fault(table: Table, row: Row, holdings_id: str) -> str:
         return "it has more cells than the header, so a value may have been cut at a separator"
     if is_rounded(holdings_id):
         return f"a spreadsheet has rounded its id to {holdings_id}; export the list again, with the ids as text"
-    return "" if holdings_id else "it has no holdings id"
+    return "" if not _NO_ID.fullmatch(holdings_id) else "it has no holdings id"
 
 
 @lru_cache(maxsize=256)

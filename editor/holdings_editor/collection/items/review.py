@@ -50,19 +50,22 @@ def review(listed: Listed, key: int | None = None, record: Record | None = None,
         return found
     holdings = named.holdings(record)
     stated = held_in(holdings)
-    own = [
-        statement_of(Held(stated.lines), "may be incomplete"),
-        *(text for one in holdings for text in unread_of(one)),
-    ]
     is_alike = all(map(stated.line_like, shelf.held.lines)) and all(map(shelf.held.line_like, stated.lines))
     return found._replace(
         key=key,
         named=named,
-        stated=" | ".join(filter(None, own)),
+        stated=" | ".join(filter(None, (text for one in holdings for text in _own_words(one)))),
         only_items=statement_of(beyond(shelf.held, stated)),
         only_record=statement_of(without_items(stated, shelf.held).as_named()),
         is_sure=is_alike and not (stated.is_partial or shelf.held.is_partial),
     )
+
+
+def _own_words(holdings: Holdings) -> list[str]:
+    """A location's texts as they stand or, if it has coded fields, all that it holds."""
+    if not holdings.plan.groups:
+        return [reading.text for text in holdings.texts for reading in text.statements.values()]
+    return [statement_of(Held(holdings.held.lines), "may be incomplete"), *unread_of(holdings)]
 
 
 def with_items(record: Record, named: Named, listed: Listed) -> Changed:
