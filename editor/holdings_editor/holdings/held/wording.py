@@ -1,5 +1,6 @@
 """What is held as one statement, which reads back as the same parts."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from holdings_editor.holdings.text.reader import read
 _MARKS = {State.LACKING: ",", State.UNPUBLISHED: ";", State.DOUBTFUL: " "}
 """A blank parts ranges that cannot be joined, though no gap is known between them."""
 _MOST_ISSUES_A_VOLUME = 53
+_ENDS_LIKE_A_YEAR = re.compile(r"(?<!\d)\d{1,3}-[12]\d{3}\Z")
 
 
 class _Range(NamedTuple):
@@ -69,10 +71,19 @@ def _of_line(held: Held, line: Line) -> Iterator[_Range]:
         if first.source.pattern.main and len(first.start) == len(last.end) == 1 and last.end != NO_END:
             first, last = _as_volumes(first), _as_volumes(last)
         own = pieces.get(first[:2], []) if first.state is State.PARTLY else []
-        labels = [range_label(one.pattern, one.span) for one in own] or [stretch_label(line, first, last)]
+        labels = [range_label(one.pattern, one.span) for one in own] or [_label(line, first, last)]
         is_whole = first.state is State.WHOLE
         for at, label in enumerate(dict.fromkeys(labels)):
             yield _Range("," if at else mark, label, is_whole, not is_whole and _reads_as_whole(label))
+
+
+def _label(line: Line, first: Stretch, last: Stretch) -> str:
+    """A range in words. `v.1-1800` would be read as ending in a year, so there the last volume has its caption."""
+    label = stretch_label(line, first, last)
+    if len(first.start) == len(last.end) == 1 and _ENDS_LIKE_A_YEAR.search(label):
+        ends = first._replace(end=(first.start[0] + 1,)), last._replace(start=(last.end[0] - 1,))
+        return "-".join(stretch_label(line, end) for end in ends)
+    return label
 
 
 def _as_volumes(stretch: Stretch) -> Stretch:
