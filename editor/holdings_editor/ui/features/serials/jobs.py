@@ -14,6 +14,7 @@ from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import ENUMERATION_TAGS, ITEM_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
 from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
@@ -28,6 +29,8 @@ _LONGEST_STATEMENT = 300
 class _Job(BeforeAfter):
     """A change to some parts, which the `line` names. They are those that were chosen, until others are typed."""
 
+    tags_to_go_to: tuple[str, ...] = ENUMERATION_TAGS
+
     def __init__(self, window: MainWindow, chosen: Chosen, label: str) -> None:
         super().__init__(window, window.session, label, self._proposal)
         self.chosen, self.place = chosen, chosen.place
@@ -39,10 +42,22 @@ class _Job(BeforeAfter):
         self.line.textEdited.connect(self._typed)
         self.form.addRow(tr("&Parts:"), self.line)
         self._fate: QComboBox | None = None
+        self._remarks: list[str] = []
 
     def start(self) -> None:
         super().start()
         self.line.selectAll()
+
+    def accept(self) -> None:
+        """Make the change, and leave the cursor where the next job is likely to begin."""
+        session, before = self._session, self._session.record
+        super().accept()
+        known = set(before.fields)
+        changed = [field for field in session.record.tagged(*self.tags_to_go_to) if field not in known]
+        if changed:
+            session.select(changed[-1].uid)
+        if session.record is not before:
+            session.say(" ".join([f"{self.windowTitle()}: {self.line.text()}.", *self._remarks]))
 
     def default(self, record: Record) -> Held:
         """The parts if none are typed."""
@@ -87,10 +102,12 @@ class _Job(BeforeAfter):
         if not parts:
             return Proposal(record, tr("Type the parts, or choose them in the grid first."))
         after, remarks = self.change(record, parts)
+        self._remarks = remarks
         if stale_text_remarks(record, after):  # the dialog adds those itself
             remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
-        if after.content != record.content:
-            statement = statement_of(as_stated(holdings_of(after, *self.place))) or tr("nothing")
+        before, statement = (statement_of(as_stated(holdings_of(one, *self.place))) for one in (record, after))
+        if statement != before:
+            statement = statement or tr("nothing")
             shortened = statement[:_LONGEST_STATEMENT] + "…" * (len(statement) > _LONGEST_STATEMENT)
             remarks = [tr("Then held: {statement}").format(statement=shortened), *remarks]
         return Proposal(after, "\n".join(remarks))
@@ -153,6 +170,8 @@ class Withdraw(_Job):
 
 class Bind(_Job):
     """Unless several parts are chosen, it starts with the first volume at the cursor that is not bound yet."""
+
+    tags_to_go_to = ITEM_TAGS
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
         super().__init__(window, chosen, tr("Bind"))

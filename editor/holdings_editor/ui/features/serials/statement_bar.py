@@ -89,6 +89,7 @@ class StatementBar(QWidget):
             return True
         changed, session = self._try(), self._session
         if changed is None:
+            session.show_typed(session.record)
             self.box.setFocus()
             return False
         self._is_typed, self._shown_for = False, None
@@ -96,7 +97,10 @@ class StatementBar(QWidget):
         session.store(tr("Type the statement"), session.record if is_same else changed.record)
         session.show_typed(session.record)
         self._fill()
-        session.say(" ".join([tr("The record holds that already.")] * is_same + changed.remarks))
+        from holdings_editor.ui.features.serials.trying import pattern_remarks
+
+        said = [tr("The record holds that already.")] if is_same else pattern_remarks(session.record, self.place)
+        session.say(" ".join(changed.remarks + said))
         return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -173,7 +177,8 @@ class StatementBar(QWidget):
             self._stored = displayable(statement_of(held)) if held else ""
             self._is_partial = held is not None and held.is_partial
             self.box.setText(self._stored)
-            self.box.setCursorPosition(0)
+            if not self.box.hasFocus():
+                self.box.setCursorPosition(0)
             self.box.setToolTip(tooltip(self._stored[:2000]))
             example = tr("Type what is held, such as v.1(1990)-v.12(2001) lacks v.5")
             self.box.setPlaceholderText(tr("The text of the record was not read") if self._is_partial else example)

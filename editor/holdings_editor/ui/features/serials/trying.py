@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
+from holdings_editor.holdings.edits.coded_group import coded_groups
+from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
 from holdings_editor.holdings.edits.hold import Changed, Form, make_hold
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.text import reading
+from holdings_editor.holdings.text.reader import read
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.serials.place import Place
@@ -36,7 +39,17 @@ def tried(session: Session, place: Place, statement: str | None) -> Attempt:
     words = change_in_words(record, changed.record, place)
     is_same = changed.record.content == record.content
     words = words or (tr("The record holds that already.") if is_same else tr("The same parts are held."))
-    return Attempt(changed, " ".join([words, *changed.remarks]), [])
+    asides = [reading.quoted(statement, one) for one in read(statement).remarks] if statement else []
+    aside = [tr("{words} is taken as a remark.").format(words=", ".join(asides))] * bool(asides)
+    return Attempt(changed, " ".join([words, *aside, *changed.remarks]), [])
+
+
+def pattern_remarks(record: Record, place: Place) -> list[str]:
+    """A sentence on the pattern that the latest captions lack, if their issues show it."""
+    keys = [group.key for group in coded_groups(record) if (group.location, group.scope) == place]
+    suggestion = suggested_pattern(record, keys[-1]) if keys else None
+    words = tr("The issues show a pattern: {words}. Holdings > Suggest Pattern enters it.")
+    return [words.format(words=suggestion.words)] if suggestion else []
 
 
 def form_of(session: Session) -> Form:
