@@ -3,6 +3,7 @@
     compress, expand, predict            join ranges, split them, add the next issues
     hold                                 make a record hold this: the one edit for typing, receiving and withdrawing
     entering, taking_out, restating      its work on enumeration fields, by `group_for`, `part_spans` and `lack_notes`
+    first_statement                      its work on a location that holds nothing yet
     held_texts, items                    its work on texts and on items
     typed_statement, rows, runs          what it is asked for; those parts between cuts; a changed run put back
     binding, chosen_parts                parts as one piece with its item; the parts that a job is about

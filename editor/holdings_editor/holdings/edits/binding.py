@@ -13,7 +13,16 @@ from holdings_editor.holdings.edits.items import (
 from holdings_editor.holdings.edits.joining import joined
 from holdings_editor.holdings.edits.lack_notes import without_lacks
 from holdings_editor.holdings.edits.part_spans import spans_for
-from holdings_editor.holdings.edits.rows import counted_like, inside, less, outside, row_in, within
+from holdings_editor.holdings.edits.rows import (
+    counted_like,
+    inside,
+    less,
+    outside,
+    part_of,
+    row_in,
+    with_levels_of,
+    within,
+)
 from holdings_editor.holdings.edits.runs import coded_held, run_of, with_run
 from holdings_editor.holdings.edits.taking_out import (
     can_be_rewritten,
@@ -46,7 +55,7 @@ def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *
     """
     holdings, barcode = holdings_of(record, location, scope), barcode.strip()
     asked = counted_like(parts, holdings.held)
-    parts = inside(asked, holdings.held)
+    parts = Held(tuple(with_levels_of(holdings.held, line) for line in inside(asked, holdings.held).lines))
     _require_piece(asked, parts)
     _require_new_barcode(record, barcode)
     sources = _sources_of(record, location, scope, parts)
@@ -61,7 +70,7 @@ def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *
         item = with_links(item, links_of(record.field(holder))[:1])
     if not _is_same(holdings.held, holdings_of(record, location, scope).held):
         raise Refused(f"The fields cannot be divided around {held_in_words(parts.lines)}. Change them by hand.")
-    if lacking := outside(asked, parts):
+    if lacking := outside(asked, holdings.held):
         remarks.append(f"It is bound without {held_in_words(lacking.lines)}.")
     return Changed(with_item_code(place(record, item, location)), remarks)
 
@@ -127,7 +136,7 @@ def _sources_of(record: Record, location: int, scope: str, parts: Held) -> list[
     among = coded_held(record, location, scope)
     for line in among.lines:
         rows = {copy: row_in(parts, among, line, copy) for copy in {source.copy for source in line.sources}}
-        found = [one for one in line.sources if one.state >= State.PARTLY and within(rows[one.copy], [stretch_of(one)])]
+        found = [one for one in line.sources if one.state >= State.PARTLY and part_of(rows[one.copy], one)]
         if found:
             return [(line, one) for one in found if one.copy == found[0].copy]
     return []

@@ -1,5 +1,8 @@
 """Entering parts in enumeration fields: in their place in the run, joined to their neighbours where that is allowed."""
 
+from bisect import bisect_right
+from operator import attrgetter
+
 from holdings_editor.holdings.edits.coded_group import CodedGroup
 from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.group_for import group_for
@@ -17,8 +20,10 @@ from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.issues import SortKey, Span
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order, separate_runs
 from holdings_editor.holdings.parts.succession import Relation
+from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.holdings_ids import tied
+from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import INDEXES, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
@@ -31,10 +36,20 @@ def enter(record: Record, location: int, scope: str, parts: Held) -> Record:
     """Make the enumeration fields hold some parts too, under new captions if theirs is a numbering that is new."""
     record = take_out(_without_lacks(record, location, scope, parts), location, scope, parts, State.UNPUBLISHED)
     for line in parts.lines:
-        for copy in dict.fromkeys(stretch.source.copy for stretch in held_row(line)):
-            own = line.with_stretches(one for one in held_row(line) if one.source.copy == copy)
-            record = _with_line(record, location, scope, with_levels_of(parts, own), copy)
+        for copy, row in _by_copy(line).items():
+            record = _with_line(record, location, scope, with_levels_of(parts, line.with_stretches(row)), copy)
     return record
+
+
+def _by_copy(line: Line) -> dict[str, list[Stretch]]:
+    """The parts of a line in each copy, though one copy hides another where both have a part."""
+    row, rows = held_row(line), dict[str, list[Stretch]]()
+    for stretch in row:
+        rows.setdefault(stretch.source.copy, []).append(stretch)
+    for source in line.sources:
+        if source.typed and source.copy and source.state >= State.PARTLY:
+            rows[source.copy] = in_a_row(rows.get(source.copy, []) + within([stretch_of(source)], row))
+    return rows
 
 
 def _without_lacks(record: Record, location: int, scope: str, parts: Held) -> Record:
@@ -63,22 +78,43 @@ def _with_line(record: Record, location: int, scope: str, line: Line, copy: str)
     volumes = in_a_row(
         Stretch(one.start[:1], (one.start[0] + 1,), one.state, one.source)
         for one in _as_ranges(line, row, scope)
-        if spans_for(pattern, line, one) is None and len(one.start) > 1
+        if spans_for(pattern, line, one, keep_dates=False) is None and len(one.start) > 1
     )
     lacks = less(less(volumes, row), covered)
     if replaced := within(covered, volumes):
         _require_plain(CodedGroup(record, key), replaced)
         record = take_out(record, location, scope, Held((line.with_stretches(replaced),)))
     row = in_a_row(less(row, volumes) + volumes)
-    for stretch in _as_ranges(line, row, scope):
-        record, key = group_for(record, location, scope, line, stretch)
-        spans = spans_for(CodedGroup(record, key).pattern, line, stretch)
+    structure = analyse(record)
+    has_one_group = (
+        len(
+            {
+                one.key
+                for source in sources
+                for one in structure.groups_of(record.fields[structure.positions[source.uid]])
+            }
+        )
+        < 2
+    )
+    for stretches in (
+        [_as_ranges(line, row, scope)] if has_one_group else ([one] for one in _as_ranges(line, row, scope))
+    ):
+        if stretches:
+            record, key = group_for(record, location, scope, line, stretches[0])
+            waiting = _spans_of(CodedGroup(record, key).pattern, line, stretches)
+            while waiting:
+                record, waiting = _with_one_run(CodedGroup(record, key), line, waiting, lacks)
+    return record
+
+
+def _spans_of(pattern: Pattern, line: Line, stretches: list[Stretch]) -> list[tuple[Span, Stretch]]:
+    found = []
+    for stretch in stretches:
+        spans = spans_for(pattern, line, stretch, keep_dates=False)
         if spans is None:
             raise Refused(f"{stretch_label(line, stretch)} cannot be written under these captions.")
-        for span in spans:
-            record = _with_span(CodedGroup(record, key), span, stretch, lacks)
-            lacks = less(lacks, [stretch]) if span is spans[-1] else lacks
-    return record
+        found += [(span, stretch) for span in spans]
+    return found
 
 
 def _as_ranges(line: Line, row: list[Stretch], scope: str) -> list[Stretch]:
@@ -106,18 +142,41 @@ def _require_plain(coded: CodedGroup, replaced: list[Stretch]) -> None:
             )
 
 
-def _with_span(coded: CodedGroup, span: Span, stretch: Stretch, lacks: list[Stretch]) -> Record:
-    """Enter one range in the run that lacks it."""
-    pattern, source = coded.pattern, stretch.source
-    probe = coded.part(_new_field(coded), span)
-    runs = [
+def _with_one_run(
+    coded: CodedGroup, line: Line, spans: list[tuple[Span, Stretch]], lacks: list[Stretch]
+) -> tuple[Record, list[tuple[Span, Stretch]]]:
+    """Enter the first range in the run that lacks it, and any others that go there too. The rest are given back."""
+    runs = [run for run in map(in_run_order, separate_runs(coded.placed)) if run]
+    chosen = [_run_for(coded, runs, span, stretch) for span, stretch in spans]
+    new = list(chosen[0])
+    for (span, stretch), run in zip(spans, chosen, strict=True):
+        if run == chosen[0]:
+            _insert(coded, new, _dated(line, span) if coded.pattern.dates else span, stretch, lacks)
+    rest = [one for one, run in zip(spans, chosen, strict=True) if run != chosen[0]]
+    return with_run(coded, chosen[0], new), rest
+
+
+def _run_for(coded: CodedGroup, runs: list[list[PlacedField]], span: Span, stretch: Stretch) -> list[PlacedField]:
+    source, probe = stretch.source, coded.part(_new_field(coded), span)
+    fitting = [
         run
-        for run in map(in_run_order, separate_runs(coded.placed))
-        if run and run[0].run_key.is_numbered == probe.run_key.is_numbered
+        for run in runs
+        if run[0].run_key.is_numbered == probe.run_key.is_numbered
         if source.copy in ("", run[0].run_key.copy) and source.series.title in (run[0].run_key.title, _name(coded))
     ]
-    run = max(runs, key=lambda run: _claim(run, probe), default=[])
-    at = sum(one.start <= probe.start for one in run)
+    return fitting[0] if len(fitting) == 1 else max(fitting, key=lambda run: _claim(run, probe), default=[])
+
+
+def _dated(line: Line, span: Span) -> Span:
+    """A range with the years that the volumes around it leave no doubt about."""
+    first, last = line.dating.dated(span.first), line.dating.dated(span.last)
+    return Span(first, last, span.open) if first.precision == last.precision else span
+
+
+def _insert(coded: CodedGroup, run: list[PlacedField], span: Span, stretch: Stretch, lacks: list[Stretch]) -> None:
+    """Put a field for a range into a run, and join it to its neighbours if the captions allow."""
+    pattern, probe = coded.pattern, coded.part(_new_field(coded), span)
+    at = bisect_right(run, probe.start, key=attrgetter("start"))
     before, after = run[max(at - 1, 0) : at], run[at : at + 1]
     if before and before[0].is_published:
         span = dated_after(pattern, before[0].span.last, span, after[0].span.first if after else None)
@@ -130,7 +189,7 @@ def _with_span(coded: CodedGroup, span: Span, stretch: Stretch, lacks: list[Stre
     around = _with_codes(before, PlacedField(field, pattern), after)
     if coded.captions.indicators[:1] in ("1", "2") and coded.group.scope != INDEXES:
         around = joined(coded, around)
-    return with_run(coded, run, run[: max(at - 1, 0)] + around + run[at + 1 :])
+    run[max(at - 1, 0) : at + 1] = around
 
 
 def _is_in(lack: Stretch, placed: PlacedField) -> bool:

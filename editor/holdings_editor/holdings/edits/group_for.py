@@ -16,7 +16,8 @@ from holdings_editor.linkage.subfield8 import INDEXES, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, Subfield, data_field
 
-_MAY_BE_REWRITTEN_AND_UNVERIFIED = "23"
+NEW_CAPTIONS = "23"
+"""The indicators of new captions: they may be compressed and expanded, and are not verified."""
 
 
 def group_for(record: Record, location: int, scope: str, line: Line, stretch: Stretch) -> tuple[Record, GroupKey]:
@@ -35,7 +36,7 @@ def group_for(record: Record, location: int, scope: str, line: Line, stretch: St
         groups = [group for group in unused if _suits(group, line)]
     if groups:
         return widened(record, groups[0], line), groups[0].key
-    indicators = "  " if scope == INDEXES else _MAY_BE_REWRITTEN_AND_UNVERIFIED
+    indicators = "  " if scope == INDEXES else NEW_CAPTIONS
     captions = data_field(Role.CAPTIONS.tag(scope), indicators, _captions_for(line))
     record = add_captions(record, captions, scope, location)
     return record, analyse(record).groups_of(record.field(captions.uid))[0].key

@@ -2,13 +2,16 @@
 
 from holdings_editor.holdings.edits.in_step import with_texts
 from holdings_editor.holdings.edits.text_changes import changed_texts
+from holdings_editor.holdings.edits.typed_statement import TypedStatement
 from holdings_editor.holdings.held.agreement import Replacement
-from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_text
+from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_coded, said_in_text
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
+from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.linkage.numbering import place
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import Link, links_of, with_links
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, links_of, with_links
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 
@@ -28,6 +31,10 @@ def free_texts(holdings: Holdings) -> list[ReadText]:
     return [text for text in holdings.texts if text.field.uid not in replacing]
 
 
+def in_coded(holdings: Holdings) -> Held:
+    return held_by(said for group in holdings.plan.groups for said in said_in_coded(*holdings.fields_of(group)))
+
+
 def in_texts(texts: list[ReadText]) -> Held:
     return held_by(map(said_in_text, texts))
 
@@ -36,6 +43,11 @@ def with_changed_texts(record: Record, texts: list[ReadText], added: Held, remov
     """Make some texts hold more or less, and their 880s too. Raises Refused if one of those cannot follow."""
     if not added and not removed:
         return record
+    if added and not removed and not any(reading.ranges for text in texts for reading in text.statements.values()):
+        words = texts[-1].field  # they name no part, and stay as they are
+        links = [one for one in words.subfields if one[0] == "8"]
+        text = TypedStatement(statement_of(added), HOLDINGS_TAGS[effective_tag(words)].scope).field
+        return record.inserted(record.position(words.uid), text.with_subfields((*links, *text.subfields)))
     changed = changed_texts(texts, added, removed, known)
     alternates, own = analyse(record).alternates, {text.field.uid: text for text in texts}
     follow: dict[int, list[Field]] = {}

@@ -3,18 +3,16 @@
 Typing a statement, receiving, marking missing and withdrawing are all this edit.
 """
 
-from enum import Enum
-from typing import NamedTuple
-
 from holdings_editor.holdings.edits.entering import enter
 from holdings_editor.holdings.edits.field_names import name_of
+from holdings_editor.holdings.edits.first_statement import Changed, Form, first_holdings, has_nothing
 from holdings_editor.holdings.edits.held_texts import (
     free_texts,
+    in_coded,
     in_texts,
     is_blank,
     is_left,
     with_changed_texts,
-    with_first_text,
 )
 from holdings_editor.holdings.edits.items import MISSING, with_items_found, without_items
 from holdings_editor.holdings.edits.restating import with_typed_details
@@ -27,28 +25,12 @@ from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
 from holdings_editor.holdings.held.wording import statement_of
-from holdings_editor.holdings.patterns.captions import values_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
-from holdings_editor.marc.tags import CAPTIONS_TAGS, HIDING_INDICATOR
+from holdings_editor.marc.tags import CAPTIONS_TAGS
 
-_ENCODING_LEVEL = 17
-
-
-class Form(Enum):
-    """How holdings are written in a location that has none yet."""
-
-    BOTH = "both"
-    CODED = "coded"
-    TEXT = "text"
-
-
-class Changed(NamedTuple):
-    """A changed record, and sentences on whatever else the edit did or left undone."""
-
-    record: Record
-    remarks: list[str]
+__all__ = ["Changed", "Form", "change_holdings", "make_hold"]
 
 
 def make_hold(
@@ -63,8 +45,8 @@ def make_hold(
     if statement.strip() in (statement_of(holdings.held), statement_of(as_stated(holdings))):
         return Changed(record, [])
     typed.require_read()
-    if _has_nothing(holdings):
-        return _first_holdings(holdings, typed, form) if typed.held else Changed(record, [])
+    if has_nothing(holdings):
+        return first_holdings(holdings, typed, form) if typed.held else Changed(record, [])
     record = with_typed_details(holdings, typed)
     before = _changeable(holdings_of(record, location, scope))
     wanted = counted_like(typed.held, before)
@@ -100,17 +82,17 @@ def change_holdings(
     are deleted. `form` is for a location that has neither coded fields nor text.
     """
     holdings = holdings_of(record, location, scope)
-    if _has_nothing(holdings):
+    if has_nothing(holdings):
         typed = TypedStatement(statement_of(outside(added, removed)), scope)
-        return _first_holdings(holdings, typed, form) if typed.held else Changed(record, [])
+        return first_holdings(holdings, typed, form) if typed.held else Changed(record, [])
     added, removed = counted_like(added, holdings.held), counted_like(removed, holdings.held)
-    for_text = _for_free_texts(holdings, added)
+    for_text, older = _for_free_texts(holdings, added), _for_text_over_receipts(holdings, added)
     record, remarks = without_items(holdings, removed, status) if removed else (record, [])
     if holdings.plan.groups:
         record = take_out(record, location, scope, removed) if removed else record
-        for_coded = outside(outside(added, for_text), in_texts(free_texts(holdings)))
+        for_coded = outside(outside(outside(added, for_text), older), in_texts(free_texts(holdings)))
         record = enter(record, location, scope, for_coded) if for_coded else record
-    coded = _in_coded(holdings_of(record, location, scope))
+    coded = in_coded(holdings_of(record, location, scope))
     for replacement in holdings.replacements:
         record, said = _with_text_following(record, holdings, replacement, added, removed)
         remarks += said
@@ -124,34 +106,41 @@ def change_holdings(
     return Changed(record, remarks + said + _caption_remarks(holdings.record, record))
 
 
-def _has_nothing(holdings: Holdings) -> bool:
-    """Whether it has no statement of either kind, though it may have a template's empty fields."""
-    has_coded = any(values_of(one.subfields) for group in holdings.plan.groups for one in holdings.fields_of(group)[1])
-    return not has_coded and all(is_blank(text.field) for text in holdings.texts)
-
-
-def _in_coded(holdings: Holdings) -> Held:
-    return held_by(said for group in holdings.plan.groups for said in said_in_coded(*holdings.fields_of(group)))
-
-
 def _changeable(holdings: Holdings) -> Held:
     """What is held by the fields that an edit changes."""
     if any(map(is_left, holdings.replacements)):
-        return _in_coded(holdings).union(in_texts(free_texts(holdings)))
+        return in_coded(holdings).union(in_texts(free_texts(holdings)))
     return holdings.held
 
 
 def _for_free_texts(holdings: Holdings, added: Held) -> Held:
-    """The new parts that belong to texts which replace nothing: all before the coded fields of their numbering."""
-    texts, coded = free_texts(holdings), _in_coded(holdings)
-    in_text = in_texts(texts)
+    """The new parts that belong to texts which replace nothing."""
+    texts, coded = free_texts(holdings), in_coded(holdings)
     if not coded and not coded.is_partial:
         return added if texts else Held()
+    return _older(added, coded, in_texts(texts))
+
+
+def _for_text_over_receipts(holdings: Holdings, added: Held) -> Held:
+    """The new parts that belong to a text for all alone, where coded fields hold only the latest issues."""
+    coded = in_coded(holdings)
+    over_all = (one for one in holdings.replacements if one.is_over_all and not is_left(one))
+    return next((_older(added, coded, _older(one.in_text, coded.by_volume(), one.in_text)) for one in over_all), Held())
+
+
+def _older(added: Held, coded: Held, in_text: Held) -> Held:
+    """Those of some parts that are of a numbering of the text, and come before any coded fields of it."""
     lines = []
     for line in added.lines:
         own = held_row(coded.line_like(line))
         if in_text.line_like(line):
-            lines.append(line.with_stretches(one for one in held_row(line) if not own or one.end < own[0].start))
+            lines.append(
+                line.with_stretches(
+                    one
+                    for one in held_row(line)
+                    if not own or (one.start < own[0].start[:1] and one.end <= own[0].start)
+                )
+            )
     return Held(tuple(line for line in lines if line.stretches))
 
 
@@ -173,7 +162,7 @@ def _with_text_following(
         why = "was not all read" if replacement.in_text.is_partial else "differs from the coded fields"
         return Changed(record, [f"{name} {why}, so it is left as it is. The public still sees it."])
     in_text = counted_like(replacement.in_text, coded if coded else replacement.in_coded)
-    more, fewer = inside(added, coded), outside(removed, coded)
+    more, fewer = inside(added, coded).union(_for_text_over_receipts(before, added)), outside(removed, coded)
     if replacement.is_summary:
         more, fewer = more.by_volume(), outside(removed.by_volume(), outside(replacement.held, fewer).by_volume())
     try:
@@ -181,69 +170,6 @@ def _with_text_following(
         return Changed(with_changed_texts(record, texts, outside(more, in_text), inside(fewer, in_text), coded), [])
     except Refused as refusal:
         return Changed(record, [f"{name} is left as it is, and the public still sees it. {refusal}"])
-
-
-def _first_holdings(holdings: Holdings, typed: TypedStatement, form: Form) -> Changed:
-    """Write a statement into a location that has none, using the fields that wait for one."""
-    record, location, scope = holdings.record, holdings.location, holdings.scope
-    remarks: list[str] = []
-    has_text = form is not Form.CODED or bool(holdings.texts)
-    if form is not Form.TEXT:
-        try:
-            record = _first_coded(holdings, typed)
-        except Refused as refusal:
-            if not has_text:
-                raise
-            remarks.append(f"It is entered as text only. {refusal}")
-    if has_text:
-        record = _without_empty_enumerations(holdings_of(record, location, scope))
-        record = with_first_text(holdings_of(record, location, scope), typed.field)
-        record = _with_hidden(holdings_of(record, location, scope))
-    record, said = with_items_found(holdings_of(record, location, scope), typed.held)
-    leader = record.leader
-    if record.is_holdings and leader[_ENCODING_LEVEL : _ENCODING_LEVEL + 1] in ("1", "2"):
-        record = record._replace(leader=f"{leader[:_ENCODING_LEVEL]}4{leader[_ENCODING_LEVEL + 1 :]}")
-        said.append("Leader/17 is set to 4, for detailed holdings.")
-    return Changed(record, remarks + said)
-
-
-def _first_coded(holdings: Holdings, typed: TypedStatement) -> Record:
-    location, scope = holdings.location, holdings.scope
-    if inexact := next((found for found in typed.reading.ranges if found.inexact or found.is_mixed), None):
-        raise Refused(f"Coded fields cannot say “{inexact.place.of(typed.text)}”.")
-    record = enter(_without_empty_enumerations(holdings), location, scope, typed.held)
-    after = holdings_of(with_typed_details(holdings_of(record, location, scope), typed), location, scope)
-    coded = _in_coded(after).as_named()
-    wanted = counted_like(typed.held, coded).as_named()
-    if after.unread:
-        raise Refused("Its ranges do not follow each other in one numbering.")
-    if wrong := wanted.difference(coded) or coded.difference(wanted):
-        raise Refused(f"Coded fields cannot say just this of {held_in_words(wrong.lines)}.")
-    return after.record
-
-
-def _without_empty_enumerations(holdings: Holdings) -> Record:
-    structure = analyse(holdings.record)
-    empty = [
-        field.uid
-        for group in holdings.plan.groups
-        for field in holdings.fields_of(group)[1]
-        if all(code == "8" or not value.strip() for code, value in field.subfields)
-        if not any(one.others for one in structure.groups_of(field))
-    ]
-    return holdings.record.removed(*empty)
-
-
-def _with_hidden(holdings: Holdings) -> Record:
-    """Say in each enumeration field that a text replaces that it is not shown."""
-    fields = [field for one in holdings.replacements for _, fields in one.groups for field in fields]
-    return holdings.record.updated(
-        *(
-            field._replace(indicators=field.indicators[0] + HIDING_INDICATOR[field.indicators[1]])
-            for field in fields
-            if field.indicators[1:2] in HIDING_INDICATOR
-        )
-    )
 
 
 def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: str | None) -> Changed | None:
@@ -267,7 +193,7 @@ def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: 
 def _require_done(before: Holdings, after: Holdings, added: Held, removed: Held, is_text_left: bool) -> None:
     """Refuse a result that does not hold what was asked, or that gains or loses anything else."""
     if is_text_left and before.replacements:
-        old, new = (_in_coded(one).union(in_texts(free_texts(one))) for one in (before, after))
+        old, new = (in_coded(one).union(in_texts(free_texts(one))) for one in (before, after))
     else:
         old, new = before.held, after.held
     old, new, added, removed = (Held(one.as_named().lines) for one in (old, new, added, removed))

@@ -1,20 +1,55 @@
 """The ranges that enumeration fields need for a stretch of parts, under the pattern of their group."""
 
+from contextlib import suppress
+
 from holdings_editor.holdings.edits.text_pieces import can_be_named
 from holdings_editor.holdings.held.cuts import cut_after, cut_before
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.listing import parts_between, parts_in_range
-from holdings_editor.holdings.held.stretches import NO_END, Stretch
-from holdings_editor.holdings.parts.issues import Issue, Span, start_of
+from holdings_editor.holdings.held.stretches import NO_END, Cut, Stretch
+from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit, start_of
 from holdings_editor.holdings.parts.next_issue import successor
 from holdings_editor.holdings.parts.succession import Relation, relation
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.marc.errors import Refused
 
+_MOST_TO_RECKON = 20_000
 
-def spans_for(pattern: Pattern, line: Line, stretch: Stretch) -> list[Span] | None:
-    """The ranges that hold just a stretch. There are none if it has no part; None if its parts cannot be named."""
+
+def spans_for(pattern: Pattern, line: Line, stretch: Stretch, *, keep_dates: bool = True) -> list[Span] | None:
+    """The ranges that hold just a stretch. There are none if it has no part; None if its parts cannot be named.
+
+    An end of its source that has a finer date than the other end, or an alternative number, gets
+    a range of its own. Where that cannot be
+    done, that is given up unless it must `keep_dates`.
+    """
+    spans, source = _spans(pattern, line, stretch), stretch.source
+    first, last = (under(pattern, issue) for issue in source.span[:2])
+    if not spans or not first or not last or not first.main:
+        return spans
+    head, tail, rest = [], [], stretch
+    if stretch.start <= source.start and _says_less(spans[0], first):
+        head, rest = [Span(first, first)], rest._replace(start=cut_after(pattern, first))
+    if source.end <= stretch.end < NO_END and _says_less(spans[-1], last):
+        tail, rest = [Span(last, last)], rest._replace(end=cut_before(pattern, last))
+    if rest is stretch:
+        return spans
+    between = _spans(pattern, line, rest) if rest.start < rest.end else []
+    if between is None:
+        return None if keep_dates else spans
+    return list(dict.fromkeys(head + between + tail))
+
+
+def _says_less(span: Span, end: Issue) -> bool:
+    """Whether a field for a range would be without a date or an alternative number that one of its ends had."""
+    ends = span.first, span.last
+    lacks_numbers = any(end.numbers[1:]) and not all(any(one.numbers[1:]) for one in ends)
+    lacks_years = bool(end.other_years) and not all(one.other_years for one in ends)
+    return lacks_numbers or lacks_years or span.first.precision < end.precision
+
+
+def _spans(pattern: Pattern, line: Line, stretch: Stretch) -> list[Span] | None:
     source, (start, end) = stretch.source, stretch[:2]
     first, last = under(pattern, line.first(stretch)), under(pattern, line.last(stretch))
     if first is None or last is None:
@@ -31,20 +66,21 @@ def spans_for(pattern: Pattern, line: Line, stretch: Stretch) -> list[Span] | No
         return [_evenly_dated(first, last)]
     if (issues := _issues_in(pattern, line, stretch)) is not None:
         return [_evenly_dated(_as_typed(issues[0], first), _as_typed(issues[-1], last))] if issues else []
-    if not can_be_named(stretch):
+    begins_with_1 = len(start) == 1 < len(first.main) and start > source.start
+    if not can_be_named(stretch) or (begins_with_1 and pattern.main[1].level.is_continuous):
         return None
     if is_even:
         return [_evenly_dated(first, last)]
     if len(start) == len(end) == 1:
         return [_evenly_dated(_top_of(pattern, first), _top_of(pattern, last))]
     if len(start) == 1 and len(end) == len(last.main) == 2 and last.precision <= 1:
-        opening = spans_for(pattern, line, stretch._replace(end=(start[0], 2)))  # the first issue of the first volume
+        opening = _spans(pattern, line, stretch._replace(end=(start[0], 2)))  # the first issue of the first volume
         if opening:
             return [_evenly_dated(opening[0].first, last)]
     cut = end[:1] if len(start) == 1 else (start[0] + 1,)
     if not start < cut < end:
         return None
-    head, tail = (spans_for(pattern, line, one) for one in (stretch._replace(end=cut), stretch._replace(start=cut)))
+    head, tail = (_spans(pattern, line, one) for one in (stretch._replace(end=cut), stretch._replace(start=cut)))
     return None if head is None or tail is None else head + tail
 
 
@@ -84,7 +120,7 @@ def _open(pattern: Pattern, line: Line, stretch: Stretch, first: Issue) -> list[
     source = stretch.source
     if stretch.start > source.start and source.pattern is pattern:
         issues = _issues_in(pattern, line, stretch._replace(end=(stretch.start[0] + 1,)))
-        if len(stretch.start) > 1 and issues:
+        if issues and (len(stretch.start) > 1 or len(source.span.first.main) > 1):
             first = issues[0]
         elif not can_be_named(stretch):
             return None
@@ -97,6 +133,8 @@ def _issues_in(pattern: Pattern, line: Line, stretch: Stretch) -> list[Issue] | 
     first, last = (under(pattern, issue) for issue in source.span[:2])
     volumes = stretch.in_whole_units(stretch.state)
     ranges = []
+    if first and source.span.open and (reached := _reached(pattern, first, stretch.end)):
+        ranges.append(Span(first, reached))
     if first and last and not source.span.open and len(start_of(pattern, first)) == len(start_of(pattern, last)):
         ranges += [_evenly_dated(first, last)] if source.start <= stretch.start and stretch.end <= source.end else []
     first, last = (under(pattern, _top_of(pattern, issue)) for issue in (line.first(volumes), line.last(volumes)))
@@ -109,6 +147,19 @@ def _issues_in(pattern: Pattern, line: Line, stretch: Stretch) -> list[Issue] | 
             if inside and inside[-1].main and cut_after(pattern, inside[-1]) > stretch.end:
                 return None  # a combined issue, of which the stretch has half
             return [line.dating.dated(issue) if pattern.dates else issue for issue in inside]
+    return None
+
+
+def _reached(pattern: Pattern, issue: Issue, end: Cut) -> Issue | None:
+    """The last issue before a cut, counting on from the first of an open range."""
+    if is_whole_unit(pattern, issue):
+        return None
+    with suppress(Refused):
+        for _ in range(_MOST_TO_RECKON):
+            following = successor(pattern, issue)
+            if cut_before(pattern, following) >= end:
+                return issue
+            issue = following
     return None
 
 

@@ -9,7 +9,8 @@ from holdings_editor.holdings.edits.runs import coded_held, run_of, with_run
 from holdings_editor.holdings.edits.taking_out import can_be_rewritten, pieces_of
 from holdings_editor.holdings.edits.text_splicing import Manner, TextPlan
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
-from holdings_editor.holdings.held.fields import said_in_text
+from holdings_editor.holdings.held.fields import ReadText, said_in_text
+from holdings_editor.holdings.held.from_text import STANDARD_CODES
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
 from holdings_editor.holdings.held.stretches import Cut, Series, Source, State
@@ -20,7 +21,7 @@ from holdings_editor.holdings.parts.soundness import is_backward
 from holdings_editor.holdings.patterns.counter import Numbers, lows
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.record import Field, Record
 
 _CODES = {State.LACKING: GAP_CODE, State.UNPUBLISHED: NON_GAP_CODE}
 
@@ -48,7 +49,24 @@ def with_typed_details(holdings: Holdings, typed: TypedStatement) -> Record:
             ]
             if ends != list(source.typed[:2]) and all(end.when for end in ends[: 1 if source.typed.is_open else 2]):
                 plan.replace(source, [source.typed._replace(first=ends[0], last=ends[1])])
-    return with_texts(record, plan.written(Manner.KEEPING_ENDS)) if dates.were_used else record
+    record = with_texts(record, plan.written(Manner.KEEPING_ENDS)) if dates.were_used else record
+    standard = [text for text in holdings_of(record, holdings.location, holdings.scope).texts if text.is_standard]
+    marked = (_with_marks(text, typed.held) for text in standard if text.field.uid not in left)
+    return with_texts(record, {field.uid: field for field in marked if field not in record.fields})
+
+
+def _with_marks(text: ReadText, wanted: Held) -> Field:
+    """A text in Z39.71 with a comma at each gap, and a semicolon at each non-gap break."""
+    field, marks = text.field, {code: mark for mark, code in STANDARD_CODES.items()}
+    codes = {line.series: _codes(wanted, line.series) for line in wanted.lines}
+    for at, reading in text.statements.items():
+        words = reading.text
+        for found in (found for found in reading.ranges if found.mark in STANDARD_CODES):
+            ends = (codes.get(source.series, {}).get(source.end, "") for source in text.sources(found))
+            mark, place = marks.get(next(ends, ""), found.mark), words.find(found.mark, found.place.end)
+            words = words[:place] + mark + words[place + 1 :] if place >= 0 else words
+        field = field.with_value_at(at, words)
+    return field
 
 
 class _Dates:

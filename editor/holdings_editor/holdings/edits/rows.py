@@ -1,14 +1,16 @@
 """Parts as an edit takes them: just what lies between two cuts, without the doubt that a comparison keeps."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
+from operator import attrgetter
 
 from holdings_editor.holdings.edits.part_spans import under
 from holdings_editor.holdings.held.cuts import cut_after, cut_before
 from holdings_editor.holdings.held.lines import Line, comparable_with
 from holdings_editor.holdings.held.model import Held
-from holdings_editor.holdings.held.stretches import NO_END, Cut, State, Stretch, combined, in_a_row
+from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, State, Stretch, combined, in_a_row, stretch_of
 from holdings_editor.holdings.parts.issues import Issue
 from holdings_editor.holdings.patterns.counter import Number
 from holdings_editor.holdings.patterns.numerals import FIGURES
@@ -24,6 +26,12 @@ def less(row: Sequence[Stretch], taken: Sequence[Stretch]) -> list[Stretch]:
 def within(row: Sequence[Stretch], others: Sequence[Stretch]) -> list[Stretch]:
     """What a row has inside another."""
     return combined(row, others, lambda own, other: (own.state, own.source) if own and other else None)
+
+
+def part_of(row: Sequence[Stretch], source: Source) -> list[Stretch]:
+    """What a long row has inside one range."""
+    first = bisect_right(row, source.start, key=attrgetter("end"))
+    return within(row[first : bisect_left(row, source.end, key=attrgetter("start"))], [stretch_of(source)])
 
 
 def held_row(line: Line | None) -> list[Stretch]:
@@ -77,7 +85,10 @@ def counted_by(pattern: Pattern, line: Line) -> Line:
     for stretch in line.stretches:
         start, end = moved(stretch.start), moved(stretch.end)
         is_typed = stretch.start == stretch.source.start and stretch.is_held
-        stretches.append(stretch if start >= end and is_typed else stretch._replace(start=start, end=end))
+        source = stretch.source
+        if (start, end) != stretch[:2]:
+            source = source._replace(start=moved(source.start), end=moved(source.end))
+        stretches.append(stretch if start >= end and is_typed else Stretch(start, end, stretch.state, source))
     return line.with_stretches(in_a_row(stretches))
 
 
@@ -110,7 +121,7 @@ def with_levels_of(others: Held, line: Line) -> Line:
         span = source.span._replace(first=first, last=last)
         return stretch._replace(source=source._replace(pattern=deepest.pattern, span=span, below=deepest.below))
 
-    return line.with_stretches(map(deepened, line.stretches), [deepest] if deepest else [])
+    return line.with_stretches(map(deepened, line.stretches), [deepest._replace(copy="")] if deepest else [])
 
 
 def _named_beside(line: Line, parts: Held, others: Held) -> list[Stretch]:

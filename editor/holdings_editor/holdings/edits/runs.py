@@ -70,9 +70,8 @@ def _with_fields(coded: CodedGroup, fields: list[Field]) -> Record:
     record = record.removed(*(one.uid for uid in old.keys() - listed for one in alternates.get(uid, ())))
     places = sorted(old, key=coded.structure.positions.__getitem__)
     if not places:
-        for field in linked:
-            record = place(record, field, coded.group.location)
-        return record
+        record = place(record, linked[0], coded.group.location)
+        return record.inserted(record.position(linked[0].uid) + 1, *linked[1:])
     replacements = {uid: linked[at : at + 1] for at, uid in enumerate(places)}
     return record.spliced(replacements | {places[-1]: linked[len(places) - 1 :]})
 

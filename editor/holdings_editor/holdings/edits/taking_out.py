@@ -7,7 +7,7 @@ from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.group_for import widened
 from holdings_editor.holdings.edits.lack_notes import with_lacks, without_lacks
 from holdings_editor.holdings.edits.part_spans import spans_for
-from holdings_editor.holdings.edits.rows import counted_by, held_row, less, row_in, within
+from holdings_editor.holdings.edits.rows import counted_by, held_row, less, part_of, row_in, within
 from holdings_editor.holdings.edits.runs import can_follow, coded_held, run_of, with_run
 from holdings_editor.holdings.edits.text_pieces import can_be_named
 from holdings_editor.holdings.held.cuts import cut_after, cut_before
@@ -54,12 +54,13 @@ def take_out(record: Record, location: int, scope: str, parts: Held, state: Stat
         for source in line.sources:
             if (source.state is State.UNPUBLISHED) != (state is State.UNPUBLISHED):
                 continue
-            if not any(one.start < source.end and source.start < one.end for one in rows[source.copy]):
+            if not (row := part_of(rows[source.copy], source)):
                 continue
-            row = counted_by(source.pattern, line.with_stretches(rows[source.copy])).stretches
-            groups = [group for group in structure.groups_of(record.field(source.uid)) if group.is_holdings]
+            row = list(counted_by(source.pattern, Line(line.series, tuple(row), ())).stretches)
+            field = record.fields[structure.positions[source.uid]]
+            groups = [group for group in structure.groups_of(field) if group.is_holdings]
             if len(groups) != 1:
-                raise Refused(f"{name_of(record.field(source.uid))} needs one link to its captions first.")
+                raise Refused(f"{name_of(field)} needs one link to its captions first.")
             if taken := within(row, [stretch_of(source)]):
                 concerned.setdefault(groups[0].key, {})[source.uid] = line, source, taken
     for key, changes in concerned.items():
@@ -99,8 +100,7 @@ def can_be_rewritten(coded: CodedGroup, placed: PlacedField) -> bool:
 
 def followers_of(coded: CodedGroup, field: Field) -> list[Field]:
     """The items and notes that name an enumeration field by its whole ‡8."""
-    sequences = {link.sequence for member, link in coded.group.enumerations if member.uid == field.uid} - {None}
-    return [other for other, link in coded.group.others if link.sequence in sequences]
+    return coded.group.followers().get(field.uid, [])
 
 
 def piece_for(item: Field, pieces: list[PlacedField]) -> PlacedField | None:
@@ -184,6 +184,8 @@ def _left_of(
             return _with_gones(holder, whole, list(zip(left, found, strict=True)), pieces)
     if not holder.is_published:
         raise Refused(f"{name_of(holder.field)} says that these parts were never published. Change it by hand.")
+    if taken[-1].end == NO_END:
+        raise Refused(f"{name_of(holder.field)} cannot be ended there. Name the last issue, or give the pattern first.")
     return [PlacedField(with_lacks(bare, taken), coded.pattern).with_code(holder.code)]
 
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from holdings_editor.holdings.edits.coded_group import coded_groups
-from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
 from holdings_editor.holdings.edits.hold import Changed, Form, make_hold
+from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
