@@ -199,3 +199,63 @@ def test_another_location_and_scope_are_left_alone():
 def test_a_statement_that_is_not_all_read_is_refused(statement):
     with pytest.raises(Refused, match="at character"):
         make_hold(group("$av.", "40$a1-5"), 0, "basic", statement)
+
+
+@pytest.mark.parametrize(
+    ("captions", "before", "removed", "after"),
+    [
+        (MONTHLY, "40$a1-$b1-$i1990-$j01-", "v.3:no.4", "40$a1-3$b1-3$i1990-1992$j01-03$wg 40$a3-$b5-$i1992-$j05-"),
+        (
+            "$ano.$i(year)$j(month)",
+            "40$a1-300$i1990-1995$j01-12",
+            "no.17",
+            "$a1$i1990$j01 40$a2-16$wg 40$a18-299 $a300$i1995$j12",
+        ),
+        ("$av.$bno.$gno.", "40$a1-3$b1-4$g1-12", "v.2", "40$a1-3$b1-4$g1-12$zLacks v.2"),
+    ],
+)
+def test_a_split_range_loses_no_date_and_no_alternative_number(captions, before, removed, after):
+    assert short(changed(group(captions, before), removed=removed).record) == after
+
+
+def test_a_continuous_number_that_opens_a_volume_is_not_taken_for_the_first():
+    one = group("$av.$bno.$u4$vc", "40$a1$b1-4")
+    assert short(changed(one, "v.4:no.13").record) == "40$a1$b1-4$wg $a4$b13"
+
+
+def test_each_copy_of_a_first_statement_gets_its_fields():
+    one = make_hold(record(), 0, "basic", "v.1-5 c.1, v.1-2 c.2", form=Form.CODED).record
+    assert short(one) == "40$a1-5$t1 40$a1-2$t2"
+
+
+def test_a_first_statement_keeps_its_alternative_numbering():
+    one = make_hold(record(), 0, "basic", "v.1:no.1=no.1(1990)-v.3:no.4=no.12(1992)").record
+    assert lines(one)[:2] == ["853 23$81$av.$bno.$gno.$i(year)", "863 42$81.1$a1-3$b1-4$g1-12$i1990-1992"]
+
+
+def test_unused_captions_that_do_not_fit_are_replaced_and_that_is_said():
+    one, remarks = make_hold(group(MONTHLY), 0, "basic", "v.1:no.1(1990:Spring)-v.3:no.4(1992:Winter)")
+    assert [line for line in lines(one) if line[:3] == "853"] == ["853 23$81$av.$bno.$i(year)$j(season)"]
+    assert remarks == ["The statement does not fit 853 ‡8 1, which is replaced."]
+
+
+def test_a_semicolon_in_place_of_a_comma_makes_a_non_gap_break():
+    one = group("$av.", "42$a1-5$wg", "42$a8-9", others=["866 41$80$av.1-5,v.8-9"])
+    after = make_hold(one, 0, "basic", "v.1-5;v.8-9").record
+    assert (short(after), after.first("866").get("a")) == ("42$a1-5$wn 42$a8-9", "v.1-5;v.8-9")
+
+
+def test_an_old_volume_goes_into_a_text_whose_coded_fields_are_only_the_latest_issues():
+    one = group("$av.$bno.$u4$vr", "$a10$b1", others=["866 41$80$av.1,v.3-9,v.10:no.1"])
+    assert lines(changed(one, "v.2").record)[1:] == ["863 41$81.1$a10$b1", "866 41$80$av.1-9,v.10:no.1"]
+
+
+def test_a_text_that_names_no_part_stays_beside_the_new_statement():
+    one = make_hold(record("866 41$80$aAsk at the desk"), 0, "basic", "v.1-3").record
+    assert lines(one) == ["866 41$80$av.1-3", "866 41$80$aAsk at the desk"]
+
+
+def test_a_summary_is_changed_in_its_own_words_though_its_volumes_may_be_incomplete():
+    one = record("866 30$80$aVol. 1-9")
+    assert make_hold(one, 0, "basic", "v.1-9").record == one
+    assert lines(make_hold(one, 0, "basic", "v.1-10").record) == ["866 30$80$aVol. 1-10"]

@@ -6,6 +6,7 @@ from itertools import groupby
 import pytest
 
 from holdings_editor.checks.engine.record_check import check
+from holdings_editor.holdings.edits.binding import bind
 from holdings_editor.holdings.edits.hold import Form, change_holdings, make_hold
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
 from holdings_editor.holdings.held.model import Answer
@@ -66,7 +67,13 @@ def test_it_holds_what_a_set_would_and_brings_no_finding(start, seed):
     chance, (form, fields) = random.Random(seed), STARTS[start]
     one, parts = record("004 b1", "852 ##$bMain", *fields), set()
     for _ in range(5):
-        change, kind, before = some_parts(chance), chance.choice("=+-") if parts else "=", lines(one)
+        change, kind, before = some_parts(chance), chance.choice("=+-b") if parts else "=", lines(one)
+        if kind == "b":
+            change = {part for part in parts if part[0] == min(parts)[0]}
+            bound, _ = bind(one, 0, "basic", as_held(change), "39001")
+            assert not faults(bound), "\n".join([*before, *lines(bound)])
+            assert not holdings_of(one).held.difference(holdings_of(bound).held)
+            continue
         if kind == "=":
             one, remarks = make_hold(one, 0, "basic", statement(change), form=form)
         else:
@@ -78,5 +85,5 @@ def test_it_holds_what_a_set_would_and_brings_no_finding(start, seed):
         for held in (holdings.held, *(each.in_text for each in holdings.replacements)):
             assert {part for part in EVERY if held.holds(as_held({part})) is Answer.YES} == parts, story
         assert not faults(one), story
-        assert not [remark for remark in remarks if "captions" not in remark], story
+        assert not [remark for remark in remarks if "853" not in remark], story
         assert bool(one.tagged("863")) == (bool(parts) and form is not Form.TEXT), story

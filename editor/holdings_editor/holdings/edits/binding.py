@@ -31,6 +31,7 @@ from holdings_editor.holdings.edits.taking_out import (
     pieces_of,
     with_items_moved,
 )
+from holdings_editor.holdings.edits.text_pieces import can_be_named
 from holdings_editor.holdings.held.items import is_gone
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.lines import Line
@@ -58,19 +59,20 @@ def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *
     parts = Held(tuple(with_levels_of(holdings.held, line) for line in inside(asked, holdings.held).lines))
     _require_piece(asked, parts)
     _require_new_barcode(record, barcode)
+    lacking = outside(asked, holdings.held)
     sources = _sources_of(record, location, scope, parts)
     copy = sources[0][1].copy if sources else parts.lines[0].stretches[0].source.copy
     parts = _of_copy(parts, copy)
     _require_unbound(holdings, parts, copy)
     record, remarks = without_items(holdings, parts, status)
     subfields = [(code, value) for code, value in (("p", barcode), ("t", copy)) if value]
-    item = with_description(data_field(Role.ITEM.tag(scope), "  ", subfields), statement_of(parts))
+    item = with_description(data_field(Role.ITEM.tag(scope), "  ", subfields), _described(asked, parts, lacking))
     if sources:
         record, holder = _with_own_field(record, sources, row_in(parts, Held((sources[0][0],)), sources[0][0]))
         item = with_links(item, links_of(record.field(holder))[:1])
     if not _is_same(holdings.held, holdings_of(record, location, scope).held):
         raise Refused(f"The fields cannot be divided around {held_in_words(parts.lines)}. Change them by hand.")
-    if lacking := outside(asked, holdings.held):
+    if lacking:
         remarks.append(f"It is bound without {held_in_words(lacking.lines)}.")
     return Changed(with_item_code(place(record, item, location)), remarks)
 
@@ -86,6 +88,13 @@ def next_to_bind(holdings: Holdings, among: Held) -> Held:
         volume = first._replace(start=first.start[:1], end=(first.start[0] + 1,))
         return Held((line.with_stretches(within(line.stretches, [volume])),))
     return Held()
+
+
+def _described(asked: Held, parts: Held, lacking: Held) -> str:
+    """The parts of a piece; or, if the last issues of a volume cannot be named, the volume and what it lacks."""
+    if lacking and not all(can_be_named(stretch) for line in parts.lines for stretch in line.stretches):
+        return f"{statement_of(asked)} lacks {statement_of(lacking)}"
+    return statement_of(parts)
 
 
 def _is_more_than_an_issue(source: Source) -> bool:

@@ -22,7 +22,9 @@ def public(user):
 def test_a_new_quarterly_with_a_gap_an_index_and_three_bound_volumes(user):
     user.press("Ctrl+N")
     user.type("Main")
-    user.press("Ctrl+J")
+    user.press("Ctrl+Shift+B")
+    user.type("q")
+    user.press("Return", "Ctrl+J")
     user.type("v.1(1990)-v.12(2001) lacks v.5:no.2-3")
     user.press("Return")
     for barcode in ("39001", "39002", "39003"):
@@ -58,10 +60,34 @@ def test_a_new_series_is_started_received_and_bound_and_old_volumes_are_withdraw
         "866 41$80$av.1(1990)-v.12(2001)",
         *(f"876 ##$81.1$3v.{volume}$p3900{volume}" for volume in (1, 2, 3, 4)),
     )
+    old = "v.1(1990)-v.12(2001); "
     user.press("Ctrl+J", "End")
-    user.type("; n.s. v.1:no.1(2002:Jan.)-v.2:no.3(2003:Mar.)")
+    user.type("; n.s. v.1:no.1(2002:Jan.)")
     user.press("Return")
-    assert public(user) == user.session.record.first("866").get("a")
+    assert public(user) == old + "n.s.:v.1:no.1(2002:Jan.)"
+    user.press("Ctrl+I", "Return")
+    user.type("m")
+    user.press("Return", "Alt+N")
+    user.type("14")
+    user.press("Return")
+    new = "n.s.:v.1:no.1(2002:Jan.)-v.2:no.3(2003:Mar.)"
+    assert public(user) == old + new
+    user.press("Ctrl+B")
+    user.type("39020")
+    user.press("Return")
+    assert public(user) == old + new
+    user.press("Ctrl+Shift+W")
+    user.type("v.1-3")
+    user.press("Return")
+    assert public(user) == "v.4(1993)-v.12(2001); " + new
+    assert [line for line in holdings(user) if line[:3] in ("863", "876")] == [
+        "863 42$81.1$a4-12$i1993-2001",
+        "863 42$82.1$a1$b1-12$i2002$j01-12",
+        "863 42$82.2$a2$b1-3$i2003$j01-03",
+        *(f"876 ##$3v.{volume}$jWithdrawn$p3900{volume}" for volume in (1, 2, 3)),
+        "876 ##$81.1$3v.4$p39004",
+        "876 ##$82.1$3n.s.:v.1:no.1-12(2002:Jan.-Dec.)$p39020",
+    ]
 
 
 def test_a_volume_is_marked_missing_and_another_received_in_a_text(user):
