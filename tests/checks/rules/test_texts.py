@@ -50,3 +50,10 @@ def test_an_item_can_be_added_to_the_statement():
     record = written("866 41$80$av.1-5 | 876 ##$3v.6$a1")
     [finding] = [one for one in check(record) if one.rule == "item-not-in-statement"]
     assert fixes_for(record, finding)[0].apply(record).fields[0].get("a") == "v.1-6"
+
+
+def test_an_item_can_be_added_to_coded_fields_and_their_text():
+    record = written("853 20$81$av. | 863 42$81.1$a1-5 | 866 41$80$av.1-5 | 876 ##$3v.6$a1")
+    [finding] = [one for one in check(record) if one.rule == "item-not-in-statement"]
+    mended = fixes_for(record, finding)[0].apply(record)
+    assert [field.get("a") for field in mended.tagged("863", "866")] == ["1-6", "v.1-6"]

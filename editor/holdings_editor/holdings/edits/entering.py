@@ -71,6 +71,8 @@ def _with_line(record: Record, location: int, scope: str, line: Line, copy: str)
     line = line.with_stretches(less(line.stretches, covered), sources)
     if not line.stretches:
         return record
+    memberships = analyse(record).memberships
+    has_one_group = len({key for source in sources for key in memberships.get(source.uid, ())}) < 2
     record, key = group_for(record, location, scope, line, line.stretches[0])
     line = counted_by(CodedGroup(record, key).pattern, line)
     pattern, row = CodedGroup(record, key).pattern, less(line.stretches, covered)
@@ -85,20 +87,8 @@ def _with_line(record: Record, location: int, scope: str, line: Line, copy: str)
         _require_plain(CodedGroup(record, key), replaced)
         record = take_out(record, location, scope, Held((line.with_stretches(replaced),)))
     row = in_a_row(less(row, volumes) + volumes)
-    structure = analyse(record)
-    has_one_group = (
-        len(
-            {
-                one.key
-                for source in sources
-                for one in structure.groups_of(record.fields[structure.positions[source.uid]])
-            }
-        )
-        < 2
-    )
-    for stretches in (
-        [_as_ranges(line, row, scope)] if has_one_group else ([one] for one in _as_ranges(line, row, scope))
-    ):
+    ranges = _as_ranges(line, row, scope)
+    for stretches in [ranges] if has_one_group else ([one] for one in ranges):
         if stretches:
             record, key = group_for(record, location, scope, line, stretches[0])
             waiting = _spans_of(CodedGroup(record, key).pattern, line, stretches)

@@ -75,7 +75,7 @@ class TypedStatement:
         if not faults and not any(found.claim is Claim.HELD for found in reading.ranges):
             places = [*reading.remarks, *(found.place for found in reading.ranges)]
             faults = [Unread(place, "names no part that is held") for place in places[:1]]
-        return sorted(faults)
+        return sorted({fault.place: fault for fault in faults}.values())
 
     def require_read(self) -> None:
         if self.faults:

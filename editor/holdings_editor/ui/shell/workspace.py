@@ -11,12 +11,7 @@ from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.theme import icon
 
 _Area = Qt.DockWidgetArea
-_AREAS = {
-    "left": _Area.LeftDockWidgetArea,
-    "right": _Area.RightDockWidgetArea,
-    "top": _Area.TopDockWidgetArea,
-    "bottom": _Area.BottomDockWidgetArea,
-}
+_AREAS = {"left": _Area.LeftDockWidgetArea, "right": _Area.RightDockWidgetArea, "bottom": _Area.BottomDockWidgetArea}
 _SETTING = "window/panes"
 _TALL_PERCENT = 36
 
@@ -24,7 +19,7 @@ _TALL_PERCENT = 36
 class PaneWishes(NamedTuple):
     """Where a pane goes and how much room it takes, until the user arranges the panes otherwise."""
 
-    area: Literal["left", "right", "top", "bottom"]
+    area: Literal["left", "right", "bottom"]
     as_tab: bool = False
     """Whether it shares its place with the pane that was last added to the area, if there is one."""
     visible: bool = True

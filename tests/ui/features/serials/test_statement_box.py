@@ -70,7 +70,7 @@ def test_it_is_for_the_location_and_scope_at_the_cursor(user):
     for row in ("863", "852 ##$bAnnex", "868"):
         user.click(row)
         shown.append(user.widget("statementBox").text())
-    assert shown == ["v.1-5", "v.6-9", "v.1/5"]
+    assert shown == ["v.1-5", "Vol.6-9", "v.1/5"]
 
 
 def test_a_statement_that_is_pasted_onto_the_tree_goes_into_the_box(user, box):

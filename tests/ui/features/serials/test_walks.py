@@ -35,12 +35,13 @@ def test_a_new_quarterly_with_a_gap_an_index_and_three_bound_volumes(user):
     user.type("v.1/10(1990/1999)")
     user.press("Return")
     assert holdings(user) == [
-        "853 23$81$av.$bno.$i(year)",
+        "853 20$81$av.$bno.$u4$vr$i(year)$j(season)$wq$x21",
         "855 ##$81$av.$i(year)",
-        "863 43$81.1$a1$i1990",
-        "863 43$81.2$a2$i1991",
-        "863 43$81.3$a3$i1992",
-        "863 42$81.4$a4-12$i1993-2001$zLacks v.5:no.2-3",
+        "863 42$81.1$a1$b1-4$i1990$j21-24",
+        "863 42$81.2$a2$b1-4$i1991$j21-24",
+        "863 42$81.3$a3$b1-4$i1992$j21-24",
+        "863 42$81.4$a4-5$b1$i1993-1994$j21$wg",
+        "863 42$81.5$a5-12$b4$i1994-2001$j24",
         "865 43$81.1$a1/10$i1990/1999",
         "866 40$80$av.1(1990)-v.12(2001) lacks v.5:no.2-3",
         "868 41$80$av.1/10(1990/1999)",
@@ -66,7 +67,7 @@ def test_a_new_series_is_started_received_and_bound_and_old_volumes_are_withdraw
     user.press("Return")
     assert public(user) == old + "n.s.:v.1:no.1(2002:Jan.)"
     user.press("Ctrl+I", "Return")
-    user.type("m")
+    user.type("m\tn.s.:v.")
     user.press("Return", "Alt+N")
     user.type("14")
     user.press("Return")
