@@ -259,3 +259,14 @@ def test_a_summary_is_changed_in_its_own_words_though_its_volumes_may_be_incompl
     one = record("866 30$80$aVol. 1-9")
     assert make_hold(one, 0, "basic", "v.1-9").record == one
     assert lines(make_hold(one, 0, "basic", "v.1-10").record) == ["866 30$80$aVol. 1-10"]
+
+
+@pytest.mark.parametrize(
+    ("before", "removed", "left"),
+    [
+        ("v.2-3 (lacks v.2:no.1)", "v.1-2", [(3, 3)]),
+        ("v.1-6 (lacks v.3:no.3-4; v.4:no.1-3)", "v.2-3,v.5", [(1, 1), (4, 4), (6, 6)]),
+    ],
+)
+def test_a_volume_goes_from_a_text_that_says_what_it_lacks(before, removed, left):
+    assert holdings_of(changed(record(f"866 41$80$a{before}"), removed=removed).record).held.volumes() == left

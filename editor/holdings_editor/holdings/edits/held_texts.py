@@ -1,6 +1,7 @@
 """The texts of a location while what it holds changes: which of them follow, and their 880s."""
 
 from holdings_editor.holdings.edits.in_step import with_texts
+from holdings_editor.holdings.edits.rows import counted_like, inside, outside
 from holdings_editor.holdings.edits.text_changes import changed_texts
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
 from holdings_editor.holdings.held.agreement import Replacement
@@ -14,6 +15,8 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, links_of, with_links
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
+
+_CANNOT_TAKE_IT = "The text is written in a way that cannot take this change. Change it by hand."
 
 
 def is_blank(text: Field) -> bool:
@@ -41,6 +44,7 @@ def in_texts(texts: list[ReadText]) -> Held:
 
 def with_changed_texts(record: Record, texts: list[ReadText], added: Held, removed: Held, known: Held) -> Record:
     """Make some texts hold more or less, and their 880s too. Raises Refused if one of those cannot follow."""
+    removed = removed if inside(removed, in_texts(texts)) else Held()
     if not added and not removed:
         return record
     if added and not removed and not any(reading.ranges for text in texts for reading in text.statements.values()):
@@ -48,7 +52,7 @@ def with_changed_texts(record: Record, texts: list[ReadText], added: Held, remov
         links = [one for one in words.subfields if one[0] == "8"]
         text = TypedStatement(statement_of(added), HOLDINGS_TAGS[effective_tag(words)].scope).field
         return record.inserted(record.position(words.uid), text.with_subfields((*links, *text.subfields)))
-    changed = changed_texts(texts, added, removed, known)
+    changed = _changed(texts, added, removed, known)
     alternates, own = analyse(record).alternates, {text.field.uid: text for text in texts}
     follow: dict[int, list[Field]] = {}
     for uid, field in changed.items():
@@ -73,6 +77,29 @@ def with_first_text(holdings: Holdings, text: Field) -> Record:
         filled = with_links(filled, [Link(0)])
     family = (filled, *analyse(record).alternates.get(blank.uid, ()))
     return record.updated(*(one._replace(indicators=text.indicators) for one in family))
+
+
+def _changed(texts: list[ReadText], added: Held, removed: Held, known: Held) -> dict[int, Field | None]:
+    """The change in the texts' own words. A text that has nothing but ranges, and cannot take it, is written anew."""
+    before = in_texts(texts)
+    wanted = outside(before, removed).union(added)
+    try:
+        changed = changed_texts(texts, added, removed, known)
+        after = in_texts(read_texts(field for text in texts if (field := changed.get(text.field.uid, text.field))))
+        if not outside(inside(after.by_volume(), removed.by_volume()), wanted.by_volume()):
+            return changed
+    except Refused:
+        pass
+    readings = [reading for text in texts for reading in text.statements.values()]
+    has_ranges_only = len(readings) == 1 and not (readings[0].remarks or readings[0].unread)
+    if len(texts) > 1 or not has_ranges_only or any(note.ranges for note in texts[0].notes.values()):
+        raise Refused(_CANNOT_TAKE_IT)
+    [text], [at] = texts, texts[0].statements
+    field = text.field.with_value_at(at, statement_of(counted_like(wanted, known)))
+    after = Held(in_texts(read_texts([field])).as_named().lines)
+    if after.difference(wanted.as_named()) or wanted.as_named().difference(after) or read_texts([field])[0].is_unread:
+        raise Refused(_CANNOT_TAKE_IT)
+    return {field.uid: field if wanted or field.values("z") or field.values("x") else None}
 
 
 def _following(alternate: Field, before: ReadText, after: Field | None) -> list[Field]:

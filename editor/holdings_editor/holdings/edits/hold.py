@@ -97,7 +97,7 @@ def change_holdings(
         record, said = _with_text_following(record, holdings, replacement, added, removed)
         remarks += said
     if texts := free_texts(holdings):
-        record = with_changed_texts(record, texts, for_text, inside(removed, in_texts(texts)), coded)
+        record = with_changed_texts(record, texts, for_text, removed, coded)
         remarks += [
             f"Some of the {one.field.tag} was not read, and is left as it is." for one in texts if one.is_unread
         ]
@@ -167,7 +167,7 @@ def _with_text_following(
         more, fewer = more.by_volume(), outside(removed.by_volume(), outside(replacement.held, fewer).by_volume())
     try:
         texts = read_texts(record.field(text.field.uid) for text in replacement.texts)
-        return Changed(with_changed_texts(record, texts, outside(more, in_text), inside(fewer, in_text), coded), [])
+        return Changed(with_changed_texts(record, texts, outside(more, in_text), fewer, coded), [])
     except Refused as refusal:
         return Changed(record, [f"{name} is left as it is, and the public still sees it. {refusal}"])
 

@@ -87,7 +87,7 @@ def test_a_new_series_is_started_received_and_bound_and_old_volumes_are_withdraw
         "863 42$82.2$a2$b1-3$i2003$j01-03",
         *(f"876 ##$3v.{volume}$jWithdrawn$p3900{volume}" for volume in (1, 2, 3)),
         "876 ##$81.1$3v.4$p39004",
-        "876 ##$82.1$3n.s.:v.1:no.1-12(2002:Jan.-Dec.)$p39020",
+        "876 ##$82.1$3n.s.:v.1(2002)$p39020",
     ]
 
 
