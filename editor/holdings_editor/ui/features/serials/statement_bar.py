@@ -140,7 +140,7 @@ class StatementBar(QWidget):
         self.remark.hide()
 
     def _left(self) -> None:
-        if not self.box.hasFocus():
+        if not self._is_in_box:
             self.commit()
             self._describe()
 
@@ -158,13 +158,18 @@ class StatementBar(QWidget):
             return
         at_cursor = place_at_cursor(session) if session.has_record else Place()
         has_location = session.has_record and self.place.location < len(analyse(session.record).locations)
-        if not has_location or not self.box.hasFocus():
+        if not has_location or not self._is_in_box:
             self.place = at_cursor
-        if len(session.record.fields) <= _FIELDS_AT_ONCE or self.box.hasFocus():
+        if len(session.record.fields) <= _FIELDS_AT_ONCE or self._is_in_box:
             self._fill()
         elif not self._is_filled():
             self.box.clear()
             self._pause.start()
+
+    @property
+    def _is_in_box(self) -> bool:
+        """Whether the user is working in the box, though a dialog may be open."""
+        return self.window().focusWidget() is self.box
 
     def _is_filled(self) -> bool:
         return bool(self._shown_for and self._shown_for[0] is self._session.record and self._shown_for[1] == self.place)
@@ -177,7 +182,7 @@ class StatementBar(QWidget):
             self._stored = displayable(statement_of(held)) if held else ""
             self._is_partial = held is not None and held.is_partial
             self.box.setText(self._stored)
-            if not self.box.hasFocus():
+            if not self._is_in_box:
                 self.box.setCursorPosition(0)
             self.box.setToolTip(tooltip(self._stored[:2000]))
             example = tr("Type what is held, such as v.1(1990)-v.12(2001) lacks v.5")
@@ -204,7 +209,7 @@ class StatementBar(QWidget):
             doubt = tr("Some of the record was not read. It is not shown here, and stays as it is.")
             self.box.underline(())
             show_remark(self.remark, doubt if self._is_partial else hint, colours().quiet)
-            self.remark.setVisible(self.box.hasFocus())
+            self.remark.setVisible(self._is_in_box)
 
     def _edited(self) -> None:
         self._is_typed = True

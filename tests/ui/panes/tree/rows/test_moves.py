@@ -66,6 +66,7 @@ def test_folding_and_scroll_position_survive_an_edit(user):
     user.click("Basic unit, link 1")
     user.press("Left")
     user.click("863 41$82.60")
+    user.press("Up", "Up")  # a cell at the very edge scrolls as it opens
     scrolled = user.tree.verticalScrollBar().value()
     user.type("0")
     user.press("Return")
