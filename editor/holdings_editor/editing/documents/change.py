@@ -72,6 +72,12 @@ class Change:
         wanted = list(map(not_, map(keys.__contains__, self.keys)))
         return self._like(*(list(compress(one, wanted)) for one in (self.keys, self.befores, self.afters)))
 
+    def parts(self, count: int) -> Iterator["Change"]:
+        """The change cut into so many of about the same size."""
+        for part in range(count):
+            some = slice(part * len(self.keys) // count, (part + 1) * len(self.keys) // count)
+            yield self._like(self.keys[some], self.befores[some], self.afters[some])
+
     def inverse(self) -> "Change":
         return self._like(self.keys[::-1], self.afters[::-1], self.befores[::-1])
 

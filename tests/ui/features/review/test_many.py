@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.editing.documents.document import Change, RecordChange
-from holdings_editor.ui.features.review import ReviewFeature, table_files
+from holdings_editor.ui.features.review import ReviewFeature, planning, table_files
 from tests.support import lines, record
 
 FIXED = "008 0001014p    8   1001aaeng0000101"
@@ -61,6 +61,17 @@ def test_several_selected_records_are_the_ones_to_change(user):
     assert planned(user).status.text() == "2 changes in 2 records."
     user.press("Return")
     assert ["004 b" in one for one in every(user)] == [True, False, False]
+
+
+def test_a_change_that_is_made_in_parts_is_one_undo_step(user, monkeypatch):
+    monkeypatch.setattr(planning, "_CHANGED_AT_ONCE", 2)
+    user.load_records(*(record(f"001 h{number}", "949 ##$ax") for number in range(7)))
+    user.do("delete-fields-many")
+    user.type("949")
+    planned(user).apply_button.click()
+    assert (every(user), user.session.history.count()) == ([[f"001 h{number}"] for number in range(7)], 1)
+    user.do("undo")
+    assert (user.session.document.modified, user.session.record.id) == (False, "h0")
 
 
 def test_records_stay_listed_after_all_are_mended(user):

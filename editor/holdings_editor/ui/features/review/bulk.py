@@ -11,7 +11,7 @@ from holdings_editor.editing.bulk.planning import CountedEdit, Plan
 from holdings_editor.editing.documents.document import RecordChange
 from holdings_editor.ui.background.task import Steps, StepsTo, Task, whole
 from holdings_editor.ui.features.review.plan_model import LeftModel, PlanModel
-from holdings_editor.ui.features.review.planning import plan_edit
+from holdings_editor.ui.features.review.planning import apply_planned, plan_edit
 from holdings_editor.ui.features.review.wording import counted
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.comparison import ComparisonTable
@@ -106,8 +106,9 @@ class BulkDialog(QDialog):
         if not self.apply_button.isEnabled():
             return
         change = self.model.change.without(self.model.left_out) if self.model.left_out else self.model.change
+        label = self.windowTitle()
         super().accept()
-        self._session.push(self.windowTitle(), change)
+        apply_planned(self._session, label, change)
         self._session.say(tr("Changed {records}.").format(records=counted(len(change.keys), "record")))
 
     def order_tabs(self, head: QWidget) -> list[QWidget]:

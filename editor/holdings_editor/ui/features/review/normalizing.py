@@ -4,7 +4,7 @@ from functools import partial
 
 from holdings_editor.editing.documents.document import Change
 from holdings_editor.editing.edits.normalization import NormalForm, normalize_counting
-from holdings_editor.ui.features.review.planning import plan_edit
+from holdings_editor.ui.features.review.planning import apply_planned, plan_edit
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
@@ -28,5 +28,5 @@ def _normalize(window: MainWindow, form: NormalForm) -> None:
     snapshot, edit = session.document.snapshot(), partial(normalize_counting, form=form)
     steps = plan_edit(snapshot, window.records.selected_keys(), edit, lambda _, changes: change.extend(changes))
     window.jobs.run(tr("Normalizing…"), steps)
-    session.push(tr("Normalize to {form}").format(form=form), change)
+    apply_planned(session, tr("Normalize to {form}").format(form=form), change)
     session.say(tr("Records changed by {form}: {count}.").format(form=form, count=f"{len(change.keys):,}"))

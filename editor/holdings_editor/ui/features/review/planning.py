@@ -1,17 +1,22 @@
-"""Work out what an edit would change in many records. Every such edit comes through here."""
+"""Work out what an edit would change in many records, and make the change. Every such edit comes through here."""
 
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
 
 from holdings_editor.editing.bulk.planning import CountedEdit, Plan, changes_in
-from holdings_editor.editing.documents.change import RecordChange
+from holdings_editor.editing.documents.change import Change, RecordChange
 from holdings_editor.editing.documents.snapshot import Snapshot
+from holdings_editor.marc.errors import Cancelled
 from holdings_editor.parallel import parallel_map
 from holdings_editor.ui.background import collector
 from holdings_editor.ui.background.task import Steps
+from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.text import tr
 
 _BATCH_SIZE = 200
+_CHANGED_AT_ONCE = 10_000
 MANY_CHANGES = collector.MANY_RECORDS
 
 
@@ -37,3 +42,25 @@ def plan_edit(
             if changed > MANY_CHANGES:
                 collector.make_old()
             yield plan.done / len(keys)
+
+
+def apply_planned(session: Session, label: str, change: Change) -> None:
+    """Make a change as one undo step. A very large one is made in parts, with the window painted in between."""
+    if (count := len(change.keys) // _CHANGED_AT_ONCE) < 2:
+        session.push(label, change)
+    else:
+        window = session.parent()
+        assert isinstance(window, MainWindow)
+        window.jobs.run(tr("Changing the records…"), _in_parts(session, label, change, count))
+
+
+def _in_parts(session: Session, label: str, change: Change, count: int) -> Steps:
+    session.history.beginMacro(label)
+    try:
+        for done, part in enumerate(change.parts(count)):
+            with suppress(Cancelled):  # half a change would be worse than a moment's wait
+                yield None
+                yield done / count
+            session.push(label, part)
+    finally:
+        session.history.endMacro()
