@@ -22,7 +22,7 @@ QT_PLUGINS = re.compile(
 )
 # Every Linux desktop has the other system libraries, and its own copies suit its fonts and drivers.
 SYSTEM_LIBRARIES = [f"libxcb-{name}.*" for name in ("cursor", "icccm", "image", "keysyms", "render-util", "util")]
-SYSTEM_LIBRARIES += ["libffi.*", "libbz2.*", "liblzma.*", "libcrypto.*", "libexpat.*", "libsqlite3.*"]
+SYSTEM_LIBRARIES += ["libffi.*", "libbz2.*", "liblzma.*", "libcrypto.*", "libssl.*", "libexpat.*", "libsqlite3.*"]
 
 
 def is_used(entry):
@@ -41,7 +41,7 @@ analysis = Analysis(
     pathex=[str(ROOT / "editor")],
     hiddenimports=MODULES,
     datas=[(str(ROOT / "resources"), "holdings_editor/resources")],
-    excludes=["tkinter", "readline", "ssl", "_ssl", "setuptools", "PySide6.QtNetwork"],
+    excludes=["tkinter", "readline", "setuptools", "PySide6.QtNetwork"],
 )
 if sys.platform == "linux":
     analysis.exclude_system_libraries(list_of_exceptions=SYSTEM_LIBRARIES)

@@ -12,7 +12,7 @@ from holdings_editor.locations import resource, user_folder
 from holdings_editor.marc.errors import EditorError, Refused
 from holdings_editor.marc.record import Record
 
-PARTICULAR_TAGS = ("001", "004", "005", "035")
+PARTICULAR_TAGS = ("001", "004", "005", "035", "WRK")
 """These name one record, and are left out of a template."""
 
 _LONGEST_NAME = 80

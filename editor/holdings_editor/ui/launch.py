@@ -61,6 +61,7 @@ def every_feature() -> list[type["Feature"]]:
     from holdings_editor.ui.features.holdings import HoldingsFeature
     from holdings_editor.ui.features.items import ItemsFeature
     from holdings_editor.ui.features.learn import LearnFeature
+    from holdings_editor.ui.features.profiles import ProfileFeature
     from holdings_editor.ui.features.review import ReviewFeature
     from holdings_editor.ui.features.serials import SerialsFeature
     from holdings_editor.ui.features.shortcuts import ShortcutsFeature
@@ -75,6 +76,7 @@ def every_feature() -> list[type["Feature"]]:
         HoldingsFeature,
         SerialsFeature,
         ReviewFeature,
+        ProfileFeature,
         TableFeature,
         ItemsFeature,
         CompareFeature,

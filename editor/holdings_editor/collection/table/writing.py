@@ -1,6 +1,6 @@
 """Write the table of a file's records, as they come."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from holdings_editor.checks.batch.tallies import RecordTally, Tallies, Tally, tally_record
 from holdings_editor.checks.engine.registry import RULES
-from holdings_editor.checks.findings import NOTE
+from holdings_editor.checks.findings import NOTE, Rule
 from holdings_editor.collection.table.columns import Cells, extras_among, heading
 from holdings_editor.collection.table.rows import Row, rows_of
 from holdings_editor.formats.files.reading import Batch
@@ -33,9 +33,9 @@ class _Found(NamedTuple):
     damaged: list[tuple[int, Record]]
 
 
-def problems_in(tally: Tally, disabled: frozenset[str] = frozenset()) -> int:
+def problems_in(tally: Tally, disabled: frozenset[str] = frozenset(), rules: Mapping[str, Rule] = RULES) -> int:
     """A record's number of errors and warnings."""
-    return sum(count for rule, count in tally if rule not in disabled and RULES[rule].severity != NOTE)
+    return sum(count for rule, count in tally if rule not in disabled and rules[rule].severity != NOTE)
 
 
 def write_collection(

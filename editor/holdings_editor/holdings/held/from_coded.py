@@ -39,6 +39,10 @@ def _of_run(run: list[PlacedField]) -> dict[PlacedField, list[Source]]:
     """The sources of one copy. Where a field runs on into the next, one cut ends the one and begins the other."""
     sources = {one: _source(one) for one in run}
     for earlier, later in pairwise(run):
+        if (
+            earlier.code == "g"
+        ):  # v.4:no.3 and v.5:no.4 only look consecutive, if the cataloger says that there is a gap
+            continue
         if sources[earlier].end != sources[later].start and earlier.relation_to(later) is Relation.NEXT:
             cut = cut_between(earlier.end, later.start)
             if sources[earlier].start < cut < sources[later].end:

@@ -66,7 +66,7 @@ class Journalling(QObject):
         return not self._due and (self._journal is None or self._journal.is_sound)
 
     def _applied(self, change: Change) -> None:
-        self._note(*[record.key for record in change.records])
+        self._note(*change.keys)
 
     def _shown_changed(self) -> None:
         session, earlier = self._session, self._typed

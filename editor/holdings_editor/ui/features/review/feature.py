@@ -8,7 +8,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence
 
 from holdings_editor.checks.engine.fixing import fix_certain, fix_like
-from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import Finding, Fix
 from holdings_editor.editing.bulk.planning import CountedEdit
 from holdings_editor.editing.bulk.replacing import Replacement
@@ -166,13 +165,16 @@ class ReviewFeature(Feature):
         self.problems.apply_to_all(0)
 
     def _fix_all(self, finding: Finding, fix: Fix) -> None:
-        about = tr("{rule}: each gets a fix like “{fix}”.").format(rule=RULES[finding.rule].title, fix=fix.label)
-        self._plan(tr("Fix all like this"), about, partial(fix_like, rule=finding.rule, kind=fix.kind), {finding.rule})
+        title = self.checker.rules[finding.rule].title
+        about = tr("{rule}: each gets a fix like “{fix}”.").format(rule=title, fix=fix.label)
+        edit = partial(fix_like, rule=finding.rule, kind=fix.kind, checklist=self.checker.for_fixes)
+        self._plan(tr("Fix all like this"), about, edit, {finding.rule})
 
     def _fix_certain(self) -> None:
-        rules = frozenset(rule for rule in self.checker.enabled() if RULES[rule].automatic)
+        rules = frozenset(rule for rule in self.checker.enabled() if self.checker.rules[rule].automatic)
         about = tr("These fixes delete no data, and there is only one way to make each.")
-        self._plan(tr("Fix what needs no judgement"), about, partial(fix_certain, rules=rules), rules)
+        edit = partial(fix_certain, rules=rules, checklist=self.checker.for_fixes)
+        self._plan(tr("Fix what needs no judgement"), about, edit, rules)
 
     def _plan(self, title: str, about: str, edit: CountedEdit, rules: Collection[str]) -> None:
         from holdings_editor.ui.features.review.bulk import BulkDialog
@@ -211,5 +213,9 @@ class ReviewFeature(Feature):
         from holdings_editor.ui.features.review.export import ask_report_path, write_report
 
         if (document := self._session.document) is not None and (path := ask_report_path(self.window, document)):
-            self.exporting.start(write_report(self._session, document, path, self.checker.disabled))
+            self.exporting.start(
+                write_report(
+                    self._session, document, path, self.checker.disabled, self.checker, self.window.records.titles
+                )
+            )
             self.status.refresh()

@@ -7,7 +7,6 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout, QWidget
 
-from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import ERROR, SEVERITIES, WARNING
 from holdings_editor.editing.bulk.searching import Query, Search
 from holdings_editor.editing.documents.document import Change, Document
@@ -52,6 +51,7 @@ class FilterBar(QWidget):
         records.filter_changed.connect(self._describe)
         session.document_changed.connect(self.clear)
         session.applied.connect(self._applied)
+        checker.rules_replaced.connect(self._drop_rules)
         checker.changed.connect(self._list_rules)
         checker.settled.connect(self._checker_settled)
 
@@ -61,7 +61,7 @@ class FilterBar(QWidget):
         chosen = self.choice.currentData()
         if chosen in SEVERITIES:
             return self._checker.enabled(SEVERITIES[: SEVERITIES.index(chosen) + 1])
-        return frozenset([chosen]) if chosen in RULES else None
+        return frozenset([chosen]) if chosen in self._checker.rules else None
 
     def choose(self, what: str) -> None:
         """Narrow the list to ALL, HOLDINGS, BIBLIOGRAPHIC, CHANGED, a severity with those above it, or a rule."""
@@ -125,12 +125,21 @@ class FilterBar(QWidget):
         for widget in (self.text, self.choice, self.status):
             layout.addWidget(widget)
 
+    def _drop_rules(self) -> None:
+        """Take all rules out of the choices, as another profile has others."""
+        first = self.choice.findData(BIBLIOGRAPHIC) + 1
+        if self.choice.currentIndex() >= first:
+            self.choice.setCurrentIndex(0)
+        with QSignalBlocker(self.choice):
+            while self.choice.count() > first:
+                self.choice.removeItem(first)
+
     def _list_rules(self) -> None:
         """Offer as choices the rules that have findings, and the chosen one in any case."""
         wanted = (self._checker.tallies.summary().keys() - self._checker.disabled) | {self.choice.currentData()}
         at = self.choice.findData(BIBLIOGRAPHIC) + 1
         with QSignalBlocker(self.choice):
-            for rule in RULES.values():
+            for rule in self._checker.rules.values():
                 listed = self.choice.itemData(at) == rule.id
                 if rule.id in wanted and not listed:
                     self.choice.insertItem(at, severity_icon(rule.severity), rule.title, rule.id)

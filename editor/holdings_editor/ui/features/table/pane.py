@@ -57,7 +57,8 @@ class TablePane(QWidget):
         checker, document = self._checker, self._session.document
 
         def problems(key: int) -> int | None:
-            return problems_in(checker.tallies.of(key), checker.disabled) if checker.tallies.knows(key) else None
+            is_checked = checker.tallies.knows(key)
+            return problems_in(checker.tallies.of(key), checker.disabled, checker.rules) if is_checked else None
 
         def number(key: int) -> int:
             return document.row_of(key) + 1 if document is not None else 0

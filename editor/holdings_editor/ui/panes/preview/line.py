@@ -117,7 +117,7 @@ def _phrases(line: Line, palette: Colours) -> Iterator[_Phrase]:
     for text, url in line.links:
         linked = look(palette.code)
         linked.setFontUnderline(True)
-        yield _Phrase(_BREAK, body)
+        yield _Phrase("\n", body)
         yield _Phrase(text, linked, url)
     if line.remark:
         yield _Phrase(f"  \u2066({line.remark})\u2069", look(palette.warning, italic=True))

@@ -63,13 +63,16 @@ class _Builder:
         local: dict[int, list[Field]] = {}
         unreadable: dict[int, list[Field]] = {}
         expected: dict[int, list[Field]] = {}
+        fetched: list[Field] = []
         for field in self.record.fields:
             if field.uid in structure.partners or (tag := counts_as(field)) in HOLDINGS_TAGS:
                 continue
             at = structure.location_of[field.uid]
             if field.uid in structure.memberships:
                 continue
-            if tag in NEXT_ISSUE_TAGS:
+            if tag == "WRK" and field.get("z"):
+                fetched.append(field)
+            elif tag in NEXT_ISSUE_TAGS:
                 expected.setdefault(at, []).append(field)
             elif tag != "852" and not is_local_tag(tag) and _has_unreadable_link(field):
                 unreadable.setdefault(at, []).append(field)
@@ -82,6 +85,8 @@ class _Builder:
         for group in structure.groups:
             if group.describes_publication:
                 self.group(self.root, group)
+        if fetched:
+            self.families(self.heading(self.root, "fetched", tr("As fetched: kept for sending, not to edit")), fetched)
 
     def location(
         self, at: int, location: Location, local: list[Field], unreadable: list[Field], expected: list[Field]
