@@ -83,6 +83,9 @@ class RangeReader:
         if cursor.kind == ONWARD and (has_dash or cursor.kinds[cursor.at + 1] in _ENDS_A_RANGE + "("):
             cursor.at += 1
             return True
+        at = cursor.taken_to
+        if has_dash and count > 1 and cursor.text.endswith("--", 0, at) and cursor.text[at:].lstrip()[:1].isalpha():
+            return False  # a display puts two hyphens before a note
         if not has_dash or cursor.kind in _ENDS_A_RANGE:
             return has_dash
         if cursor.kind == "(" or (cursor.is_spaced() and not cursor.is_spaced(-1)):

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QFileDialog
 
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.ui.features.files import dialogs
-from holdings_editor.ui.features.review import ReviewFeature, export
 from holdings_editor.ui.features.profiles import ProfileFeature
+from holdings_editor.ui.features.review import ReviewFeature, export
 from holdings_editor.ui.launch import new_window
 from tests.checks.examples.writing import BOOK, FIXED
 from tests.support import record
