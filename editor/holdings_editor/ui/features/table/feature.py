@@ -31,7 +31,7 @@ class TableFeature(Feature):
         self._pane: TablePane | None = None
         self._has_given_way = False
         has_document = window.has_document
-        window.commands.add_menu("titles", tr("Titles from An&other File"), "review", 5)
+        window.commands.add_menu("titles", tr("Titles from Anot&her File"), "review", 5)
         window.commands.add(
             Action(
                 "show-table",
