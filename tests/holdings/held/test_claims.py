@@ -2,9 +2,11 @@
 
 import pytest
 
+from holdings_editor.holdings.edits.hold import make_hold
 from holdings_editor.holdings.held.of_record import holdings_of
+from holdings_editor.linkage.subfield8 import BASIC
 from holdings_editor.marc.record import HOLDINGS_LEADER, Record, data_field
-from tests.holdings.texts import held
+from tests.holdings.texts import held, with_texts
 
 
 @pytest.mark.parametrize("note", ["--Some issues missing", " -- Some issues missing"])
@@ -21,3 +23,9 @@ def test_a_gap_code_is_believed_where_the_numbers_could_run_on():
     coded = holdings_of(Record(HOLDINGS_LEADER, fields)).held
     stretches = [(one.start, one.end) for line in coded.lines for one in line.stretches]
     assert stretches == [((4, 3), (4, 4)), ((5, 4), (5, 5))]
+
+
+@pytest.mark.parametrize("statement", ["v.1,[v.2]", "v.1,v.2(1934:July-Sept.)"])
+def test_a_typed_incomplete_volume_is_not_entered_as_a_whole_one(statement):
+    changed = make_hold(with_texts("v.1"), 0, BASIC, statement)
+    assert changed.record.fields[0].subfields[-1] == ("a", statement)

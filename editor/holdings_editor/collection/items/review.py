@@ -1,6 +1,7 @@
 """The statement that items make beside the record's own, and making the record hold it."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,11 +12,12 @@ from holdings_editor.collection.items.matching import Named, held_in, ids_of
 from holdings_editor.collection.items.summary import Shelf, Summary, shelf_of, summary_of
 from holdings_editor.editing.bulk.planning import PartlyEdited
 from holdings_editor.holdings.coverage.report import unread_of
-from holdings_editor.holdings.edits.hold import Changed, change_holdings, make_hold
+from holdings_editor.holdings.edits.hold import Changed, ClaimsTooMuch, change_holdings, make_hold
+from holdings_editor.holdings.edits.rows import whole
 from holdings_editor.holdings.held.items import beyond, without_items
 from holdings_editor.holdings.held.model import Held
-from holdings_editor.holdings.held.of_record import Holdings, holdings_of
-from holdings_editor.holdings.held.stretches import NO_END, State
+from holdings_editor.holdings.held.of_record import Holdings
+from holdings_editor.holdings.held.stretches import NO_END
 from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.linkage.subfield8 import BASIC
 from holdings_editor.marc.errors import Refused
@@ -91,32 +93,14 @@ def _changed(holdings: Holdings, shelf: Shelf) -> Changed:
     is_open = any(one.end == NO_END for line in stated.lines for one in line.stretches)
     if not stated.lines or not (is_open or shelf.held.is_partial):
         statement = statement_of(Held(shelf.held.lines))
-        changed = make_hold(record, holdings.location, BASIC, statement)
-        if not _claims_too_much(changed.record, holdings, shelf):
-            return changed
+        with suppress(ClaimsTooMuch):
+            return make_hold(record, holdings.location, BASIC, statement)
         if len(holdings.texts) == 1 and len(holdings.texts[0].statements) == 1 and not holdings.plan.groups:
             text = holdings.texts[0]
             return Changed(record.updated(text.field.with_value_at(next(iter(text.statements)), statement)), [])
     more = beyond(shelf.held, stated)
-    changed = change_holdings(record, holdings.location, BASIC, _whole(more), without_items(stated, shelf.held))
-    return Changed(
-        changed.record, changed.remarks + ["Incomplete volumes are not entered."] * bool(_whole(more, False))
-    )
-
-
-def _claims_too_much(after: Record, before: Holdings, shelf: Shelf) -> bool:
-    """Whether an incomplete volume has been entered as a whole one."""
-    gained = _whole(holdings_of(after, before.location).held).difference(_whole(before.held))
-    return bool(gained.intersection(_whole(shelf.held, False)))
-
-
-def _whole(held: Held, is_whole: bool = True) -> Held:
-    """The parts that are held whole, or else those that are held but not whole."""
-    lines = (
-        line.with_stretches(one for one in line.stretches if one.is_held and (one.state is State.WHOLE) == is_whole)
-        for line in held.lines
-    )
-    return Held(tuple(lines))
+    changed = change_holdings(record, holdings.location, BASIC, whole(more), without_items(stated, shelf.held))
+    return Changed(changed.record, changed.remarks + ["Incomplete volumes are not entered."] * bool(whole(more, False)))
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from holdings_editor.holdings.edits.held_texts import (
 )
 from holdings_editor.holdings.edits.items import MISSING, with_items_found, without_items
 from holdings_editor.holdings.edits.restating import with_typed_details
-from holdings_editor.holdings.edits.rows import counted_like, held_row, in_any_copy, inside, outside
+from holdings_editor.holdings.edits.rows import counted_like, held_row, in_any_copy, inside, outside, whole
 from holdings_editor.holdings.edits.taking_out import take_out
 from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.held.agreement import Replacement
@@ -30,7 +30,11 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.marc.tags import CAPTIONS_TAGS
 
-__all__ = ["Changed", "Form", "change_holdings", "make_hold"]
+__all__ = ["Changed", "ClaimsTooMuch", "Form", "change_holdings", "make_hold"]
+
+
+class ClaimsTooMuch(Refused):
+    """A part that is held incompletely could be entered only as a whole one."""
 
 
 def make_hold(
@@ -57,6 +61,7 @@ def make_hold(
         return as_typed
     try:
         record, remarks = change_holdings(record, location, scope, added, removed, form=form, status=status)
+        _require_not_made_whole(holdings.held, holdings_of(record, location, scope).held, typed.held)
     except Refused:
         if as_typed:
             return as_typed
@@ -188,6 +193,11 @@ def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: 
     if ";" in typed.text:
         field = field._replace(indicators=field.indicators[:1] + typed.field.indicators[1])
     return Changed(record.updated(field), remarks)
+
+
+def _require_not_made_whole(before: Held, after: Held, wanted: Held) -> None:
+    if parts := whole(after).difference(whole(before)).intersection(whole(wanted, False)):
+        raise ClaimsTooMuch(f"{held_in_words(parts.lines)} would be entered as complete. Change the fields by hand.")
 
 
 def _require_done(before: Holdings, after: Holdings, added: Held, removed: Held, is_text_left: bool) -> None:

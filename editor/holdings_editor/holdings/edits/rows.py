@@ -132,3 +132,12 @@ def _named_beside(line: Line, parts: Held, others: Held) -> list[Stretch]:
 
 def _of_lines(lines: Iterable[Line]) -> Held:
     return Held(tuple(line for line in lines if line.stretches))
+
+
+def whole(held: Held, is_whole: bool = True) -> Held:
+    """The parts that are held whole, or else those that are held but not whole."""
+    lines = (
+        line.with_stretches(one for one in line.stretches if one.is_held and (one.state is State.WHOLE) == is_whole)
+        for line in held.lines
+    )
+    return Held(tuple(lines))
