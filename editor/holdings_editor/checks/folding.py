@@ -1,10 +1,12 @@
 """Notes that a record gets once, however many of its fields have the habit."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 from holdings_editor.checks.findings import FieldFixer, Finding, Fix, Rule
+from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 
 _FOLDED_RULES: set[str] = set()
@@ -17,7 +19,7 @@ class _Several(NamedTuple):
 
 
 def once_a_record(*rules: Rule) -> Callable[[FieldFixer], FieldFixer]:
-    """Decorate the fixer of rules whose findings are told as one. A fix then mends all of them that it can."""
+    """Decorate the fixer of rules whose findings are told as one. A fix is offered if it mends them all."""
 
     def declare(fixer: FieldFixer) -> FieldFixer:
         for rule in rules:
@@ -49,18 +51,22 @@ def folded(findings: list[Finding]) -> list[Finding]:
 def _fixes_for_all(fixer: FieldFixer, record: Record, finding: Finding) -> Iterator[Fix]:
     first, *others = finding.detail.findings if isinstance(finding.detail, _Several) else (finding,)
     for fix in _proposals(fixer, record, first):
-        if others:
-            change = partial(_mended, fixer=fixer, like=fix, findings=[first, *others])
-            yield fix._replace(label=f"{fix.label}, and mend the {len(others)} like it", change=change)
-        else:
+        if not others:
             yield fix
+            continue
+        change = partial(_mended, fixer=fixer, like=fix, findings=[first, *others])
+        with suppress(Refused):
+            change(record)
+            yield fix._replace(label=f"{fix.label}, and mend the {len(others)} like it", change=change)
 
 
 def _mended(record: Record, fixer: FieldFixer, like: Fix, findings: list[Finding]) -> Record:
     """The record with a fix of this kind for each finding; the last first, as a fix may move the subfields after it."""
     for finding in reversed(findings):
-        if fix := next((one for one in _proposals(fixer, record, finding) if one.kind == like.kind), None):
-            record = fix.apply(record)
+        fix = next((one for one in _proposals(fixer, record, finding) if one.kind == like.kind), None)
+        if fix is None:
+            raise Refused("It cannot mend them all.")
+        record = fix.apply(record)
     return record
 
 

@@ -2,13 +2,14 @@ import re
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 
 from holdings_editor.checks.engine.fixing import fix_certain, fix_like, fixes_for
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.rules.subfield6.partner_fixes import partner_fixes
 from holdings_editor.formats.files.reading import read_records
+from holdings_editor.marc.record import HOLDINGS_LEADER, Record, data_field
 from tests.checks.examples import EXAMPLES
 from tests.checks.examples.writing import GIFT, MONTHLY, V, written
 from tests.checks.strategies import records
@@ -69,6 +70,7 @@ def test_a_rule_offers_fixes_and_says_which_are_automatic(rule):
 
 @settings(max_examples=300)
 @given(records())
+@example(Record(HOLDINGS_LEADER, (data_field("883", "0 ", [("8", "1\\p"), ("8", "2\\p"), ("a", "x")]),)))
 def test_each_fix_removes_its_finding_and_adds_no_error(some):
     for finding in check(some):
         for fix in fixes_for(some, finding):
