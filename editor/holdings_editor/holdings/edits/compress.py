@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from holdings_editor.holdings.edits.coded_group import CodedGroup, require_permission, rewrite_groups
 from holdings_editor.holdings.edits.field_names import name_of, naming
-from holdings_editor.holdings.edits.joining import joined
+from holdings_editor.holdings.edits.joining import joined, might_join
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks, with_gaps_marked
 from holdings_editor.holdings.parts.counts import lack_for_whole_units
@@ -43,9 +43,6 @@ def _compressed(level: int, uids: Collection[int] | None, coded: CodedGroup) -> 
         return coded.record
     require_permission(coded, "compressed", "12", "123" if level == 4 else "12")
     runs = coded.runs(uids)
-    if level == 4:
-        with naming(coded.captions):
-            _require_counts(coded.pattern, [one.span for run in runs for one in run])
     merge = _detailed if level == 4 else _summarised
     if len(chosen) < len(coded.fields):
         return _among_the_others(coded, {field.uid for field in chosen}, [merge(coded, run) for run in runs])
@@ -66,8 +63,10 @@ def _among_the_others(coded: CodedGroup, chosen: set[int], runs: list[list[Place
     return coded.replaced([merged.get(field.uid, field) for field in kept])
 
 
-def _require_counts(pattern: Pattern, spans: list[Span]) -> None:
-    """Refuse unless the pattern says where a unit ends, at every level that the fields have."""
+def _require_counts(coded: CodedGroup, run: list[PlacedField]) -> None:
+    """Refuse unless the pattern says where a unit ends, at every level of the neighbours that might be joined."""
+    pattern = coded.pattern
+    spans = [one.span for pair in pairwise(run) if might_join(coded, *pair) for one in pair]
     ends = [issue for span in spans for issue in (span.first, span.last)]
     for depth, has_month in sorted({(len(end.main), end.precision > YEAR_PRECISION) for end in ends}):
         if lack := lack_for_whole_units(pattern, depth, has_month):
@@ -87,7 +86,10 @@ def _detailed(coded: CodedGroup, run: list[PlacedField]) -> list[PlacedField]:
                 raise Refused(message)
             deleting = partial(_without, uid=later.field.uid)
             raise RefusedWithWayOn(message, WayOn(f"Delete {name_of(later.field)}, which is the same", deleting))
-    return joined(coded, _without_filled_gaps(coded, run))
+    run = _without_filled_gaps(coded, run)
+    with naming(coded.captions):
+        _require_counts(coded, run)
+    return joined(coded, run)
 
 
 def _without(record: Record, uid: int) -> Record:

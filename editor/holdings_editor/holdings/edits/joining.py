@@ -54,12 +54,19 @@ def _stretch(coded: CodedGroup, run: list[PlacedField], start: int) -> Iterator[
         yield _Reach(run[at], whole)
 
 
-def _may_join(coded: CodedGroup, earlier: PlacedField, later: PlacedField) -> bool:
-    if earlier.code or any(coded.is_pinned(one.field) or one.field.uid in coded.misdated for one in (earlier, later)):
+def might_join(coded: CodedGroup, earlier: PlacedField, later: PlacedField) -> bool:
+    """Whether nothing is known to keep two neighbours apart: no break, and nothing that a range would lose."""
+    if earlier.code or coded.is_pinned(earlier.field) or coded.is_pinned(later.field):
         return False
     if is_marked_hidden(earlier.field) != is_marked_hidden(later.field) or earlier.is_summary != later.is_summary:
         return False
-    return earlier.relation_to(later) is Relation.NEXT
+    return earlier.relation_to(later) in (Relation.NEXT, Relation.UNKNOWN)
+
+
+def _may_join(coded: CodedGroup, earlier: PlacedField, later: PlacedField) -> bool:
+    if not might_join(coded, earlier, later) or earlier.relation_to(later) is not Relation.NEXT:
+        return False
+    return earlier.field.uid not in coded.misdated and later.field.uid not in coded.misdated
 
 
 def _that_expands_back(pattern: Pattern, stretch: list[_Reach]) -> list[_Reach]:
