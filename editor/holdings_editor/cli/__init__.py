@@ -2,8 +2,8 @@
 
 Each name in `COMMANDS` is a module here, which `main` imports only when it is chosen. The commands that write a file
 share `rewrite`, which streams it, and `outcomes`, which edits each record; those that only print share
-`printing`. `arguments` and `messages` hold what
-several commands take and say, and `progress` counts records on the terminal.
+`printing`. `arguments` and `messages` hold what several commands take and say, and `progress` counts records on the
+terminal. `output` turns what is printed into a file, and `streams` copes with a closed pipe or a missing console.
 """
 
 COMMANDS = {

@@ -19,6 +19,7 @@ from holdings_editor.checks.engine.registry import rules_named
 from holdings_editor.checks.findings import ERROR, SEVERITIES
 from holdings_editor.cli.arguments import add_input_encoding, add_titles
 from holdings_editor.cli.item_options import add_item_options, item_check
+from holdings_editor.cli.output import add_output
 from holdings_editor.cli.profile_options import add_profile, chosen_profile, chosen_rules
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.titles import read_titles
@@ -34,9 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     subject.add_argument("file", metavar="FILE", type=Path, nargs="?", help="a MARC file in any format")
     subject.add_argument("--list-rules", action="store_true", help="print the rules instead")
     subject.add_argument("--print-profile", metavar="NAME", help="print a profile's file instead, to copy and change")
-    parser.add_argument(
-        "-o", "--output", metavar="OUT", type=Path, help="write the report to .html, .xlsx, .csv, .tsv, .jsonl or .txt"
-    )
+    add_output(parser, "write the report to .html, .xlsx, .csv, .tsv, .jsonl or .txt", lambda options: not options.file)
     parser.add_argument("--format", choices=REPORTS, help="default: text, or what the suffix of OUT says")
     add_profile(parser)
     add_item_options(parser)

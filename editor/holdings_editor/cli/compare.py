@@ -7,6 +7,7 @@ from pathlib import Path
 
 from holdings_editor.cli.arguments import add_input_encoding
 from holdings_editor.cli.messages import say
+from holdings_editor.cli.output import JSON_SUFFIXES, add_output
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.compare import report
 from holdings_editor.collection.compare.comparison import Comparison, compare_title
@@ -25,11 +26,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--match", choices=MATCHES, help="default: OCLC number or ISSN, whichever pairs more titles")
     parser.add_argument("--only", choices=report.FILTERS, help="list only these titles; has-all: B has all that A has")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each title")
-    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="write a .csv, .tsv or .xlsx table")
+    add_output(parser, "write a .csv, .tsv or .xlsx table, or what is printed to .txt or .jsonl", _takes_print)
     for letter in "ab":
         about = f"the column of {letter.upper()} that has the statement, by heading or number"
         parser.add_argument(f"--{letter}-column", metavar="COLUMN", default="", help=about)
     add_input_encoding(parser)
+
+
+def _takes_print(options: argparse.Namespace) -> bool:
+    return options.output.suffix.lower() in (".txt", *JSON_SUFFIXES)
 
 
 def run(options: argparse.Namespace) -> int:

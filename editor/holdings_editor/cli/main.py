@@ -5,13 +5,13 @@ Each command is a module of this package with `configure(parser)` and `run(optio
 
 import argparse
 import importlib
-import io
-import os
 import sys
 
 from holdings_editor import __version__
 from holdings_editor.cli import COMMANDS
 from holdings_editor.cli.messages import say
+from holdings_editor.cli.output import printing_as_asked
+from holdings_editor.cli.streams import end_when_unread, usable_streams
 from holdings_editor.holdings.words.files import own_languages
 from holdings_editor.marc.errors import EditorError
 
@@ -24,24 +24,29 @@ def run(arguments: list[str]) -> int:
 
     0: done. 1: errors were found, or a record was refused. 2: the call or the file cannot be used.
     """
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    options = _parser(arguments[0]).parse_args(arguments)
-    for problem in own_languages().problems:
-        say(problem)
-    try:
-        status: int = options.run(options)
-        sys.stdout.flush()
-    except BrokenPipeError:  # the reader, such as `head`, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except (EditorError, OSError) as error:
-        say(str(error))
-        return 2
-    except KeyboardInterrupt:
-        return _INTERRUPTED
-    return status
+    with usable_streams():
+        options = _parser(arguments[0]).parse_args(arguments)
+        for problem in own_languages().problems:
+            say(problem)
+        if _only_prints(options):
+            end_when_unread()
+        try:
+            with printing_as_asked(options):
+                status: int = options.run(options)
+            sys.stdout.flush()
+        except BrokenPipeError:  # the reader, such as `head`, has had enough
+            return 0
+        except (EditorError, OSError) as error:
+            say(str(error))
+            return 2
+        except KeyboardInterrupt:
+            return _INTERRUPTED
+        return status
+
+
+def _only_prints(options: argparse.Namespace) -> bool:
+    """Whether the command neither writes a file nor sends anything, so that its work is of no use unless it is read."""
+    return not (getattr(options, "output", None) or getattr(options, "yes", False))
 
 
 def _parser(chosen: str) -> argparse.ArgumentParser:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from holdings_editor.cli.arguments import add_input_encoding
 from holdings_editor.cli.messages import about_record, reading_doubts, say
+from holdings_editor.cli.output import add_output
 from holdings_editor.formats.files.reading import Batch, read_batches
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
@@ -27,8 +28,9 @@ class _Printed(NamedTuple):
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    """Add FILE and --input-encoding to a command."""
+    """Add FILE, -o OUT and --input-encoding to a command."""
     parser.add_argument("file", metavar="FILE", type=Path, help="a file of MARC records")
+    add_output(parser)
     add_input_encoding(parser)
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from holdings_editor.cli.arguments import add_input_encoding
 from holdings_editor.cli.item_options import add_column_options, chosen_columns, naming_column_options, tell_of_reading
 from holdings_editor.cli.messages import say
+from holdings_editor.cli.output import add_output
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.items.item_list import ItemList, read_items
 from holdings_editor.collection.items.saving import require_summary_suffix, write_summaries
@@ -19,9 +20,13 @@ from holdings_editor.marc.printable import printable, printable_json
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="ITEMS", type=Path, help="an item list, as .csv, .tsv or .xlsx")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each holdings id")
-    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="write a table, or MARC holdings records")
+    add_output(parser, "write a table, MARC holdings records, or what is printed to .txt", _takes_print)
     add_column_options(parser)
     add_input_encoding(parser)
+
+
+def _takes_print(options: argparse.Namespace) -> bool:
+    return bool(options.output.suffix.lower() == ".txt")
 
 
 def run(options: argparse.Namespace) -> int:

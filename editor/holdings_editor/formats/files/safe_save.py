@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from holdings_editor.formats.files.causes import cause_of
 from holdings_editor.marc.errors import EditorError
 
 _SLOW_TO_FREE_BYTES = 32 * 1024 * 1024
@@ -63,7 +64,7 @@ def replacing(path: Path, expected: Fingerprint | None = None) -> Iterator[Binar
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise EditorError(f"Cannot write {path}: {error.strerror or error}. Nothing was changed.") from error
+        raise EditorError(f"Cannot write {path}: {cause_of(error, path)}. Nothing was changed.") from error
 
 
 def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
@@ -91,12 +92,16 @@ def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
 def _copy_permissions(path: Path, old: os.stat_result, temporary: Path) -> None:
     """Give the new file the old one's owner and permissions, as far as the user and the file system allow.
 
-    On Linux the extended attributes hold any access list.
+    On Linux the extended attributes hold any access list. On macOS neither they nor that list is copied.
     """
-    if sys.platform != "win32":
-        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
-            with suppress(OSError):
-                os.chown(temporary, owner, group)
+    if sys.platform == "win32":
+        from holdings_editor.formats.files import windows
+
+        windows.copy_permissions(path, temporary)
+        return
+    for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+        with suppress(OSError):
+            os.chown(temporary, owner, group)
     with suppress(OSError):
         temporary.chmod(stat.S_IMODE(old.st_mode))
     if sys.platform == "linux":
