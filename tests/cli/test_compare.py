@@ -60,6 +60,12 @@ def test_a_table_is_matched_by_the_id_that_it_has(compare, heading, value, key):
         ("3/4/1950|||1970||", None),
         ("Jan-50|||1970||", None),
         ("1950|1|||||R10Y", None),
+        ("1950|1|||||P1Y", ""),
+        ("1950|1|||||P180D", ""),
+        ("1950|1|||||P500Y", None),
+        ("1950|1||1970|21||P500Y", None),
+        ("1950|1|||||R10Y;P30D", None),
+        ("1950|1|||||P1Y|abstracts", None),
         ("1950|1||||||abstracts", None),
         ("|||||", None),
     ],
@@ -75,6 +81,21 @@ def test_a_column_of_lacks_is_taken_away(compare):
     assert found["only_a"]["volumes"] == [[4, 4]]
 
 
+def test_an_embargo_is_a_doubt_for_holdings_that_go_on(compare, tmp_path):
+    (tmp_path / "mine.dat").write_text(
+        format_record(record("022 ##$a0021-9436", "866 41$av.1(1950)-")), encoding="utf-8"
+    )
+    _, [found], _ = compare(KBART + "\n" + "Tides||0021-9436|1950|1|||||P1Y".replace("|", "\t"))
+    assert ("moving wall (P1Y)" in found["undecided"], found["b_has_all"]) == (True, False)
+
+
+def test_every_column_of_a_statement_counts_and_so_does_a_status(compare):
+    _, [found], _ = compare("ISSN,866a,866a\n0021-9436,v.1-3,v.5-9\n")
+    assert found["only_a"]["volumes"] == [[4, 4]]
+    _, [found], _ = compare("ISSN,Statement,Status\n0021-9436,v.1-9(1950-1958),Withdrawn\n")
+    assert "has the status “Withdrawn”" in found["undecided"]
+
+
 def test_a_rounded_id_is_reported_and_its_row_listed(compare):
     status, found, said = compare("OCLC,Statement\n1.23E+03,v.1-9\n77,v.1\n", "--match", "oclc")
     assert (status, "rounded an id to 1.23E+03" in said) == (1, True)
@@ -85,12 +106,14 @@ def test_a_rounded_id_is_reported_and_its_row_listed(compare):
 def test_the_same_local_id_for_another_title_is_no_match(compare):
     _, [found], _ = compare("004,ISSN,Statement\nb1,1111-2222,v.1-9\n", "--match", "004")
     assert found["undecided"] == "The 004 is the same, but the ISSNs differ."
+    _, [found], _ = compare("004,Title,Statement\nb1,Rivers,v.1-9\n")
+    assert found["undecided"] == "The 004 is the same, but the titles differ."
 
 
 def test_filter_and_table(compare, tmp_path):
-    table = "ISSN,What\n0021-9436,v.1-20\n1111-2222,v.1\n"
+    table = "ISSN,What\n0021-9436,v.1-20(1950-1969)\n1111-2222,v.1\n"
     status, _, said = compare(table)
     assert (status, "Name it with --b-column" in said) == (2, True)
     compare(table, "--b-column", "what", "--only", "has-all", "-o", str(tmp_path / "out.tsv"))
     [_, row] = (tmp_path / "out.tsv").read_text("utf-8").splitlines()
-    assert row.split("\t")[1:5] == ["Tides", "B has all", "", "v.10-20"]
+    assert row.split("\t")[1:5] == ["Tides", "B has all", "", "v.10-20(1959-1969)"]

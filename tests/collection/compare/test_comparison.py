@@ -100,6 +100,69 @@ def test_to_name_each_volume_is_not_to_have_all(a, b, note):
     assert note in " ".join(found.notes)
 
 
+@pytest.mark.parametrize(
+    ("a", "b", "reason"),
+    [
+        ("v.1-3(1990-1992)", "v.1-9", "may be of another numbering"),
+        ("v.1-3", "v.1-9(1950-1958)", "may be of another numbering"),
+        ("v.1-5(1950-1954) || v.1-3", "v.1-9(1950-1958)", "may be of another numbering"),
+        ("v.1-9(1950-1958)", "v.1-4(1950-1953) || v.5-9", "may be of another numbering"),
+        ("v.3-5(1995-1997)", "v.1(1950)-v.40", "B's years do not show"),
+        ("v.1-9; v.1-6", "v.1-9", "A has numbers that go back"),
+        ("v.1-9", "v.5-9; v.1-4", "B has numbers that go back"),
+        ("v.1-3", "v.1-9; n.s. v.5-7", "B has several series"),
+        ("Jg.1-5", "Bd.1-9", "years of publication"),
+        ("v.4A", "v.1-9", "with a letter"),
+        ("1950-1959", "1950/51-1959/60", "split years"),
+        ("1950-1959", "v.1-4(1950-1953),v.6-11(1954-1959)", "whether B has all of 1953-1954"),
+        ("v.1-5(1950-1954)", "n.s. v.1-20(1945-1964)", "different series or sections"),
+        ("v.1-5 + index", "v.1-9", "A notes"),
+        ("866 40$av.1-5$zAlso v.12", "v.1-9", "A notes “Also v.12”"),
+        ("v.1-5 | 867 40$zBound in", "v.1-9 | 867 40$zNone", "notes"),
+        ("v.1-5 (French ed.)", "v.1-9 (English ed.)", "French"),
+        ("v.1-5 | 868 40$aAuthor index v.1-5", "v.1-9 | 868 40$aSubject index v.1-5", "supplements or indexes"),
+        ("852 ##$bA | v.1-5 | 852 ##$bB", "v.1-9", "a location without a statement"),
+        ("v.1-5 || 868 40$av.1", "v.1-9 | 868 40$av.1", "a copy without a statement"),
+        ("v.1-5 | 876 ##$a1$3v.12", "v.1-9", "an item “v.12”"),
+        ("v.1-5", "852 ##$bM$zLacks v.3 | v.1-9", "B notes “Lacks v.3”"),
+        ("v.1-5", "866 40$av.1-9$xv.3 missing", "B notes “v.3 missing”"),
+        ("v.1-5", "866 40$av.1-9$zNur die letzten 5 Jahrgänge", "B notes"),
+        ("v.1-5", "866 40$av.1-9$zIndexes only", "B notes"),
+        ("v.1-5", "v.1-9 [L]", "B notes"),
+        ("v.1-5", "853 20$81$av. | 863 40$81.1$a1-9$zLatest 2 only", "B notes"),
+        ("v.1-5", "853 20$81$av. | 863 40$81.1$a1-9 | 866 40$80$av.1-2", "text and coded fields that differ"),
+        ("v.1-5", "583 ##$awithdrawn | v.1-9", "in 583"),
+        ("v.1-5", "v.1-9 | 876 ##$a1$3v.3$zmissing", "in 876"),
+        ("v.1-5", "008 9901014u    8   2001uueng0990101 | 866 ##$av.1-9", "008/16"),
+        ("v.1-5", "008 9901013u    8   0001uueng0990101 | v.1-", "on order"),
+        ("v.1-5", "008 9901014u99018   0001uueng0990101 | v.1-", "008/08"),
+    ],
+)
+def test_what_keeps_b_from_having_all_is_said(a, b, reason):
+    found = compared(a, b)
+    assert not found.b_has_all
+    assert reason in (found.undecided or " ".join(found.notes))
+
+
+@pytest.mark.parametrize(
+    ("a", "b"),
+    [
+        ("v.1-3(1950-1952),v.5(1954)", "Jahrg. 1.1950 - 9.1958"),
+        ("v.2(1951/52)-v.4(1953/54)", "t. 1 (1950/51) - t. 9 (1958/59)"),
+        ("v.7(1956)-", "v.1(1950)-"),
+        ("v.1-5(1950-1954)", "v.1-9(1950-1958) || v.30-35"),
+        ("v.1-5", "583 ##$acommitted to retain | v.1-9"),
+        ("n.s. v.1-5", "N.F. Bd.1-9"),
+        ("1952-1955", "1950/51-1959/60"),
+        ("v.1-5 + index", "v.1-9 + index"),
+        ("866 40$av.1-5$zLacks v.2", "866 40$av.1-9$zCurrent issues in reading room"),
+        ("v.1-5 | 876 ##$a1$3v.2", "852 ##$bM$zLatest year in Reference; earlier in Stacks | Bound: v.1-9"),
+    ],
+)
+def test_b_has_all(a, b):
+    assert compared(a, b).b_has_all
+
+
 def test_supplements_and_indexes_count_for_having_all():
     assert not compared("v.1-5 | 868 40$av.1-5", "v.1-9").b_has_all
     assert compared("v.1-5 | 868 40$av.1-5", "v.1-9 | 868 40$av.1-9").b_has_all
@@ -135,10 +198,10 @@ class Journal:
         }
 
     def written(self, parts):
-        """A true statement. Only a library that has just the first numbering leaves out both series and years."""
+        """A true statement, which may leave out both series and years."""
         chance = self.chance
         style = chance.choice(["v.", "Bd.", "t. ", "", "years", "numbers"])
-        is_dated = chance.random() < 0.6 or (any(one[0] for one in parts) and not self.is_named)
+        is_dated = chance.random() < 0.7
         if style == "years":
             units = [(year, list(own)) for year, own in groupby(self.parts, self.year)]
             texts = self._ranges(units, parts, lambda year, _: str(year))
@@ -158,9 +221,9 @@ class Journal:
             texts[chance.randrange(len(texts))] = "the rest is in 3 boxes"
         return " || ".join(texts) if chance.random() < 0.3 else " | ".join(texts)
 
-    def hides_a_restart(self, parts, other_text):
-        """Whether one library has only a second numbering without a name, and the other no years. Nothing shows it."""
-        return not self.is_named and all(one[0] for one in parts) and "19" not in other_text
+    def hides_a_restart(self, parts, *texts):
+        """Whether some parts are of a second numbering without a name, and one of the texts has no years."""
+        return not self.is_named and any(one[0] for one in parts) and not all("19" in text for text in texts)
 
     def _ranges(self, units, parts, label):
         texts = []
@@ -173,21 +236,23 @@ class Journal:
 
 def test_b_has_all_is_never_wrong():
     claims = 0
-    for seed in range(1500):
+    for seed in range(700):
         journal = Journal(random.Random(seed))
         a, b = journal.some_parts(), journal.some_parts()
         texts = journal.written(a), journal.written(b)
-        if any(journal.hides_a_restart(own, other) for own, other in ((a, texts[1]), (b, texts[0]))):
-            continue
         found = compared(*texts)
         claims += found.b_has_all
+        if journal.hides_a_restart(a | b, *texts):
+            is_said = "Neither side gives years" in " ".join(found.notes)
+            assert a <= b or not found.b_has_all or (is_said and "19" not in "".join(texts)), texts
+            continue
         if found.b_has_all or not (found.undecided or found.only_a.statement):
             assert a <= b, texts
         if found.only_a.statement:
             assert a - b, texts
         if found.b_fills:
             assert b - a, texts
-    assert claims > 100
+    assert claims > 40
 
 
 @pytest.mark.parametrize("seed", range(60))

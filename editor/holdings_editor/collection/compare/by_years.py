@@ -1,6 +1,7 @@
 """Holdings as calendar years, for two numberings that cannot be matched."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.lines import Line, Run
@@ -37,8 +38,14 @@ def _years_of(line: Line) -> Iterator[Source]:
             first, _, earlier = runs.pop()
             years = earlier[0], years[1]
         runs.append((first, stretch, years))
-    for run in runs:
-        yield from _sources(line, *run)
+    apart = [True, *(_lie_apart(earlier, later) for earlier, later in pairwise(runs)), True]
+    for at, run in enumerate(runs):
+        yield from _sources(line, *run, apart[at], apart[at + 1])
+
+
+def _lie_apart(earlier: tuple[Stretch, Stretch, Run], later: tuple[Stretch, Stretch, Run]) -> bool:
+    """Whether each volume that is lacking between two runs can have a year of its own."""
+    return later[2][0] - (earlier[2][1] or 0) >= later[0].units[0] - earlier[1].units[1]
 
 
 def _goes_on(earlier: Stretch, its_years: Run, later: Stretch, years: Run) -> bool:
@@ -57,7 +64,10 @@ def _dates(line: Line, stretch: Stretch) -> Run:
     return since.first.year, None if stretch.end == NO_END else until.last.year
 
 
-def _sources(line: Line, first: Stretch, last: Stretch, years: Run) -> Iterator[Source]:
+def _sources(
+    line: Line, first: Stretch, last: Stretch, years: Run, starts_alone: bool, ends_alone: bool
+) -> Iterator[Source]:
+    """The years of a run. It `starts_alone` and `ends_alone` unless a lacking volume may share that year."""
     since, until = years
     if line.series.unit == BY_YEAR:
         has_whole_years = not line.has_split_years
@@ -67,8 +77,8 @@ def _sources(line: Line, first: Stretch, last: Stretch, years: Run) -> Iterator[
         is_plain = all(when and when.first.year == when.last.year and not when.first.month for when in dates)
         has_whole_years = is_plain and until is not None and _FEWEST_TO_SHOW_A_RHYTHM <= count == until - since + 1
     yield from _run(since, until, State.PARTLY)
-    since += not (has_whole_years and len(first.start) == 1)
-    until = until and until - (not (has_whole_years and len(last.end) == 1))
+    since += not (has_whole_years and starts_alone and len(first.start) == 1)
+    until = until and until - (not (has_whole_years and ends_alone and len(last.end) == 1))
     if until is None or since <= until:
         yield from _run(since, until, first.state)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from holdings_editor.collection.compare.by_years import in_years
+from holdings_editor.collection.compare.certainty import unconfirmed_numbers, unconfirmed_years
 from holdings_editor.collection.compare.copies import Stock, is_summary, stock_of
 from holdings_editor.collection.compare.matching import Pair
 from holdings_editor.collection.compare.numbering import has_unmatched_numbering, numbering_conflict
@@ -64,7 +65,8 @@ def compare_title(pair: Pair) -> Comparison:
     found = found._replace(only_in="B" if not pair.a else None if pair.b else "A")
     if obstacle := pair.obstacle or _obstacle(pair, a, b):
         return found._replace(undecided=obstacle)
-    notes = [*_remarks("B", b), *_remarks("A", a._replace(reservations=[]))]
+    notes = [*_remarks("B", b, b.less), *_remarks("A", a, [])]
+    notes += list(dict.fromkeys(f"B {one.doubt} after A's years." for one in pair.b if one.wall and not b.doubts))
     own, other, found = a.held, b.held, found._replace(compared_by=BY_NUMBERING)
     conflict = numbering_conflict(own, other) if own.lines and other.lines else ""
     if conflict or (has_unmatched_numbering(own, other) and _doubtful(own.difference(other))):
@@ -75,8 +77,6 @@ def compare_title(pair: Pair) -> Comparison:
         elif conflict or not any(map(other.line_like, own.lines)):
             reason = f"{conflict or _UNMATCHED}, and the years of some parts are not known."
             return found._replace(undecided=" ".join([reason, *notes]), compared_by=None)
-    if own and other and bool(own.years()) != bool(other.years()):
-        notes.append("Only one side gives years, so it is taken that the numbering never began again.")
     only_a, only_b = own.difference(other), other.difference(own)
     is_short = any(line.stretches for line in own.by_volume().difference(other.by_volume()).lines)
     has_volumes = bool(own) and not (is_short or a.lacks_statement)
@@ -85,25 +85,36 @@ def compare_title(pair: Pair) -> Comparison:
         notes += [f"It cannot be told whether {letter} has all of {doubtful}."] if doubtful else []
     if not only_a and (_doubtful(only_a) or a.lacks_statement):
         return found._replace(undecided=" ".join(notes))
-    has_extras = _has_extras(b, a)
-    notes += [] if has_extras or not pair.b else ["A has supplements or indexes that B is not known to have."]
+    has_all = bool(own) and not only_a
+    if has_all:
+        against = list(_against_having_all(a, b, found.compared_by))
+        has_all, notes = not (against or b.less), notes + against
+    if has_all and not (own.years() or other.years()):
+        notes.append("Neither side gives years, so it is taken that the numbering never began again.")
     return found._replace(
         only_a=Parts.of(only_a),
         only_b=Parts.of(only_b),
         both=Parts.of(_in_both(own, other)),
-        b_has_all=bool(own) and not only_a and has_extras and not b.reservations,
+        b_has_all=has_all,
         notes=tuple(notes),
     )
 
 
 def _stocks(pair: Pair) -> tuple[Stock, Stock]:
     """Both sides. If A has only summary statements, whole volumes are compared, unless B names single issues."""
+    until = _last_year(stock_of(pair.a).held) if any(copy.wall for copy in pair.b) else 0
     if is_summary(pair.a or pair.b):
-        b = stock_of(pair.b, in_volumes=True)
+        b = stock_of(pair.b, in_volumes=True, until=until)
         names_issues = any(source.below for line in b.held.lines for source in line.sources)
         if not names_issues or is_summary(pair.b):
             return stock_of(pair.a, in_volumes=True), b
-    return stock_of(pair.a), stock_of(pair.b)
+    return stock_of(pair.a), stock_of(pair.b, until=until)
+
+
+def _last_year(held: Held) -> int:
+    """The last year of which anything is held; 0 unless it has an end, and all of it is dated."""
+    years = in_years(held)
+    return (years.years()[-1][1] or 0) if years else 0
 
 
 def _obstacle(pair: Pair, a: Stock, b: Stock) -> str:
@@ -115,10 +126,19 @@ def _obstacle(pair: Pair, a: Stock, b: Stock) -> str:
     return ""
 
 
-def _remarks(letter: str, stock: Stock) -> Iterator[str]:
-    yield from (f"{letter} {doubt}." for doubt in dict.fromkeys(stock.doubts + stock.reservations))
+def _remarks(letter: str, stock: Stock, cautions: list[str]) -> Iterator[str]:
+    yield from (f"{letter} {doubt}." for doubt in dict.fromkeys(stock.doubts + cautions))
     if stock.lacks_statement:
         yield f"{letter} also has a copy without a statement."
+
+
+def _against_having_all(a: Stock, b: Stock, compared_by: str | None) -> Iterator[str]:
+    """Why B may not have all of A though its statement names it, as sentences."""
+    unconfirmed = unconfirmed_years if compared_by == BY_YEARS else unconfirmed_numbers
+    yield from filter(None, [unconfirmed(a.held, b.held)])
+    yield from (f"A {caution}." for caution in dict.fromkeys(a.more) if caution not in b.more)
+    if not _has_extras(b, a):
+        yield "A has supplements or indexes that B is not known to have."
 
 
 def _doubtful(held: Held) -> str:
@@ -169,6 +189,6 @@ def _has_extras(b: Stock, a: Stock) -> bool:
     for scope, own in a.extras.items():
         other = b.extras.get(scope, Held())
         is_left = any(line.stretches for line in own.difference(other).lines)
-        if own.is_partial or is_left or numbering_conflict(own, other):
+        if own.is_partial or is_left or numbering_conflict(own, other) or unconfirmed_numbers(own, other):
             return False
     return a.mentions <= b.mentions

@@ -1,6 +1,7 @@
 """A row of a KBART title list as a statement."""
 
 import calendar
+import math
 import re
 from collections.abc import Mapping
 from datetime import date, timedelta
@@ -17,6 +18,7 @@ _DAYS, _FIRST_DAY = re.compile(r"\d{5}"), date(1899, 12, 30)
 _NUMBER = re.compile(r"[\w/-]*")
 _LOCAL_DATE = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: .*)?")
 _MONTHS = 12
+_EMBARGO, _IN_A_YEAR = re.compile(r"P(\d{1,5})([DMY])"), {"D": 365, "M": _MONTHS, "Y": 1}
 _WHOLE_TEXT = ("", "fulltext", "full text", "print")
 
 
@@ -55,9 +57,18 @@ def statement_in(row: Mapping[str, str]) -> str:
 def doubt_in(row: Mapping[str, str]) -> str:
     """Why a row may not give all of its coverage, as the end of a sentence about its side."""
     embargo, depth = row["embargo_info"].upper(), row["coverage_depth"]
-    if "R" in embargo or (embargo and not any(row[name] for name in LAST)):
+    last = _end(row, LAST)
+    if embargo and not (last and last.year and int(last.year) <= wall_in(row)):
         return f"has a moving wall ({row['embargo_info']})"
     return "" if depth.casefold() in _WHOLE_TEXT else f"has only “{depth}”"
+
+
+def wall_in(row: Mapping[str, str]) -> int:
+    """The last year that an embargo on the latest issues leaves whole; 0 for no such embargo, or other limits."""
+    embargo = _EMBARGO.fullmatch(row["embargo_info"].upper())
+    if embargo is None or row["coverage_depth"].casefold() not in _WHOLE_TEXT:
+        return 0
+    return max(date.today().year - math.ceil(int(embargo[1]) / _IN_A_YEAR[embargo[2]]) - 1, 0)
 
 
 def _by_date(end: _End, edge: int) -> str:

@@ -1,10 +1,12 @@
 """Which copies of two sides are of one title."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from holdings_editor.collection.compare.copies import Copy
 from holdings_editor.collection.compare.sides import Side
+from holdings_editor.holdings.words.lexicon import WORD, folded
 from holdings_editor.marc.errors import EditorError
 
 MATCHES = {"oclc": "OCLC number", "issn": "ISSN", "004": "004", "001": "001"}
@@ -73,4 +75,12 @@ def _contradiction(a: list[Copy], b: list[Copy], match: str) -> str:
         own, other = ({one for copy in copies for one in copy.ids[kind]} for copies in (a, b))
         if own and other:
             return "" if own & other else f"The {MATCHES[match]} is the same, but the {MATCHES[kind]}s differ."
+    own_words, other_words = _title_words(a), _title_words(b)
+    if match in _LOCAL and own_words and other_words and own_words != other_words:
+        is_shortened = own_words <= other_words or other_words <= own_words
+        return "" if is_shortened else f"The {MATCHES[match]} is the same, but the titles differ."
     return ""
+
+
+def _title_words(copies: list[Copy]) -> set[str]:
+    return {folded(word) for copy in copies for word in re.findall(WORD, copy.title)}

@@ -10,7 +10,7 @@ def numbering_conflict(a: Held, b: Held) -> str:
     for held in (a, b):
         for line in _restarted(held):
             alike = (one for one in (*a.lines, *b.lines) if one.extent.counts_like(line.extent, True))
-            if not all(_is_dated(source) for one in alike for source in one.sources):
+            if not all(is_dated(source) for one in alike for source in one.sources):
                 return "The numbering begins again, and not all volumes have a year"
     for own, other in ((a, b), (b, a)):
         matches = [(line, like) for line in own.lines if (like := other.line_like(line))]
@@ -18,7 +18,7 @@ def numbering_conflict(a: Held, b: Held) -> str:
             if _dates_differ(line, like):
                 return "A and B give different years for the same numbers"
             is_alike = line.series == like.series or {line.series.unit, like.series.unit} <= {"", "volume"}
-            if not is_alike and not _dates_confirm(line, like):
+            if not is_alike and not dates_confirm(line, like):
                 return "Numbers without a caption may count something else"
         if len({id(like) for _, like in matches}) < len(matches):
             return "One side has two numberings where the other has one"
@@ -35,7 +35,8 @@ def _restarted(held: Held) -> list[Line]:
     return [line for line in held.lines if series.count(line.series) > 1]
 
 
-def _is_dated(source: Source) -> bool:
+def is_dated(source: Source) -> bool:
+    """Whether either end of a range has a date."""
     return any(issue.when for issue in source.span[:2])
 
 
@@ -53,7 +54,7 @@ def _dates_differ(line: Line, other: Line) -> bool:
     return False
 
 
-def _dates_confirm(line: Line, other: Line) -> bool:
+def dates_confirm(line: Line, other: Line) -> bool:
     """Whether both date some of the same numbers, and leave no doubt about the year of any of those."""
     volumes = {*line.dating.volumes, *other.dating.volumes}
     years = [(line.dating.years_of(volume), other.dating.years_of(volume)) for volume in volumes]

@@ -12,6 +12,7 @@ from holdings_editor.editing.documents.snapshot import ProgressCallback, unwatch
 from holdings_editor.formats.base.errors import NotMarc
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.registry import format_of_suffix
+from holdings_editor.holdings.held.items import is_gone
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS
 from holdings_editor.linkage.titles import Identifiers, Title, TitleIndex, id_key, identifiers_of, issn, oclc_number
 from holdings_editor.marc.errors import EditorError
@@ -27,6 +28,9 @@ _HEADINGS: Headings = {
     ],
     "lacks": ["lacks", "lacking", "missing", "missing issues", "wanting"],
     "gaps": ["gaps"],
+    "867": ["supplements", "supplement", "867", "867a"],
+    "868": ["indexes", "index", "868", "868a"],
+    "status": ["status", "holdings status", "item status", "process type", "retention", "retention policy"],
     "note": ["note", "notes", "public note", "866z", "coverage_notes"],
     "oclc": ["oclc number", "oclc", "oclc no", "oclc control number", "ocn", "oclc num", "035", "035a"],
     "issn": ["issn", "print issn", "print_identifier", "022", "022a", "eissn", "online issn", "online_identifier"],
@@ -38,7 +42,7 @@ _HEADINGS: Headings = {
 _KEPT_TAGS = frozenset(("008", "583", "852", *HOLDINGS_TAGS))
 _RECORDS_A_REPORT = 100
 _SEVERAL = re.compile(r"[;,|\n]")
-_NO_LACKS = re.compile(r"0|-|no|none|n/a", re.IGNORECASE)
+_NOTHING = re.compile(r"0|-|no|none|n/a", re.IGNORECASE)
 _A_COUNT = re.compile(r"\d{1,3}|\?")
 """How many gaps the statement itself shows, as `table` writes it."""
 _ISSN_AS_NUMBER = re.compile(r"\d{5,7}")
@@ -110,7 +114,8 @@ def _shown(key: str) -> str:
 
 def _side_of_table(table: Table, statement_column: str, progress: ProgressCallback) -> Side:
     columns = {role: table.columns(headings) for role, headings in _HEADINGS.items()}
-    columns["statement"] = [table.column(statement_column)] if statement_column else columns["statement"][:1]
+    alike = [at for first in columns["statement"][:1] for at in table.columns([table.header.cells[first]])]
+    columns["statement"] = [table.column(statement_column)] if statement_column else alike
     is_kbart = not statement_column and any(columns[name] for name in kbart.FIRST)
     if not (is_kbart or columns["statement"]):
         raise table.lacks("for the statement")
@@ -137,19 +142,28 @@ def _copy_in(table: Table, row: Row, cells: dict[str, list[str]], is_kbart: bool
         "004": _ids(values("004"))[:1],
         "001": _ids(values("001"))[:1],
     }
+    wall = 0
     if is_kbart:
         coverage = {name: "".join(cells.get(name, ())[:1]) for name in kbart.COVERAGE}
         statements, doubt = [kbart.statement_in(coverage)], kbart.doubt_in(coverage)
+        wall = kbart.wall_in(coverage) if doubt else 0
     else:
-        statements, doubt = "".join(cells["statement"]).splitlines(), ""
+        statements, doubt = "\n".join(cells["statement"]).splitlines(), ""
+    if gone := next(filter(is_gone, cells.get("status", ())), ""):
+        doubt, wall = f"has the status “{gone}”", 0
     if table.is_ragged(row):
-        doubt = f"has more cells in row {row.number} than in the header"
+        doubt, wall = f"has more cells in row {row.number} than in the header", 0
     subfields = [("a", text) for text in statements if text.strip()]
     lacks = [*cells.get("lacks", ()), *(cell for cell in cells.get("gaps", ()) if not _A_COUNT.fullmatch(cell))]
-    notes = [*cells.get("note", ()), *(_as_note(cell) for cell in lacks if not _NO_LACKS.fullmatch(cell))]
+    notes = [*cells.get("note", ()), *map(_as_note, _filled(lacks))]
     fields = [data_field("866", "40", subfields + [("z", note) for note in notes])] if subfields else []
+    fields += [data_field(tag, "40", [("a", cell)]) for tag in ("867", "868") for cell in _filled(cells.get(tag, ()))]
     title = next(iter(cells.get("title", ())), "")
-    return Copy(f"row {row.number}", title, ids, Record(HOLDINGS_LEADER, tuple(fields)), doubt)
+    return Copy(f"row {row.number}", title, ids, Record(HOLDINGS_LEADER, tuple(fields)), doubt, wall)
+
+
+def _filled(cells: Iterable[str]) -> list[str]:
+    return [cell for cell in cells if not _NOTHING.fullmatch(cell)]
 
 
 def _as_note(lacks: str) -> str:
