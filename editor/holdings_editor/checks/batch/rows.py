@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from holdings_editor.checks.findings import Finding
-from holdings_editor.holdings.display.field_text import text_of
+from holdings_editor.holdings.display.notes import call_number_of
 from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Field, Record
@@ -62,10 +62,7 @@ def _shelves(record: Record) -> tuple[list[tuple[str, str]], dict[int, int]]:
 
 
 def _shelf(location: Location) -> tuple[str, str]:
-    numbers = (
-        " ".join(filter(None, (text_of(field, codes) for codes in ("k", "hijl", "m"))))
-        for field in location.split_852 or location.fields[:1]
-    )
+    numbers = map(call_number_of, location.split_852 or location.fields[:1])
     return location.name, next(filter(None, numbers), "")
 
 

@@ -9,6 +9,7 @@ from holdings_editor.collection.table.extent import extent_of
 from holdings_editor.collection.table.statement import statement_at
 from holdings_editor.editing.bulk.searching import has_tag
 from holdings_editor.formats.files.reading import Batch
+from holdings_editor.holdings.display.notes import call_number_of
 from holdings_editor.holdings.held.lines import Run
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
 from holdings_editor.linkage.location import Location
@@ -23,7 +24,6 @@ LACKING = "lacking"
 PLACE = re.compile(r"(?P<tag>[0-9A-Z]{3})(?:\$(?P<codes>[0-9a-z]+)|/(?P<first>[0-9]{2})(?:-(?P<last>[0-9]{2}))?)?")
 """The name of any other extra cell: `583`, `852$x`, `LDR/17` or `008/22-24`."""
 
-_CALL_NUMBER = ("k", "hijl", "m")  # prefix, number, suffix
 _BETWEEN_VALUES = " | "
 
 
@@ -66,7 +66,7 @@ def _shelf(location: Location) -> tuple[str, str]:
     """The place and the call number. Several 852s that each stand by themselves are all named."""
     fields = [field for field in location.fields if field.tag == "852"] or location.fields
     places = [location.name] if location.split_852 else [_words(field, "abc") for field in fields]
-    numbers = [" ".join(filter(None, [_words(field, codes) for codes in _CALL_NUMBER])) for field in fields]
+    numbers = list(map(call_number_of, fields))
     return sys.intern(_each_once(places)), _each_once(numbers)
 
 

@@ -2,6 +2,7 @@
 
 import string
 from collections.abc import Iterator
+from operator import itemgetter
 
 from holdings_editor.holdings.display.field_text import (
     identities,
@@ -36,9 +37,16 @@ NOTE_LABELS = {
 
 _WORDS_OF_A_NOTE = frozenset("3" + string.ascii_lowercase) - {"u", "x"}
 _PRIVATE_BY_INDICATOR = ("361", "541", "542", "561", "583")
-_CALL_NUMBER = ("k", "hijl", "m")  # prefix, number, suffix
+_CALL_NUMBER_RANKS = {"k": 0, **dict.fromkeys("hijl", 1), "m": 2}
 # What goes before an item's copy number, status, temporary location and restriction.
 _ITEM_DETAILS = {"t": "c.", "j": "", "l": "at ", "h": ""}
+
+
+def call_number_of(field: Field) -> str:
+    """The call number in an 852: prefix, number and suffix, wherever each is stored."""
+    parts = [(_CALL_NUMBER_RANKS[code], value.strip()) for code, value in field.subfields if code in _CALL_NUMBER_RANKS]
+    parts.sort(key=itemgetter(0))
+    return " ".join([value for _, value in parts if value])
 
 
 def is_private(field: Field) -> bool:
@@ -84,7 +92,7 @@ def location_lines(structure: Structure, field: Field, options: DisplayOptions) 
     for shown in in_script(structure, field, options):
         uids = identities(structure, shown, options)
         place = text_of(shown, "abcg", ", ")
-        call_number = " ".join(filter(None, (text_of(shown, codes) for codes in _CALL_NUMBER)))
+        call_number = call_number_of(shown)
         copy = text_of(shown, "t")
         if copy[:1].isdigit():
             copy = f"c.{copy}"
