@@ -44,9 +44,15 @@ class Review(NamedTuple):
         return bool(self.only_items or self.only_record)
 
 
-def review(listed: Listed, key: int | None = None, record: Record | None = None, named: Named | None = None) -> Review:
+def review(
+    listed: Listed,
+    key: int | None = None,
+    record: Record | None = None,
+    named: Named | None = None,
+    shelf: Shelf | None = None,
+) -> Review:
     """The items of one id against the record that has that id, or by themselves."""
-    shelf = shelf_of(listed)
+    shelf = shelf or shelf_of(listed)
     found = Review(listed, summary_of(listed, shelf))
     if record is None or named is None:
         return found

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication, QComboBox
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.ui.features.items import ItemsFeature
 from holdings_editor.ui.features.items.dialog import ItemsDialog
+from holdings_editor.ui.features.review import ReviewFeature
 from holdings_editor.ui.features.review.bulk import BulkDialog
 from tests.support import record
 
@@ -42,6 +43,25 @@ def test_each_id_stands_beside_its_record(opened, window):
     assert window.session.record.id == "h2"
     dialog.filter.setCurrentIndex(2)
     assert dialog.details.toPlainText() == "From the items: v.7\nNot read: <b>box"
+
+
+def test_the_differences_are_problems_until_the_list_is_let_go(opened, user, window, qtbot):
+    def rules():
+        return {one.rule for one in window.session.findings} & {"item-not-in-statement", "statement-no-item"}
+
+    opened().reject()
+    assert rules() == {"item-not-in-statement", "statement-no-item"}
+    checker = window.feature(ReviewFeature).checker
+    qtbot.waitUntil(lambda: not checker.task.running)
+    keys = map(window.session.document.key_at, range(3))
+    assert list(map(checker.having({"statement-no-item"}), keys)) == [True, False, False]
+    window.session.edit("", lambda one: one.updated(one.fields[-1].with_value_at(1, "v.1-4")))
+    assert rules() == {"statement-no-item"}
+    window.commands["forget-items"].trigger()
+    assert (rules(), window.commands["forget-items"].isEnabled()) == (set(), False)
+    opened()
+    user.load_records(record("001 h1", "866 41$80$av.1-3"))
+    assert not rules()
 
 
 def test_applying_is_previewed_and_is_one_undo_step(opened, user, qtbot):

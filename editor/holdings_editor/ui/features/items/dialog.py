@@ -1,11 +1,14 @@
 """The window that lists each holdings id of an item list, and applies its statement on request."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QAbstractItemView
 
+from holdings_editor.checks.engine.checklist import ExtraCheck
+from holdings_editor.collection.items.checking import ListCheck
 from holdings_editor.collection.items.columns import Chosen, Columns, columns_of, open_items
 from holdings_editor.collection.items.item_list import ItemList, LeftOut
 from holdings_editor.collection.items.review import ItemsEdit, Review
@@ -27,14 +30,20 @@ from holdings_editor.ui.widgets.result_list import ResultDialog, counted_off
 from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
 
-def show_items(window: MainWindow, path: Path) -> None:
-    """Read a list, asking for its columns if they are not known, and show the result. Raises EditorError."""
+def show_items(window: MainWindow, path: Path, check_with: Callable[[ExtraCheck], None]) -> None:
+    """Read a list, asking for its columns if they are not known, and show the result. Raises EditorError.
+
+    `check_with` is given the check of records against the list, each time that it has been read.
+    """
     with suppress(Cancelled):
         table = window.jobs.run_in_thread(_reading(path), lambda _: open_items(TableFile(path), Chosen()))
         known = columns_of(table, Chosen())
         if chosen := known if known.is_complete else chosen_columns(window, table, known):
             result = window.jobs.run(_reading(path), reviewing(window, table, chosen))
-            ItemsDialog(window, path, table, chosen, *result).show()
+            dialog = ItemsDialog(window, path, table, chosen)
+            dialog.list_read.connect(check_with)
+            dialog.take(*result)
+            dialog.show()
 
 
 def _reading(path: Path) -> str:
@@ -44,12 +53,13 @@ def _reading(path: Path) -> str:
 class ItemsDialog(ResultDialog[Review | LeftOut]):
     """It follows edits of the open document, and closes with it."""
 
-    def __init__(
-        self, window: MainWindow, path: Path, table: Table, chosen: Columns, items: ItemList, reviews: list[Review]
-    ) -> None:
+    list_read = Signal(object)
+    """The check of records against the list as it has been read."""
+
+    def __init__(self, window: MainWindow, path: Path, table: Table, chosen: Columns) -> None:
         super().__init__(window, "items", columns(), filters(), details)
         self._window, self._session = window, window.session
-        self._path, self._source, self._chosen, self._items = path, table, chosen, items
+        self._path, self._source, self._chosen, self._check = path, table, chosen, ListCheck(ItemList({}, [], []))
         self._stale: set[int] = set()
         self.task = Task(self, self._session.refuse)
         self.setWindowTitle(tr("Statements from Items"))
@@ -62,7 +72,6 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
         self._session.applied.connect(self._follow)
         self._session.document_changed.connect(self.reject)
         self.finished.connect(self.task.cancel)
-        self._take(items, reviews)
 
     def export(self, path: Path) -> None:
         """Write the listed rows as a table, or their statements as new records. Raises EditorError."""
@@ -81,8 +90,9 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
         self._window.jobs.run_in_thread(tr("Writing {name}…").format(name=path.name), write)
         self.status.setText(displayable(tr("Exported {name}.").format(name=path.name)))
 
-    def _take(self, items: ItemList, reviews: list[Review]) -> None:
-        self._items = items
+    def take(self, check: ListCheck, reviews: list[Review]) -> None:
+        """Show a list that has been read."""
+        self._check, items = check, check.items
         count = sum(len(listed.items) for listed in items.by_key.values())
         words = [tr("{name}. Items: {items:,}. Holdings ids: {ids:,}.")]
         words += [tr("Rows left out: {left:,}.")] * bool(items.left_out)
@@ -91,11 +101,12 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
         )
         self.heading.setText(displayable(" ".join([text, *items.remarks])))
         self.set_rows([*reviews, *items.left_out])
+        self.list_read.emit(check)
 
     def _choose_columns(self) -> None:
         with self.telling_errors():
             if chosen := chosen_columns(self, self._source, self._chosen):
-                self._take(*self._window.jobs.run(_reading(self._path), reviewing(self._window, self._source, chosen)))
+                self.take(*self._window.jobs.run(_reading(self._path), reviewing(self._window, self._source, chosen)))
                 self._chosen = chosen
 
     def _ask_to_export(self) -> None:
@@ -139,7 +150,7 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
         document, rows = self._session.document, self.model.rows
         for at, row in enumerate(rows):
             if isinstance(row, Review) and row.key in self._stale and row.key is not None and document is not None:
-                again = reviews_of(self._items, row.key, document.record(row.key)) if row.key in document else []
+                again = reviews_of(self._check, row.key, document.record(row.key)) if row.key in document else []
                 gone = Review(row.listed, row.summary, row.key)
                 rows[at] = next((one for one in again if one.listed is row.listed), gone)
                 yield at / len(rows)

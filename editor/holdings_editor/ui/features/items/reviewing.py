@@ -5,8 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from holdings_editor.collection.items.checking import ListCheck
 from holdings_editor.collection.items.columns import Chosen, Columns, columns_of
-from holdings_editor.collection.items.item_list import ItemList, items_in
+from holdings_editor.collection.items.item_list import items_in
 from holdings_editor.collection.items.matching import ids_of
 from holdings_editor.collection.items.review import Review, review
 from holdings_editor.editing.documents.snapshot import ProgressCallback, Snapshot
@@ -43,28 +44,32 @@ def chosen_columns(parent: QWidget, table: Table, offered: Columns) -> Columns |
     return columns._replace(id=holdings_id, status=own_statuses)
 
 
-def reviewing(window: MainWindow, table: Table, columns: Columns) -> StepsTo[tuple[ItemList, list[Review]]]:
-    """The items, with a review for each record that has one of their ids, and for each id that no record has."""
+def reviewing(window: MainWindow, table: Table, columns: Columns) -> StepsTo[tuple[ListCheck, list[Review]]]:
+    """The check by the items, with a review for each record that has one of their ids and for each other id."""
     items = yield from in_thread(partial(items_in, table, columns), hurry=True)
     if (document := window.session.document) is not None:
         yield from whole(document)
     snapshot = None if document is None else document.snapshot()
-    return items, (yield from in_thread(partial(_reviews, items, snapshot), hurry=True))
+    check = ListCheck(items, remembers=True)
+    return check, (yield from in_thread(partial(_reviews, check, snapshot), hurry=True))
 
 
-def reviews_of(items: ItemList, key: int, record: Record) -> list[Review]:
-    """A review for each id of a record that the list has."""
-    named = ids_of(record) if record.raw is None else ()
-    return [review(items.by_key[one.key], key, record, one) for one in named if one.key in items.by_key]
+def reviews_of(check: ListCheck, key: int, record: Record) -> list[Review]:
+    """A review for each id of a record that the list has. The check learns its findings meanwhile."""
+    by_key = check.items.by_key
+    named = [one for one in ids_of(record) if one.key in by_key] if record.raw is None else []
+    if named:
+        check(record)
+    return [review(by_key[one.key], key, record, one, check.shelf(by_key[one.key])) for one in named]
 
 
-def _reviews(items: ItemList, snapshot: Snapshot | None, progress: ProgressCallback) -> list[Review]:
+def _reviews(check: ListCheck, snapshot: Snapshot | None, progress: ProgressCallback) -> list[Review]:
     records: Iterable[tuple[int, Record]] = () if snapshot is None else snapshot.records()
     found: list[Review] = []
-    count = len(snapshot or ())
+    items, count = check.items, len(snapshot or ())
     for done, (key, record) in enumerate(records):
         progress(done, count + len(items.by_key) - min(len(found), len(items.by_key)))
-        found += reviews_of(items, key, record)
+        found += reviews_of(check, key, record)
     matched = {one.named.key for one in found if one.named}
     rest = [listed for key, listed in items.by_key.items() if key not in matched]
     for done, listed in enumerate(rest, count):

@@ -26,10 +26,10 @@ def columns() -> list[Column[_Row]]:
     return [
         Column(tr("Holdings ID"), 19, of(lambda row: row.listed.id, lambda row: tr("Row {n}").format(n=row.row))),
         Column(tr("Verdict"), 11, verdict),
-        Column(tr("From the items"), 28, of(lambda row: row.summary.statement, lambda row: row.text)),
-        Column(tr("In the record"), 26, of(lambda row: row.stated)),
-        Column(tr("Only in the items"), 18, of(lambda row: row.only_items)),
-        Column(tr("Only in the record"), 18, of(lambda row: row.only_record)),
+        Column(tr("From the items"), 34, of(lambda row: row.summary.statement, lambda row: row.text)),
+        Column(tr("In the record"), 30, of(lambda row: row.stated)),
+        Column(tr("Only in the items"), 21, of(lambda row: row.only_items)),
+        Column(tr("Only in the record"), 21, of(lambda row: row.only_record)),
         Column(tr("Items"), 7, of(lambda row: str(row.summary.items))),
         Column(tr("Not read"), 8, of(lambda row: str(len(row.summary.unread) or ""))),
     ]
