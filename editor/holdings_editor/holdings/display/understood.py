@@ -21,7 +21,9 @@ def understood(text: ReadText) -> str:
         lacks = Held.of(said.lacks)
         names = [stretch_label(line, stretch, dated=False) for line in lacks.lines for stretch in line.stretches]
         words.append(f"without {_listed(names)}")
-    is_incomplete = any(source.typed and source.typed.is_incomplete for source in said.held)
+    is_incomplete = any(
+        source.typed and (source.typed.is_incomplete or source.typed.is_portion) for source in said.held
+    )
     if is_incomplete or said.most < State.WHOLE:
         words.append("incomplete")
     if said.is_unread:

@@ -20,9 +20,11 @@ from holdings_editor.holdings.held.stretches import (
     is_lettered,
     stretch_of,
 )
-from holdings_editor.holdings.text.reading import TextRange
+from holdings_editor.holdings.text.reading import End, TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field
+
+_Row = list[tuple[Line, Stretch]]
 
 
 def changed_texts(texts: list[ReadText], added: Held, removed: Held, known: Held) -> dict[int, Field | None]:
@@ -34,17 +36,22 @@ def changed_texts(texts: list[ReadText], added: Held, removed: Held, known: Held
     said = [said_in_text(text) for text in texts]
     plan = TextPlan(texts)
     named = Held.of(source for one in said for source in one.held)
-    for line in named.lines:
-        _plan_line(plan, line, _row(added, named, line), _row(removed, named, line), known)
     lacks = Held.of(source for one in said for source in one.lacks)
+    for line in named.lines:
+        lacking = lacks.line_like(line)
+        noted = lacking.stretches if lacking else ()
+        _plan_line(plan, line, _row(added, named, line), _row(removed, named, line), known, noted)
     for line in lacks.lines:
-        _plan_line(plan, line, [], _row(added, lacks, line), Held())
+        gone = [(own, whole) for own, one in _row(removed, lacks, line) for whole in _volumes_in(one)]
+        _plan_line(plan, line, [], _row(added, lacks, line) + gone, Held(), ())
     for line in added.lines:
         if named.line_like(line) is None:
             plan.appended += [stretch_label(line, *run) for run in held_runs(line.stretches)]
     before = held_by(said).as_named()
     for manner in Manner:
         changed = plan.written(manner)
+        if not changed and removed.intersection(before):
+            break
         after = read_texts(field for text in texts if (field := changed.get(text.field.uid, text.field)))
         if _count_faults(after) <= _count_faults(texts) and _holds_just(
             after, before, added.as_named(), removed.as_named()
@@ -61,11 +68,26 @@ def _holds_just(texts: list[ReadText], before: Held, added: Held, removed: Held)
     """Whether texts hold what they did before, with and without these parts."""
     after, before = Held(held_by(map(said_in_text, texts)).as_named().lines), Held(before.lines)
     gained, lost = after.difference(before), before.difference(after)
-    is_done = not added.difference(after) and not removed.intersection(after)
+    taken = [stretch for line in removed.lines for stretch in line.stretches]
+    unlettered = [
+        line.with_stretches(one for one in line.stretches if any(_is_taken_by(one.source, other) for other in taken))
+        for line in after.lines
+    ]
+    is_done = not added.difference(after) and not removed.intersection(Held(tuple(unlettered)))
     return is_done and not gained.difference(added) and not lost.difference(removed)
 
 
-def _row(change: Held, named: Held, line: Line) -> list[tuple[Line, Stretch]]:
+def _is_taken_by(source: Source, removed: Stretch) -> bool:
+    """Whether a removal bears on a range. A lettered volume goes only by name: v.4A stays when v.4 goes."""
+    if source.state is not State.PARTLY or not is_lettered(source):
+        return True
+    is_issue = not source.span.first.main[0].notation.suffix
+    if is_issue and removed.start <= source.start[:1] and (source.start[0] + 1,) <= removed.end:
+        return True
+    return removed.source.span.first.main == source.span.first.main
+
+
+def _row(change: Held, named: Held, line: Line) -> _Row:
     """The stretches of a change that are of one line of the texts, each with its own line."""
     lines = [own for own in change.lines if named.line_like(own) is line]
     return sorted(((own, one) for own in lines for one in own.stretches if one.is_held), key=lambda pair: pair[1].start)
@@ -75,9 +97,14 @@ def _less(row: Sequence[Stretch], taken: Sequence[Stretch]) -> list[Stretch]:
     return combined(row, taken, lambda own, gone: None if gone or not own else (own.state, own.source))
 
 
-def _plan_line(
-    plan: TextPlan, line: Line, added: list[tuple[Line, Stretch]], removed: list[tuple[Line, Stretch]], known: Held
-) -> None:
+def _volumes_in(stretch: Stretch) -> list[Stretch]:
+    """The whole volumes of a stretch, as one stretch or none."""
+    start, end = (stretch.start[0] + (len(stretch.start) > 1),), stretch.end[:1]
+    return [stretch._replace(start=start, end=end)] if start < end else []
+
+
+def _plan_line(plan: TextPlan, line: Line, added: _Row, removed: _Row, known: Held, noted: Sequence[Stretch]) -> None:
+    """Plan the change of one line. `noted` is what the texts already say is lacking of it."""
     if not added and not removed:
         return
     dated = line.with_stretches(line.stretches, [source for own, _ in added + removed for source in own.sources])
@@ -86,15 +113,18 @@ def _plan_line(
     taken = in_a_row(stretch for _, stretch in removed)
     pieces: list[Piece] = []
     for source in owners:
-        gone = taken
-        if source.state is State.PARTLY and is_lettered(source):  # v.4A stays when v.4 goes
-            gone = [stretch for stretch in taken if stretch.source.span.first.main == source.span.first.main]
+        gone = [stretch for stretch in taken if _is_taken_by(source, stretch)]
         left = _less([stretch_of(source)], gone)
         named = [piece for stretch in left if (piece := namer.piece(stretch))]
         if len(named) < len(left):  # the rest of a volume that may have no more issues: say what it lacks instead
-            lacking = [(own, one) for own, one in removed if one.start < source.end and source.start < one.end]
+            volumes = [whole for stretch in gone for whole in _volumes_in(stretch)]
+            left = _less([stretch_of(source)], volumes)
+            named = [piece for stretch in left if (piece := namer.piece(stretch))]
+            if len(named) < len(left):
+                named, volumes = [namer.whole(source)], []
+            rest = [(own, issues) for own, one in removed for issues in _less([one], in_a_row([*volumes, *noted]))]
+            lacking = [(own, one) for own, one in rest if one.start < source.end and source.start < one.end]
             plan.add_lacks(source, [namer.range_of(own, one, one, source) for own, one in lacking])
-            named = [namer.whole(source)]
         pieces += named
     pieces.sort(key=lambda piece: piece.start)
     for own in {id(own): own for own, _ in added}.values():
@@ -116,22 +146,32 @@ def _add(
     at = sum(piece.start < start for piece in pieces)
     earlier = max(pieces[:at], key=lambda piece: piece.end, default=None)
     later = pieces[at] if at < len(pieces) else None
-    joins_earlier = earlier is not None and _can_grow(earlier) and namer.touch(earlier.end, start)
-    joins_later = later is not None and _can_grow(later) and namer.touch(end, later.start)
+    joins_earlier = earlier is not None and _can_grow(plan, earlier, earlier.last) and namer.touch(earlier.end, start)
+    joins_later = later is not None and _can_grow(plan, later, later.first) and namer.touch(end, later.start)
     if earlier and later and joins_earlier and joins_later and plan.are_neighbours(earlier.owner, later.owner):
-        earlier.end, earlier.last = later.end, later.last
+        earlier.end, earlier.last = later.end, earlier.first if _is_open_from_first(later) else later.last
         pieces.remove(later)
     elif earlier and joins_earlier and (new.last.when or new.is_open or not earlier.last.when):  # lose no date
         earlier.end, earlier.last = end, new.last
     elif later and joins_later and (new.first.when or not later.first.when):
+        later.last = new.first if _is_open_from_first(later) else later.last
         later.start, later.first = start, new.first
     else:
-        beside = earlier or later
+        beside = later if earlier and later and plan.has_word_of_its_own(earlier.owner) else earlier or later
         pieces.insert(at, Piece(start, end, new.first, new.last, beside.owner if beside else owner))
 
 
-def _can_grow(piece: Piece) -> bool:
-    return piece.owner.state >= State.INCOMPLETE and not is_lettered(piece.owner)
+def _is_open_from_first(piece: Piece) -> bool:
+    """Whether a piece is open and names only its first part: `v.3-`, and not `v.3-v.9-`."""
+    return piece.end == NO_END and piece.first[:3] == piece.last[:3]
+
+
+def _can_grow(plan: TextPlan, piece: Piece, end: End) -> bool:
+    """Whether a piece can take more parts at one of its ends. A whole volume does not join an incomplete one."""
+    is_marked = plan.has_word_of_its_own(piece.owner) or any(
+        level.value.bracket for level in end.levels[:1] if end.place.end > end.place.start
+    )
+    return piece.owner.state >= State.INCOMPLETE and not is_lettered(piece.owner) and not is_marked
 
 
 def _as_range(piece: Piece) -> TextRange:

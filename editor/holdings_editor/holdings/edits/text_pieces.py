@@ -45,6 +45,8 @@ class Namer:
         """The piece for what is left of a range; None if it cannot be told which part it begins or ends with."""
         source, (start, end) = stretch.source, stretch[:2]
         piece = self.whole(source)
+        if (start, end) == (source.start, source.end):
+            return piece
         piece.start, piece.end = start, end
         is_in_one_volume = stretch.units[0] == stretch.units[1] and (len(start) > 1 or len(end) > 1)
         if start != source.start or (is_in_one_volume and end != source.end):
@@ -55,8 +57,6 @@ class Namer:
             piece.last = self._end(stretch, piece.last, is_in_one_volume, at_end=True)
         if stretch.units[0] == stretch.units[1] and not is_in_one_volume and piece.first.numbers != piece.last.numbers:
             piece.first = piece.last = piece.first if start != source.start else piece.last  # one half of v.5/6
-        if (start, end) == (source.start, source.end):
-            return piece
         is_vouched_for = (len(start) == 1 or start in self._starting) and (len(end) == 1 or end in self._ending)
         has_both_ends = not is_in_one_volume or len(piece.first.levels) == len(piece.last.levels)
         return piece if has_both_ends and (is_vouched_for or can_be_named(stretch)) else None

@@ -6,8 +6,9 @@ from itertools import groupby
 
 from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.held.stretches import Source
+from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim, End, Place, Reading, TextRange
-from holdings_editor.holdings.text.style import DateStyle, Style, style_of
+from holdings_editor.holdings.text.style import Affixes, DateStyle, Style, style_of
 from holdings_editor.holdings.text.writing import written
 from holdings_editor.holdings.words.files import shipped_language
 from holdings_editor.marc.record import Field
@@ -21,8 +22,14 @@ class Manner(Enum):
     """The ways to write a change, from the one that keeps most of the text."""
 
     KEEPING_ENDS = auto()
+    CAPTIONED = auto()
+    """The same, but a new bare volume gets a caption: after `6:7`, a `10` could be an issue."""
     IN_FULL = auto()
     STANDARD = auto()
+
+    @property
+    def keeps_ends(self) -> bool:
+        return self in (Manner.KEEPING_ENDS, Manner.CAPTIONED)
 
 
 class TextPlan:
@@ -41,6 +48,11 @@ class TextPlan:
     def add_lacks(self, source: Source, ranges: list[TextRange]) -> None:
         """Say at the end of a source's text that these ranges are lacking."""
         self._lacks.setdefault(source.uid, []).extend(ranges)
+
+    def has_word_of_its_own(self, source: Source) -> bool:
+        """Whether a range is said to be incomplete, and the rest of its text is not."""
+        readings = self._readings[source.uid].values()
+        return bool(source.typed and source.typed.is_incomplete) and not any(one.is_incomplete for one in readings)
 
     def are_neighbours(self, earlier: Source, later: Source) -> bool:
         """Whether two ranges can become one: only a mark parts them, and the text says the same of both."""
@@ -88,7 +100,7 @@ class TextPlan:
     def _extended(self, text: ReadText, value: str, manner: Manner, is_last: bool) -> str:
         reading = text.statements[max(text.statements)]
         if is_last and self.appended:
-            value = "; ".join(filter(None, (value.rstrip(" .,;"), ", ".join(self.appended))))
+            value = "; ".join(filter(None, (value.rstrip(" .,;"), _new_numbering(text, self.appended, manner))))
         if (lacks := self._lacks.get(text.field.uid)) and reading.ranges:
             style = _style(text, reading, reading.ranges[0], manner)
             word = shipped_language(style.language).words["lacks"][0]
@@ -115,7 +127,31 @@ class TextPlan:
         result = reading.text
         for place, words in sorted(edits, reverse=True):
             result = result[: place.start] + words + result[place.end :]
+        is_emptied = all(new.get(id(found)) == [] for found in reading.ranges) and not reading.unread
+        if is_emptied and reading in text.statements.values():
+            return ""  # its labels and remarks were about the ranges
         return result.strip() if any(sign.isalnum() for sign in result) else ""
+
+
+def _new_numbering(text: ReadText, labels: list[str], manner: Manner) -> str:
+    """Ranges of a numbering that a text does not have yet, in the punctuation of its last range."""
+    reading = text.statements[max(text.statements)]
+    new = [found for label in labels for found in read(label).ranges]
+    if manner is Manner.STANDARD or not reading.ranges or len(new) != len(labels):
+        return ", ".join(labels)
+    model = next((found for found in reversed(reading.ranges) if found.claim is Claim.HELD), reading.ranges[-1])
+    style, words, series = _style(text, reading, model, manner), [], ""
+    for found in new:
+        is_alike = [level.unit for level in found.first.levels[:1]] == [level.unit for level in model.first.levels[:1]]
+        own = style if is_alike else style._replace(captions=(), later_caption=None)
+        if found.first.levels and model.first.is_by_year:
+            own = Style()
+        is_new, series = found.first.series.typed != series, found.first.series.typed
+        prefix = (
+            series + (style.level_mark if model.first.levels and model.first.levels[0].key else " ") if is_new else ""
+        )
+        words.append(prefix + written(found, own, is_first=not (words or own.later_caption)))
+    return style.gap_mark.join(words)
 
 
 def _style(text: ReadText, reading: Reading, model: TextRange, manner: Manner) -> Style:
@@ -123,7 +159,9 @@ def _style(text: ReadText, reading: Reading, model: TextRange, manner: Manner) -
     if manner is Manner.STANDARD:
         gap_mark = ", " if text.is_standard else "; "
         return Style(is_dated=style.is_dated, dates=DateStyle(style.dates.precision), gap_mark=gap_mark)
-    return style._replace(repeats_caption=True, captions_each_range=True) if manner is Manner.IN_FULL else style
+    if manner is Manner.CAPTIONED and style.captions[:1] == (Affixes(),) and not model.first.is_by_year:
+        style = style._replace(later_caption=Affixes(shipped_language(style.language).words["volume"][0] + "."))
+    return style if manner is Manner.KEEPING_ENDS else style._replace(repeats_caption=True, captions_each_range=True)
 
 
 class _Clause:
@@ -135,7 +173,7 @@ class _Clause:
         self._text, self._reading, self._ranges, self._manner = text, reading, ranges, manner
         self._new = {id(found): new[id(found)] for found in ranges if id(found) in new}
         if any(_has_dates_elsewhere(found) for found in ranges) or (
-            manner is not Manner.KEEPING_ENDS and self._new and any(len(found.first.levels) > 1 for found in ranges)
+            not manner.keeps_ends and self._new and any(len(found.first.levels) > 1 for found in ranges)
         ):
             self._new = {id(found): [found] for found in ranges if self._new} | self._new
 
@@ -166,7 +204,9 @@ class _Clause:
         style = _style(self._text, self._reading, found, self._manner)
         is_first = is_first or _is_complete(found.first)
         words = [
-            written(
+            found.place.of(self._reading.text)[len(self._prefix(found)) :]
+            if found.is_portion and piece == found
+            else written(
                 piece,
                 style,
                 is_first=is_first and not at,
@@ -182,7 +222,7 @@ class _Clause:
 
     def _typed_ends(self, found: TextRange, piece: TextRange, style: Style, is_first: bool) -> tuple[str, str]:
         """The words of the ends that stay, if each has its own date and needs nothing from another end."""
-        if self._manner is not Manner.KEEPING_ENDS or style.is_separate or _has_dates_elsewhere(found):
+        if not self._manner.keeps_ends or style.is_separate or _has_dates_elsewhere(found):
             return "", ""
         if found.first.when and found.first.dated == found.last.dated and found.first != found.last:
             return "", ""

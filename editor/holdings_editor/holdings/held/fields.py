@@ -71,7 +71,9 @@ def said_in_text(text: ReadText) -> Said:
     ranges = [found for reading in statements for found in reading.ranges]
     held = [source for found in ranges if found.claim is Claim.HELD for source in text.sources(found)]
     absent = [found for reading in statements + notes for found in reading.ranges if found.claim is not Claim.HELD]
-    most = _most(notes + [reading for reading in statements if reading.lacks_something or not reading.ranges])
+    absent += [found for reading in notes if _names_what_is_incomplete(reading) for found in reading.ranges]
+    general = [reading for reading in notes if not _names_what_is_incomplete(reading)]
+    most = _most(general + [reading for reading in statements if reading.lacks_something or not reading.ranges])
     return Said(held, [source for found in absent for source in text.sources(found)], most, text.is_unread)
 
 
@@ -111,6 +113,18 @@ def _as_held(lack: Source) -> Held:
 
 def _notes(field: Field, context: Context) -> dict[int, Reading]:
     return {at: read(value, context, is_note=True) for at, (code, value) in enumerate(field.subfields) if code == "z"}
+
+
+def _names_what_is_incomplete(note: Reading) -> bool:
+    """Whether a note is only some ranges with the word for "incomplete" straight after them."""
+    if not (note.is_incomplete and note.ranges) or note.unread or len(note.remarks) != 1:
+        return False
+    between = note.text[note.ranges[-1].place.end : note.remarks[0].start]
+    return (
+        between.strip() in ("", "(")
+        and note.remarks[0].start >= note.ranges[-1].place.end
+        and all(found.claim is Claim.HELD for found in note.ranges)
+    )
 
 
 def _most(readings: list[Reading]) -> State:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from holdings_editor.holdings.held.cuts import cut_after, cut_before, cut_between
 from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.stretches import BY_YEAR, IN_LETTERS, NO_END, Series, Source, State
+from holdings_editor.holdings.parts.break_codes import GAP_CODE
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, place_fields, separate_runs
 from holdings_editor.holdings.parts.span_reading import readable_span
 from holdings_editor.holdings.parts.statement import statement
@@ -39,9 +40,8 @@ def _of_run(run: list[PlacedField]) -> dict[PlacedField, list[Source]]:
     """The sources of one copy. Where a field runs on into the next, one cut ends the one and begins the other."""
     sources = {one: _source(one) for one in run}
     for earlier, later in pairwise(run):
-        if (
-            earlier.code == "g"
-        ):  # v.4:no.3 and v.5:no.4 only look consecutive, if the cataloger says that there is a gap
+        # With a gap code between them, v.4:no.3 and v.5:no.4 only look consecutive.
+        if earlier.code == GAP_CODE:
             continue
         if sources[earlier].end != sources[later].start and earlier.relation_to(later) is Relation.NEXT:
             cut = cut_between(earlier.end, later.start)

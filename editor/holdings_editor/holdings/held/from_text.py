@@ -48,6 +48,8 @@ def sources_of(found: TextRange, uid: int = 0, *, is_standard: bool = False, is_
 def _is_exact(found: TextRange) -> bool:
     """Whether a range is all that lies between its numbers: not so for 4A, nor for some months of one volume."""
     first, last = found.first, found.last
+    if found.is_portion:
+        return False
     if not first.levels:
         return not found.inexact
     if any(

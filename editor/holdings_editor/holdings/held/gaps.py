@@ -11,6 +11,7 @@ from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.listing import parts_between
 from holdings_editor.holdings.held.stretches import NO_END, State, Stretch
 from holdings_editor.holdings.parts.between import Between, between
+from holdings_editor.holdings.parts.break_codes import GAP_CODE
 from holdings_editor.holdings.parts.issues import Issue, Span
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.parts.succession import Relation, relation
@@ -88,9 +89,17 @@ def breaks_in(line: Line) -> Iterator[Break]:
             continue
         pattern, last, following = in_one_pattern(line, earlier, line.last(earlier), later, line.first(later))
         code = earlier.source.code if earlier.end >= earlier.source.end else ""
-        found = between(_relation(pattern, last, following), code)
+        is_doubted = code == GAP_CODE and _only_seems_to_run_on(pattern, last, following)
+        found = between(Relation.UNKNOWN if is_doubted else _relation(pattern, last, following), code)
         if found in _STATES:
             yield Break(line, earlier, later, _STATES[found], pattern, last, following)
+
+
+def _only_seems_to_run_on(pattern: Pattern, last: Issue, following: Issue) -> bool:
+    """Whether v.5:no.4 follows v.4:no.3 by its number alone, with no ‡v to say that the numbers run on."""
+    if len(last.main) < 2 or len(following.main) < 2 or pattern.main[1].level.continuity:
+        return False
+    return last.main[0] != following.main[0] and 1 < following.main[1].low == last.main[1].high + 1
 
 
 def _relation(pattern: Pattern, last: Issue, following: Issue) -> Relation:

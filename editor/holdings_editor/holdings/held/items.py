@@ -28,7 +28,7 @@ def held_by_item(description: str, *, is_basic: bool = True) -> Held:
     A piece has an end, so an open range counts only as some of its first volume. With `is_basic`, a supplement or an
     index holds nothing.
     """
-    reading = read(description)
+    reading = read(description, is_piece=True)
     held, lacks = [], []
     for found in reading.ranges:
         if found.unit and is_basic:

@@ -3,6 +3,7 @@
 A text goes through these, in order:
 
     phrases, tokens   its words, by the word files, and its numbers and marks
+    portions          pages and stretches of the alphabet, which are only some of a part
     brackets          which brackets hold a remark, and which have no partner
     grammar           the forms that numbers and dates take, in the notation of `forms`
     asides            remarks and "incomplete", which may stand anywhere

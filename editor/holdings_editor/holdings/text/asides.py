@@ -1,10 +1,10 @@
-"""Remarks in brackets and the word "incomplete", which may stand anywhere, even within a range."""
+"""Remarks in brackets, portions and the word "incomplete", which may stand anywhere, even within a range."""
 
 from bisect import bisect_right
 from typing import NamedTuple
 
 from holdings_editor.holdings.text.reading import Claim, Place, TextRange
-from holdings_editor.holdings.text.tokens import CAPTION, INCOMPLETE, REMARK, VALUES, Token
+from holdings_editor.holdings.text.tokens import CAPTION, INCOMPLETE, PORTION, REMARK, VALUES, Token
 
 
 class Asides(NamedTuple):
@@ -32,6 +32,8 @@ class Asides(NamedTuple):
             found = ranges[at]
             if aside.kind == INCOMPLETE or aside.is_queried:
                 found = found._replace(is_incomplete=True)
+            if aside.kind == PORTION:
+                found = as_portion(found, aside.end)
             if aside.kind == REMARK and aside.start < found.last.place.start:  # v.1(197?)-v.5(1980)
                 is_own_date = (
                     found.first.is_by_year
@@ -47,6 +49,11 @@ class Asides(NamedTuple):
         return ranges, is_incomplete
 
 
+def as_portion(found: TextRange, end: int) -> TextRange:
+    """A range with the words after it, up to `end`, that name some of it. They stay and go with it."""
+    return found._replace(is_portion=True, place=Place(found.place.start, max(found.place.end, end)))
+
+
 def without_asides(tokens: list[Token]) -> Asides:
     """Take the asides out. "Incomplete" takes its own parentheses with it, and a comma or colon that leads to it."""
     found = Asides([], [])
@@ -54,7 +61,7 @@ def without_asides(tokens: list[Token]) -> Asides:
     for at, token in enumerate(tokens):
         if at == skipped:
             continue
-        if token.kind not in (REMARK, INCOMPLETE):
+        if token.kind not in (REMARK, INCOMPLETE, PORTION):
             kept.append(token)
             continue
         before, after = kept[-1].kind if kept else "", tokens[at + 1].kind if at + 1 < len(tokens) else ""

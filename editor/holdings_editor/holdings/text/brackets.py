@@ -1,6 +1,7 @@
 """Pairing the brackets of a text, and setting aside those that hold a remark."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from holdings_editor.holdings.patterns.numerals import FIGURES
@@ -10,8 +11,9 @@ from holdings_editor.holdings.text.tokens import Token
 _CLOSING = {"(": ")", "[": "]"}
 _DEEPEST = 4
 _LEVELS = re.compile(f"{kind.CAPTION}?[{kind.VALUES}](-{kind.CAPTION}?[{kind.VALUES}])?")
+_ISSUES = re.compile(f"{kind.SMALL}([-,;][{kind.SMALL}{kind.LARGE}])*")
 _NOT_HOLDINGS = kind.WORD + kind.OTHER + kind.LABEL + kind.UNIT + kind.REMARK + "?"
-_NEVER_IN_A_REMARK = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT
+_NEVER_IN_A_REMARK = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT + kind.PAGES
 
 
 class Bracketed(NamedTuple):
@@ -45,13 +47,16 @@ def with_brackets_settled(tokens: list[Token]) -> Bracketed:
                 unmatched.append(result[opened.pop(0)])
             opened.append(len(result))
             result.append(token)
+        elif token.kind == kind.PERIOD and [one.kind for one in result[-3:]] == ["(", kind.YEAR, ")"]:  # (1967) Nov.
+            opening, year, closing = result[-3:]
+            result[-3:] = [replace(year, start=opening.start, end=closing.end), token]
         elif token.kind not in ")]":
             result.append(token)
         elif opened and _CLOSING[result[opened[-1]].kind] == token.kind:
             at = opened.pop()
-            result[at:] = _without_parentheses(result[max(at - 2, 0) : at], result[at:], has_year) or _settled(
-                result[at], result[at + 1 :], token
-            )
+            if levels := _without_parentheses(result[max(at - 2, 0) : at], result[at:], has_year):
+                levels[-1].end = token.end
+            result[at:] = levels or _settled(result[at], result[at + 1 :], token)
             quoted = quoted if quoted is not None and quoted < at else None
         else:
             unmatched.append(token)
@@ -64,19 +69,23 @@ def with_brackets_settled(tokens: list[Token]) -> Bracketed:
 
 
 def _without_parentheses(before: list[Token], group: list[Token], has_year: bool) -> list[Token]:
-    """The levels in parentheses that belong to the number before them: `54.2013 (H. 1-3)`, `1950 (v.1)`, `7(2)`.
+    """The levels in parentheses that belong to the number before them: `54.2013 (H. 1-3)`, `1950 (v.1)`, `7(2,4)`.
 
     It is empty for anything else. Without a year in the text, two figures may be one.
     """
     opening, *inside = group
     kinds = "".join(token.kind for token in inside)
-    if opening.kind != "(" or not _LEVELS.fullmatch(kinds) or not before:
+    if opening.kind != "(" or not (_LEVELS.fullmatch(kinds) or _ISSUES.fullmatch(kinds)) or not before:
         return []
     if kinds[0] == kind.CAPTION:
         return inside if inside[0].key in ("number", "part") or before[-1].kind == kind.YEAR else []
     is_after_volume = before[-1].kind in kind.VALUES and before[0].key not in ("number", "part")
     is_issue = kinds[0] == kind.SMALL and kind.YEAR not in kinds and (has_year or len(inside[0].text) == 1)
-    return [Token(":", opening.start, opening.end), *inside] if is_after_volume and is_issue else []
+    if not (is_after_volume and is_issue):
+        return []
+    for token in inside:
+        token.enclosure, token.kind = opening.end, token.kind.replace(";", ",")
+    return [Token(":", opening.start, opening.end), *inside]
 
 
 def _settled(opening: Token, inside: list[Token], closing: Token) -> list[Token]:
@@ -87,7 +96,8 @@ def _settled(opening: Token, inside: list[Token], closing: Token) -> list[Token]
         return [Token(kind.REMARK, opening.start, closing.end, is_queried=is_about_parts)]
     if opening.kind == "(" and not any(one in kinds for one in kind.CAPTION + _NEVER_IN_A_REMARK):
         _find_years(inside)
-    if opening.kind == "(" or any(one in kinds for one in _NEVER_IN_A_REMARK):
+    names_incomplete_parts = kinds[:1] == kind.CAPTION and kinds[1:2] in kind.VALUES and kinds[-1] == kind.INCOMPLETE
+    if (opening.kind == "(" and not names_incomplete_parts) or any(one in kinds for one in _NEVER_IN_A_REMARK):
         opening.kind, closing.kind = "(", ")"
         return [opening, *inside, closing]
     for token in inside:

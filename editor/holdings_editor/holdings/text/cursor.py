@@ -8,12 +8,15 @@ _LOOKAHEAD = 8
 
 
 class Cursor:
-    """The `tokens` of a `text` with their `kinds`, and the position `at` which reading goes on."""
+    """The `tokens` of a `text` with their `kinds`, and the position `at` which reading goes on.
 
-    __slots__ = ("at", "kinds", "text", "tokens")
+    The text `is_piece` if it describes one item.
+    """
 
-    def __init__(self, text: str, tokens: list[Token]) -> None:
-        self.text, self.at = text, 0
+    __slots__ = ("at", "is_piece", "kinds", "text", "tokens")
+
+    def __init__(self, text: str, tokens: list[Token], is_piece: bool) -> None:
+        self.text, self.at, self.is_piece = text, 0, is_piece
         self.kinds = "".join([token.kind for token in tokens]) + END * _LOOKAHEAD
         self.tokens = tokens + [Token(END, len(text), len(text))] * _LOOKAHEAD
 

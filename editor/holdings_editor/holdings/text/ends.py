@@ -79,6 +79,8 @@ def _depth_of_bare(side: Side, before: End, mark: str) -> int | None:
         begins_again = mark == ";" and number.low <= top.number.high and top.key in LOWER_KEYS
         return None if begins_again or before.is_by_year else 0
     lowest = len(before.levels) - 1
+    if enclosure := before.levels[-1].value.enclosure:  # 6(1-3,5),7
+        return lowest if side.levels[0].value.enclosure == enclosure else None if before.is_by_year else 0
     if before.is_by_year:
         return None if side.dates and _years_between(before, side) else lowest
     volumes = number.low - top.number.high

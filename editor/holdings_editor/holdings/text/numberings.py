@@ -12,12 +12,15 @@ from holdings_editor.holdings.text.reading import End, Place, TypedLevel
 from holdings_editor.holdings.text.side import Side
 from holdings_editor.holdings.text.tokens import (
     CAPTION,
+    LARGE,
     PERIOD,
+    SMALL,
     UNIT,
     VALUES,
     WORD,
     YEAR,
 )
+from holdings_editor.holdings.words.files import ENGLISH
 from holdings_editor.holdings.words.lexicon import folded
 
 _MOST_LEVELS = 6
@@ -80,6 +83,10 @@ class NumberingReader:
         above = side.levels[-1]
         if mark == ":":
             return bool(level.key) or level.value.kind != YEAR or self._cursor.kind == "("
+        if not level.key and mark == "," and self._is_issue_of_piece(level, side):
+            return True
+        if not level.key and mark == " " and _has_caption_after(above):  # 3巻2-5号
+            return self._cursor.kinds.startswith(("-" + SMALL + CAPTION, "-" + LARGE + CAPTION), self._cursor.at)
         if not level.key:  # 8,1.1982
             is_dated = self._cursor.kinds.startswith(("." + YEAR, "(" + YEAR), self._cursor.at)
             is_dated &= self._cursor.kind == "." or level.number.low < above.number.low
@@ -89,6 +96,15 @@ class NumberingReader:
         if above.key:
             return is_below(level.key, above.key)
         return level.key in LOWER_KEYS and len(side.levels) == 1 and self._is_volume(above, level, mark, before)
+
+    def _is_issue_of_piece(self, level: TypedLevel, side: Side) -> bool:
+        """Whether a number after the volume of an item and a comma is an issue. In English, `v.1,2` is two volumes."""
+        volume = side.levels[-1]
+        if not self._cursor.is_piece or len(side.levels) > 1 or volume.unit != "volume" or level.value.kind == YEAR:
+            return False
+        meaning = volume.caption_token.meaning if volume.caption_token else None
+        is_english = meaning is None or meaning.language == ENGLISH
+        return level.number.low <= volume.number.low or bool(side.dates) or not is_english
 
     @staticmethod
     def _has_other_word(side: Side, level: TypedLevel) -> bool:
@@ -107,3 +123,7 @@ class NumberingReader:
         if before.is_by_year or ("," in between) != (mark == ",") or ":" in between:
             return False
         return level.number.low <= bare.number.low if top.key else bare.number.low >= top.number.low
+
+
+def _has_caption_after(level: TypedLevel) -> bool:
+    return level.caption_token is not None and level.caption_token.start > level.value.start

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.words.lexicon import WORD, Lexicon, Meaning, folded, lexicon, lowered
@@ -20,6 +21,7 @@ _LEXEME = re.compile(rf"({_PARTLY_SUPPLIED_YEAR}|\d+)|({WORD})|(-+>?|\.{{2,}}|â€
 _WITHIN_A_PHRASE = (".", "-", "'", "/", ":")
 _NUMBER_SIGNS = ("#", "â„–")
 _NUMBER_SIGN = Meaning("number", 0, "", ())
+_CAPTIONS_FOLLOW = ("chi", "jpn")
 _FOR_ONE_WORD_ALONE = ("fillers", "and", "to", "since")
 """The meanings of words that are too short and common to show the language of a text."""
 
@@ -49,7 +51,7 @@ def lexemes(text: str) -> list[Lexeme]:
         in_english = _with_phrases(text, found, lexicon(english_only=True))
         if all(map(_is_surely_english, in_english)) and "=" not in text:
             return in_english
-    return _in_its_language(_with_phrases(text, found, lexicon()))
+    return _with_captions_after(_in_its_language(_with_phrases(text, found, lexicon())))
 
 
 def _is_surely_english(lexeme: Lexeme) -> bool:
@@ -92,6 +94,27 @@ def _longest_phrase(found: list[Lexeme], start: int, words: Lexicon) -> tuple[in
     has_accents = spelling != tuple(map(folded, spelling))
     alike = [meaning for meaning in meanings if meaning.spelling == spelling]
     return end, tuple(alike if alike and has_accents else meanings)
+
+
+def _with_captions_after(found: list[Lexeme]) -> list[Lexeme]:
+    """Let romanized captions follow their numbers where a word leads to those: `di 3 juan`, `dai 3-kan`."""
+    languages = {
+        meaning.language
+        for lexeme, following in pairwise(found)
+        for meaning in (lexeme.meanings if following.figures and lexeme.word.isascii() else ())
+        if meaning.key == "fillers" and meaning.language in _CAPTIONS_FOLLOW
+    }
+    if not languages:
+        return found
+    result: list[Lexeme] = []
+    for lexeme in found:
+        own = [one for one in lexeme.meanings if one.language in languages and one.key != "fillers"]
+        is_hyphenated = len(result) > 1 and result[-1].mark == "-" and result[-2].figures
+        if own and (is_hyphenated or (result and result[-1].figures)):
+            del result[len(result) - bool(is_hyphenated) :]
+            lexeme = lexeme._replace(meanings=(own[0]._replace(follows=True),))
+        result.append(lexeme)
+    return result
 
 
 def _in_its_language(found: list[Lexeme]) -> list[Lexeme]:

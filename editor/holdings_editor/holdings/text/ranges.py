@@ -11,6 +11,7 @@ from holdings_editor.holdings.text.dates import Dates, carry_year
 from holdings_editor.holdings.text.ends import completed_levels
 from holdings_editor.holdings.text.forms import END
 from holdings_editor.holdings.text.levels import LOWER_KEYS, year_level
+from holdings_editor.holdings.text.numerals import is_year_like
 from holdings_editor.holdings.text.reading import End, NotRead, Place, SeriesName, TextRange
 from holdings_editor.holdings.text.side import Side
 from holdings_editor.holdings.text.sides import SideReader
@@ -19,6 +20,7 @@ from holdings_editor.holdings.text.tokens import ONWARD, YEAR, number_token
 VAGUE_DATE = "has a date that could be read only in part"
 _MOST_SIDES = 12
 _MOST_ISSUES_THAT_RESTART = 12
+_LONGEST_RUN_OF_YEARS = 200
 _ENDS_A_RANGE = ",;.&)" + END
 
 
@@ -52,7 +54,7 @@ class RangeReader:
         if not ends:
             return None
         is_open = self._runs_on(start, len(ends), is_open)
-        place = Place(sides[0].start, cursor.taken_to)
+        place = Place(sides[0].start, max(cursor.taken_to, sides[-1].end))
         found = _joined(_ends_of(sides, ends, place), sides, place, is_open)
         self.before = found.last if found.last.levels or not self.before or self.before.is_by_year else self.before
         return found
@@ -86,6 +88,8 @@ class RangeReader:
         at = cursor.taken_to
         if has_dash and count > 1 and cursor.text.endswith("--", 0, at) and cursor.text[at:].lstrip()[:1].isalpha():
             return False  # a display puts two hyphens before a note
+        if has_dash and cursor.text[at - 1].isalpha():  # "to" leads somewhere
+            raise cursor.refusal(start)
         if not has_dash or cursor.kind in _ENDS_A_RANGE:
             return has_dash
         if cursor.kind == "(" or (cursor.is_spaced() and not cursor.is_spaced(-1)):
@@ -173,6 +177,8 @@ def _ends_of(sides: list[Side], ends: list[End], place: Place) -> tuple[End, End
     side = dated[0]
     if side is sides[0] and len(sides) > 1 and not side.has_date_first:
         return first, last
+    if not first.is_by_year and not side.levels and not dates.is_range:  # v.1-1800
+        raise NotRead(side.start, side.end, "could be a number or a year")
     if first.is_by_year and first.levels and dates.is_range:  # 2016-2020,1
         first = first._replace(levels=(year_level(dates.first_years[0]),))
     return _dated(first, dates, at_end=False), _dated(last, dates, at_end=True)
@@ -221,6 +227,8 @@ def _joined(ends: tuple[End, End], sides: list[Side], place: Place, is_open: boo
         raise NotRead(*place, "has no year")
     if any(end.levels[0].number.high < end.levels[0].number.low for end in ends if not end.is_by_year):
         raise NotRead(*place)
+    if _is_year_without_its_thousand(first, last):
+        raise NotRead(*place, "could be numbers or years")
     if first.is_by_year and last.is_by_year and bool(first.levels) != bool(last.levels):
         first, last = (end if end.levels or _has_month(end) else _headed_by_year(end) for end in ends)
     is_mixed = first is not last and not _are_numbered_alike(first, last)
@@ -237,6 +245,14 @@ def _joined(ends: tuple[End, End], sides: list[Side], place: Place, is_open: boo
     is_incomplete = any(side.levels and side.levels[0].value.bracket for side in sides[1:-1])
     inexact = inexact or ("has brackets within it" if is_incomplete else "")
     return TextRange(first, last, place, is_open, is_mixed, inexact, is_incomplete)
+
+
+def _is_year_without_its_thousand(first: End, last: End) -> bool:
+    """Whether a range of bare numbers may be years with a slip, as `986-1990`."""
+    if first.when or last.when or len(first.levels) != 1 or first.levels[0].key or not last.levels:
+        return False
+    since, until = first.levels[0].number.low + 1000, last.levels[0].number.low
+    return is_year_like(since) and is_year_like(until) and 0 <= until - since < _LONGEST_RUN_OF_YEARS
 
 
 def _has_month(end: End) -> bool:

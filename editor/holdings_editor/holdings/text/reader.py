@@ -5,13 +5,15 @@ from functools import lru_cache
 
 from holdings_editor.holdings.text import grammar
 from holdings_editor.holdings.text import tokens as kind
-from holdings_editor.holdings.text.asides import Asides, without_asides
+from holdings_editor.holdings.text.asides import Asides, as_portion, without_asides
 from holdings_editor.holdings.text.brackets import with_brackets_settled
 from holdings_editor.holdings.text.cursor import Cursor
 from holdings_editor.holdings.text.date_lists import undated_at_end, with_dates_shared
 from holdings_editor.holdings.text.forms import END
+from holdings_editor.holdings.text.portions import with_portions_set_aside
 from holdings_editor.holdings.text.ranges import RangeReader
 from holdings_editor.holdings.text.reading import (
+    ISSUE_OR_VOLUME,
     Claim,
     Context,
     NotRead,
@@ -26,41 +28,43 @@ from holdings_editor.holdings.text.reading import (
 from holdings_editor.holdings.text.slips import without_slips
 
 _CLAIMS = {kind.LACKS: Claim.LACKING, kind.UNPUBLISHED: Claim.UNPUBLISHED}
-_BEARS_ON_PARTS = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT
+_BEARS_ON_PARTS = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT + kind.PAGES
 _ENDS_A_CLAUSE = ";.)" + END
 _LABEL = re.compile(
     rf"(?:[{kind.WORD}{kind.LABEL}{kind.CAPTION}{kind.UNIT}{kind.ONWARD}{kind.PERIOD}&,./~-]|{kind.COPY}{kind.SMALL}){{1,12}}:"
 )
+_OWNED_COPY = re.compile(rf"[{kind.WORD}{kind.LABEL}]{{1,3}}{kind.COPY}{kind.SMALL}\.?\{END}")
 _ASIDE = re.compile(
     rf"\((?=[^()]{{0,200}}[{kind.LACKS}{kind.UNPUBLISHED}{kind.UNIT}]|[{kind.LACKS}{kind.UNPUBLISHED}])"
 )
 _THOUSANDS = re.compile(r"(?<![\d,/-])\d,\d{3}(?![\d/])|(?<![\d,])\d{1,3},0\d\d(?!\d)")
 
 
-def read(text: str, context: Context | None = None, *, is_note: bool = False) -> Reading:
+def read(text: str, context: Context | None = None, *, is_note: bool = False, is_piece: bool = False) -> Reading:
     """Read a text. This never fails: what has no certain meaning is among the `unread` of the result.
 
-    `context` is that which the field before has left. In a note, "v.3, v.7 missing" is about both.
+    `context` is that which the field before has left. In a note, "v.3, v.7 missing" is about both. In the
+    description of a piece, `v.7, 5-6` is two issues.
     """
-    return _read(text, context or Context(), is_note)
+    return _read(text, context or Context(), is_note, is_piece)
 
 
 @lru_cache(maxsize=2048)
-def _read(text: str, context: Context, is_note: bool) -> Reading:
-    reading = _Reader(text, context, is_note).read()
+def _read(text: str, context: Context, is_note: bool, is_piece: bool) -> Reading:
+    reading = _Reader(text, context, is_note, is_piece).read()
     first = reading.ranges[0].first if reading.ranges else None
     if first and first.when and first.series == context.series and first.when.last.year < context.series_began:
-        return _Reader(text, Context(copy=context.copy), is_note).read()
+        return _Reader(text, Context(copy=context.copy), is_note, is_piece).read()
     return reading
 
 
 class _Reader:
     """The state of reading one text. A clause is what stands between semicolons, or in parentheses."""
 
-    def __init__(self, text: str, context: Context, is_note: bool) -> None:
-        tokens, unmatched = with_brackets_settled(kind.tokens_of(text))
+    def __init__(self, text: str, context: Context, is_note: bool, is_piece: bool) -> None:
+        tokens, unmatched = with_brackets_settled(with_portions_set_aside(text, kind.tokens_of(text)))
         self._asides: Asides = without_asides(tokens)
-        self._cursor = Cursor(text, self._asides.tokens)
+        self._cursor = Cursor(text, self._asides.tokens, is_piece)
         self._context, self._is_note = context, is_note
         self._range_reader = RangeReader(self._cursor, context.series)
         self._ranges: list[TextRange] = []
@@ -195,6 +199,7 @@ class _Reader:
             cursor.at += 2
             raise cursor.refusal(start, "could have a comma within a number")
         self._require_an_end(start, found)
+        self._require_one_level(found)
         self._remarks += [side.remark for side in reader.sides if side.remark]
         if self._names_edition_of_last(found):
             self._remarks.append(found.place)
@@ -227,6 +232,17 @@ class _Reader:
             if not _lies_within(found, held):
                 raise NotRead(*found.place, "could be held or lacking")
 
+    def _require_one_level(self, found: TextRange) -> None:
+        """Refuse a lower number after one volume and a comma: the `5-6` of `v.71, 5-6` may be its issues."""
+        last = self._ranges[-1] if self._mark == "," and len(self._ranges) > self._clause else None
+        if not last or not _is_one_volume(last) or len(found.first.levels) != 1:
+            return
+        volume, level = last.last.levels[0], found.first.levels[0]
+        is_lower = level.number.low < volume.number.low and level.caption_token is None
+        is_dated_apart = last.last.when and found.first.when and last.last.when != found.first.when
+        if is_lower and volume.unit in ("volume", "") and not is_dated_apart:
+            raise NotRead(found.place.start, level.value.end, ISSUE_OR_VOLUME)
+
     def _require_an_end(self, start: int, found: TextRange) -> None:
         """Refuse a range that runs into something which could change its meaning: `3 v.`, `1950 1951`, `5 km`."""
         cursor, first = self._cursor, found.first
@@ -243,6 +259,8 @@ class _Reader:
         label = _LABEL.match(cursor.kinds, start) if len(self._ranges) == self._clause else None
         if label:
             cursor.at = label.end()
+        elif start == 0 and (owner := _OWNED_COPY.match(cursor.kinds)):  # Main Library copy 2
+            cursor.at = owner.end() - 1
         elif cursor.kind == kind.UNIT and (self._mark != " " or cursor.sees(grammar.LEVEL, 1)):
             cursor.at += 1
         elif not cursor.skip(kind.LABEL):
@@ -262,7 +280,7 @@ class _Reader:
         """Whether "supplement" or "index" says what the single part before it is, as in `v.258, guide`."""
         if len(self._ranges) == self._clause or self._ranges[-1].first.numbers != self._ranges[-1].last.numbers:
             return False
-        return self._mark == " " or (self._mark == "," and self._cursor.kind == END)
+        return self._mark in (" ", ":") or (self._mark == "," and (self._cursor.kind == END or self._cursor.is_piece))
 
     def _take_words(self) -> None:
         """Take a remark that follows holdings. Anything else that is left has no known meaning."""
@@ -283,12 +301,14 @@ class _Reader:
             raise cursor.refusal(start)
         if self._claim is not Claim.HELD and len(self._ranges) == self._clause:
             raise cursor.refusal(start)
-        last = self._ranges[-1]
+        last, is_edition = self._ranges[-1], len(kinds) == 1 and cursor.tokens[start].key == "edition"
         if len(self._ranges) > self._clause or self._is_in_parentheses:
             if kind.UNIT in kinds[:2] and not is_addition:  # v.180 index
                 self._ranges[-1] = last._replace(unit=cursor.tokens[start + kinds.index(kind.UNIT)].key)
-            elif not is_addition and last.first.numbers == last.last.numbers:  # v.3: U-Z
-                self._ranges[-1] = last._replace(is_incomplete=True)
+            elif (
+                not (is_addition or is_edition or last.is_open) and last.first.numbers == last.last.numbers
+            ):  # v.3: Maps
+                self._ranges[-1] = as_portion(last, cursor.taken_to)
         goes_on = bool(self._remarks) and self._remarks[-1].end == cursor.tokens[start - 1].end
         self._remarks.append(
             Place(self._remarks.pop().start if goes_on else cursor.tokens[start].start, cursor.taken_to)
@@ -323,6 +343,8 @@ class _Reader:
         )
         if dropped and is_about_them and self._claim is Claim.HELD:
             del self._ranges[self._clause if bears_on_parts or self._is_in_parentheses else -1 :]
+        elif dropped and self._mark in (",", ":") and _is_one_volume(dropped[-1]):  # it may say which of its issues
+            self._ranges[-1] = dropped[-1]._replace(is_portion=True)
         self._unread.append(unread)
         self._clause, self._is_in_parentheses = len(self._ranges), False
 
@@ -332,6 +354,10 @@ class _Reader:
         if cursor.at <= start or cursor.at < failed_at:
             return False
         return self._ends_words() or cursor.kinds.startswith(kind.YEAR + "),", cursor.at - 2)
+
+
+def _is_one_volume(found: TextRange) -> bool:
+    return len(found.first.levels) == 1 and found.first.numbers == found.last.numbers and not found.is_open
 
 
 def _lies_within(inner: TextRange, outer: TextRange) -> bool:

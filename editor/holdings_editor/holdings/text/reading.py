@@ -98,6 +98,8 @@ class TextRange(NamedTuple):
     inexact: str = ""
     """Why coded fields could not hold all that it says, as the end of a sentence that quotes it; else empty."""
     is_incomplete: bool = False
+    is_portion: bool = False
+    """Whether words that follow it may name only some of it, as in `v.3: Maps`."""
     claim: Claim = Claim.HELD
     claimed_by: Place = Place(0, 0)
     """The word that says that it is not held."""

@@ -55,6 +55,8 @@ class SideReader:
             cursor.at = start
             return None
         side.end = cursor.taken_to
+        if cursor.tokens[start].bracket or cursor.tokens[cursor.at - 1].bracket:
+            side.start, side.end = _with_its_brackets(cursor.text, side.start, side.end)
         return side
 
     def _series(self, side: Side) -> None:
@@ -116,7 +118,8 @@ class SideReader:
             self._numberings.read(side, None)
             side.has_date_first = True
             top = side.levels[0] if side.levels else None
-            is_by_year = top and top.key in ("", *LOWER_KEYS) and not dates.last.last.month
+            is_volume = len(side.levels) > 1 and side.levels[1].value.enclosure  # 1990 4(1-3)
+            is_by_year = top and top.key in ("", *LOWER_KEYS) and not dates.last.last.month and not is_volume
             if is_by_year and not (is_captioned and dates.is_range):
                 side.levels.insert(0, year_level(dates.last_years[0]))
         self._aside_in_parentheses(side)
@@ -133,8 +136,9 @@ class SideReader:
             return after in VALUES + ":" and not is_apart
         if kind not in SMALL + LARGE or dates.last.last.month:
             return False
-        meaning = cursor.tokens[cursor.at + ahead + 1].meaning
-        if mark == ":" or self._touches_date() or (meaning and meaning.follows):
+        meaning = cursor.tokens[cursor.at + ahead + (3 if after == "-" else 1)].meaning
+        has_issues = after == ":" and cursor.tokens[cursor.at + ahead + 2].enclosure
+        if mark == ":" or has_issues or self._touches_date() or (meaning and meaning.follows):
             return True
         if mark != "," or cursor.kinds[cursor.at - 1] == ")":
             return False
@@ -198,7 +202,9 @@ class SideReader:
         if kind == YEAR and has_comma:
             lowest = side.levels[-1].number
             is_next_number = lowest.notation == FIGURES and lowest.high >= _NUMBERS_LIKE_YEARS
-            has_issues = cursor.kinds.startswith(":" + CAPTION, cursor.at + 1)
+            has_issues = cursor.kinds.startswith(":" + CAPTION, cursor.at + 1) or (
+                cursor.kinds.startswith(":" + SMALL, cursor.at + 1) and not side.levels[0].key
+            )
             return not is_next_number and not has_issues and following != "("
         if kind in SMALL + ORDINAL:
             return cursor.sees(grammar.DATE_YEAR_LAST)
@@ -223,9 +229,8 @@ class SideReader:
         if level is None or cursor.kind in "(" + PERIOD or cursor.kinds.startswith("." + YEAR, cursor.at):
             is_issue = False
         elif level.key:
-            is_issue = (
-                not is_dated and level.key in ("number", "part") and (not top.key or is_below(level.key, top.key))
-            )
+            lower_keys = ("number", "part", "volume") if top.key == "edition" else ("number", "part")
+            is_issue = not is_dated and level.key in lower_keys and (not top.key or is_below(level.key, top.key))
         elif mark != "," or self._commas_part_issues:
             is_issue = True
         else:
@@ -237,6 +242,14 @@ class SideReader:
             side.has_date_first = True
         else:
             cursor.at = start
+
+
+def _with_its_brackets(text: str, start: int, end: int) -> Place:
+    """The place of a side with the square brackets that are around it alone, or around its beginning or its end."""
+    unclosed = text.count("[", start, end) - text.count("]", start, end)
+    opens, closes = text.endswith("[", 0, start), text.startswith("]", end)
+    is_enclosed = opens and closes and not unclosed
+    return Place(start - (is_enclosed or (opens and unclosed < 0)), end + (is_enclosed or (closes and unclosed > 0)))
 
 
 def _series_name(token: Token) -> str:

@@ -12,6 +12,7 @@ from holdings_editor.holdings.words.lexicon import folded
 
 _MARK = re.compile(r" ?[,;] ?$")
 _DATE_PARTS = {YEAR: "y", PERIOD: "m", SMALL: "d"}
+_DASH_BETWEEN_YEARS = re.compile(r"(?<=\d{4}) ?[-–] ?(?=\d{4})")
 _DASH_BETWEEN_DATES = re.compile(r"[-–](?=\s*[^\W\d])|(?<=\d)[-–](?=\s*\d{4})|(?<=[.\s])[-–]")
 """It is not one within a date, as in `fev-1975` and `2019-04`."""
 
@@ -101,7 +102,9 @@ def _with_dashes(style: Style, text: str, ranges: list[TextRange]) -> Style:
     if closed:
         style = _with_range(style, text, closed)
     else:
-        dash = open_mark[: open_mark.rfind("-") + 1].replace("--", "-") or style.dash
+        between_years = (_DASH_BETWEEN_YEARS.search(one.place.of(text)) for one in ranges if not one.first.levels)
+        dash = next((match[0] for match in between_years if match), "")
+        dash = dash or open_mark[: open_mark.rfind("-") + 1].replace("--", "-") or style.dash
         style = style._replace(dash=dash, repeats_caption=style.is_dated and bool(ranges[0].first.levels))
     return style._replace(open_mark=open_mark or style.dash.rstrip())
 
@@ -150,7 +153,8 @@ def _with_dates(style: Style, text: str, ends: list[End]) -> Style:
     if not dated:
         return style
     end = dated[0]
-    above = [_extent(level)[1] for level in end.levels if _is_typed(level, end) and level.value.end <= end.dated.start]
+    levels = (*end.levels, *end.alternative)
+    above = [_extent(level)[1] for level in levels if _is_typed(level, end) and level.value.end <= end.dated.start]
     if end.is_by_year:
         is_in_parentheses = text[end.dated.end : end.place.end].lstrip(" ].").startswith(")")
         style = style._replace(around_lone_date=Affixes("(", ")") if is_in_parentheses else Affixes())

@@ -28,8 +28,10 @@ KINDS = {
     "copy": "C",
     "unit": "X",  # supplement or index
     "label": "l",
+    "pages": "P",
     "doubt": "D",  # a word after which numbers may not be what is held
     "remark": "R",  # brackets with other words in them
+    "portion": "Q",  # some pages, or a stretch of the alphabet
     "title": "T",
     "word": "w",  # one that is unknown
     "other": "~",
@@ -37,6 +39,7 @@ KINDS = {
 """The kinds by their names in the grammar. A mark is its own kind: one of `-,;:./=&()[]`."""
 SMALL, LARGE, YEAR, ORDINAL, PERIOD, CAPTION, YEAR_CAPTION, SERIES, NAMED_SERIES, SINCE, ONWARD = "dnyomcYsSfO"
 LACKS, UNPUBLISHED, INCOMPLETE, COPY, UNIT, LABEL, DOUBT, REMARK, TITLE, WORD, OTHER = "LUICXlDRTw~"
+PAGES, PORTION = KINDS["pages"], KINDS["portion"]
 VALUES = SMALL + LARGE + YEAR
 
 _KIND_OF_KEY = {
@@ -58,6 +61,8 @@ _KIND_OF_KEY = {
     "supplement": UNIT,
     "index": UNIT,
     "labels": LABEL,
+    "pages": PAGES,
+    "repeated": WORD,
     "doubt": DOUBT,
     "fillers": "",
 }
@@ -65,6 +70,7 @@ _KIND_OF_MARK = {**{mark: mark for mark in ",;:./=&()[]"}, "+": "&", "\\": "/", 
 _LONGEST_NUMBER, _LAST_DAY = 9, 31
 _MOST_YEARS_IN_SHORT = 10
 _ISO_DATE = re.compile(r"(?<![\d/])(\d{4})-(\d\d)(-\d\d)?(?![\d/(:]|[. ] ?\d{4})")
+_RIGHT_TO_LEFT = re.compile("[\u05d0-\u06ff]")
 _ENGLISH_ENDINGS = ("st", "nd", "rd", "th")
 _NO_NUMBER = Number(0, 0)
 
@@ -74,7 +80,8 @@ class Token:
     """One word, number or mark, from `start` to `end` in the text.
 
     `number` is the value of a number, or the code of a period. `meaning` is that of a word or of the caption that
-    follows a number. Tokens within the same square brackets share a `bracket` other than 0.
+    follows a number. Tokens within the same square brackets share a `bracket` other than 0, and the issues of
+    `7(1-3,5)` an `enclosure`.
     """
 
     kind: str
@@ -84,6 +91,7 @@ class Token:
     number: Number = _NO_NUMBER
     meaning: Meaning | None = None
     bracket: int = 0
+    enclosure: int = 0
     is_queried: bool = False
 
     @property
@@ -105,7 +113,22 @@ def tokens_of(text: str) -> list[Token]:
             _add_mark(tokens, lexeme)
         else:
             _add_word(tokens, lexeme, following)
-    return tokens
+    return _with_years_turned_round(tokens) if "/" in text and _RIGHT_TO_LEFT.search(text) else tokens
+
+
+def _with_years_turned_round(tokens: list[Token]) -> list[Token]:
+    """Read `1951/1950` and `1951/50` as 1950/1951, which is how that looks in text that runs from right to left."""
+    result: list[Token] = []
+    for token in tokens:
+        if [one.kind for one in result[-2:]] == [YEAR, "/"] and token.text == f"{result[-2].number.low - 1}"[2:]:
+            year = result[-2]
+            token = Token(YEAR, year.start, token.end, f"{year.text}/{token.text}", year.number)
+            token.number = year.number._replace(high=year.number.low - 1)
+            del result[-2:]
+        if token.kind == YEAR and token.number.high == token.number.low - 1:
+            token.number = token.number._replace(low=token.number.high, high=token.number.low)
+        result.append(token)
+    return result
 
 
 def number_token(start: int, end: int, text: str, number: Number) -> Token:
@@ -225,6 +248,8 @@ def _meaning(lexeme: Lexeme, last: Token | None, following: Lexeme | None) -> Me
     is_by_a_number = is_after_number or (last is not None and last.kind in ORDINAL + ".") or following is not None
     joins = is_after_number and not lexeme.word.endswith(".")
     for meaning in lexeme.meanings:
+        if meaning.key == "repeated":
+            continue
         if meaning.key in ("to", "and") and not joins:
             continue
         if meaning.key in LEVEL_KEYS and (not is_by_a_number or (joins and len(lexeme.word) == 1 and _joiner(lexeme))):
@@ -253,6 +278,13 @@ def _joins_number(number: Token, lexeme: Lexeme, meaning: Meaning | None, follow
     if (touches or not meaning) and _is_ordinal_ending(letters, lexeme, is_before_word):
         number.kind, number.end = ORDINAL, lexeme.end
         return True
+    if touches and letters == "x" and is_before_word and number.kind == SMALL:  # 2x Supplement
+        number.end = lexeme.end
+        return True
+    if _repeats_number(number, lexeme, following):
+        number.kind, number.end, number.text = LARGE, lexeme.end, number.text + letters
+        number.number = number.number._replace(notation=Notation("1", "", letters))
+        return True
     is_caption = meaning is not None and following is not None and bool(following.figures)
     if touches and len(letters) == 1 and letters.isascii() and not is_caption and not number.number.is_combined:
         letter = lexeme.word[0]
@@ -260,6 +292,13 @@ def _joins_number(number: Token, lexeme: Lexeme, meaning: Meaning | None, follow
         number.number = number.number._replace(notation=Notation("1", "", letter))
         return True
     return False
+
+
+def _repeats_number(number: Token, lexeme: Lexeme, following: Lexeme | None) -> bool:
+    """Whether a word is the `bis` of `no 12 bis`. With a number or a word after it, it is the German for "to"."""
+    if number.kind == YEAR or all(meaning.key != "repeated" for meaning in lexeme.meanings):
+        return False
+    return following is None or bool(following.mark) or number.end == lexeme.start
 
 
 def _is_ordinal_ending(letters: str, lexeme: Lexeme, is_before_word: bool) -> bool:
@@ -275,11 +314,14 @@ def _numeral(tokens: list[Token], lexeme: Lexeme, meaning: Meaning | None, follo
     end = lexeme.start + len(word)
     if not meaning and (value := in_characters(word)) is not None:
         return _chinese(tokens, lexeme, word, value)
-    if following and (following.figures or (meaning and following.word and lexeme.word.endswith("."))):
-        return None
     before = [token.kind for token in tokens[-2:]]
-    is_after_caption = before[-1:] in ([CAPTION], [SERIES]) and not (tokens[-1].meaning and tokens[-1].meaning.follows)
     lettered = tokens[-2].number.notation if len(before) == 2 and before[0] == LARGE and before[1] in "-,/" else FIGURES
+    is_before_number = following is not None and bool(following.figures)
+    if lettered != FIGURES and following and following.start > lexeme.end and word == lexeme.word:
+        is_before_number &= len(following.figures) != 4  # 4A-C 1990
+    if is_before_number or (following and meaning and following.word and lexeme.word.endswith(".")):
+        return None
+    is_after_caption = before[-1:] in ([CAPTION], [SERIES]) and not (tokens[-1].meaning and tokens[-1].meaning.follows)
     if is_after_caption and tokens[-2:][0].kind == ORDINAL:
         return None
     if lettered.suffix and len(word) == 1:  # 4A-C

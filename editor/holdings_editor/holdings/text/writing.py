@@ -12,6 +12,17 @@ from holdings_editor.holdings.words.lexicon import folded
 
 def written(found: TextRange, style: Style, *, is_first: bool = True, typed: tuple[str, str] = ("", "")) -> str:
     """Write a range, without its series. `typed` are the words to keep for either end, where the style allows."""
+    if "(" not in style.level_mark + style.issue_mark:
+        return _range(found, style, is_first, typed)
+    ends = _range(found, style._replace(dash="\0", open_mark=""), is_first, ("", "")).split("\0")
+    if len(found.first.levels) > 1 and found.first.numbers[:-1] == found.last.numbers[:-1]:  # 7(1-3)
+        ends = [style.dash.join(ends)]
+    return (
+        style.dash.join(end + ")" * (end.count("(") - end.count(")")) for end in ends) + style.open_mark * found.is_open
+    )
+
+
+def _range(found: TextRange, style: Style, is_first: bool, typed: tuple[str, str]) -> str:
     first, last = (_as_dated(end, style) for end in (found.first, found.last))
     is_captioned = is_first or style.captions_each_range or len(first.levels) > 1
     later = style._replace(captions=(style.later_caption, *style.captions[1:])) if style.later_caption else style
@@ -23,6 +34,8 @@ def written(found: TextRange, style: Style, *, is_first: bool = True, typed: tup
     if (first.numbers, first.when) == (last.numbers, last.when):
         return opening + closing
     is_one_part = first.numbers == last.numbers
+    if first.alternative or last.alternative:
+        return opening + style.dash + (typed[1] or _end(last, later, True)) + closing
     if last.levels and not first.is_by_year and first.when and last.when and (style.is_separate or is_one_part):
         numbers = _levels(first.levels, style, is_captioned)
         numbers += "" if is_one_part else style.dash + _last_levels(first, last, later)
@@ -56,7 +69,8 @@ def _end(end: End, style: Style, is_captioned: bool) -> str:
     date = _around(_when(end.when, style.dates), style.around_date) if end.when and not end.is_by_year else ""
     if date and style.issue_mark and len(end.levels) == 2:
         return _levels(end.levels[:1], style, is_captioned) + date + style.issue_mark + _level(end.levels[1], 1, style)
-    return _levels(end.levels, style, is_captioned) + date
+    alternative = _levels(end.alternative, style._replace(captions=()), True) if end.alternative else ""
+    return "=".join(filter(None, (_levels(end.levels, style, is_captioned), alternative))) + date
 
 
 def _last_levels(first: End, last: End, style: Style) -> str:

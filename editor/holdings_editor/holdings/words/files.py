@@ -19,6 +19,7 @@ LEVEL_KEYS = ("annual", "edition", "volume", "number", "part", "piece", "year")
 OTHER_KEYS = (
     *("month", "day", "series", "new_series", "old_series", "to", "and", "since", "onward", "lacks", "unpublished"),
     *("incomplete", "copy", "supplement", "index", "labels", "doubt", "fillers", "ordinal_endings"),
+    *("pages", "repeated"),
 )
 
 _FIRST_AMONG_EQUALS = (ENGLISH, "fre", "ger", "spa", "ita", "por", "dut", "swe", "cze")
