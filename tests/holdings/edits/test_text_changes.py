@@ -65,7 +65,7 @@ def test_only_the_range_concerned_changes_and_it_keeps_the_style(text, change, e
     assert changed(text, change) == expected
 
 
-@pytest.mark.parametrize(("text", "change"), [("no.1(1894)-(1944)", "-no.1"), ("v.17, v.18, v.18A", "-v.18")])
+@pytest.mark.parametrize(("text", "change"), [("no.1(1894)-(1944)", "-no.1"), ("v.3(1961); v.3A(1991)", "-v.3")])
 def test_a_change_that_would_not_read_back_is_refused(text, change):
     with pytest.raises(Refused, match="by hand"):
         changed(text, change)

@@ -145,7 +145,7 @@ def _month_after_month(sources: Iterable[Source]) -> Iterator[Source]:
 def _months(source: Source) -> tuple[int, int] | None:
     """The first and last month, counted from the year 0, of plain volumes that are dated by nothing but months."""
     typed = source.typed
-    if not typed or typed.is_mixed or typed.is_incomplete or typed.first.is_by_year:
+    if not typed or typed.is_mixed or typed.is_incomplete or typed.is_portion or typed.first.is_by_year:
         return None
     ends = [(end.levels, end.when[at]) for at, end in enumerate((typed.first, typed.last)) if end.when]
     is_plain = all(

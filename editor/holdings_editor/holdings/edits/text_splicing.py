@@ -140,7 +140,7 @@ def _new_numbering(text: ReadText, labels: list[str], manner: Manner) -> str:
     if manner is Manner.STANDARD or not reading.ranges or len(new) != len(labels):
         return ", ".join(labels)
     model = next((found for found in reversed(reading.ranges) if found.claim is Claim.HELD), reading.ranges[-1])
-    style, words, series = _style(text, reading, model, manner), [], ""
+    style, words, series = _style(text, reading, model, manner), list[str](), ""
     for found in new:
         is_alike = [level.unit for level in found.first.levels[:1]] == [level.unit for level in model.first.levels[:1]]
         own = style if is_alike else style._replace(captions=(), later_caption=None)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_coded, said_in_text
-from holdings_editor.holdings.held.lacks import without
+from holdings_editor.holdings.held.lacks import at_most, without
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import BY_YEAR, NO_END, Source, State, Stretch, combined, in_a_row
@@ -93,7 +93,7 @@ class Replacement:
     @cached_property
     def held(self) -> Held:
         """What the two hold together. Where one has a gap that the other denies, it cannot be told."""
-        text, coded = self.in_text, self.in_coded
+        text, coded = self.in_text, self._coded_as_qualified()
         if not self.can_be_compared:
             return coded.union(text)
         if not (self.difference or self._are_receipts or text.by_volume().difference(coded.by_volume())):
@@ -102,6 +102,18 @@ class Replacement:
         if not self.difference:
             return without(both, self._coded_gaps(State.LACKING))
         return without(without(both, self._coded_gaps(State.DOUBTFUL, text)), _gaps_of(text, State.DOUBTFUL, coded))
+
+    def _coded_as_qualified(self) -> Held:
+        """The coded holdings, but incomplete where the texts say so, unless they name issues and so tell which."""
+        coded = self.in_coded
+        if any(source.below for line in coded.lines for source in line.sources):
+            return coded
+        said = list(map(said_in_text, self.texts))
+        named = [one for text in said for one in text.held if one.typed and (one.typed.is_incomplete or one.typed.is_portion)]
+        named += [one for text in said for one in text.lacks if one.state >= State.PARTLY]
+        most = min((text.most for text in said), default=State.WHOLE)
+        coded = without(coded, Held.of(named)) if named else coded
+        return Held(at_most(coded, most).lines, coded.is_partial) if most < State.WHOLE else coded
 
     def _not_left_to_text(self, line: Line) -> Line:
         """Leave out what coded fields need not have: the future of an open range and, if they are receipts, all

@@ -33,7 +33,7 @@ class Asides(NamedTuple):
             if aside.kind == INCOMPLETE or aside.is_queried:
                 found = found._replace(is_incomplete=True)
             if aside.kind == PORTION:
-                found = as_portion(found, aside.end)
+                found = as_portion(found, aside.end)._replace(inexact="names only some of a part")
             if aside.kind == REMARK and aside.start < found.last.place.start:  # v.1(197?)-v.5(1980)
                 is_own_date = (
                     found.first.is_by_year
