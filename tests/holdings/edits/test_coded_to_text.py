@@ -2,7 +2,9 @@ import pytest
 
 from holdings_editor.holdings.display.preview import statements
 from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
+from holdings_editor.holdings.edits.decode import decode
 from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.held.of_record import holdings_of
 from tests.holdings.groups import KEY, group
 from tests.support import lines
 
@@ -77,3 +79,10 @@ def test_no_gap_is_written_that_a_later_field_fills():
 )
 def test_the_mark_beside_a_field_that_is_unread_out_of_order_or_held_twice(held, text):
     assert text_from_coded(group("$av.$i(year)", *held.split()), KEY).fields[-1].get("a") == text
+
+
+def test_seasons_without_a_frequency_are_decoded_to_a_text_that_holds_just_those():
+    record = group("$a(year)$b(season)", "$a2007$b23", "$a2007$b24", "$a2008$b21")
+    decoded = decode(record)
+    [replacement] = holdings_of(decoded.record).replacements
+    assert (decoded.reasons, replacement.can_be_compared, bool(replacement.difference)) == ([], True, False)

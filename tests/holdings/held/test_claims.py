@@ -3,7 +3,10 @@
 import pytest
 
 from holdings_editor.holdings.edits.hold import make_hold
+from holdings_editor.holdings.held.items import held_by_item
+from holdings_editor.holdings.held.model import Answer
 from holdings_editor.holdings.held.of_record import holdings_of
+from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.linkage.subfield8 import BASIC
 from holdings_editor.marc.record import HOLDINGS_LEADER, Record, data_field
 from tests.holdings.texts import held, with_texts
@@ -29,3 +32,48 @@ def test_a_gap_code_is_believed_where_the_numbers_could_run_on():
 def test_a_typed_incomplete_volume_is_not_entered_as_a_whole_one(statement):
     changed = make_hold(with_texts("v.1"), 0, BASIC, statement)
     assert changed.record.fields[0].subfields[-1] == ("a", statement)
+
+
+@pytest.mark.parametrize(
+    "text", ["v.7 p.1-300", "v.7:pp.301-600(1966)", "v.7 (A-L)", "v.7 Ma-Z", "v.7: Maps", "v.7, 2-3", "v.7, S. 1-90"]
+)
+def test_a_portion_of_a_volume_is_not_the_volume(text):
+    assert held(text).volumes() == [(7, 7)]
+    assert held(text).holds(held("v.7")) is Answer.CANNOT_TELL
+
+
+@pytest.mark.parametrize(
+    ("description", "expected"),
+    [
+        ("R. 1966, roč. 4, 5-6", "roč. 4:5-6(1966)"),
+        ("Bd. 1,2", "Bd.1:2"),
+        ("v.9, 1-6", "v.9:1-6"),
+        ("v.1,2", "v.1-2"),
+    ],
+)
+def test_the_commas_of_an_item_part_its_levels(description, expected):
+    assert statement_of(held_by_item(description)).replace(" ", "") == expected.replace(" ", "")
+
+
+def test_a_copy_with_its_owner_is_a_label():
+    assert not held("Science Library copy 2", "v.1-3").is_partial
+    assert held("Withdrawn copy 2", "v.1-3").is_partial
+
+
+def test_a_note_that_names_incomplete_volumes_leaves_the_others_whole():
+    def holds(note, part):
+        text = data_field("866", "41", [("8", "0"), ("a", "v.1-5"), ("z", note)])
+        return holdings_of(Record(HOLDINGS_LEADER, (text,))).held.holds(held(part))
+
+    assert [holds("v.2 incomplete", part) for part in ("v.2:no.1", "v.3:no.1")] == [Answer.CANNOT_TELL, Answer.YES]
+    assert holds("v.1-2 bound; some issues missing", "v.3:no.1") is Answer.CANNOT_TELL
+
+
+@pytest.mark.parametrize("subfields", [[("a", "v.1-5 (incomplete)")], [("a", "v.1-5"), ("z", "Some issues missing")]])
+def test_coded_volumes_under_a_text_that_calls_them_incomplete_are_not_whole(subfields):
+    fields = (
+        data_field("853", "20", [("8", "1"), ("a", "v.")]),
+        data_field("863", "42", [("8", "1.1"), ("a", "1-5")]),
+        data_field("866", "41", [("8", "1"), *subfields]),
+    )
+    assert holdings_of(Record(HOLDINGS_LEADER, fields)).held.holds(held("v.3:no.1")) is Answer.CANNOT_TELL

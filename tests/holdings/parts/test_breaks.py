@@ -12,9 +12,10 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.display.summary import one_line, ranges
 from holdings_editor.holdings.edits.compress import compress
+from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.held.of_record import holdings_of
-from holdings_editor.holdings.parts.breaks import breaks, separate_runs
-from holdings_editor.holdings.parts.placed_field import place_fields
+from holdings_editor.holdings.parts.breaks import breaks
+from holdings_editor.holdings.parts.placed_field import place_fields, separate_runs
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group
 
@@ -28,11 +29,18 @@ def placed(record):
     return place_fields(pattern_of(record.fields[0]), record.tagged("863"))
 
 
+def kind_of(found):
+    if found.is_overlap:
+        return "overlap"
+    if has_gap(*found):
+        return "gap" if found.earlier.code else "unmarked_gap"
+    return "non_gap" if found.earlier.code == "n" else "?"
+
+
 def told(record):
     """Each break as the sequence numbers on its two sides, and what it is."""
-    kinds = ("overlap", "unmarked_gap", "gap", "non_gap")
     return [
-        (one.earlier.field.uid, one.later.field.uid, next((kind for kind in kinds if getattr(one, f"is_{kind}")), "?"))
+        (one.earlier.field.uid, one.later.field.uid, kind_of(one))
         for run in separate_runs(placed(record))
         for one in breaks(run)
     ]
@@ -54,6 +62,7 @@ def told(record):
         (FOUR, "$a1$b1 $a1$b2A $a1$b4-3 $a1$b2", []),
         (UNCOUNTED, "$a1$b1-4 $a2$b1-4", [(1, 2, "?")]),
         (UNCOUNTED, "$a1$b1-4$wg $a2$b1-4", [(1, 2, "gap")]),
+        (UNCOUNTED, "$a4$b3$wg $a5$b4", [(1, 2, "gap")]),
         (UNCOUNTED, "$a1$b1-4 $a2$b2-4", [(1, 2, "unmarked_gap")]),
     ],
 )

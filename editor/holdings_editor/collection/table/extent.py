@@ -6,6 +6,7 @@ The model of what is held answers that. The commonest holdings take short cuts, 
 from itertools import pairwise
 from typing import NamedTuple
 
+from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.held.lines import Run, joined_runs
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.parts.break_codes import GAP_CODE
@@ -69,7 +70,7 @@ def _of_plain_coded(holdings: Holdings) -> Extent | None:
     if any(earlier.end >= later.start or earlier.until > later.since for earlier, later in pairwise(run)):
         return None
     years = joined_runs((one.since[0], one.until[0]) for one in run)
-    return Extent(tuple(years), sum(_skips_issues(*found) or found.is_gap for found in breaks(run)))
+    return Extent(tuple(years), sum(_skips_issues(*found) or has_gap(*found) for found in breaks(run)))
 
 
 def _skips_issues(earlier: PlacedField, later: PlacedField) -> bool:

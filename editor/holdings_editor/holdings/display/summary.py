@@ -5,9 +5,10 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.breaks import breaks, separate_runs, skips_volumes
-from holdings_editor.holdings.parts.placed_field import PlacedField, is_newest_first, place_fields
+from holdings_editor.holdings.parts.breaks import breaks
+from holdings_editor.holdings.parts.placed_field import PlacedField, is_newest_first, place_fields, separate_runs
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
 from holdings_editor.holdings.parts.succession import Relation
 from holdings_editor.holdings.patterns.captions import Ends, is_open, values_of
@@ -102,12 +103,14 @@ class _Marks:
 
     def _has_gap(self, earlier: PlacedField, later: PlacedField) -> bool:
         """Whether a gap begins with the end of the one field, or ends where the other begins."""
+        if not (earlier.start and later.start):  # the volume can often be read all the same, as in v.20(2009?)
+            return has_gap(earlier, later)
         before_gaps, after_gaps = self._sides_of_gaps
-        return earlier in before_gaps or later in after_gaps or skips_volumes(earlier, later)
+        return earlier in before_gaps or later in after_gaps
 
     @cached_property
     def _sides_of_gaps(self) -> tuple[set[PlacedField], set[PlacedField]]:
-        gaps = [found for run in separate_runs(self._placed) for found in breaks(run) if found.is_gap]
+        gaps = [found for run in separate_runs(self._placed) for found in breaks(run) if has_gap(*found)]
         return {gap.earlier for gap in gaps}, {gap.later for gap in gaps}
 
 

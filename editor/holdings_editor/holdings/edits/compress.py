@@ -7,8 +7,9 @@ from itertools import pairwise
 from holdings_editor.holdings.edits.coded_group import CodedGroup, require_permission, rewrite_groups
 from holdings_editor.holdings.edits.field_names import name_of, naming
 from holdings_editor.holdings.edits.joining import joined, might_join
+from holdings_editor.holdings.held.field_gaps import with_gaps_marked
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.breaks import breaks, with_gaps_marked
+from holdings_editor.holdings.parts.breaks import breaks
 from holdings_editor.holdings.parts.counts import lack_for_whole_units
 from holdings_editor.holdings.parts.issues import Span, end_of
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order

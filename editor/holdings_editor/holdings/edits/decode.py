@@ -8,6 +8,7 @@ from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.in_step import refreshed
 from holdings_editor.holdings.held.agreement import Replacement
 from holdings_editor.holdings.held.fields import held_by, said_in_coded, said_in_text
+from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.linkage.group import GroupKey
@@ -38,15 +39,24 @@ def with_text(record: Record, key: GroupKey, style: DisplayStyle | None = None) 
     """Write or refresh the text of one group. Raises Refused rather than write over words that were not read."""
     replacement = replacement_of(record, key)
     if replacement is None:
-        return record if _is_in_other_text(record, key) else text_from_coded(record, key, style=style or "separate")
+        return record if _is_in_other_text(record, key) else _with_new_text(record, key, style)
     if replacement.in_text.is_partial:
         raise Refused("Its text was not all read, so it is left as it is.")
     is_blank = not any(reading.text.strip() for text in replacement.texts for reading in text.statements.values())
     if not replacement.is_over_all and (is_blank or (style and _says_ranges_only(replacement))):
-        return text_from_coded(record, key, style=style or "separate")
+        return _with_new_text(record, key, style)
     if not replacement.can_be_compared:
         raise Refused("Its text cannot be compared with the coded fields, so it is left as it is.")
     return refreshed(record, replacement) if replacement.difference else record
+
+
+def _with_new_text(record: Record, key: GroupKey, style: DisplayStyle | None) -> Record:
+    written = text_from_coded(record, key, style=style or "separate")
+    replacement = replacement_of(written, key)
+    if replacement and replacement.difference.only_text:
+        more = held_in_words(replacement.difference.only_text.lines)
+        raise Refused(f"Its text would be read as holding {more}, which the coded fields do not.")
+    return written
 
 
 def replacement_of(record: Record, key: GroupKey) -> Replacement | None:

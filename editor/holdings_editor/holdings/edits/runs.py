@@ -1,11 +1,12 @@
 """Putting a changed run of enumeration fields back, so that the other fields keep their numbers where they can."""
 
 from holdings_editor.holdings.edits.coded_group import CodedGroup
+from holdings_editor.holdings.held.field_gaps import with_gaps_marked
 from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.break_codes import break_code, with_break_code
-from holdings_editor.holdings.parts.breaks import shown_codes, with_gaps_marked
+from holdings_editor.holdings.parts.breaks import shown_codes
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, is_newest_first
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
 from holdings_editor.linkage.numbering import place, resequence

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.holdings.edits.coded_group import form_indicator
 from holdings_editor.holdings.edits.coded_ranges import CodedRange, coded_ranges
+from holdings_editor.holdings.held.field_gaps import with_gaps_marked
 from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_coded, said_in_text
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, all_holdings
 from holdings_editor.holdings.parts.break_codes import with_break_code
-from holdings_editor.holdings.parts.breaks import with_gaps_marked
 from holdings_editor.holdings.parts.placed_field import place_fields, separate_runs
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES
 from holdings_editor.holdings.patterns.pattern import pattern_of

@@ -29,7 +29,9 @@ def as_stated(holdings: Holdings, parts: Held | None = None) -> Held:
     """What is held, or some parts of it, as a cataloger would state it: level 3 alone calls no volume incomplete."""
     held = holdings.held if parts is None else parts
     readings = [reading for text in holdings.texts for reading in (*text.statements.values(), *text.notes.values())]
-    if any(one.is_incomplete or any(found.is_incomplete or found.is_portion for found in one.ranges) for one in readings):
+    if any(
+        one.is_incomplete or any(found.is_incomplete or found.is_portion for found in one.ranges) for one in readings
+    ):
         return held
     texts = {text.field.uid for text in holdings.texts}
     summaries = {

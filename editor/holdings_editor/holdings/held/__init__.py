@@ -9,6 +9,7 @@
     wording                 all that is held as one statement
     lacks                   taking away what a text says is lacking
     from_coded, from_text   the ranges of 863-865 and of 866-868
+    field_gaps              the gaps between enumeration fields
     fields, items           what fields hold together, with their notes; what one item holds
     repeats                 parts that texts name twice
     agreement               whether a text says the same as the coded fields that it replaces

@@ -109,7 +109,9 @@ class Replacement:
         if any(source.below for line in coded.lines for source in line.sources):
             return coded
         said = list(map(said_in_text, self.texts))
-        named = [one for text in said for one in text.held if one.typed and (one.typed.is_incomplete or one.typed.is_portion)]
+        named = [
+            one for text in said for one in text.held if one.typed and (one.typed.is_incomplete or one.typed.is_portion)
+        ]
         named += [one for text in said for one in text.lacks if one.state >= State.PARTLY]
         most = min((text.most for text in said), default=State.WHOLE)
         coded = without(coded, Held.of(named)) if named else coded

@@ -36,6 +36,15 @@ def coded_sources(captions: Field | None, fields: Sequence[Field]) -> list[tuple
     return [(one.field, sources.get(one) or _as_displayed(one)) for one in placed]
 
 
+def sources_of_neighbours(earlier: PlacedField, later: PlacedField) -> list[Source]:
+    """What two fields of one run say, seen apart from the rest."""
+    if earlier.start and later.start:
+        return [source for sources in _of_run([earlier, later]).values() for source in sources]
+    return [
+        source for one in (earlier, later) for source in ([_source(one)] if one.start else _as_displayed(one) or ())
+    ]
+
+
 def _of_run(run: list[PlacedField]) -> dict[PlacedField, list[Source]]:
     """The sources of one copy. Where a field runs on into the next, one cut ends the one and begins the other."""
     sources = {one: _source(one) for one in run}

@@ -1,34 +1,19 @@
-"""The breaks in a run of enumeration fields. The rules, compress, the grid and the summary all ask here."""
+"""Where a run of enumeration fields does not simply go on. `held.field_gaps` tells whether that is a gap."""
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.parts.between import Between, between
-from holdings_editor.holdings.parts.break_codes import GAP_CODE
 from holdings_editor.holdings.parts.issues import SortKey
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order, separate_runs, steps_back
-from holdings_editor.holdings.parts.span_reading import span_of_subfields
-from holdings_editor.holdings.parts.succession import Relation, relation
-
-__all__ = [
-    "Break",
-    "breaks",
-    "in_run_order",
-    "months_of",
-    "separate_runs",
-    "shown_codes",
-    "skips_volumes",
-    "with_gaps_marked",
-]
+from holdings_editor.holdings.parts.succession import Relation
 
 
 class Break(NamedTuple):
     """A place where a run does not simply go on, or where a break code says that it does not.
 
     `earlier` is the field that has come furthest by then, which is not always the one just before `later`.
-    Where it is none of gap, non-gap, overlap and a break code too many, the pattern cannot tell what lies between.
     """
 
     earlier: PlacedField
@@ -53,20 +38,6 @@ class Break(NamedTuple):
         return not (_is_dated_before(earlier, later) or _is_dated_before(later, earlier))
 
     @property
-    def is_gap(self) -> bool:
-        return between(self._relation, self.earlier.code) is Between.GAP
-
-    @property
-    def is_unmarked_gap(self) -> bool:
-        """Whether parts are lacking and no break code says so."""
-        return not self.earlier.code and self.is_gap
-
-    @property
-    def is_non_gap(self) -> bool:
-        """Whether $w n says that whatever the numbering skips was never published."""
-        return between(self._relation, self.earlier.code) is Between.NON_GAP
-
-    @property
     def _relation(self) -> Relation:
         return self.earlier.relation_to(self.later)
 
@@ -88,32 +59,6 @@ def breaks(fields: Iterable[PlacedField]) -> Iterator[Break]:
         # With OPEN_END after it, a whole volume ends later than any of its issues.
         if not _may_overlap(furthest, field) or field.end + OPEN_END >= furthest.end + OPEN_END:
             furthest = field
-
-
-def skips_volumes(earlier: PlacedField, later: PlacedField) -> bool:
-    """Whether whole volumes lie between two fields that `breaks` cannot compare, because one has no place.
-
-    The top level of such a field can often be read all the same, as in `v.20(2009?)`.
-    """
-    if earlier.start and later.start:
-        return False
-    pattern = earlier.pattern
-    first, second = (span_of_subfields(pattern, (("a", one.field.get("a") or ""),)) for one in (earlier, later))
-    if not first or not second or first.open:
-        return False
-    return relation(pattern, first.last, second.first) is Relation.GAP
-
-
-def with_gaps_marked(run: list[PlacedField]) -> list[PlacedField]:
-    """Put $w g on the last field before each gap, unless that has a break code."""
-    after_gap = {found.later for found in breaks(run) if found.is_gap}
-    positions = {field: at for at, field in enumerate(run)}
-    marked, last = list(run), 0
-    for field in in_run_order(run):
-        if field in after_gap and not run[last].code:
-            marked[last] = run[last].with_code(GAP_CODE)
-        last = max(last, positions[field])
-    return marked
 
 
 def shown_codes(fields: list[PlacedField]) -> list[str]:

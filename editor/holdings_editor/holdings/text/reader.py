@@ -249,6 +249,7 @@ class _Reader:
         is_bare = not first.when and not first.levels[0].key and not self._ranges and self._claim is Claim.HELD
         is_count = cursor.kind in kind.CAPTION + kind.WORD + kind.UNIT and not cursor.sees(grammar.LEVEL)
         runs_into_number = cursor.kind in kind.VALUES and not (found.last.when and found.last.levels)
+        runs_into_number &= not cursor.kinds.startswith(f"{kind.YEAR}:{kind.PERIOD}", cursor.at)  # 1990:May 1990:June
         if (is_bare and is_count) or runs_into_number or cursor.kind in "/=?" + kind.OTHER + kind.PERIOD:
             cursor.at += 1
             raise cursor.refusal(start)

@@ -8,9 +8,10 @@ from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
 from holdings_editor.checks.subjects import CheckedRecord, PlacedGroup
 from holdings_editor.checks.wording import numbered
+from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE, with_break_code
-from holdings_editor.holdings.parts.breaks import Break, breaks, months_of, separate_runs
-from holdings_editor.holdings.parts.placed_field import PlacedField
+from holdings_editor.holdings.parts.breaks import Break, breaks, months_of
+from holdings_editor.holdings.parts.placed_field import PlacedField, separate_runs
 from holdings_editor.holdings.parts.statement import extent
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
 from holdings_editor.holdings.patterns.numerals import POSSIBLE_YEARS
@@ -61,12 +62,16 @@ def _check_runs(subject: CheckedRecord) -> Iterator[Finding]:
 
 def _suspect_breaks(run: list[PlacedField]) -> list[Break]:
     """The overlaps and the unmarked gaps of a run."""
-    suspect = [found for found in breaks(run) if found.is_overlap or found.is_unmarked_gap]
+    suspect = [found for found in breaks(run) if _is_suspect(found)]
     if suspect and any(found.is_overlap for found in suspect):
         # Of two that begin alike, the one that ends later or is dated later is said to overlap.
         by_end = sorted(run, key=lambda placed: (placed.end, months_of(placed)))
-        return [found for found in breaks(by_end) if found.is_overlap or found.is_unmarked_gap]
+        return [found for found in breaks(by_end) if _is_suspect(found)]
     return suspect
+
+
+def _is_suspect(found: Break) -> bool:
+    return found.is_overlap or (not found.earlier.code and has_gap(*found))
 
 
 def _check_breaks(group: PlacedGroup, suspect: list[Break]) -> Iterator[Finding]:
