@@ -139,3 +139,13 @@ def test_closing_stops_a_busy_worker(qtbot):
     qtbot.waitUntil(lambda: next(steps) is None and bool(set(multiprocessing.active_children()) - earlier))
     steps.close()
     qtbot.waitUntil(lambda: set(multiprocessing.active_children()) <= earlier)
+
+
+def test_a_stopped_worker_is_waited_for(qtbot, monkeypatch):
+    kind = multiprocessing.get_context("spawn").Process
+    join, ended = kind.join, []
+    monkeypatch.setattr(kind, "join", lambda process: (join(process), ended.append(process.pid)))
+    steps = parallel_map(process_id, batches(), isolated=True)
+    worker = next(filter(None, steps))
+    steps.close()
+    qtbot.waitUntil(lambda: worker in ended)

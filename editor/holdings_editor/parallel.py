@@ -132,11 +132,18 @@ class _WorkerPool:
         return self._threads.submit(self._ask, work, batch)
 
     def dismiss(self) -> None:
-        """Stop all workers, without waiting for them."""
+        """Stop all workers. They are waited for on a thread of its own, so that none stays behind as a zombie."""
         self._dismissed = True
         self._threads.shutdown(wait=False, cancel_futures=True)
         for process in self._processes:
             process.terminate()
+        if not sys.is_finalizing():  # no thread can start then, and none is needed
+            threading.Thread(target=self._bury, name="dismissed workers").start()
+
+    def _bury(self) -> None:
+        self._threads.shutdown()  # one of them may still be starting its worker
+        for process in self._processes:
+            process.join()
 
     def _ask(self, work: Callable[[Batch], Result], batch: Batch) -> Result:
         if not hasattr(self._of_thread, "pipe"):

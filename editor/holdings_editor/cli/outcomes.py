@@ -9,7 +9,6 @@ from holdings_editor.formats.base.errors import Unencodable, Unwritable
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.formats.files.writing import Converter, Target
 from holdings_editor.formats.registry import FORMATS
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 
@@ -51,7 +50,7 @@ class FileEdit(NamedTuple):
         converter, outcomes = Converter(batch.layout, self.target), []
         for number, (stored, record) in enumerate(zip(batch.stored, batch.records(), strict=True), batch.first_row + 1):
             assert isinstance(stored, bytes)
-            write = partial(converter.bytes_for, stored, number=number, in_place=self.in_place)
+            write = partial(converter.bytes_for, stored, number=number, in_place=self.in_place, as_read=record)
             reasons: list[str] = []
             remarks = reading_doubts(record)
             if record.raw is None:
@@ -73,9 +72,13 @@ class FileEdit(NamedTuple):
         except Refused as error:
             edited = record
             reasons.append(str(error))
-        remarks += stale_text_remarks(record, edited) if edited is not record else []
+        if edited is record:
+            return None
+        from holdings_editor.holdings.edits.in_step import stale_text_remarks  # converting needs none of the holdings
+
+        remarks += stale_text_remarks(record, edited)
         try:
-            return write(edited) if edited is not record and edited.content != record.content else None
+            return write(edited) if edited.content != record.content else None
         except Unwritable as error:
             reasons.append(f"{error.reason} The record is written unchanged.{advice(error)}")
             return None

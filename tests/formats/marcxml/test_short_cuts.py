@@ -1,6 +1,6 @@
 import re
 
-from holdings_editor.formats.marcxml import parser, syntax
+from holdings_editor.formats.marcxml import parser, syntax, well_formed
 from tests.formats.mutations import mutated, outcome
 from tests.formats.samples import RECORDS, written
 
@@ -44,3 +44,30 @@ def test_the_look_for_a_sign_of_a_record_misses_none(monkeypatch):
     whole = split(files)
     monkeypatch.setattr(syntax, "LONG_STRETCH", 0)
     assert split(files) == whole
+
+
+def spellings():
+    """The records as different programs write them."""
+    for text in re.findall("<record>.*?</record>", FILE, re.DOTALL):
+        yield from (text, re.sub(r">\s+<", "><", text), text.replace('"', "'"), text.replace("\n", "\r\n"))
+        yield re.sub("<(/?)", r"<\1marc:", text)
+        yield text.replace("<record>", '<record xmlns="http://www.loc.gov/MARC21/slim" xsi:schemaLocation="a b">')
+        yield re.sub(r'(tag="...") (ind1="." ind2=".")', r"\2 \1", text).encode("ascii", "xmlcharrefreplace").decode()
+
+
+def test_each_usual_spelling_goes_through_expat():
+    assert all(well_formed.read(text) for text in spellings())
+
+
+def test_expat_reads_a_record_as_the_own_parser_would():
+    insertions = [*MARKUP, "\t", "\n", "\xa0", "&#32;", "&#13;", "&#0000000065;", "<x/>", "<leader/>", ' ind3="1"', "A"]
+    texts = list(mutated(list(spellings()), insertions, 6000))
+    texts += [text[:at] + one + text[at:] for text in texts[:1] for one in insertions for at in range(len(text))]
+    read = [(text, record) for text in texts if (record := well_formed.read(text))]
+    assert len(read) > 1500
+    for text, record in read:
+        assert record == parser.RecordParser(text).parse().record, text
+
+
+def test_expat_is_given_no_declaration_to_follow():
+    assert well_formed.read('<!DOCTYPE r [<!ENTITY e "x">]><record><leader>&e;</leader></record>') is None

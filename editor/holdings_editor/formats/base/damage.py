@@ -5,6 +5,7 @@ from operator import itemgetter
 
 from holdings_editor.formats.base import leaders
 from holdings_editor.formats.base.errors import check_field_count
+from holdings_editor.formats.base.plain import SUBFIELD_CODES, are_plain
 from holdings_editor.formats.encodings.charsets import KEPT
 from holdings_editor.marc.record import HOLDINGS_LEADER, LEADER_LENGTH, Damage, Field, Record
 from holdings_editor.marc.tags import CAPTIONS_TAGS, ENUMERATION_TAGS, ITEM_TAGS, TEXT_TAGS
@@ -32,7 +33,6 @@ KINDS = {
 NO_LEADER = Damage("leader", "The record has no leader. A usual one is shown in its place.")
 
 _BIBLIOGRAPHIC_LEADER = "00000nam a2200000uu 4500"
-_CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
 _SIGNS_OF_HOLDINGS = frozenset(("004", "852", *CAPTIONS_TAGS, *ENUMERATION_TAGS, *TEXT_TAGS, *ITEM_TAGS))
 _BYTES_QUOTED = 8
 _tag_of = itemgetter(0)
@@ -59,8 +59,9 @@ def inspected(leader: str | None, fields: Sequence[Field], noticed: Iterable[Dam
         damage.append(Damage("leader", f"The leader has {len(leader)} characters instead of {LEADER_LENGTH}."))
     elif not (leader.isascii() and leader.isprintable()):
         damage.append(Damage("leader", "The leader has a character that is not printable ASCII."))
-    for field in fields:
-        damage += _oddities(field)
+    if not are_plain(fields):
+        for field in fields:
+            damage += _oddities(field)
     return Record(leader, tuple(fields), tuple(damage))
 
 
@@ -103,7 +104,7 @@ def _oddities(field: Field) -> Iterator[Damage]:
         yield Damage("stray-text", f"Field {tag} has text before its first subfield.", uid)
     text = indicators + data
     for code, value in subfields:
-        if code not in _CODES:
+        if code not in SUBFIELD_CODES:
             yield Damage("subfield-code", f"Field {tag} has the subfield code “{code}”. The subfield is kept.", uid)
         if not value.isascii():
             text += value

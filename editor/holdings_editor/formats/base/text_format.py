@@ -64,6 +64,9 @@ class TextConventions(NamedTuple):
     frame: Callable[[str, list[str]], str]
     """The whole record from its written leader and fields."""
 
+    def text_of(self, record: Record) -> str:
+        return self.frame(self.leader(record.leader), list(map(self.field, record.fields)))
+
 
 class TextFormat(Format):
     """A format that is text. A subclass says how to `dissect` a record, and by which `conventions` to write one."""
@@ -120,10 +123,7 @@ class TextFormat(Format):
         return data
 
     def _whole(self, record: Record, conventions: TextConventions, encoding: str) -> bytes:
-        text = conventions.frame(
-            conventions.leader(record.leader), [conventions.field(field) for field in record.fields]
-        )
-        return self._confirmed(record, text, conventions, encoding)
+        return self._confirmed(record, conventions.text_of(record), conventions, encoding)
 
     def rewrite(self, record: Record, stored: bytes) -> bytes:
         encoding = self.encoding_of(stored)

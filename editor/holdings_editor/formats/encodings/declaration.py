@@ -17,7 +17,7 @@ def declared(record: Record, encoding: str, stored: Record | None = None) -> Rec
 
 
 def _is_ascii(record: Record) -> bool:
-    return all(field.text.isascii() for field in record.fields)
+    return "".join([field.text for field in record.fields]).isascii()
 
 
 def without_marc8_sets(record: Record) -> Record:
@@ -28,6 +28,8 @@ def without_marc8_sets(record: Record) -> Record:
 def _with_scheme(record: Record, scheme: str) -> Record:
     """The record with this character coding scheme in leader/09, unless the leader's positions cannot be told."""
     leader = record.leader
+    if leader[9:10] == scheme:
+        return record
     if len(leader) == LEADER_LENGTH or leader[10:12] == "22":
         return record._replace(leader=leader[:9] + scheme + leader[10:])
     return record

@@ -53,9 +53,9 @@ def naming_record(number: int) -> Iterator[None]:
         raise
 
 
-def revised(format: Format, stored: bytes, record: Record) -> bytes:
+def revised(format: Format, stored: bytes, record: Record, as_read: Record | None = None) -> bytes:
     """The bytes of a stored record after an edit: the very same if nothing has changed."""
-    return stored if record.content == format.parse(stored).content else format.rewrite(record, stored)
+    return stored if record.content == (as_read or format.parse(stored)).content else format.rewrite(record, stored)
 
 
 def _control_fields_first(record: Record) -> Record:
@@ -71,25 +71,37 @@ class Converter:
         self._target = target
         self._format = format_for(target.layout(source))
 
-    def bytes_for(self, stored: bytes | None, record: Record | None, number: int, in_place: bool = False) -> bytes:
+    def bytes_for(
+        self,
+        stored: bytes | None,
+        record: Record | None,
+        number: int,
+        in_place: bool = False,
+        as_read: Record | None = None,
+    ) -> bytes:
         """A record's bytes in the target. Raises Unwritable.
 
         `stored` is the record in the source and `record` its edited form; either may be absent. `in_place` says that it
-        will stand among the source's own filler.
+        will stand among the source's own filler. `as_read` is what `stored` gives, if the caller has parsed it.
         """
-        with naming_record(number):
+        try:
             if stored is not None and (in_place or self._format.self_contained) and self._is_as_wanted(stored):
-                return stored if record is None else revised(self._source, stored, record)
-            record = record or self._source.parse(stored or b"")
-            if record.raw is not None:
-                raise Unwritable("It could not be read, so it can only be saved in its own format and encoding.")
-            if self._target.encoding == UTF8 and stored and self._source.encoding_of(stored) == MARC8:
-                record = without_marc8_sets(record)
-            if self._target.format != self._source.layout.format:
-                record = _control_fields_first(record) if self._target.format == "marcxml" else record
-            elif stored and (recoded := self._format.recoded(stored, self._source.encoding_of(stored))):
-                return self._format.rewrite(declared(record, self._format.layout.encoding), recoded)
-            return self._format.write(record, number, stored if in_place else None)
+                return stored if record is None else revised(self._source, stored, record, as_read)
+            return self._converted(stored, record or as_read or self._source.parse(stored or b""), number, in_place)
+        except Unwritable:
+            with naming_record(number):
+                raise
+
+    def _converted(self, stored: bytes | None, record: Record, number: int, in_place: bool) -> bytes:
+        if record.raw is not None:
+            raise Unwritable("It could not be read, so it can only be saved in its own format and encoding.")
+        if self._target.encoding == UTF8 and stored and self._source.encoding_of(stored) == MARC8:
+            record = without_marc8_sets(record)
+        if self._target.format != self._source.layout.format:
+            record = _control_fields_first(record) if self._target.format == "marcxml" else record
+        elif stored and (recoded := self._format.recoded(stored, self._source.encoding_of(stored))):
+            return self._format.rewrite(declared(record, self._format.layout.encoding), recoded)
+        return self._format.write(record, number, stored if in_place else None)
 
     def _is_as_wanted(self, stored: bytes) -> bool:
         """Whether stored bytes are already in the target's format and encoding."""
@@ -112,21 +124,23 @@ class Writer(Converter):
         super().__init__(source, target)
         self._file = file
         self._count = 0
+        self._separator = self._encoded(self._format.separator)
 
     def add(self, data: bytes) -> None:
         """Write a record that `bytes_for` has made."""
-        self._text(self._format.separator if self._count else self._head())
+        self._file.write(self._separator if self._count else self._encoded(self._head()))
         self._file.write(data)
         self._count += 1
 
     def finish(self) -> None:
         """Write what follows the last record."""
-        self._text(self._format.tail if self._count else (self._head() + self._format.tail.lstrip("\n")))
+        tail = self._format.tail if self._count else (self._head() + self._format.tail.lstrip("\n"))
+        self._file.write(self._encoded(tail))
 
     def _head(self) -> str:
         byte_order_mark = "\ufeff" if charsets.is_wide(self._format.layout.encoding) else ""
         return byte_order_mark + self._format.head
 
-    def _text(self, text: str) -> None:
+    def _encoded(self, text: str) -> bytes:
         layout = self._format.layout
-        self._file.write(charsets.encode(text.replace("\n", layout.newline), layout.encoding))
+        return charsets.encode(text.replace("\n", layout.newline), layout.encoding)

@@ -1,6 +1,7 @@
 """ISO 2709, the exchange format, in UTF-8 or MARC-8."""
 
 import re
+from functools import cached_property, lru_cache
 
 from holdings_editor.formats.base.codec import (
     Fillers,
@@ -13,6 +14,7 @@ from holdings_editor.formats.base.codec import (
 from holdings_editor.formats.base.damage import inspected, two_indicators, unparsable
 from holdings_editor.formats.base.errors import Unwritable
 from holdings_editor.formats.base.leaders import leader_in
+from holdings_editor.formats.base.plain import is_plain
 from holdings_editor.formats.encodings import charsets, marc8
 from holdings_editor.formats.encodings.charsets import MARC8, MARC8_ESCAPE, UTF8
 from holdings_editor.formats.encodings.declaration import declared
@@ -33,6 +35,7 @@ _BLANK_LEADER = "00000     2200000   4500"
 _subfields = re.compile("\x1f([a-z0-9])([^\x1f]*)").findall
 _odd_code = re.compile("\x1f[^a-z0-9]").search
 _is_sound_head = re.compile("[ -~]{10}22[ -~]{8}45[ -~]{2}[0-9]*").fullmatch
+_has_separator = re.compile(b"[\x1d-\x1f]").search
 _new = tuple.__new__
 """Makes a named tuple without the Python call of its own constructor."""
 
@@ -81,7 +84,7 @@ class Iso2709(Format):
         return directory.find_records
 
     def parse(self, data: bytes) -> Record:
-        if (self.layout.basis != "fixed" or self.layout.encoding == UTF8) and (record := _parse_sound(data)):
+        if self._reads_utf8 and (record := _parse_sound(data)):
             return record
         return self._parse_any(data)
 
@@ -119,6 +122,8 @@ class Iso2709(Format):
 
     def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
         encoding = self.layout.encoding
+        if encoding == UTF8 and is_plain(record):
+            return _plainly_written(declared(record, UTF8))
         record = declared(record._replace(leader=_filled_up(record.leader)), encoding)
         if encoding == UTF8 and (odd := next((field for field in record.fields if not field.tag.isascii()), None)):
             raise refusal(record, odd, "has a tag that is not three ASCII characters", "json")
@@ -126,6 +131,8 @@ class Iso2709(Format):
         return self.confirm(record, _assembled(record, bodies))
 
     def rewrite(self, record: Record, stored: bytes) -> bytes:
+        if record.leader[9:10] == "a" and self._is_sound_utf8(stored) and is_plain(record):
+            return _plainly_written(record)
         encoding, old, contents = self.encoding_of(stored), self.parse(stored), directory.contents(stored)
         record = declared(record._replace(leader=_filled_up(record.leader)), encoding, old)
         kept = contents.fields if contents else []
@@ -136,6 +143,14 @@ class Iso2709(Format):
             for field, place in zip(record.fields, stored_places(record.fields, old.fields), strict=True)
         ]
         return self.confirm(record, _assembled(record, bodies))
+
+    def _is_sound_utf8(self, stored: bytes) -> bool:
+        """Whether a stored record is flawless UTF-8, whose fields have the bytes that they would be given anew."""
+        return stored[9:10] == b"a" and self._reads_utf8 and _parse_sound(stored) is not None
+
+    @cached_property
+    def _reads_utf8(self) -> bool:
+        return self.layout.basis != "fixed" or self.layout.encoding == UTF8
 
     def _body(self, record: Record, field: Field, encoding: str) -> bytes:
         encode = marc8.encode if encoding == MARC8 else str
@@ -177,6 +192,15 @@ def _field(raw_tag: bytes, raw_body: bytes, uid: int, encoding: str, damage: lis
     return Field(tag, two_indicators(head[:2], tag, uid, damage), subfields, decode(head[2:]), uid)
 
 
+def _plainly_written(record: Record) -> bytes:
+    """A plain record in UTF-8. It reads back the same by its nature. Raises Unwritable."""
+    bodies = [
+        (DELIMITER.join([indicators, *map("".join, subfields)]) if indicators else data).encode()
+        for _, indicators, subfields, data, _ in record.fields
+    ]
+    return _assembled(record, bodies)
+
+
 def _assembled(record: Record, bodies: list[bytes]) -> bytes:
     """A whole record from the data of its fields. Raises Unwritable."""
     entries, start = [], 0
@@ -185,9 +209,9 @@ def _assembled(record: Record, bodies: list[bytes]) -> bytes:
         if length > MAX_FIELD_LENGTH:
             why = f"is {length:,} bytes long, and ISO 2709 allows {MAX_FIELD_LENGTH:,}"
             raise refusal(record, field, why, "marcxml")
-        if (tag := _single_bytes(field.tag, 3)) is None:
+        if (tag := _tag_bytes(field.tag)) is None:
             raise refusal(record, field, "has a tag that is not three ASCII characters", "marcxml")
-        entries.append(b"%s%04d%05d" % (tag, length, start))
+        entries.append(b"%s%09d" % (tag, length * _START_LIMIT + start))
         start += length
     base = EMPTY_BASE + ENTRY_LENGTH * len(entries)
     if base + start + 1 > MAX_RECORD_LENGTH:
@@ -223,10 +247,15 @@ def _leader(text: str, length: int, base: int) -> bytes:
     return b"%05d%s22%05d%s45%s%s" % (length, leader[5:10], base, leader[17:20], spare, leader[23:])
 
 
+@lru_cache(maxsize=1024)
+def _tag_bytes(tag: str) -> bytes | None:
+    return _single_bytes(tag, 3)
+
+
 def _single_bytes(text: str, size: int) -> bytes | None:
     """The text as exactly `size` bytes, none a delimiter or terminator; None if it is not that."""
     try:
         data = charsets.encode(text, "ascii")
     except UnicodeEncodeError:
         return None
-    return data if len(data) == size and not re.search(b"[\x1d-\x1f]", data) else None
+    return data if len(data) == size and not _has_separator(data) else None

@@ -1,6 +1,7 @@
 """Find records in JSON by their offsets, at any depth and whatever surrounds them."""
 
 import re
+from abc import ABC, abstractmethod
 
 from holdings_editor.formats.base.codec import LONG_STRETCH, Offsets
 from holdings_editor.formats.base.errors import check_depth
@@ -31,58 +32,30 @@ def _nested(depth: int) -> bytes:
 _OBJECT = re.compile(_nested(4))
 
 
-class JsonRecordFinder:
-    """The splitter. It remembers the depth of nesting from one buffer to the next.
+class _Finder(ABC):
+    """A splitter that follows the brackets. It remembers the depth of nesting from one buffer to the next.
 
-    A record is an object that has a leader, or a list of fields named by their tags, or a string that holds one.
+    `token` matches an `open` or `close` bracket, a string, or the `sign` that the innermost object is a record.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, token: re.Pattern[bytes]) -> None:
+        self._token = token
         self._depth = 0
 
-    def __call__(self, buffer: bytes, final: bool) -> list[Offsets]:
-        if len(buffer) > LONG_STRETCH and not _ANY_SIGN.search(buffer):
-            return []
-        offsets: list[Offsets] = []
-        opened: list[int] = []
-        depth, at = self._depth, 0
-        while token := _TOKEN.search(buffer, at):
-            at = token.end()
-            if token["open"]:
-                opened.append(token.start())
-                depth += 1
-                check_depth(depth, "JSON")
-            elif token["close"]:
-                depth = max(0, depth - 1)
-                del opened[-1:]
-            elif token["sign"] and opened:
-                if (end := _record_end(buffer, opened[-1], final)) is None:
-                    break
-                offsets.append((opened[-1], end))
-                self._depth = depth = depth - 1
-                opened, at = [], end
-            elif token["text"] and _is_packed(buffer, token, opened):
-                if not final and at >= len(buffer) - 1:  # the string may go on
-                    break
-                offsets.append(token.span("text"))
-                if token["alma"]:  # the token includes the bracket that opens its list
-                    depth += 1
-                self._depth = depth
-                opened = []
-        return offsets
+    @abstractmethod
+    def _may_have_records(self, buffer: bytes) -> bool:
+        """False if a quick look shows that the brackets need not be followed."""
 
+    @abstractmethod
+    def _object_end(self, buffer: bytes, start: int, final: bool) -> int | None:
+        """Where the record that starts here ends. None if more must be read."""
 
-class KeyedObjectFinder:
-    """A splitter for which a record is an object that has a list under a certain key."""
-
-    def __init__(self, key: str) -> None:
-        self._depth = 0
-        sign = rb'"%s"\s*+:\s*+(?=\[)' % key.encode()
-        self._sign = re.compile(sign)
-        self._token = re.compile(rb"(?P<sign>%s)|%s" % (sign, _BRACKET.pattern))
+    def _holds_record(self, buffer: bytes, token: re.Match[bytes], opened: list[int]) -> bool:
+        """Whether any other token is a string, `text`, that holds a record."""
+        return False
 
     def __call__(self, buffer: bytes, final: bool) -> list[Offsets]:
-        if not self._sign.search(buffer):
+        if not self._may_have_records(buffer):
             return []
         offsets: list[Offsets] = []
         opened: list[int] = []
@@ -97,15 +70,53 @@ class KeyedObjectFinder:
                 depth = max(0, depth - 1)
                 del opened[-1:]
             elif token["sign"] and opened:
-                whole = _OBJECT.match(buffer, opened[-1])
-                end = whole.end() if whole else _balanced(buffer, opened[-1], len(buffer))
-                if end is None and not final:
+                if (end := self._object_end(buffer, opened[-1], final)) is None:
                     break
-                at = end or len(buffer.rstrip())
-                offsets.append((opened[-1], at))
+                offsets.append((opened[-1], end))
                 self._depth = depth = depth - 1
+                opened, at = [], end
+            elif self._holds_record(buffer, token, opened):
+                if not final and at >= len(buffer) - 1:  # the string may go on
+                    break
+                offsets.append(token.span("text"))
+                if token["alma"]:  # the token includes the bracket that opens its list
+                    depth += 1
+                self._depth = depth
                 opened = []
         return offsets
+
+
+class JsonRecordFinder(_Finder):
+    """A record is an object that has a leader, or a list of fields named by their tags, or a string that holds one."""
+
+    def __init__(self) -> None:
+        super().__init__(_TOKEN)
+
+    def _may_have_records(self, buffer: bytes) -> bool:
+        return len(buffer) <= LONG_STRETCH or bool(_ANY_SIGN.search(buffer))
+
+    def _object_end(self, buffer: bytes, start: int, final: bool) -> int | None:
+        return _record_end(buffer, start, final)
+
+    def _holds_record(self, buffer: bytes, token: re.Match[bytes], opened: list[int]) -> bool:
+        return bool(token["text"]) and _is_packed(buffer, token, opened)
+
+
+class KeyedObjectFinder(_Finder):
+    """A record is an object that has a list under a certain key."""
+
+    def __init__(self, key: str) -> None:
+        sign = rb'"%s"\s*+:\s*+(?=\[)' % key.encode()
+        super().__init__(re.compile(rb"(?P<sign>%s)|%s" % (sign, _BRACKET.pattern)))
+        self._sign = re.compile(sign)
+
+    def _may_have_records(self, buffer: bytes) -> bool:
+        return bool(self._sign.search(buffer))
+
+    def _object_end(self, buffer: bytes, start: int, final: bool) -> int | None:
+        whole = _OBJECT.match(buffer, start)
+        end = whole.end() if whole else _balanced(buffer, start, len(buffer))
+        return len(buffer.rstrip()) if end is None and final else end
 
 
 def _is_packed(buffer: bytes, token: re.Match[bytes], opened: list[int]) -> bool:

@@ -1,10 +1,11 @@
 """MARCXML and MarcXchange, with or without a namespace, in any wrapper."""
 
 import re
-from functools import partial
+from functools import cached_property, lru_cache
 
 from holdings_editor.formats.base.codec import Fillers, Splitter, refusal, stored_places
 from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.base.plain import is_plain
 from holdings_editor.formats.base.text_format import (
     ENTRY_MAP_START,
     Anatomy,
@@ -13,7 +14,8 @@ from holdings_editor.formats.base.text_format import (
     indent_before,
 )
 from holdings_editor.formats.encodings import charsets
-from holdings_editor.formats.marcxml import syntax
+from holdings_editor.formats.encodings.declaration import declared
+from holdings_editor.formats.marcxml import syntax, well_formed
 from holdings_editor.formats.marcxml.parser import RecordParser
 from holdings_editor.formats.marcxml.syntax import FORBIDDEN, PREFIX, escape, quote, unescape
 from holdings_editor.marc.record import Field, Record
@@ -30,20 +32,37 @@ def _leader(leader: str) -> str:
     return escape(FORBIDDEN.sub("0", leader))  # only leader/20-23 gets here with such a character
 
 
-def _element(prefix: str, outer: str, inner: str, field: Field) -> str:
-    """A field as XML. `outer` and `inner` are the line breaks and indentation of a field and of a subfield."""
-    if field.is_control:
-        return f"<{prefix}controlfield tag={quote(field.tag)}>{escape(field.data)}</{prefix}controlfield>"
-    subfields = [
-        f"{inner}<{prefix}subfield code={quote(code)}>{escape(value)}</{prefix}subfield>"
-        for code, value in field.subfields
-    ]
-    stray = f"<![CDATA[{field.data}]]>" if field.data.isspace() else escape(field.data)
-    if stray and subfields:
-        subfields[0] = subfields[0].lstrip()
-    first, second = map(quote, field.indicators)
-    start = f"<{prefix}datafield tag={quote(field.tag)} ind1={first} ind2={second}>"
-    return f"{start}{stray}{''.join(subfields)}{outer if subfields else ''}</{prefix}datafield>"
+class _FieldWriter(dict[str, str]):
+    """Writes fields as XML. It remembers the start tag of a subfield by its code.
+
+    `outer` and `inner` are the line breaks and indentation of a field and of a subfield.
+    """
+
+    def __init__(self, prefix: str, outer: str, inner: str) -> None:
+        self._prefix, self._outer, self._inner = prefix, outer, inner
+        self._subfield_end = f"</{prefix}subfield>"
+
+    def __missing__(self, code: str) -> str:
+        return self.setdefault(code, f"{self._inner}<{self._prefix}subfield code={quote(code)}>")
+
+    def element(self, field: Field) -> str:
+        tag, indicators, subfields, data, _ = field
+        prefix, end = self._prefix, self._subfield_end
+        start = _start_tag(prefix, tag, indicators)
+        if not indicators:
+            return f"{start}{escape(data)}</{prefix}controlfield>"
+        content = "".join([f"{self[code]}{text if text.isalnum() else escape(text)}{end}" for code, text in subfields])
+        if data:
+            content = (f"<![CDATA[{data}]]>" if data.isspace() else escape(data)) + content.lstrip()
+        return f"{start}{content}{self._outer if subfields else ''}</{prefix}datafield>"
+
+
+@lru_cache(maxsize=1024)
+def _start_tag(prefix: str, tag: str, indicators: str) -> str:
+    if not indicators:
+        return f"<{prefix}controlfield tag={quote(tag)}>"
+    first, second = map(quote, indicators)
+    return f"<{prefix}datafield tag={quote(tag)} ind1={first} ind2={second}>"
 
 
 def _refuse_forbidden(record: Record, fields: list[Field]) -> None:
@@ -71,10 +90,17 @@ class MarcXml(TextFormat):
     def dissect(self, text: str, encoding: str) -> Anatomy:
         return RecordParser(text).parse()
 
+    def read(self, text: str, encoding: str) -> Record:
+        return well_formed.read(text) or super().read(text, encoding)
+
+    @cached_property
+    def _usual(self) -> TextConventions:
+        return self.conventions(_MODEL.replace("\n", self.layout.newline), self.layout.encoding, None)
+
     def conventions(self, model: str, encoding: str, number: int | None) -> TextConventions:
         start, child = _START_TAG.match(model), _FIRST_CHILD.search(model)
         if not (start and child and child.start()):
-            return self.conventions(_MODEL.replace("\n", self.layout.newline), encoding, number)
+            return self._usual
         prefix, outer = child["prefix"], indent_before(model, child.start())
         subfield = _FIRST_SUBFIELD.search(model)
         if subfield:
@@ -90,7 +116,7 @@ class MarcXml(TextFormat):
         def frame(leader: str, fields: list[str]) -> str:
             return outer.join([opening, f"<{prefix}leader>{leader}</{prefix}leader>", *fields]) + closing
 
-        return TextConventions(_leader, partial(_element, prefix, outer, inner), outer, frame)
+        return TextConventions(_leader, _FieldWriter(prefix, outer, inner).element, outer, frame)
 
     def encode(self, text: str, encoding: str) -> bytes:
         if not encoding.startswith("utf-"):
@@ -98,6 +124,8 @@ class MarcXml(TextFormat):
         return charsets.encode(text, encoding)
 
     def write(self, record: Record, number: int, beside: bytes | None = None) -> bytes:
+        if not beside and self.layout.encoding == charsets.UTF8 and is_plain(record):
+            return self._usual.text_of(declared(record, charsets.UTF8)).encode()
         _refuse_forbidden(record, list(record.fields))
         if beside and (unpacked := self._unpacked(beside)):
             return self._packed(super().write(record, number, unpacked))

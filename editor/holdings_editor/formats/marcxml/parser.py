@@ -11,7 +11,7 @@ from holdings_editor.formats.marcxml.syntax import MARKUP, PREFIX, RECORD_CHILDR
 from holdings_editor.marc.record import Damage, Field, Subfield
 
 _TOKEN = re.compile(
-    rf"""<{PREFIX}subfield code="(?P<code>[^"<&\r])">(?P<value>[^<]*+)</{PREFIX}subfield>|{MARKUP}""", re.DOTALL
+    rf"""<{PREFIX}subfield code="(?P<code>[^"<&\s])">(?P<value>[^<]*+)</{PREFIX}subfield>|{MARKUP}""", re.DOTALL
 )
 """Any markup. A subfield that is written in the usual way is one token, which spares two."""
 

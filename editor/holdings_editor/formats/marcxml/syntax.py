@@ -29,13 +29,15 @@ _PACKED_CHILD = re.compile(
     rf"[^<>&]*+(?:&quot;[^<>&]*+)*+(?:>|&gt;)\s*+&lt;{PREFIX}(?:{'|'.join(RECORD_CHILDREN)})".encode()
 )
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
-_REFERENCE = re.compile(r"&(?:#[xX](?P<hex>[0-9A-Fa-f]{1,8})|#(?P<decimal>\d{1,8})|(?P<name>amp|lt|gt|quot|apos));")
+_REFERENCE = re.compile(r"&(?:#[xX]0*(?P<hex>[0-9A-Fa-f]{1,8})|#0*(?P<decimal>\d{1,8})|(?P<name>amp|lt|gt|quot|apos));")
 _HALVES = re.compile(r"&#(?:[xX]([dD][89abAB][0-9A-Fa-f]{2})|(5[56]\d{3}));&#(?:[xX]([0-9A-Fa-f]{4})|(5[67]\d{3}));")
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 _IN_TEXT |= {KEPT_BYTE_BASE + byte: f"\ufffd<?byte {byte:02X}?>" for byte in range(256)}
+_ESCAPED = re.compile("[&<>\r\udc00-\udcff]")
+_BLANK_IN_ATTRIBUTE = re.compile(r"\r\n|[\t\r\n]")
 
 
 def unescape(text: str) -> str:
@@ -67,7 +69,7 @@ def has_other_entity(text: str) -> bool:
 
 def escape(text: str) -> str:
     """Text as the content of an element."""
-    return text.translate(_IN_TEXT)
+    return text.translate(_IN_TEXT) if _ESCAPED.search(text) else text
 
 
 def quote(text: str) -> str:
@@ -78,7 +80,8 @@ def quote(text: str) -> str:
 @lru_cache(maxsize=4096)
 def attributes(text: str) -> dict[str, str]:
     """The attributes in a start tag, by name. The result is shared between calls, and must not be changed."""
-    return {name: unescape("".join(values)) for name, *values in _ATTRIBUTE.findall(text)}
+    found = _ATTRIBUTE.findall(_BLANK_IN_ATTRIBUTE.sub(" ", text))
+    return {name: unescape("".join(values)) for name, *values in found}
 
 
 class XmlRecordFinder:
@@ -169,7 +172,7 @@ def _plain_end(buffer: bytes, name: bytes, at: int) -> int | None:
     """
     name_at = buffer.find(name, at)
     is_end_tag = name_at > 0 and buffer.startswith(b"</%s>" % name, name_at - len(b"</"))
-    if is_end_tag and buffer.find(b"<!", at, name_at) < 0:
+    if is_end_tag and (buffer.find(b"!", at, name_at) < 0 or buffer.find(b"<!", at, name_at) < 0):
         return name_at + len(name) + len(b">")
     return None
 

@@ -237,13 +237,15 @@ class Mrk(TextFormat):
         return _dissect(text, encoding)
 
     def _encoding(self, data: bytes) -> tuple[str, Damage | None]:
-        if self.layout.basis != "fixed" and data.isascii() and b"\x1b" in data and MARC8_ESCAPE.search(data):
-            return MARC8, None
-        return super()._encoding(data)
+        return (MARC8, None) if self._has_raw_escapes(data) else super()._encoding(data)
+
+    def _has_raw_escapes(self, data: bytes) -> bool:
+        """Whether a record switches scripts as MARC-8 does, which outweighs its leader."""
+        return self.layout.basis != "fixed" and data.isascii() and bool(MARC8_ESCAPE.search(data))
 
     def encoding_of(self, data: bytes) -> str:
         """The encoding of a stored record. ASCII is Unicode if its leader says so, else MARC-8 if it has diacritics."""
-        if self.layout.basis == "fixed" or not data.isascii():
+        if self.layout.basis == "fixed" or not data.isascii() or self._has_raw_escapes(data):
             return super().encoding_of(data)
         if (leader := _LEADER.search(data)) and data.startswith(b"a", leader.start() + _SCHEME_AT):
             return UTF8 if self.layout.encoding == MARC8 else self.layout.encoding
