@@ -96,6 +96,11 @@ def test_every_column_of_a_statement_counts_and_so_does_a_status(compare):
     assert "has the status “Withdrawn”" in found["undecided"]
 
 
+def test_a_row_with_neither_id_nor_statement_is_no_title(compare):
+    _, found, _ = compare("Title,ISSN,Statement\nTides,0021-9436,v.1-9\nTotal: 1,,\n")
+    assert [one["key"] for one in found] == ["0021-9436"]
+
+
 def test_a_rounded_id_is_reported_and_its_row_listed(compare):
     status, found, said = compare("OCLC,Statement\n1.23E+03,v.1-9\n77,v.1\n", "--match", "oclc")
     assert (status, "rounded an id to 1.23E+03" in said) == (1, True)

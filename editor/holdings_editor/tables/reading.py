@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.files.causes import cause_of
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.tables.cells import MAX_BYTES, Row, Sheet
 from holdings_editor.tables.separated import IsKnown, decoded, ways_to_cut
@@ -145,7 +146,7 @@ def _bytes_of(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1) if path.stat().st_size <= MAX_BYTES else None
     except OSError as error:
-        raise EditorError(f"Cannot read {path}: {error.strerror or error}.") from error
+        raise EditorError(f"Cannot read {path}: {cause_of(error, path)}.") from error
     if data is None or len(data) > MAX_BYTES:
         raise EditorError(f"{path.name} is larger than {MAX_BYTES >> 20} MB, which is the limit for a table.")
     return data

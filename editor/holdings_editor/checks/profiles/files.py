@@ -12,6 +12,7 @@ from holdings_editor.checks.profiles.keys import Keys, nearest
 from holdings_editor.checks.profiles.profile import Profile
 from holdings_editor.checks.profiles.reading import profile_of
 from holdings_editor.checks.wording import quoted
+from holdings_editor.formats.files.causes import cause_of
 from holdings_editor.locations import resource, user_folder
 from holdings_editor.marc.errors import EditorError
 
@@ -60,7 +61,7 @@ def _naming(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise EditorError(f"Cannot read the profile {path}: {error.strerror or error}.") from error
+        raise EditorError(f"Cannot read the profile {path}: {cause_of(error, path)}.") from error
     except ValueError as error:
         raise EditorError(f"The profile {path.name} cannot be used. {error}") from error
 

@@ -126,7 +126,9 @@ def _side_of_table(table: Table, statement_column: str, progress: ProgressCallba
             for rounded in filter(is_rounded, cells.get(role, ())):
                 cause = f"a spreadsheet has rounded an id to {rounded}, which is not matched"
                 side.faults.append(f"Row {row.number} of {table.name}: {cause}.")
-        side.copies.append(_copy_in(table, row, cells, is_kbart))
+        copy = _copy_in(table, row, cells, is_kbart)
+        if copy.record.fields or any(copy.ids.values()):  # not a total or a footer
+            side.copies.append(copy)
     return side
 
 

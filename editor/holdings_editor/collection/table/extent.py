@@ -3,20 +3,21 @@
 The model of what is held answers that. The commonest holdings take short cuts, which property tests hold equal to it.
 """
 
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from holdings_editor.collection.table.plain_runs import plain_run
 from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.held.lines import Run, joined_runs
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.parts.break_codes import GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks
-from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, place_fields
-from holdings_editor.holdings.patterns.captions import Unit
-from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of_subfields
-from holdings_editor.holdings.words.lexicon import meanings_of
+from holdings_editor.holdings.parts.placed_field import PlacedField
+from holdings_editor.holdings.patterns.pattern import Pattern
 
-_PLAIN_CODES = frozenset("8abijkwpx")
+_MONTHLY = 2
+"""The levels of a date without a day."""
 
 
 class Extent(NamedTuple):
@@ -40,7 +41,7 @@ def _quickly(holdings: Holdings) -> Extent | None:
     plan = holdings.plan
     if not plan.groups:
         return _of_plain_text(holdings) if plan.texts else Extent()
-    return None if plan.texts or len(plan.groups) > 1 else _of_plain_coded(holdings)
+    return extent_of_run(run) if (run := plain_run(holdings)) else None
 
 
 def _of_plain_text(holdings: Holdings) -> Extent | None:
@@ -58,39 +59,28 @@ def _of_plain_text(holdings: Holdings) -> Extent | None:
     return Extent(tuple((one.since, None if one.is_open else one.until) for one in ranges), len(ranges) - 1)
 
 
-def _of_plain_coded(holdings: Holdings) -> Extent | None:
-    """Of one group of sound fields with numbers and dates, without notes, each after the one before."""
-    captions, fields = holdings.fields_of(holdings.plan.groups[0])
-    if captions is None or any(code not in _PLAIN_CODES for field in fields for code, _ in field.subfields):
-        return None
-    pattern = pattern_of_subfields(captions.subfields)
-    run = place_fields(pattern, fields)
-    if not _counts_volumes(pattern) or not all(_is_plain(one, pattern) for one in run):
-        return None
-    if any(earlier.end >= later.start or earlier.until > later.since for earlier, later in pairwise(run)):
-        return None
-    years = joined_runs((one.since[0], one.until[0]) for one in run)
-    return Extent(tuple(years), sum(_skips_issues(*found) or has_gap(*found) for found in breaks(run)))
+def extent_of_run(run: list[PlacedField]) -> Extent:
+    """The same as `extent_of`, for the holdings of which this is the `plain_run`."""
+    years = joined_runs([(one.since[0], one.until[0]) for one in run])
+    return Extent(tuple(years), sum([_skips_issues(*found) or has_gap(*found) for found in breaks(run)]))
 
 
 def _skips_issues(earlier: PlacedField, later: PlacedField) -> bool:
     """Whether a gap is marked, and shows in the issue numbers of a title that has them all in each volume."""
-    counters = earlier.pattern.main
-    if earlier.code != GAP_CODE or len(counters) != 2 or counters[1].level.continuity != "r":
+    if earlier.code != GAP_CODE or (count := _issues_a_volume(earlier.pattern)) is None:
         return False
+    (volume, issue), (next_volume, next_issue) = earlier.end, later.start
+    if volume == next_volume:
+        return next_issue > issue + 1
+    return next_issue > 1 or (count > 0 and (issue < count or next_volume > volume + 1))
+
+
+@lru_cache(maxsize=512)
+def _issues_a_volume(pattern: Pattern) -> int | None:
+    """How many issues a volume has; 0 if that is not sure, and None unless each volume numbers them all from 1."""
+    counters = pattern.main
+    if len(counters) != 2 or counters[1].level.continuity != "r":
+        return None
     if any(counter.published or counter.combined or counter.omitted for counter in counters):
-        return False
-    return later.start[1] > (earlier.end[1] + 1 if later.start[0] == earlier.end[0] else 1)
-
-
-def _counts_volumes(pattern: Pattern) -> bool:
-    """Whether the top level is neither a year nor the number of a series."""
-    if not pattern.main or pattern.main[0].level.unit is not Unit.NUMBER:
-        return False
-    return not any(one.key == "series" for one in meanings_of(pattern.main[0].level.shown))
-
-
-def _is_plain(placed: PlacedField, pattern: Pattern) -> bool:
-    is_whole = len(placed.start) == len(placed.end) == len(pattern.main) and placed.end != OPEN_END
-    is_dated = bool(placed.since and placed.until) and placed.since <= placed.until
-    return is_whole and is_dated and placed.run_key.is_numbered and placed.is_published and not placed.misfits
+        return None
+    return 0 if pattern.precision > _MONTHLY or pattern.schedule.omitted else counters[1].limit or 0

@@ -72,6 +72,8 @@ def test_a_change_that_is_made_in_parts_is_one_undo_step(user, monkeypatch):
     assert (every(user), user.session.history.count()) == ([[f"001 h{number}"] for number in range(7)], 1)
     user.do("undo")
     assert (user.session.document.modified, user.session.record.id) == (False, "h0")
+    user.do("redo")
+    assert every(user) == [[f"001 h{number}"] for number in range(7)]
 
 
 def test_records_stay_listed_after_all_are_mended(user):

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from functools import partial
 
+from PySide6.QtGui import QUndoCommand
+
 from holdings_editor.editing.bulk.planning import CountedEdit, Plan, changes_in
 from holdings_editor.editing.documents.change import Change, RecordChange
 from holdings_editor.editing.documents.snapshot import Snapshot
@@ -45,22 +47,33 @@ def plan_edit(
 
 
 def apply_planned(session: Session, label: str, change: Change) -> None:
-    """Make a change as one undo step. A very large one is made in parts, with the window painted in between."""
-    if (count := len(change.keys) // _CHANGED_AT_ONCE) < 2:
+    """Make a change as one undo step. A very large one is made and undone in parts, with painting in between."""
+    if len(change.keys) < 2 * _CHANGED_AT_ONCE:
         session.push(label, change)
     else:
-        window = session.parent()
+        session.history.push(_LargeStep(session, label, change))
+
+
+class _LargeStep(QUndoCommand):
+    def __init__(self, session: Session, label: str, change: Change) -> None:
+        super().__init__(label)
+        self._session, self._change = session, change
+
+    def redo(self) -> None:
+        self._run(self._change)
+
+    def undo(self) -> None:
+        self._run(self._change.inverse())
+
+    def _run(self, change: Change) -> None:
+        window = self._session.parent()
         assert isinstance(window, MainWindow)
-        window.jobs.run(tr("Changing the records…"), _in_parts(session, label, change, count))
+        window.jobs.run(tr("Changing the records…"), self._in_parts(change))
 
-
-def _in_parts(session: Session, label: str, change: Change, count: int) -> Steps:
-    session.history.beginMacro(label)
-    try:
+    def _in_parts(self, change: Change) -> Steps:
+        count = len(change.keys) // _CHANGED_AT_ONCE
         for done, part in enumerate(change.parts(count)):
             with suppress(Cancelled):  # half a change would be worse than a moment's wait
                 yield None
                 yield done / count
-            session.push(label, part)
-    finally:
-        session.history.endMacro()
+            self._session.apply(part)
