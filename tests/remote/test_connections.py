@@ -92,8 +92,18 @@ def test_without_a_safe_store_a_key_is_only_in_memory(key_store, monkeypatch):
     connection = Connection("North", "http://127.0.0.1/almaws/v1")
     assert not keys.keep_key(connection, KEY)
     assert (keys.key_of(connection), key_store.secrets) == (KEY, {})
-    keys.forget_key(connection)
-    assert keys.key_of(connection) == ""
+    assert keys.forget_key(connection)
+    assert (keys.key_of(connection), keys.store_name()) == ("", "")
+
+
+def test_says_why_a_key_is_not_at_hand(alma, saved, get, key_store, monkeypatch):
+    monkeypatch.setattr(key_store, "secrets", None)
+    assert "locked or has failed" in get()[1] and "Unlock the store" in get()[1]
+    assert keys.store_name() and not keys.forget_key(saved)
+    monkeypatch.setattr(type(key_store), "priority", 0)
+    assert "has no key store. Set ALMA_API_KEY" in get()[1]
+    monkeypatch.setenv("ALMA_API_KEY", KEY)
+    assert get("--connection", "North")[0] == 0
 
 
 def test_a_locked_store_is_no_store(key_store, monkeypatch):
@@ -165,6 +175,8 @@ def test_the_key_goes_only_over_a_trusted_connection(alma, get, monkeypatch):
         (Reply(403, PAGE), "A proxy may be in the way"),
         (Reply(502, PAGE), "A proxy may be in the way"),
         (Reply(400, "Invalid API Key"), "Check the key and its region"),
+        (error("INVALID_REQUEST", "Invalid API Key"), "Check the key and its region"),
+        (error("FORBIDDEN", "Not from this address", 403), "from this network"),
         (error("UNAUTHORIZED", f"Unknown: {KEY}"), "Check the key and its region"),
         (error("401652", f"Failed for {KEY}", 500), "try again later"),
         (threshold("DAILY_THRESHOLD"), "Go on tomorrow"),

@@ -107,6 +107,10 @@ def test_an_item_that_is_not_there_is_no_proof_of_holding(alma, cli, out):
         ("--mms", BARE, TIDES, "no holdings record for this"),
         ("--mms", "9.91E+15", TIDES, "spreadsheet has rounded"),
         ("--mms", "MMS", TIDES, "This is no id"),
+        ("--mms", MAIN, TIDES, "It looks like a holdings id."),
+        ("--mms", OWLS[:15] + "0", TIDES, "turned its last digits to 0"),
+        ("--holdings", OWLS, NEW, "It looks like an MMS id."),
+        ("--barcode", MAIN, "390000001", "It looks like a holdings id."),
         ("--holdings", "221", NEW, "no holdings record for this"),
         ("--barcode", "A 1&x", "390000001", "no item with this barcode"),
         ("--set", "5", "77", "no set with this id"),
@@ -129,6 +133,33 @@ def test_reads_a_pasted_list():
         "994",
     ]
     assert [one.id for one in wanted_in(" B 1 \nB 2,B 3", Kind.BARCODE)] == ["B 1", "B 2", "B 3"]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "expected"),
+    [
+        (f"MMS ID\r\n{OWLS}", Kind.TITLE, [OWLS]),
+        (f'\ufeff"Holding Id"\n"{MAIN}"', Kind.HOLDINGS, [MAIN]),
+        ("Barcode\n390000001 390000002\n3 9000 0003", Kind.BARCODE, ["390000001", "390000002", "3 9000 0003"]),
+        ("1230001234, 4560001234\n2024, 2025", Kind.SET, ["1230001234", "4560001234", "2024, 2025"]),
+        ("Barcodes", Kind.SET, ["Barcodes"]),
+    ],
+)
+def test_passes_over_a_heading_and_parts_long_numbers(text, kind, expected):
+    assert [one.id for one in wanted_in(text, kind)] == expected
+
+
+def test_finds_a_set_that_is_named_for_a_year(alma, cli, out):
+    alma.sets["77"] = ("2026", "BIB_MMS", [(TIDES, "", "")])
+    assert (cli("alma", "get", "--set", "2026", "-o", out)[0], ids(out)) == (0, [NEW])
+
+
+def test_fetches_where_nothing_tells_whose_the_key_is(alma, cli, out):
+    absent = ("/conf/general", "/bibs/test")
+    alma.intercept = lambda call, answer: Reply(404, "Not Found") if call.path in absent else answer()
+    assert cli("alma", "get", "--mms", TIDES, "-o", out)[0] == 0
+    out.edit("v.1-4", "v.1-5")
+    assert (cli("alma", "put", out, "--yes")[0], alma.saves) == (0, [NEW])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

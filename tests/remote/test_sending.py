@@ -290,3 +290,67 @@ def test_a_file_that_is_written_during_the_send_is_left_alone(alma, cli, work):
     status, printed = cli("alma", "put", work, "--yes")
     assert status == 2 and "changed by another program" in printed
     assert (cli("alma", "put", work, "--yes")[0], alma.saves) == (0, [MAIN, NEW])
+
+
+def test_names_the_records_that_an_edit_gave_an_error_and_holds_them_back_if_asked(alma, cli, edited):
+    edited.edit(">1.3<", ">7.3<")
+    assert "errors into these records: 2. Only --skip-errors" in cli("alma", "put", edited)[1]
+    status, printed = cli("alma", "put", edited, "--yes", "--skip-errors")
+    assert (status, alma.saves) == (1, [MAIN, NEW])
+    assert "Records to send: 2." in printed and "held back" in printed
+    assert (cli("alma", "put", edited, "--yes")[0], alma.saves) == (0, [MAIN, NEW, ANNEX])
+    edited.edit(">DEPOT<", ">VAULT<")
+    status, printed = cli("alma", "put", edited, "--yes", "--skip-errors")
+    assert (status, alma.saves[3:]) == (0, [ANNEX])
+    assert "It was there when fetched." in printed
+
+
+def test_says_that_another_location_may_move_the_items(cli, edited):
+    assert cli("alma", "put", edited)[1].count("its items may move") == 1
+
+
+def test_takes_a_pasted_list_of_ids_and_writes_a_log(alma, cli, edited, tmp_path):
+    assert cli("alma", "put", edited, "--yes", "--only", f"{NEW},{MAIN}", "-o", tmp_path / "log.txt") == (0, "")
+    assert alma.saves == [MAIN, NEW]
+    assert "Sent to 01NORTH_INST (production): 2." in (tmp_path / "log.txt").read_text(encoding="utf-8")
+
+
+def test_a_conflict_names_the_fields_that_were_changed_there(alma, cli, edited):
+    alma.edit(MAIN, "stacks", "vault")
+    assert "What was changed there: 852.\n" in cli("alma", "put", edited, "--yes")[1]
+
+
+@pytest.mark.parametrize("status", [200, 403])
+def test_a_proxy_page_is_not_taken_for_another_institution(alma, cli, edited, status):
+    alma.intercept = lambda *_: Reply(status, PAGE)
+    outcome, printed = cli("alma", "put", edited, "--yes")
+    assert (outcome, alma.puts) == (2, [])
+    assert "A proxy may be in the way" in printed and "It came from" not in printed
+
+
+def test_a_record_that_is_stored_despite_an_error_can_be_taken_back(alma, cli, edited):
+    before = alma.text(MAIN)
+    alma.once("PUT", MAIN, lambda call, answer: answer() and error("401652", "General Error"))
+    status, printed = cli("alma", "put", edited, "--yes")
+    assert (status, len(alma.puts)) == (0, 3)
+    assert "Yet the answer was an error" in printed
+    assert (cli("alma", "put", edited.dated_files[0], "--yes")[0], alma.text(MAIN)) == (0, before)
+
+
+def test_the_earlier_record_stays_kept_if_no_look_follows_an_error(alma, cli, work):
+    work.edit("v.1-10", "v.1-11")
+    alma.once("PUT", MAIN, error("401652", "General Error"))
+    alma.once("GET", MAIN, error("401652", "General Error"), after=1)
+    status, printed = cli("alma", "put", work, "--yes")
+    assert (status, len(work.dated_files)) == (1, 1)
+    assert "may or may not have arrived" in printed
+
+
+def test_a_send_is_taken_back_although_alma_put_its_own_id_into_001(alma, cli, work):
+    alma.on_save = lambda lines: [f"001 {MAIN}" if line.startswith("001") else line for line in lines]
+    work.edit("v.1-10", "v.1-11")
+    cli("alma", "put", work, "--yes")
+    assert cli("alma", "put", work.dated_files[0], "--yes")[0] == 0
+    assert alma.text(MAIN)[-1] == "866 41$av.1-10(1950-1959)"
+    work.edit(f'"001">{MAIN}', f'"001">{ANNEX}')
+    assert "may be another record" in cli("alma", "put", work)[1]

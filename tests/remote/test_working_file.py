@@ -8,9 +8,9 @@ import pytest
 from holdings_editor.editing.bulk.replacing import Replacement
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.documents.journal import Journal, Recovery
-from holdings_editor.editing.new_records import copy_of
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.marc.record import data_field
+from holdings_editor.marc.working import WORKING_MARK
 from holdings_editor.remote.tie import TAG, tie_of
 from holdings_editor.remote.working_file import write_file
 from tests.remote.stand_in import ANNEX, MAIN, NEW
@@ -52,6 +52,13 @@ def test_the_bookkeeping_raises_no_finding(cli, work):
     assert findings(work) == findings(plain)
 
 
+@pytest.mark.parametrize("profile", ["alma", "folio", "oclc", "shared-print"])
+def test_no_profile_finds_fault_with_the_bookkeeping(cli, work, profile):
+    printed = cli("check", work, "--profile", profile, "--format", "json")[1]
+    messages = [json.loads(line)["message"] for line in printed.splitlines() if line.startswith("{")]
+    assert messages and not [one for one in messages if any(name in one for name in (TAG, "245", "‡9"))]
+
+
 @pytest.mark.parametrize("command", ["fix", "compress", "expand", "predict", "encode", "decode"])
 def test_a_command_does_the_same_as_to_the_bare_records(alma, cli, work, command):
     plain, out = work.path.with_name("plain.xml"), work.path.with_name("out.xml")
@@ -71,6 +78,10 @@ def test_reordering_and_deleting_records_sends_each_to_its_own_place(alma, cli, 
     write_file(work.path, [last, first])
     assert cli("alma", "put", work, "--yes")[0] == 0
     assert (alma.saves, len(alma.holdings)) == ([MAIN], 3)
+
+
+def copy_of(one):
+    return one.with_fields(field.copy_with_new_uid() for field in one.fields)
 
 
 def without(one, *tags):
@@ -96,6 +107,7 @@ def with_tie_edited(one, at, change):
         (lambda one, other: [one.removed(one.tagged(TAG)[1].uid)], "have been changed"),
         (lambda one, other: [with_tie_edited(one, 0, lambda text: text.replace("v1", "v2"))], "newer Holdings Editor"),
         (lambda one, other: [without(one, "852")], "lost its 852"),
+        (lambda one, other: [one._replace(leader=one.leader.replace("cy", "dy"))], "no record is ever deleted"),
         (lambda one, other: [one.inserted(7, field(f"866 41$8{MAIN}$av.12", 99))], "holdings id in ‡8"),
         (lambda one, other: [one.inserted(7, data_field("866", "41", [("a", "v.\udce9")]))], "cannot be sent"),
     ],
@@ -154,3 +166,13 @@ def test_an_oclc_number_that_the_user_adds_is_sent(alma, cli, work):
     assert cli("alma", "put", work, "--yes")[0] == 0
     assert [line for line in alma.text(MAIN) if "010" < line < "852"] == ["035 ##$a(OCoLC)12345"]
     assert cli("alma", "put", work) == (0, "Records to send: 0.\n")
+
+
+def test_the_title_and_items_stay_here_without_their_marks(alma, cli, work):
+    work.edit("v.1-10", "v.1-11")
+    expected, one = [line.replace("v.1-10", "v.1-11") for line in alma.text(MAIN)], work.records[0]
+    bare = (old._replace(subfields=tuple(part for part in old.subfields if part != WORKING_MARK)) for old in one.fields)
+    write_file(work.path, [one.with_fields(bare)])
+    status, printed = cli("alma", "put", work, "--yes")
+    assert (status, alma.text(MAIN)) == (0, expected)
+    assert "stay in this file" in printed

@@ -8,6 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from holdings_editor.cli.messages import say
+from holdings_editor.cli.output import add_output
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.editing.differences import Difference
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
@@ -19,6 +20,7 @@ from holdings_editor.remote.alma.access import CAUTION, RACE, connect, described
 from holdings_editor.remote.catalog import Catalog, Kind, Watch
 from holdings_editor.remote.connections import Connection, saved_connections
 from holdings_editor.remote.fetching import fetch, wanted_in
+from holdings_editor.remote.keys import NoKey
 from holdings_editor.remote.outcomes import Sent, State
 from holdings_editor.remote.outgoing import Outgoing, survey
 from holdings_editor.remote.sending import send
@@ -47,12 +49,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     put.add_argument("file", metavar="FILE", type=Path, help="a working file")
     put.add_argument("--yes", action="store_true", help="send; without it nothing is sent and no connection is made")
     put.add_argument("--only", metavar="ID", nargs="+", action="extend", help="only these holdings ids")
+    put.add_argument("--skip-errors", action="store_true", help="hold back the records that an edit gave an error")
     put.add_argument(
         "--conflicts",
         choices=("theirs", "ours"),
         help="for a record that has changed in Alma: take Alma's into FILE, or keep ours for the next put to send",
     )
     test = jobs.add_parser("test", help="say whose the key is and what it may do", epilog=_EPILOG)
+    add_output(put, is_log=True)
+    add_output(test)
     for job, function in ((get, _get), (put, _put), (test, _test)):
         job.add_argument("--connection", metavar="NAME", help="a connection that was saved in the window")
         job.set_defaults(job=function)
@@ -98,18 +103,23 @@ def _put(options: argparse.Namespace) -> int:
         if not fetched:
             raise EditorError(f"No record of {document.name} came from Alma. Fetch them with “alma get” first.")
         if options.only:
-            if unknown := [one for one in options.only if one not in fetched]:
+            only = [one.id for one in wanted_in("\n".join(options.only), Kind.HOLDINGS)]
+            if unknown := [one for one in only if one not in fetched]:
                 raise EditorError(f"{document.name} has no record with the holdings id {unknown[0]}.")
-            outgoing = [one for one in outgoing if one.holdings_id in options.only]
+            outgoing = [one for one in outgoing if one.holdings_id in only]
         for one in outgoing:
             _list(one)
-        ready = [one for one in outgoing if one.can_be_sent]
+        ready = [one for one in outgoing if one.can_be_sent and not (options.skip_errors and one.errors)]
         refused = sum(bool(one.refusal) for one in outgoing)
+        faulty = [str(one.number) for one in outgoing if one.can_be_sent and one.errors]
         print(f"Records to send: {len(ready):,}." + (f" Records that cannot be sent: {refused:,}." if refused else ""))
+        if faulty:
+            fate = "They are held back." if options.skip_errors else "Only --skip-errors keeps --yes from sending them."
+            print(f"The edits have brought errors into these records: {', '.join(faulty)}. {fate}")
         if ready and not options.yes:
             print(f"Nothing was sent. Add --yes to send. {CAUTION}")
         is_whole = _send(document, ready, options) if ready and options.yes else True
-    return 0 if is_whole and not refused else 1
+    return 0 if is_whole and not refused and not (faulty and options.skip_errors) else 1
 
 
 def _send(document: Document, ready: list[Outgoing], options: argparse.Namespace) -> bool:
@@ -146,7 +156,11 @@ def _keep_answers(document: Document, result: Sent, conflicts: str | None) -> No
 def _list(one: Outgoing) -> None:
     print(_heading(one))
     _print_fields(one.changes, "-", "+")
-    lines = [*(f"error: {error}" for error in one.errors), *(f"note: {remark}" for remark in one.remarks)]
+    lines = [
+        *(f"error: {error}" for error in one.errors),
+        *(f"error: {error} It was there when fetched." for error in one.old_errors),
+        *(f"note: {remark}" for remark in one.remarks),
+    ]
     for line in [*lines, f"cannot be sent: {one.refusal}"] if one.refusal else lines:
         print(f"  {printable(line)}")
 
@@ -208,7 +222,11 @@ def _chosen(name: str | None, usual: str = "") -> Connection:
 
 
 def _connect(connection: Connection, watch: Watch) -> closing[Catalog]:
-    return connect(connection, watch, os.environ.get("ALMA_API_KEY", "").strip())
+    try:
+        return connect(connection, watch, os.environ.get("ALMA_API_KEY", "").strip())
+    except NoKey as cause:
+        way = "Unlock the store, or set" if cause.is_locked else "Set"
+        raise EditorError(f"{cause} {way} ALMA_API_KEY and name the connection with --connection.") from None
 
 
 def _watch(progress: TerminalProgress) -> Watch:

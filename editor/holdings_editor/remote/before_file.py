@@ -5,6 +5,7 @@ with all the care of any other send.
 """
 
 import os
+import re
 from datetime import datetime
 from pathlib import Path
 
@@ -15,6 +16,17 @@ from holdings_editor.remote.catalog import Stopped
 from holdings_editor.remote.working_file import TAIL, unused, write_file, written
 
 _NAME_CHARACTERS = 80
+
+
+def latest_before_file(working_file: Path) -> Path | None:
+    """The dated file of a working file's last send, if it still stands beside it."""
+    name = re.compile(re.escape(_lead(working_file)) + r"[\d-]+")
+    found = (path for path in working_file.parent.glob("*.before-*.xml") if name.fullmatch(path.stem))
+    return max(found, key=lambda path: path.stem, default=None)
+
+
+def _lead(working_file: Path) -> str:
+    return f"{working_file.stem[:_NAME_CHARACTERS]}.before-"
 
 
 class BeforeFile:
@@ -57,8 +69,7 @@ class BeforeFile:
         self._rewrite()
 
     def _create(self) -> None:
-        stem = self._beside.stem[:_NAME_CHARACTERS]
-        path = unused(self._beside.with_name(f"{stem}.before-{datetime.now():%Y-%m-%d-%H%M%S}.xml"))
+        path = unused(self._beside.with_name(f"{_lead(self._beside)}{datetime.now():%Y-%m-%d-%H%M%S}.xml"))
         path.parent.mkdir(parents=True, exist_ok=True)
         write_file(path, ())
         self.path = path

@@ -17,6 +17,10 @@ class NoAnswer(EditorError):
     """A call may have arrived, but no usable answer came."""
 
 
+class Rejected(EditorError):
+    """The system has answered a record with an error. That may have arisen after the record was stored."""
+
+
 class Abandoned(Cancelled):
     """The user stopped waiting for the answer to a call that may have arrived."""
 
@@ -155,7 +159,7 @@ class Catalog(Protocol):
     def replace(self, address: Address, current: Stored, record: Record) -> Stored:
         """Put a record into the envelope that was just read, once, and return what the system made of it.
 
-        After NoAnswer or Abandoned it may have arrived. After any other error it has not.
+        After NoAnswer, Rejected or Abandoned it may have arrived. After any other error it has not.
         """
 
     def close(self) -> None:

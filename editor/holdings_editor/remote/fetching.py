@@ -19,6 +19,8 @@ from holdings_editor.remote.working_record import fetched_record
 _BETWEEN_IDS = re.compile(r"[\s,;]+")
 _BETWEEN_NAMES = re.compile(r"[\r\n\t]+")
 _BETWEEN_BARCODES = re.compile(r"[\r\n\t,;]+")
+_LONG_NUMBERS = re.compile(r"\d{8,}(?:[\s,;]+\d{8,})+")
+_HEADING = re.compile(r"\A\W*(?:(?:mms|holdings?|set)[ _]?ids?|(?:item )?barcodes?)\W*?[\r\n]", re.IGNORECASE)
 _AROUND = " \u00a0\ufeff\u200b\u200e\u200f\"'="
 
 
@@ -36,9 +38,13 @@ class Fetched:
 
 
 def wanted_in(text: str, kind: Kind) -> list[Wanted]:
-    """The ids in a typed or pasted list, each once. Barcodes and the names of sets may have blanks in them."""
+    """The ids in a typed or pasted list, each once and without a column's heading.
+
+    Barcodes and the names of sets may have blanks in them, but long numbers in a row are always several ids.
+    """
     between = {Kind.SET: _BETWEEN_NAMES, Kind.BARCODE: _BETWEEN_BARCODES}.get(kind, _BETWEEN_IDS)
-    ids = (part.strip(_AROUND) for part in between.split(text))
+    parts = (part.strip(_AROUND) for part in between.split(_HEADING.sub("", text)))
+    ids = (one for part in parts for one in (_BETWEEN_IDS.split(part) if _LONG_NUMBERS.fullmatch(part) else [part]))
     return [Wanted(kind, one) for one in dict.fromkeys(ids) if one]
 
 

@@ -19,6 +19,14 @@ _RECOMMENDED = 1
 _in_memory: dict[str, str] = {}
 
 
+class NoKey(EditorError):
+    """A connection's key is not at hand. The message gives the cause, and leaves the way out to the caller."""
+
+    def __init__(self, message: str, is_locked: bool = False) -> None:
+        super().__init__(message)
+        self.is_locked = is_locked
+
+
 def checked_key(typed: str) -> str:
     """A key without blanks around it. Raises EditorError, which never repeats what was typed."""
     key = typed.strip()
@@ -36,12 +44,31 @@ def mark_of(key: str) -> str:
 
 def key_of(connection: Connection) -> str:
     """The key, or nothing."""
+    try:
+        return needed_key(connection)
+    except NoKey:
+        return ""
+
+
+def needed_key(connection: Connection) -> str:
+    """The key. Raises NoKey."""
     if key := _in_memory.get(_account(connection)):
         return key
-    with suppress(Exception):  # each backend has errors of its own
-        if store := _store():
-            return store.get_password(_SERVICE, _account(connection)) or ""
-    return ""
+    name = f"the connection “{connection.name}”"
+    if (store := _store()) is None:
+        raise NoKey(f"No key is stored for {name}, as this system has no key store.")
+    try:
+        key = store.get_password(_SERVICE, _account(connection))
+    except Exception:  # each backend has errors of its own
+        raise NoKey(f"The key store is locked or has failed, so the key of {name} cannot be read.", True) from None
+    if not key:
+        raise NoKey(f"No key is stored for {name}.")
+    return key
+
+
+def store_name() -> str:
+    """The name of the system's key store, even a locked one, or nothing if there is none."""
+    return store.name if (store := _store()) else ""
 
 
 def keep_key(connection: Connection, key: str) -> bool:
@@ -55,11 +82,15 @@ def keep_key(connection: Connection, key: str) -> bool:
     return False
 
 
-def forget_key(connection: Connection) -> None:
-    _in_memory.pop(_account(connection), None)
+def forget_key(connection: Connection) -> bool:
+    """Drop a key, and say whether it is surely gone."""
+    account = _account(connection)
+    _in_memory.pop(account, None)
     with suppress(Exception):
-        if store := _store():
-            store.delete_password(_SERVICE, _account(connection))
+        if (store := _store()) and store.get_password(_SERVICE, account) is not None:
+            store.delete_password(_SERVICE, account)
+        return True
+    return False
 
 
 def _account(connection: Connection) -> str:
@@ -67,8 +98,10 @@ def _account(connection: Connection) -> str:
 
 
 def _store() -> "KeyringBackend | None":
-    import keyring
+    with suppress(Exception):  # a backend that cannot run raises when asked for its priority
+        import keyring
 
-    chosen = keyring.get_keyring()
-    backends: list[KeyringBackend] = getattr(chosen, "backends", [chosen])
-    return next((backend for backend in backends if backend.priority >= _RECOMMENDED), None)
+        chosen = keyring.get_keyring()
+        backends: list[KeyringBackend] = getattr(chosen, "backends", [chosen])
+        return next((backend for backend in backends if backend.priority >= _RECOMMENDED), None)
+    return None

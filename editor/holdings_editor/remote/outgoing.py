@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
+from unicodedata import normalize
 
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.findings import ERROR
@@ -19,6 +20,7 @@ from holdings_editor.remote.working_record import has_edited_additions, own_part
 
 _GUESSWORK = ("cut-off", "encoding-guessed", "indicators", "leader-recovered", "mnemonic", "syntax", "undecodable")
 """The kinds of damage after which a record may not be what was written."""
+_STATUS = slice(5, 6)
 
 
 class Outgoing(NamedTuple):
@@ -30,7 +32,10 @@ class Outgoing(NamedTuple):
     tie: Tie | None = None
     changes: tuple[Difference, ...] = ()
     errors: tuple[str, ...] = ()
-    has_new_errors: bool = False
+    """Those that the edits have brought."""
+    old_errors: tuple[str, ...] = ()
+    """Those that the record had when it was fetched, and still has."""
+    is_only_recoded: bool = False
     remarks: tuple[str, ...] = ()
     refusal: str = ""
 
@@ -81,27 +86,37 @@ def _examined(found: Outgoing) -> Outgoing | None:
     remarks = ["Edits to the title and the items stay in this file."] if has_edited_additions(working, tie) else []
     if are_alike(base, own):
         return found._replace(tie=tie, remarks=tuple(remarks)) if remarks else None
-    if differ_only_in_accents(base, own):
+    if is_only_recoded := differ_only_in_accents(base, own):
         remarks.append("Only the way in which accents are encoded has changed.")
-    errors, old_errors = ([one for one in check(record) if one.severity == ERROR] for record in (own, base))
+    elif own.first("852") and _place_of(base) != _place_of(own):
+        remarks.append("Its library or location changes, and its items may move with it.")
+    errors, earlier = ([one.message for one in check(record) if one.severity == ERROR] for record in (own, base))
     return found._replace(
         tie=tie,
         changes=tuple(changes(base, own)),
-        errors=tuple(finding.message for finding in errors),
-        has_new_errors=not {one.message for one in errors} <= {one.message for one in old_errors},
+        errors=tuple(error for error in errors if error not in earlier),
+        old_errors=tuple(error for error in errors if error in earlier),
+        is_only_recoded=is_only_recoded,
         remarks=tuple(remarks),
-        refusal=_why_unsafe(base, own),
+        refusal=_why_unsafe(base, own, tie.address.holdings_id),
     )
 
 
-def _why_unsafe(base: Record, own: Record) -> str:
+def _place_of(record: Record) -> list[list[str]]:
+    return [[normalize("NFC", field.get(code) or "") for code in "bc"] for field in record.tagged("852")[:1]]
+
+
+def _why_unsafe(base: Record, own: Record, holdings_id: str) -> str:
     if damage := next((damage for damage in own.damage if damage.kind in _GUESSWORK), None):
         return f"It is damaged in the file. {damage.message}"
     if any(KEPT.search(field.text) for field in own.fields):
         return "It has a byte that stands for no character."
     if len(own.leader) != LEADER_LENGTH and own.leader != base.leader:
         return f"Its leader does not have {LEADER_LENGTH} characters."
-    if base.id and own.id and own.id != base.id:
+    if own.leader[_STATUS] == "d" != base.leader[_STATUS]:
+        return "Its Leader/05 says that it is deleted, and no record is ever deleted from here. Put Leader/05 back."
+    is_stamped = base.id == holdings_id and not is_holdings_id(own.id)  # a save may put the system's id over an old one
+    if base.id and own.id and own.id != base.id and not is_stamped:
         return f"Its 001 was {base.id} and is {own.id}, so it may be another record. Put the 001 back."
     if base.first("852") and not own.first("852"):
         return "It has lost its 852."

@@ -8,8 +8,8 @@ from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.marc.record import Record
 from holdings_editor.remote import pace
 from holdings_editor.remote.before_file import BeforeFile
-from holdings_editor.remote.catalog import Abandoned, Catalog, NoAnswer, Origin, Stopped, Stored, TryAgain
-from holdings_editor.remote.likeness import are_alike, digest, has_edits, substance, with_stamps_of
+from holdings_editor.remote.catalog import Abandoned, Catalog, NoAnswer, Origin, Rejected, Stopped, Stored, TryAgain
+from holdings_editor.remote.likeness import are_alike, changes, digest, has_edits, substance, with_stamps_of
 from holdings_editor.remote.outcomes import Outcome, Sent, State
 from holdings_editor.remote.outgoing import Outgoing
 from holdings_editor.remote.send_log import SendLog
@@ -110,14 +110,33 @@ class _RecordSend:
             answer = self._catalog.replace(address, theirs, record)
         except NoAnswer as silence:
             return self._find_out(theirs, str(silence))
+        except Rejected as error:
+            return self._make_sure(theirs, str(error))
         except Abandoned:
             raise
         except EditorError:
-            self.is_out = False
-            self._before.settle(address.holdings_id, None)
-            self._log.put_back(self._last)
+            self._note_not_arrived()
             raise
         return self._sent(theirs, answer)
+
+    def _make_sure(self, earlier: Stored, complaint: str) -> Outcome:
+        """See that a record which was answered with an error has not been stored all the same."""
+        try:
+            theirs = self._look(is_patient=False)
+        except (Stopped, Cancelled):
+            raise
+        except EditorError:
+            return self._outcome(State.UNSURE, f"{complaint} {_UNSURE}")
+        if self._is_base(theirs.record):
+            self._note_not_arrived()
+            return self._outcome(State.NOT_SENT, complaint)
+        outcome = self._after_change(earlier, theirs)
+        return outcome._replace(message=f"{outcome.message} Yet the answer was an error. {complaint}")
+
+    def _note_not_arrived(self) -> None:
+        self.is_out = False
+        self._before.settle(self._tie.address.holdings_id, None)
+        self._log.put_back(self._last)
 
     def _find_out(self, earlier: Stored, silence: str) -> Outcome:
         """See what became of a record that got no answer. It is not sent again."""
@@ -125,6 +144,10 @@ class _RecordSend:
         if self._is_base(theirs.record):
             message = f"{silence} The record had not arrived a moment later. Send again: that looks first."
             return self._outcome(State.UNSURE, message)
+        return self._after_change(earlier, theirs)
+
+    def _after_change(self, earlier: Stored, theirs: Stored) -> Outcome:
+        """Judge a record that has changed while ours was out."""
         if are_alike(theirs.record, self._ours) or has_edits(theirs.record, self._base, self._ours):
             return self._sent(earlier, theirs)
         return self._conflict(theirs, after_send=True)
@@ -141,6 +164,9 @@ class _RecordSend:
 
     def _conflict(self, theirs: Stored, after_send: bool) -> Outcome:
         message = f"It has changed in {self._catalog.name} since it was fetched."
+        rows = changes(self._base, theirs.record)
+        if tags := sorted({field.tag for row in rows for field in (row.before, row.after) if field}):
+            message += f" What was changed there: {', '.join(tags)}."
         if after_send:
             message += " A send of it got no answer, so the change may be what was made of that."
         elif are_alike(theirs.record, self._base):

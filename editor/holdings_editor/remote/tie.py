@@ -11,9 +11,9 @@ import zlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from holdings_editor.editing.bulk.searching import WORKING_TAG
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record, data_field
+from holdings_editor.marc.working import WORKING_TAG
 from holdings_editor.remote.catalog import Address, Origin, Stored
 
 TAG = WORKING_TAG

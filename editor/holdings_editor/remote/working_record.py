@@ -6,11 +6,11 @@ from datetime import date
 from holdings_editor.linkage.titles import Title, identifiers_of
 from holdings_editor.marc.record import LEADER_LENGTH, Field, Record, data_field
 from holdings_editor.marc.tags import ITEM_TAGS
+from holdings_editor.marc.working import WORKING_MARK
 from holdings_editor.remote.catalog import Item, Stored
 from holdings_editor.remote.likeness import digest, with_identities_of
 from holdings_editor.remote.tie import TAG, Tie, fields_of
 
-_MARK = ("9", "never sent")
 _ITEMS_CODE = 18
 """The position of the leader that says whether a record has items."""
 
@@ -22,7 +22,7 @@ def fetched_record(tie: Tie, title: Title, items: Sequence[Item]) -> Record:
     barcodes = {barcode for field in own.tagged(*ITEM_TAGS) for barcode in field.values("p")}
     for item in items:
         barcode = "" if item.barcode in barcodes else item.barcode
-        subfields = [("3", item.description), ("a", item.id), ("j", item.status), ("p", barcode), _MARK]
+        subfields = [("3", item.description), ("a", item.id), ("j", item.status), ("p", barcode), WORKING_MARK]
         added.append(data_field("876", "  ", [(code, value) for code, value in subfields if value]))
     return _joined(own, tie._replace(added_digest=_digest_of(added)), added)
 
@@ -57,11 +57,11 @@ def _title_fields(own: Record, title: Title) -> list[Field]:
     """What the list of records, tables and comparisons need to know of the title, where the record does not say it."""
     fields = []
     if title.issn and not own.first("022"):
-        fields.append(data_field("022", "  ", [("a", title.issn), _MARK]))
+        fields.append(data_field("022", "  ", [("a", title.issn), WORKING_MARK]))
     if not identifiers_of(own).oclc_numbers:
-        fields += [data_field("035", "  ", [("a", f"(OCoLC){number}"), _MARK]) for number in title.oclc_numbers]
+        fields += [data_field("035", "  ", [("a", f"(OCoLC){number}"), WORKING_MARK]) for number in title.oclc_numbers]
     if title.title and not own.first("245"):
-        fields.append(data_field("245", "00", [("a", title.title), _MARK]))
+        fields.append(data_field("245", "00", [("a", title.title), WORKING_MARK]))
     return fields
 
 
@@ -84,16 +84,17 @@ def _joined(own: Record, tie: Tie, added: Sequence[Field]) -> Record:
 def _added_to(working: Record, tie: Tie) -> list[Field]:
     """The added fields. The tie knows them too, in case an edit has reached their mark.
 
-    An ISSN or OCLC number without any $9 is the user's own, who may well type the same one.
+    An ISSN or OCLC number without any $9 is the user's own if it stands beside the added one, as they may well type it.
     """
     names = set(tie.added) - {_name(field) for field in tie.base.record.fields}
     has_title = _has_added(tie, "245")
+    marked = {_name(field) for field in working.fields if field.get("9") is not None}
     return [
         field
         for field in working.fields
-        if _MARK in field.subfields
+        if WORKING_MARK in field.subfields
         or (has_title and field.tag == "245")
-        or (_name(field) in names and (field.tag == "876" or field.get("9") is not None))
+        or (_name(field) in names and (field.tag == "876" or field.get("9") is not None or _name(field) not in marked))
     ]
 
 

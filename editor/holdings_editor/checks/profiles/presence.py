@@ -10,6 +10,7 @@ from holdings_editor.checks.profiles.places import Place
 from holdings_editor.checks.wording import choices, cited, quoted
 from holdings_editor.marc.record import Field, Record, control_field
 from holdings_editor.marc.tags import LINKING_CODES
+from holdings_editor.marc.working import is_working
 
 
 @dataclass(frozen=True)
@@ -110,14 +111,17 @@ class OnlyFields(Demand):
     tags: frozenset[str]
 
     def faults(self, subject: Subject) -> Iterator[Fault]:
-        for tag, fields in subject.checked.by_tag.items():
-            if tag not in self.tags:
+        for tag, tagged in subject.checked.by_tag.items():
+            if tag not in self.tags and (fields := [field for field in tagged if not is_working(field)]):
                 times = f", {len(fields)} times" if fields[1:] else ""
                 yield Fault(f"The record has {tag}{times}, which is not among the profile's fields.", fields[0])
 
     def fixes(self, record: Record, fault: Fault) -> Iterator[Fix]:
         if fault.field:
-            tag, uids = fault.field.tag, [field.uid for field in record.tagged(fault.field.tag)]
+            tag, uids = (
+                fault.field.tag,
+                [field.uid for field in record.tagged(fault.field.tag) if not is_working(field)],
+            )
             label = f"Delete {'every' if uids[1:] else 'this'} {tag}"
             yield Fix(f"delete-{tag}", label, lambda record: record.removed(*uids))
 

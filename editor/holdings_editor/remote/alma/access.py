@@ -2,10 +2,9 @@
 
 from contextlib import closing
 
-from holdings_editor.marc.errors import EditorError
 from holdings_editor.remote.catalog import Catalog, Rights, Watch
 from holdings_editor.remote.connections import Connection
-from holdings_editor.remote.keys import checked_key, key_of
+from holdings_editor.remote.keys import checked_key, needed_key
 
 REGIONS = {
     "North America": "https://api-na.hosted.exlibrisgroup.com/almaws/v1",
@@ -20,12 +19,10 @@ RACE = "Alma cannot lock a record, so a change made there in the instant between
 
 
 def connect(connection: Connection, watch: Watch, key: str = "") -> closing[Catalog]:
-    """The catalog behind a connection, with its own key or this one. No call is made yet. Raises EditorError."""
+    """The catalog behind a connection, with its own key or this one. No call is made yet. Raises NoKey."""
     from holdings_editor.remote.alma.catalog import Alma
 
-    if not (key := key or key_of(connection)):
-        raise EditorError(f"No key is stored for the connection “{connection.name}”. Enter it again, under Change.")
-    return closing(Alma(connection, checked_key(key), watch))
+    return closing(Alma(connection, checked_key(key or needed_key(connection)), watch))
 
 
 def described(rights: Rights) -> str:

@@ -1,5 +1,6 @@
 """Calls to Alma within its limits, with a sentence for each way in which they fail."""
 
+import re
 from collections.abc import Iterator, Mapping
 from http import HTTPStatus
 from typing import NamedTuple
@@ -20,11 +21,14 @@ _SILENT_PAUSES = (1.0, 2.0)
 _MOST_SILENCES = 3
 """One record that Alma cannot give must not hold up the others, but so many in a row end the job."""
 _PAST_THE_END = "60217"
+_OF_THE_KEY = re.compile(r"\bapi[- ]?key\b", re.IGNORECASE)
+_NO_TITLE = "Alma has no title with this MMS id. Check it, and that it is your institution's and not the network's."
 _ADVICE = {
-    "402203": "Alma has no title with this MMS id. Check it, and that it is your institution's and not the network's.",
+    "402203": _NO_TITLE,
     "402204": "This is no MMS id, which has only digits.",
     "402208": "Alma has no such holdings record. Check the id: it may have been deleted, or moved to another title.",
     "401689": "Alma has no item with this barcode. Check the barcode.",
+    "33007": _NO_TITLE,
     "60107": "Alma has no set with this id. Look it up under Manage Sets.",
     "402211": "Alma cannot read the record. Mend what it names, and send again.",
 }
@@ -47,6 +51,10 @@ class NotAlma(Stopped):
     """Something else has answered in Alma's place."""
 
 
+class NoSuchCall(NotAlma):
+    """Nothing is served at a path, where Alma would name an error."""
+
+
 class Answer(NamedTuple):
     root: Element
     body: bytes
@@ -55,6 +63,13 @@ class Answer(NamedTuple):
 def path_of(*parts: str) -> str:
     """A path in which no id can be more than one step."""
     return "".join("/" + quote(part, safe="").replace(".", "%2E") for part in parts)
+
+
+def _refuses_key(status: int, complaint: Complaint | None, text: str) -> bool:
+    """Whether the gateway turns the key away, which it says in several ways, and often with 400."""
+    if status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN) or (complaint and complaint.code == "UNAUTHORIZED"):
+        return True
+    return status == HTTPStatus.BAD_REQUEST and bool(_OF_THE_KEY.search(complaint.message if complaint else text))
 
 
 class Calls:
@@ -135,14 +150,13 @@ class Calls:
     def _failure(self, method: str, path: str, status: int, complaint: Complaint | None, text: str) -> EditorError:
         is_page = "<html" in text.lower() or "<!doctype" in text.lower()
         said = self._quoted(complaint) if complaint else ""
-        is_key_error = complaint.code == "UNAUTHORIZED" if complaint else "api key" in text.lower() and not is_page
-        if is_key_error or (status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN) and not is_page):
+        if not is_page and _refuses_key(status, complaint, text):
             right = (
                 "read Configuration" if path.startswith("/conf") else f"{'read' if method == 'GET' else 'write'} Bibs"
             )
             return NotAllowed(
-                f"Alma does not accept the key for this. Check the key and its region, and that it may {right}, "
-                "in the Ex Libris Developer Network."
+                f"Alma does not accept the key for this. Check the key and its region, and that it may {right} "
+                "from this network, in the Ex Libris Developer Network."
             )
         is_server_error = status >= HTTPStatus.INTERNAL_SERVER_ERROR
         if complaint and is_server_error:
@@ -157,7 +171,8 @@ class Calls:
         what = f"{'A web page' if is_page else 'Something unreadable'} (HTTP {status}) came in place of Alma's answer."
         if is_server_error or method == "PUT":
             return NoAnswer(f"{what} A proxy may be in the way.")
-        return NotAlma(f"{what} A proxy may be in the way: sign in to it with a browser, or check the address.")
+        kind = NoSuchCall if status == HTTPStatus.NOT_FOUND else NotAlma
+        return kind(f"{what} A proxy may be in the way: sign in to it with a browser, or check the address.")
 
     def _quoted(self, complaint: Complaint) -> str:
         numbers = ", ".join(filter(None, (complaint.code, complaint.tracking_id)))

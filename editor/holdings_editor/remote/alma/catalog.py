@@ -9,7 +9,8 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.remote.alma import envelope
 from holdings_editor.remote.alma.answers import value
-from holdings_editor.remote.alma.calls import Calls, Declined, NotAllowed, NotAlma, path_of
+from holdings_editor.remote.alma.calls import Calls, Declined, NoSuchCall, NotAllowed, path_of
+from holdings_editor.remote.alma.ids import check_form, likely_slip
 from holdings_editor.remote.alma.items import items_of
 from holdings_editor.remote.alma.sets import members_of
 from holdings_editor.remote.catalog import (
@@ -18,6 +19,7 @@ from holdings_editor.remote.catalog import (
     Kind,
     NoAnswer,
     Origin,
+    Rejected,
     Rights,
     Stopped,
     Stored,
@@ -29,7 +31,6 @@ from holdings_editor.remote.connections import Connection
 from holdings_editor.remote.keys import mark_of
 
 _INSTITUTION = re.compile(r"institutionCode:\s*(\S+)")
-_ROUNDED = re.compile(r"[\d.,]+E\+\d+", re.IGNORECASE)
 
 
 class Alma:
@@ -49,14 +50,14 @@ class Alma:
     def origin(self) -> Origin:
         """Only a key that may read Configuration is told its environment. Others are told the institution at most."""
         origin = Origin(self.name, self._calls.url, key_mark=self._key_mark)
-        with suppress(Declined, NotAllowed, NotAlma):
+        with suppress(Declined, NotAllowed, NoSuchCall):
             general = self._calls.get("/conf/general").root
             return origin._replace(
                 institution=value(general, "institution"),
                 environment=value(general, "environment_type").lower(),
                 instance=value(general, "alma_url"),
             )
-        with suppress(Declined, NotAlma):  # if it is not Alma that answers, the next call says so
+        with suppress(Declined, NoSuchCall):
             if found := _INSTITUTION.search("".join(self._calls.get("/bibs/test").root.itertext())):
                 return origin._replace(institution=found[1])
         return origin
@@ -77,23 +78,14 @@ class Alma:
         return members_of(self._calls, set_id)
 
     def locate(self, wanted: Wanted) -> list[Address]:
-        if _ROUNDED.fullmatch(wanted.id):
-            raise Refused("A spreadsheet has rounded this id. Format its column as text, and export it again.")
-        if wanted.kind is Kind.BARCODE:
-            item = self._calls.get("/items", {"item_barcode": wanted.id}).root
-            found = [Address(self._note_title(item.find("bib_data")), value(item, "holding_data/holding_id"))]
-        elif not any(map(str.isdecimal, wanted.id)):
-            raise Refused("This is no id. Alma's ids are long numbers.")
-        elif wanted.kind is Kind.TITLE:
-            found = self._holdings_of(wanted.id)
-        elif wanted.title_id:
-            found = [Address(wanted.title_id, wanted.id)]
-        else:
-            bibs = self._calls.get("/bibs", {"holdings_id": wanted.id, "view": "brief"}).root
-            found = [Address(self._note_title(bibs.find("bib")), wanted.id)]
-        if not (found := [address for address in found if all(address)]):
-            raise Refused("Alma has no holdings record for this. Check the id, and which kind of id it is.")
-        return found
+        check_form(wanted)
+        try:
+            if found := [address for address in self._addresses(wanted) if all(address)]:
+                return found
+            cause = "Alma has no holdings record for this. Check the id, and which kind of id it is."
+        except Declined as error:
+            cause = str(error)
+        raise Refused(f"{likely_slip(wanted)} {cause}".lstrip())
 
     def title(self, address: Address) -> Title:
         if address.title_id not in self._titles:
@@ -109,11 +101,25 @@ class Alma:
     def replace(self, address: Address, current: Stored, record: Record) -> Stored:
         if not self._connection.may_send:
             raise Stopped(f"The connection “{self._connection.name}” is read-only. Allow sending with it first.")
-        answer = self._calls.once("PUT", _path(address), {}, envelope.closed(current, record))
+        try:
+            answer = self._calls.once("PUT", _path(address), {}, envelope.closed(current, record))
+        except Declined as error:
+            raise Rejected(str(error)) from None
         try:
             return envelope.opened(answer, address)
         except Refused:
             raise NoAnswer("Alma did not answer with the record.") from None
+
+    def _addresses(self, wanted: Wanted) -> list[Address]:
+        if wanted.kind is Kind.BARCODE:
+            item = self._calls.get("/items", {"item_barcode": wanted.id}).root
+            return [Address(self._note_title(item.find("bib_data")), value(item, "holding_data/holding_id"))]
+        if wanted.kind is Kind.TITLE:
+            return self._holdings_of(wanted.id)
+        if wanted.title_id:
+            return [Address(wanted.title_id, wanted.id)]
+        bibs = self._calls.get("/bibs", {"holdings_id": wanted.id, "view": "brief"}).root
+        return [Address(self._note_title(bibs.find("bib")), wanted.id)]
 
     def _holdings_of(self, title_id: str) -> list[Address]:
         listing = self._calls.get(path_of("bibs", title_id, "holdings")).root

@@ -7,18 +7,30 @@ from xml.etree.ElementTree import Element
 from holdings_editor.marc.errors import Refused
 from holdings_editor.remote.alma.answers import value
 from holdings_editor.remote.alma.calls import Calls, Declined, NotAlma, path_of
+from holdings_editor.remote.alma.ids import usual_kind
 from holdings_editor.remote.catalog import Kind, Wanted
 
 _LINK = re.compile(r"/bibs/(?P<title>\d+)(?:/holdings/(?P<holdings>\d+))?")
 _KINDS = {"HOLDING": Kind.HOLDINGS, "ITEM": Kind.BARCODE, "IEP": Kind.TITLE, "BIB_MMS": Kind.TITLE}
-_KINDS_BY_PREFIX = {"22": Kind.HOLDINGS, "23": Kind.BARCODE, "99": Kind.TITLE}
-"""What an id usually names, for a set whose content is not told."""
 _PASSES = 2
+_DIGITS_OF_A_NAME = 8
+"""A set may be named for a year or a day. Ids are longer."""
 
 
 def members_of(calls: Calls, id_or_name: str) -> list[Wanted]:
     """Every member once. A member's link is read for its ids, and never followed."""
-    set_id = id_or_name if id_or_name.isdecimal() else _id_of(calls, id_or_name)
+    if not id_or_name.isdecimal():
+        return _members(calls, _id_of(calls, id_or_name))
+    try:
+        return _members(calls, id_or_name)
+    except Declined:
+        if len(id_or_name) <= _DIGITS_OF_A_NAME:
+            with suppress(Refused):
+                return _members(calls, _id_of(calls, id_or_name))
+        raise
+
+
+def _members(calls: Calls, set_id: str) -> list[Wanted]:
     content = ""
     with suppress(Declined, NotAlma):  # asking for the members then says what is wrong
         content = value(calls.get(path_of("conf", "sets", set_id)).root, "content")
@@ -49,7 +61,7 @@ def _wanted(member: Element, content: str) -> Wanted:
     if holdings_id:
         return Wanted(Kind.HOLDINGS, holdings_id, title_id)
     member_id = value(member, "id")
-    kind = _KINDS.get(content) if content else _KINDS_BY_PREFIX.get(member_id[:2])
+    kind = _KINDS.get(content) if content else usual_kind(member_id)
     if kind is Kind.BARCODE:
         return Wanted(kind, value(member, "description") or member_id)
     if kind is Kind.HOLDINGS:

@@ -247,3 +247,61 @@ def test_added_duplicated_and_deleted_records_are_never_sent(user, alma, opened,
 
     in_dialogs("alma-send", look)
     assert alma.calls == []
+
+
+def test_says_what_a_locked_key_store_has_not_done(user, connection, in_dialogs, fill, key_store, monkeypatch):
+    def fetch(dialog):
+        fill(dialog, OWLS)
+        user.press("Ctrl+Return")
+        assert "Unlock the store, or enter the key" in child(dialog, "almaNotice").text()
+        child(dialog, "almaChange").click()
+        assert "only until the editor is closed. After that, an earlier key" in child(dialog, "almaNotice").text()
+        assert dialog.focusWidget() is child(dialog, "almaIds") and keys.key_of(connection) == OTHER_KEY
+        child(dialog, "almaChange").click()
+        assert "may still be in the key store" in child(dialog, "almaNotice").text()
+        dialog.reject()
+
+    def enter_key(dialog):
+        child(dialog, "almaKey").setText(OTHER_KEY)
+        dialog.accept()
+
+    keys._in_memory.clear()
+    monkeypatch.setattr(key_store, "secrets", None)
+    in_dialogs(
+        "alma-open",
+        fetch,
+        enter_key,
+        lambda dialog: child(dialog, "almaRemove").click(),
+        lambda box: child(box, "answer-remove").click(),
+    )
+
+
+def test_undoing_a_sent_edit_points_to_the_dated_file(user, alma, opened, in_dialogs, send, close):
+    edit(user, 0, "v.1-10", "v.1-11")
+    in_dialogs("alma-send", send, close)
+    user.do("undo")
+    user.do("undo")
+    in_dialogs("alma-send")
+    assert f"To take a send back, open {opened.dated_files[0].name}" in user.window.statusBar().currentMessage()
+
+
+def test_a_record_whose_accents_were_only_recoded_starts_unticked(user, opened, in_dialogs):
+    def look(dialog):
+        assert child(dialog, "almaSend").text() == "&Send 1 Record" and len(column(dialog, "almaRecords", 3)) == 2
+        dialog.reject()
+
+    edit(user, 0, "v.1-10", "v.1-11")
+    edit(user, 2, "r\u00e9serve", "re\u0301serve")
+    in_dialogs("alma-send", look)
+
+
+def test_a_send_to_another_institution_says_that_nothing_went(user, alma, opened, connection, in_dialogs, send):
+    def told(dialog):
+        assert dialog.windowTitle() == "Not Sent to Alma"
+        assert "belongs to 01SOUTH_INST" in child(dialog, "almaDetails").toPlainText()
+        dialog.reject()
+
+    keys.keep_key(connection, OTHER_KEY)
+    edit(user, 0, "v.1-10", "v.1-11")
+    in_dialogs("alma-send", send, told)
+    assert alma.puts == []

@@ -1,5 +1,6 @@
 """The row in which a dialog's connection is chosen."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from holdings_editor.marc.errors import EditorError
@@ -14,6 +15,8 @@ _LAST_USED = "alma/connection"
 
 class ConnectionBox(QWidget):
     """The saved connections, with buttons to add and change them. It starts at the `usual` one or the last used."""
+
+    edited = Signal()
 
     def __init__(self, window: MainWindow, notice: Notice, usual: str = "") -> None:
         super().__init__()
@@ -60,6 +63,7 @@ class ConnectionBox(QWidget):
         dialog = ConnectionDialog(self, self._main.jobs, old)
         if dialog.exec():
             self._load(dialog.saved.name if dialog.saved else "")
-            if not dialog.is_key_stored:
-                self._notice.say(tr("No key store could be used, so the key is kept only until the editor is closed."))
+            if dialog.remarks:
+                self._notice.say(" ".join(dialog.remarks))
+            self.edited.emit()
         dialog.deleteLater()

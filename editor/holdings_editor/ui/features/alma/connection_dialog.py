@@ -1,5 +1,8 @@
 """Set up, test, change or remove one connection."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -14,17 +17,21 @@ from PySide6.QtWidgets import (
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.remote.alma.access import REGIONS, described
 from holdings_editor.remote.connections import Connection, checked_url, save_connections, saved_connections
-from holdings_editor.remote.keys import checked_key, forget_key, keep_key, key_of
+from holdings_editor.remote.keys import checked_key, forget_key, keep_key, key_of, store_name
 from holdings_editor.ui.background.jobs import Jobs
 from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
 from holdings_editor.ui.features.files import dialogs
 from holdings_editor.ui.widgets.text import plain_label, tr
 
 _Role = QDialogButtonBox.ButtonRole
+_Result = TypeVar("_Result")
 
 
 class ConnectionDialog(QDialog):
-    """Edits a saved connection, or with None a new one. Afterwards `saved` is the connection, unless it was removed."""
+    """Edits a saved connection, or with None a new one.
+
+    Afterwards `saved` is the connection, unless it was removed, and `remarks` say what the key store has not done.
+    """
 
     def __init__(self, parent: QWidget, jobs: Jobs, old: Connection | None) -> None:
         super().__init__(parent)
@@ -32,7 +39,8 @@ class ConnectionDialog(QDialog):
         self.setWindowTitle(tr("Alma Connection"))
         self._jobs, self._old = jobs, old
         self.saved: Connection | None = None
-        self.is_key_stored = True
+        self.remarks: list[str] = []
+        self._old_key = self._with_store(lambda: key_of(old)) if old else ""
         self._name, self._url, self._key = QLineEdit(), QLineEdit(), QLineEdit()
         self._region = QComboBox()
         self._may_send = QCheckBox(tr("Allow se&nding with this connection"))
@@ -51,11 +59,32 @@ class ConnectionDialog(QDialog):
                 raise EditorError(tr("Another connection has this name."))
             key = self._key_for(connection)
             save_connections(sorted([*others, connection], key=lambda one: one.name.casefold()))
-            self.is_key_stored = keep_key(connection, key)
+            self._keep_key(connection, key)
             if self._old and (self._old.name, self._old.url) != (connection.name, connection.url):
-                forget_key(self._old)
+                self._forget_key(self._old)
             self.saved = connection
             super().accept()
+
+    def _with_store(self, work: Callable[[], _Result]) -> _Result:
+        """Keep the window alive while a locked key store asks for its password."""
+        return self._jobs.run_in_thread(tr("Waiting for the system's key store…"), lambda _: work())
+
+    def _keep_key(self, connection: Connection, key: str) -> None:
+        if self._with_store(lambda: keep_key(connection, key)):
+            return
+        if not self._with_store(store_name):
+            self.remarks.append(tr("This system has no key store, so the key is kept only until the editor is closed."))
+            return
+        self.remarks.append(
+            tr("The key store is locked or has failed, so the key is kept only until the editor is closed.")
+        )
+        if self._old and (self._old.name, self._old.url) == (connection.name, connection.url):
+            self.remarks.append(tr("After that, an earlier key that the store still has is used again."))
+
+    def _forget_key(self, old: Connection) -> None:
+        if not self._with_store(lambda: forget_key(old)):
+            text = tr("The key of “{name}” may still be in the key store. Delete it there, under Holdings Editor.")
+            self.remarks.append(text.format(name=old.name))
 
     def _lay_out(self) -> None:
         rows = (
@@ -78,7 +107,7 @@ class ConnectionDialog(QDialog):
         layout.addLayout(self._form)
         advice = tr(
             "Your Alma administrator makes keys in the Ex Libris Developer Network. The key needs Bibs (read/write to "
-            "send) and Configuration (read). It is kept in this system's key store, and never in a file."
+            "send) and Configuration (read). It is kept in this system's key store, or else only in memory."
         )
         layout.addWidget(plain_label(advice))
         layout.addWidget(self._notice)
@@ -99,7 +128,7 @@ class ConnectionDialog(QDialog):
             at = self._region.findData(old.url)
             self._region.setCurrentIndex(at if at >= 0 else len(REGIONS))
             self._url.setText("" if at >= 0 else old.url)
-            self._key.setPlaceholderText(tr("Leave empty to keep the key") if key_of(old) else "")
+            self._key.setPlaceholderText(tr("Leave empty to keep the key") if self._old_key else "")
             self._may_send.setChecked(old.may_send)
         self._show_url()
         self._region.currentIndexChanged.connect(self._show_url)
@@ -125,7 +154,7 @@ class ConnectionDialog(QDialog):
             return checked_key(self._key.text())
         if self._old.url != connection.url:
             raise EditorError(tr("Enter the key again: a stored key goes only to the address that it was given for."))
-        return checked_key(key_of(self._old))
+        return checked_key(self._old_key)
 
     def _test(self) -> None:
         with self._notice.refusals():
@@ -139,5 +168,5 @@ class ConnectionDialog(QDialog):
         if dialogs.ask(self, question, {"remove": tr("&Remove")}, harmful="remove"):
             with self._notice.refusals():
                 save_connections([one for one in saved_connections() if one.name != self._old.name])
-                forget_key(self._old)
+                self._forget_key(self._old)
                 super().accept()

@@ -79,7 +79,8 @@ class FetchDialog(QDialog):
         self._path = QLineEdit(str(unused(files.recent.folder / f"alma-{date.today()}.xml")))
         self._fill()
         self._lay_out()
-        (self._ids if self._connection.current else self._connection.add).setFocus()
+        self._connection.edited.connect(self._focus)
+        self._focus()
 
     def accept(self) -> None:
         with self._notice.refusals():
@@ -100,6 +101,9 @@ class FetchDialog(QDialog):
                 raise EditorError(tr("Nothing was fetched.\n{trouble}").format(trouble=_trouble(result)))
             self.fetched = result
             super().accept()
+
+    def _focus(self) -> None:
+        (self._ids if self._connection.current else self._connection.add).setFocus()
 
     def _destination(self) -> Path | None:
         """The file to fetch into, or None if the user thinks better of it. A file that exists is only added to."""

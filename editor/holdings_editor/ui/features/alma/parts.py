@@ -13,8 +13,9 @@ from holdings_editor.marc.errors import EditorError
 from holdings_editor.remote.alma.access import connect
 from holdings_editor.remote.catalog import Catalog, Watch
 from holdings_editor.remote.connections import Connection
+from holdings_editor.remote.keys import NoKey
 from holdings_editor.ui.background.jobs import Jobs
-from holdings_editor.ui.widgets.text import displayable
+from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import colours
 
 _Result = TypeVar("_Result")
@@ -69,5 +70,8 @@ class Notice(QLabel):
         self.say("")
         try:
             yield
+        except NoKey as cause:
+            way = tr("Unlock the store, or enter the key under Change.")
+            self.say(f"{cause} {way if cause.is_locked else tr('Enter it again, under Change.')}", is_refusal=True)
         except EditorError as error:
             self.say(str(error), is_refusal=True)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QHBoxLayout, QVBoxLayout
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.remote.alma.access import CAUTION, RACE
+from holdings_editor.remote.before_file import latest_before_file
 from holdings_editor.remote.outcomes import Sent
 from holdings_editor.remote.outgoing import Outgoing, Survey, survey
 from holdings_editor.remote.sending import send
@@ -27,7 +28,10 @@ def send_to_alma(files: FilesFeature) -> None:
     if not fetched:
         raise EditorError(tr("No record of this file came from Alma. Fetch them with File > Open from Alma."))
     if not outgoing:
-        session.say(tr("There is nothing to send: every record is as it was fetched."))
+        if document.path and (dated := latest_before_file(document.path)):  # Undo does not reach into Alma
+            session.say(tr("There is nothing to send. To take a send back, open {name}.").format(name=dated.name))
+        else:
+            session.say(tr("There is nothing to send: every record is as it was fetched."))
         return
     dialog = SendDialog(window, document, outgoing)
     dialog.exec()
@@ -50,18 +54,23 @@ def _surveyed(document: Document) -> StepsTo[Survey]:
 
 
 def _row(one: Outgoing) -> Row:
-    """A record that an edit has given an error starts without a tick."""
-    details = [*(tr("Error: {message}").format(message=error) for error in one.errors), *one.remarks]
+    """A record starts without a tick if an edit has given it an error, or if it was only converted."""
+    errors = [
+        *(tr("Error: {message}").format(message=error) for error in one.errors),
+        *(tr("Error, also when fetched: {message}").format(message=error) for error in one.old_errors),
+    ]
+    details = [*errors, *one.remarks]
     if one.refusal:
         return Row(one, tr("Cannot be sent"), [one.refusal, *details], one.changes, is_trouble=True)
     if not one.changes:
         return Row(one, tr("Nothing to send"), details, ())
     status = tr("1 change") if len(one.changes) == 1 else tr("{count} changes").format(count=len(one.changes))
-    if one.errors:
-        status += tr(", 1 error") if len(one.errors) == 1 else tr(", {count} errors").format(count=len(one.errors))
+    if errors:
+        status += tr(", 1 error") if len(errors) == 1 else tr(", {count} errors").format(count=len(errors))
     if one.tie and one.tie.base.is_suppressed:
         details.append(tr("It was suppressed when it was fetched. Sending does not change that."))
-    return Row(one, status, details or [tr("No errors.")], one.changes, bool(one.errors), not one.has_new_errors)
+    is_ticked = not (one.errors or one.is_only_recoded)
+    return Row(one, status, details or [tr("No errors.")], one.changes, bool(errors), is_ticked)
 
 
 class SendDialog(QDialog):
@@ -80,6 +89,7 @@ class SendDialog(QDialog):
         self._send_button = button("almaSend", "", self._send)
         self._lay_out(", ".join(dict.fromkeys(tie.origin.name for tie in ties)))
         self._list.model.dataChanged.connect(self._count)
+        self._connection.edited.connect(self._list.table.setFocus)
         self._count()
         self._list.table.setFocus()
 
