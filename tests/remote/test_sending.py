@@ -254,9 +254,10 @@ def killed_while_sending(alma, work, arrives):
     with subprocess.Popen(
         command, env=os.environ | {"PYTHONPATH": str(ROOT / "editor")}, stdout=subprocess.DEVNULL
     ) as process:
-        has_reached = reached.wait(60)
+        while not reached.wait(0.1) and process.poll() is None:
+            pass
         process.kill()
-    assert has_reached
+    assert reached.is_set()
 
 
 @pytest.mark.parametrize("arrives", [True, False])

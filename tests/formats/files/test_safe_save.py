@@ -1,3 +1,4 @@
+import ctypes
 import errno
 import os
 import subprocess
@@ -88,3 +89,25 @@ with replacing(pathlib.Path(sys.argv[1])) as file:
         child.kill()
     assert sorted(folder(path).values()) == [b"half", b"old"]
     assert path.read_bytes() == b"old"
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="needs Windows' access lists")
+def test_an_access_list_is_kept(path):
+    security, access_list = ctypes.WinDLL("advapi32"), 4
+
+    def listed():
+        descriptor, text = ctypes.create_string_buffer(4096), ctypes.c_wchar_p()
+        assert security.GetFileSecurityW(str(path), access_list, descriptor, 4096, ctypes.byref(ctypes.c_ulong()))
+        security.ConvertSecurityDescriptorToStringSecurityDescriptorW(
+            descriptor, 1, access_list, ctypes.byref(text), None
+        )
+        return text.value
+
+    usual, for_everybody = listed(), ctypes.c_void_p()
+    security.ConvertStringSecurityDescriptorToSecurityDescriptorW(
+        "D:P(A;;FA;;;WD)", 1, ctypes.byref(for_everybody), None
+    )
+    assert security.SetFileSecurityW(str(path), access_list, for_everybody)
+    chosen = listed()
+    save(path)
+    assert listed() == chosen != usual

@@ -5,7 +5,7 @@ import os
 import sys
 from pathlib import Path
 
-_HELD = "another program has it open. Close it there, and try again"
+HELD = "another program has it open. Close it there, and try again"
 _BUSY = (errno.EBUSY, errno.ETXTBSY)
 """What Linux and macOS say of a file on a Windows share that is open elsewhere."""
 
@@ -13,12 +13,12 @@ _BUSY = (errno.EBUSY, errno.ETXTBSY)
 def cause_of(error: OSError, path: Path) -> str:
     """The cause of an error with a file, to follow a colon. It has no full stop at its end."""
     if error.errno in _BUSY:
-        return _HELD
+        return HELD
     if sys.platform == "win32" and error.errno == errno.EACCES:  # which stands for several causes there
         from holdings_editor.formats.files import windows
 
         if os.path.isdir(path):
             return "Is a directory"
         if windows.is_held(path):
-            return _HELD
+            return HELD
     return (error.strerror or str(error)).rstrip(".")

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from holdings_editor.formats.files.causes import cause_of
+from holdings_editor.formats.files.causes import HELD, cause_of
 from holdings_editor.marc.errors import EditorError
 
 _SLOW_TO_FREE_BYTES = 32 * 1024 * 1024
@@ -43,6 +43,10 @@ class ChangedOnDisk(EditorError):
     """Another program has written the file since it was opened or saved."""
 
 
+class HeldElsewhere(EditorError):
+    """Another program has the file open, so that it can be written once that has closed it."""
+
+
 def check_unchanged(path: Path, expected: Fingerprint | None) -> None:
     """Raise ChangedOnDisk if the file has another fingerprint. One that is gone may be written again."""
     if expected and fingerprint(path) not in (expected, None):
@@ -64,7 +68,10 @@ def replacing(path: Path, expected: Fingerprint | None = None) -> Iterator[Binar
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise EditorError(f"Cannot write {path}: {cause_of(error, path)}. Nothing was changed.") from error
+        cause = cause_of(error, path)
+        raise (HeldElsewhere if cause == HELD else EditorError)(
+            f"Cannot write {path}: {cause}. Nothing was changed."
+        ) from error
 
 
 def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:

@@ -15,10 +15,9 @@ _security = ctypes.WinDLL("advapi32")
 
 _GENERIC_READ, _SHARE_NOTHING, _OPEN_EXISTING = 0x80000000, 0, 3
 _INVALID_HANDLE, _SHARING_VIOLATION = HANDLE(-1).value, 32
-_FILE_OBJECT = 1
 _OWNER, _GROUP, _ACCESS_LIST = 1, 2, 4
-_NOT_INHERITING, _INHERITING = 0x80000000, 0x20000000
-_IS_NOT_INHERITING = 0x1000
+_FOLLOWS_FOLDER, _SHALL_FOLLOW_FOLDER = 0x400, 0x100  # SE_DACL_AUTO_INHERITED, SE_DACL_AUTO_INHERIT_REQ
+_LARGEST_DESCRIPTOR = 1 << 17
 
 
 def is_held(path: Path) -> bool:
@@ -31,17 +30,17 @@ def is_held(path: Path) -> bool:
 
 
 def copy_permissions(source: Path, target: Path) -> None:
-    """Give a file the access list, group and owner of another in its folder, each as far as Windows allows."""
-    owner, group, access, descriptor = c_void_p(), c_void_p(), c_void_p(), c_void_p()
-    parts = byref(owner), byref(group), byref(access), None, byref(descriptor)
-    if _security.GetNamedSecurityInfoW(str(source), _FILE_OBJECT, _OWNER | _GROUP | _ACCESS_LIST, *parts):
+    """Give a file the access list, group and owner of another, each as far as Windows allows.
+
+    SetFileSecurity takes the list as it is; its successors would add what the folder hands down.
+    """
+    descriptor = ctypes.create_string_buffer(_LARGEST_DESCRIPTOR)
+    parts = _ACCESS_LIST | _GROUP | _OWNER
+    if not _security.GetFileSecurityW(str(source), parts, descriptor, len(descriptor), byref(DWORD())):
         return
-    try:
-        control = WORD()
-        _security.GetSecurityDescriptorControl(descriptor, byref(control), byref(DWORD()))
-        inheritance = _NOT_INHERITING if control.value & _IS_NOT_INHERITING else _INHERITING
-        for part, found in ((_ACCESS_LIST | inheritance, access), (_GROUP, group), (_OWNER, owner)):
-            if found:  # setting no list at all would let everybody in
-                _security.SetNamedSecurityInfoW(str(target), _FILE_OBJECT, DWORD(part), owner, group, access, None)
-    finally:
-        _kernel.LocalFree(descriptor)
+    control = WORD()
+    _security.GetSecurityDescriptorControl(descriptor, byref(control), byref(DWORD()))
+    if control.value & _FOLLOWS_FOLDER:  # which is dropped unless it is asked for
+        _security.SetSecurityDescriptorControl(descriptor, _SHALL_FOLLOW_FOLDER, _SHALL_FOLLOW_FOLDER)
+    for part in (_GROUP, _ACCESS_LIST, _OWNER):
+        _security.SetFileSecurityW(str(target), part, descriptor)

@@ -176,3 +176,19 @@ def test_a_character_that_the_code_page_lacks_offers_utf8_in_the_same_format(use
     user.press("Ctrl+S")
     assert suggested == [str(path)]
     assert path.read_bytes().decode().endswith(text.replace("h1", "Ł1"))
+
+
+def test_a_file_that_another_program_holds_can_be_tried_again(user, reply, path, retype, monkeypatch):
+    replace = os.replace
+
+    def held_until_told(draft, name):
+        if name.name == path.name and not reply.heard:
+            raise OSError(errno.EBUSY, "Device or resource busy")
+        replace(draft, name)
+
+    monkeypatch.setattr(os, "replace", held_until_told)
+    retype("typed")
+    reply("Try Again")
+    user.press("Ctrl+S")
+    assert "another program has it open. Close it there" in reply.heard[0]
+    assert (ids(path)[0], user.window.isWindowModified()) == ("typed", False)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.formats.base.errors import Unencodable, Unwritable
-from holdings_editor.formats.files.safe_save import ChangedOnDisk, fingerprint
+from holdings_editor.formats.files.safe_save import ChangedOnDisk, HeldElsewhere, fingerprint
 from holdings_editor.formats.files.writing import Target
 from holdings_editor.formats.registry import FORMATS, READ_ONLY
 from holdings_editor.marc.errors import Cancelled, EditorError
@@ -178,7 +178,10 @@ class Saving:
         except EditorError as error:
             text = tr("{problem}\n\nYour edits are still in this window.").format(problem=error)
             answers = {} if self._document.problem else {"elsewhere": tr("Choose &Another Place…")}
-            return bool(dialogs.ask(self._window, text, answers)) and retry(None)
+            if isinstance(error, HeldElsewhere):
+                answers = {"again": tr("&Try Again"), **answers}
+            answer = dialogs.ask(self._window, text, answers)
+            return self._attempt(write, retry) if answer == "again" else bool(answer) and retry(None)
         return True
 
     def _refused(self, error: Unwritable, retry: _Retry) -> bool:
