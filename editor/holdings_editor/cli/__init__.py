@@ -21,6 +21,7 @@ COMMANDS = {
     "summarize": "make statements from a list of items",
     "compare": "compare two libraries' holdings, title by title",
     "alma": "fetch holdings from Alma, or send them back",
+    "about": "say what this installation is, and what works in it",
 }
 
 
