@@ -26,13 +26,12 @@ def launch(arguments: list[str]) -> int:
         return 2
     collector.pause_for_start()
 
-    from PySide6.QtWidgets import QApplication
-
+    from holdings_editor.ui.application import Application
     from holdings_editor.ui.shell.placing import Run
     from holdings_editor.ui.state.settings import Settings
     from holdings_editor.ui.widgets.theme import apply_scheme
 
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     application.setApplicationName("holdings-editor")
     application.setApplicationVersion(__version__)
     application.setDesktopFileName("holdings-editor")
@@ -43,6 +42,7 @@ def launch(arguments: list[str]) -> int:
     window = first_window(paths[0] if paths else None, run.number)
     collector.resume_after_start()
     start_work(window, paths[1:])
+    application.open_files_with(open_file)
     status = application.exec()
     run.end()
     return status
@@ -120,6 +120,16 @@ def first_window(path: Path | None, earlier_runs: int = 0) -> "MainWindow":
             time.sleep(0.001)
         window.install(every_feature())
     return window
+
+
+def open_file(path: Path) -> None:
+    """Open a file that the system hands over: in a window that has no document, or else in a new one."""
+    from holdings_editor.ui.features.files import FilesFeature
+    from holdings_editor.ui.shell.window import MainWindow
+
+    if windows := MainWindow.windows:
+        window = next((window for window in windows if not window.has_document()), windows[-1])
+        window.feature(FilesFeature).open_path(path)
 
 
 def start_work(window: "MainWindow", paths: Sequence[Path]) -> None:
