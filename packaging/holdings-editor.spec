@@ -3,7 +3,12 @@ import re
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+
 from holdings_editor import __version__
+
+sys.path.insert(0, SPECPATH)
+from desktop import BUNDLE_IDENTIFIER, NAME, info_plist
 
 ROOT = Path(SPECPATH).parent
 ICON = {"win32": ROOT / "build" / "icon.ico", "darwin": ROOT / "build" / "icon.icns"}.get(sys.platform)
@@ -14,6 +19,17 @@ MODULES = [
     for path in sorted((ROOT / "editor").rglob("*.py"))
     if path.stem != "__main__"
 ]
+# keyring finds its backends through its metadata, and each goes without a word if what it needs is not there.
+KEY_STORE = {"linux": ["secretstorage", "jeepney"], "win32": ["win32ctypes.pywin32", "win32ctypes.core.ctypes"]}
+for package in ["keyring.backends", *KEY_STORE.get(sys.platform, [])]:
+    if not (found := collect_submodules(package, lambda name: ".tests" not in name)):
+        raise SystemExit(f"{package} is not installed, so the program could keep no key.")
+    MODULES += found
+# What the libraries would use if it were there, for work that the program never gives them.
+UNUSED = ["tkinter", "readline", "setuptools", "PySide6.QtNetwork", "httpx._main", "anyio", "trio", "sniffio"]
+UNUSED += ["numpy", "pandas", "PIL", "lxml", "pytest", "keyring.testing"]
+if sys.platform != "linux":  # win32ctypes would prefer cffi
+    UNUSED += ["secretstorage", "jeepney", "cryptography", "cffi"]
 QT_LIBRARIES = {"Core", "Gui", "Widgets", "Svg", "PrintSupport", "DBus", "XcbQpa", "WaylandClient"}
 QT_PLUGINS = re.compile(
     r"platforms/(lib)?q(xcb|wayland|windows|cocoa|offscreen)|(imageformats|iconengines)/(lib)?qsvg|styles/|printsupport/"
@@ -40,18 +56,33 @@ analysis = Analysis(
     [str(ROOT / "editor" / "holdings_editor" / "__main__.py")],
     pathex=[str(ROOT / "editor")],
     hiddenimports=MODULES,
-    datas=[(str(ROOT / "resources"), "holdings_editor/resources")],
-    excludes=["tkinter", "readline", "setuptools", "PySide6.QtNetwork"],
+    datas=[(str(ROOT / "resources"), "holdings_editor/resources"), *copy_metadata("keyring")],
+    excludes=UNUSED,
 )
 if sys.platform == "linux":
     analysis.exclude_system_libraries(list_of_exceptions=SYSTEM_LIBRARIES)
 binaries, datas = list(filter(is_used, analysis.binaries)), list(filter(is_used, analysis.datas))
 archive = PYZ(analysis.pure)
+# For the notices.
+tops = {re.split(r"[./\\]", name)[0] for name, _, _ in [*analysis.pure, *binaries]}
+(ROOT / "build" / "modules.txt").write_text("\n".join(sorted(tops)), encoding="utf-8")
+
+
+def windows_version(name):
+    """What Explorer, Open with and the Task Manager call a program."""
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, re.findall(r"\d+", __version__)[:3]), 0)
+    words = {"FileDescription": NAME, "ProductName": NAME, "OriginalFilename": f"{name}.exe"}
+    words |= {"FileVersion": __version__, "ProductVersion": __version__}
+    english = info.StringTable("040904B0", [info.StringStruct(*pair) for pair in words.items()])
+    parts = [info.StringFileInfo([english]), info.VarFileInfo([info.VarStruct("Translation", [0x409, 1200])])]
+    return info.VSVersionInfo(info.FixedFileInfo(numbers, numbers), parts)
 
 
 def program(name, console):
-    icon = ICON and str(ICON)
-    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
+    looks = {"icon": ICON and str(ICON), "version": windows_version(name) if sys.platform == "win32" else None}
+    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, upx=False, **looks)
 
 
 # One folder, not one file: it starts sooner, and the user can replace the Qt libraries, as the LGPL requires.
@@ -63,8 +94,9 @@ folder = COLLECT(*programs, binaries, datas, name="holdings-editor", upx=False)
 if sys.platform == "darwin":
     BUNDLE(
         folder,
-        name="Holdings Editor.app",
+        name=f"{NAME}.app",
         icon=str(ICON),
         version=__version__,
-        info_plist={"CFBundleExecutable": "holdings-editor-gui", "LSBackgroundOnly": False},
+        bundle_identifier=BUNDLE_IDENTIFIER,
+        info_plist=info_plist(),
     )

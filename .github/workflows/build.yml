@@ -14,18 +14,18 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Ubuntu that the pinned Qt runs on, so that the frozen build runs on as many systems as it can.
-        os: [ubuntu-22.04, windows-latest, macos-latest]
+        # The oldest Ubuntu that GitHub supports, as a frozen build runs on no older system than the one that made it.
+        os: [ubuntu-24.04, windows-2025, macos-15]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
+    timeout-minutes: 90
     defaults:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
@@ -38,12 +38,19 @@ jobs:
         run: |
           python packaging/bootstrap.py test
           .venv/${{ runner.os == 'Windows' && 'Scripts' || 'bin' }}/python packaging/check_install.py
+      - name: Install NSIS
+        if: runner.os == 'Windows'
+        run: choco install nsis --yes --no-progress
       - name: Freeze and try the frozen program
         run: python packaging/freeze.py
-      - uses: actions/upload-artifact@v4
+      - name: Try the installer
+        if: runner.os == 'Windows'
+        run: .venv/Scripts/python packaging/check_installer.py dist/*-setup.exe
+      - uses: actions/upload-artifact@v7
         with:
           name: holdings-editor-${{ runner.os }}
           path: |
+            dist/*-setup.exe
             dist/*.zip
             dist/*.tar.gz
             dist/*.whl
