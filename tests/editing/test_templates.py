@@ -4,7 +4,7 @@ import pytest
 
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.editing.documents.document import Document
-from holdings_editor.editing.new_records import blank_record
+from holdings_editor.editing.new_records import blank_record, copy_of
 from holdings_editor.editing.templates import from_template, save_template, templates
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.marc.errors import EditorError
@@ -35,7 +35,7 @@ def test_a_name_that_is_no_file_name_is_refused(name):
 
 def test_a_new_record_starts_with_nothing_worse_than_notes():
     for new in (blank_record(), *map(from_template, templates())):
-        assert (new.fields[0].tag, {finding.severity for finding in check(new) if finding.rule != "text-empty"}) == (
+        assert (new.fields[0].tag, {finding.severity for finding in check(new)}) == (
             "004",
             {"note"},
         )
@@ -47,3 +47,21 @@ def test_the_004_of_a_new_record_is_saved_only_once_it_is_filled_in(tmp_path):
     document.save(tmp_path / "new.mrc")
     assert [one.control("004") for one in read_records(tmp_path / "new.mrc")] == [None, "b1"]
     assert document.record(document.key_at(0)).control("004") == ""
+
+
+def test_a_template_has_nothing_of_the_catalog_that_its_record_was_fetched_from():
+    fetched = record(
+        "022 ##$a1234-5679$9never sent",
+        "245 00$aA title$9never sent",
+        "852 0#$bMain$822123456780001234",
+        "876 ##$3v.1$p39001$9never sent",
+        "WRK ##$aAlma",
+    )
+    save_template(fetched._replace(leader=fetched.leader[:18] + "i" + fetched.leader[19:]), "Fetched")
+    new = from_template(templates()[-1])
+    assert (lines(new), new.leader[18]) == (["004 ", "852 0#$bMain"], "n")
+    assert "never sent" not in templates()[-1].path.read_text(encoding="utf-8")
+
+
+def test_a_copy_is_not_tied_to_the_catalog():
+    assert lines(copy_of(record("245 00$aA title$9never sent", "852 0#$bMain", "WRK ##$aAlma"))) == ["852 0#$bMain"]

@@ -6,6 +6,7 @@ from holdings_editor.formats.files.reading import read_records
 from holdings_editor.linkage.numbering import place
 from holdings_editor.locations import resource
 from holdings_editor.marc.record import HOLDINGS_LEADER, Record, control_field, data_field
+from holdings_editor.marc.working import is_working
 
 
 def blank_record() -> Record:
@@ -23,8 +24,8 @@ def with_004_to_fill_in(record: Record) -> Record:
 
 
 def copy_of(record: Record) -> Record:
-    """The same leader and fields under new identities, without the marks of damage."""
-    return Record(record.leader, tuple(field.copy_with_new_uid() for field in record.fields))
+    """The same leader and fields under new identities, without the marks of damage or a tie to a catalog's record."""
+    return Record(record.leader, tuple(field.copy_with_new_uid() for field in record.fields if not is_working(field)))
 
 
 def samples() -> list[Record]:

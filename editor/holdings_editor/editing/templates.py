@@ -8,11 +8,14 @@ from typing import NamedTuple
 from holdings_editor.editing.new_records import copy_of, with_004_to_fill_in
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk.codec import format_record
+from holdings_editor.holdings.edits.items import with_item_code
+from holdings_editor.linkage.holdings_ids import holdings_ids, without_holdings_id
 from holdings_editor.locations import resource, user_folder
 from holdings_editor.marc.errors import EditorError, Refused
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import ITEM_TAGS
 
-PARTICULAR_TAGS = ("001", "004", "005", "035", "WRK")
+PARTICULAR_TAGS = ("001", "004", "005", "035")
 """These name one record, and are left out of a template."""
 
 _LONGEST_NAME = 80
@@ -69,7 +72,7 @@ def from_template(template: Template) -> Record:
 def save_template(record: Record, name: str) -> Path:
     """Keep a record as the user's template, in place of any of that name, and return its file."""
     path = template_path(name)
-    general = record.with_fields(field for field in record.fields if field.tag not in PARTICULAR_TAGS)
+    general = _general(record)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         temporary = path.with_suffix(".part")
@@ -78,3 +81,10 @@ def save_template(record: Record, name: str) -> Path:
     except OSError as error:
         raise EditorError(f"The template could not be saved: {error.strerror}.") from error
     return path
+
+
+def _general(record: Record) -> Record:
+    """The record without what names it: in its own fields, and in the holdings ids that tie others to its 852."""
+    fields = (field for field in copy_of(record).fields if field.tag not in PARTICULAR_TAGS)
+    general = record.with_fields(without_holdings_id(field) if holdings_ids(field) else field for field in fields)
+    return with_item_code(general) if record.tagged(*ITEM_TAGS) else general

@@ -1,6 +1,7 @@
 """Binding some parts: their enumeration fields become one, and the piece gets an item."""
 
 from holdings_editor.holdings.edits.coded_group import CodedGroup
+from holdings_editor.holdings.edits.dividing import divided
 from holdings_editor.holdings.edits.hold import Changed
 from holdings_editor.holdings.edits.items import (
     copy_of,
@@ -11,12 +12,9 @@ from holdings_editor.holdings.edits.items import (
     without_items,
 )
 from holdings_editor.holdings.edits.joining import joined
-from holdings_editor.holdings.edits.lack_notes import without_lacks
-from holdings_editor.holdings.edits.part_spans import spans_for
 from holdings_editor.holdings.edits.rows import (
     counted_like,
     inside,
-    less,
     outside,
     part_of,
     row_in,
@@ -24,22 +22,14 @@ from holdings_editor.holdings.edits.rows import (
     within,
 )
 from holdings_editor.holdings.edits.runs import coded_held, run_of, with_run
-from holdings_editor.holdings.edits.taking_out import (
-    can_be_rewritten,
-    followers_of,
-    piece_for,
-    pieces_of,
-    with_items_moved,
-)
 from holdings_editor.holdings.edits.text_pieces import can_be_named
 from holdings_editor.holdings.held.items import is_gone
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
-from holdings_editor.holdings.held.stretches import NO_END, Source, State, Stretch, in_a_row, stretch_of
+from holdings_editor.holdings.held.stretches import NO_END, Source, State, Stretch
 from holdings_editor.holdings.held.wording import statement_of
-from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.numbering import place
 from holdings_editor.linkage.structure import analyse
@@ -153,45 +143,9 @@ def _sources_of(record: Record, location: int, scope: str, parts: Held) -> list[
 
 def _with_own_field(record: Record, sources: list[tuple[Line, Source]], row: list[Stretch]) -> tuple[Record, int]:
     """Split fields at the ends of a row of parts and join those within it; and the identity of the first of these."""
-    first = min((source for _, source in sources), key=lambda source: source.start)
-    groups = [group for group in analyse(record).groups_of(record.field(first.uid)) if group.captions_field]
-    if not groups:
-        return record, first.uid
-    coded = CodedGroup(record, groups[0].key)
-    member = next(one for one in coded.placed if one.field.uid == first.uid)
-    run, by_uid = run_of(coded, member), {source.uid: (line, source) for line, source in sources}
-    if not member.start:
-        return record, first.uid
-    new: list[tuple[PlacedField, bool]] = []
-    moves: dict[int, int] = {}
-    for one in run:
-        new += _divided(coded, one, *by_uid[one.field.uid], row, moves) if one.field.uid in by_uid else [(one, False)]
-    record = with_items_moved(with_run(coded, run, [one for one, _ in new]), groups[0].key, moves)
-    return _joined(record, groups[0].key, [one.field.uid for one, is_bound in new if is_bound])
-
-
-def _divided(
-    coded: CodedGroup, holder: PlacedField, line: Line, source: Source, row: list[Stretch], moves: dict[int, int]
-) -> list[tuple[PlacedField, bool]]:
-    """A field in pieces, each with whether it is to be bound. One that cannot be split stays whole."""
-    whole = stretch_of(source)
-    bare, lacks = without_lacks(holder.field, whole)
-    own = within([whole], [whole._replace(start=row[0].start, end=row[-1].end)])
-    is_cut_in_a_volume = any(len(cut) > 1 for cut in own[0][:2] if cut not in whole[:2])
-    rest = less([whole], own)
-    if not rest or not can_be_rewritten(coded, holder) or (is_cut_in_a_volume and source.state < State.WHOLE):
-        return [(holder, True)]
-    found = [(spans_for(coded.pattern, line, one), one in own) for one in sorted([*own, *rest], key=lambda one: one[0])]
-    if any(spans is None for spans, _ in found):
-        return [(holder, True)]
-    flat = [(span, is_bound) for spans, is_bound in found for span in spans or ()]
-    pieces = pieces_of(coded, PlacedField(bare, coded.pattern), [span for span, _ in flat], in_a_row(lacks))
-    pieces[-1] = pieces[-1].with_code(holder.code)
-    places = {item.uid: piece_for(item, pieces) for item in followers_of(coded, holder.field)}
-    if not all(places.values()) or not any(is_bound for _, is_bound in flat):
-        return [(holder, True)]
-    moves |= {uid: piece.field.uid for uid, piece in places.items() if piece}
-    return [(piece, is_bound) for piece, (_, is_bound) in zip(pieces, flat, strict=True)]
+    record, uids = divided(record, sources, row)
+    groups = [group for group in analyse(record).groups_of(record.field(uids[0])) if group.captions_field]
+    return _joined(record, groups[0].key, uids) if len(uids) > 1 else (record, uids[0])
 
 
 def _joined(record: Record, key: GroupKey, uids: list[int]) -> tuple[Record, int]:

@@ -12,6 +12,7 @@ from holdings_editor.holdings.edits.part_spans import dated_after, spans_for
 from holdings_editor.holdings.edits.rows import counted_by, held_row, less, row_in, with_levels_of, within
 from holdings_editor.holdings.edits.runs import coded_held, with_run
 from holdings_editor.holdings.edits.taking_out import followers_of, take_out
+from holdings_editor.holdings.edits.typed_statement import says_incomplete
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -171,7 +172,7 @@ def _insert(coded: CodedGroup, run: list[PlacedField], span: Span, stretch: Stre
     if before and before[0].is_published:
         span = dated_after(pattern, before[0].span.last, span, after[0].span.first if after else None)
     model = _model(coded, next(iter(before + after), None), stretch)
-    is_summary = stretch.state < State.WHOLE or any(one.is_summary and len(probe.start) == 1 for one in before + after)
+    is_summary = stretch.state < State.WHOLE or (len(probe.start) == 1 and any(map(_is_summary, before + after)))
     new = coded.part(model, span, "", SUMMARY_LEVEL if is_summary else DETAILED_LEVEL, fresh=True)
     field = with_lacks(new.field, [one for one in within(lacks, [stretch]) if _is_in(one, new)])
     if coded.group.scope == INDEXES:  # each is one cumulation, however many volumes it covers
@@ -180,6 +181,11 @@ def _insert(coded: CodedGroup, run: list[PlacedField], span: Span, stretch: Stre
     if coded.captions.indicators[:1] in ("1", "2") and coded.group.scope != INDEXES:
         around = joined(coded, around)
     run[max(at - 1, 0) : at + 1] = around
+
+
+def _is_summary(neighbour: PlacedField) -> bool:
+    """Whether the run is kept at level 3 there. A field with a note may be at that level for its own parts alone."""
+    return neighbour.is_summary and not any(map(says_incomplete, neighbour.field.values("z")))
 
 
 def _is_in(lack: Stretch, placed: PlacedField) -> bool:

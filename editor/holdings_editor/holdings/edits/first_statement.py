@@ -4,6 +4,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from holdings_editor.holdings.edits.coded_group import CodedGroup, coded_groups
+from holdings_editor.holdings.edits.completeness import with_completeness, without_marks
 from holdings_editor.holdings.edits.entering import enter
 from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.group_for import NEW_CAPTIONS, is_unused
@@ -104,8 +105,8 @@ def _under_captions(holdings: Holdings, typed: TypedStatement, waiting: list[Fie
 
 
 def _needs_every_sign(typed: TypedStatement) -> bool:
-    """Whether it has an alternative numbering or brackets, which the parts alone do not keep."""
-    return "[" in typed.text or any(end.alternative for found in typed.reading.ranges for end in found[:2])
+    """Whether it has an alternative numbering or supplied values, which the parts alone do not keep."""
+    return typed.has_supplied_values or any(end.alternative for found in typed.reading.ranges for end in found[:2])
 
 
 def _encoded(holdings: Holdings, typed: TypedStatement) -> Record:
@@ -123,7 +124,8 @@ def _first_coded(holdings: Holdings, typed: TypedStatement) -> Record:
     location, scope = holdings.location, holdings.scope
     if inexact := next((found for found in typed.reading.ranges if found.inexact or found.is_mixed), None):
         raise Refused(f"Coded fields cannot say “{inexact.place.of(typed.text)}”.")
-    record = enter(_without_empty_enumerations(holdings), location, scope, typed.held)
+    record = enter(_without_empty_enumerations(holdings), location, scope, without_marks(typed.held))
+    record, _ = with_completeness(holdings, record, typed.held)
     after = holdings_of(with_typed_details(holdings_of(record, location, scope), typed), location, scope)
     coded = in_coded(after).as_named()
     wanted = counted_like(typed.held, coded).as_named()

@@ -3,6 +3,7 @@
 Typing a statement, receiving, marking missing and withdrawing are all this edit.
 """
 
+from holdings_editor.holdings.edits.completeness import ClaimsTooMuch, with_completeness, without_marks
 from holdings_editor.holdings.edits.entering import enter
 from holdings_editor.holdings.edits.field_names import name_of
 from holdings_editor.holdings.edits.first_statement import Changed, Form, first_holdings, has_nothing
@@ -33,10 +34,6 @@ from holdings_editor.marc.tags import CAPTIONS_TAGS
 __all__ = ["Changed", "ClaimsTooMuch", "Form", "change_holdings", "make_hold"]
 
 
-class ClaimsTooMuch(Refused):
-    """A part that is held incompletely could be entered only as a whole one."""
-
-
 def make_hold(
     record: Record, location: int, scope: str, statement: str, *, form: Form = Form.BOTH, status: str | None = MISSING
 ) -> Changed:
@@ -60,13 +57,17 @@ def make_hold(
     if as_typed and says_more:
         return as_typed
     try:
-        record, remarks = change_holdings(record, location, scope, added, removed, form=form, status=status)
+        record, remarks = _with_parts(holdings_of(record, location, scope), without_marks(added), removed, status)
+        record, said = with_completeness(holdings, record, wanted)
         _require_not_made_whole(holdings.held, holdings_of(record, location, scope).held, typed.held)
     except Refused:
         if as_typed:
             return as_typed
         raise
-    if says_more:
+    if said and as_typed:
+        return as_typed
+    remarks += said
+    if typed.has_words_beyond(before):
         remarks.append("Only the parts are entered. Put the other words of the statement in a note.")
     return Changed(with_typed_details(holdings_of(record, location, scope), typed), remarks)
 
@@ -90,6 +91,13 @@ def change_holdings(
     if has_nothing(holdings):
         typed = TypedStatement(statement_of(outside(added, removed)), scope)
         return first_holdings(holdings, typed, form) if typed.held else Changed(record, [])
+    record, remarks = _with_parts(holdings, without_marks(added), removed, status)
+    record, said = with_completeness(holdings, record, counted_like(added, holdings.held))
+    return Changed(record, remarks + said)
+
+
+def _with_parts(holdings: Holdings, added: Held, removed: Held, status: str | None) -> Changed:
+    record, location, scope = holdings.record, holdings.location, holdings.scope
     added, removed = counted_like(added, holdings.held), counted_like(removed, holdings.held)
     for_text, older = _for_free_texts(holdings, added), _for_text_over_receipts(holdings, added)
     record, remarks = without_items(holdings, removed, status) if removed else (record, [])

@@ -1,11 +1,21 @@
 """An 853-855 as the pattern builder's controls see it. A change to one control rewrites only its own subfields."""
 
 import itertools
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from holdings_editor.holdings.patterns.captions import DETAIL_CODES, LEVEL_CODES, captions_of, detail_value
+from holdings_editor.holdings.held.from_text import with_series
+from holdings_editor.holdings.patterns.captions import (
+    DETAIL_CODES,
+    LEVEL_CODES,
+    Unit,
+    captions_of,
+    detail_value,
+    values_of,
+)
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
+from holdings_editor.holdings.text.reader import read
+from holdings_editor.holdings.text.reading import SeriesName
 from holdings_editor.linkage.subfield8 import INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.record import Field, Subfield, data_field
 
@@ -37,6 +47,7 @@ PRESETS_OF_SCOPE = {
 }
 """The presets that are for one scope alone, the usual one first."""
 
+_ISSUE_CAPTION = "no."
 _AFTER_A_CAPTION = (*DETAIL_CODES, "o")
 _LEADING = ("6", "8", "3")
 _ORDER = (*_LEADING, *LEVEL_CODES, "p", "t", "w", "x", "y", "n", "2")
@@ -106,12 +117,41 @@ class PatternDraft(NamedTuple):
         both = self.field.indicators.ljust(2)
         return PatternDraft(self.field._replace(indicators=both[:position] + value + both[position + 1 :]))
 
-    def with_preset(self, name: str) -> "PatternDraft":
-        """Take captions and pattern from one of the `PRESETS`. Links, notes, unit name and copy caption stay."""
+    def with_preset(self, name: str, in_use: Mapping[str, str] | None = None) -> "PatternDraft":
+        """Take captions and pattern from one of the `PRESETS`. Links, notes, unit name, copy caption and series stay.
+
+        `in_use` are the captions, by level, under which enumeration fields have numbers. Those keep their words.
+        """
         preset = [(text[0], text[1:]) for text in PRESETS[name].split("$")[1:]]
         leading = [(code, value) for code, value in self.field.subfields if code in _LEADING]
         rest = [(code, value) for code, value in self.field.subfields if code not in _LEADING + _OF_A_PRESET]
-        return PatternDraft(self.field.with_subfields(leading + preset + rest))
+        draft, words = PatternDraft(self.field.with_subfields(leading + preset + rest)), in_use or {}
+        if "b" not in words and draft.field.get("b") == _ISSUE_CAPTION and _counts_issues(words.get("a", "")):
+            draft = draft.with_caption("b", "").with_values("x", [])
+        for counter in draft.pattern.main:
+            if counter.level.unit is Unit.NUMBER and counter.level.code in words:
+                draft = draft.with_caption(counter.level.code, words[counter.level.code])
+        series = self.series
+        return draft.with_series(series) if series and draft.is_numbered else draft
+
+    @property
+    def is_numbered(self) -> bool:
+        main = self.pattern.main
+        return bool(main) and main[0].level.unit is Unit.NUMBER
+
+    @property
+    def series(self) -> SeriesName | None:
+        """The series that the top caption names, such as `n.s.`."""
+        ranges = read(f"{self.pattern.main[0].level.shown} 1(2000)").ranges if self.is_numbered else ()
+        return next((found.first.series for found in ranges if found.first.series.typed), None)
+
+    def with_series(self, series: SeriesName) -> "PatternDraft":
+        """Put a series in the top caption of a numbering, in place of any other."""
+        top, own = self.pattern.main[0].level, self.series
+        if own and own.name == series.name:
+            return self
+        caption = top.caption.replace(own.typed, "", 1).lstrip(":, ") if own else top.caption
+        return self.with_caption(top.code, with_series(caption, series))
 
     @property
     def _codes(self) -> list[str]:
@@ -177,6 +217,19 @@ class PatternDraft(NamedTuple):
     def _without(self, positions: Collection[int]) -> "PatternDraft":
         kept = [subfield for at, subfield in enumerate(self.field.subfields) if at not in positions]
         return PatternDraft(self.field.with_subfields(kept))
+
+
+def captions_in_use(captions: Field, enumerations: Iterable[Field]) -> dict[str, str]:
+    """The captions, by level, under which some enumeration fields have numbers."""
+    used = {code for field in enumerations for code in values_of(field.subfields)}
+    levels = (counter.level for counter in pattern_of(captions).main)
+    return {level.code: level.caption for level in levels if level.code in used and level.unit is Unit.NUMBER}
+
+
+def _counts_issues(caption: str) -> bool:
+    """Whether a caption is a word for an issue, as `no.` or `Heft` is, and not for a volume."""
+    own, usual = (read(f"{words} 1(2000)").ranges for words in (caption, _ISSUE_CAPTION))
+    return bool(own and own[0].first.levels) and own[0].first.levels[0].key == usual[0].first.levels[0].key
 
 
 def new_captions(scope: str) -> Field:

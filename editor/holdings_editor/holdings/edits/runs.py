@@ -10,6 +10,7 @@ from holdings_editor.holdings.parts.breaks import shown_codes
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, is_newest_first
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
 from holdings_editor.linkage.numbering import place, resequence
+from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import Link, with_links
 from holdings_editor.marc.record import Field, Record
 
@@ -45,6 +46,15 @@ def with_run(coded: CodedGroup, old: list[PlacedField], new: list[PlacedField]) 
         at += field.uid in kept
         pieces[places[max(at, 0)]].append(field)
     return _with_fields(coded, [piece for field in coded.fields for piece in pieces.get(field.uid, [field])])
+
+
+def with_fields_changed(record: Record, fields: list[Field]) -> Record:
+    """The record with some changed enumeration fields, whose 880s have the same change."""
+    alternates = analyse(record).alternates
+    followers = [
+        _like(one, record.field(field.uid), field) for field in fields for one in alternates.get(field.uid, ())
+    ]
+    return record.updated(*fields, *followers)
 
 
 def can_follow(alternate: Field, field: Field) -> bool:

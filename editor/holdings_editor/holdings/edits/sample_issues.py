@@ -7,7 +7,6 @@ from holdings_editor.holdings.edits.coded_group import form_indicator
 from holdings_editor.holdings.edits.coded_ranges import coded_range, require_exact
 from holdings_editor.holdings.edits.pattern_draft import PatternDraft
 from holdings_editor.holdings.edits.predict import issues_after
-from holdings_editor.holdings.held.from_text import with_series
 from holdings_editor.holdings.parts.issues import Issue, Span
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, LEVEL_CODES, Level, Unit, captions_of_subfields
@@ -61,17 +60,12 @@ def with_typed_series(draft: PatternDraft, text: str) -> PatternDraft:
     ranges = read(text).ranges
     if not ranges or not ranges[0].first.series.typed:
         return draft
-    first, last, main = ranges[0].first, ranges[0].last, draft.pattern.main
+    first, last = ranges[0][:2]
     if last.series.name != first.series.name:
         raise Refused("The range runs from one series into another. Enter the issues of one series.")
-    if not main or main[0].level.unit is not Unit.NUMBER:
+    if not draft.is_numbered:
         raise Refused(f"The captions have no numbering that “{first.series.typed}” could stand before.")
-    top = main[0].level
-    own = next((found.first.series for found in read(f"{top.shown} 1(2000)").ranges), None)
-    if own and own.name == first.series.name:
-        return draft
-    caption = top.caption.replace(own.typed, "", 1).lstrip(":, ") if own and own.typed else top.caption
-    return draft.with_caption(top.code, with_series(caption, first.series))
+    return draft.with_series(first.series)
 
 
 def coming_issues(pattern: Pattern, last: Span, count: int) -> list[str]:

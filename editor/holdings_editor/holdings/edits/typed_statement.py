@@ -3,12 +3,13 @@
 import re
 from functools import cached_property
 
-from holdings_editor.holdings.edits.rows import inside
+from holdings_editor.holdings.edits.rows import inside, whole
 from holdings_editor.holdings.held.fields import held_by, read_texts, said_in_text
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
-from holdings_editor.holdings.held.stretches import State
+from holdings_editor.holdings.held.stretches import State, Stretch
 from holdings_editor.holdings.held.wording import statement_of
+from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim, Reading, SlipKind, Unread
 from holdings_editor.linkage.subfield8 import BASIC, Role
 from holdings_editor.marc.errors import Refused
@@ -29,9 +30,8 @@ def as_stated(holdings: Holdings, parts: Held | None = None) -> Held:
     """What is held, or some parts of it, as a cataloger would state it: level 3 alone calls no volume incomplete."""
     held = holdings.held if parts is None else parts
     readings = [reading for text in holdings.texts for reading in (*text.statements.values(), *text.notes.values())]
-    if any(
-        one.is_incomplete or any(found.is_incomplete or found.is_portion for found in one.ranges) for one in readings
-    ):
+    has_marks = any(found.is_incomplete or found.is_portion for one in readings for found in one.ranges)
+    if any(one.is_incomplete for one in readings) or (has_marks and holdings.plan.groups):
         return held
     texts = {text.field.uid for text in holdings.texts}
     summaries = {
@@ -41,12 +41,31 @@ def as_stated(holdings: Holdings, parts: Held | None = None) -> Held:
     }
     lines = (
         line.with_stretches(
-            one._replace(state=State.WHOLE) if one.state is State.INCOMPLETE and one.source.uid in summaries else one
+            one._replace(state=State.WHOLE)
+            if one.state is State.INCOMPLETE and one.source.uid in summaries and not is_called_incomplete(one)
+            else one
             for one in line.stretches
         )
         for line in held.lines
     )
     return Held(tuple(lines), held.is_partial)
+
+
+def is_called_incomplete(stretch: Stretch) -> bool:
+    """Whether it was typed with the word "incomplete" or in brackets."""
+    typed = stretch.source.typed
+    if stretch.state is not State.INCOMPLETE or typed is None:
+        return False
+    return typed.is_incomplete or any(end.levels[0].value.bracket for end in typed[:2] if end.levels)
+
+
+def says_incomplete(words: str) -> bool:
+    """Whether some words say that parts are incomplete, and nothing else."""
+    reading = read(words, is_note=True)
+    is_all = not reading.remarks or all(
+        place.of(words).strip(" .()") == words.strip(" .()") for place in reading.remarks
+    )
+    return reading.is_incomplete and is_all and not (reading.ranges or reading.unread)
 
 
 class TypedStatement:
@@ -87,13 +106,18 @@ class TypedStatement:
 
     def says_more_than(self, held: Held) -> bool:
         """Whether it has words beside parts that the statement of some holdings has not, such as "incomplete"."""
-        known = statement_of(held)
-        places = [*self.reading.remarks, *(found.place for found in self.reading.ranges if found.inexact)]
-        whole = Held(
-            tuple(line.with_stretches(one for one in line.stretches if one.state is State.WHOLE) for line in held.lines)
-        )
-        doubted = (one for line in inside(self.held, whole).lines for one in line.stretches if one.state < State.WHOLE)
-        return any(place.of(self.text).strip() not in known for place in places) or any(doubted)
+        return bool(self._words_beyond(held) or inside(whole(self.held, False), whole(held)))
+
+    def has_words_beyond(self, held: Held) -> bool:
+        """Whether it has words that neither name parts nor call them incomplete, and that some holdings have not."""
+        return not all(map(says_incomplete, self._words_beyond(held)))
+
+    @property
+    def has_supplied_values(self) -> bool:
+        """Whether it has square brackets other than those around a whole range, which call it incomplete."""
+        text, places = self.text, (found.place for found in self.reading.ranges)
+        around = [text[: at.start].endswith("[") and text[at.end :].startswith("]") for at in places]
+        return text.count("[") > sum(around)
 
     @property
     def field(self) -> Field:
@@ -102,6 +126,11 @@ class TypedStatement:
         are_captioned = all(found.first.is_by_year or found.first.levels[0].key for found in self.reading.ranges)
         looks_standard = are_captioned and " " not in _IN_PARENTHESES.sub("", text)
         return self._as_field(text, self._has_non_gap_marks or looks_standard)
+
+    def _words_beyond(self, held: Held) -> list[str]:
+        known = statement_of(held)
+        places = [*self.reading.remarks, *(found.place for found in self.reading.ranges if found.inexact)]
+        return [words for place in places if (words := place.of(self.text).strip()) not in known]
 
     def _as_field(self, text: str, is_standard: bool) -> Field:
         return data_field(Role.TEXT.tag(self.scope), DETAILED_LEVEL + "01"[is_standard], [("a", text)])

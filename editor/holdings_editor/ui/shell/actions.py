@@ -1,5 +1,6 @@
 """Every command of the window as a row in one table, from which menus, toolbar, keys and palette are made."""
 
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from holdings_editor.ui.shell.focus import FocusKeeper
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.text import tooltip, tr
 from holdings_editor.ui.widgets.theme import icon
 
@@ -188,6 +190,11 @@ class ActionTable:
         action.triggered.connect(partial(self._run, row))
         return action
 
+    def offer(self, action_id: str) -> Offer:
+        """An action as the way on from a refusal."""
+        action = self[action_id]
+        return Offer(action.text().replace("&", ""), action.trigger)
+
     def _run(self, row: Action, _checked: bool = False) -> None:
         with self._session.refusals():
             if self._may_run(row):
@@ -215,3 +222,8 @@ def _fill(target: QMenu | QToolBar, entries: list[_MenuEntry]) -> None:
         if at and section != ordered[at - 1].section:
             target.addSeparator().setObjectName(f"before-{action.objectName()}")
         target.addAction(action)
+
+
+def delete_keys(modifiers: str = "") -> list[str]:
+    """The keys that delete. On a Mac, the key of that name is Backspace."""
+    return [modifiers + key for key in (["Backspace", "Del"] if sys.platform == "darwin" else ["Del"])]

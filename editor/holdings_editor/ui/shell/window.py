@@ -202,6 +202,7 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self._refresh_actions)
         session.said.connect(self._said)
+        session.offered.connect(self.message_bar.offer)
         session.record_edited.connect(self.statusBar().clearMessage)
 
     def _restore_size(self) -> None:

@@ -19,6 +19,7 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.ui.state.settings import Settings
+from holdings_editor.ui.widgets.offers import RefusedWithOffers
 from holdings_editor.ui.widgets.text import tr
 
 NO_RECORD = Record("", ())
@@ -74,6 +75,8 @@ class Session(QObject):
     options_changed = Signal()
     said = Signal(str, bool)
     """A message for the user, and whether it is a refusal."""
+    offered = Signal(object)
+    """The `Offer`s that go with the refusal that was just said."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -221,11 +224,13 @@ class Session(QObject):
 
     @contextmanager
     def refusals(self) -> Iterator[None]:
-        """Within this, an `EditorError` is shown to the user and goes no further."""
+        """Within this, an `EditorError` is shown to the user, with any buttons that it has, and goes no further."""
         try:
             yield
         except EditorError as error:
             self.refuse(str(error))
+            if isinstance(error, RefusedWithOffers):
+                self.offered.emit(error.offers)
 
     def apply(self, change: Change, selection: Selection | None = None) -> None:
         """Make a change without an undo step, as the history itself does, and then select `selection` in its record."""

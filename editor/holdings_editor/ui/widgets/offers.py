@@ -7,12 +7,21 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QBoxLayout, QPushButton, QWidget
 
+from holdings_editor.marc.errors import Refused
 from holdings_editor.ui.widgets.text import displayable, tooltip
 
 
 class Offer(NamedTuple):
     label: str
     run: Callable[[], object]
+
+
+class RefusedWithOffers(Refused):
+    """A refusal that is shown with a button for each of its `offers`."""
+
+    def __init__(self, message: str, *offers: Offer) -> None:
+        super().__init__(message)
+        self.offers = offers
 
 
 class _OfferButton(QPushButton):

@@ -8,6 +8,10 @@ def parts(user):
     return user.focus.window().line.text()
 
 
+def offers(user):
+    return [button.text() for button in user.focus.window().offers.buttons]
+
+
 def test_a_range_in_the_grid_is_marked_missing_and_received_again(user):
     user.load(FOUR, "863 40$81.1$a1-2$b1-4")
     user.press("Ctrl+7", "Right", "Shift+Right", "Return")
@@ -69,7 +73,7 @@ def test_receive_offers_the_gap_after_the_cursor_or_else_the_next_part(user, fie
 def test_receive_without_a_pattern_leads_to_the_suggested_one(user):
     user.load("853 20$81$av.$bno.$i(year)$j(month)", "863 40$81.1$a1-2$b1-3$i1990-1991$j01-03")
     user.press("Ctrl+I")
-    assert user.focus.text().startswith("Use the pattern")
+    assert offers(user)[0].startswith("Use the pattern")
     user.press("Return", "Return")
     assert user.lines[1] == "863 40$81.1$a1-2$b1-4$i1990-1991$j01-04"
 

@@ -67,7 +67,7 @@ def test_a_new_series_is_started_received_and_bound_and_old_volumes_are_withdraw
     user.press("Return")
     assert public(user) == old + "n.s.:v.1:no.1(2002:Jan.)"
     user.press("Ctrl+I", "Return")
-    user.type("m\tn.s.:v.")
+    user.type("m")
     user.press("Return", "Alt+N")
     user.type("14")
     user.press("Return")

@@ -17,7 +17,7 @@ from holdings_editor.marc.record import HOLDINGS_LEADER, Record, Subfield
 from holdings_editor.ui.features.edit.fields import FieldCommands, edit_and_select, undo_label
 from holdings_editor.ui.features.edit.records import RecordCommands
 from holdings_editor.ui.panes.tree.node import NodeKind
-from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.actions import Action, delete_keys
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
 
@@ -40,7 +40,7 @@ class ClipboardCommands:
             action("cut", tr("Cu&t"), run=self._cut, keys=[_Standard.Cut]),
             action("copy", tr("&Copy"), run=self._copy, keys=[_Standard.Copy]),
             action("paste", tr("&Paste"), run=self._paste, keys=[_Standard.Paste], enabled=None),
-            action("delete", tr("&Delete"), run=self._delete, keys=["Del"], commits=True),
+            action("delete", tr("&Delete"), run=self._delete, keys=delete_keys(), commits=True),
         ]
 
     @property

@@ -12,9 +12,10 @@ from holdings_editor.marc.record import Field, Record, Subfield, new_uid
 from holdings_editor.ui.panes.tree.cells.editing import JustAdded
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind, SubfieldKey
 from holdings_editor.ui.panes.tree.rows.moves import can_move, move_label, move_rows, step_target
-from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.actions import Action, delete_keys
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.state.session import TYPED_CODES_SETTING, Session
+from holdings_editor.ui.widgets.offers import Offer, RefusedWithOffers
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -76,7 +77,7 @@ class FieldCommands:
                 "delete-field",
                 tr("&Delete"),
                 run=self.delete,
-                keys=["Ctrl+Del"],
+                keys=delete_keys("Ctrl+"),
                 icon="delete",
                 enabled=movable,
                 toolbar=202,
@@ -174,11 +175,16 @@ class FieldCommands:
         edit_and_select(self._session, undo_label(tr("Duplicate"), session.record, uids), duplicated)
 
     def _delete_subfields(self, nodes: list[Node]) -> None:
+        def delete_whole(uid: int) -> None:
+            label = undo_label(tr("Delete"), self._session.record, [uid])
+            self._session.edit(label, lambda record: delete_fields(record, [uid]))
+
         def deleted(record: Record) -> Record:
             for uid in {node.field.uid for node in nodes if node.field}:
                 field, going = record.field(uid), {node.at for node in nodes if node.uid == uid}
                 if len(going) == len(field.subfields):
-                    raise Refused(tr("A field needs at least one subfield. Delete the field instead."))
+                    words = tr("A field needs at least one subfield. Delete the field instead.")
+                    raise RefusedWithOffers(words, Offer(tr("Delete the field"), partial(delete_whole, uid)))
                 rest = field.with_subfields(one for at, one in enumerate(field.subfields) if at not in going)
                 record = set_content(record, rest, self._session.code_style)
             return record

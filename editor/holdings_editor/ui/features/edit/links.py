@@ -26,6 +26,7 @@ from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.field_text import field_line
+from holdings_editor.ui.widgets.offers import RefusedWithOffers
 from holdings_editor.ui.widgets.text import tr
 
 _LAST_TWO_DIGIT_OCCURRENCE = 99
@@ -118,7 +119,8 @@ class LinkCommands:
             return
         choices = [Choice(field_line(one), "", partial(link, one.uid)) for one in _partners(session.record, field)]
         if not choices:
-            raise Refused(tr("There is no field to link this {tag} with. Add 880 makes one.").format(tag=field.tag))
+            words = tr("There is no field to link this {tag} with. Add 880 makes one.").format(tag=field.tag)
+            raise RefusedWithOffers(words, *[self._window.commands.offer("add-880")] * (field.tag != "880"))
         prompt = (
             tr("Which field is the same as this one in another script?") + "\n" + field_line(field)[:_LONGEST_PROMPT]
         )

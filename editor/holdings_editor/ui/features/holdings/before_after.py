@@ -83,6 +83,7 @@ class BeforeAfter(QDialog):
             self._after, is_refused = self._cleared, True
             show_remark(self.remark, str(refusal), colours().error)
             offers = builder_offers(refusal, self._session, self._edit_pattern)
+            offers += self.other_offers()
             if way := way_on(refusal, self._cleared, self._propose):
                 offers.insert(0, Offer(way.label, partial(self._take, way)))
         self.offers.show_offers(offers)
@@ -91,6 +92,10 @@ class BeforeAfter(QDialog):
         self.view.updateGeometries()  # after a reset the view cannot scroll to the row until it has its range
         self.view.scrollTo(top, ComparisonTable.ScrollHint.PositionAtTop)
         self.ok.setEnabled(not is_refused and self._after.content != self._before.content)
+
+    def other_offers(self) -> list[Offer]:
+        """The ways on from the latest refusal that only a particular dialog knows."""
+        return []
 
     def _take(self, way: WayOn) -> None:
         self._cleared = taken(way, self._cleared)

@@ -20,7 +20,7 @@ from holdings_editor.ui.widgets.text import message_box, tr
 
 
 def add_next_issue(window: MainWindow) -> None:
-    record, key = window.session.record, group_to_continue(window.session.cursor_context).key
+    record, key = window.session.record, group_to_continue(window).key
     later = superseded_by(record, key)
     if later is None:
         _add(window, key)

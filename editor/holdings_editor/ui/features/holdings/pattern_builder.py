@@ -2,7 +2,7 @@
 
 import datetime
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -24,20 +24,24 @@ from holdings_editor.holdings.edits.pattern_draft import (
     PRESETS,
     PRESETS_OF_SCOPE,
     PatternDraft,
+    captions_in_use,
     new_captions,
     usual_preset,
 )
 from holdings_editor.holdings.edits.predict import latest_enumeration
 from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue, with_typed_series
 from holdings_editor.holdings.parts.issues import Span
+from holdings_editor.holdings.parts.misfits import misfits_of
 from holdings_editor.holdings.parts.span_reading import span_of
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.describe import describe_pattern
+from holdings_editor.holdings.patterns.pattern import pattern_of
 from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.features.holdings.code_box import CodeBox
 from holdings_editor.ui.features.holdings.pattern_form import PatternForm
 from holdings_editor.ui.features.holdings.remark import show_remark
@@ -129,7 +133,8 @@ class PatternBuilder(QDialog):
         layout.addWidget(self.field)
         layout.addWidget(self._buttons())
         self.form.permission.setEnabled(self.form.draft.field.tag != "855")
-        self.resize(self.fontMetrics().averageCharWidth() * 150, self.fontMetrics().height() * 35)
+        wanted = QSize(self.fontMetrics().averageCharWidth() * 150, self.fontMetrics().height() * 35)
+        self.resize(wanted.boundedTo(self.screen().availableSize() * 0.95))
 
     def _buttons(self) -> QDialogButtonBox:
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
@@ -146,7 +151,8 @@ class PatternBuilder(QDialog):
     def _take_preset(self, at: int) -> None:
         """Load a preset. One for supplements or indexes makes new captions theirs."""
         name = list(PRESETS)[at]
-        self.form.load(self.form.draft.with_preset(name))
+        fields = [member.field for member in self._group.enumerations] if self._group else []
+        self.form.load(self.form.draft.with_preset(name, captions_in_use(self._old, fields) if self._old else None))
         scope = next((scope for scope, names in PRESETS_OF_SCOPE.items() if name in names), None)
         if self._old is None and (scope or self._scope_is_of_preset):
             self.scope.set_value(scope or BASIC)
@@ -177,7 +183,7 @@ class PatternBuilder(QDialog):
         self.field.setText(field_line(self.form.draft.field))
         self.issues.clear()
         self._issues_title.clear()
-        problem, usable = pattern.contradiction() or "", bool(pattern.captions.levels)
+        problem, usable = pattern.contradiction() or self._misfit(), bool(pattern.captions.levels)
         try:
             first = self._first_issue()
             self.field.setText(field_line(self._draft().field))
@@ -187,9 +193,20 @@ class PatternBuilder(QDialog):
             try:
                 self._list_issues(first)
             except Refused as refusal:
-                problem = str(refusal)
+                problem = self._misfit() or str(refusal)
         show_remark(self.problem, problem, colours().warning if usable else colours().error)
         self.ok.setEnabled(usable)
+
+    def _misfit(self) -> str:
+        """A sentence on the first enumeration field that fits the old captions, but not those of the form."""
+        if self._group is None or self._old is None:
+            return ""
+        old, new = pattern_of(self._old), self.form.draft.pattern
+        for field in (member.field for member in self._group.enumerations) if new is not old else ():
+            if misfits_of(new, field.subfields) and not misfits_of(old, field.subfields):
+                words = tr("{field} does not fit this pattern. If the title has changed, add it as a new group.")
+                return words.format(field=name_of(field))
+        return ""
 
     def _first_issue(self) -> Field | None:
         """The enumeration field for what is typed as the first issue held."""
@@ -236,6 +253,11 @@ class PatternBuilder(QDialog):
             return add_captions(record, field, scope, location, first) if as_new else with_captions(record, field)
 
         super().accept()
+        texts = session.record.tagged(*TEXT_TAGS)
         if session.edit(tr("Add captions and pattern") if as_new else tr("Change pattern"), change):
             session.select(field.uid)
+            links = {text.uid: text.values("8") for text in session.record.tagged(*TEXT_TAGS)}
+            if relinked := [text for text in texts if links.get(text.uid, text.values("8")) != text.values("8")]:
+                words = tr("The {tag} has got a link number, so that the public sees both it and the new issues.")
+                session.say(words.format(tag=relinked[0].tag))
             self.stored.emit()

@@ -46,7 +46,7 @@ def next_issues_dialog(window: MainWindow) -> None:
     def propose(record: Record) -> Proposal:
         return Proposal(predict(record, count.value(), key), superseded_remark(record, key))
 
-    key = group_to_continue(window.session.cursor_context).key
+    key = group_to_continue(window).key
     count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
     count.setValue(_USUAL_ISSUES)
     dialog = BeforeAfter(window, window.session, tr("Add issues"), propose)
@@ -65,7 +65,7 @@ def suggest_pattern_dialog(window: MainWindow) -> None:
         refusal.captions = CodedGroup(record, key).captions
         raise refusal
 
-    key = group_to_continue(window.session.cursor_context).key
+    key = group_to_continue(window).key
     BeforeAfter(window, window.session, tr("Use this pattern"), propose).start()
 
 
@@ -118,7 +118,7 @@ def text_from_coded_dialog(window: MainWindow) -> None:
             remark = _doubt_remark(doubtful_breaks(record, key, chosen))
         return Proposal(after, tr("The text is up to date.") if after == record else remark)
 
-    key = group_to_continue(window.session.cursor_context).key
+    key = group_to_continue(window).key
     dialog = BeforeAfter(window, window.session, tr("Make text"), propose)
     uses = {True: tr("In place of the coded holdings"), False: tr("In addition to the coded holdings")}
     replace = _choice(dialog, tr("&Show the text:"), uses)

@@ -6,8 +6,9 @@ from holdings_editor.holdings.edits.predict import superseded_by
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES
-from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
+from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.offers import RefusedWithOffers
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -22,11 +23,12 @@ def nearest_group(context: CursorContext) -> Group | None:
     return selected_group(context) or next((group for group in last if group and group.captions), None)
 
 
-def group_to_continue(context: CursorContext) -> Group:
+def group_to_continue(window: MainWindow) -> Group:
     """The nearest group, or a refusal if there is none."""
-    group = nearest_group(context)
+    group = nearest_group(window.session.cursor_context)
     if group is None:
-        raise Refused(tr("This location has no captions. Select a field of the group that you mean."))
+        words = tr("This location has no captions. Select a field of the group that you mean.")
+        raise RefusedWithOffers(words, window.commands.offer("new-pattern"))
     return group
 
 

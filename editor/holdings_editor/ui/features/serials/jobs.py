@@ -1,12 +1,19 @@
 """The dialogs for receiving, marking missing, withdrawing and binding. Each starts with the chosen parts."""
 
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
 from holdings_editor.holdings.edits.binding import bind, next_to_bind
-from holdings_editor.holdings.edits.chosen_parts import coming_parts, gap_after
+from holdings_editor.holdings.edits.chosen_parts import coming_parts, fields_with, gap_after, is_open, possible_next
 from holdings_editor.holdings.edits.hold import Changed, change_holdings
 from holdings_editor.holdings.edits.in_step import stale_text_remarks
 from holdings_editor.holdings.edits.items import MISSING, WITHDRAWN, items_in
+from holdings_editor.holdings.edits.named_parts import in_own_numbering
+from holdings_editor.holdings.edits.rows import outside
 from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
@@ -20,6 +27,7 @@ from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.features.serials.trying import form_of
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.text import displayable, tr
 
 _MOST_ISSUES = 2000
@@ -43,10 +51,28 @@ class _Job(BeforeAfter):
         self.form.addRow(tr("&Parts:"), self.line)
         self._fate: QComboBox | None = None
         self._remarks: list[str] = []
+        self._window = window
+        self._for_the_hand: list[int] = []
+        """The fields that the job could not change."""
 
     def start(self) -> None:
         super().start()
+        self.line.setFocus()
         self.line.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Until parts are typed, Enter takes the first way on from a refusal."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.offers.buttons and not self.is_typed:
+            self.offers.buttons[0].click()
+        else:
+            super().keyPressEvent(event)
+
+    def other_offers(self) -> list[Offer]:
+        if not self._for_the_hand:
+            return []
+        return [
+            Offer(tr("Go to the field"), partial(self._leave_for, partial(self._session.select, self._for_the_hand[0])))
+        ]
 
     def accept(self) -> None:
         """Make the change, and leave the cursor where the next job is likely to begin."""
@@ -82,6 +108,10 @@ class _Job(BeforeAfter):
         """The status that is chosen for items; None to delete them."""
         return self._fate.currentData() if self._fate else WITHDRAWN
 
+    def _leave_for(self, go: Callable[[], object]) -> None:
+        self.reject()
+        go()
+
     def _typed(self) -> None:
         self.is_typed = True
         self.refresh()
@@ -95,14 +125,17 @@ class _Job(BeforeAfter):
         typed = TypedStatement(self.line.text(), self.place.scope)
         self.line.underline([fault.place for fault in typed.faults])
         typed.require_read()
-        return typed.held
+        return in_own_numbering(holdings_of(record, *self.place), typed.held)
 
     def _proposal(self, record: Record) -> Proposal:
+        self._for_the_hand = []
         parts = self._parts(record)
         if not parts:
             return Proposal(record, tr("Type the parts, or choose them in the grid first."))
         after, remarks = self.change(record, parts)
         self._remarks = remarks
+        if self.is_typed and outside(parts, TypedStatement(self.line.text(), self.place.scope).held):
+            remarks = [tr("That is {parts}.").format(parts=held_in_words(parts.lines)), *remarks]
         if stale_text_remarks(record, after):  # the dialog adds those itself
             remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
         before, statement = (statement_of(as_stated(holdings_of(one, *self.place))) for one in (record, after))
@@ -113,9 +146,21 @@ class _Job(BeforeAfter):
         return Proposal(after, "\n".join(remarks))
 
     def _taken_out(self, record: Record, parts: Held, status: str | None) -> Changed:
-        changed = change_holdings(record, *self.place, Held(), parts, status=status)
-        if changed.record.content == record.content and not changed.remarks:
-            raise Refused(tr("{parts} is not held.").format(parts=held_in_words(parts.lines)))
+        edit = partial(change_holdings, record, *self.place, Held(), parts, status=status)
+        return self._done(edit, record, parts, tr("{parts} is not held."))
+
+    def _done(self, edit: Callable[[], Changed], record: Record, parts: Held, needless: str) -> Changed:
+        """The result of an edit. One that changes nothing is refused: with its remarks, or else as `needless`."""
+        try:
+            changed = edit()
+            is_same = changed.record.content == record.content
+            if is_same and changed.remarks:
+                raise Refused(" ".join(changed.remarks))
+        except Refused:
+            self._for_the_hand = fields_with(self.holdings, parts)
+            raise
+        if is_same:
+            raise Refused(needless.format(parts=held_in_words(parts.lines)))
         return changed
 
 
@@ -140,10 +185,30 @@ class Receive(_Job):
         return coming_parts(holdings, self.count.value()) if holdings.held else Held()
 
     def change(self, record: Record, parts: Held) -> Changed:
-        changed = change_holdings(record, *self.place, parts, Held(), form=self._form)
-        if changed.record.content == record.content and not changed.remarks:
-            raise Refused(tr("{parts} is held already.").format(parts=held_in_words(parts.lines)))
-        return changed
+        edit = partial(change_holdings, record, *self.place, parts, Held(), form=self._form)
+        return self._done(edit, record, parts, tr("{parts} is held already."))
+
+    def other_offers(self) -> list[Offer]:
+        """If the next part cannot be told: those that it may be, the first gap, and the end of an open range."""
+        holdings = self.holdings
+        if self.line.text() or not holdings.held:
+            return super().other_offers()
+        names = [*possible_next(holdings), *holdings.held.lacking()[:1]]
+        offers = [Offer(tr("{part} has come").format(part=name), partial(self._take_part, name)) for name in names]
+        if is_open(holdings) and not holdings.plan.groups:
+            offers.append(Offer(tr("End the range in the statement"), partial(self._leave_for, self._to_statement)))
+        return offers
+
+    def _take_part(self, name: str) -> None:
+        """Enter a part in the line, where its date can be added."""
+        self.line.setText(displayable(name))
+        self.line.setFocus()
+        self._typed()
+
+    def _to_statement(self) -> None:
+        self._window.commands["go-statement"].trigger()
+        if isinstance(box := self._window.focusWidget(), StatementLine):
+            box.end(False)
 
     def _counted(self) -> None:
         self._is_counted, self.is_typed = True, False
