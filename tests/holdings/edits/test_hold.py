@@ -5,6 +5,7 @@ from holdings_editor.editing.new_records import blank_record
 from holdings_editor.editing.templates import from_template, templates
 from holdings_editor.holdings.edits.hold import Form, change_holdings, make_hold
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.marc.errors import Refused
 from tests.holdings.groups import MONTHLY, QUARTERLY, group, warnings
@@ -270,3 +271,19 @@ def test_a_summary_is_changed_in_its_own_words_though_its_volumes_may_be_incompl
 )
 def test_a_volume_goes_from_a_text_that_says_what_it_lacks(before, removed, left):
     assert holdings_of(changed(record(f"866 41$80$a{before}"), removed=removed).record).held.volumes() == left
+
+
+def test_a_dated_volume_goes_on_from_a_text_that_lacks_some_issues():
+    one = make_hold(record(), 0, "basic", "v.1(1990)-v.13(2002) lacks v.5:no.2-3").record
+    after = change_holdings(one, 0, "basic", TypedStatement("v.14(2003)", "basic").held, Held()).record
+    assert after.first("866").get("a") == "v.1(1990)-v.14(2003) lacks v.5:no.2-3"
+
+
+def test_issues_of_two_volumes_whose_numbers_seem_to_run_on_keep_their_gap():
+    one = make_hold(record(), 0, "basic", "v.4:no.3,v.5:no.4").record
+    assert lines(one)[1:] == ["863 43$81.1$a4$b3$wg", "863 43$81.2$a5$b4", "866 41$80$av.4:no.3,v.5:no.4"]
+
+
+def test_the_first_issues_of_a_volume_that_was_whole_are_named():
+    one = make_hold(record("866 41$80$av.1(1990)-v.6(1995)"), 0, "basic", "v.1(1990)-v.4(1993),v.5:no.1(1994)").record
+    assert lines(one) == ["866 41$80$av.1(1990)-v.5:no.1(1994)"]

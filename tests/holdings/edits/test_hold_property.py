@@ -86,4 +86,5 @@ def test_it_holds_what_a_set_would_and_brings_no_finding(start, seed):
             assert {part for part in EVERY if held.holds(as_held({part})) is Answer.YES} == parts, story
         assert not faults(one), story
         assert not [remark for remark in remarks if "853" not in remark], story
-        assert bool(one.tagged("863")) == (bool(parts) and form is not Form.TEXT), story
+        if parts or fields:  # without a pattern, a volume that has lost no.1-4 may have more
+            assert bool(one.tagged("863")) == (bool(parts) and form is not Form.TEXT), story

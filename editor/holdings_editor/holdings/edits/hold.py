@@ -110,7 +110,7 @@ def _with_parts(holdings: Holdings, added: Held, removed: Held, status: str | No
         record, said = _with_text_following(record, holdings, replacement, added, removed)
         remarks += said
     if texts := free_texts(holdings):
-        record = with_changed_texts(record, texts, for_text, removed, coded)
+        record = with_changed_texts(record, texts, outside(for_text, in_texts(texts)), removed, coded)
         remarks += [
             f"Some of the {one.field.tag} was not read, and is left as it is." for one in texts if one.is_unread
         ]
@@ -216,9 +216,11 @@ def _require_done(before: Holdings, after: Holdings, added: Held, removed: Held,
         old, new = before.held, after.held
     old, new, added, removed = (Held(one.as_named().lines) for one in (old, new, added, removed))
     names_a_copy = any(stretch.source.copy for line in removed.lines for stretch in line.stretches)
+    gone = outside(removed, added)
     faults = (
         ("could not be entered", outside(added, removed).difference(new)),
-        ("could not be taken out", Held() if names_a_copy else outside(removed, added).intersection(new)),
+        ("could not be taken out", Held() if names_a_copy else gone.intersection(new)),
+        ("could not be taken out", Held() if names_a_copy or after.plan.groups else inside(whole(after.held), gone)),
         ("would be taken out too", old.difference(new).difference(removed)),
         ("would be claimed too", new.difference(old).difference(added)),
     )

@@ -121,7 +121,9 @@ def with_levels_of(others: Held, line: Line) -> Line:
         span = source.span._replace(first=first, last=last)
         return stretch._replace(source=source._replace(pattern=deepest.pattern, span=span, below=deepest.below))
 
-    return line.with_stretches(map(deepened, line.stretches), [deepest._replace(copy="")] if deepest else [])
+    row = [deepened(stretch) for stretch in line.stretches]
+    is_deepened = any(new is not old for new, old in zip(row, line.stretches, strict=True))
+    return line.with_stretches(row, [deepest._replace(copy="")] if deepest and is_deepened else [])
 
 
 def _named_beside(line: Line, parts: Held, others: Held) -> list[Stretch]:

@@ -18,6 +18,7 @@ from holdings_editor.marc.tags import DETAILED_LEVEL, SUMMARY_LEVEL
 
 _NON_GAP_MARK = re.compile(r";(?=\S)")
 _IN_PARENTHESES = re.compile(r"\([^()]*\)")
+_IN_BRACKETS = re.compile(r"\W?\[[^][]*\][,; ]?")
 _SLIPS = {
     SlipKind.BRACKET: "has no partner",
     SlipKind.YEAR: "is not a possible year",
@@ -115,9 +116,8 @@ class TypedStatement:
     @property
     def has_supplied_values(self) -> bool:
         """Whether it has square brackets other than those around a whole range, which call it incomplete."""
-        text, places = self.text, (found.place for found in self.reading.ranges)
-        around = [text[: at.start].endswith("[") and text[at.end :].startswith("]") for at in places]
-        return text.count("[") > sum(around)
+        ranges = (self.text[max(start - 1, 0) : end + 1] for start, end in (one.place for one in self.reading.ranges))
+        return self.text.count("[") > sum(bool(_IN_BRACKETS.fullmatch(words)) for words in ranges)
 
     @property
     def field(self) -> Field:
