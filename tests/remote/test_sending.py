@@ -225,7 +225,7 @@ def test_a_record_that_arrives_after_the_time_out_is_not_sent_twice(alma, cli, w
     alma.once("GET", MAIN, lambda call, answer: alma.answer(alma.puts[0]), after=1)
     status, printed = cli("alma", "put", work, "--yes")
     assert (status, len(alma.puts)) == (0, 1)
-    assert "had arrived already" in printed
+    assert "had arrived already" in printed and "dated file of the earlier send" in printed
 
 
 def test_an_unanswered_send_that_alma_rewrote_is_shown_and_not_repeated(alma, cli, work):

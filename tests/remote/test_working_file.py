@@ -106,6 +106,7 @@ def with_tie_edited(one, at, change):
         (lambda one, other: [with_tie_edited(one, 1, lambda text: text[:40] + text[44:])], "have been changed"),
         (lambda one, other: [one.removed(one.tagged(TAG)[1].uid)], "have been changed"),
         (lambda one, other: [with_tie_edited(one, 0, lambda text: text.replace("v1", "v2"))], "newer Holdings Editor"),
+        (lambda one, other: [one._replace(leader=one.leader.replace("cy", "ca"))], "Put Leader/06 back"),
         (lambda one, other: [without(one, "852")], "lost its 852"),
         (lambda one, other: [one._replace(leader=one.leader.replace("cy", "dy"))], "no record is ever deleted"),
         (lambda one, other: [one.inserted(7, field(f"866 41$8{MAIN}$av.12", 99))], "holdings id in ‡8"),
@@ -157,6 +158,7 @@ def test_recovered_edits_can_be_sent_even_without_their_file(alma, cli, work):
 def test_replacing_in_all_fields_neither_breaks_the_tie_nor_lets_the_bookkeeping_out(alma, cli, work):
     expected = [line if line < "010" else line.replace("s", "z") for line in alma.text(MAIN)]
     write_file(work.path, [Replacement("s", "z")(work.records[0])[0]])
+    work.path.write_bytes(work.path.read_bytes().replace(b"never sent", b"never zent"))
     assert "876 ##$3v.1(1950)$a2300000000011234$p390000001$9never zent" in work.lines
     assert (cli("alma", "put", work, "--yes")[0], alma.text(MAIN)) == (0, expected)
 

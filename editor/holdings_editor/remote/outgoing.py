@@ -20,7 +20,7 @@ from holdings_editor.remote.working_record import has_edited_additions, own_part
 
 _GUESSWORK = ("cut-off", "encoding-guessed", "indicators", "leader-recovered", "mnemonic", "syntax", "undecodable")
 """The kinds of damage after which a record may not be what was written."""
-_STATUS = slice(5, 6)
+_STATUS, _TYPE = slice(5, 6), slice(6, 7)
 
 
 class Outgoing(NamedTuple):
@@ -113,6 +113,8 @@ def _why_unsafe(base: Record, own: Record, holdings_id: str) -> str:
         return "It has a byte that stands for no character."
     if len(own.leader) != LEADER_LENGTH and own.leader != base.leader:
         return f"Its leader does not have {LEADER_LENGTH} characters."
+    if base.is_holdings and not own.is_holdings and own.leader[_TYPE] != base.leader[_TYPE]:
+        return "Its leader does not say that it is a holdings record. Put Leader/06 back."
     if own.leader[_STATUS] == "d" != base.leader[_STATUS]:
         return "Its Leader/05 says that it is deleted, and no record is ever deleted from here. Put Leader/05 back."
     is_stamped = base.id == holdings_id and not is_holdings_id(own.id)  # a save may put the system's id over an old one

@@ -69,7 +69,9 @@ class _RecordSend:
         for _ in range(_TRIES):
             theirs = self._look(is_patient=may_be_under_way)
             if self._has_arrived(theirs.record):
-                message = "These edits had arrived already. They were not sent again, and are in no new dated file."
+                message = "These edits had arrived already, and were not sent again."
+                if (self._last.base, self._last.sent) == self._marks:
+                    message += " What they replaced is in the dated file of the earlier send."
                 return self._outcome(State.ARRIVED, message, theirs)
             if not self._is_base(theirs.record):
                 return self._conflict(theirs, after_send=bool(self._last.sent) and not self._last.answer)

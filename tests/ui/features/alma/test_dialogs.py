@@ -132,6 +132,12 @@ def test_cancel_keeps_what_has_come_and_the_rest_can_be_added(user, alma, connec
         fill(dialog, f"{OWLS} {TIDES}")
         user.press("Ctrl+Return")
 
+    def starts_empty(dialog):
+        assert child(dialog, "almaIds").toPlainText() == "" and not child(dialog, "almaFile").text().endswith(
+            "work.xml"
+        )
+        dialog.reject()
+
     def told(box):
         assert "cancelled" in box.text() and ids(user.session.document) == [MAIN]
         box.accept()
@@ -140,8 +146,9 @@ def test_cancel_keeps_what_has_come_and_the_rest_can_be_added(user, alma, connec
     timer.timeout.connect(cancel)
     timer.start()
     in_dialogs("alma-open", fetch, told)
-    in_dialogs("alma-open", fetch, lambda box: child(box, "answer-add").click())
+    in_dialogs("alma-open", lambda _: user.press("Ctrl+Return"), lambda box: child(box, "answer-add").click())
     assert ids(user.session.document) == [MAIN, ANNEX, NEW]
+    in_dialogs("alma-open", starts_empty)
 
 
 def test_the_list_of_records_shows_the_titles(user, opened):

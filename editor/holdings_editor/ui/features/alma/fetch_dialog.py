@@ -3,6 +3,7 @@
 from datetime import date
 from pathlib import Path
 
+from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -29,6 +30,9 @@ from holdings_editor.ui.features.files import FilesFeature, dialogs
 from holdings_editor.ui.widgets.text import displayable, message_box, plain_label, tr
 
 _KIND = "alma/kind"
+_UNFINISHED_FILE, _UNFINISHED_LIST, _UNFINISHED_ITEMS = (
+    f"alma/unfinished-{part}" for part in ("file", "list", "items")
+)
 _PROBLEMS_SHOWN = 4
 
 
@@ -48,7 +52,9 @@ def open_from_alma(files: FilesFeature) -> None:
         done += " " + tr("The file had {count:,} already.").format(count=result.skipped)
     host.session.say(done)
     if result.stopped or result.problems:
-        rest = [tr("To get the rest, fetch the same list into the same file.")] if result.stopped else []
+        rest = [tr("Open from Alma offers to fetch the rest.")] if result.stopped else []
+        # The tab bars that the window has dropped for the file would else show until the box is closed.
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         box = message_box(host.window, "\n\n".join([done, _trouble(result), *rest]))
         if len(result.problems) > _PROBLEMS_SHOWN:
             box.setDetailedText(displayable("\n".join(result.problems)))
@@ -79,6 +85,7 @@ class FetchDialog(QDialog):
         self._path = QLineEdit(str(unused(files.recent.folder / f"alma-{date.today()}.xml")))
         self._fill()
         self._lay_out()
+        self._offer_unfinished()
         self._connection.edited.connect(self._focus)
         self._focus()
 
@@ -100,7 +107,24 @@ class FetchDialog(QDialog):
             if not result.records and not result.skipped:
                 raise EditorError(tr("Nothing was fetched.\n{trouble}").format(trouble=_trouble(result)))
             self.fetched = result
+            self._note_unfinished(result)
             super().accept()
+
+    def _note_unfinished(self, result: Fetched) -> None:
+        """Remember a fetch that was stopped, until the next one ends."""
+        settings = self._files.session.settings
+        settings.set(_UNFINISHED_FILE, str(result.path) if result.stopped else "")
+        settings.set(_UNFINISHED_LIST, self._ids.toPlainText() if result.stopped else "")
+        settings.set(_UNFINISHED_ITEMS, self._items.isChecked())
+
+    def _offer_unfinished(self) -> None:
+        settings = self._files.session.settings
+        if (path := settings.get(_UNFINISHED_FILE, "")) and Path(path).is_file():
+            self._path.setText(path)
+            self._ids.setPlainText(settings.get(_UNFINISHED_LIST, ""))
+            self._ids.selectAll()
+            self._items.setChecked(settings.get(_UNFINISHED_ITEMS, False))
+            self._notice.say(tr("The last fetch was stopped. Fetch adds the rest of this list to its file."))
 
     def _focus(self) -> None:
         (self._ids if self._connection.current else self._connection.add).setFocus()

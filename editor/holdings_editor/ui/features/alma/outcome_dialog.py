@@ -38,7 +38,8 @@ class OutcomeDialog(QDialog):
     def __init__(self, window: MainWindow, result: Sent) -> None:
         super().__init__(window)
         self.setObjectName("almaOutcomeDialog")
-        self.setWindowTitle(tr("Sent to Alma") if result.count(State.SENT, State.UNSURE) else tr("Not Sent to Alma"))
+        has_gone = result.count(State.SENT, State.ARRIVED, State.UNSURE)
+        self.setWindowTitle(tr("Sent to Alma") if has_gone else tr("Not Sent to Alma"))
         self._session = window.session
         self._outcomes = sorted(result.outcomes, key=lambda one: (one.is_done, not one.differences))
         self._conflicts = {at for at, outcome in enumerate(self._outcomes) if outcome.state is State.CONFLICT}

@@ -61,8 +61,8 @@ class Notice(QLabel):
         self.setText(displayable(text))
         self.setVisible(bool(text))
         window = self.window()
-        if text and window.isVisible() and (needed := window.heightForWidth(window.width())) > window.height():
-            window.resize(window.width(), needed)
+        if text and window.isVisible() and (layout := window.layout()):
+            window.resize(window.width(), max(window.height(), layout.minimumHeightForWidth(window.width())))
 
     @contextmanager
     def refusals(self) -> Iterator[None]:
