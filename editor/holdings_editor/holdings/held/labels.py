@@ -18,6 +18,8 @@ def range_label(pattern: Pattern, span: Span) -> str:
         return f"{label(pattern, first)}-"
     if (len(first.main), first.precision) == (len(last.main), last.precision):
         return label(pattern, first, last)
+    if first.main and first.main == last.main:  # one part, dated more exactly at one end
+        return label(pattern, max(first, last, key=lambda end: end.precision))
     if len(first.main) > 1 == len(last.main) and first.main[0] == last.main[0]:
         return f"{label(pattern, first)} to the end of {label(pattern, last)}"
     return f"{label(pattern, first)}-{label(pattern, last)}"

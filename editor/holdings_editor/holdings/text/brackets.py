@@ -124,7 +124,8 @@ def _is_remark(kinds: str, bracket: str) -> bool:
             one in kinds for one in _NOT_HOLDINGS.replace(kind.UNIT, "") + kind.CAPTION + kind.SINCE
         )
     names_parts = any(kind.CAPTION + value in kinds for value in kind.VALUES)
-    if names_parts or kinds.startswith(kind.COPY):
+    is_shelf_mark = bracket == "[" and (kinds[0] == kind.OTHER or f"{kind.WORD}-{kind.CAPTION}" in kinds)  # [*ZB-R12]
+    if (names_parts and not is_shelf_mark) or kinds.startswith(kind.COPY):
         return False
     if bracket == "[" and kinds[0] not in _NOT_HOLDINGS:
         return kind.WORD in kinds and kind.YEAR not in kinds

@@ -39,7 +39,7 @@ LEVEL_WITH_UNKNOWN_CAPTION = Forms("""
 
 DATE_YEAR_FIRST = Forms("""
     year :|.|/? period :? day=small !ordinal|caption|(            # 1977:June 1   2023-11-13
-    year : period , day=small &-|)                                # 1898:Sept., 15
+    year : period , day=small &-|)|.|end                          # 1898:Sept., 15
     year : period                                                 # 1990:Jan.
     year .|/? period !year                                        # 2015 Dec
 """)

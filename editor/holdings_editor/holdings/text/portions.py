@@ -9,7 +9,8 @@ _PAGES = Forms("""
     pages value - pages? value                                    # p.1-500
     pages value
 """)
-_LETTERS = re.compile(r"(?<![^\s(:,])[A-Z][A-Za-z]{0,2} ?- ?[A-Z][A-Za-z]{0,2}(?![\w.]|\s*\d{1,3}(?!\d))")
+_HEADWORD = "[A-Z](?:[a-z]{1,2}|[A-Z])?"
+_LETTERS = re.compile(rf"(?<![^\s(:,]){_HEADWORD} ?- ?{_HEADWORD}(?![\w.]|\s*\d{{1,3}}(?!\d))")
 
 
 def with_portions_set_aside(text: str, tokens: list[Token]) -> list[Token]:

@@ -32,6 +32,8 @@ class RangeReader:
         self.series = series
         self.before: End | None = None
         self.sides: list[Side] = []
+        self._heading: Dates | None = None
+        """The dates that were read last, if their year may hold for months that follow: `1990:Jan.-Mar.,May`."""
 
     def read(self, mark: str) -> TextRange | None:
         """Take a range, after the break with this mark; None if none begins here. Raises NotRead."""
@@ -57,6 +59,8 @@ class RangeReader:
         place = Place(sides[0].start, max(cursor.taken_to, sides[-1].end))
         found = _joined(_ends_of(sides, ends, place), sides, place, is_open)
         self.before = found.last if found.last.levels or not self.before or self.before.is_by_year else self.before
+        dates = None if sides[-1].levels else sides[-1].dates[-1]
+        self._heading = dates if dates and dates.has_year_first else None
         return found
 
     def _skip_dash(self) -> bool:
@@ -103,9 +107,8 @@ class RangeReader:
         """The end that a side stands for, with the side's own dates or those that it takes over."""
         if before and before.when and not before.levels and not side.dates and _is_bare_number(side):
             side = _as_year(side, before, mark)
-        has_year_first = before and before.years and before.years[0].start <= before.place.start + 1
-        if mark == "," and before and before.when and has_year_first and not before.levels and not side.levels:
-            carry_year(side.dates[-1], before.when, before.years)
+        if mark == "," and (heading := self._heading) and not side.levels:
+            carry_year(side.dates[-1], heading.last, heading.last_years)
         self.series = side.series or self.series
         alternative = tuple(side.alternative)
         if mark == "-" and before and before.alternative and _is_bare_number(side) and len(self.sides) > 1:

@@ -208,6 +208,8 @@ class _Reader:
         top = found.first.levels[0].key if found.first.levels else ""
         unit = top if top in ("supplement", "index") else self._unit
         found = found._replace(is_open=is_open, unit=unit, title=self._title, copy=self._copy)
+        if self._begins_series_after_lacks(found):
+            self._claim, self._claimed_by, self._held_to = Claim.HELD, Place(0, 0), None
         found = found._replace(claim=self._claim, claimed_by=self._claimed_by)
         at = len(self._ranges) - undated_at_end(self._ranges, found)
         dated = with_dates_shared(cursor, self._ranges[at:], found, reader.sides[-1].dates)
@@ -216,6 +218,12 @@ class _Reader:
         self._ranges[at:] = dated
         self._mark, self._is_since = " ", False
         return True
+
+    def _begins_series_after_lacks(self, found: TextRange) -> bool:
+        """Whether holdings go on after "lacks" and a semicolon: nothing can be lacking of a series not yet named."""
+        if self._held_to is None or self._mark != ";":
+            return False
+        return all(one.last.series.name != found.first.series.name for one in self._ranges)
 
     def _names_edition_of_last(self, found: TextRange) -> bool:
         """Whether a range only says which edition the volumes before it are: `v.1-3, 2nd ed.`."""

@@ -226,7 +226,8 @@ class SideReader:
         level, top = read_level(cursor) if cursor.kind != YEAR else None, side.levels[0]
         if not top.key and before and before.levels:
             top = top._replace(key=before.levels[0].key)
-        if level is None or cursor.kind in "(" + PERIOD or cursor.kinds.startswith("." + YEAR, cursor.at):
+        own_levels = ("." + YEAR, ":" + SMALL) if mark == "," else ("." + YEAR,)
+        if level is None or cursor.kind in "(" + PERIOD or cursor.kinds.startswith(own_levels, cursor.at):
             is_issue = False
         elif level.key:
             lower_keys = ("number", "part", "volume") if top.key == "edition" else ("number", "part")
