@@ -77,3 +77,12 @@ def test_coded_volumes_under_a_text_that_calls_them_incomplete_are_not_whole(sub
         data_field("866", "41", [("8", "1"), *subfields]),
     )
     assert holdings_of(Record(HOLDINGS_LEADER, fields)).held.holds(held("v.3:no.1")) is Answer.CANNOT_TELL
+
+
+@pytest.mark.parametrize(("text", "lacking"), [("4(1980),6(1992)", "5"), ("4(1980),6(1984)", "5(1982)")])
+def test_a_lacking_volume_gets_a_year_only_from_a_regular_run(text, lacking):
+    assert held(text).lacking() == [lacking]
+
+
+def test_words_after_a_range_of_dates_do_not_make_it_a_portion():
+    assert held("Jan. 1901-Dec. 1903 Incl: Index").holds(held("1902")) is Answer.YES

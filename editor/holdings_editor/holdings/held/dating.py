@@ -61,7 +61,8 @@ class Dating:
             return None
         length = min(since_last - since, until_last - until)
         step, rest = divmod(until - since, later - earlier)
-        if not rest and since_last - since == until_last - until:
+        is_regular = not rest and step <= later - earlier  # 4(1980) and 6(1992) do not make 5 one of 1986
+        if is_regular and since_last - since == until_last - until:
             year = since + step * (volume - earlier)
             return Years(year, year, length)
         # Either no year has two volumes or none is without one, so counting from each side gives the two bounds.

@@ -11,6 +11,7 @@ from holdings_editor.holdings.text.side import Side
 Levels = tuple[TypedLevel, ...]
 _MOST_VOLUMES_A_YEAR = 6
 _MOST_YEARS_A_VOLUME = 5
+_LONGEST_LEAP = 20
 
 
 def completed_levels(side: Side, before: End | None, mark: str) -> Levels:
@@ -94,6 +95,8 @@ def _is_volume(side: Side, before: End, mark: str, volumes: int, may_be_issue: b
     answer: bool | None
     if volumes <= 0:
         answer = not may_be_issue and (bool(years) or mark != "-")
+    elif not may_be_issue and years is None and volumes > _LONGEST_LEAP and lowest.key:  # v.5:no.1-132, 114
+        answer = None
     elif not may_be_issue:
         answer = None if mark == "-" and top.key and not years else True  # v.1:no.4-3 may only be backward
     elif before.when and years is not None:

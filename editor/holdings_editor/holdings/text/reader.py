@@ -241,7 +241,10 @@ class _Reader:
                 raise NotRead(*found.place, "could be held or lacking")
 
     def _require_one_level(self, found: TextRange) -> None:
-        """Refuse a lower number after one volume and a comma: the `5-6` of `v.71, 5-6` may be its issues."""
+        """Refuse a bare number that could count anything: after dates alone, or the `5-6` of `v.71, 5-6`."""
+        is_bare = len(found.first.levels) == 1 and not found.first.levels[0].caption_token and not found.last.when
+        if is_bare and self._ranges and not self._ranges[-1].last.levels and self._claim is Claim.HELD:
+            raise NotRead(*found.place, ISSUE_OR_VOLUME)
         last = self._ranges[-1] if self._mark == "," and len(self._ranges) > self._clause else None
         if not last or not _is_one_volume(last) or len(found.first.levels) != 1:
             return
@@ -314,9 +317,7 @@ class _Reader:
         if len(self._ranges) > self._clause or self._is_in_parentheses:
             if kind.UNIT in kinds[:2] and not is_addition:  # v.180 index
                 self._ranges[-1] = last._replace(unit=cursor.tokens[start + kinds.index(kind.UNIT)].key)
-            elif (
-                not (is_addition or is_edition or last.is_open) and last.first.numbers == last.last.numbers
-            ):  # v.3: Maps
+            elif not (is_addition or is_edition) and _is_one_part(last):  # v.3: Maps
                 self._ranges[-1] = as_portion(last, cursor.taken_to)
         goes_on = bool(self._remarks) and self._remarks[-1].end == cursor.tokens[start - 1].end
         self._remarks.append(
@@ -365,8 +366,13 @@ class _Reader:
         return self._ends_words() or cursor.kinds.startswith(kind.YEAR + "),", cursor.at - 2)
 
 
+def _is_one_part(found: TextRange) -> bool:
+    first, last = found.first, found.last
+    return not found.is_open and (first.numbers == last.numbers if first.levels else first.when == last.when)
+
+
 def _is_one_volume(found: TextRange) -> bool:
-    return len(found.first.levels) == 1 and found.first.numbers == found.last.numbers and not found.is_open
+    return len(found.first.levels) == 1 and _is_one_part(found)
 
 
 def _lies_within(inner: TextRange, outer: TextRange) -> bool:
