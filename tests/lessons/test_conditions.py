@@ -34,6 +34,10 @@ RECORD = record(
         ("linked", [["=876", "=863  ??$a1"]], "The 876 is not linked to the 863 with ‡a 1."),
         ("linked", [["=852", "=852"]], "The 852 is not linked to the 852."),
         ("linked", [["=852", "=561"]], "There is no 561."),
+        ("holds", "v.1:no.1,v.2:no.1", None),
+        ("holds", "v.1:no.1,v.2:no.1,v.3", "The record does not hold v.3."),
+        ("may_hold", "v.1-9", None),
+        ("may_hold", "v.1", "The record holds v.2:[no.]1, and should not."),
         ("no_problems", ["pair", "link-duplicate"], None),
     ],
 )

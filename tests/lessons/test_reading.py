@@ -42,8 +42,8 @@ def test_steps_are_done_in_order_and_stay_done():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 1", "", "must start with the line “version = 1”"),
-        ("version = 1", "version = 2", "needs a newer Holdings Editor"),
+        ("version = 1", "", "must start with the line “version = 2”"),
+        ("version = 1", "version = 3", "needs a newer Holdings Editor"),
         ("title = 'A note'", "title = 'A note", "not valid TOML"),
         ("'''", '"""', "Put text that has a backslash between single quotes"),
         ("title = 'A note'", "", "“title” is missing"),
@@ -61,6 +61,10 @@ def test_steps_are_done_in_order_and_stay_done():
         ("lacks = ['=852  ??$z*']", "count = { '=852' = 'two' }", "“count”: it must give a number"),
         ("lacks = ['=852  ??$z*']", "linked = ['=852', '=880']", "“linked”: it must be a list of pairs"),
         ("lacks = ['=852  ??$z*']", "no_problems = ['pears']", "There is no rule “pears”"),
+        ("has = ['=852  ??$z*']", "holds = 'v.1'", "step 1: “holds” needs the line “version = 2”"),
+        ("version = 1", "version = 2\nscript = 'greek'", '“script” must be "latin", "original" or "both"'),
+        ("version = 1", "version = 2\nkeep = 'all'", "“keep”: it must be a section"),
+        ("version = 1", "version = 2\nkeep.has = ['=866']", "“keep” does not hold for the lesson's own record"),
         ("has = ['=852  ??$z*']", "has = ['=852']", "step 1 is done before the learner starts"),
     ],
 )

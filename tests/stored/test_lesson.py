@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from holdings_editor.lessons.reading import own_lessons, read_lesson
@@ -40,3 +42,9 @@ def test_each_kind_of_condition_holds_its_step_until_it_is_met(lesson):
         record(*paired),
     ]
     assert [lesson.advance(0, attempt) for attempt in attempts] == [0, 1, 2, 3, 4, 5, 6]
+
+
+def test_the_keys_of_version_2_are_read():
+    lesson = read_lesson(Path(__file__).parent / "version-2" / "lessons" / "every-key.toml")
+    five, seven = (record("853 20$81$av.", f"863 40$81.1$a1-{last}") for last in (5, 7))
+    assert (lesson.script, lesson.advance(0, five), lesson.lost(seven)) == ("original", 1, "There are six volumes.")

@@ -13,9 +13,11 @@ from holdings_editor.locations import resource, user_folder
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 
-VERSION = 1
+VERSION = 2
 _MAX_FILE_BYTES = 1024 * 1024
 _VIEWS = ("link", "stored")
+_SCRIPTS = ("latin", "original", "both")
+_SINCE_VERSION_2 = ("script", "keep", "holds", "may_hold")
 
 Table = dict[str, object]
 
@@ -38,12 +40,22 @@ def read_lesson(path: Path) -> Lesson:
 def parse_lesson(text: str) -> Lesson:
     """The lesson in a TOML text. Raises EditorError."""
     table = _toml(text)
-    _require_version(table)
-    _require_known(table, ("version", "title", "text", "view", "record", "step"))
-    view = _text(table, "view", "link")
-    if view not in _VIEWS:
-        raise EditorError(f'“view” must be "link" or "stored", not "{view}".')
-    lesson = Lesson(_text(table, "title"), _text(table, "text"), _record(_text(table, "record")), _steps(table), view)
+    version = _version(table)
+    _require_known(table, ("version", "title", "text", "view", "script", "record", "keep", "step"), version)
+    view, script = _one_of(table, "view", _VIEWS) or "link", _one_of(table, "script", _SCRIPTS)
+    lesson = Lesson(
+        _text(table, "title"),
+        _text(table, "text"),
+        _record(_text(table, "record")),
+        _steps(table, version),
+        view,
+        script,
+        *_keep(table, version),
+        undo_reopens_steps=version > 1,
+    )
+    for condition in lesson.keep:
+        if lost := condition(lesson.record):
+            raise EditorError(f"“keep” does not hold for the lesson's own record. {lost}")
     if lesson.advance(0, lesson.record):
         raise EditorError("step 1 is done before the learner starts: the record already meets its conditions.")
     return lesson
@@ -77,17 +89,20 @@ def _toml(text: str) -> Table:
         raise EditorError(f"it is not valid TOML. {error}.{advice}") from error
 
 
-def _require_version(table: Table) -> None:
+def _version(table: Table) -> int:
     version = table.get("version")
     if type(version) is not int or version < 1:
         raise EditorError(f"it must start with the line “version = {VERSION}”.")
     if version > VERSION:
         raise EditorError(f"it has version {version} of the lesson format, which needs a newer Holdings Editor.")
+    return version
 
 
-def _require_known(table: Table, known: Iterable[str]) -> None:
+def _require_known(table: Table, known: Iterable[str], version: int) -> None:
     keys = list(known)
     for key in table:
+        if key in keys and key in _SINCE_VERSION_2 and version < 2:
+            raise EditorError(f"“{key}” needs the line “version = 2” at the start of the file.")
         if key not in keys:
             close = difflib.get_close_matches(key, keys, 1)
             advice = f"Did you mean “{close[0]}”?" if close else f"The keys here are {', '.join(keys)}."
@@ -104,6 +119,15 @@ def _text(table: Table, key: str, default: str | None = None) -> str:
     return value.strip()
 
 
+def _one_of(table: Table, key: str, choices: tuple[str, ...]) -> str:
+    """The choice under a key; nothing if the key is not there."""
+    chosen = _text(table, key, "")
+    if key in table and chosen not in choices:
+        *others, last = (f'"{choice}"' for choice in choices)
+        raise EditorError(f'“{key}” must be {", ".join(others)} or {last}, not "{chosen}".')
+    return chosen
+
+
 def _record(text: str) -> Record:
     with _place("“record”"):
         if not text.startswith("=LDR"):
@@ -116,21 +140,35 @@ def _record(text: str) -> Record:
         return record
 
 
-def _steps(table: Table) -> tuple[Step, ...]:
+def _steps(table: Table, version: int) -> tuple[Step, ...]:
     tables = table.get("step")
     if not tables or not isinstance(tables, list) or not all(isinstance(step, dict) for step in tables):
         raise EditorError("it needs at least one section that starts with the line “[[step]]”.")
-    return tuple(_step(number, step) for number, step in enumerate(tables, 1))
+    return tuple(_step(number, step, version) for number, step in enumerate(tables, 1))
 
 
-def _step(number: int, table: Table) -> Step:
+def _step(number: int, table: Table, version: int) -> Step:
     with _place(f"step {number}"):
-        _require_known(table, ("task", "hint", "result", *CONDITIONS))
-        conditions: list[Condition] = []
-        for key, value in table.items():
-            if key in CONDITIONS:
-                with _place(f"“{key}”"):
-                    conditions += CONDITIONS[key](value)
-        if not conditions:
+        _require_known(table, ("task", "hint", "result", *CONDITIONS), version)
+        if not (conditions := _conditions(table)):
             raise EditorError(f"nothing is checked. Give at least one of {', '.join(CONDITIONS)}.")
-        return Step(_text(table, "task"), tuple(conditions), _text(table, "hint", ""), _text(table, "result", ""))
+        return Step(_text(table, "task"), conditions, _text(table, "hint", ""), _text(table, "result", ""))
+
+
+def _keep(table: Table, version: int) -> tuple[tuple[Condition, ...], str]:
+    """The conditions that must hold all along, and the reminder of them."""
+    with _place("“keep”"):
+        section = table.get("keep", {})
+        if not isinstance(section, dict):
+            raise EditorError("it must be a section that starts with the line “[keep]”.")
+        _require_known(section, ("reminder", *CONDITIONS), version)
+        return _conditions(section), _text(section, "reminder", "")
+
+
+def _conditions(table: Table) -> tuple[Condition, ...]:
+    conditions: list[Condition] = []
+    for key, value in table.items():
+        if key in CONDITIONS:
+            with _place(f"“{key}”"):
+                conditions += CONDITIONS[key](value)
+    return tuple(conditions)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from holdings_editor.editing.cells.labels import caption_labels, definition_of, field_name, meaning_of, positions_of
+from holdings_editor.linkage.pair_words import linkage_parts
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Role
 from holdings_editor.marc.definitions import FieldDefinition, is_local_tag
@@ -31,13 +32,16 @@ class Guidance(NamedTuple):
 
 
 def guidance(record: Record, field: Field, subfield: int | None = None) -> Guidance:
-    """The name, then indicators, links and subfields: those that the field has come before the others."""
+    """The name, then indicators, links and subfields: those that the field has come before the others.
+
+    In a field with a $6 the links come first, to be in sight in a short pane.
+    """
     definition, tag = definition_of(record, field), effective_tag(field)
     name = field_name(record, field) or ("Local field" if is_local_tag(tag) else "Not a known field")
     title = f"880 for {tag}  {name}" if tag != field.tag else f"{tag}  {name}"
-    entries = (
-        _positions(record, field) + _indicators(field, definition) + _subfields(record, field, definition, subfield)
-    )
+    links, indicators = _links(record, field, subfield), _indicators(field, definition)
+    head = links + indicators if field.get("6") is not None else indicators + links
+    entries = _positions(record, field) + head + _subfields(record, field, definition, subfield)
     return Guidance(title, definition.help if definition else "", tuple(entries))
 
 
@@ -69,11 +73,6 @@ def _subfields(record: Record, field: Field, definition: FieldDefinition | None,
         source = f"from the {Role.CAPTIONS.tag(HOLDINGS_TAGS[effective_tag(field)].scope)}"
     codes = [code for code, _ in field.subfields]
     current = codes[at] if at is not None and at < len(codes) else None
-    links = [
-        Entry(f"‡{code} {value}", meaning_of(field, here), current=here == at)
-        for here, (code, value) in enumerate(field.subfields)
-        if code in LINKING_CODES
-    ]
     used = dict.fromkeys(codes)
     entries = []
     for code in [*(code for code in used if code not in LINKING_CODES), *(code for code in known if code not in used)]:
@@ -84,4 +83,15 @@ def _subfields(record: Record, field: Field, definition: FieldDefinition | None,
             words, aside = label, "repeatable" if repeatable else ""
         if words:
             entries.append(Entry(f"‡{code}", words, aside, code in used, code == current))
-    return links + entries
+    return entries
+
+
+def _links(record: Record, field: Field, at: int | None) -> list[Entry]:
+    """Each $6 and $8 in words, and under a $6 its parts."""
+    entries = []
+    for here, (code, value) in enumerate(field.subfields):
+        if code in LINKING_CODES:
+            entries.append(Entry(f"‡{code} {value}", meaning_of(record, field, here), current=here == at))
+            parts = linkage_parts(field, value) if code == "6" else []
+            entries += [Entry(f"     {written}", meaning, current=here == at) for written, meaning in parts]
+    return entries

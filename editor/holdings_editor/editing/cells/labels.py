@@ -2,6 +2,7 @@
 
 from holdings_editor.linkage.lookalikes import NEXT_ISSUE_TAGS, PUBLICATION_TAGS, counts_as
 from holdings_editor.linkage.numbering import role_of
+from holdings_editor.linkage.pair_words import linkage_in_words
 from holdings_editor.linkage.scripts import script_named, script_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag, parse_linkage
@@ -72,11 +73,11 @@ def subfield_labels(record: Record, field: Field) -> dict[str, str]:
     return labels | caption_labels(record, field)
 
 
-def meaning_of(field: Field, at: int) -> str:
+def meaning_of(record: Record, field: Field, at: int) -> str:
     """A $6 or $8 taken apart in words; nothing for other subfields."""
     code, value = field.subfields[at]
     if code == "6":
-        return _linkage_in_words(field, value)
+        return linkage_in_words(record, field, value)
     return _link_in_words(field, value) if code == "8" else ""
 
 
@@ -87,22 +88,6 @@ def script_in_words(field: Field) -> str:
         return "No readable ‡6"
     script = script_named(linkage.script) or script_of(field)
     return script.name if script else linkage.script or "Other script"
-
-
-def _linkage_in_words(field: Field, value: str) -> str:
-    linkage = parse_linkage(value)
-    if not linkage:
-        return "Not readable as tag-number, such as 880-01"
-    if linkage.occurrence:
-        words = [f"Pair {linkage.occurrence:02}, with the {linkage.tag}"]
-    else:
-        words = [f"Stands for field {linkage.tag}, with no partner (00)" if field.tag == "880" else "No partner (00)"]
-    if linkage.script:
-        script = script_named(linkage.script)
-        words.append(f"{script.name} script" if script else f"script code {linkage.script}")
-    if linkage.right_to_left:
-        words.append("right to left")
-    return "; ".join(words)
 
 
 def _link_in_words(field: Field, value: str) -> str:

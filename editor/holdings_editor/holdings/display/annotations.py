@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
+from holdings_editor.holdings.display.field_text import text_of
 from holdings_editor.holdings.display.lines import Annotation
 from holdings_editor.holdings.display.not_held import not_held_annotation
 from holdings_editor.holdings.display.understood import understood
@@ -14,6 +15,7 @@ from holdings_editor.holdings.patterns.captions import captions_of
 from holdings_editor.holdings.patterns.describe import describe_pattern
 from holdings_editor.holdings.patterns.languages import language_of
 from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.hiding import Hiding
 from holdings_editor.linkage.lookalikes import AMBIGUOUS_TAGS, describes_publication, is_next_issue
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -65,18 +67,28 @@ class Annotations(Mapping[int, Annotation]):
             self._texts[location, scope] = {one.field.uid: one for one in holdings.texts}
         return understood(self._texts[location, scope].get(text.uid) or read_texts([text])[0])
 
+    def _why_silent(self, text: Field) -> str:
+        """The reason for a text that has nothing to show."""
+        location = self._structure.locations[self._structure.location_of[text.uid]]
+        hides = Hiding(location, HOLDINGS_TAGS[effective_tag(text)].scope).groups_under(text)
+        why = "Not shown, because it has no statement in ‡a and no public note in ‡z."
+        return f"{why} Its link number hides coded holdings all the same." if hides else why
+
     def _annotation(self, uid: int, block: DisplayBlock | None) -> Annotation:
         field = self._structure.record.fields[self._structure.positions[uid]]
         if block is None:
             return not_held_annotation(self._structure, field, self._style, self._language)
         if block.role is Role.TEXT:
-            return Annotation(self._understood(field), hidden=False, why=block.visibility.why)
+            why = block.visibility.why if text_of(field, "az") else self._why_silent(field)
+            return Annotation(self._understood(field), hidden=False, why=why)
         if block.captions and block.captions.uid == uid:
             hidden = bool(block.visibility.remark)
             why = block.visibility.why if hidden else _GIVES
             return Annotation(describe_pattern(pattern_of(block.captions)), hidden, why)
         text = _statement(captions_of(block.captions), field.subfields, self._style, self._language)
         visibility = visibility_of(field, Role.ENUMERATION, block.visibility)
+        if not (text.strip() or text_of(field, "z") or visibility.remark):
+            return Annotation(text, why="Not shown, because it has no numbers, dates or public note.")
         if visibility is NOT_PUBLISHED:
             text = f"{text} ({visibility.remark})"
         return Annotation(text, hidden=bool(visibility.remark), why=visibility.why)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from holdings_editor.holdings.display.annotations import Annotations
 from holdings_editor.holdings.display.bibliographic import description
 from holdings_editor.holdings.display.block_lines import BlockLines
+from holdings_editor.holdings.display.field_text import in_script
 from holdings_editor.holdings.display.layout import holdings_lines
 from holdings_editor.holdings.display.lines import Annotation, DisplayOptions, Line
 from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, blocks
@@ -12,7 +13,7 @@ from holdings_editor.linkage.numbering import role_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, Role
 from holdings_editor.linkage.titles import identifiers_of
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.record import Field, Record
 
 PUBLIC = DisplayOptions()
 
@@ -53,17 +54,27 @@ def annotations(record: Record, options: DisplayOptions = PUBLIC) -> Mapping[int
 
 
 def why(record: Record, uid: int) -> str:
-    """One sentence on whether and how the field is displayed."""
-    structure = analyse(record)
-    field = record.field(uid)
-    if uid in structure.partners:
-        return f"Shown for its {structure.partners[uid].tag} when the display is in the original script or in both."
-    if annotation := annotations(record).get(uid):
-        return annotation.why
-    options = DisplayOptions(staff=True, title=identifiers_of(record).title)
-    lines = [line for line in preview(record, options) if uid in line.uids]
+    """Whether and how the field is displayed. An 880 shares the fate of its partner, in its own script."""
+    structure, field = analyse(record), record.field(uid)
+    regular = structure.lead(field)
+    words, is_public = _why_of_regular(record, regular)
+    if not is_public or regular.uid not in structure.alternates:
+        return words
+    script = "Latin" if field in in_script(structure, regular, PUBLIC) else "Original"
+    return f"{words} The preview uses it for {script} Script and for Both Scripts."
+
+
+def _why_of_regular(record: Record, field: Field) -> tuple[str, bool]:
+    """The reason, and whether the public sees anything of the field."""
+    if annotation := annotations(record).get(field.uid):
+        return annotation.why, not annotation.hidden and not annotation.why.startswith("Not shown")
+    options = DisplayOptions(staff=True, script="both", title=identifiers_of(record).title)
+    lines = [line for line in preview(record, options) if field.uid in line.uids]
     if chief := next((line for line in lines if line.kind != "heading"), None):
-        return " ".join(dict.fromkeys(line.why for line in (chief, *lines) if line.why))
+        more = [line.why for line in lines if line.kind == "heading" or (line.kind == chief.kind == "description")]
+        more += ["Its ‡z is shown as a public note."] * (chief.kind == "location" and bool(field.get("z")))
+        more += ["Its ‡x is for staff only."] * (not chief.hidden and any(one.remark == "staff note" for one in lines))
+        return " ".join(dict.fromkeys(filter(None, [chief.why, *more]))), not chief.hidden
     if role_of(field) is Role.CAPTIONS:
-        return "Not used in the display, because no enumeration field takes its captions from it."
-    return f"Not shown, because the display takes nothing from this {field.tag}."
+        return "Not used in the display, because no enumeration field takes its captions from it.", False
+    return f"Not shown, because the display takes nothing from this {field.tag}.", False

@@ -30,12 +30,14 @@ class Sheet(NamedTuple):
     """Where the map goes. `rows` are in sight; `middle` gives the y of any row, in sight or not.
 
     `right` is the edge beside the fields, and `unit` the distance between lanes, from which all sizes follow.
+    With an `ink`, as on paper, every line has that colour.
     """
 
     rows: range
     middle: Callable[[int], float]
     right: float
     unit: float
+    ink: QColor | None = None
 
 
 def legend(placed: Placed | None = None) -> list[str]:
@@ -81,7 +83,7 @@ def paint_map(painter: QPainter, sheet: Sheet, placed: Placed, selected: Collect
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for strand, lane in sorted(drawn, key=lambda entry: entry.strand in strong):  # the strong ones on top
-        colour = _colour(strand)
+        colour = _colour(strand) if sheet.ink is None else sheet.ink
         if strong and strand not in strong and not strand.broken:
             colour = tinted(colour, 0.8 if strand.group in near else faint)
         ends = {row: sheet.middle(row) + shifts.get((strand, row), 0) * sheet.unit for row in _drawn_rows(strand, rows)}

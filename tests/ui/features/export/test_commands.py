@@ -7,6 +7,9 @@ from PySide6.QtWidgets import QApplication
 
 from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.holdings.display.preview import preview
+from holdings_editor.lessons.reading import shipped_lessons
+from holdings_editor.ui.features.export import printing
+from holdings_editor.ui.features.export.paper import Paper
 from holdings_editor.ui.features.export.picture import Picture
 from holdings_editor.ui.features.export.printing import pdf, rows
 from holdings_editor.ui.features.learn import LearnFeature
@@ -45,19 +48,23 @@ def test_teach_the_three_uses_of_866_and_export_the_picture(user, scheme, size, 
         return [line.text for line in user.window.preview.view.lines if line.kind == "statement"]
 
     def link(number):
-        user.press("End", "Return", "Home", "Right", "Delete")
+        user.press("End", "Up", "Return", "Home")
+        user.press(*["Right", "Delete"] * bool(user.session.field.get("8")))
         user.type(number)
         user.press("Return")
 
     user.press("F12")
     user.type("three uses")
     user.press("Return", "F5", "End", "Return", "Home")
-    user.type("‡80")
+    user.type("‡82")
     user.press("Return")
-    assert statements() == ["Early volumes: ask at the desk"]
+    text, note = "v.1-4(1981-1984),v.7-10(1987-1990)", "Publication suspended 1991-1994"
+    assert statements()[1:4] == ["v.7-10(1987-1990);", note, "new ser.:v.1-12(1995-2006)"]
+    export(user, "export-picture", tmp_path / "between.svg")
+    assert dashed_lines(tmp_path / "between.svg") == set()
 
-    link("1")
-    assert statements() == ["Early volumes: ask at the desk", "new ser.:v.1-12(1995-2006)"]
+    link("‡81")
+    assert statements() == [text, note, "new ser.:v.1-12(1995-2006)"]
     user.press("Up", "Up", "F4")
     assert learn.why.label.text() == "863: Hidden, because the 866 has the same link number, 1."
     for name in ("replaced", "replaced.png"):
@@ -70,12 +77,10 @@ def test_teach_the_three_uses_of_866_and_export_the_picture(user, scheme, size, 
     margin = {image.pixel(x, y) for x in range(200) for y in range(image.height())}
     assert {link_colour(1).rgb(), link_colour(3).rgb()} <= margin
 
-    link("2")
-    assert statements()[1:3] == ["v.7-10(1987-1990)", "Early volumes: ask at the desk"]
-    export(user, "export-picture", tmp_path / "between.svg")
-    assert dashed_lines(tmp_path / "between.svg") == set()
+    link("0")
+    assert statements() == [text, note]
+    assert "Step 4 of 4" in learn.course.pane.text.toPlainText()
     user.press("F5")
-    assert "Lesson complete" in learn.course.pane.text.toPlainText()
     assert (user.window.width(), user.window.height()) == size
 
 
@@ -153,3 +158,29 @@ def test_print_goes_to_the_chosen_printer(user, tmp_path, monkeypatch, accepted)
     user.load(*FIELDS)
     user.press("Ctrl+P")
     assert (tmp_path / "printed.pdf").exists() == accepted
+
+
+def test_a_lessons_handout_has_its_text_fields_problems_and_last_its_hints(user, tmp_path, monkeypatch):
+    written, write = [], Paper.write
+
+    def note(paper, paragraphs, *rest):
+        written.append(" ".join(one.text for one in paragraphs))
+        write(paper, paragraphs, *rest)
+
+    monkeypatch.setattr(Paper, "write", note)
+    user.window.feature(LearnFeature).course.open(shipped_lessons()[11])
+    export(user, "export-pdf", tmp_path / "lesson")
+    starts = ["Mending a", "This record", "1. Volume 6", "Fields", "Solid line", "Error 852", "Hints", "What to notice"]
+    places = [next(at for at, text in enumerate(written) if text.startswith(start)) for start in starts]
+    assert places == sorted(places) and "Learn > Why? (F4)" in written[1]
+    assert (tmp_path / "lesson.pdf").read_bytes().count(b"/Type /Page\n") == 2
+
+
+def test_link_lines_are_drawn_beside_the_fields_of_every_page(window, monkeypatch):
+    sheets = []
+    monkeypatch.setattr(printing, "paint_map", lambda painter, sheet, placed: sheets.append(sheet))
+    long = record("853 20$81$av.", *(f"863 41$81.{number}$a{number}" for number in range(1, 120)))
+    window.jobs.run("", pdf(long, DisplayOptions()))
+    assert len(sheets) > 1 and [row for sheet in sheets for row in sheet.rows] == list(range(120))
+    assert sheets[0].middle(119) > sheets[0].middle(sheets[0].rows[-1]) > sheets[0].middle(0)
+    assert sheets[1].middle(0) < 0

@@ -47,7 +47,7 @@ def listed(user):
 
 
 def test_a_trainers_own_lesson_is_listed_done_and_ticked(user, course, own):
-    assert listed(user)[-1] == ("13.  Mine <b>bold</b>", "")
+    assert listed(user)[-1] == (f"{len(shipped_lessons()) + 1}.  Mine <b>bold</b>", "")
     user.type("mine")
     user.press("Return")
     add_note(user)
@@ -81,7 +81,7 @@ def test_the_hint_comes_when_asked_for_and_says_what_is_wanting(user, course, ow
 def test_a_faulty_lesson_is_explained_and_changes_nothing(user, course, own, old, new, message):
     own.write_text(OWN.replace(old, new), encoding="utf-8")
     user.load("852 0#$bMine")
-    assert listed(user)[-1] == ("13.  mine.toml", "has a fault")
+    assert listed(user)[-1] == (f"{len(shipped_lessons()) + 1}.  mine.toml", "has a fault")
     user.type("mine")
     user.press("Return")
     assert message in QApplication.activeModalWidget().text()
@@ -129,3 +129,63 @@ def test_the_view_is_put_back_after_a_lesson(user, course):
     user.do("samples")
     assert not user.tree.stored and user.window.panes["lesson"].isHidden()
     assert not user.window.commands["lesson-hint"].isEnabled()
+
+
+def test_a_near_miss_is_told_without_asking(user, course):
+    course.open(shipped_lessons()[0])
+    user.click("853")
+    user.press("Space", "Down", "Down", "Down", "Return", "Ctrl+A")
+    user.type("Heft.")
+    user.press("Return")
+    assert (
+        "Almost: The 853 has “Heft.” in ‡b, not “Heft”. It has a full stop too many." in course.pane.text.toPlainText()
+    )
+
+
+def test_a_step_can_be_started_again_after_a_wrong_turn(user, course):
+    course.open(shipped_lessons()[6])
+    user.press("F6")
+    at_step_2 = user.lines
+    user.press("F6")
+    assert "Off the path: The lesson needs" in course.pane.text.toPlainText()
+    user.do("restart-step")
+    assert (user.lines, course.done) == (at_step_2, 1)
+    assert "Off the path" not in course.pane.text.toPlainText()
+
+
+def test_going_back_puts_back_the_record_and_can_itself_be_undone(user, course):
+    course.open(shipped_lessons()[6])
+    at_start = user.lines
+    user.press("F6")
+    at_step_2 = user.lines
+    states = []
+    for key in ("Ctrl+Shift+F12", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y"):
+        user.press(key)
+        states.append((course.done, user.lines))
+    assert states == [(0, at_start), (1, at_step_2), (0, at_start), (1, at_step_2)]
+
+
+def test_going_back_works_in_a_lesson_of_version_1_and_keeps_its_tick(user, course, own):
+    course.open(own)
+    add_note(user)
+    user.do("lesson-back")
+    assert (user.lines, course.done) == (["852 0#$bMain"], 0)
+    assert listed(user)[-1][1] == "✓ done"
+    user.press("Escape")
+
+
+def test_mending_the_pair_changes_the_preview_and_the_users_script_comes_back(user, course):
+    user.do("samples")
+    user.do("script-latin")
+    course.open(shipped_lessons()[11])
+    lesson = user.window.windows[-1].feature(LearnFeature).course
+    learner = type(user)(lesson.parent(), user.qtbot)
+    assert "U dezhurnogo" in learner.preview
+    learner.click("852")
+    learner.do("link-880")
+    learner.type("880")
+    learner.press("Return")
+    assert "У дежурного" in learner.preview and "U dezhurnogo" not in learner.preview
+    assert learner.session.settings.get("preview/script", "") == "latin"
+    lesson.end()
+    assert learner.session.options.script == "latin"

@@ -32,6 +32,13 @@ def append(user, row, text):
     user.press("Return")
 
 
+def prepend(user, row, text):
+    user.click(row)
+    user.press("Return", "Home")
+    user.type(text)
+    user.press("Return")
+
+
 def run(user, row, action, choice=None):
     """`choice` is typed into the dialog that the action opens, which is then accepted."""
     user.click(row)
@@ -60,7 +67,7 @@ def sequence(user):
 
 
 def gaps(user):
-    yield append(user, "863 40$81.1", "‡wg")
+    yield append(user, "863 40$81.1", "$wg")
     yield append(user, "863 40$81.2", "‡wn")
     run(user, "863 40$81.3", "duplicate-field")
     retype(user, "863 40$81.4", "11-16‡i2011-2016", "15-16‡i2015-2016")
@@ -68,12 +75,10 @@ def gaps(user):
 
 
 def textual_holdings(user):
-    user.click("866")
-    user.press("Return", "Home")
-    user.type("‡80")
-    yield user.press("Return")
-    yield retype(user, "866", "0", "1")
-    yield retype(user, "866", "1", "2")
+    yield prepend(user, "866 40$z", "$82")
+    yield prepend(user, "866 40$a", "$81")
+    yield retype(user, "866 40$81", "‡81", "‡80")
+    yield append(user, "866 40$80", "; new ser.:v.1-12(1995-2006)")
 
 
 def items(user):
@@ -129,8 +134,36 @@ def link_types(user):
 
 def mending(user):
     yield retype(user, "863 41$83.1", "3.1", "1.2")
-    yield retype(user, "876", "1.7", "1.2")
+    yield retype(user, "876", "2.1", "1.2")
     yield run(user, "852", "link-880", "880")
+
+
+def reading_and_typing_6(user):
+    yield prepend(user, "562", "$6880-02")
+    user.click("880 1#")
+    user.press("Space", "Down", "Return", "Ctrl+A")
+    user.type("561-01/(2/r")
+    yield user.press("Return")
+    yield prepend(user, "880 ##$aΔ", "$6563-03/(S")
+
+
+def statement_box(user):
+    for keys, text in ((["Ctrl+J"], "v.1(2015)-v.8(2022)"), (["End"], " lacks v.3"), (["End"], ", v.9(2023)")):
+        user.press(*keys)
+        user.type(text)
+        yield user.press("Return")
+
+
+def binding(user):
+    yield run(user, "852", "bind", "39001501")
+    yield run(user, "852", "mark-received", "v.2:no.3")
+    yield run(user, "852", "bind", "39001502")
+
+
+def text_that_differs(user):
+    yield retype(user, "866", "10(2001-2010)", "12(2001-2012)")
+    yield retype(user, "864", "2‡i2003-2004", "3‡i2003-2005")
+    yield run(user, "863", "mark-missing", "v.5")
 
 
 @pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)

@@ -3,6 +3,8 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from holdings_editor.editing.cells.cell import LEADER
+from holdings_editor.lessons.reading import read_lesson, shipped_lessons
 from holdings_editor.ui.features.learn import LearnFeature
 from holdings_editor.ui.launch import new_window
 
@@ -58,3 +60,56 @@ def test_ctrl_and_the_wheel_zoom(user, window):
     event = QWheelEvent(at, at, QPoint(), turn, Qt.MouseButton.NoButton, ctrl, Qt.ScrollPhase.NoScrollPhase, False)
     QApplication.sendEvent(user.tree.viewport(), event)
     assert zoom(window) == 110
+
+
+def tags_in_sight(user):
+    QApplication.processEvents()
+    tree = user.tree
+    places = [
+        (node.field.tag, tree.visualRect(tree.rows.index_of(node))) for node in tree.rows.root.walk() if node.field
+    ]
+    return [
+        tag
+        for tag, place in places
+        if not place.isEmpty() and 0 <= place.y() <= tree.viewport().height() - place.height()
+    ]
+
+
+@pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
+def test_a_small_projector_has_room_for_the_lesson_and_all_its_data_fields(user, window, path):
+    window.resize(1366, 768)
+    user.session.set_document(None)
+    course = window.feature(LearnFeature).course
+    course.open(path)
+    user.press("F5")
+    assert panes(window) == {"preview", "lesson"}
+    assert sorted(tags_in_sight(user)) == sorted(one.tag for one in course.lesson.record.fields if not one.is_control)
+    assert not user.widget("coverage").isVisible()
+    user.press("F5")
+    assert window.commands["pane-coverage"].isChecked()
+
+
+def test_a_lesson_that_began_during_the_presentation_stays_after_it(user, window):
+    course = window.feature(LearnFeature).course
+    user.press("F5")
+    course.begin(read_lesson(shipped_lessons()[0]), shipped_lessons()[0])
+    assert panes(window) == {"preview", "lesson"}
+    user.press("F5")
+    assert (
+        course.pane.isVisible()
+        and window.workspace.dockWidgetArea(window.panes["lesson"]) == Qt.DockWidgetArea.LeftDockWidgetArea
+    )
+
+
+@pytest.mark.parametrize("order", ["by-link", "as-stored"])
+def test_the_leader_comes_back_when_it_is_wanted(user, order):
+    user.do(order)
+    user.press("F5")
+    assert tags_in_sight(user) == ["852"]
+    user.session.select(LEADER)
+    assert tags_in_sight(user) == ["LDR", "852"]
+    user.click("852")
+    assert tags_in_sight(user) == ["852"]
+    for keys in (["Shift+F5"], ["Shift+F5", "F5"]):
+        user.press(*keys)
+        assert tags_in_sight(user) == ["LDR", "852"]

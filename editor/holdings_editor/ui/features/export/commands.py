@@ -4,16 +4,20 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QIODevice, QSaveFile
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog
 
+from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.marc.errors import EditorError
+from holdings_editor.ui.features.learn.course import Course
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
+
+if TYPE_CHECKING:
+    from holdings_editor.ui.features.export.sheets import Handout
 
 _LONGEST_FILE_NAME = 60
 
@@ -26,10 +30,10 @@ class _FileType(NamedTuple):
 
 
 class Output:
-    """Adds Export Picture, Print Record and Record as PDF to a window."""
+    """Adds Export Picture, Record as PDF and printing to a window."""
 
-    def __init__(self, window: MainWindow) -> None:
-        self._window, self._session = window, window.session
+    def __init__(self, window: MainWindow, course: Course) -> None:
+        self._window, self._session, self._course = window, window.session, course
         action = partial(Action, enabled=lambda: window.session.has_record)
         print_keys = [QKeySequence.StandardKey.Print]
         window.commands.add(
@@ -43,6 +47,7 @@ class Output:
                 section=30,
             ),
             action("print", tr("&Print Record…"), "file", self._print, print_keys, icon="print", section=60),
+            action("print-handout", tr("Prin&t Handout…"), "learn", self._print, icon="print", section=30),
             action("export-pdf", tr("Record as &PDF…"), "export", self._pdf, section=10),
         )
 
@@ -61,14 +66,21 @@ class Output:
         from holdings_editor.ui.features.export.printing import pdf
 
         def make() -> bytes:
-            return self._window.jobs.run(tr("Making the PDF…"), pdf(self._session.record, self._session.options))
+            return self._window.jobs.run(tr("Making the PDF…"), pdf(*self._handout()))
 
         self._ask_where(tr("Export Record as PDF"), {"pdf": _FileType(tr("PDF document"), make)})
 
     def _print(self) -> None:
         from holdings_editor.ui.features.export.printing import ask_and_print
 
-        ask_and_print(self._window, self._session.record, self._session.options)
+        ask_and_print(self._window, self._handout())
+
+    def _handout(self) -> "Handout":
+        from holdings_editor.ui.features.export.sheets import Handout, lesson_sheet
+
+        session, lesson = self._session, self._course.lesson
+        sheet = lesson_sheet(lesson, self._window.commands) if lesson and self._course.is_at_its_record else None
+        return Handout(session.record, session.options, session.findings, sheet)
 
     def _ask_where(self, title: str, kinds: dict[str, _FileType], note: str = "") -> None:
         """Ask for a file name and write the file. `kinds` are the formats by suffix; `note` is said afterwards."""
@@ -97,10 +109,12 @@ class Output:
         except EditorError as error:
             self._session.refuse(tr("{name} was not written. {reason}").format(name=path.name, reason=error))
             return
-        file = QSaveFile(str(path))
-        if file.open(QIODevice.OpenModeFlag.WriteOnly) and file.write(content) >= 0 and file.commit():
-            self._session.settings.set("learn/export-folder", str(path.parent))
-            self._session.say(f"{tr('Exported {name}.').format(name=path.name)} {note}".strip())
-        else:
-            words = tr("{name} could not be written: {reason}")
-            self._session.refuse(words.format(name=path.name, reason=file.errorString()))
+        try:
+            with replacing(path) as file:
+                file.write(content)
+        except EditorError as error:
+            reason = str(error).removeprefix(f"Cannot write {path}: ")
+            self._session.refuse(tr("{name} could not be written: {reason}").format(name=path.name, reason=reason))
+            return
+        self._session.settings.set("learn/export-folder", str(path.parent))
+        self._session.say(f"{tr('Exported {name}.').format(name=path.name)} {note}".strip())

@@ -1,6 +1,6 @@
 """Writing paragraphs down the pages of a printer or a PDF file."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -25,10 +25,16 @@ class Paragraph(NamedTuple):
 
 
 class Paper:
-    """Within `with`, takes paragraphs and begins numbered pages. Only the device's range of pages is kept."""
+    """Within `with`, takes paragraphs and begins numbered pages. Only the device's range of pages is kept.
 
-    def __init__(self, device: QPagedPaintDevice) -> None:
-        self._device, self._painter = device, QPainter()
+    `paint_margin` is called as a page ends, with the height of each marked row on it and the height where text ends.
+    """
+
+    def __init__(
+        self, device: QPagedPaintDevice, paint_margin: Callable[[QPainter, dict[int, float], float], None]
+    ) -> None:
+        self._device, self._painter, self._paint_margin = device, QPainter(), paint_margin
+        self._marks: dict[int, float] = {}
         self._point = device.logicalDpiY() / _POINTS_IN_AN_INCH
         self._font = QFont(QGuiApplication.font(), device)
         self._font.setPointSize(_TEXT_POINTS)
@@ -44,10 +50,15 @@ class Paper:
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if kind is Cancelled and hasattr(self._device, "abort"):
             self._device.abort()
+        elif kind is None:
+            self._end_page()
         self._painter.end()
 
-    def write(self, paragraphs: Sequence[Paragraph], above: int) -> None:
-        """Write paragraphs side by side, line by line, under so many points of room."""
+    def write(self, paragraphs: Sequence[Paragraph], above: int, mark: int | None = None, room: float = 0) -> None:
+        """Write paragraphs side by side, line by line, under so many points of room.
+
+        They begin a new page if this one has fewer points of `room` left. A `mark` names them to `paint_margin`.
+        """
         layouts = [self._laid_out(paragraph) for paragraph in paragraphs]
         self._top += above * self._point
         for number in range(max(layout.lineCount() for layout in layouts)):
@@ -55,11 +66,20 @@ class Paper:
             lines = [layout.lineAt(number) for layout in beside]
             ascent = max(line.ascent() for line in lines)
             height = ascent + max(line.descent() for line in lines)
-            if self._top + height > self._device.height() - _FOOT_POINTS * self._point:
+            wanted = height if number else max(height, room * self._point)
+            if self._top + wanted > self._device.height() - _FOOT_POINTS * self._point:
+                self._end_page()
                 self._turn()
+            if mark is not None and not number:
+                self._marks[mark] = self._top + height / 2
             for layout, line in zip(beside, lines, strict=True) if self._is_kept else ():
                 line.draw(self._painter, QPointF(layout.position().x(), self._top + ascent - line.ascent()))
             self._top += height
+
+    def _end_page(self) -> None:
+        if self._is_kept and self._marks:
+            self._paint_margin(self._painter, self._marks, self._top)
+        self._marks = {}
 
     def _turn(self) -> None:
         self._page, self._top = self._page + 1, 0

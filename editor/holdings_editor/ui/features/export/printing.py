@@ -1,63 +1,89 @@
-"""A record with its preview on paper or as PDF, in black whatever the window's colours. It is drawn in steps."""
+"""A handout on paper or as PDF, in black whatever the window's colours. It is drawn in steps."""
 
+import sys
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-from PySide6.QtCore import QBuffer, QLocale, QMarginsF
-from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPdfWriter
+from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF
+from PySide6.QtGui import QColor, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from holdings_editor.editing.cells.cell import LEADER, cell_field
+from holdings_editor.checks.findings import Finding
 from holdings_editor.holdings.display.incremental import IncrementalPreview
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
-from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
-from holdings_editor.marc.errors import Cancelled
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.linkage.link_map import link_map
+from holdings_editor.marc.errors import Cancelled, Refused
+from holdings_editor.marc.record import Record
 from holdings_editor.ui.background.task import Steps, StepsTo
-from holdings_editor.ui.features.export.paper import Paper, Paragraph
-from holdings_editor.ui.features.export.picture import line_in_full
+from holdings_editor.ui.features.export.page_rows import (
+    BLACK,
+    Row,
+    answer_rows,
+    legend_rows,
+    lesson_rows,
+    problem_rows,
+    rows,
+    title_of,
+)
+from holdings_editor.ui.features.export.paper import Paper
+from holdings_editor.ui.features.export.sheets import Handout, LessonSheet
 from holdings_editor.ui.shell.window import MainWindow
-from holdings_editor.ui.widgets.field_text import indicators_text
-from holdings_editor.ui.widgets.marked_text import MarkedText, Marking
-from holdings_editor.ui.widgets.rich_line import look
-from holdings_editor.ui.widgets.text import displayable, tr
+from holdings_editor.ui.widgets.link_drawing import MOST_LANES, Sheet, lanes_used, legend, map_width, paint_map
+from holdings_editor.ui.widgets.text import tr
 
-_BLACK, _GREY = "#000000", "#555555"
-_INDICATORS_AT, _CONTENT_AT = 0.07, 0.12
 _MARGINS = QMarginsF(20, 20, 20, 20)  # mm
+_LANES_TO_THE_INCH = 8
 
 
-class Row(NamedTuple):
-    """Paragraphs side by side, with so many points of room `above` them."""
+class _Margin:
+    """The link map beside the fields, a page at a time. `width` is in the device's dots."""
 
-    paragraphs: list[Paragraph]
-    above: int = 2
+    def __init__(self, record: Record, device: QPagedPaintDevice) -> None:
+        self.placed = link_map(record, MOST_LANES)
+        self._unit = device.logicalDpiX() / _LANES_TO_THE_INCH
+        self._right = map_width(lanes_used(self.placed), self._unit)
+        self.width = self._right + self._unit / 2 if self.placed else 0
+
+    def paint(self, painter: QPainter, heights: dict[int, float], bottom: float) -> None:
+        """Draw beside the fields at these heights. A line to a field on another page runs off the top or the foot."""
+        first, last = min(heights), max(heights)
+        top, beyond = heights[first] - self._unit, 2 * self._unit
+
+        def middle(row: int) -> float:
+            return heights.get(row, top - beyond if row < first else bottom + beyond)
+
+        painter.save()
+        painter.setClipRect(QRectF(0, top, self.width, bottom - top))
+        paint_map(painter, Sheet(range(first, last + 1), middle, self._right, self._unit, QColor(BLACK)), self.placed)
+        painter.restore()
 
 
-def rows(record: Record, lines: Sequence[Line], staff: bool) -> Iterator[Row]:
-    """The lines of the preview, and then the fields."""
-    yield _heading(displayable(_title(record)), 15, 0)
-    yield _heading(tr("Staff view") if staff else tr("Public view"))
-    for line in lines:
-        text = "  ".join([line_in_full(line), *(url for _, url in line.links if url not in line.text)])
-        style = look(_GREY if line.hidden else _BLACK, bold=line.kind in ("location", "heading"), italic=line.hidden)
-        yield Row([Paragraph(displayable(text), style, starts_right_to_left(text))])
-    yield _heading(tr("Fields, as stored"))
-    yield from map(_field_row, [cell_field(record, LEADER), *record.fields])
+def handout_rows(handout: Handout, lines: Sequence[Line], meanings: list[str], left: float) -> Iterator[Row]:
+    """Any lesson's text and tasks; the preview; the fields, with the `meanings` of their lines; problems; hints."""
+    record, options, findings, lesson = handout
+    if lesson:
+        yield from lesson_rows(lesson)
+    yield from rows(record, lines, options.staff, left, titled=lesson is None)
+    yield from legend_rows(meanings)
+    yield from problem_rows(findings)
+    if lesson:
+        yield from answer_rows(lesson)
 
 
-def drawing(device: QPagedPaintDevice, record: Record, options: DisplayOptions) -> Steps:
-    """Put the record on the pages of a device, a row at a time."""
+def drawing(device: QPagedPaintDevice, handout: Handout) -> Steps:
+    """Put a handout on the pages of a device, a row at a time."""
     lines: list[Line] = []
-    for stage, _ in IncrementalPreview().steps(record, options):
+    for stage, _ in IncrementalPreview().steps(handout.record, handout.options):
         lines = stage
         yield 0
-    with Paper(device) as paper:
-        for done, row in enumerate(rows(record, lines, options.staff)):
-            paper.write(row.paragraphs, row.above)
-            yield min(done / (len(lines) + len(record.fields) + 1), 1)
+    margin, count = _Margin(handout.record, device), len(lines) + len(handout.record.fields) + len(handout.findings)
+    with Paper(device, margin.paint) as paper:
+        for done, row in enumerate(handout_rows(handout, lines, legend(margin.placed), margin.width / device.width())):
+            paper.write(*row)
+            yield min(done / (count + 1), 1)
 
 
-def pdf(record: Record, options: DisplayOptions) -> StepsTo[bytes]:
+def pdf(
+    record: Record, options: DisplayOptions, findings: Sequence[Finding] = (), lesson: LessonSheet | None = None
+) -> StepsTo[bytes]:
     """The pages as a PDF file, in the paper size of the user's country."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -65,48 +91,25 @@ def pdf(record: Record, options: DisplayOptions) -> StepsTo[bytes]:
     letter = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4))
     writer.setPageMargins(_MARGINS, QPageLayout.Unit.Millimeter)
-    writer.setTitle(displayable(_title(record)))
+    writer.setTitle(title_of(record, lesson))
     writer.setCreator(tr("Holdings Editor"))
-    yield from drawing(writer, record, options)
+    yield from drawing(writer, Handout(record, options, findings, lesson))
     return bytes(buffer.data().data())
 
 
-def ask_and_print(window: MainWindow, record: Record, options: DisplayOptions) -> None:
+def ask_and_print(window: MainWindow, handout: Handout) -> None:
     from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(displayable(_title(record)))
+    if sys.platform != "linux" and printer.outputFormat() != QPrinter.OutputFormat.NativeFormat:
+        raise Refused(tr("No printer is installed. File > Export > Record as PDF makes a file to print elsewhere."))
+    printer.setDocName(title_of(handout.record, handout.lesson))
     printer.setPageMargins(_MARGINS, QPageLayout.Unit.Millimeter)
     dialog = QPrintDialog(printer, window)
     is_wanted = dialog.exec()
     dialog.deleteLater()
     if is_wanted:
         try:
-            window.jobs.run(tr("Printing…"), drawing(printer, record, options))
+            window.jobs.run(tr("Printing…"), drawing(printer, handout))
         except Cancelled:
             window.session.say(tr("Printing was stopped."))
-
-
-def _title(record: Record) -> str:
-    return tr("Record {id}").format(id=record.id).strip()
-
-
-def _heading(words: str, points: int = 12, above: int = 16) -> Row:
-    style = look(_BLACK, bold=True)
-    style.setFontPointSize(points)
-    return Row([Paragraph(words, style)], above)
-
-
-def _field_row(field: Field) -> Row:
-    """Tag, indicators and content. Of the content's marking, only what is bold is kept."""
-    right_to_left, plain = is_right_to_left(field), look(_BLACK)
-    marked = MarkedText(field.text, Marking(right_to_left, field.is_control))
-    bold = [(at, length) for at, length, style in marked.runs if style.fontWeight() > plain.fontWeight()]
-    return Row(
-        [
-            Paragraph(displayable(field.tag), look(_BLACK, bold=True)),
-            Paragraph(indicators_text(field), plain, left=_INDICATORS_AT),
-            Paragraph(marked.text, plain, right_to_left, _CONTENT_AT, bold),
-        ],
-        above=3,
-    )

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from holdings_editor.ui.features.learn.lesson_text import escaped, paragraphs
 from holdings_editor.ui.shell.actions import ActionTable, plain_title
@@ -12,7 +12,7 @@ from holdings_editor.ui.widgets.text import tr
 from holdings_editor.ui.widgets.theme import colours, tinted
 
 if TYPE_CHECKING:
-    from holdings_editor.lessons.lesson import Lesson, Step
+    from holdings_editor.lessons.progress import Feedback, Progress
 
 
 class LessonPane(QWidget):
@@ -21,9 +21,9 @@ class LessonPane(QWidget):
     def __init__(self, commands: ActionTable) -> None:
         super().__init__()
         self._commands = commands
-        self._lesson: Lesson | None = None
-        self._done = 0
-        self._wanting: str | None = None
+        self._progress: Progress | None = None
+        self._feedback: Feedback | None = None
+        self.hinting = self._is_wide = False
         self.text = QTextBrowser(openLinks=False)
         self.text.setTabChangesFocus(True)
         self.text.setObjectName("lesson")
@@ -33,74 +33,97 @@ class LessonPane(QWidget):
         )
         self.text.document().setDocumentMargin(10)
         self.text.verticalScrollBar().rangeChanged.connect(self._reveal_step)
-        self._buttons = {
-            name: self._button(name) for name in ("lessons", "lesson-hint", "next-lesson", "restart-lesson")
+        labels = {
+            "lessons": tr("Lessons…"),
+            "lesson-back": tr("Back"),
+            "restart-step": tr("Step Again"),
+            "lesson-hint": tr("Hint"),
+            "next-lesson": tr("Next Lesson"),
         }
-        column, row = QVBoxLayout(self), QHBoxLayout()
-        column.setContentsMargins(0, 0, 0, 2)
-        column.addWidget(self.text, 1)
-        column.addLayout(row)
+        self._buttons = {name: self._button(name, label) for name, label in labels.items()}
+        self._whole, self._row = QVBoxLayout(self), QHBoxLayout()
+        self._whole.setContentsMargins(0, 0, 0, 2)
+        self._whole.addWidget(self.text, 1)
+        self._whole.addLayout(self._row)
         for button in self._buttons.values():
-            row.addWidget(button)
+            self._row.addWidget(button)
         self.setFocusProxy(self.text)
 
-    @property
-    def hinting(self) -> bool:
-        return self._wanting is not None
-
-    def show_lesson(self, lesson: "Lesson | None", done: int, wanting: str | None = None) -> None:
-        """Show a lesson with so many steps done. With `wanting`, what the record still lacks, the hint shows too."""
-        self._lesson, self._done, self._wanting = lesson, done, wanting
-        if lesson is None:
+    def show_progress(
+        self, progress: "Progress | None", feedback: "Feedback | None" = None, hinting: bool = False
+    ) -> None:
+        """Show a lesson as far as it has come, with a word on the learner's try and, if `hinting`, the hint."""
+        self._progress, self._feedback, self.hinting = progress, feedback, hinting
+        if progress is None:
             offered = ["lessons"]
-        elif done == len(lesson.steps):
-            offered = ["restart-lesson", "next-lesson"]
+        elif progress.step is None:
+            offered = ["lesson-back", "next-lesson"]
         else:
-            offered = ["restart-lesson", "lesson-hint"]
+            offered = ["lesson-back"] * bool(progress.done) + ["restart-step", "lesson-hint"]
         for name, button in self._buttons.items():
             button.setVisible(name in offered)
-        self.text.setHtml(self._page(lesson) if lesson else escaped(tr("No lesson is open.")))
+        self.text.setHtml(self._page(progress) if progress else escaped(tr("No lesson is open.")))
         self._reveal_step()
 
+    def set_wide(self, is_wide: bool) -> None:
+        """Put the buttons beside the text, for a pane that is wide and low; or below it."""
+        self._is_wide = is_wide
+        across, down = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
+        self._whole.setDirection(across if is_wide else down)
+        self._row.setDirection(down if is_wide else across)
+        self._row.setAlignment(Qt.AlignmentFlag.AlignBottom)
+
     def showEvent(self, event: QEvent) -> None:
-        if self._lesson is None:
-            self.show_lesson(None, 0)
+        if self._progress is None:
+            self.show_progress(None)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self._lesson:
-            self.show_lesson(self._lesson, self._done, self._wanting)
+        if event.type() == QEvent.Type.PaletteChange and self._progress:
+            self.show_progress(self._progress, self._feedback, self.hinting)
 
-    def _button(self, name: str) -> QPushButton:
+    def _button(self, name: str, label: str) -> QPushButton:
         action = self._commands[name]
-        button = QPushButton(plain_title(action))
+        button = QPushButton(label)
+        button.setAccessibleName(plain_title(action))
         button.setToolTip(action.toolTip())
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        button.setMinimumWidth(1)
         button.clicked.connect(action.trigger)
         return button
 
     def _reveal_step(self) -> None:
-        """Scroll to what is to be read next: the top at first, and after that the bottom."""
+        """Scroll to the step, which comes last. At the desk, a lesson that has just begun is read from the top."""
         bar = self.text.verticalScrollBar()
-        bar.setValue(bar.maximum() if self._done or self.hinting else 0)
+        has_begun = self._progress and (self._progress.done or self._feedback or self.hinting)
+        bar.setValue(bar.maximum() if has_begun or self._is_wide else 0)
 
-    def _page(self, lesson: "Lesson") -> str:
+    def _page(self, progress: "Progress") -> str:
+        lesson = progress.lesson
         blocks = [f"<h3>{escaped(lesson.title)}</h3>", self._prose(lesson.text)]
-        for step in lesson.steps[: self._done]:
+        for step in lesson.steps[: progress.done]:
             tick = f"<b style='color:{colours().good}'>✓&nbsp;</b>"
             blocks += [self._prose(step.task, tick, colours().quiet), self._prose(step.result)]
-        if self._done < len(lesson.steps):
-            blocks.append(_box(self._present_step(lesson.steps[self._done], len(lesson.steps)), colours().note))
-        else:
-            blocks.append(_box(f"<b>✓ {escaped(tr('Lesson complete'))}</b>", colours().good))
-        return "".join(blocks)
+        if progress.step is None:
+            return "".join([*blocks, _box(f"<b>✓ {escaped(tr('Lesson complete'))}</b>", colours().good)])
+        heading = tr("Step {number} of {steps}").format(number=progress.done + 1, steps=len(lesson.steps))
+        words = self._prose(progress.step.task, f"<b>{escaped(heading)}</b><br>")
+        if self.hinting:
+            words += self._prose(progress.step.hint, f"<b>{escaped(tr('Hint:'))}</b> ")
+        if self._feedback:
+            words += self._remark(self._feedback)
+        return "".join([*blocks, _box(words, colours().note)])
 
-    def _present_step(self, step: "Step", steps: int) -> str:
-        heading = tr("Step {number} of {steps}").format(number=self._done + 1, steps=steps)
-        words = self._prose(step.task, f"<b>{escaped(heading)}</b><br>")
-        if self._wanting is not None:
-            words += self._prose(step.hint, f"<b>{escaped(tr('Hint:'))}</b> ")
-            words += f"<p><b>{escaped(tr('Not yet:'))}</b> {escaped(self._wanting)}</p>"
+    def _remark(self, feedback: "Feedback") -> str:
+        from holdings_editor.lessons.progress import Standing
+
+        lead, colour = {
+            Standing.NOT_YET: (tr("Not yet:"), self.palette().text().color().name()),
+            Standing.NEAR: (tr("Almost:"), colours().warning),
+            Standing.ASTRAY: (tr("Off the path:"), colours().error),
+        }[feedback.standing]
+        words = f"<p><b style='color:{colour}'>{escaped(lead)}</b> {escaped(feedback.sentence)}</p>"
+        if feedback.standing is Standing.ASTRAY:
+            words += self._prose(tr("Use {undo}, or {restart-step}."))
         return words
 
     def _prose(self, text: str, lead: str = "", colour: str = "") -> str:

@@ -1,17 +1,14 @@
 """The answer to "Why?", in a strip under the tree. While it is open it follows the cursor."""
 
-from holdings_editor.holdings.display.preview import why
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.message_bar import Bar
 from holdings_editor.ui.widgets.text import displayable, tr
 
-_MOST_ERRORS = 2
-
 
 class WhyBar(Bar):
-    """Says why the field or preview line under the cursor is shown or hidden, and names the field's errors."""
+    """Says why the field or preview line under the cursor is shown or hidden, and tells of its pair and errors."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__("whyBar", "note")
@@ -41,10 +38,12 @@ class WhyBar(Bar):
             self.label.setText(displayable(self._answer()))
 
     def _answer(self) -> str:
+        from holdings_editor.lessons.why import about_field, about_line
+
         session, preview = self._session, self._window.preview.view
         line = preview.current_line if self._window.focusWidget() is preview else None
         if line and line.why:
-            return line.why
+            return "\n".join(about_line(session.shown, line))
         record, uid, structure = session.shown, session.selection.uid, analyse(session.shown)
         if uid is None and session.selection.group in structure.by_key:
             uid = structure.by_key[session.selection.group].fields[0].uid
@@ -52,5 +51,4 @@ class WhyBar(Bar):
             return tr("Select a field or a line of the preview, to see why it is shown or hidden.")
         if uid not in structure.positions:
             return tr("Not shown, because the leader describes the record itself and not the holdings.")
-        errors = [finding.message for finding in session.findings if finding.uid == uid and finding.severity == "error"]
-        return "\n".join([f"{record.field(uid).tag}: {why(record, uid)}", *errors[:_MOST_ERRORS]])
+        return "\n".join(about_field(record, uid, session.findings))

@@ -101,7 +101,7 @@ class FieldModel(RowModel):
             unknown = tr("Not a listed code") if node.position.codes and code.strip(" |") else ""
             return Annotation(node.position.codes.get(code, unknown), False, "")
         if node.kind is NodeKind.SUBFIELD:
-            return Annotation(meaning_of(field, node.at), False, "")
+            return Annotation(meaning_of(self._session.record, field, node.at), False, "")
         annotation = self.annotation(field.uid) or Annotation("", False, "")
         return annotation if annotation.text else annotation._replace(text=self._name(field))
 
