@@ -99,3 +99,8 @@ def test_the_statement_of_a_plain_run_is_the_displays():
 )
 def test_years_and_gaps(text, expected):
     assert extent_of(holdings_of(record(f"866 41$a{text}"))) == expected
+
+
+def test_a_note_on_a_lack_is_no_statement_by_itself():
+    alone, beside = record("866 41$zLacks 2019"), record("866 41$a2010-2020$zLacks 2019")
+    assert [statement_at(one, analyse(one).locations[0]) for one in (alone, beside)] == ["", "2010-2020; Lacks 2019"]

@@ -28,7 +28,7 @@ _Values = tuple[str | None, ...]
 def statement_at(record: Record, location: Location) -> str:
     """What the public sees: text as it is stored, and coded fields joined into ranges.
 
-    The notes that say what is lacking come last. Without them the line would claim too much.
+    The notes that say what is lacking come last. Without them the line would claim too much; alone, they would too.
     """
     statements, lacks = [], []
     for block in blocks(location, BASIC):
@@ -40,7 +40,7 @@ def statement_at(record: Record, location: Location) -> str:
             continue
         lacks += [note for field in block.fields for note in field.values("z") if _tells_of_a_lack(note)]
     line = ""
-    for text in filter(None, [*statements, *dict.fromkeys(lacks)]):
+    for text in filter(None, [*statements, *dict.fromkeys(lacks)] if any(statements) else []):
         line += (" " if line.endswith((",", ";")) else "; " if line else "") + text
     return line
 

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
+from holdings_editor.checks.profiles.files import profile_text
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.ui.features.files import dialogs
 from holdings_editor.ui.features.profiles import ProfileFeature
@@ -109,3 +110,9 @@ def test_a_report_can_be_cancelled(user, reviewer, tmp_path, monkeypatch):
     user.qtbot.waitUntil(lambda: bool(list(tmp_path.glob(".r.xlsx*"))))
     user.widget("cancelReport").click()
     assert not reviewer.review.exporting.running and not list(tmp_path.glob("*r.xlsx*"))
+
+
+def test_a_copy_is_told_from_the_profile_that_it_was_made_from(user, tmp_path):
+    (tmp_path / "ours.toml").write_text(profile_text("folio"), encoding="utf-8")
+    user.window.feature(ProfileFeature).choose(str(tmp_path / "ours.toml"))
+    assert user.window.feature(ReviewFeature).checker.profile.title == "FOLIO, ours.toml"

@@ -1,5 +1,6 @@
 """Review ▸ Profile: check the file for a destination, or by a library's own rules."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -58,6 +59,9 @@ class ProfileFeature(Feature):
         from holdings_editor.checks.profiles.files import load_profile
 
         profile = load_profile(name) if name else None
+        shipped = (load_profile(one).title for one in self._titles if one)
+        if profile and name not in self._titles and profile.title in shipped:  # a copy that has kept its title
+            profile = replace(profile, title=f"{profile.title}, {Path(name).name}")
         self.chosen = name
         self.window.feature(ReviewFeature).checker.set_profile(profile)
         self.window.feature(FilesFeature).saving.load_replaces_titles = bool(profile and profile.replaces_titles)

@@ -52,6 +52,8 @@ class FileChecker(QObject):
         """How many records have their OCLC number in each tag, once a profile that asks has had them counted."""
         self._extras: dict[str, ExtraCheck | None] = {}
         self.tallies = Tallies()
+        self.gives_way_to: Task | None = None
+        """Work that the user is looking at. While it runs, the check of the file leaves it the cores."""
         self.task = Task(self, session.refuse)
         self._telling = QTimer(self, singleShot=True, interval=_TELL_MS)
         self._telling.timeout.connect(self.changed)
@@ -181,6 +183,8 @@ class FileChecker(QObject):
                     if not self._telling.isActive():
                         self._telling.start()
                 yield done / len(keys) if found else None
+                while self.gives_way_to is not None and self.gives_way_to.running:
+                    yield None
         self._check_shown()
         QTimer.singleShot(0, self, self.settled.emit)
 

@@ -35,6 +35,7 @@ class TablePane(QWidget):
         super().__init__()
         self._window, self._session, self._checker = window, window.session, checker
         self.store = RowStore(self, window.session)
+        checker.gives_way_to = self.store.task
         self.model = TableModel(window.session, self.store, self.cells)
         self.view = TableView(self.model)
         self.controls = TableControls(window.session, window.commands.menu(MENU))

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 
+from holdings_editor.holdings.display.field_text import text_of
+from holdings_editor.holdings.display.notes import call_number_of
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
@@ -132,4 +134,4 @@ def _shelf(record: Record) -> str:
     fields = record.tagged("852")
     if len(fields) > 1 and (location := analyse(record).locations[0]).split_852:
         return location.name
-    return " ".join(value for code, value in fields[0].subfields if code in "bchij") if fields else ""
+    return " ".join(filter(None, (text_of(fields[0], "bc"), call_number_of(fields[0])))) if fields else ""
