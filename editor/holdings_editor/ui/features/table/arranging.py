@@ -14,6 +14,7 @@ from holdings_editor.ui.features.table.store import RowStore
 
 _TESTED_AT_ONCE = 250
 _SORTED_AT_ONCE = 5000
+_LOT_DIVISOR = 8
 
 
 class Order(NamedTuple):
@@ -30,9 +31,12 @@ def picked(
     tests: Sequence[RowTest],
     take: Callable[[list[Row]], object],
 ) -> StepsTo[list[Row]]:
-    """The rows that pass the tests, of the records with these keys or of all. `take` gets them as they are found."""
+    """The rows that pass the tests, of the records with these keys or of all.
+
+    `take` gets them as they are found, in ever larger lots, since each lot makes the view paint.
+    """
     rows: list[Row] = []
-    done = 0
+    done = taken = 0
     while done < (count := len(document if keys is None else keys)) or (keys is None and not document.complete):
         found, start = list[Row](), done
         for at in range(done, min(count, done + _TESTED_AT_ONCE)):
@@ -45,8 +49,11 @@ def picked(
         for test in tests:
             found = list(filter(test, found))
         rows += found
-        take(found)
+        if len(rows) - taken > taken // _LOT_DIVISOR:
+            take(rows[taken:])
+            taken = len(rows)
         yield done / count if done > start else None
+    take(rows[taken:])
     return rows
 
 

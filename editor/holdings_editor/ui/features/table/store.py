@@ -89,10 +89,12 @@ class RowStore(QObject):
         self._is_reshaped |= any(len(self.rows.get(key, rows)) != len(rows) for key, rows in found.items())
         new = (row for key, rows in found.items() if key not in self.rows for row in rows)
         self._first_years.update(row.years[0][0] for row in new if row.years)
-        self.first_year = _early_year(self._first_years)
+        earlier, self.first_year = self.first_year, _early_year(self._first_years)
+        is_changed = self.first_year != earlier or not self.rows.keys().isdisjoint(found)
         self.rows.update(found)
         self.stale.difference_update(found)
-        self.changed.emit()
+        if is_changed:
+            self.changed.emit()
 
     def _applied(self, change: Change) -> None:
         if self._is_wanted and not self.task.running and len(change.keys) <= _MOST_AT_ONCE:
