@@ -1,6 +1,8 @@
 import errno
 import multiprocessing
 import os
+import subprocess
+import sys
 import time
 from functools import partial
 
@@ -149,3 +151,16 @@ def test_a_stopped_worker_is_waited_for(qtbot, monkeypatch):
     worker = next(filter(None, steps))
     steps.close()
     qtbot.waitUntil(lambda: worker in ended)
+
+
+def test_a_program_ends_although_its_worker_was_stopped_while_starting():
+    script = """import multiprocessing, time
+from holdings_editor.formats.files.reading import read_batches
+from holdings_editor.locations import resource
+from holdings_editor.parallel import parallel_map
+steps = parallel_map(len, read_batches(resource("samples", "3-items.mrk")), background=True, isolated=True)
+next(steps)
+while not multiprocessing.active_children():
+    time.sleep(0.001)
+steps.close()"""
+    assert subprocess.run([sys.executable, "-c", script], timeout=120).returncode == 0

@@ -12,6 +12,7 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
@@ -162,8 +163,12 @@ class _WorkerPool:
         return result
 
     def _start(self) -> Any:
-        """Start a worker, and return this end of its pipe."""
-        import multiprocessing
+        """Start a worker, and return this end of its pipe once the worker has the other. Raises WorkerLost.
+
+        On Windows that end stays open in this process until the worker takes it. If the worker were stopped before,
+        the pipe would never close, and the thread that waits on it would keep the program from ending.
+        """
+        import multiprocessing.connection
 
         context = multiprocessing.get_context("spawn")
         our_end, worker_end = context.Pipe()
@@ -173,7 +178,11 @@ class _WorkerPool:
         self._processes.append(process)
         if self._dismissed:
             process.terminate()
-        return our_end
+        if our_end in multiprocessing.connection.wait([our_end, process.sentinel]):
+            with suppress(OSError, EOFError):
+                our_end.recv_bytes()
+                return our_end
+        raise WorkerLost("The process for this work ended before it began.")
 
 
 def _serve(pipe: Any, background: bool) -> None:
@@ -183,6 +192,7 @@ def _serve(pipe: Any, background: bool) -> None:
         os.nice(_BACKGROUND_NICENESS)
     gc.set_threshold(_WORKER_GC_THRESHOLD)
     try:
+        pipe.send_bytes(b"ready")
         while True:
             work, batch = pipe.recv()
             try:
