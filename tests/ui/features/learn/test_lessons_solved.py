@@ -157,7 +157,9 @@ def statement_box(user):
 def binding(user):
     yield run(user, "852", "bind", "39001501")
     yield run(user, "852", "mark-received", "v.2:no.3")
-    yield run(user, "852", "bind", "39001502")
+    user.do("bind")  # from where Receive has left the cursor
+    user.type("39001502")
+    yield user.press("Return")
 
 
 def text_that_differs(user):
