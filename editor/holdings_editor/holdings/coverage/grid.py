@@ -23,7 +23,7 @@ from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.record import Field, Record
 
-_MOST_UNITS_TO_LIST = _TEXTS_REMEMBERED = 2000
+_MOST_UNITS_TO_LIST = 2000
 _FIELDS_IN_A_STEP, _TEXTS_IN_A_STEP = 200, 100
 _PARTS_IN_FIRST_STEP, _PARTS_IN_A_STEP = 1000, 200
 
@@ -134,7 +134,7 @@ def _reading_ahead(holdings: Holdings) -> Iterator[None]:
             yield None
             coded_sources(captions, fields[: end + 1][-_FIELDS_IN_A_STEP - 1 :])
     texts = [holdings.record.fields[at] for at in holdings.plan.texts]
-    for end in range(_TEXTS_IN_A_STEP, len(texts) if len(texts) <= _TEXTS_REMEMBERED else 0, _TEXTS_IN_A_STEP):
+    for end in range(_TEXTS_IN_A_STEP, len(texts), _TEXTS_IN_A_STEP):
         yield None
         for text in read_texts(texts[:end])[-_TEXTS_IN_A_STEP:]:
             said_in_text(text)

@@ -1,6 +1,8 @@
 """What some fields hold together: their ranges, less what their texts and notes say is lacking."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from holdings_editor.holdings.held.from_coded import coded_sources
@@ -10,13 +12,15 @@ from holdings_editor.holdings.held.model import Answer, Held
 from holdings_editor.holdings.held.stretches import Source, State
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim, Context, Reading, TextRange
+from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field
 from holdings_editor.marc.tags import SUMMARY_LEVEL, TEXT_TAGS
 
 _STANDARD_NOTATIONS = ("1", "2")
 
 
-class ReadText(NamedTuple):
+@dataclass(frozen=True)
+class ReadText:
     """An 866-868 with the reading of each $a by its position, and the context that its notes are read in."""
 
     field: Field
@@ -35,6 +39,17 @@ class ReadText(NamedTuple):
     @property
     def notes(self) -> dict[int, Reading]:
         return _notes(self.field, self.context)
+
+    @cached_property
+    def _said(self) -> "Said":
+        statements, notes = list(self.statements.values()), list(self.notes.values())
+        ranges = [found for reading in statements for found in reading.ranges]
+        held = [source for found in ranges if found.claim is Claim.HELD for source in self.sources(found)]
+        absent = [found for reading in statements + notes for found in reading.ranges if found.claim is not Claim.HELD]
+        absent += [found for reading in notes if _names_what_is_incomplete(reading) for found in reading.ranges]
+        general = [reading for reading in notes if not _names_what_is_incomplete(reading)]
+        most = _most(general + [reading for reading in statements if reading.lacks_something or not reading.ranges])
+        return Said(held, [source for found in absent for source in self.sources(found)], most, self.is_unread)
 
     def sources(self, found: TextRange) -> list[Source]:
         """What one of its ranges says. A supplement or an index that an 866 mentions is not of the basic unit."""
@@ -55,26 +70,27 @@ class Said(NamedTuple):
 
 def read_texts(fields: Iterable[Field]) -> list[ReadText]:
     """Read the texts of one location and scope, in stored order. A series lasts from each into the next."""
-    texts, context = [], Context()
+    fields, texts, context = list(fields), [], Context()
     for field in fields:
-        statements = {}
-        for at, (code, value) in enumerate(field.subfields):
-            if code == "a":
-                statements[at] = read(value, context)
-                context = statements[at].context
-        texts.append(ReadText(field, statements, context))
+        texts.append(_remembered([field], context)[0] if len(fields) >= MANY_FIELDS else _read_text(field, context))
+        context = texts[-1].context
     return texts
 
 
+def _read_text(field: Field, context: Context) -> ReadText:
+    statements = {}
+    for at, (code, value) in enumerate(field.subfields):
+        if code == "a":
+            statements[at] = read(value, context)
+            context = statements[at].context
+    return ReadText(field, statements, context)
+
+
+_remembered = FieldMemo(_read_text)
+
+
 def said_in_text(text: ReadText) -> Said:
-    statements, notes = list(text.statements.values()), list(text.notes.values())
-    ranges = [found for reading in statements for found in reading.ranges]
-    held = [source for found in ranges if found.claim is Claim.HELD for source in text.sources(found)]
-    absent = [found for reading in statements + notes for found in reading.ranges if found.claim is not Claim.HELD]
-    absent += [found for reading in notes if _names_what_is_incomplete(reading) for found in reading.ranges]
-    general = [reading for reading in notes if not _names_what_is_incomplete(reading)]
-    most = _most(general + [reading for reading in statements if reading.lacks_something or not reading.ranges])
-    return Said(held, [source for found in absent for source in text.sources(found)], most, text.is_unread)
+    return text._said
 
 
 def said_in_coded(captions: Field | None, fields: Sequence[Field]) -> Iterator[Said]:

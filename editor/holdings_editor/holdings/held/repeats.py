@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.held.fields import ReadText
+from holdings_editor.holdings.held.fields import ReadText, said_in_text
 from holdings_editor.holdings.held.lines import sorted_into_series
 from holdings_editor.holdings.held.stretches import BY_YEAR, NO_END, Source, State, Stretch
 from holdings_editor.holdings.text.reading import Claim, TextRange
@@ -19,12 +19,13 @@ class Repeat(NamedTuple):
 
 def repeats_in(texts: list[ReadText]) -> Iterator[Repeat]:
     """Each range that repeats parts of the same copy. A text with a note or a remark may be of another set or form."""
-    ranges = [(text, found) for text in texts for one in text.statements.values() for found in one.ranges]
-    ranges = [(text, found) for text, found in ranges if found.claim is Claim.HELD and not found.is_mixed]
-    if all(_plainly_before(earlier, later) for (_, earlier), (_, later) in pairwise(ranges)):
+    ranges = [found for text in texts for one in text.statements.values() for found in one.ranges]
+    ranges = [found for found in ranges if found.claim is Claim.HELD and not found.is_mixed]
+    if all(_plainly_before(*pair) for pair in pairwise(ranges)):
         return
     apart = {text.field.uid for text in texts if _is_qualified(text)} if len(texts) > 1 else set()
-    sources = (source for text, found in ranges for source in text.sources(found) if source.state > State.PARTLY)
+    held = (source for text in texts for source in said_in_text(text).held)
+    sources = (one for one in held if one.state > State.PARTLY and not (one.typed and one.typed.is_mixed))
     for series in sorted_into_series(sources):
         furthest: dict[tuple[str, int], Source] = {}
         for source in sorted(series, key=lambda source: source.start):
@@ -42,6 +43,8 @@ def _plainly_before(earlier: TextRange, later: TextRange) -> bool:
         return False
     if one.is_by_year:
         return one.when is not None and other.when is not None and one.when.last.year < other.when.first.year
+    if one.levels[0].number == other.levels[0].number and len(one.levels) == len(other.levels) == 2:
+        return one.levels[1].number.high < other.levels[1].number.low
     return one.levels[0].number.high < other.levels[0].number.low
 
 

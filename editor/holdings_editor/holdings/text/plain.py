@@ -43,7 +43,7 @@ class _End(NamedTuple):
     is_separate: bool
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=8192)
 def plain_ranges(text: str) -> tuple[PlainRange, ...] | None:
     """The ranges of a statement that has one numbering, each after the one before, and no remark, lack or slip."""
     ranges: list[PlainRange] = []
