@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from holdings_editor.checks.engine.record_check import check
@@ -99,3 +101,20 @@ def test_a_note_says_it_where_no_mark_can():
     one = received(record("866 41$80$a1990-1995"), "1996 (incomplete)").record
     assert lines(one) == ["866 41$80$a1990-1996$z1996 incomplete"]
     assert lines(received(one, "1996").record) == ["866 41$80$a1990-1996"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("fields", STARTS[:6])
+def test_any_changes_leave_just_the_whole_volumes_whole(fields, seed):
+    chance, one, is_whole = random.Random(seed), record("004 b1", "852 ##$bMain", *fields), None
+    for _ in range(5):
+        wanted = {volume: chance.random() < 0.5 for volume in sorted(chance.sample((1, 2, 3), chance.randint(1, 3)))}
+        statement = ",".join(f"v.{volume}" if state else f"[v.{volume}]" for volume, state in wanted.items())
+        before = lines(one)
+        if is_whole is None or chance.random() < 0.5:
+            one, is_whole = typed(one, statement), wanted
+        else:
+            one, is_whole = received(one, statement).record, is_whole | wanted
+        story = (before, statement, lines(one))
+        assert whole_volumes(one) == tuple(volume for volume in (1, 2, 3) if is_whole.get(volume)), story
+        assert {v for v in (1, 2, 3) if holdings_of(one).held.holds(parts(f"v.{v}")) is Answer.YES} == set(is_whole)

@@ -14,7 +14,9 @@ from holdings_editor.holdings.edits.items import (
 from holdings_editor.holdings.edits.joining import joined
 from holdings_editor.holdings.edits.rows import (
     counted_like,
+    held_row,
     inside,
+    of_copy,
     outside,
     part_of,
     row_in,
@@ -23,6 +25,7 @@ from holdings_editor.holdings.edits.rows import (
 )
 from holdings_editor.holdings.edits.runs import coded_held, run_of, with_run
 from holdings_editor.holdings.edits.text_pieces import can_be_named
+from holdings_editor.holdings.edits.typed_statement import as_stated
 from holdings_editor.holdings.held.items import is_gone
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.lines import Line
@@ -52,7 +55,7 @@ def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *
     lacking = outside(asked, holdings.held)
     sources = _sources_of(record, location, scope, parts)
     copy = sources[0][1].copy if sources else parts.lines[0].stretches[0].source.copy
-    parts = _of_copy(parts, copy)
+    parts = of_copy(parts, copy)
     _require_unbound(holdings, parts, copy)
     record, remarks = without_items(holdings, parts, status)
     subfields = [(code, value) for code, value in (("p", barcode), ("t", copy)) if value]
@@ -78,6 +81,19 @@ def next_to_bind(holdings: Holdings, among: Held) -> Held:
         volume = first._replace(start=first.start[:1], end=(first.start[0] + 1,))
         return Held((line.with_stretches(within(line.stretches, [volume])),))
     return Held()
+
+
+def to_bind_at(holdings: Holdings, chosen: Held) -> Held:
+    """The volume to bind with the cursor on some parts: theirs, unless it is bound or its issues are still coming.
+
+    Then it is the first that is not bound, in their numbering if that has one.
+    """
+    held = as_stated(holdings)
+    own = Held(tuple(line for line in held.lines if chosen.line_like(line)))
+    volume = next_to_bind(holdings, inside(held, chosen.by_volume()))
+    ends = {row[-1].end for line in own.lines if (row := held_row(line))}
+    is_coming = any(len(one.end) > 1 and one.end in ends for line in volume.lines for one in line.stretches)
+    return volume if volume and not is_coming else next_to_bind(holdings, own) or next_to_bind(holdings, held)
 
 
 def _described(asked: Held, parts: Held, lacking: Held) -> str:
@@ -120,14 +136,6 @@ def _require_unbound(holdings: Holdings, parts: Held, copy: str) -> None:
         if copy_of(holdings, item) in ("", copy) and not is_smaller and (shared := inside(own, parts)):
             name = f"the item {barcode}" if (barcode := item.get("p")) else "an item"
             raise Refused(f"{held_in_words(shared.lines)} is in {name} already.")
-
-
-def _of_copy(parts: Held, copy: str) -> Held:
-    lines = (
-        line.with_stretches(one._replace(source=one.source._replace(copy=copy)) for one in line.stretches)
-        for line in parts.lines
-    )
-    return Held(tuple(lines))
 
 
 def _sources_of(record: Record, location: int, scope: str, parts: Held) -> list[tuple[Line, Source]]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from contextlib import suppress
 
-from holdings_editor.holdings.edits.coded_group import coded_groups
+from holdings_editor.holdings.edits.coded_group import latest_group
 from holdings_editor.holdings.edits.held_texts import in_coded, in_texts
 from holdings_editor.holdings.edits.items import parts_in_item
 from holdings_editor.holdings.edits.named_parts import volumes_of
@@ -63,9 +63,9 @@ def coming_parts(holdings: Holdings, count: int) -> Held:
     Raises Refused if they cannot be told.
     """
     record, location, scope = holdings.record, holdings.location, holdings.scope
-    keys = [group.key for group in coded_groups(record) if (group.location, group.scope) == (location, scope)]
-    if keys and any(line.sources[-1].typed is None for line in holdings.held.lines):
-        after, known = predict(record, count, keys[-1]), analyse(record).positions
+    key = latest_group(record, location, scope)
+    if key and any(line.sources[-1].typed is None for line in holdings.held.lines):
+        after, known = predict(record, count, key), analyse(record).positions
         new = {field.uid for field in after.fields if field.uid not in known}
         return parts_in_fields(holdings_of(after, location, scope), new)
     line, last = _last_held(holdings)

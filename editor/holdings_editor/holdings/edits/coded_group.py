@@ -183,6 +183,12 @@ def coded_groups(record: Record) -> list[Group]:
     return [group for group in analyse(record).groups if group.is_holdings and group.captions and group.enumerations]
 
 
+def latest_group(record: Record, location: int, scope: str) -> GroupKey | None:
+    """The last of the `coded_groups` of one location and scope."""
+    keys = [group.key for group in coded_groups(record) if (group.location, group.scope) == (location, scope)]
+    return keys[-1] if keys else None
+
+
 def rewrite_groups(record: Record, key: GroupKey | None, edit: Callable[[CodedGroup], Record]) -> Record:
     """Apply an edit to one group or to all. Indexes are left alone, as a range of cumulations is ambiguous."""
     for group in coded_groups(record):

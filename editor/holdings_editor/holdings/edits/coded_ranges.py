@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from holdings_editor.holdings.edits.text_pieces import can_be_named, piece_of
+from holdings_editor.holdings.edits.typed_statement import faults_of
 from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_text
 from holdings_editor.holdings.held.from_text import STANDARD_CODES, with_series
 from holdings_editor.holdings.held.labels import stretch_label
@@ -14,19 +15,13 @@ from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, CHRONOLOGY, ENUMERATION, is_open, values_of
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.holdings.text.levels import NO_CAPTION, YEAR_CAPTION
-from holdings_editor.holdings.text.reading import Claim, End, Reading, SlipKind, TextRange, TypedLevel, Unread
+from holdings_editor.holdings.text.reading import Claim, End, Reading, TextRange, TypedLevel, Unread
 from holdings_editor.holdings.words.files import SEASONS
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Subfield
 
 _CODES = {State.LACKING: GAP_CODE, State.UNPUBLISHED: NON_GAP_CODE}
 _UNITS = {"supplement": "a supplement", "index": "an index"}
-_SLIPS = {
-    SlipKind.BRACKET: "has no partner",
-    SlipKind.YEAR: "is not a possible year",
-    SlipKind.DATES_BACKWARD: "has dates that run backward",
-    SlipKind.BACKWARD: "ends before it begins",
-}
 
 
 class CodedRange(NamedTuple):
@@ -77,7 +72,7 @@ def coded_ranges(text: ReadText, among: Held) -> list[CodedRange]:
 
 def require_exact(reading: Reading) -> None:
     """Refuse a text of which anything was not read, or was read only in part."""
-    doubts = [*reading.unread, *(Unread(slip.place, _SLIPS[slip.kind]) for slip in reading.slips)]
+    doubts = faults_of(reading)
     doubts += [Unread(found.place, found.inexact) for found in reading.ranges if found.inexact]
     if doubts:
         raise Refused(doubts[0].sentence(reading.text))

@@ -7,10 +7,10 @@ from contextlib import suppress
 from holdings_editor.holdings.edits.dividing import divided
 from holdings_editor.holdings.edits.held_texts import is_left
 from holdings_editor.holdings.edits.in_step import with_texts
-from holdings_editor.holdings.edits.rows import counted_like, inside, outside, part_of, row_in, whole
+from holdings_editor.holdings.edits.rows import counted_like, inside, only, outside, part_of, row_in, whole
 from holdings_editor.holdings.edits.runs import coded_held, with_fields_changed
 from holdings_editor.holdings.edits.text_changes import changed_texts
-from holdings_editor.holdings.edits.typed_statement import as_stated, is_called_incomplete, says_incomplete
+from holdings_editor.holdings.edits.typed_statement import as_stated, faults_of, is_called_incomplete, says_incomplete
 from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_coded, said_in_text
 from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.labels import held_in_words, stretch_label
@@ -47,12 +47,12 @@ def without_marks(parts: Held) -> Held:
 def with_completeness(before: Holdings, record: Record, parts: Held) -> tuple[Record, list[str]]:
     """Make the record say of some parts, which it holds, what they say: that they are incomplete, or whole.
 
-    What the holdings said of a part `before` is not said again. Raises ClaimsTooMuch if a part would pass for whole.
+    What the holdings said `before` of other parts stays true. Raises ClaimsTooMuch if a part would pass for whole.
     """
     stated = as_stated(before)
-    marked = Held(tuple(line.with_stretches(filter(is_called_incomplete, line.stretches)) for line in parts.lines))
+    marked = only(parts, is_called_incomplete)
     incomplete = outside(marked, whole(stated, False))
-    complete = outside(whole(parts), whole(stated)) if _incomplete(stated) else Held()
+    complete = whole(parts).union(outside(whole(stated), marked)) if _incomplete(stated) else Held()
     if not incomplete and not complete:
         return record, []
     place = before.location, before.scope
@@ -70,8 +70,7 @@ def with_completeness(before: Holdings, record: Record, parts: Held) -> tuple[Re
 
 
 def _incomplete(held: Held) -> Held:
-    lines = (line.with_stretches(one for one in line.stretches if one.state is State.INCOMPLETE) for line in held.lines)
-    return Held(tuple(lines))
+    return only(held, lambda one: one.state is State.INCOMPLETE)
 
 
 def _to_mark(held: Held, incomplete: Held) -> Held:
@@ -181,8 +180,7 @@ def _changed(fields: list[Field], added: Held, removed: Held) -> list[Field]:
 
 
 def _faults_in(fields: list[Field]) -> int:
-    readings = (reading for text in read_texts(fields) for reading in text.statements.values())
-    return sum(len(reading.unread) + len(reading.slips) for reading in readings)
+    return sum(len(faults_of(reading)) for text in read_texts(fields) for reading in text.statements.values())
 
 
 def _marked(text: ReadText, incomplete: Held, complete: Held, mark: str | None) -> Field:

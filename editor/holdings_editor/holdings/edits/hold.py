@@ -17,7 +17,7 @@ from holdings_editor.holdings.edits.held_texts import (
 )
 from holdings_editor.holdings.edits.items import MISSING, with_items_found, without_items
 from holdings_editor.holdings.edits.restating import with_typed_details
-from holdings_editor.holdings.edits.rows import counted_like, held_row, in_any_copy, inside, outside, whole
+from holdings_editor.holdings.edits.rows import counted_like, held_row, inside, of_copy, outside, whole
 from holdings_editor.holdings.edits.taking_out import take_out
 from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.held.agreement import Replacement
@@ -51,7 +51,7 @@ def make_hold(
     record = with_typed_details(holdings, typed)
     before = _changeable(holdings_of(record, location, scope))
     wanted = counted_like(typed.held, before)
-    added, removed = outside(wanted, before), in_any_copy(outside(before, wanted))
+    added, removed = outside(wanted, before), of_copy(outside(before, wanted), "")
     as_typed = _as_typed(holdings, typed, removed, status)
     says_more = typed.says_more_than(before)
     if as_typed and says_more:

@@ -1,7 +1,7 @@
 """Parts as an edit takes them: just what lies between two cuts, without the doubt that a comparison keeps."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from operator import attrgetter
@@ -60,10 +60,10 @@ def inside(parts: Held, others: Held) -> Held:
     )
 
 
-def in_any_copy(parts: Held) -> Held:
-    """The same parts, of no copy in particular."""
+def of_copy(parts: Held, copy: str) -> Held:
+    """The same parts in one copy or, with no `copy`, in none in particular."""
     return _of_lines(
-        line.with_stretches(one._replace(source=one.source._replace(copy="")) for one in line.stretches)
+        line.with_stretches(one._replace(source=one.source._replace(copy=copy)) for one in line.stretches)
         for line in parts.lines
     )
 
@@ -138,8 +138,9 @@ def _of_lines(lines: Iterable[Line]) -> Held:
 
 def whole(held: Held, is_whole: bool = True) -> Held:
     """The parts that are held whole, or else those that are held but not whole."""
-    lines = (
-        line.with_stretches(one for one in line.stretches if one.is_held and (one.state is State.WHOLE) == is_whole)
-        for line in held.lines
-    )
-    return Held(tuple(lines))
+    return only(held, lambda one: one.is_held and (one.state is State.WHOLE) == is_whole)
+
+
+def only(held: Held, is_wanted: Callable[[Stretch], bool]) -> Held:
+    """Some of the stretches of each line."""
+    return Held(tuple(line.with_stretches(filter(is_wanted, line.stretches)) for line in held.lines))

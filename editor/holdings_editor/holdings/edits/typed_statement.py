@@ -69,6 +69,11 @@ def says_incomplete(words: str) -> bool:
     return reading.is_incomplete and is_all and not (reading.ranges or reading.unread)
 
 
+def faults_of(reading: Reading) -> list[Unread]:
+    """Each place that was not read or has a slip, with the reason."""
+    return [*reading.unread, *(Unread(slip.place, _SLIPS[slip.kind]) for slip in reading.slips)]
+
+
 class TypedStatement:
     """A statement about one scope. A semicolon is a non-gap break only as Z39.71 writes it, with no blank after it."""
 
@@ -86,7 +91,7 @@ class TypedStatement:
     def faults(self) -> list[Unread]:
         """Each place that keeps it from being taken, with the reason."""
         reading = self.reading
-        faults = [*reading.unread, *(Unread(slip.place, _SLIPS[slip.kind]) for slip in reading.slips)]
+        faults = faults_of(reading)
         faults += [
             Unread(
                 found.place, f"is about {'an index' if found.unit == 'index' else 'a supplement'}, not the basic unit"

@@ -88,3 +88,18 @@ def test_a_job_that_would_change_nothing_says_why(user, key, text, why):
     user.press("Return")
     assert why in user.focus.window().remark.text()
     assert not user.session.history.canUndo()
+
+
+@pytest.mark.parametrize(("row", "offered"), [("81.6", "v.2"), ("81.9", "v.1")])
+def test_bind_offers_the_volume_of_the_issue_at_the_cursor_once_it_is_finished(user, row, offered):
+    user.load(FOUR, *(f"863 41$81.{at + 1}$a{at // 4 + 1}$b{at % 4 + 1}" for at in range(9)))
+    user.click(f"863 41${row}")
+    user.press("Ctrl+B")
+    assert parts(user) == offered
+
+
+def test_a_barcode_that_is_refused_is_replaced_by_the_next_scan(user):
+    user.load("866 41$80$av.1-2", "876 ##$3v.1$p39001")
+    user.press("Ctrl+B")
+    user.type("39001\r39002\r")
+    assert user.lines[-1] == "876 ##$3v.2$p39002"

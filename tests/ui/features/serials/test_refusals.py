@@ -56,3 +56,11 @@ def test_a_location_without_captions_offers_new_ones(user):
     user.click("852 ##$bAnnex")
     user.press("F6", "Return")
     assert user.focus.window().objectName() == "patternBuilder"
+
+
+def test_a_last_field_that_cannot_be_read_is_gone_to(user):
+    user.load("853 20$81$av.", "863 41$81.1$a1", "863 41$81.2$alibretto")
+    user.press("Ctrl+I")
+    assert offers(user)[-1] == "Go to the field"
+    user.focus.window().offers.buttons[-1].click()
+    assert user.session.field.get("a") == "libretto"

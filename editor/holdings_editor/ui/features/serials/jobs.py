@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
-from holdings_editor.holdings.edits.binding import bind, next_to_bind
+from holdings_editor.holdings.edits.binding import bind, to_bind_at
 from holdings_editor.holdings.edits.chosen_parts import coming_parts, fields_with, gap_after, is_open, possible_next
 from holdings_editor.holdings.edits.hold import Changed, change_holdings
 from holdings_editor.holdings.edits.in_step import stale_text_remarks
@@ -30,6 +30,7 @@ from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.text import displayable, tr
 
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _MOST_ISSUES = 2000
 _LONGEST_STATEMENT = 300
 
@@ -62,7 +63,7 @@ class _Job(BeforeAfter):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Until parts are typed, Enter takes the first way on from a refusal."""
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.offers.buttons and not self.is_typed:
+        if event.key() in _ENTER and self.offers.buttons and not self.is_typed:
             self.offers.buttons[0].click()
         else:
             super().keyPressEvent(event)
@@ -134,8 +135,6 @@ class _Job(BeforeAfter):
             return Proposal(record, tr("Type the parts, or choose them in the grid first."))
         after, remarks = self.change(record, parts)
         self._remarks = remarks
-        if self.is_typed and outside(parts, TypedStatement(self.line.text(), self.place.scope).held):
-            remarks = [tr("That is {parts}.").format(parts=held_in_words(parts.lines)), *remarks]
         if stale_text_remarks(record, after):  # the dialog adds those itself
             remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
         before, statement = (statement_of(as_stated(holdings_of(one, *self.place))) for one in (record, after))
@@ -143,6 +142,8 @@ class _Job(BeforeAfter):
             statement = statement or tr("nothing")
             shortened = statement[:_LONGEST_STATEMENT] + "…" * (len(statement) > _LONGEST_STATEMENT)
             remarks = [tr("Then held: {statement}").format(statement=shortened), *remarks]
+        if self.is_typed and outside(parts, TypedStatement(self.line.text(), self.place.scope).held):
+            remarks = [tr("That is {parts}.").format(parts=held_in_words(parts.lines)), *remarks]
         return Proposal(after, "\n".join(remarks))
 
     def _taken_out(self, record: Record, parts: Held, status: str | None) -> Changed:
@@ -197,7 +198,8 @@ class Receive(_Job):
         offers = [Offer(tr("{part} has come").format(part=name), partial(self._take_part, name)) for name in names]
         if is_open(holdings) and not holdings.plan.groups:
             offers.append(Offer(tr("End the range in the statement"), partial(self._leave_for, self._to_statement)))
-        return offers
+        self._for_the_hand = [field.uid for field in holdings.unread] or fields_with(holdings, Held())[-1:] * (not offers)
+        return offers + super().other_offers()
 
     def _take_part(self, name: str) -> None:
         """Enter a part in the line, where its date can be added."""
@@ -252,11 +254,17 @@ class Bind(_Job):
         if self.line.text():
             self.barcode.setFocus()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A barcode that is refused stays selected, so that the next scan replaces it."""
+        if event.key() in _ENTER and self.barcode.hasFocus() and not self.ok.isEnabled():
+            self.barcode.selectAll()
+        super().keyPressEvent(event)
+
     def default(self, record: Record) -> Held:
         chosen, holdings = self.chosen, self.holdings
         if chosen.held and len(chosen.uids) != 1:
             return chosen.held
-        return next_to_bind(holdings, chosen.held) or next_to_bind(holdings, as_stated(holdings))
+        return to_bind_at(holdings, chosen.held)
 
     def change(self, record: Record, parts: Held) -> Changed:
         if self._fate:

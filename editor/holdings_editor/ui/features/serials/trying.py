@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from holdings_editor.holdings.edits.coded_group import coded_groups
+from holdings_editor.holdings.edits.coded_group import latest_group
 from holdings_editor.holdings.edits.hold import Changed, Form, make_hold
 from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
 from holdings_editor.holdings.edits.typed_statement import TypedStatement
@@ -46,8 +46,8 @@ def tried(session: Session, place: Place, statement: str | None) -> Attempt:
 
 def pattern_remarks(record: Record, place: Place) -> list[str]:
     """A sentence on the pattern that the latest captions lack, if their issues show it."""
-    keys = [group.key for group in coded_groups(record) if (group.location, group.scope) == place]
-    suggestion = suggested_pattern(record, keys[-1]) if keys else None
+    key = latest_group(record, *place)
+    suggestion = suggested_pattern(record, key) if key else None
     words = tr("The issues show a pattern: {words}. Holdings > Suggest Pattern enters it.")
     return [words.format(words=suggestion.words)] if suggestion else []
 

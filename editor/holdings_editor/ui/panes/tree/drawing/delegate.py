@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from holdings_editor.linkage.scripts import is_right_to_left, starts_right_to_left
+from holdings_editor.marc.tags import CAPTIONS_TAGS
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
 from holdings_editor.ui.panes.tree.rows.model import FieldModel
 from holdings_editor.ui.widgets.bidi import isolated
@@ -22,6 +23,7 @@ from holdings_editor.ui.widgets.wrapping import breakable
 _PADDING = 4
 _FIXED_TAGS = ("LDR", "007", "008")
 _MOST_LINES = 8
+_LINES_OF_A_PATTERN = 3
 _ONE_LINE_CHARACTERS = 400
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 
@@ -73,13 +75,16 @@ class FieldDelegate(QStyledItemDelegate):
         if node.kind is NodeKind.HEADING:
             return QSize(0, height + 3)
         rect = QRect(0, 0, self._view.columnWidth(column), 0)
+        most = _MOST_LINES * height
         if column == Column.CONTENT:
             block = self._content(node, self.value_rect(node, rect).width(), flagged=False).block
         elif column == Column.SHOWS_AS and self._is_statement(node):
             block = self._shows_as(node, rect.width())
+            if node.kind is NodeKind.FIELD and node.field and node.field.tag in CAPTIONS_TAGS:
+                most = height + (_LINES_OF_A_PATTERN - 1) * self._view.fontMetrics().lineSpacing()
         else:
             return QSize(0, height)
-        return QSize(0, max(height, min(block.height + 2 * _PADDING - 1, _MOST_LINES * height)))
+        return QSize(0, max(height, min(block.height + 2 * _PADDING - 1, most)))
 
     def paint_row(self, painter: QPainter, option: QStyleOptionViewItem, node: Node) -> None:
         """Draw all the cells at once. Qt's way, cell by cell through the model, costs several times as much."""
