@@ -101,3 +101,12 @@ def test_a_setting_chooses_the_form_of_a_first_statement(user):
 def test_a_long_record_is_shown_after_a_pause(user, qtbot):
     user.load("853 20$81$av.", *(f"863 41$81.{number}$a{number}" for number in range(1, 151)))
     qtbot.waitUntil(lambda: user.widget("statementBox").text() == "v.1-150")
+
+
+def test_the_tree_scrolls_to_what_the_statement_has_changed(user):
+    user.load("853 00$81$av.", *(f"863 41$81.{volume}$a{volume}" for volume in range(1, 80)))
+    user.press("Ctrl+J", "End")
+    user.type(",v.99\r")
+    row = user.tree.visualRect(user.tree.rows.index_of(user.node("863 41$81.80")))
+    assert user.tree.viewport().rect().contains(row.center())
+    assert user.focus.objectName() == "statementBox"

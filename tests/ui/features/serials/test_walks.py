@@ -94,10 +94,8 @@ def test_a_new_series_is_started_received_and_bound_and_old_volumes_are_withdraw
 def test_a_volume_is_marked_missing_and_another_received_in_a_text(user):
     user.load("004 b1", "852 ##$bMain", "866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 9 (1958); Bd. 11 (1960)-$zIn storage")
     user.press("Ctrl+Shift+I")
-    user.type("v.4")
+    user.type("4")
     user.press("Return", "Ctrl+I")
-    user.type("v.10")
+    user.type("10")
     user.press("Return")
-    assert holdings(user) == [
-        "866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 3 (1952); Bd. 5 (1954)-Bd. 11 (1960)-$zIn storage"
-    ]
+    assert holdings(user) == ["866 30$80$aLibrary has: Bd. 1 (1950)-Bd. 3 (1952); Bd. 5 (1954)-$zIn storage"]

@@ -198,7 +198,9 @@ class Receive(_Job):
         offers = [Offer(tr("{part} has come").format(part=name), partial(self._take_part, name)) for name in names]
         if is_open(holdings) and not holdings.plan.groups:
             offers.append(Offer(tr("End the range in the statement"), partial(self._leave_for, self._to_statement)))
-        self._for_the_hand = [field.uid for field in holdings.unread] or fields_with(holdings, Held())[-1:] * (not offers)
+        self._for_the_hand = [field.uid for field in holdings.unread] or fields_with(holdings, Held())[-1:] * (
+            not offers
+        )
         return offers + super().other_offers()
 
     def _take_part(self, name: str) -> None:

@@ -6,6 +6,8 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy, QWidget
 
+from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
+from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.holdings.edits.typed_statement import as_stated
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.held.wording import statement_of
@@ -35,7 +37,7 @@ _LEAVING = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason, Qt
 class StatementBar(QWidget):
     """The `box` for one `place`, which follows the cursor. What is typed is stored as a cell's text is."""
 
-    def __init__(self, session: Session, tree: QWidget) -> None:
+    def __init__(self, session: Session, tree: OutlineView) -> None:
         super().__init__()
         self.setObjectName("statementBar")
         self._session, self._tree = session, tree
@@ -114,7 +116,9 @@ class StatementBar(QWidget):
 
     def _steer(self, key: int) -> bool:
         if key in (_Key.Key_Return, _Key.Key_Enter):
-            self.commit(may_empty=True)
+            before = self._session.record
+            if self.commit(may_empty=True):
+                self._reveal(before)
         elif key == _Key.Key_Escape and self._is_typed:
             self._give_up()
         elif key == _Key.Key_Escape:
@@ -127,6 +131,14 @@ class StatementBar(QWidget):
         else:
             return False
         return True
+
+    def _reveal(self, before: Record) -> None:
+        """Scroll the tree to the last field that the statement has changed. Its cursor stays where it is."""
+        known, tree = set(before.fields), self._tree
+        changed = [field for field in self._session.record.tagged(*ENUMERATION_TAGS, *TEXT_TAGS) if field not in known]
+        coded = [field for field in changed if field.tag in ENUMERATION_TAGS]
+        if changed and (node := tree.node_for((coded or changed)[-1].uid)):
+            tree.scrollTo(tree.rows.index_of(node))
 
     def _lay_out(self) -> None:
         grid = QGridLayout(self)
