@@ -104,7 +104,7 @@ def test_a_note_says_it_where_no_mark_can():
 
 
 @pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("fields", STARTS[:6])
+@pytest.mark.parametrize("fields", STARTS)
 def test_any_changes_leave_just_the_whole_volumes_whole(fields, seed):
     chance, one, is_whole = random.Random(seed), record("004 b1", "852 ##$bMain", *fields), None
     for _ in range(5):

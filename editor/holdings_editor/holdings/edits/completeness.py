@@ -129,7 +129,7 @@ def _texts_to_change(holdings: Holdings) -> list[ReadText]:
 
 
 def _in_texts(holdings: Holdings, incomplete: Held, complete: Held) -> Record:
-    """Rewrite the ranges concerned, or else a statement that has nothing but ranges, if it is then read as meant."""
+    """Rewrite the ranges concerned, or else all the ranges of a statement, if the texts are then read as meant."""
     fields = [text.field for text in _texts_to_change(holdings)]
     said = _said_in_texts(fields)
     incomplete, complete = _to_mark(said, incomplete), inside(_incomplete(said), complete)
@@ -191,8 +191,8 @@ def _marked(text: ReadText, incomplete: Held, complete: Held, mark: str | None) 
         ranges = [found for found in reading.ranges if found.claim is Claim.HELD]
         if mark is None:
             own = Held.of(source for found in ranges for source in text.sources(found))
-            if _has_only_held_ranges(reading) and (pieces := _in_pieces(own, incomplete, complete)):
-                words = statement_of(pieces)
+            if (plain := _place_of_parts(reading)) and (pieces := _in_pieces(own, incomplete, complete)):
+                words = words[: plain.start] + statement_of(pieces) + words[plain.end :]
         for found in reversed(ranges) if mark else ():
             if mark and (pieces := _in_pieces(Held.of(text.sources(found)), incomplete, complete)):
                 labels = (
@@ -220,6 +220,20 @@ def _in_pieces(own: Held, incomplete: Held, complete: Held) -> Held:
 def _has_only_held_ranges(reading: Reading) -> bool:
     has_other_words = not all(says_incomplete(place.of(reading.text)) for place in reading.remarks)
     return not (reading.unread or has_other_words) and all(found.claim is Claim.HELD for found in reading.ranges)
+
+
+def _place_of_parts(reading: Reading) -> Place | None:
+    """Where a statement has its ranges and their marks, if it has nothing else between them."""
+    text = reading.text
+    places = [_with_its_mark(text, found.place) for found in reading.ranges]
+    places += [aside.span() for aside in _ASIDE.finditer(text) if says_incomplete(aside[1])]
+    places += [place for place in reading.remarks if says_incomplete(place.of(text))]
+    if not reading.ranges:
+        return None
+    start, end = min(start for start, _ in places), max(end for _, end in places)
+    start += len(text[start:]) - len(text[start:].lstrip())
+    within = tuple(place for place in reading.remarks if start <= place.start < end)
+    return Place(start, end) if _has_only_held_ranges(reading._replace(remarks=within)) else None
 
 
 def _with_its_mark(text: str, place: Place) -> tuple[int, int]:

@@ -103,3 +103,11 @@ def test_a_barcode_that_is_refused_is_replaced_by_the_next_scan(user):
     user.press("Ctrl+B")
     user.type("39001\r39002\r")
     assert user.lines[-1] == "876 ##$3v.2$p39002"
+
+
+def test_bind_after_receiving_the_last_gap_offers_the_whole_volume(user):
+    user.load(FOUR, "863 41$81.1$a2$b1", "863 41$81.2$a2$b2$wg", "863 41$81.3$a2$b4", "876 ##$81.1$p1")
+    user.press("Ctrl+I")
+    user.type("v.2:no.3\r")
+    user.press("Ctrl+B")
+    assert parts(user) == "v.2"

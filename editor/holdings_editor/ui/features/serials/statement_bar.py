@@ -6,8 +6,6 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy, QWidget
 
-from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
-from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.holdings.edits.typed_statement import as_stated
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.held.wording import statement_of
@@ -15,9 +13,11 @@ from holdings_editor.holdings.text.reader import read
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
 from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.serials.place import Place, place_at_cursor
 from holdings_editor.ui.features.serials.statement_line import StatementLine
+from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import displayable, plain_label, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours

@@ -177,8 +177,11 @@ class FieldTree(OutlineView):
                 painter.fillRect(frame, severity_colour("error") if invalid else self.palette().highlight().color())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """Keep an open cell in view, and the current row if it was."""
+        row = self.visualRect(self.currentIndex())
+        is_cut_off = event.size().height() <= row.bottom() and 0 <= row.top() < event.oldSize().height()
         super().resizeEvent(event)
-        if self.editing.is_open:
+        if self.editing.is_open or is_cut_off:
             self.scrollTo(self.currentIndex())
 
     def updateGeometries(self) -> None:
