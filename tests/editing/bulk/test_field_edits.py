@@ -72,3 +72,8 @@ def test_a_careful_edit_brings_no_error_and_spares_bibliographic_records():
     assert lines(Careful(FieldDeletion("853 863"))(coded)[0]) == ["852 ##$bA", "866 41$81$av.1-2"]
     title = record("245 00$aEbb", "949 ##$a1", leader="00000nas a2200000 a 4500")
     assert [Careful(FieldDeletion("949"), any_kind)(title)[1] for any_kind in (False, True)] == [0, 1]
+
+
+def test_the_mark_of_a_working_field_is_not_deleted_by_itself():
+    edited, _ = FieldDeletion("876", codes="9")(record("876 ##$a1$9local$9never sent"))
+    assert lines(edited) == ["876 ##$a1$9never sent"]

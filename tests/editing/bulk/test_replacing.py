@@ -17,6 +17,7 @@ from tests.support import lines, record
         (Replacement("1.", "2.", codes="8"), "863 41$81.1$a1.", "863 41$82.1$a1."),
         (Replacement("1", "2"), "001 h1", "001 h1"),
         (Replacement("no", "no."), "WRK ##$zAnoQ", "WRK ##$zAnoQ"),
+        (Replacement("sent", "x"), "245 00$aPresent$9never sent", "245 00$aPrex$9never sent"),
         (Replacement("no", "x", "WRK"), "WRK ##$zAnoQ", "WRK ##$zAxQ"),
         (Replacement("1", "2", "001"), "001 h1", "001 h2"),
         (Replacement("café", "bar"), "852 ##$zcafe\u0301 café", "852 ##$zbar bar"),

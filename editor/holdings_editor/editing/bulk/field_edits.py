@@ -14,6 +14,7 @@ from holdings_editor.marc.definitions import Position, field_definition, fixed_p
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import HOLDINGS_LEADER, Field, Record, control_field, data_field, is_control_tag
 from holdings_editor.marc.tags import LINKING_CODES
+from holdings_editor.marc.working import WORKING_MARK
 
 _CHARACTER_CODING = "LDR", 9
 """Saving sets this by the file's encoding."""
@@ -92,7 +93,8 @@ class FieldDeletion:
     def _without_subfields(self, record: Record, fields: list[Field], query: Query) -> tuple[Record, int]:
         changed, emptied = [], []
         for field in fields:
-            kept = [(code, value) for code, value in field.subfields if not (code in self.codes and query.is_in(value))]
+            going = {(code, value) for code, value in field.subfields if code in self.codes and query.is_in(value)}
+            kept = [one for one in field.subfields if one not in going or one == WORKING_MARK]
             if len(kept) < len(field.subfields):
                 if field.data or any(code not in LINKING_CODES for code, _ in kept):
                     changed.append(field.with_subfields(kept))

@@ -9,6 +9,7 @@ from holdings_editor.editing.bulk.searching import WORKING_TAG, has_tag, tags_in
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import LINKING_CODES
+from holdings_editor.marc.working import WORKING_MARK
 
 _STRUCTURAL = re.compile("[\x00-\x1f]")
 
@@ -73,7 +74,7 @@ class Replacement:
         total = 0
         for at, (code, value) in enumerate(field.subfields):
             is_covered = code in self.codes if self.codes else code not in LINKING_CODES
-            if is_covered:
+            if is_covered and (code, value) != WORKING_MARK:
                 value, count = self._in_text(value)
                 if count:
                     field = field.with_value_at(at, value)

@@ -1,4 +1,5 @@
 import csv
+import itertools
 import random
 
 import pytest
@@ -156,3 +157,25 @@ def test_the_list_is_narrowed_by_kind_and_by_title_and_the_table_with_it(user, t
     bar.choose("bibliographic")
     user.qtbot.waitUntil(lambda: not bar.task.running)
     assert (user.session.record.id, table.column("id")) == ("b1", [])
+
+
+def test_the_check_of_the_file_waits_while_the_table_fills(user, table):
+    table.settle()
+    checker = user.window.feature(ReviewFeature).checker
+    table.pane.store.task.start((None for _ in itertools.count()), 0)
+    checker.restart()
+    user.qtbot.waitUntil(lambda: checker.tallies.knows(user.session.key))
+    QApplication.processEvents()
+    assert checker.task.running
+    table.pane.store.task.cancel()
+    user.qtbot.waitUntil(lambda: not checker.task.running)
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+Shift+O", "Ctrl+F"])
+def test_undo_after_an_edit_is_not_for_the_text_of_a_filter(user, table, keys):
+    user.press(keys)
+    user.type("main")
+    table.settle()
+    user.session.edit("Add", lambda one: one.inserted(1, field("583 ##$akept", 99)))
+    user.press("Ctrl+Z")
+    assert not user.session.document.modified

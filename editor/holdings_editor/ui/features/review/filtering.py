@@ -206,6 +206,8 @@ class FilterBar(QWidget):
 
     def _applied(self, change: Change) -> None:
         self._edited_since = True
+        if self.window().focusWidget() is self.text:  # or Undo would be for what was typed there
+            self._records.view.setFocus()
         if self.rules is not None:
             self._mended.update(change.keys)
         if self.choice.currentData() == CHANGED:

@@ -123,6 +123,7 @@ class TablePane(QWidget):
         records.titles.changed.connect(self._titles_changed)
         self._session.document_changed.connect(self._document_changed)
         self._session.record_switched.connect(self._follow)
+        self._session.applied.connect(self._leave_filter)
         controls.stop_button.clicked.connect(self._stop_or_go_on)
         controls.export_button.clicked.connect(self.export)
         header.sectionClicked.connect(lambda at: controls.sort_by(self.model.columns[at]))
@@ -132,6 +133,11 @@ class TablePane(QWidget):
         self.view.activated.connect(self._open)
         for signal in (self.view.focused, controls.changed):
             signal.connect(self._take_the_say)
+
+    def _leave_filter(self) -> None:
+        """After an edit, Undo must be for that edit, and not for what was typed in the filter."""
+        if self._window.focusWidget() is self.controls.text:
+            self.view.setFocus()
 
     def _take_the_say(self) -> None:
         if self.isVisible():
