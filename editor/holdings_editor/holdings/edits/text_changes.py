@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from holdings_editor.holdings.edits.rows import less
 from holdings_editor.holdings.edits.text_pieces import Namer, Piece
 from holdings_editor.holdings.edits.text_splicing import Manner, TextPlan
 from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_text
@@ -14,13 +15,12 @@ from holdings_editor.holdings.held.stretches import (
     Source,
     State,
     Stretch,
-    combined,
     held_runs,
     in_a_row,
     is_lettered,
     stretch_of,
 )
-from holdings_editor.holdings.text.reading import End, TextRange
+from holdings_editor.holdings.text.reading import Claim, End, TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field
 
@@ -36,7 +36,7 @@ def changed_texts(texts: list[ReadText], added: Held, removed: Held, known: Held
     said = [said_in_text(text) for text in texts]
     plan = TextPlan(texts)
     named = Held.of(source for one in said for source in one.held)
-    lacks = Held.of(source for one in said for source in one.lacks)
+    lacks = Held.of(one for text in said for one in text.lacks if one.typed and one.typed.claim is not Claim.HELD)
     for line in named.lines:
         lacking = lacks.line_like(line)
         noted = lacking.stretches if lacking else ()
@@ -93,10 +93,6 @@ def _row(change: Held, named: Held, line: Line) -> _Row:
     return sorted(((own, one) for own in lines for one in own.stretches if one.is_held), key=lambda pair: pair[1].start)
 
 
-def _less(row: Sequence[Stretch], taken: Sequence[Stretch]) -> list[Stretch]:
-    return combined(row, taken, lambda own, gone: None if gone or not own else (own.state, own.source))
-
-
 def _volumes_in(stretch: Stretch) -> list[Stretch]:
     """The whole volumes of a stretch, as one stretch or none."""
     start, end = (stretch.start[0] + (len(stretch.start) > 1),), stretch.end[:1]
@@ -114,22 +110,23 @@ def _plan_line(plan: TextPlan, line: Line, added: _Row, removed: _Row, known: He
     pieces: list[Piece] = []
     for source in owners:
         gone = [stretch for stretch in taken if _is_taken_by(source, stretch)]
-        left = _less([stretch_of(source)], gone)
+        left = less([stretch_of(source)], gone)
         named = [piece for stretch in left if (piece := namer.piece(stretch))]
         if len(named) < len(left):  # the rest of a volume that may have no more issues: say what it lacks instead
             volumes = [whole for stretch in gone for whole in _volumes_in(stretch)]
-            left = _less([stretch_of(source)], volumes)
+            left = less([stretch_of(source)], volumes)
             named = [piece for stretch in left if (piece := namer.piece(stretch))]
             if len(named) < len(left):
                 named, volumes = [namer.whole(source)], []
-            rest = [(own, issues) for own, one in removed for issues in _less([one], in_a_row([*volumes, *noted]))]
+            rest = [(own, issues) for own, one in removed for issues in less([one], in_a_row([*volumes, *noted]))]
             lacking = [(own, one) for own, one in rest if one.start < source.end and source.start < one.end]
-            plan.add_lacks(source, [namer.range_of(own, one, one, source) for own, one in lacking])
+            runs = held_runs(one for _, one in lacking)
+            plan.add_lacks(source, [namer.range_of(lacking[0][0], first, last, source) for first, last in runs])
         pieces += named
     pieces.sort(key=lambda piece: piece.start)
     for own in {id(own): own for own, _ in added}.values():
         covered = in_a_row(Stretch(piece.start, piece.end, State.WHOLE, piece.owner) for piece in pieces)
-        new = _less(own.stretches, covered)
+        new = less(own.stretches, covered)
         for first, last in held_runs(new) if owners else ():
             _add(plan, pieces, namer, namer.range_of(own, first, last, owners[0]), first.start, last.end, owners[0])
     for source in owners:

@@ -246,18 +246,26 @@ class _Clause:
 
     def _place_with_mark(self, at: int, is_first: bool) -> Place:
         """The place of a range that goes, with the mark before it or, if it is the first, after it."""
-        text, place = self._reading.text, self._ranges[at].place
+        text, place = self._reading.text, self._with_its_aside(self._ranges[at])
         if is_first:
             match = _BETWEEN_RANGES.match(text, place.end)
             return Place(place.start, match.end() if match else place.end)
         following = self._ranges[at + 1] if at + 1 < len(self._ranges) else None
         if following and self._text.is_standard and self._ranges[at - 1].mark == ";" and self._ranges[at].mark == ",":
-            return Place(self._ranges[at - 1].place.end, place.end)
+            return Place(self._with_its_aside(self._ranges[at - 1]).end, place.end)
         start = len(text[: place.start].rstrip(" ,;،؛&"))
         if following and self._text.is_standard and self._ranges[at].mark == ";" and self._ranges[at - 1].mark == ",":
             match = _BETWEEN_RANGES.match(text, place.end)  # what goes leaves a gap, so the comma is the mark to keep
             return Place(place.start, match.end() if match else place.end)
         return Place(start, place.end)
+
+    def _with_its_aside(self, found: TextRange) -> Place:
+        """The place of a range, with a word after it that calls it alone incomplete."""
+        text, (start, end) = self._reading.text, found.place
+        for aside in self._reading.remarks if found.is_incomplete and not self._reading.is_incomplete else ():
+            if aside.start >= end and text[end : aside.start].strip() in ("", "(", "["):
+                return Place(start, aside.end + (text[end : aside.start].strip() != ""))
+        return found.place
 
     def _whole_place(self) -> Place:
         """All the ranges, with any word that says they are lacking and the brackets around that."""

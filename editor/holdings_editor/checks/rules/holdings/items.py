@@ -18,8 +18,8 @@ NOT_IN_STATEMENT = Rule(
     "item-not-in-statement",
     WARNING,
     "Item that the statement does not have",
-    "The description in ‡3 of an 876-878 names parts that its location's holdings surely do not. Items whose ‡j says "
-    "that they are missing or withdrawn are let pass.",
+    "An item, in an item list or in ‡3 of an 876-878, names parts that its location's holdings surely do not. Items "
+    "whose status says that they are missing or withdrawn are let pass.",
 )
 
 
