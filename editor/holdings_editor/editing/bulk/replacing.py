@@ -5,11 +5,11 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
 
-from holdings_editor.editing.bulk.searching import WORKING_TAG, has_tag, tags_in
+from holdings_editor.editing.bulk.searching import has_tag, tags_in
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import LINKING_CODES
-from holdings_editor.marc.working import WORKING_MARK
+from holdings_editor.marc.working import WORKING_MARK, WORKING_TAG
 
 _STRUCTURAL = re.compile("[\x00-\x1f]")
 

@@ -10,9 +10,7 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.titles import Identifiers, Title, TitleIndex, identifiers_of
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-
-WORKING_TAG = "WRK"
-"""The fields in which a working file keeps what was fetched. They are searched and changed only when named."""
+from holdings_editor.marc.working import WORKING_TAG
 
 _PLACE = re.compile(
     r"(?P<tags>[0-9X]{3}|[A-Z]{3})\s*(?::|(?:\$\$|[$‡ǂ|])(?P<code>\S):?)\s*(?P<text>.*)", re.IGNORECASE | re.DOTALL
