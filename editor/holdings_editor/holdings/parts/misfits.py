@@ -30,6 +30,8 @@ from holdings_editor.marc.record import Subfield
 _CALENDAR = {Unit.MONTH: MONTHS + SEASONS, Unit.DAY: tuple(range(1, 32))}
 _SHORT_MONTHS = {2: 29, 4: 30, 6: 30, 9: 30, 11: 30}
 _LONGEST_SHORTENED_RANGE = 20
+_YEAR_RUN_INTO_SUBFIELD = re.compile(r"\d{4}(w[gn]|j\d\d)")
+"""The delimiter of the next subfield was not typed."""
 
 
 class MisfitKind(Enum):
@@ -117,6 +119,8 @@ def _has_impossible_year(level: Level, value: str) -> bool:
 
     A caption that shows may name an era or count the title's own years, and $m may be of any calendar.
     """
+    if _YEAR_RUN_INTO_SUBFIELD.search(value):
+        return True
     years = [year for year in _numbers_in(value) if year is not None]
     if level.shown or level.code == ALTERNATIVE_CHRONOLOGY:
         return any(year >= 1000 and year not in POSSIBLE_YEARS for year in years)
