@@ -118,3 +118,8 @@ def test_any_changes_leave_just_the_whole_volumes_whole(fields, seed):
         story = (before, statement, lines(one))
         assert whole_volumes(one) == tuple(volume for volume in (1, 2, 3) if is_whole.get(volume)), story
         assert {v for v in (1, 2, 3) if holdings_of(one).held.holds(parts(f"v.{v}")) is Answer.YES} == set(is_whole)
+
+
+def test_a_range_that_a_word_leaves_open_is_not_split():
+    one = received(record("866 40$80$aAvailable from 2005."), "2006 (incomplete)").record
+    assert lines(one) == ["866 40$80$aAvailable from 2005.$z2006 incomplete"]

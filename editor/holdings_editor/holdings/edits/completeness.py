@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import pairwise
 
 from holdings_editor.holdings.edits.dividing import divided
 from holdings_editor.holdings.edits.held_texts import is_left
@@ -180,7 +181,12 @@ def _changed(fields: list[Field], added: Held, removed: Held) -> list[Field]:
 
 
 def _faults_in(fields: list[Field]) -> int:
-    return sum(len(faults_of(reading)) for text in read_texts(fields) for reading in text.statements.values())
+    """How many places are not read or have a slip, and how many ranges overlap the next."""
+    texts = read_texts(fields)
+    lines = Held.of(source for text in texts for source in said_in_text(text).held).lines
+    pairs = (pair for line in lines for pair in pairwise(sorted(line.sources, key=lambda source: source.start)))
+    overlaps = sum(later.start < earlier.end for earlier, later in pairs)
+    return overlaps + sum(len(faults_of(reading)) for text in texts for reading in text.statements.values())
 
 
 def _marked(text: ReadText, incomplete: Held, complete: Held, mark: str | None) -> Field:

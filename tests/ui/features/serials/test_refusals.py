@@ -64,3 +64,16 @@ def test_a_last_field_that_cannot_be_read_is_gone_to(user):
     assert offers(user)[-1] == "Go to the field"
     user.focus.window().offers.buttons[-1].click()
     assert user.session.field.get("a") == "libretto"
+
+
+def test_a_gap_whose_parts_cannot_be_named_is_not_offered(user):
+    user.load("866 41$80$av.1:no.1-v.2:no.22,v.3:no.1-")
+    user.press("Ctrl+I")
+    assert offers(user) == ["End the range in the statement"]
+
+
+def test_a_year_that_may_be_held_under_numbers_is_not_called_absent(user):
+    user.load("866 41$80$a1940-1945; v.1(1950)-v.9(1953)")
+    user.press("Ctrl+Shift+I")
+    user.type("1951")
+    assert "not held under that name" in user.focus.window().remark.text()
