@@ -5,7 +5,6 @@ With --wholly, stop when it is painted with all the panes and menus there.
 Prints how much of the file had been indexed by then. Without a file, this is the peer: an empty PySide6 window.
 """
 
-import gc
 import os
 import sys
 
@@ -28,11 +27,22 @@ def empty_window():
 
 
 def editor():
-    gc.disable()  # as the command does before these imports
     from holdings_editor.__main__ import main
+    from holdings_editor.ui import launch
+
+    wholly, first_window = "--wholly" in sys.argv and not sys.argv.remove("--wholly"), launch.first_window
+
+    def watched(*arguments):
+        watch_the_preview(wholly)
+        return first_window(*arguments)
+
+    launch.first_window = watched
+    main()
+
+
+def watch_the_preview(wholly):
     from holdings_editor.ui.panes.preview.view import PreviewView
 
-    wholly = "--wholly" in sys.argv and not sys.argv.remove("--wholly")
     paint = PreviewView.paintEvent
 
     def painted(view, event):
@@ -41,7 +51,6 @@ def editor():
             stop(view.window().session.document.scanned)
 
     PreviewView.paintEvent = painted
-    main()
 
 
 if __name__ == "__main__":

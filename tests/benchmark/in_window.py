@@ -50,6 +50,11 @@ class Bench:
         focus = self.window.focusWidget()
         return self.milliseconds(lambda: QTest.keyClick(focus, combination.key(), combination.keyboardModifiers()))
 
+    def type_text(self, dialog, text):
+        from PySide6.QtTest import QTest
+
+        QTest.keyClicks(dialog.focusWidget(), text)
+
     def watch(self, is_done, start=lambda: None):
         """Seconds until a job is done, the longest that the event loop went unserved in ms, and peak memory."""
         from PySide6.QtCore import QEventLoop, QTimer
@@ -71,6 +76,8 @@ class Bench:
         loop.exec()
         timer.stop()
         stall = max(later - earlier for earlier, later in itertools.pairwise(ticks))
+        own, workers = resident_mb(os.getpid())
+        memory[:] = max(memory[0], own), max(memory[1], own + workers)
         return {"seconds": ticks[-1] - ticks[0], "stall": stall * 1000, "own": memory[0], "all": memory[1]}
 
     def type_into(self, field, subfield, keys):
@@ -140,7 +147,61 @@ def jobs(path):
         copies.append(_copy_and_sync(path, path.with_name("copied.mrc")))
     found["save"] = sorted(saves, key=lambda one: one["seconds"])[2] | {"stall": max(one["stall"] for one in saves)}
     copy.unlink()
-    return found | {"copy": sorted(copies)[2]}
+    found["save"]["peer"] = sorted(copies)[2]
+    return found
+
+
+def typing_text(path):
+    """In each record: add a range to the 866, with a slip on the way, and store it."""
+    bench = Bench(path)
+    bench.checked()
+    times = {"keystroke": [], "commit": []}
+    for _ in range(len(bench.session.document)):
+        bench.rest()
+        keys = [",", *"v.98(x", "Backspace", *"2018)-v.99(2019)"]
+        times["keystroke"] += bench.type_into(bench.session.record.first("866"), 1, keys)
+        times["commit"].append(bench.press("Return"))
+        bench.press("Ctrl+PgDown")
+    return times
+
+
+def bulk(path):
+    """Delete the 004 of every record, and undo that."""
+    bench = Bench(path)
+    bench.checked()
+    commands, document = bench.window.commands, bench.session.document
+    commands["delete-fields-many"].trigger()
+    bench.settle()
+    dialog = bench.application.activeModalWidget()
+    found = {"plan a bulk edit": bench.watch(dialog.apply_button.isEnabled, lambda: bench.type_text(dialog, "004"))}
+    found["apply it"] = bench.watch(lambda: document.modified, dialog.apply_button.click)
+    found["undo it"] = bench.watch(lambda: not document.modified, commands["undo"].trigger)
+    return found
+
+
+def long_record(path):
+    """Go to a long record and wait for its coverage grid; then print it to PDF."""
+    from holdings_editor.ui.features.export.printing import pdf
+    from holdings_editor.ui.features.holdings.coverage_pane import CoveragePane
+
+    bench = Bench(path)
+    bench.checked()
+    session, pane = bench.session, bench.window.findChild(CoveragePane)
+    session.go_to(session.document.key_at(1))
+    bench.settle()
+    found = {"draw the grid": bench.watch(lambda: pane.coverages)}
+    found["print"] = bench.watch(lambda: True, lambda: bench.window.jobs.run("", pdf(session.record, session.options)))
+    return found
+
+
+def table(path):
+    """Show the table of holdings, once the file is checked."""
+    from holdings_editor.ui.features.table import TableFeature
+
+    bench = Bench(path)
+    bench.checked()
+    feature = bench.window.feature(TableFeature)
+    return {"fill the table": bench.watch(lambda: feature.pane.is_filled, feature.show)}
 
 
 def _copy_and_sync(path, copy):
@@ -154,7 +215,8 @@ def _copy_and_sync(path, copy):
 
 
 if __name__ == "__main__":
-    print(json.dumps({"typing": typing, "jobs": jobs}[sys.argv[1]](Path(sys.argv[2]))), flush=True)
+    measurements = {one.__name__: one for one in (typing, typing_text, jobs, bulk, long_record, table)}
+    print(json.dumps(measurements[sys.argv[1]](Path(sys.argv[2]))), flush=True)
     for worker in multiprocessing.active_children():
         worker.kill()
     os._exit(0)

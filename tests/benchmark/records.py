@@ -21,7 +21,7 @@ _NOTES = [("/(2/r", "מתנת המחבר"), ("/(N", "Дар автора"), ("/$
 _ROUND = "@@"
 
 
-def _field(tag, indicators, text, first=()):
+def field(tag, indicators, text, first=()):
     subfields = [pymarc.Subfield(part[0], part[1:]) for part in text.split("$")[1:]]
     return pymarc.Field(tag, pymarc.Indicators(*indicators), [*(pymarc.Subfield(*one) for one in first), *subfields])
 
@@ -35,20 +35,20 @@ def serial(number, size=None):
         record.add_field(pymarc.Field(tag, data=data))
     paired = chance.random() < 0.1
     shelf = f"$b{chance.choice(_PLACES)}$hQA{chance.randrange(999)}$i.{chance.choice('ABCM')}{chance.randrange(99)}"
-    record.add_field(_field("852", "01", "$6880-01" * paired + shelf + "$zGift of the author" * paired))
+    record.add_field(field("852", "01", "$6880-01" * paired + shelf + "$zGift of the author" * paired))
     pattern, dates = chance.choice(_PATTERNS)
-    record.add_field(_field("853", "20", "$81" + pattern))
+    record.add_field(field("853", "20", "$81" + pattern))
     rest = (size or chance.randint(12, 18)) - 6 - paired
     enumerations = list(_enumerations(chance, dates, rest - rest // 4, itemized=size is not None))
     if size is None and chance.random() < 0.05:
         enumerations[-1] = (enumerations[-1][0], enumerations[-1][1].replace("$81.", "$83."))
-    record.add_field(*(_field("863", *enumeration) for enumeration in enumerations))
-    record.add_field(_field("868", "41", f"$80$av.1/{chance.randint(5, 60)}"))
+    record.add_field(*(field("863", *enumeration) for enumeration in enumerations))
+    record.add_field(field("868", "41", f"$80$av.1/{chance.randint(5, 60)}"))
     for item in range(1, rest // 4 + 1):
-        record.add_field(_field("876", "  ", f"$81.{item}$a{number}-{item}$p39{_ROUND}{number:07}{item:04}"))
+        record.add_field(field("876", "  ", f"$81.{item}$a{number}-{item}$p39{_ROUND}{number:07}{item:04}"))
     if paired:
         script, note = chance.choice(_NOTES)
-        record.add_field(_field("880", "01", f"{shelf}$z{note}", [("6", f"852-01{script}")]))
+        record.add_field(field("880", "01", f"{shelf}$z{note}", [("6", f"852-01{script}")]))
     return record
 
 
@@ -81,8 +81,11 @@ def many(folder: Path, count: int, suffix: str = ".mrc") -> Path:
 
 
 def long_records(folder: Path, size: int) -> Path:
-    path = folder / f"long-{size}.xml"
-    body = b"".join(pymarc.record_to_xml(serial(number, size)) for number in range(8))
+    return write_xml(folder / f"long-{size}.xml", [serial(number, size) for number in range(8)])
+
+
+def write_xml(path: Path, records) -> Path:
+    body = b"".join(map(pymarc.record_to_xml, records))
     path.write_bytes(b"<collection>" + body.replace(_ROUND.encode(), b"00") + b"</collection>")
     return path
 

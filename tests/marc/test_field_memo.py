@@ -17,10 +17,13 @@ def work(one, context):
 )
 def test_it_gives_what_the_work_gives_through_edits_and_forgetting(edits, least):
     memo, fields = FieldMemo(work, least), [field("866 41$a", uid) for uid in range(5)]
-    with mock.patch.object(field_memo, "_MOST_FIELDS", 2):
+    with mock.patch.object(field_memo, "_MOST_FIELDS", 2), mock.patch.object(field_memo, "MANY_FIELDS", 4):
         for at, text, context in edits:
             fields[at] = field(f"866 41$a{text}", at)
-            assert memo(fields, context) == [work(one, context) for one in fields]
+            for some in (fields, fields[1:], fields[:4], fields[:3]):
+                results = memo(some, context)
+                assert results == [work(one, context) for one in some]
+                results.clear()
 
 
 def test_only_a_changed_field_is_worked_out_again():

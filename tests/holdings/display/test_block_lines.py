@@ -35,6 +35,5 @@ def test_remembered_lines_are_those_that_writing_each_field_anew_gives(seed, mon
     records = list(edit_sequence(seed))
     remembered = displays(seed, records)
     monkeypatch.setattr(block_lines.BlockLines, "_each", lambda _self, fields, write, _memo: list(map(write, fields)))
-    monkeypatch.setattr(block_lines, "_statement_lines", block_lines._statement_lines.__wrapped__)
     monkeypatch.setattr(annotations_module, "_statement", statement)
     assert remembered == displays(seed, records)

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from holdings_editor.holdings.parts import _plain_figures, placed_field
-from holdings_editor.holdings.parts.placed_field import PlacedField
+from holdings_editor.holdings.parts.placed_field import PlacedField, place_fields
 from holdings_editor.holdings.patterns.pattern import pattern_of
 from tests.support import field
 
@@ -59,10 +59,23 @@ def test_plain_figures_give_what_the_pattern_gives(captions, monkeypatch):
     pairs = [chance.sample(range(len(fields)), 2) for _ in range(4000)]
     monkeypatch.setattr(_plain_figures, "_MOST_REMEMBERED", 5)
     quick = [PlacedField(one, pattern) for one in fields]
-    assert any(one._is_plain for one in quick)
+    assert any(one.is_plain for one in quick)
     monkeypatch.setattr(placed_field, "plain_ends", lambda *_: None)
     slow = [PlacedField(one, pattern) for one in fields]
     assert list(map(reading, quick)) == list(map(reading, slow))
     for earlier, later in pairs * 2:  # the second time, some answers are remembered
         expected = slow[earlier]._relation_to(slow[later])
         assert quick[earlier].relation_to(quick[later]) is expected, (fields[earlier], fields[later])
+
+
+def test_a_group_that_is_asked_for_again_is_placed_as_it_is_then():
+    chance, patterns = random.Random(0), [pattern_of(field(f"853 20$81{captions}")) for captions in PATTERNS[:2]]
+    fields = [some_field(chance, "abij") for _ in range(4)]
+    for _ in range(300):
+        if chance.random() < 0.3:
+            fields[chance.randrange(4)] = some_field(chance, "abij")
+        pattern, some = chance.choice(patterns), fields[: chance.randint(3, 4)]
+        placed = place_fields(pattern, some)
+        anew = placed_field._in_the_light_of_each_other(pattern, some, [PlacedField(one, pattern) for one in some])
+        assert list(map(reading, placed)) == list(map(reading, anew))
+        placed.clear()

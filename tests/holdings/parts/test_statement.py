@@ -1,8 +1,13 @@
+import random
+
 import pytest
 
 from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.holdings.display.preview import statements
+from holdings_editor.holdings.parts import statement
+from holdings_editor.holdings.patterns.captions import captions_of
 from tests.holdings.groups import group
+from tests.support import field
 
 DATED = "$av.$bno.$i(year)$j(month)$k(day)"
 
@@ -88,3 +93,19 @@ def test_other_styles(values, adjacent, plain):
 def test_language_comes_from_the_008(language, expected):
     fixed = f"008 9001014p    8   1001aa{language}0900101"
     assert shown("$a+$i(year)$j(month)", "$a1$i1990$j02-22", others=[fixed]) == expected
+
+
+@pytest.mark.parametrize("captions", [DATED, "$a(year)$b(season)$gno.$m(year)", "$a^$b+ed.$j(month)", ""])
+def test_a_statement_from_remembered_halves_is_the_one_written_whole(captions, monkeypatch):
+    def written():
+        return [statement.statement(captions_of(field(f"853 20$81{captions}")), one) for one in samples]
+
+    chance = random.Random(captions)
+    values = ["1", "2", "12", "1990", "1-3", "07/08", "12/01-03", "[2-4]", "5-", "-", "", " 7", "1\x1fb2"]
+    samples = [
+        tuple((chance.choice("aabbgijkmw8"), chance.choice(values)) for _ in range(chance.randint(0, 5)))
+        for _ in range(2000)
+    ]
+    quick = written()
+    monkeypatch.setattr(statement, "_extent_by_halves", lambda *_: None)
+    assert quick == written()

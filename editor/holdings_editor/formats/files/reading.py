@@ -10,6 +10,7 @@ from holdings_editor.formats.base.codec import Format, Layout, Offsets
 from holdings_editor.formats.base.damage import unparsable
 from holdings_editor.formats.base.errors import MAX_RECORD_BYTES, OverLimit
 from holdings_editor.formats.encodings import charsets
+from holdings_editor.formats.files.causes import cause_of
 from holdings_editor.formats.files.detection import detect, not_marc
 from holdings_editor.formats.registry import format_for
 from holdings_editor.marc.errors import EditorError
@@ -108,7 +109,7 @@ class Reader:
             raise self._unreadable(error) from error
 
     def _unreadable(self, error: OSError) -> EditorError:
-        return EditorError(f"Cannot read {self.path}: {error.strerror or error}.")
+        return EditorError(f"Cannot read {self.path}: {cause_of(error, self.path)}.")
 
 
 def read_records(path: str | os.PathLike[str], encoding: str | None = None) -> Iterator[Record]:

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from holdings_editor.holdings.display.field_text import text_of
 from holdings_editor.holdings.display.lines import Annotation
 from holdings_editor.holdings.display.not_held import not_held_annotation
-from holdings_editor.holdings.display.understood import understood
 from holdings_editor.holdings.display.visibility import NOT_PUBLISHED, DisplayBlock, blocks, visibility_of
-from holdings_editor.holdings.held.fields import ReadText, read_texts
-from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.statement import DisplayStyle, statement
 from holdings_editor.holdings.patterns.captions import captions_of
 from holdings_editor.holdings.patterns.describe import describe_pattern
@@ -21,6 +19,9 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Role
 from holdings_editor.marc.record import Field, Record
+
+if TYPE_CHECKING:
+    from holdings_editor.holdings.held.fields import ReadText
 
 _statement = lru_cache(maxsize=512)(statement)
 _GIVES = "Gives its captions and pattern to the enumeration fields that have its link number."
@@ -61,6 +62,11 @@ class Annotations(Mapping[int, Annotation]):
 
     def _understood(self, text: Field) -> str:
         """What was made of a text, in the series that the texts before it have named."""
+        # The reader of texts is a tenth of the start, and a record without a text does without it.
+        from holdings_editor.holdings.display.understood import understood
+        from holdings_editor.holdings.held.fields import read_texts
+        from holdings_editor.holdings.held.of_record import holdings_of
+
         location, scope = self._structure.location_of[text.uid], HOLDINGS_TAGS[effective_tag(text)].scope
         if (location, scope) not in self._texts:
             holdings = holdings_of(self._structure.record, location, scope)

@@ -5,7 +5,7 @@ as the field and its setting stay the same.
 """
 
 from collections.abc import Callable
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from itertools import chain, compress, islice, pairwise, starmap
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from holdings_editor.holdings.parts.statement import BREAKS, quoted_title, state
 from holdings_editor.holdings.patterns.captions import Captions, captions_of
 from holdings_editor.holdings.patterns.languages import language_of
 from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.linkage.group import Group
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, SUPPLEMENTS, Role
@@ -51,14 +52,14 @@ class BlockLines:
 
     def __init__(self, structure: Structure, options: DisplayOptions) -> None:
         self._structure, self._options = structure, options
-        self._language = language_of(structure.record)
+        self.language = language_of(structure.record)
 
     def of_block(self, block: DisplayBlock, scope: str) -> list[Line]:
         """The statements of a block, each followed by the items and notes that have its sequence number."""
         if block.role is Role.TEXT and self._options.coded:
             return []
         by_field = self._statements(block, scope)
-        if block.group and block.role is Role.ENUMERATION and (under := self._under(block.group.followers(), scope)):
+        if block.group and block.role is Role.ENUMERATION and (under := self._under(block.group, scope)):
             by_field = [lines + under.get(field.uid, ()) for field, lines in zip(block.fields, by_field, strict=True)]
         return list(chain.from_iterable(by_field))
 
@@ -69,7 +70,7 @@ class BlockLines:
     def _statements(self, block: DisplayBlock, scope: str) -> list[_Lines]:
         unit_name = self._unit_name if scope == SUPPLEMENTS else ""
         settings = [
-            _Setting(captions, block.visibility, scope, self._options, self._language, unit_name)
+            _Setting(captions, block.visibility, scope, self._options, self.language, unit_name)
             for captions in self._captions_by_script(block)
         ]
         write = partial(self._statement_in_scripts, settings)
@@ -93,8 +94,11 @@ class BlockLines:
                     by_field[at] = write(field)
         return by_field
 
-    def _under(self, followers: dict[int, list[Field]], scope: str) -> dict[int, _Lines]:
+    def _under(self, group: Group, scope: str) -> dict[int, _Lines]:
         """The lines that go under each enumeration field, by its identity; empty if none has any."""
+        if not group.others:
+            return {}
+        followers = group.followers()
         by_follower = self._followers(list(chain.from_iterable(followers.values())), scope)
         if not any(by_follower):
             return {}
@@ -144,7 +148,6 @@ def _with_breaks_in_place(block: DisplayBlock) -> list[Field]:
     return list(map(with_break_code, fields, shown_codes(placed)))
 
 
-@lru_cache(maxsize=32768)
 def _statement_lines(field: Field, visibility: Visibility, setting: _Setting) -> _Lines:
     """The statement of an 863-868, if it is to be seen, and then its staff notes."""
     options, hidden = setting.options, bool(visibility.remark)
@@ -157,8 +160,8 @@ def _statement_lines(field: Field, visibility: Visibility, setting: _Setting) ->
     notes = staff_notes(field, setting.scope) if options.staff else []
     if not text.strip():
         return tuple(notes)
-    remark, why = visibility.remark, visibility.why
-    return Line(text, "statement", (field.uid,), hidden=hidden, remark=remark, why=why, scope=setting.scope), *notes
+    why, remark = visibility
+    return Line(text, "statement", (field.uid,), "", hidden, remark, why, (), setting.scope), *notes
 
 
 def _coded_text(field: Field, captions: Captions, setting: _Setting) -> str:
@@ -166,6 +169,8 @@ def _coded_text(field: Field, captions: Captions, setting: _Setting) -> str:
     text = statement(captions, field.subfields, setting.options.style, setting.language)
     if setting.unit_name and text and not text.startswith('"'):
         text = f"{setting.unit_name} {text}"
+    if field.get("z") is None:
+        return text
     ending = BREAKS.get(break_code(field), "")
     if not text.endswith(ending):
         return with_public_notes(text, field)
@@ -187,5 +192,5 @@ def _unpaired_follower(field: Field, options_and_scope: tuple[DisplayOptions, st
 
 _NO_PAIRS = Structure(Record("", ()))
 _break_codes = FieldMemo[None, str](lambda field, _: break_code(field), least=MANY_FIELDS)
-_unpaired_statements = FieldMemo(_unpaired_statement)
-_unpaired_followers = FieldMemo(_unpaired_follower)
+_unpaired_statements = FieldMemo(_unpaired_statement, least=MANY_FIELDS)
+_unpaired_followers = FieldMemo(_unpaired_follower, least=MANY_FIELDS)

@@ -1,7 +1,7 @@
 """What a display takes from one field: its words and its links, in the script that is wanted."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container
 
 from holdings_editor.holdings.display.lines import DisplayOptions, WebLink
 from holdings_editor.linkage.scripts import LATIN, script_of
@@ -26,22 +26,24 @@ def in_script(structure: Structure, field: Field, options: DisplayOptions) -> li
 
 def identities(structure: Structure, shown: Field, options: DisplayOptions) -> tuple[int, ...]:
     """The identity of the field that is shown, then those of the other scripts that it stands for."""
-    if options.script == "both":
+    if options.script == "both" or not structure.alternates:
         return (shown.uid,)
     regular = structure.lead(shown)
     family = [regular, *structure.alternates.get(regular.uid, ())]
     return shown.uid, *(other.uid for other in family if other.uid != shown.uid)
 
 
-def text_of(field: Field, codes: Iterable[str], separator: str = " ") -> str:
+def text_of(field: Field, codes: Container[str], separator: str = " ") -> str:
     """The subfields with these codes, joined in stored order."""
-    wanted = set(codes)
-    return separator.join(value.strip() for code, value in field.subfields if code in wanted and value.strip())
+    return separator.join(
+        [text for code, value in field.subfields if code and code in codes and (text := value.strip())]
+    )
 
 
 def with_public_notes(text: str, field: Field) -> str:
     """The text with each $z of the field after a dash."""
-    return "--".join(filter(None, [text, *field.values("z")]))
+    notes = field.values("z")
+    return "--".join(filter(None, [text, *notes])) if notes else text
 
 
 def online_text(field: Field) -> str:

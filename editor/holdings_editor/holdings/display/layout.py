@@ -1,12 +1,13 @@
 """The order of a location's lines: its 852s, the holdings scope by scope, and then its notes."""
 
+from collections.abc import Iterable
+
 from holdings_editor.holdings.display.block_lines import BlockLines
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
 from holdings_editor.holdings.display.notes import NOTE_LABELS, lines_of_852s, note_lines
 from holdings_editor.holdings.display.summary import Range, one_line, ranges
 from holdings_editor.holdings.display.visibility import DisplayBlock, blocks
-from holdings_editor.holdings.patterns.languages import language_of
-from holdings_editor.holdings.patterns.pattern import pattern_of_subfields
+from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of_subfields
 from holdings_editor.linkage.location import Location
 from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -24,13 +25,20 @@ def holdings_lines(structure: Structure, options: DisplayOptions, summaries: boo
     lines: list[Line] = []
     for number, location in enumerate(structure.locations):
         lines += lines_of_852s(structure, location, options)
-        for scope in HOLDINGS_SCOPES:
+        for scope in _scopes_of(location):
             scope_blocks = list(blocks(location, scope))
-            summary = _summary(scope_blocks, scope, options, language_of(structure.record)) if summaries else []
+            summary = _summary(scope_blocks, scope, options, writer.language) if summaries else []
             lines += _scope_lines(writer, location, scope, scope_blocks, summary)
         for field in notes.get(number, ()):
             lines += note_lines(structure, field, options)
     return lines
+
+
+def _scopes_of(location: Location) -> Iterable[str]:
+    """The scopes in which a location may have something to show."""
+    if location.unlinked:
+        return HOLDINGS_SCOPES
+    return dict.fromkeys([group.scope for group in location.groups if group.scope in HOLDINGS_SCOPES])
 
 
 def _scope_lines(
@@ -52,8 +60,10 @@ def _loose_followers(location: Location, scope: str) -> list[Field]:
     """The items and notes of a scope that have no enumeration field to stand under."""
     loose = [field for field in location.unlinked if effective_tag(field) == Role.ITEM.tag(scope)]
     for group in location.groups:
+        if group.scope != scope or not group.others:
+            continue
         followers = group.followers().values()
-        if group.scope == scope and len(group.others) > sum(map(len, followers)):
+        if len(group.others) > sum(map(len, followers)):
             placed = {field.uid for fields in followers for field in fields}
             loose += [field for field, _ in group.others if field.uid not in placed]
     return loose
@@ -76,6 +86,8 @@ def _general_notes(structure: Structure) -> dict[int, list[Field]]:
 
 def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptions, language: str) -> list[Line]:
     """One line with all that the public sees of a scope; no line if that would join no ranges."""
+    if len(scope_blocks) == 1 and len(scope_blocks[0].fields) == 1:
+        return []
     joined: list[Range] = []
     statement_count = 0
     for block in scope_blocks:
@@ -84,8 +96,9 @@ def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptio
             joined += [Range(text.rstrip(",;"), "") for text in texts]
             statement_count += len(texts)
         elif options.coded or not block.visibility.remark:
-            joined += ranges_shown(block, options, language)
-            statement_count += len([one for one in _shown(block, options) if one.indicators[1:2] != UNPUBLISHED])
+            shown = _shown(block, options)
+            joined += ranges(_pattern(block), shown, options.style, language)
+            statement_count += len(shown) - [one.indicators[1:2] for one in shown].count(UNPUBLISHED)
     if not 0 < len(joined) < statement_count:
         return []
     why = "The statements on one line, with neighbouring ranges joined."
@@ -94,8 +107,11 @@ def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptio
 
 def ranges_shown(block: DisplayBlock, options: DisplayOptions, language: str) -> list[Range]:
     """The enumeration fields of a block that are shown, with neighbouring ones joined."""
-    pattern = pattern_of_subfields(block.captions.subfields if block.captions else ())
-    return ranges(pattern, _shown(block, options), options.style, language)
+    return ranges(_pattern(block), _shown(block, options), options.style, language)
+
+
+def _pattern(block: DisplayBlock) -> Pattern:
+    return pattern_of_subfields(block.captions.subfields if block.captions else ())
 
 
 def _shown(block: DisplayBlock, options: DisplayOptions) -> list[Field]:

@@ -107,11 +107,14 @@ def location_lines(structure: Structure, field: Field, options: DisplayOptions) 
 def item_lines(structure: Structure, field: Field, options: DisplayOptions, scope: str) -> Iterator[Line]:
     """The lines of an 876-878. The public sees an item only if something is said about it beyond its numbers."""
     for shown in in_script(structure, field, options):
+        is_public = bool(text_of(shown, "3hjlz"))
+        if not is_public and not options.staff:
+            continue
         details = [prefix + value for code, prefix in _ITEM_DETAILS.items() if (value := text_of(shown, code, ", "))]
         number = (text_of(shown, "p") or text_of(shown, "a")) if options.staff else ""
         text = with_public_notes(", ".join(filter(None, [text_of(shown, "3"), *details, number])), shown)
         line = Line(text, "note", identities(structure, shown, options), label="Item", scope=scope)
-        if text_of(shown, "3hjlz"):
+        if is_public:
             yield line._replace(why="Shown as an item of the holdings above it.")
         elif options.staff and text:
             why = "Shown only to staff, because it names no part, status, place, restriction or public note."

@@ -1,16 +1,14 @@
 """A group's statements on one line, with neighbouring ranges joined."""
 
-from collections.abc import Iterator
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks
 from holdings_editor.holdings.parts.placed_field import PlacedField, is_newest_first, place_fields, separate_runs
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
 from holdings_editor.holdings.parts.succession import Relation
+from holdings_editor.holdings.parts.unbroken import unbroken
 from holdings_editor.holdings.patterns.captions import Ends, is_open, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.record import Field
@@ -18,6 +16,7 @@ from holdings_editor.marc.record import Field
 GAP_MARK, NON_GAP_MARK = BREAKS[GAP_CODE], BREAKS[NON_GAP_CODE]
 NO_CLAIM = " "
 """Parts two ranges that cannot be joined, though no gap is known between them. Z39.71 has no mark for that."""
+_NOTHING = Ends("", "")
 
 
 class Range(NamedTuple):
@@ -35,7 +34,7 @@ def ranges(pattern: Pattern, fields: list[Field], style: DisplayStyle, language:
     """
     placed = _oldest_first(place_fields(pattern, fields))
     marks, found = _Marks(placed), list[Range]()
-    for first, last, following in _unbroken(placed):
+    for first, last, following in unbroken(placed):
         text, mark = _text(pattern, first.as_read, last.as_read, style, language), marks.between(last, following)
         if text and last.is_published:
             found.append(Range(text, mark))
@@ -64,19 +63,6 @@ def _oldest_first(placed: list[PlacedField]) -> list[PlacedField]:
     return [field for run, turn in zip(runs, turned, strict=True) for field in (reversed(run) if turn else run)]
 
 
-def _unbroken(placed: list[PlacedField]) -> Iterator[tuple[PlacedField, PlacedField, PlacedField | None]]:
-    """The first and last field of each stretch that runs on without a break, and the field after it."""
-    if not placed:
-        return
-    first = placed[0]
-    for field, following in pairwise(placed):
-        alike = field.run_key == following.run_key and field.is_published == following.is_published
-        if field.code or not alike or field.relation_to(following) is not Relation.NEXT:
-            yield first, field, following
-            first = following
-    yield first, placed[-1], None
-
-
 class _Marks:
     """The punctuation between the fields of one group."""
 
@@ -103,6 +89,8 @@ class _Marks:
 
     def _has_gap(self, earlier: PlacedField, later: PlacedField) -> bool:
         """Whether a gap begins with the end of the one field, or ends where the other begins."""
+        from holdings_editor.holdings.held.field_gaps import has_gap  # the start does without the model if it can
+
         if not (earlier.start and later.start):  # the volume can often be read all the same, as in v.20(2009?)
             return has_gap(earlier, later)
         before_gaps, after_gaps = self._sides_of_gaps
@@ -110,18 +98,23 @@ class _Marks:
 
     @cached_property
     def _sides_of_gaps(self) -> tuple[set[PlacedField], set[PlacedField]]:
+        from holdings_editor.holdings.held.field_gaps import has_gap
+
         gaps = [found for run in separate_runs(self._placed) for found in breaks(run) if has_gap(*found)]
         return {gap.earlier for gap in gaps}, {gap.later for gap in gaps}
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def _text(pattern: Pattern, first: Field, last: Field, style: DisplayStyle, language: str) -> str:
     """The statement from the start of one field to the end of another."""
-    starts, ends, nothing = values_of(first.subfields), values_of(last.subfields), Ends("", "")
+    starts = values_of(first.subfields)
+    ends = starts if last is first else values_of(last.subfields)
     if is_open(ends):
-        values = {code: f"{start.first}-" for code, start in starts.items()}
+        subfields = [(code, f"{start}-") for code, (start, _) in starts.items()]
     else:
-        pairs = {code: (starts.get(code, nothing).first, ends.get(code, nothing).last) for code in starts | ends}
-        values = {code: start if start == end else f"{start}-{end}" for code, (start, end) in pairs.items()}
-    title_and_copy = [(code, value) for code, value in first.subfields if code in ("o", "t")]
-    return statement(pattern.captions, (*values.items(), *title_and_copy), style, language)
+        subfields = []
+        for code in starts | ends:
+            start, end = starts.get(code, _NOTHING)[0], ends.get(code, _NOTHING)[1]
+            subfields.append((code, start if start == end else f"{start}-{end}"))
+    subfields += [subfield for subfield in first.subfields if subfield[0] in ("o", "t")]
+    return statement(pattern.captions, tuple(subfields), style, language)

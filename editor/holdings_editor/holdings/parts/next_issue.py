@@ -8,6 +8,7 @@ import datetime
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 from holdings_editor.holdings.parts.issues import Issue
 from holdings_editor.holdings.parts.span_writing import label
@@ -30,6 +31,7 @@ _IRREGULAR = 999  # stands for the issues a year of a title without a frequency
 _DAYS_ASTRAY = 3
 
 
+@lru_cache(maxsize=1024)
 def successor(pattern: Pattern, issue: Issue, usual: tuple[int, ...] = ()) -> Issue:
     """The issue after one that has all its levels. Raises Refused if the pattern does not say.
 
@@ -56,13 +58,16 @@ def usual_days_of(pattern: Pattern, issues: Iterable[Issue]) -> tuple[int, ...]:
 
 def numbers_after(pattern: Pattern, issue: Issue, turns: bool | None) -> tuple[Numbers, ...]:
     """The next issue's numbers in each numbering. `turns` says whether a new volume begins; None leaves it to $u."""
-    if not issue.numbers:
-        return ()
-    main = advance(pattern.main, issue.main, turns)
-    turned = bool(main) and main[0] != issue.main[0]
+    return _numberings_after(pattern, issue.numbers, turns) if issue.numbers else ()
+
+
+@lru_cache(maxsize=16384)
+def _numberings_after(pattern: Pattern, numberings: tuple[Numbers, ...], turns: bool | None) -> tuple[Numbers, ...]:
+    main = advance(pattern.main, numberings[0], turns)
+    turned = bool(main) and main[0] != numberings[0][0]
     others = [
         advance(counters, numbers, turned if _turns_with_main(counters) else None)
-        for counters, numbers in zip(pattern.hierarchies[1:], issue.numbers[1:], strict=True)
+        for counters, numbers in zip(pattern.hierarchies[1:], numberings[1:], strict=True)
     ]
     return main, *others
 
@@ -90,6 +95,11 @@ def _next_date(pattern: Pattern, issue: Issue, when: When, usual: tuple[int, ...
     is_double = bool(issue.main) and issue.main[-1].is_combined
     if is_double and (issue.precision > YEAR_PRECISION or len(issue.main) == 1):
         when = When(when.last, when.last)
+    return _date_after(pattern, when, usual)
+
+
+@lru_cache(maxsize=16384)
+def _date_after(pattern: Pattern, when: When, usual: tuple[int, ...]) -> When:
     return pattern.schedule.after(pattern.schedule.due(when), usual)
 
 
@@ -113,7 +123,12 @@ def _turns(pattern: Pattern, issue: Issue, when: When, following: When) -> bool 
             is_full = number.high >= counter.limit
             if is_full or number.low == 1:
                 return is_full
-    return schedule.changes_between(when.first, following.first, changes)
+    return _changes_between(pattern, when.first, following.first)
+
+
+@lru_cache(maxsize=16384)
+def _changes_between(pattern: Pattern, earlier: Date, later: Date) -> bool:
+    return pattern.schedule.changes_between(earlier, later, pattern.changes)
 
 
 def _is_near_a_change(pattern: Pattern, date: Date) -> bool:
@@ -122,11 +137,11 @@ def _is_near_a_change(pattern: Pattern, date: Date) -> bool:
         return False
     days = (datetime.date(*date) + datetime.timedelta(apart) for apart in (-_DAYS_ASTRAY, _DAYS_ASTRAY))
     earlier, later = (Date(day.year, day.month, day.day) for day in days)
-    return pattern.schedule.changes_between(earlier, later, pattern.changes)
+    return _changes_between(pattern, earlier, later)
 
 
 def _spans_a_change(pattern: Pattern, when: When) -> bool:
-    return when.first != when.last and pattern.schedule.changes_between(when.first, when.last, pattern.changes)
+    return when.first != when.last and _changes_between(pattern, when.first, when.last)
 
 
 def _shares_its_date(pattern: Pattern, issue: Issue) -> bool:

@@ -1,10 +1,10 @@
 """An 863-865 read under its pattern: where it stands in the run, and how it stands to another."""
 
+from collections import deque
 from collections.abc import Iterable, Sequence
-from copy import copy
 from functools import lru_cache
 from itertools import compress, groupby, pairwise
-from operator import attrgetter, gt
+from operator import attrgetter, gt, is_
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts._plain_figures import plain_ends, plainly_runs_on
@@ -48,16 +48,18 @@ class PlacedField:
     A field that cannot be read, or that runs backward, has no place: its `start` and `end` are empty.
     `since` and `until` are its first and last date as year, month and day, as far as it has them.
     `code` is the code of the break between it and the parts that came out next, whichever field has that $w.
+    It `is_plain` if it is in plain figures, and surely fits its pattern.
     `as_read` is the field as it is understood, which has 1997/98 where 1997-98 is a split year.
     """
 
     __slots__ = (
-        "_is_plain",
         "_last_answer",
         "as_read",
         "code",
         "end",
         "field",
+        "is_plain",
+        "is_published",
         "pattern",
         "run_key",
         "since",
@@ -68,10 +70,11 @@ class PlacedField:
     def __init__(self, field: Field, pattern: Pattern) -> None:
         self.field = self.as_read = field
         self.pattern = pattern
+        self.is_published = field.indicators[1:2] != UNPUBLISHED
         self._last_answer = _NO_ANSWER
         values = dict(field.subfields)
         ends = plain_ends(pattern, values) if len(values) == len(field.subfields) else None
-        self._is_plain = ends is not None
+        self.is_plain = ends is not None
         if ends:
             self.start, self.end, self.since, self.until = ends
             self.code, self.run_key = values.get("w", ""), _USUAL_RUN
@@ -87,10 +90,6 @@ class PlacedField:
         return span_of(self.pattern, self.as_read)
 
     @property
-    def is_published(self) -> bool:
-        return self.field.indicators[1:2] != UNPUBLISHED
-
-    @property
     def is_summary(self) -> bool:
         """Whether it is at level 3, which makes no promise that its volumes are complete."""
         return self.field.indicators[:1] == SUMMARY_LEVEL
@@ -98,13 +97,15 @@ class PlacedField:
     @property
     def misfits(self) -> tuple[Misfit, ...]:
         """What is wrong with its values."""
-        return () if self._is_plain else misfits_of(self.pattern, self.field.subfields)
+        return () if self.is_plain else misfits_of(self.pattern, self.field.subfields)
 
     def with_code(self, code: str) -> "PlacedField":
         """The same field, with another break after its parts."""
         if code == self.code:
             return self
-        recoded = copy(self)
+        recoded = object.__new__(PlacedField)
+        for name in self.__slots__:
+            setattr(recoded, name, getattr(self, name))
         recoded.code = code
         return recoded
 
@@ -112,7 +113,7 @@ class PlacedField:
         """How another field begins, seen from the end of this one. An open range overlaps all that follows it."""
         asked, answer = self._last_answer  # at each keystroke all but two fields are asked what they were before
         if later is not asked:
-            runs_on = self._is_plain and later._is_plain and plainly_runs_on(self.pattern, self.end, later.start)
+            runs_on = self.is_plain and later.is_plain and plainly_runs_on(self.pattern, self.end, later.start)
             answer = Relation.NEXT if runs_on else self._relation_to(later)
             self._last_answer = later, answer
         return answer
@@ -140,11 +141,23 @@ def _place_by_pattern(
 
 
 _placed = FieldMemo(PlacedField, least=MANY_FIELDS)
+_recent: deque[tuple[Pattern, tuple[Field, ...], list[PlacedField]]] = deque(maxlen=4)
+"""The statements, the summary, the checks and the model each ask for the same group in turn."""
 
 
 def place_fields(pattern: Pattern, fields: Sequence[Field]) -> list[PlacedField]:
     """Read the enumeration fields of one group, in the light of each other and keeping their order."""
-    placed = _placed(fields, pattern)
+    for last_pattern, last_fields, placed in tuple(_recent):  # another thread may add to it
+        if pattern is last_pattern and len(fields) == len(last_fields) and all(map(is_, fields, last_fields)):
+            return placed.copy()
+    placed = _in_the_light_of_each_other(pattern, fields, _placed(fields, pattern))
+    _recent.appendleft((pattern, tuple(fields), placed))
+    return placed.copy()
+
+
+def _in_the_light_of_each_other(
+    pattern: Pattern, fields: Sequence[Field], placed: list[PlacedField]
+) -> list[PlacedField]:
     if len(placed) < 2:
         return placed
     if may_have_split_years(pattern) and any(map(_may_be_two_years, placed)) and has_hyphenated_years(pattern, fields):

@@ -2,6 +2,9 @@
 
 import datetime
 from functools import lru_cache
+from itertools import starmap
+from operator import eq
+from typing import NamedTuple
 
 from holdings_editor.holdings.parts.issues import Issue, Span, in_second_year
 from holdings_editor.holdings.patterns.captions import (
@@ -48,15 +51,15 @@ def span_of_subfields(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span
     return None if isinstance(found, str) else found
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=16384)
 def _span_or_reason(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span | str:
     values = values_of(subfields)
     try:
-        _require_captions(pattern, values)
-        first = _issue(pattern, {code: ends.first for code, ends in values.items() if ends.first})
-        if is_open(values) or all(ends.first == ends.last for ends in values.values()):
-            return Span(first, first, is_open(values))
-        last = _issue(pattern, {code: ends.last for code, ends in values.items() if ends.last}, first)
+        codes = _codes_in_use(pattern, tuple(values))
+        first, runs_on = _issue(pattern, codes, values), is_open(values)
+        if runs_on or all(starmap(eq, values.values())):
+            return Span(first, first, runs_on)
+        last = _issue(pattern, codes, values, first)
         if bool(first.main) != bool(last.main) or bool(first.when) != bool(last.when):
             raise Refused("The range is partly open and partly closed.")
         return Span(first, last)
@@ -64,29 +67,59 @@ def _span_or_reason(pattern: Pattern, subfields: tuple[Subfield, ...]) -> Span |
         return str(refusal)
 
 
-def _require_captions(pattern: Pattern, values: dict[str, Ends]) -> None:
-    known = {counter.level.code for counters in pattern.hierarchies for counter in counters}
-    known |= {level.code for level in pattern.dates} | {ALTERNATIVE_CHRONOLOGY}
-    for code in values:
+class _Codes(NamedTuple):
+    """The codes of a field's levels that its numbers are read from, and those that its date is read from."""
+
+    numbers: tuple[str, ...]
+    date: tuple[str, ...]
+
+
+@lru_cache(maxsize=1024)
+def _codes_in_use(pattern: Pattern, codes: tuple[str, ...]) -> _Codes:
+    """Raises Refused unless each code has a caption to reckon by."""
+    numbers = {counter.level.code for counters in pattern.hierarchies for counter in counters}
+    date = {level.code for level in pattern.dates} | {ALTERNATIVE_CHRONOLOGY}
+    for code in codes:
         if code not in pattern.captions.levels:
             raise Refused(f"‡{code} has no caption.")
-        if code not in known:
+        if code not in numbers | date:
             raise Refused(f"The caption of ‡{code}, “{pattern.captions[code].caption}”, names no year, month or day.")
+    if year := _heading_year(pattern):
+        date.add(year.code)
+    return _Codes(*(tuple(code for code in codes if code in wanted) for wanted in (numbers, date)))
 
 
-def _issue(pattern: Pattern, values: dict[str, str], earlier: Issue | None = None) -> Issue:
-    """Read one end of a range. `earlier`, the other end, gives the century to a year of two digits."""
-    numbers = tuple(_numbers(counters, values, earlier) for counters in pattern.hierarchies)
+def _issue(pattern: Pattern, codes: _Codes, values: dict[str, Ends], earlier: Issue | None = None) -> Issue:
+    """Read the first end of a range or, given that as `earlier`, the last. It has the century for a year of two digits.
+
+    Numbers and date are read apart and remembered, as each recurs in a file far more often than both together.
+    """
+    side = top = year = 0
+    if earlier:
+        side, top, year = 1, earlier.main[0].low if earlier.main else 0, earlier.when.first.year if earlier.when else 0
+    numbers = _numberings(pattern, codes.numbers, tuple([values[code][side] for code in codes.numbers]), top)
+    _, when, split, other_years = _dated(pattern, codes.date, tuple([values[code][side] for code in codes.date]), year)
+    if not when and not (numbers and numbers[0]):
+        raise Refused("There is no enumeration or chronology to reckon from.")
+    return Issue(numbers, when, split, other_years)
+
+
+@lru_cache(maxsize=32768)
+def _numberings(pattern: Pattern, codes: tuple[str, ...], texts: tuple[str, ...], century: int) -> tuple[Numbers, ...]:
+    values = {code: text for code, text in zip(codes, texts, strict=True) if text}
+    return tuple(_numbers(counters, values, century) for counters in pattern.hierarchies)
+
+
+@lru_cache(maxsize=32768)
+def _dated(pattern: Pattern, codes: tuple[str, ...], texts: tuple[str, ...], century: int) -> Issue:
+    """An issue that has the date and no numbers."""
+    values = {code: text for code, text in zip(codes, texts, strict=True) if text}
     dated = {level.unit: (level, values[level.code]) for level in reversed(pattern.dates) if level.code in values}
     other = values.get(ALTERNATIVE_CHRONOLOGY)
-    issue = Issue(numbers, other_years=_years(pattern.captions[ALTERNATIVE_CHRONOLOGY], other) if other else ())
+    issue = Issue((), other_years=_years(pattern.captions[ALTERNATIVE_CHRONOLOGY], other) if other else ())
     if dated and (year := _heading_year(pattern)) and year.code in values:
         dated.setdefault(Unit.YEAR, (year, values[year.code]))
-    if dated:
-        return _with_date(pattern, issue, dated, earlier.when.first.year if earlier and earlier.when else 0)
-    if not issue.main:
-        raise Refused("There is no enumeration or chronology to reckon from.")
-    return issue
+    return _with_date(pattern, issue, dated, century) if dated else issue
 
 
 def _heading_year(pattern: Pattern) -> Level | None:
@@ -106,12 +139,11 @@ def _unreadable(level: Level, text: str, wanted: str) -> Refused:
     return Refused(f"“{text}” in ‡{level.code} cannot be read as {wanted}.")
 
 
-def _numbers(counters: tuple[LevelCounter, ...], values: dict[str, str], earlier: Issue | None) -> Numbers:
+def _numbers(counters: tuple[LevelCounter, ...], values: dict[str, str], century: int) -> Numbers:
     given = [counter.level for counter in counters if counter.level.code in values]
     for counter, level in zip(counters, given, strict=False):
         if counter.level != level:
             raise Refused(f"‡{level.code} has a value, but the level above it, ‡{counter.level.code}, has none.")
-    century = earlier.main[0].low if earlier and earlier.main else 0
     return tuple(_number(level, values[level.code], century) for level in given)
 
 

@@ -1,5 +1,7 @@
 """The statement of one 863-865, in Z39.71 punctuation or in words."""
 
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
@@ -18,13 +20,17 @@ from holdings_editor.holdings.patterns.captions import (
 )
 from holdings_editor.holdings.patterns.languages import ENGLISH, ordinal, period_names
 from holdings_editor.holdings.patterns.numerals import whole_number
-from holdings_editor.marc.record import Subfield
+from holdings_editor.marc.record import DELIMITER, Subfield
 
 DisplayStyle = Literal["separate", "adjacent", "plain"]
 STYLES: tuple[DisplayStyle, ...] = ("separate", "adjacent", "plain")
 BREAKS = {GAP_CODE: ",", NON_GAP_CODE: ";"}
 """The punctuation that ends a statement, by its $w."""
 
+_NUMBER_CODES = frozenset(ENUMERATION + ALTERNATIVE)
+_DATE_CODES = frozenset(CHRONOLOGY + ALTERNATIVE_CHRONOLOGY)
+_NOT_A_KEY = "?"
+"""Stands for subfields that cannot be told apart in one text."""
 _PLAIN_BREAKS = {GAP_CODE: ", then a gap", NON_GAP_CODE: ", then a break in numbering"}
 _CLOSED_UP_AFTER = (".", ":", "#", "=", "/")
 _WORDS = {
@@ -50,21 +56,56 @@ def statement(
     captions: Captions, subfields: tuple[Subfield, ...], style: DisplayStyle = "separate", language: str = ENGLISH
 ) -> str:
     """Write an 863-865 out: unit name, extent, converted year, copy and break. Notes are the caller's to add."""
-    first_values = {code: value.strip() for code, value in reversed(subfields)}
-    writer = _Writer(captions, language, plain=style == "plain")
+    numbers = dates = ""
+    others: dict[str, str] = {}
+    for code, value in subfields:
+        if code in _NUMBER_CODES:
+            numbers = f"{numbers}{DELIMITER}{code}{value}" if DELIMITER not in value else _NOT_A_KEY
+        elif code in _DATE_CODES:
+            dates = f"{dates}{DELIMITER}{code}{value}" if DELIMITER not in value else _NOT_A_KEY
+        elif code != "8" and code not in others:
+            others[code] = value.strip()
+    parts = _extent_by_halves(captions, numbers, dates, style, language)
+    if parts is None:
+        parts = extent(captions, values_of(subfields), style, language)
+    if not others and not captions.unit_name:
+        return parts
     words = []
-    if unit_name := first_values.get("o") or captions.unit_name:
+    if unit_name := others.get("o") or captions.unit_name:
         words.append(quoted_title(unit_name))
-    if parts := extent(captions, values_of(subfields), style, language):
+    if parts:
         words.append(parts)
-    if converted_year := first_values.get("n"):
+    if converted_year := others.get("n"):
         words.append(f"[{converted_year.strip('[]')}]")
-    if copy := first_values.get("t"):
-        words.append(writer.captioned(captions.copy, copy))
+    if copy := others.get("t"):
+        words.append(_Writer(captions, language, plain=style == "plain").captioned(captions.copy, copy))
     if not words:
         return ""
-    breaks = _PLAIN_BREAKS if writer.plain else BREAKS
-    return " ".join(words) + breaks.get(first_values.get("w", "").lower(), "")
+    breaks = _PLAIN_BREAKS if style == "plain" else BREAKS
+    return " ".join(words) + breaks.get(others.get("w", "").lower(), "")
+
+
+def _extent_by_halves(captions: Captions, numbers: str, dates: str, style: DisplayStyle, language: str) -> str | None:
+    """The same as `extent`, from numbers and dates that other fields have had. None if one half affects the other."""
+    if style != "separate" or captions.has_suppressed:
+        return None
+    one, other = _half(captions, numbers, language), _half(captions, dates, language)
+    return None if one is None or other is None else _side_by_side(one, other, False)
+
+
+@lru_cache(maxsize=65536)
+def _half(captions: Captions, subfields: str, language: str) -> str | None:
+    """The enumeration alone, or the chronology, from its subfields as one text. None if a level has no end."""
+    stray, *chunks = subfields.split(DELIMITER)
+    values = values_of(tuple([(chunk[0], chunk[1:]) for chunk in chunks]))
+    is_closed = not stray and all(ends.last for ends in values.values())
+    return _Writer(captions, language, False).numbers_and_dates(values) if is_closed else None
+
+
+def _side_by_side(numbers: str, dates: str, plain: bool) -> str:
+    if not numbers or not dates:
+        return numbers or dates
+    return f"{numbers} ({dates})" if plain else f"{numbers}({dates})"
 
 
 def extent(
@@ -100,9 +141,7 @@ class _Writer(NamedTuple):
         """The enumeration with the chronology in parentheses; or the one that there is."""
         numbers = self.with_alternative(values, ENUMERATION, ALTERNATIVE)
         dates = self.with_alternative(values, CHRONOLOGY, ALTERNATIVE_CHRONOLOGY)
-        if not numbers or not dates:
-            return numbers or dates
-        return f"{numbers} ({dates})" if self.plain else f"{numbers}({dates})"
+        return _side_by_side(numbers, dates, self.plain)
 
     def with_alternative(self, values: dict[str, Ends], main_codes: str, other_codes: str) -> str:
         """Two hierarchies side by side: `v.2:no.5=fasc.15`."""
@@ -113,19 +152,26 @@ class _Writer(NamedTuple):
 
     def range(self, values: dict[str, Ends], codes: str) -> str:
         """The range of one hierarchy: within its lowest level if only that varies, else with both ends in full."""
-        levels = [(self.captions[code], ends) for code, ends in values.items() if code in codes]
-        if not levels:
-            return ""
-        first = [(level, ends.first) for level, ends in levels if ends.first]
-        last = [(level, ends.last) for level, ends in levels if ends.last]
+        first, last, count = [], [], 0
+        for code, (start, end) in values.items():
+            if code in codes:
+                count += 1
+                if start:
+                    first.append((code, start))
+                if end:
+                    last.append((code, end))
         if first == last:
-            return self.end(first)
-        only_lowest_varies = len(first) == len(last) == len(levels) and first[:-1] == last[:-1]
-        if only_lowest_varies and not _combined_dates(first) and not _combined_dates(last):
-            lowest, ends = levels[-1]
-            within = f"{self.value(lowest, ends.first)}-{self.value(lowest, ends.last)}"
-            return self.joined([*self.values(first[:-1]), (lowest, within)])
-        return f"{self.end(first)}-{self.end(last)}"
+            return _written_end(self, tuple(first)) if first else ""
+        if len(first) == len(last) == count and first[:-1] == last[:-1]:
+            begins, ends = self.with_levels(first), self.with_levels(last)
+            if not _combined_dates(begins) and not _combined_dates(ends):
+                (lowest, start), (_, end) = begins[-1], ends[-1]
+                within = f"{self.value(lowest, start)}-{self.value(lowest, end)}"
+                return self.joined([*self.values(begins[:-1]), (lowest, within)])
+        return f"{_written_end(self, tuple(first))}-{_written_end(self, tuple(last))}"
+
+    def with_levels(self, subfields: Iterable[Subfield]) -> _Levels:
+        return [(self.captions[code], value) for code, value in subfields]
 
     def end(self, levels: _Levels) -> str:
         """One end of a range. An issue that runs into the next month or year names both: `2003:Dec./2004:Jan.`."""
@@ -178,7 +224,7 @@ class _Writer(NamedTuple):
     def value(self, level: Level, value: str) -> str:
         """A stored value as it is shown: `07/08` as `July/Aug.`."""
         if level.unit in (Unit.MONTH, Unit.DAY) or level.ordinal:
-            return "/".join(self.decoded(level, text) for text in value.split("/"))
+            return _decoded_value(self, level.code, value)
         return value
 
     def decoded(self, level: Level, text: str) -> str:
@@ -193,6 +239,16 @@ class _Writer(NamedTuple):
         return ordinal(number, self.language) if level.ordinal else str(number)
 
 
+@lru_cache(maxsize=16384)
+def _written_end(writer: _Writer, subfields: tuple[Subfield, ...]) -> str:
+    return writer.end(writer.with_levels(subfields))
+
+
+@lru_cache(maxsize=4096)
+def _decoded_value(writer: _Writer, code: str, value: str) -> str:
+    return "/".join([writer.decoded(writer.captions[code], text) for text in value.split("/")])
+
+
 def _combined_dates(levels: _Levels) -> int:
     """How many of the lowest levels are dates combined in step, as in 2003/2004 and 12/01; 0 unless several."""
     count = 0
@@ -205,6 +261,8 @@ def _combined_dates(levels: _Levels) -> int:
 
 def _balanced(value: str) -> str:
     """One half of `[116-400]` with the bracket that stands with the other half."""
+    if value.isalnum():
+        return value
     for opening, closing in (("[", "]"), ("<", ">")):
         if value.startswith(opening) and closing not in value:
             return value + closing

@@ -83,3 +83,14 @@ def test_what_is_on_screen_after_any_edit_is_what_drawing_it_all_anew_gives(user
         view.viewport().update()
         assert quick == on_screen()
     assert remembering.cache_info().hits and remembering.cache_info().misses > 12
+
+
+def test_a_web_link_is_drawn_on_a_line_of_its_own_and_a_stored_line_separator_as_its_stand_in(user):
+    user.load("852 ##$bMain", "856 40$zOne\u2028two$uhttps://example.org/a")
+    view = user.window.preview.view
+    [line] = [line for line in view.lines if line.links]
+    laid_out = view.itemDelegate()._laid_out(line, 2000)
+    words, link = laid_out.text.layout.text().split("\u2028")
+    assert (words.count("⟨U+2028⟩"), link.replace("\u200b", "")) == (1, "example.org")
+    assert "One⟨U+2028⟩two" in words.replace("\u200b", "")
+    assert laid_out.text.layout.lineCount() == 2

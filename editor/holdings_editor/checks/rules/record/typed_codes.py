@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Rule
@@ -29,9 +30,10 @@ _FIRST_HOLDINGS_TAG = "841"
 @record_check(rank=45)
 def _check_values(subject: CheckedRecord) -> list[Finding]:
     record = subject.record
-    if not has_sign("".join([value for field in record.fields for _, value in field.subfields])):
+    fields = record.fields
+    if len(fields) < MANY_FIELDS and not has_sign("".join([value for one in fields for _, value in one.subfields])):
         return []
-    return [finding for found in _of_fields(record.fields, record.is_holdings) for finding in found]
+    return list(chain.from_iterable(_of_fields(fields, record.is_holdings)))
 
 
 def _of_field(field: Field, holdings: bool) -> list[Finding]:

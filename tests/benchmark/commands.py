@@ -1,0 +1,100 @@
+"""The rows for the commands: each against a peer, and at two sizes."""
+
+import shutil
+import sys
+
+from tests.benchmark.measuring import Table, in_turns
+from tests.benchmark.records import many
+from tests.benchmark.texts import item_list, library
+
+_COUNT = 20_000
+_YAZ = "yaz-marcdump"
+_READING = "import pymarc, sys\nfor record in pymarc.MARCReader(open(sys.argv[1], 'rb')): pass"
+_BARE_READ = "pymarc's bare read"
+_AGAINST = Table("Work", "Against", "Time", "Its time", "Ratio", "Target", "Processor time", "Peak memory")
+_GROWTH = Table("Work", "Size", "Time", "Peak memory", "At ten times the size", "Peak memory", "Ratio")
+
+
+def _editor(*words):
+    return [sys.executable, "-m", "holdings_editor", *words]
+
+
+def _pymarc(path):
+    return [sys.executable, "-c", _READING, path]
+
+
+def _against(setting, work, command, name, peer, target):
+    if not shutil.which(peer[0]):
+        _AGAINST.row(work, f"{name}, which is not installed", *[""] * 6)
+        return
+    own, other = in_turns(setting, command, peer)
+    times = f"{own.seconds:.2f} s", f"{other.seconds:.2f} s", f"{own.seconds / other.seconds:.1f}"
+    _AGAINST.row(work, name, *times, target, f"{own.cpu:.1f} s", f"{own.mb:.0f} MB")
+
+
+def _against_reading(setting, path, work, target, command, *words):
+    _against(setting, work, _editor(command, path, *words), _BARE_READ, _pymarc(path), target)
+
+
+def _growth(setting, work, size, unit, command):
+    small, large = in_turns(setting, command(size), command(10 * size))
+    figures = (figure for one in (small, large) for figure in (f"{one.seconds:.1f} s", f"{one.mb:.0f} MB"))
+    _GROWTH.row(work, f"{size:,} {unit}", *figures, f"{large.seconds / small.seconds:.1f}")
+
+
+def to_xml(setting):
+    path = many(setting.folder, _COUNT)
+    command = _editor("convert", path, "-o", setting.folder / "out.xml")
+    _against(setting, "`convert` ISO 2709 to MARCXML", command, _YAZ, [_YAZ, "-o", "marcxml", path], 4)
+
+
+def from_xml(setting):
+    path = many(setting.folder, _COUNT, ".xml")
+    command, peer = _editor("convert", path, "-o", setting.folder / "out.mrc"), [_YAZ, "-i", "marcxml", "-o", "marc"]
+    _against(setting, "`convert` MARCXML to ISO 2709", command, _YAZ, [*peer, path], 5)
+
+
+def check_xml(setting):
+    xml, iso = (_editor("check", many(setting.folder, _COUNT, suffix)) for suffix in (".xml", ".mrc"))
+    _against(setting, "`check` of MARCXML", xml, "`check` of ISO 2709", iso, 1.5)
+
+
+def check(setting):
+    _against_reading(setting, many(setting.folder, _COUNT), "`check`", 1, "check")
+
+
+def check_text(setting):
+    _against_reading(setting, library(setting.folder, _COUNT), "`check` of text-only records", 2, "check")
+
+
+def show(setting):
+    _against_reading(setting, many(setting.folder, _COUNT), "`show`", 1.2, "show")
+
+
+def show_json(setting):
+    _against_reading(setting, many(setting.folder, _COUNT), "`show --json`", 1.2, "show", "--json")
+
+
+def compress(setting):
+    _against_reading(
+        setting, many(setting.folder, _COUNT), "`compress`", 3, "compress", "-o", setting.folder / "out.mrc"
+    )
+
+
+def summarize(setting):
+    _growth(setting, "`summarize`", 10_000, "items", lambda size: _editor("summarize", item_list(setting.folder, size)))
+
+
+def compare(setting):
+    def command(size):
+        return _editor("compare", *(library(setting.folder, size, seed) for seed in (0, 1)))
+
+    _growth(setting, "`compare`", 1_000, "titles a side", command)
+
+
+def large(setting):
+    """The commands that stream, at 100,000 records and at a million."""
+    folder, once = setting.folder, setting._replace(runs=1)
+    for name, *words in (["check"], ["show"], ["convert", "-o", folder / "out.mrk"], ["fix", "-o", folder / "out.mrc"]):
+        commands = {size: _editor(name, many(folder, size), *words) for size in (100_000, 1_000_000)}
+        _growth(once, f"`{name}`", 100_000, "records", commands.get)
