@@ -67,6 +67,12 @@ def test_a_start_with_a_file_ends_with_every_feature_at_work_on_it(window, qtbot
     qtbot.waitUntil(lambda: started.records.model.badge(started.session.key) is not None)
 
 
+def test_after_a_start_with_a_file_a_text_has_beside_it_what_was_understood(window, tmp_path):
+    (tmp_path / "text.mrk").write_text("=852  01$bMain\n=866  41$80$av.1-3,v.5\n")
+    started = first_window(tmp_path / "text.mrk")
+    assert started.tree.rows.annotation(started.session.record.first("866").uid).text == "v.1-3, v.5; 1 gap"
+
+
 def test_panes_keep_their_widths_through_every_kind_of_start(window, qtbot):
     def widths(path):
         started = first_window(path)

@@ -1,5 +1,6 @@
 """Start the window. Qt and the features are imported within the functions, as late as each can be."""
 
+import builtins
 import sys
 import time
 from collections.abc import Sequence
@@ -25,6 +26,7 @@ def launch(arguments: list[str]) -> int:
         print(problem, file=sys.stderr)
         return 2
     collector.pause_for_start()
+    _import_qt()
 
     from holdings_editor.ui.application import Application
     from holdings_editor.ui.shell.placing import Run
@@ -46,6 +48,14 @@ def launch(arguments: list[str]) -> int:
     status = application.exec()
     run.end()
     return status
+
+
+def _import_qt() -> None:
+    """Import PySide without its import hook, which reads the source of each later module to look for `__feature__`."""
+    plain_import = builtins.__import__
+    import PySide6.QtWidgets  # noqa: F401
+
+    builtins.__import__ = plain_import
 
 
 def every_feature() -> list[type["Feature"]]:
@@ -113,11 +123,14 @@ def first_window(path: Path | None, earlier_runs: int = 0) -> "MainWindow":
     step_aside(window, earlier_runs)
     window.show()
     if path:
+        window.tree.rows.reads_texts = False
         window.feature(FilesFeature).open_path(path)
         deadline = time.monotonic() + _LONGEST_WAIT_TO_BE_SEEN
         while not window.windowHandle().isExposed() and time.monotonic() < deadline:
             QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
             time.sleep(0.001)
+        window.tree.rows.reads_texts = True
+        window.tree.scheduleDelayedItemsLayout()
         window.install(every_feature())
     return window
 

@@ -30,6 +30,10 @@ def displays(seed, records):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_remembered_lines_are_those_that_writing_each_field_anew_gives(seed, monkeypatch):
+    for memo in (block_lines._unpaired_statements, block_lines._unpaired_followers):
+        monkeypatch.setattr(memo, "_least", 0)
+    if seed % 2:
+        monkeypatch.setattr(field_memo, "MANY_FIELDS", 2)
     if seed % 4 == 0:
         monkeypatch.setattr(field_memo, "_MOST_FIELDS", 7)
     records = list(edit_sequence(seed))

@@ -10,6 +10,7 @@ from holdings_editor.holdings.edits.in_step import with_text_in_step
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import all_holdings
+from holdings_editor.holdings.held.regrouping import is_only_regrouped
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES
 from holdings_editor.marc.errors import Refused
@@ -26,10 +27,12 @@ def guarded(record: Record, edit: Callable[[Record], Record], purpose: Purpose =
     edited = edit(record)
     if edited is record or edited.content == record.content:
         return record
-    require_nothing_lost(record, edited, purpose)
-    after = with_text_in_step(record, edited)
-    require_no_new_fault(every_finding(record), every_finding(after))
-    return after
+    if not is_only_regrouped(record, edited):
+        require_nothing_lost(record, edited, purpose)
+        edited = with_text_in_step(record, edited)
+    if faults := [one for one in every_finding(edited) if one.severity != NOTE]:
+        require_no_new_fault(every_finding(record), faults)
+    return edited
 
 
 def require_nothing_lost(before: Record, after: Record, purpose: Purpose) -> None:

@@ -9,7 +9,9 @@ from holdings_editor.holdings.held.agreement import Misdated, Replacement
 from holdings_editor.holdings.held.fields import ReadText, read_texts
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import all_holdings
+from holdings_editor.holdings.held.regrouping import is_only_regrouped
 from holdings_editor.linkage.structure import analyse
+from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
@@ -20,7 +22,7 @@ def with_text_in_step(before: Record, after: Record) -> Record:
 
     Raises Refused if such a text cannot take the change.
     """
-    if not any(field.tag in TEXT_TAGS for field in after.fields) or _coded(before) == _coded(after):
+    if not _may_concern_a_text(before, after):
         return after
     earlier = {_texts(one): one for holdings in all_holdings(before) for one in holdings.replacements}
     changed: dict[int, Field | None] = {}
@@ -53,7 +55,7 @@ def refreshed(record: Record, replacement: Replacement) -> Record:
 
 def stale_text_remarks(before: Record, after: Record) -> list[str]:
     """A sentence for each text that an edit has left as it was, though its coded fields hold something else."""
-    if not any(field.tag in TEXT_TAGS for field in after.fields) or _coded(before) == _coded(after):
+    if not _may_concern_a_text(before, after):
         return []
     earlier = {_texts(one): one for holdings in all_holdings(before) for one in holdings.replacements}
     return [
@@ -99,8 +101,11 @@ def _has_changed(before: Held, after: Held) -> bool:
     return bool(before.difference(after) or after.difference(before))
 
 
-def _coded(record: Record) -> list[Field]:
-    return record.tagged(*ENUMERATION_TAGS)
+def _may_concern_a_text(before: Record, after: Record) -> bool:
+    """Whether an edit may have changed what the coded fields hold, in a scope that has a text."""
+    tags = {effective_tag(field) for field in after.tagged("880", *TEXT_TAGS)}
+    coded = [tag for tag, text in zip(ENUMERATION_TAGS, TEXT_TAGS, strict=True) if text in tags]
+    return before.tagged(*coded) != after.tagged(*coded) and not is_only_regrouped(before, after)
 
 
 def _texts(replacement: Replacement) -> tuple[Field, ...]:

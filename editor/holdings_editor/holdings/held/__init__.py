@@ -13,6 +13,7 @@
     fields, items           what fields hold together, with their notes; what one item holds
     repeats                 parts that texts name twice
     agreement               whether a text says the same as the coded fields that it replaces
+    regrouping              a short cut: whether coded fields were only joined or split
     of_record               all of these for one location and scope
 
 It may use `text`, `parts`, `patterns` and `words`, and `linkage` and `marc`. It changes no record.

@@ -29,7 +29,7 @@ def coded_sources(captions: Field | None, fields: Sequence[Field]) -> list[tuple
     """
     pattern = pattern_of_subfields(captions.subfields if captions else _USUAL_CAPTIONS)
     placed = place_fields(pattern, fields)
-    by_pattern = [] if _counts_series(pattern) else [one for one in placed if one.start]
+    by_pattern = [] if counts_series(pattern) else [one for one in placed if one.start]
     sources: dict[PlacedField, list[Source]] = {}
     for run in separate_runs(by_pattern):
         sources |= _of_run(in_run_order(run))
@@ -97,7 +97,7 @@ def _named_by(level: Level) -> tuple[str, str]:
     return end.series.name, end.levels[0].unit
 
 
-def _counts_series(pattern: Pattern) -> bool:
+def counts_series(pattern: Pattern) -> bool:
     """Whether the top level is the number of a series, under which the volumes begin again."""
     return len(pattern.main) > 1 and any(one.key == "series" for one in meanings_of(pattern.main[0].level.shown)[:1])
 

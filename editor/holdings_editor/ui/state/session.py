@@ -12,7 +12,6 @@ from holdings_editor.editing.cells.cell import LEADER, cell_field
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.editing.edits.adding import CursorContext
 from holdings_editor.holdings.display.lines import DisplayOptions
-from holdings_editor.holdings.edits.in_step import kept_in_step
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.scripts import CodeStyle
 from holdings_editor.linkage.structure import analyse
@@ -169,6 +168,8 @@ class Session(QObject):
         Text that agreed with the coded fields is refreshed, unless these are changed `by_hand`, a value at a time.
         Consecutive edits that give the same `merge` token are one step.
         """
+        from holdings_editor.holdings.edits.in_step import kept_in_step  # not before the first paint
+
         if not self.has_record or not self.commit():
             return False
         with self.refusals():

@@ -1,7 +1,7 @@
 import pytest
 
 from holdings_editor.checks.batch.file_check import check_file
-from holdings_editor.ui.features.review import ReviewFeature
+from holdings_editor.ui.features.review import ReviewFeature, file_checker
 from tests.support import field, record
 
 
@@ -43,3 +43,20 @@ def test_entering_the_barcode_of_a_later_record_is_pointed_out_at_once(user, loa
     user.session.edit("test", lambda one: one.updated(field("876 ##$p39003", 2)))
     user.qtbot.waitUntil(lambda: user.window.statusBar().currentMessage() == "876 ‡p “39003” is also in record 3.")
     assert flagged_in_window(user) == flagged_in_report(user) == [(3, "876 ‡p “39003” is also in record 1.")]
+
+
+def test_a_very_long_record_is_checked_when_typing_pauses_and_at_once_when_it_is_stored(user, monkeypatch):
+    def faulty():
+        return {finding.uid for finding in session.findings if finding.rule == "subfield-typed"}
+
+    monkeypatch.setattr(file_checker, "_FIELDS_CHECKED_AT_EACH_KEY", 2)
+    user.load("004 b", "852 ##$bA$zGift |hQA1", "866 41$80$av.1$zTorn |xAsk")
+    session = user.session
+    _, place, text = session.record.fields
+    assert faulty() == {place.uid, text.uid}
+    typed = session.record.updated(text.with_subfields([("z", "Lost |xAsk")]))
+    session.show_typed(typed)
+    assert faulty() == {place.uid}
+    user.qtbot.waitUntil(lambda: faulty() == {place.uid, text.uid})
+    session.edit("Edit", lambda record: record.updated(place.with_value_at(1, "Gift")))
+    assert faulty() == {text.uid}

@@ -20,6 +20,7 @@ from holdings_editor.ui.widgets.text import ShortenedLabel, displayable, tooltip
 
 _AFTER_A_KEY, _PAUSE_IN_TYPING = 40, 200  # ms
 _FIELDS_DRAWN_AT_ONCE = 200
+_FIELDS_DRAWN_AT_EACH_KEY = 60
 _FEWEST_ROWS = 2
 
 
@@ -121,7 +122,8 @@ class CoveragePane(QWidget):
         session = self._session
         self._task.cancel()
         self._wants_focus = False
-        if len(session.record.fields) > _FIELDS_DRAWN_AT_ONCE:
+        most = _FIELDS_DRAWN_AT_ONCE if session.shown is session.record else _FIELDS_DRAWN_AT_EACH_KEY
+        if len(session.record.fields) > most:
             self._timer.start(_PAUSE_IN_TYPING)
         elif session.shown is session.record:
             self._task.start(self._steps())

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Collection, Generator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
+from itertools import compress
+from operator import is_not
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -12,7 +14,7 @@ from holdings_editor.checks.batch.sending import SentOnce
 from holdings_editor.checks.batch.tallies import Tallies, tally_batch, tally_record
 from holdings_editor.checks.batch.unique_values import check_shared, unique_values
 from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist, ExtraCheck
-from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
+from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Rule
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.marc.record import Record
 from holdings_editor.parallel import parallel_map
@@ -26,6 +28,8 @@ if TYPE_CHECKING:
 _SETTING = "review/rules-off"
 _FIRST_PAINT_MS = 150
 _TELL_MS = 200
+_PAUSE_IN_TYPING_MS = 150
+_FIELDS_CHECKED_AT_EACH_KEY = 1000
 _MOST_AT_ONCE = 20
 _MOST_ONE_BY_ONE = 500
 """The records of a change are checked at once, or in the background; of a larger one, the whole file anew."""
@@ -60,7 +64,12 @@ class FileChecker(QObject):
         self.task.ended.connect(self.changed)
         session.document_changed.connect(self.restart)
         session.applied.connect(self._applied)
-        session.shown_changed.connect(self._check_shown)
+        self._checked = Record("", ())
+        self._found: list[Finding] = []
+        """The record that was last checked as shown, and its findings."""
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
+        self._pause.timeout.connect(self._check_shown)
+        session.shown_changed.connect(self._shown_changed)
 
     @property
     def rules(self) -> Mapping[str, Rule]:
@@ -216,13 +225,25 @@ class FileChecker(QObject):
         if finding := next(check_shared(after, later_record, self.disabled, self.checklist), None):
             QTimer.singleShot(0, self, lambda: self._session.say(finding.message))  # the edit clears the status bar
 
+    def _shown_changed(self) -> None:
+        """Check at once or, in a very long record, when typing pauses. Till then the typed field has no findings."""
+        session = self._session
+        old, new = self._checked.fields, session.shown.fields
+        if session.shown is session.record or not _FIELDS_CHECKED_AT_EACH_KEY < len(new) == len(old):
+            self._check_shown()
+            return
+        typed = {field.uid for field in compress(old, map(is_not, old, new))}
+        session.set_findings([finding for finding in self._found if finding.uid not in typed])
+        self._pause.start()
+
     def _check_shown(self) -> None:
         session = self._session
-        if session.key is None:
-            session.set_findings([])
-        else:
+        self._pause.stop()
+        self._checked, self._found = session.shown, []
+        if session.key is not None:
             shared = check_shared(session.shown, self._earlier_record, self.disabled, self.checklist)
-            session.set_findings([*self.checklist.check(session.shown, self.disabled), *shared])
+            self._found = [*self.checklist.check(session.shown, self.disabled), *shared]
+        session.set_findings(self._found)
 
     def _earlier_record(self, name: str) -> int | None:
         """The number of the first record that has a unique value, unless that is the current one."""

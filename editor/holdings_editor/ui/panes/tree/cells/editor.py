@@ -24,7 +24,6 @@ from holdings_editor.editing.cells.cell import NO_CODE
 from holdings_editor.editing.cells.code_typing import CodeTyping
 from holdings_editor.editing.cells.fixed_buffer import FixedBuffer
 from holdings_editor.editing.cells.line_buffer import LineBuffer
-from holdings_editor.formats.paste import parse_subfields
 from holdings_editor.marc.record import DELIMITER
 from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
 from holdings_editor.ui.widgets.rich_line import paragraph_option
@@ -231,6 +230,8 @@ class CellEditor(QTextEdit):
         """
         if not (self.subfields and self.codes):
             return text
+        from holdings_editor.formats.paste import parse_subfields  # not before the first paint
+
         if subfields := parse_subfields(text):
             return "".join(DELIMITER + code + value for code, value in subfields)
         return self.codes.pasted(text)

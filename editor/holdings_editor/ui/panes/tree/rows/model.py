@@ -14,6 +14,7 @@ from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import linkage_of
 from holdings_editor.marc.definitions import Position
 from holdings_editor.marc.record import DELIMITER, Field
+from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
 from holdings_editor.ui.panes.tree.rows.row_model import RowModel
 from holdings_editor.ui.state.session import Session
@@ -39,6 +40,8 @@ class FieldModel(RowModel):
         self._session = session
         self.matches: Mapping[int, Sequence[Flag]] = {}
         """What a search has found in each field of the committed record."""
+        self.reads_texts = True
+        """Without it a text has only its name beside it, so that the first paint need not wait for their reader."""
         self._annotations: Mapping[int, Annotation] | None = None
         self._findings: dict[int, list[Finding]] | None = None
         for signal in (session.record_switched, session.record_edited, session.shown_changed, session.options_changed):
@@ -107,6 +110,8 @@ class FieldModel(RowModel):
 
     def annotation(self, uid: int) -> Annotation | None:
         """What a holdings field shows as, with what is being typed; None for any other field."""
+        if not self.reads_texts and any(text.uid == uid for text in self._session.shown.tagged(*TEXT_TAGS)):
+            return None
         if self._annotations is None:
             self._annotations = annotations(self._session.shown, self._session.options)
         return self._annotations.get(uid)
