@@ -64,7 +64,7 @@ def check(setting):
 
 
 def check_text(setting):
-    _against_reading(setting, library(setting.folder, _COUNT), "`check` of text-only records", 2, "check")
+    _against_reading(setting, library(setting.folder, 5 * _COUNT), "`check` of text-only records", 2, "check")
 
 
 def show(setting):

@@ -1,6 +1,7 @@
 """The order of a location's lines: its 852s, the holdings scope by scope, and then its notes."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from holdings_editor.holdings.display.block_lines import BlockLines
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
@@ -13,9 +14,10 @@ from holdings_editor.linkage.structure import Structure
 from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.record import Field
-from holdings_editor.marc.tags import UNPUBLISHED, is_marked_hidden
+from holdings_editor.marc.tags import SHOWING_INDICATOR, UNPUBLISHED
 
 _HEADINGS = {SUPPLEMENTS: "Supplements", INDEXES: "Indexes"}
+_indicators = attrgetter("indicators")
 _LINES_IN_SIGHT = 8  # a summary goes above a longer list, and below a shorter one
 
 
@@ -98,7 +100,7 @@ def _summary(scope_blocks: list[DisplayBlock], scope: str, options: DisplayOptio
         elif options.coded or not block.visibility.remark:
             shown = _shown(block, options)
             joined += ranges(_pattern(block), shown, options.style, language)
-            statement_count += len(shown) - [one.indicators[1:2] for one in shown].count(UNPUBLISHED)
+            statement_count += len(_without(shown, UNPUBLISHED))
     if not 0 < len(joined) < statement_count:
         return []
     why = "The statements on one line, with neighbouring ranges joined."
@@ -115,4 +117,10 @@ def _pattern(block: DisplayBlock) -> Pattern:
 
 
 def _shown(block: DisplayBlock, options: DisplayOptions) -> list[Field]:
-    return block.fields if options.coded else [field for field in block.fields if not is_marked_hidden(field)]
+    return block.fields if options.coded else _without(block.fields, *SHOWING_INDICATOR)
+
+
+def _without(fields: list[Field], *second_indicators: str) -> list[Field]:
+    """The fields that have none of these. Thousands of fields have only a few kinds of indicators between them."""
+    unwanted = [both for both in set(map(_indicators, fields)) if both[1:2] in second_indicators]
+    return [field for field in fields if field.indicators not in unwanted] if unwanted else fields

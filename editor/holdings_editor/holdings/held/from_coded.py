@@ -97,6 +97,7 @@ def _named_by(level: Level) -> tuple[str, str]:
     return end.series.name, end.levels[0].unit
 
 
+@lru_cache(maxsize=512)
 def counts_series(pattern: Pattern) -> bool:
     """Whether the top level is the number of a series, under which the volumes begin again."""
     return len(pattern.main) > 1 and any(one.key == "series" for one in meanings_of(pattern.main[0].level.shown)[:1])

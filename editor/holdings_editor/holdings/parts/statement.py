@@ -20,7 +20,7 @@ from holdings_editor.holdings.patterns.captions import (
 )
 from holdings_editor.holdings.patterns.languages import ENGLISH, ordinal, period_names
 from holdings_editor.holdings.patterns.numerals import whole_number
-from holdings_editor.marc.record import DELIMITER, Subfield
+from holdings_editor.marc.record import Subfield
 
 DisplayStyle = Literal["separate", "adjacent", "plain"]
 STYLES: tuple[DisplayStyle, ...] = ("separate", "adjacent", "plain")
@@ -29,8 +29,8 @@ BREAKS = {GAP_CODE: ",", NON_GAP_CODE: ";"}
 
 _NUMBER_CODES = frozenset(ENUMERATION + ALTERNATIVE)
 _DATE_CODES = frozenset(CHRONOLOGY + ALTERNATIVE_CHRONOLOGY)
-_NOT_A_KEY = "?"
-"""Stands for subfields that cannot be told apart in one text."""
+_MOST_HALVES = 50_000
+_halves: dict[str, str] = {}
 _PLAIN_BREAKS = {GAP_CODE: ", then a gap", NON_GAP_CODE: ", then a break in numbering"}
 _CLOSED_UP_AFTER = (".", ":", "#", "=", "/")
 _WORDS = {
@@ -56,16 +56,18 @@ def statement(
     captions: Captions, subfields: tuple[Subfield, ...], style: DisplayStyle = "separate", language: str = ENGLISH
 ) -> str:
     """Write an 863-865 out: unit name, extent, converted year, copy and break. Notes are the caller's to add."""
-    numbers = dates = ""
+    numbers, dates = _voices(captions, language)
     others: dict[str, str] = {}
     for code, value in subfields:
         if code in _NUMBER_CODES:
-            numbers = f"{numbers}{DELIMITER}{code}{value}" if DELIMITER not in value else _NOT_A_KEY
+            numbers = f"{numbers}{code}{len(value)}:{value}"
         elif code in _DATE_CODES:
-            dates = f"{dates}{DELIMITER}{code}{value}" if DELIMITER not in value else _NOT_A_KEY
+            dates = f"{dates}{code}{len(value)}:{value}"
         elif code != "8" and code not in others:
             others[code] = value.strip()
-    parts = _extent_by_halves(captions, numbers, dates, style, language)
+    parts = None
+    if style == "separate" and not captions.has_suppressed:
+        parts = _extent_by_halves(captions, subfields, language, numbers, dates)
     if parts is None:
         parts = extent(captions, values_of(subfields), style, language)
     if not others and not captions.unit_name:
@@ -85,21 +87,36 @@ def statement(
     return " ".join(words) + breaks.get(others.get("w", "").lower(), "")
 
 
-def _extent_by_halves(captions: Captions, numbers: str, dates: str, style: DisplayStyle, language: str) -> str | None:
-    """The same as `extent`, from numbers and dates that other fields have had. None if one half affects the other."""
-    if style != "separate" or captions.has_suppressed:
-        return None
-    one, other = _half(captions, numbers, language), _half(captions, dates, language)
-    return None if one is None or other is None else _side_by_side(one, other, False)
+@lru_cache(maxsize=1024)
+def _voices(captions: Captions, language: str) -> tuple[str, str]:
+    """All that numbers, and all that dates, are written by besides their values. Many 853s are alike in that."""
+    numbers, dates = (
+        repr((language, [(code, level.caption) for code, level in captions.levels.items() if code in codes]))
+        for codes in (_NUMBER_CODES, _DATE_CODES)
+    )
+    return "n" + numbers, "d" + dates
 
 
-@lru_cache(maxsize=65536)
-def _half(captions: Captions, subfields: str, language: str) -> str | None:
-    """The enumeration alone, or the chronology, from its subfields as one text. None if a level has no end."""
-    stray, *chunks = subfields.split(DELIMITER)
-    values = values_of(tuple([(chunk[0], chunk[1:]) for chunk in chunks]))
-    is_closed = not stray and all(ends.last for ends in values.values())
-    return _Writer(captions, language, False).numbers_and_dates(values) if is_closed else None
+def _extent_by_halves(
+    captions: Captions, subfields: tuple[Subfield, ...], language: str, numbers: str, dates: str
+) -> str | None:
+    """The same as `extent`, from halves that other fields have had. None if a level has no end, which affects both.
+
+    `numbers` and `dates` are the keys of the halves: the voice and the subfields.
+    """
+    one, other = _halves.get(numbers), _halves.get(dates)
+    if one is None or other is None:
+        values = values_of(subfields)
+        if not all(ends.last for ends in values.values()):
+            return None
+        if len(_halves) > _MOST_HALVES:
+            _halves.clear()
+        writer = _Writer(captions, language, False)
+        if one is None:
+            one = _halves[numbers] = writer.with_alternative(values, ENUMERATION, ALTERNATIVE)
+        if other is None:
+            other = _halves[dates] = writer.with_alternative(values, CHRONOLOGY, ALTERNATIVE_CHRONOLOGY)
+    return _side_by_side(one, other, False)
 
 
 def _side_by_side(numbers: str, dates: str, plain: bool) -> str:

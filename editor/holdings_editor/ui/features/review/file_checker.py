@@ -17,6 +17,7 @@ from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist, ExtraCh
 from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Finding, Rule
 from holdings_editor.editing.documents.document import Change, Document
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import CAPTIONS_TAGS
 from holdings_editor.parallel import parallel_map
 from holdings_editor.ui.background.task import Steps, StepsTo, Task, sift, whole
 from holdings_editor.ui.panes.records.model import Badge
@@ -30,6 +31,8 @@ _FIRST_PAINT_MS = 150
 _TELL_MS = 200
 _PAUSE_IN_TYPING_MS = 150
 _FIELDS_CHECKED_AT_EACH_KEY = 1000
+_FIELDS_READ_ANEW_AT_EACH_KEY = 80
+"""A key in the captions changes the meaning of every field under them."""
 _MOST_AT_ONCE = 20
 _MOST_ONE_BY_ONE = 500
 """The records of a change are checked at once, or in the background; of a larger one, the whole file anew."""
@@ -226,13 +229,15 @@ class FileChecker(QObject):
             QTimer.singleShot(0, self, lambda: self._session.say(finding.message))  # the edit clears the status bar
 
     def _shown_changed(self) -> None:
-        """Check at once or, in a very long record, when typing pauses. Till then the typed field has no findings."""
+        """Check at once or, where that takes long, when typing pauses. Till then the typed field has no findings."""
         session = self._session
         old, new = self._checked.fields, session.shown.fields
-        if session.shown is session.record or not _FIELDS_CHECKED_AT_EACH_KEY < len(new) == len(old):
+        is_typing = session.shown is not session.record and len(new) == len(old)
+        typed = {field.uid: field.tag for field in compress(old, map(is_not, old, new))} if is_typing else {}
+        is_in_captions = any(tag in CAPTIONS_TAGS for tag in typed.values())
+        if not typed or len(new) <= (_FIELDS_READ_ANEW_AT_EACH_KEY if is_in_captions else _FIELDS_CHECKED_AT_EACH_KEY):
             self._check_shown()
             return
-        typed = {field.uid for field in compress(old, map(is_not, old, new))}
         session.set_findings([finding for finding in self._found if finding.uid not in typed])
         self._pause.start()
 
