@@ -13,7 +13,7 @@ from pathlib import Path
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.holdings.display.preview import statements
-from holdings_editor.holdings.edits.text_to_coded import encode
+from holdings_editor.holdings.edits.texts.text_to_coded import encode
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import HOLDINGS_LEADER, Record, data_field
 

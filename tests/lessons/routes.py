@@ -7,11 +7,11 @@ from holdings_editor.checks.engine.fixing import fixes_for
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.editing.edits.fields import delete_fields, set_content, set_indicators, set_tag
 from holdings_editor.editing.edits.groups import move_to_group, new_group
-from holdings_editor.holdings.edits.binding import bind
-from holdings_editor.holdings.edits.chosen_parts import coming_parts
-from holdings_editor.holdings.edits.hold import change_holdings, make_hold
-from holdings_editor.holdings.edits.in_step import kept_in_step
-from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.holding.binding import bind
+from holdings_editor.holdings.edits.holding.chosen_parts import coming_parts
+from holdings_editor.holdings.edits.holding.hold import change_holdings, make_hold
+from holdings_editor.holdings.edits.texts.in_step import kept_in_step
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.lessons.field_pattern import FieldPattern

@@ -5,7 +5,7 @@ import argparse
 from holdings_editor.checks.engine.guarded_edits import encode
 from holdings_editor.cli import rewrite
 from holdings_editor.cli.outcomes import PartlyRefused
-from holdings_editor.holdings.edits.text_to_coded import reason
+from holdings_editor.holdings.edits.texts.text_to_coded import reason
 from holdings_editor.marc.record import Record
 
 

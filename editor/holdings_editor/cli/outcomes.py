@@ -74,7 +74,9 @@ class FileEdit(NamedTuple):
             reasons.append(str(error))
         if edited is record:
             return None
-        from holdings_editor.holdings.edits.in_step import stale_text_remarks  # converting needs none of the holdings
+        from holdings_editor.holdings.edits.texts.in_step import (
+            stale_text_remarks,  # converting needs none of the holdings
+        )
 
         remarks += stale_text_remarks(record, edited)
         try:

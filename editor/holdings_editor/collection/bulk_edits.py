@@ -9,8 +9,8 @@ from holdings_editor.checks.findings import ERROR
 from holdings_editor.editing.bulk.field_edits import CodeSetting, FieldAddition, FieldDeletion
 from holdings_editor.editing.bulk.planning import PartlyEdited
 from holdings_editor.editing.differences import compare
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
-from holdings_editor.holdings.edits.text_to_coded import reason
+from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
+from holdings_editor.holdings.edits.texts.text_to_coded import reason
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.marc.record import Record
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from holdings_editor.editing.new_records import copy_of, with_004_to_fill_in
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.mrk.codec import format_record
-from holdings_editor.holdings.edits.items import with_item_code
+from holdings_editor.holdings.edits.holding.items import with_item_code
 from holdings_editor.linkage.holdings_ids import holdings_ids, without_holdings_id
 from holdings_editor.locations import resource, user_folder
 from holdings_editor.marc.errors import EditorError, Refused

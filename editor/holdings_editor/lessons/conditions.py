@@ -8,8 +8,8 @@ from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.engine.registry import rules_named
 from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.holdings.display.preview import preview
-from holdings_editor.holdings.edits.rows import counted_like
-from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
+from holdings_editor.holdings.edits.asked.rows import counted_like
+from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of

@@ -9,8 +9,8 @@ from holdings_editor.checks.engine.guard import guarded
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.checks.findings import Purpose
 from holdings_editor.formats.files.reading import read_records
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
-from holdings_editor.holdings.edits.taking_out import take_out
+from holdings_editor.holdings.edits.holding.taking_out import take_out
+from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
 from holdings_editor.holdings.held.items import held_by_item
 from holdings_editor.marc.errors import Refused
 from tests.checks.examples.writing import V, written

@@ -1,7 +1,7 @@
 import pytest
 
 from holdings_editor.holdings.coverage.grid import PartState, coverages, held_as
-from holdings_editor.holdings.edits.hold import change_holdings
+from holdings_editor.holdings.edits.holding.hold import change_holdings
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from tests.holdings.groups import QUARTERLY, enumerations, group

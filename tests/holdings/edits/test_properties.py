@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.display.lines import DisplayOptions
 from holdings_editor.holdings.display.preview import annotations, preview, statements
-from holdings_editor.holdings.edits.coded_to_text import text_from_coded
-from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import expand
-from holdings_editor.holdings.edits.predict import predict
-from holdings_editor.holdings.edits.text_to_coded import encode
+from holdings_editor.holdings.edits.ranges.compress import compress
+from holdings_editor.holdings.edits.ranges.expand import expand
+from holdings_editor.holdings.edits.ranges.predict import predict
+from holdings_editor.holdings.edits.texts.coded_to_text import text_from_coded
+from holdings_editor.holdings.edits.texts.text_to_coded import encode
 from holdings_editor.marc.errors import Refused
 from tests.holdings.groups import KEY, enumerations, group
 from tests.support import record

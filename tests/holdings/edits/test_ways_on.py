@@ -4,12 +4,12 @@ import pickle
 import pytest
 
 from holdings_editor.checks.engine.guarded_edits import compress, expand, predict
-from holdings_editor.holdings.edits.coded_group import CodedGroup
-from holdings_editor.holdings.edits.open_range import way_to_close
-from holdings_editor.holdings.edits.pattern_draft import PatternDraft
-from holdings_editor.holdings.edits.predict import issues_after, superseded_by
-from holdings_editor.holdings.edits.sample_issues import with_typed_series
-from holdings_editor.holdings.edits.skipped import skipped_by_compress, skipped_by_expand
+from holdings_editor.holdings.edits.building.pattern_draft import PatternDraft
+from holdings_editor.holdings.edits.building.sample_issues import with_typed_series
+from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
+from holdings_editor.holdings.edits.ranges.open_range import way_to_close
+from holdings_editor.holdings.edits.ranges.predict import issues_after, superseded_by
+from holdings_editor.holdings.edits.ranges.skipped import skipped_by_compress, skipped_by_expand
 from holdings_editor.holdings.parts.issues import Span
 from holdings_editor.marc.errors import PatternRefused, Refused, RefusedWithWayOn
 from tests.holdings.groups import KEY, MONTHLY, QUARTERLY, enumerations, group

@@ -2,7 +2,7 @@
 
 import pytest
 
-from holdings_editor.holdings.edits.hold import make_hold
+from holdings_editor.holdings.edits.holding.hold import make_hold
 from holdings_editor.holdings.held.items import held_by_item
 from holdings_editor.holdings.held.model import Answer
 from holdings_editor.holdings.held.of_record import holdings_of

@@ -5,10 +5,10 @@ import pytest
 
 from holdings_editor.checks.engine import guard
 from holdings_editor.checks.findings import Purpose
-from holdings_editor.holdings.edits import in_step
-from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import expand
-from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.edits.ranges.compress import compress
+from holdings_editor.holdings.edits.ranges.expand import expand
+from holdings_editor.holdings.edits.ranges.predict import predict
+from holdings_editor.holdings.edits.texts import in_step
 from holdings_editor.holdings.held.regrouping import is_only_regrouped
 from holdings_editor.marc.errors import Refused
 from tests.holdings.groups import group

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.coverage.grid import PartState, coverages
 from holdings_editor.holdings.display.summary import one_line, ranges
-from holdings_editor.holdings.edits.compress import compress
+from holdings_editor.holdings.edits.ranges.compress import compress
 from holdings_editor.holdings.held.field_gaps import has_gap
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.breaks import breaks

@@ -6,9 +6,9 @@ from datetime import date, timedelta
 
 import pytest
 
-from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import expand
-from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.edits.ranges.compress import compress
+from holdings_editor.holdings.edits.ranges.expand import expand
+from holdings_editor.holdings.edits.ranges.predict import predict
 from tests.holdings.groups import enumerations, group, warnings
 
 DAYS = "$i(year)$j(month)$k(day)"

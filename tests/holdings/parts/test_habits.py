@@ -5,9 +5,9 @@ import pytest
 from holdings_editor.checks.engine.fixing import fixes_for
 from holdings_editor.checks.engine.record_check import check
 from holdings_editor.holdings.display.preview import statements
-from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import expand
-from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.edits.ranges.compress import compress
+from holdings_editor.holdings.edits.ranges.expand import expand
+from holdings_editor.holdings.edits.ranges.predict import predict
 from holdings_editor.marc.errors import Refused
 from tests.holdings.groups import MONTHLY, QUARTERLY, enumerations, group, warnings
 

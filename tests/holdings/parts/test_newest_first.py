@@ -7,9 +7,9 @@ import pytest
 
 from holdings_editor.checks.engine.fixing import fix_like
 from holdings_editor.holdings.display.preview import preview, statements
-from holdings_editor.holdings.edits.compress import compress
-from holdings_editor.holdings.edits.expand import expand
-from holdings_editor.holdings.edits.predict import predict
+from holdings_editor.holdings.edits.ranges.compress import compress
+from holdings_editor.holdings.edits.ranges.expand import expand
+from holdings_editor.holdings.edits.ranges.predict import predict
 from tests.holdings.groups import enumerations, group, warnings
 
 

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from holdings_editor.holdings.coverage.grid import coverages
-from holdings_editor.holdings.edits.text_to_coded import encode
+from holdings_editor.holdings.edits.texts.text_to_coded import encode
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim
 from tests.holdings.texts import held, told, with_texts

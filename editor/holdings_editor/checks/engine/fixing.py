@@ -8,7 +8,7 @@ from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.checks.engine.guard import require_no_new_fault, require_nothing_lost
 from holdings_editor.checks.engine.record_check import every_finding
 from holdings_editor.checks.findings import ERROR, Finding, Fix, Purpose
-from holdings_editor.holdings.edits.in_step import with_text_in_step
+from holdings_editor.holdings.edits.texts.in_step import with_text_in_step
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from holdings_editor.checks.engine.record_check import every_finding
 from holdings_editor.checks.findings import NOTE, Finding, Purpose
-from holdings_editor.holdings.edits.in_step import with_text_in_step
+from holdings_editor.holdings.edits.texts.in_step import with_text_in_step
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import all_holdings

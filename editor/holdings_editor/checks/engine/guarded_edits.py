@@ -4,11 +4,11 @@ from collections.abc import Collection
 
 from holdings_editor.checks.engine.guard import guarded
 from holdings_editor.checks.findings import Purpose
-from holdings_editor.holdings.edits import compress as _compress
-from holdings_editor.holdings.edits import decode as _decode
-from holdings_editor.holdings.edits import expand as _expand
-from holdings_editor.holdings.edits import predict as _predict
-from holdings_editor.holdings.edits import text_to_coded as _encode
+from holdings_editor.holdings.edits.ranges import compress as _compress
+from holdings_editor.holdings.edits.ranges import expand as _expand
+from holdings_editor.holdings.edits.ranges import predict as _predict
+from holdings_editor.holdings.edits.texts import decode as _decode
+from holdings_editor.holdings.edits.texts import text_to_coded as _encode
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.marc.errors import Refused

@@ -10,7 +10,7 @@ from holdings_editor.checks.profiles import oclc, retention
 from holdings_editor.checks.profiles.demands import Demand, Fault, Subject
 from holdings_editor.checks.profiles.forms import FORMS
 from holdings_editor.checks.wording import cited, numbered
-from holdings_editor.holdings.edits.decode import with_text
+from holdings_editor.holdings.edits.texts.decode import with_text
 from holdings_editor.holdings.held.of_record import all_holdings
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.lookalikes import is_next_issue

@@ -12,8 +12,8 @@ from holdings_editor.collection.items.matching import Named, held_in, ids_of
 from holdings_editor.collection.items.summary import Shelf, Summary, shelf_of, summary_of
 from holdings_editor.editing.bulk.planning import PartlyEdited
 from holdings_editor.holdings.coverage.report import unread_of
-from holdings_editor.holdings.edits.hold import Changed, ClaimsTooMuch, change_holdings, make_hold
-from holdings_editor.holdings.edits.rows import whole
+from holdings_editor.holdings.edits.asked.rows import whole
+from holdings_editor.holdings.edits.holding.hold import Changed, ClaimsTooMuch, change_holdings, make_hold
 from holdings_editor.holdings.held.items import beyond, without_items
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings

@@ -168,7 +168,7 @@ class Session(QObject):
         Text that agreed with the coded fields is refreshed, unless these are changed `by_hand`, a value at a time.
         Consecutive edits that give the same `merge` token are one step.
         """
-        from holdings_editor.holdings.edits.in_step import kept_in_step  # not before the first paint
+        from holdings_editor.holdings.edits.texts.in_step import kept_in_step  # not before the first paint
 
         if not self.has_record or not self.commit():
             return False

@@ -48,7 +48,7 @@ def _outside(holdings: Holdings, field: Field) -> Held:
 
 @NOT_IN_STATEMENT.fixes
 def _add_to_statement(record: Record, field: Field, finding: Finding) -> Iterator[Fix]:
-    from holdings_editor.holdings.edits.hold import change_holdings
+    from holdings_editor.holdings.edits.holding.hold import change_holdings
 
     position = record.position(field.uid)
     for holdings in all_holdings(record):

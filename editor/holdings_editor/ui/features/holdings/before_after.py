@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
+from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
 from holdings_editor.marc.errors import Refused, WayOn
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.features.holdings.remark import show_remark

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QMessageBox
 
 from holdings_editor.checks.engine.guarded_edits import predict
 from holdings_editor.holdings.display.preview import annotations
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
-from holdings_editor.holdings.edits.predict import superseded_by
+from holdings_editor.holdings.edits.ranges.predict import superseded_by
+from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
 from holdings_editor.linkage.group import GroupKey
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Record

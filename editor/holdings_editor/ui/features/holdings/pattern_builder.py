@@ -17,10 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from holdings_editor.holdings.edits.captions_field import add_captions, with_captions
-from holdings_editor.holdings.edits.coded_group import CodedGroup
-from holdings_editor.holdings.edits.field_names import name_of
-from holdings_editor.holdings.edits.pattern_draft import (
+from holdings_editor.holdings.edits.building.pattern_draft import (
     PRESETS,
     PRESETS_OF_SCOPE,
     PatternDraft,
@@ -28,8 +25,16 @@ from holdings_editor.holdings.edits.pattern_draft import (
     new_captions,
     usual_preset,
 )
-from holdings_editor.holdings.edits.predict import latest_enumeration
-from holdings_editor.holdings.edits.sample_issues import coming_issues, example_issue, typed_issue, with_typed_series
+from holdings_editor.holdings.edits.building.sample_issues import (
+    coming_issues,
+    example_issue,
+    typed_issue,
+    with_typed_series,
+)
+from holdings_editor.holdings.edits.groups.captions_field import add_captions, with_captions
+from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
+from holdings_editor.holdings.edits.groups.field_names import name_of
+from holdings_editor.holdings.edits.ranges.predict import latest_enumeration
 from holdings_editor.holdings.parts.issues import Span
 from holdings_editor.holdings.parts.misfits import misfits_of
 from holdings_editor.holdings.parts.span_reading import span_of

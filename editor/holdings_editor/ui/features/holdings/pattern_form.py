@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
-from holdings_editor.holdings.edits.pattern_draft import PatternDraft
+from holdings_editor.holdings.edits.building.pattern_draft import PatternDraft
 from holdings_editor.holdings.patterns.parse_words import codes_from_words
 from holdings_editor.holdings.patterns.regularity import FREQUENCIES
 from holdings_editor.ui.features.holdings.code_box import CodeBox

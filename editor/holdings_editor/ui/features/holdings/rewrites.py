@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QComboBox, QSpinBox
 from holdings_editor.checks.engine.guard import guarded
 from holdings_editor.checks.engine.guarded_edits import compress, encode, expand, predict
 from holdings_editor.checks.findings import Purpose
-from holdings_editor.holdings.edits.captions_field import with_captions
-from holdings_editor.holdings.edits.coded_group import CodedGroup, coded_groups
-from holdings_editor.holdings.edits.coded_to_text import doubtful_breaks, text_from_coded
-from holdings_editor.holdings.edits.decode import replacement_of, with_text
-from holdings_editor.holdings.edits.expand import ExpandBy, has_several_parts
-from holdings_editor.holdings.edits.field_names import name_of
-from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
-from holdings_editor.holdings.edits.skipped import skipped_by_compress, skipped_by_expand
-from holdings_editor.holdings.edits.text_to_coded import reason, without_text
+from holdings_editor.holdings.edits.building.pattern_suggestion import suggested_pattern
+from holdings_editor.holdings.edits.groups.captions_field import with_captions
+from holdings_editor.holdings.edits.groups.coded_group import CodedGroup, coded_groups
+from holdings_editor.holdings.edits.groups.field_names import name_of
+from holdings_editor.holdings.edits.ranges.expand import ExpandBy, has_several_parts
+from holdings_editor.holdings.edits.ranges.skipped import skipped_by_compress, skipped_by_expand
+from holdings_editor.holdings.edits.texts.coded_to_text import doubtful_breaks, text_from_coded
+from holdings_editor.holdings.edits.texts.decode import replacement_of, with_text
+from holdings_editor.holdings.edits.texts.text_to_coded import reason, without_text
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.parts.statement import DisplayStyle
 from holdings_editor.linkage.group import GroupKey

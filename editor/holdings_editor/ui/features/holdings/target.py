@@ -1,8 +1,8 @@
 """Which group a command of the Holdings menu is meant for."""
 
 from holdings_editor.editing.edits.adding import CursorContext
-from holdings_editor.holdings.edits.field_names import name_of
-from holdings_editor.holdings.edits.predict import superseded_by
+from holdings_editor.holdings.edits.groups.field_names import name_of
+from holdings_editor.holdings.edits.ranges.predict import superseded_by
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from holdings_editor.holdings.edits.captions_field import with_captions
-from holdings_editor.holdings.edits.in_step import with_text_in_step
-from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
+from holdings_editor.holdings.edits.building.pattern_suggestion import suggested_pattern
+from holdings_editor.holdings.edits.groups.captions_field import with_captions
+from holdings_editor.holdings.edits.texts.in_step import with_text_in_step
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import PatternRefused, Refused, RefusedWithWayOn, WayOn
 from holdings_editor.marc.record import Record

@@ -7,13 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
-from holdings_editor.holdings.edits.chosen_parts import fields_with
-from holdings_editor.holdings.edits.hold import Changed, change_holdings
-from holdings_editor.holdings.edits.in_step import stale_text_remarks
-from holdings_editor.holdings.edits.items import WITHDRAWN
-from holdings_editor.holdings.edits.named_parts import in_own_numbering
-from holdings_editor.holdings.edits.rows import outside
-from holdings_editor.holdings.edits.typed_statement import TypedStatement, as_stated
+from holdings_editor.holdings.edits.asked.named_parts import in_own_numbering
+from holdings_editor.holdings.edits.asked.rows import outside
+from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement, as_stated
+from holdings_editor.holdings.edits.holding.chosen_parts import fields_with
+from holdings_editor.holdings.edits.holding.hold import Changed, change_holdings
+from holdings_editor.holdings.edits.holding.items import WITHDRAWN
+from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Answer, Held
 from holdings_editor.holdings.held.of_record import holdings_of

@@ -6,11 +6,17 @@ from itertools import islice
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QSpinBox
 
-from holdings_editor.holdings.edits.binding import bind, to_bind_at
-from holdings_editor.holdings.edits.chosen_parts import coming_parts, fields_with, gap_after, is_open, possible_next
-from holdings_editor.holdings.edits.hold import Changed, change_holdings
-from holdings_editor.holdings.edits.items import MISSING, WITHDRAWN, items_in
-from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.holding.binding import bind, to_bind_at
+from holdings_editor.holdings.edits.holding.chosen_parts import (
+    coming_parts,
+    fields_with,
+    gap_after,
+    is_open,
+    possible_next,
+)
+from holdings_editor.holdings.edits.holding.hold import Changed, change_holdings
+from holdings_editor.holdings.edits.holding.items import MISSING, WITHDRAWN, items_in
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.marc.record import Record

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from holdings_editor.holdings.coverage.grid import PartState, held_as
-from holdings_editor.holdings.edits.chosen_parts import parts_in_fields
+from holdings_editor.holdings.edits.holding.chosen_parts import parts_in_fields
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.linkage.structure import analyse

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy, QWidget
 
-from holdings_editor.holdings.edits.typed_statement import as_stated
+from holdings_editor.holdings.edits.asked.typed_statement import as_stated
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.holdings.text.reader import read
@@ -23,7 +23,7 @@ from holdings_editor.ui.widgets.text import displayable, plain_label, tooltip, t
 from holdings_editor.ui.widgets.theme import colours
 
 if TYPE_CHECKING:
-    from holdings_editor.holdings.edits.hold import Changed
+    from holdings_editor.holdings.edits.holding.hold import Changed
 
 _SCOPES = (BASIC, SUPPLEMENTS, INDEXES)
 _PAUSE = 200  # ms

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from holdings_editor.holdings.edits.coded_group import latest_group
-from holdings_editor.holdings.edits.hold import Changed, Form, make_hold
-from holdings_editor.holdings.edits.pattern_suggestion import suggested_pattern
-from holdings_editor.holdings.edits.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
+from holdings_editor.holdings.edits.building.pattern_suggestion import suggested_pattern
+from holdings_editor.holdings.edits.groups.coded_group import latest_group
+from holdings_editor.holdings.edits.holding.hold import Changed, Form, make_hold
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
