@@ -37,7 +37,7 @@ def test_text_for_the_window_keeps_its_lines_and_shows_the_delimiter():
 @pytest.mark.parametrize("word", ["Main", "Дар", "מתנה"])
 def test_tree_comparison_tooltips_and_lists_agree(user, word):
     odd = "\udce9\t\r\x01\x1b\x85\u2028"
-    user.load(f"852 0#$b{word}{odd}$hQA1")
+    user.load(f"852 0#$b{word}{odd}.$hQA1")  # the list, like the display, trims white space at the end
     [stored] = user.session.record.fields
     line, stand_ins = field_line(stored), "".join(map(stand_in, odd))
     assert word + stand_ins in line
