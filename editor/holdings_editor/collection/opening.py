@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from holdings_editor.holdings.text.tokens import OTHER, WORD, tokens_of
+from holdings_editor.holdings.text.tokenizing import tokens_of
+from holdings_editor.holdings.text.tokens import OTHER, WORD
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.tables.reading import Headings, Table, open_table
 

@@ -176,6 +176,10 @@ class Record(NamedTuple):
     def with_fields(self, fields: Iterable[Field]) -> "Record":
         return Record(self.leader, tuple(fields), self.damage, self.raw)
 
+    def with_leader_code(self, at: int, code: str) -> "Record":
+        """The record with another code at one position of its leader."""
+        return self._replace(leader=self.leader[:at] + code + self.leader[at + 1 :])
+
     def updated(self, *fields: Field) -> "Record":
         """Each given field in place of the one with its identity."""
         return self.spliced({field.uid: (field,) for field in fields})

@@ -115,4 +115,4 @@ def _items_code(record: Record) -> str:
 
 
 def _with_items_code(record: Record, code: str) -> Record:
-    return record._replace(leader=record.leader[:_ITEMS_CODE] + code + record.leader[_ITEMS_CODE + 1 :])
+    return record.with_leader_code(_ITEMS_CODE, code)

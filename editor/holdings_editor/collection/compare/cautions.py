@@ -14,7 +14,8 @@ from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.stretches import BY_YEAR, NO_END, State, stretch_of
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim, Place
-from holdings_editor.holdings.text.tokens import COPY, INCOMPLETE, LABEL, LACKS, PERIOD, UNIT, VALUES, tokens_of
+from holdings_editor.holdings.text.tokenizing import tokens_of
+from holdings_editor.holdings.text.tokens import COPY, INCOMPLETE, LABEL, LACKS, PERIOD, UNIT, VALUES
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import BASIC
 from holdings_editor.marc.record import Record

@@ -31,7 +31,7 @@ def _with_scheme(record: Record, scheme: str) -> Record:
     if leader[9:10] == scheme:
         return record
     if len(leader) == LEADER_LENGTH or leader[10:12] == "22":
-        return record._replace(leader=leader[:9] + scheme + leader[10:])
+        return record.with_leader_code(9, scheme)
     return record
 
 

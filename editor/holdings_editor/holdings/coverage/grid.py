@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from holdings_editor.holdings.held.cuts import cut_after, cut_before, has_a_part
-from holdings_editor.holdings.held.fields import read_texts, said_in_text
+from holdings_editor.holdings.held.fields import in_texts, read_texts
 from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.gaps import Break
 from holdings_editor.holdings.held.labels import in_one_pattern, range_label
@@ -136,8 +136,7 @@ def _reading_ahead(holdings: Holdings) -> Iterator[None]:
     texts = [holdings.record.fields[at] for at in holdings.plan.texts]
     for end in range(_TEXTS_IN_A_STEP, len(texts), _TEXTS_IN_A_STEP):
         yield None
-        for text in read_texts(texts[:end])[-_TEXTS_IN_A_STEP:]:
-            said_in_text(text)
+        in_texts(read_texts(texts[:end])[-_TEXTS_IN_A_STEP:])
     for answer in ("held", "unread", "held.breaks"):
         yield None
         attrgetter(answer)(holdings)

@@ -1,6 +1,6 @@
 """What was understood of a text, in a few words to stand beside it."""
 
-from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_text
+from holdings_editor.holdings.held.fields import ReadText, held_by
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -11,7 +11,7 @@ _MOST_RANGES = 6
 
 def understood(text: ReadText) -> str:
     """`v.1-20, v.22 on; 1 gap`, or `not read`. It is empty for a field that says nothing of parts."""
-    said = said_in_text(text)
+    said = text.said
     held = held_by([said])
     words = [_listed([words for line in held.lines for words in _ranges(line)])]
     gaps = sum(1 for _ in held.absences())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_coded, said_in_text
+from holdings_editor.holdings.held.fields import ReadText, held_by, in_texts, said_in_coded
 from holdings_editor.holdings.held.lacks import at_most, without
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -50,7 +50,7 @@ class Replacement:
 
     @cached_property
     def in_text(self) -> Held:
-        return held_by(map(said_in_text, self.texts))
+        return in_texts(self.texts)
 
     @cached_property
     def in_coded(self) -> Held:
@@ -108,7 +108,7 @@ class Replacement:
         coded = self.in_coded
         if any(source.below for line in coded.lines for source in line.sources):
             return coded
-        said = list(map(said_in_text, self.texts))
+        said = [text.said for text in self.texts]
         named = [
             one for text in said for one in text.held if one.typed and (one.typed.is_incomplete or one.typed.is_portion)
         ]

@@ -11,10 +11,9 @@ from holdings_editor.holdings.patterns.counter import Number, advance, filled, h
 from holdings_editor.holdings.patterns.numerals import FIGURES
 from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.holdings.patterns.schedule import MONTH_PRECISION, YEAR_PRECISION, Date, When
+from holdings_editor.holdings.text.numerals import MOST_ISSUES_A_YEAR
 from holdings_editor.holdings.words.files import MONTHS, SEASONS
 from holdings_editor.marc.errors import Refused
-
-_MOST_ISSUES_A_YEAR = 53
 
 
 def cut_before(pattern: Pattern, issue: Issue) -> Cut:
@@ -80,9 +79,9 @@ def has_first_issues(stretch: Stretch) -> bool:
     if end >= source.end or (names_issues and source.start == end[:1]):
         return True
     if len(source.pattern.main) < 2:
-        return bool(source.span.first.main) and end[1] <= _MOST_ISSUES_A_YEAR
+        return bool(source.span.first.main) and end[1] <= MOST_ISSUES_A_YEAR
     counter = source.pattern.main[1]
-    return not counter.level.is_continuous and end[1] <= max(counter.limit, _MOST_ISSUES_A_YEAR)
+    return not counter.level.is_continuous and end[1] <= max(counter.limit, MOST_ISSUES_A_YEAR)
 
 
 def has_last_issues(stretch: Stretch) -> bool:

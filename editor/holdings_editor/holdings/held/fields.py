@@ -41,7 +41,8 @@ class ReadText:
         return _notes(self.field, self.context)
 
     @cached_property
-    def _said(self) -> "Said":
+    def said(self) -> "Said":
+        """What it says in its statements and notes together."""
         statements, notes = list(self.statements.values()), list(self.notes.values())
         ranges = [found for reading in statements for found in reading.ranges]
         held = [source for found in ranges if found.claim is Claim.HELD for source in self.sources(found)]
@@ -89,8 +90,9 @@ def _read_text(field: Field, context: Context) -> ReadText:
 _remembered = FieldMemo(_read_text)
 
 
-def said_in_text(text: ReadText) -> Said:
-    return text._said
+def in_texts(texts: Iterable[ReadText]) -> Held:
+    """What some texts hold together."""
+    return held_by(text.said for text in texts)
 
 
 def said_in_coded(captions: Field | None, fields: Sequence[Field]) -> Iterator[Said]:

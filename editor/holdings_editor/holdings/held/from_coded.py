@@ -14,12 +14,13 @@ from holdings_editor.holdings.parts.statement import statement
 from holdings_editor.holdings.parts.succession import Relation
 from holdings_editor.holdings.patterns.captions import Level, Unit, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of_subfields
+from holdings_editor.holdings.text.levels import date_captions
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.words.files import SEASONS
 from holdings_editor.holdings.words.lexicon import meanings_of
 from holdings_editor.marc.record import Field
 
-_USUAL_CAPTIONS = (("i", "(year)"), ("j", "(month)"), ("k", "(day)"))
+_USUAL_CAPTIONS = tuple(zip("ijk", date_captions(), strict=True))
 
 
 def coded_sources(captions: Field | None, fields: Sequence[Field]) -> list[tuple[Field, list[Source] | None]]:

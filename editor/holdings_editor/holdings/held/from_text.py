@@ -11,16 +11,18 @@ from holdings_editor.holdings.patterns.counter import Number
 from holdings_editor.holdings.patterns.numerals import SPLIT_YEAR, YEAR
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of_subfields
 from holdings_editor.holdings.patterns.schedule import Date, When
-from holdings_editor.holdings.text.levels import NO_CAPTION, YEAR_CAPTION
+from holdings_editor.holdings.text.levels import NO_CAPTION, YEAR_CAPTION, date_captions
 from holdings_editor.holdings.text.reading import Claim, End, SeriesName, TextRange
 from holdings_editor.holdings.words.files import MONTHS, SEASONS
 
 STANDARD_CODES = {",": GAP_CODE, ";": NON_GAP_CODE}
 """The break codes that marks stand for in a text that follows Z39.71."""
 
-_MOST_ISSUES_A_YEAR = 366
+BREAK_CODES = {State.LACKING: GAP_CODE, State.UNPUBLISHED: NON_GAP_CODE}
+"""The break code that stands before parts in this state."""
+
+_MOST_DAYS_A_YEAR = 366
 _STATES = {Claim.LACKING: State.LACKING, Claim.UNPUBLISHED: State.UNPUBLISHED}
-_DATES = (YEAR_CAPTION, "(month)", "(day)")
 
 
 def sources_of(found: TextRange, uid: int = 0, *, is_standard: bool = False, is_summary: bool = False) -> list[Source]:
@@ -88,9 +90,7 @@ def _source(found: TextRange, first: End, last: End, uid: int) -> Source:
     deeper = last if len(last.levels) > len(first.levels) else first
     lowest = deeper.levels[-1].number.high if len(deeper.levels) > 1 and not deeper.is_by_year else 0
     captions = tuple(level.caption for level in deeper.levels)
-    pattern = text_pattern(
-        captions, first.series if not first.is_by_year else SeriesName(), lowest > _MOST_ISSUES_A_YEAR
-    )
+    pattern = text_pattern(captions, first.series if not first.is_by_year else SeriesName(), lowest > _MOST_DAYS_A_YEAR)
     span = Span(_issue(first), _issue(last), found.is_open)
     start, end = cut_before(pattern, span.first), NO_END if found.is_open else cut_after(pattern, span.last)
     if deeper.is_by_year:
@@ -136,14 +136,14 @@ def _issue(end: End) -> Issue:
 def text_pattern(captions: tuple[str, ...], series: SeriesName, is_continuous: bool) -> Pattern:
     """The pattern of a text: its captions, and nothing about counts or frequency."""
     if not captions:
-        return pattern_of_subfields(tuple(zip(ENUMERATION, _DATES, strict=False)))
+        return pattern_of_subfields(tuple(zip(ENUMERATION, date_captions(), strict=False)))
     is_by_year = captions[0] == YEAR_CAPTION
     words = [caption if is_by_year and at == 0 else _as_number(caption) for at, caption in enumerate(captions)]
     words[0] = with_series(words[0], series)
     subfields = [*zip(ENUMERATION, words, strict=False)]
     if is_continuous and len(words) == 2:
         subfields.append(("v", "c"))
-    return pattern_of_subfields((*subfields, *(() if is_by_year else zip("ijk", _DATES, strict=True))))
+    return pattern_of_subfields((*subfields, *(() if is_by_year else zip("ijk", date_captions(), strict=True))))
 
 
 def with_series(caption: str, series: SeriesName) -> str:

@@ -89,13 +89,13 @@ def breaks_in(line: Line) -> Iterator[Break]:
             continue
         pattern, last, following = in_one_pattern(line, earlier, line.last(earlier), later, line.first(later))
         code = earlier.source.code if earlier.end >= earlier.source.end else ""
-        is_doubted = code == GAP_CODE and _only_seems_to_run_on(pattern, last, following)
+        is_doubted = code == GAP_CODE and only_seems_to_run_on(pattern, last, following)
         found = between(Relation.UNKNOWN if is_doubted else _relation(pattern, last, following), code)
         if found in _STATES:
             yield Break(line, earlier, later, _STATES[found], pattern, last, following)
 
 
-def _only_seems_to_run_on(pattern: Pattern, last: Issue, following: Issue) -> bool:
+def only_seems_to_run_on(pattern: Pattern, last: Issue, following: Issue) -> bool:
     """Whether v.5:no.4 follows v.4:no.3 by its number alone, with no ‡v to say that the numbers run on."""
     if len(last.main) < 2 or len(following.main) < 2 or pattern.main[1].level.continuity:
         return False

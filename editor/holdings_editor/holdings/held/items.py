@@ -8,7 +8,8 @@ from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import NO_END, Source, State, Stretch, combined
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim
-from holdings_editor.holdings.text.tokens import DOUBT, LACKS, tokens_of
+from holdings_editor.holdings.text.tokenizing import tokens_of
+from holdings_editor.holdings.text.tokens import DOUBT, LACKS
 
 _HARMLESS = re.compile(
     r"\b(not?|non)[- ](charged|checked|(on |for )?loan|circ|request|lend|missing|lost|restrict|process|status)\w*",

@@ -43,11 +43,11 @@ def in_one_pattern(
     line: Line, one: Stretch, part: Issue, other: Stretch, other_part: Issue
 ) -> tuple[Pattern, Issue, Issue]:
     """A part of each of two stretches, under that one of their patterns which says more."""
-    patterns, depth = (one.source.pattern, other.source.pattern), max(len(part.main), len(other_part.main))
+    patterns, depth = [one.source.pattern, other.source.pattern], max(len(part.main), len(other_part.main))
     if patterns[0] is patterns[1] and depth <= len(patterns[0].main):
         return patterns[0], part, other_part
     if depth > max(len(pattern.main) for pattern in patterns):
-        patterns = tuple(dict.fromkeys(source.pattern for source in line.sources))  # type: ignore[assignment]
+        patterns = list(dict.fromkeys(source.pattern for source in line.sources))
     pattern = max(patterns, key=lambda one: (len(one.main), one.schedule.is_known, one.precision))
     return pattern, _under(pattern, part, line), _under(pattern, other_part, line)
 

@@ -73,6 +73,10 @@ class Held:
         """What both hold. Where either cannot tell, the stretch is DOUBTFUL."""
         return self._against(other, _in_both)
 
+    def unlike(self, other: "Held") -> "Held":
+        """What this surely holds and the other does not or, if there is no such part, the other way round."""
+        return self.difference(other) or other.difference(self)
+
     def holds(self, parts: "Held") -> Answer:
         """Whether some parts are held: all of them, none of them, or neither for certain."""
         wanted = [line for line in parts.lines if any(stretch.is_held for stretch in line.stretches)]
@@ -89,6 +93,10 @@ class Held:
             for line in self.lines
         )
         return Held(tuple(lines), self.is_partial)
+
+    def at_face_value(self) -> "Held":
+        """The parts `as_named`, and nothing that may be in what was not read: what an edit must account for."""
+        return Held(self.as_named().lines)
 
     def by_volume(self) -> "Held":
         """Each volume, or year, of which anything is held as if it were whole: the holdings at the summary level."""

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from holdings_editor.holdings.held.agreement import Replacement
-from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_coded, said_in_text
+from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_coded
 from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.lacks import without
 from holdings_editor.holdings.held.model import Held
@@ -84,7 +84,7 @@ class Holdings:
         coded = [
             said for group in plan.groups if group not in replaced for said in said_in_coded(*self.fields_of(group))
         ]
-        texts = [said_in_text(text) for at, text in zip(plan.texts, self.texts, strict=True) if at not in replacing]
+        texts = [text.said for at, text in zip(plan.texts, self.texts, strict=True) if at not in replacing]
         is_text_first = bool(plan.texts and plan.groups) and self._first_link_of_texts() < (plan.groups[0].link or 0)
         held = held_by(texts + coded if is_text_first else coded + texts)
         if not self.replacements:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from holdings_editor.holdings.held.fields import ReadText, said_in_text
+from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.held.lines import sorted_into_series
 from holdings_editor.holdings.held.stretches import BY_YEAR, NO_END, Source, State, Stretch
 from holdings_editor.holdings.text.reading import Claim, TextRange
@@ -24,7 +24,7 @@ def repeats_in(texts: list[ReadText]) -> Iterator[Repeat]:
     if all(_plainly_before(*pair) for pair in pairwise(ranges)):
         return
     apart = {text.field.uid for text in texts if _is_qualified(text)} if len(texts) > 1 else set()
-    held = (source for text in texts for source in said_in_text(text).held)
+    held = (source for text in texts for source in text.said.held)
     sources = (one for one in held if one.state > State.PARTLY and not (one.typed and one.typed.is_mixed))
     for series in sorted_into_series(sources):
         furthest: dict[tuple[str, int], Source] = {}

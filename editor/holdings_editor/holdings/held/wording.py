@@ -10,11 +10,11 @@ from holdings_editor.holdings.held.labels import range_label, stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, State, Stretch, combined, in_a_row, surer
+from holdings_editor.holdings.text.numerals import MOST_ISSUES_A_YEAR
 from holdings_editor.holdings.text.reader import read
 
 _MARKS = {State.LACKING: ",", State.UNPUBLISHED: ";", State.DOUBTFUL: " "}
 """A blank parts ranges that cannot be joined, though no gap is known between them."""
-_MOST_ISSUES_A_VOLUME = 53
 _ENDS_LIKE_A_YEAR = re.compile(r"(?<!\d)\d{1,3}-[12]\d{3}\Z")
 
 
@@ -121,7 +121,7 @@ def _doubtful_steps(line: Line) -> Iterator[Cut]:
             continue
         counters = later.source.pattern.main
         is_continuous = len(counters) > 1 and counters[1].level.is_continuous
-        if counters and not is_continuous and later.start[1] <= _MOST_ISSUES_A_VOLUME:
+        if counters and not is_continuous and later.start[1] <= MOST_ISSUES_A_YEAR:
             yield later.start
 
 

@@ -2,7 +2,8 @@
 
 A text goes through these, in order:
 
-    phrases, tokens   its words, by the word files, and its numbers and marks
+    phrases           its words, by the word files, and its figures and marks
+    tokenizing        those as `tokens`; `word_numbers` for the words that are numbers
     portions          pages and stretches of the alphabet, which are only some of a part
     brackets          which brackets hold a remark, and which have no partner
     grammar           the forms that numbers and dates take, in the notation of `forms`

@@ -14,6 +14,7 @@ from holdings_editor.holdings.text.reading import Place
 from holdings_editor.holdings.text.tokens import (
     CAPTION,
     LARGE,
+    NO_NUMBER,
     ONWARD,
     ORDINAL,
     PERIOD,
@@ -27,7 +28,6 @@ from holdings_editor.holdings.text.tokens import (
 )
 from holdings_editor.holdings.words.files import MONTHS, SEASONS, WINTER
 
-_NOTHING = Number(0, 0)
 _DATE_BEGINS = YEAR + PERIOD + SMALL + ORDINAL
 _MUDDLED_DATE = re.compile(rf"\([{YEAR}{PERIOD}{SMALL}{ORDINAL}{CAPTION}{UNIT}\-/,;:.&(]{{1,60}}\)")
 
@@ -271,9 +271,9 @@ def _day(cursor: Cursor, earlier: _Date) -> _Date | None:
 
 def _of_tokens(tokens: dict[str, Token], has_year_first: bool = False, is_vague: bool = False) -> _Date:
     year, period, day = tokens.get("year"), tokens.get("period"), tokens.get("day")
-    years, periods, days = (token.number if token else _NOTHING for token in (year, period, day))
+    years, periods, days = (token.number if token else NO_NUMBER for token in (year, period, day))
     if days.low and periods.low in SEASONS:
-        days, is_vague = _NOTHING, True
+        days, is_vague = NO_NUMBER, True
     when = When(Date(years.low, periods.low, days.low), Date(years.high, periods.high, days.high))
     return _Date(when, (year,) if year else (), has_year_first, is_vague or bool(year and year.is_queried))
 

@@ -4,12 +4,11 @@ from holdings_editor.holdings.patterns.counter import Number
 from holdings_editor.holdings.patterns.numerals import FIGURES
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.holdings.text.levels import LOWER_KEYS
-from holdings_editor.holdings.text.numerals import written_out
+from holdings_editor.holdings.text.numerals import MOST_VOLUMES_A_YEAR, written_out
 from holdings_editor.holdings.text.reading import ISSUE_OR_VOLUME, End, NotRead, TypedLevel
 from holdings_editor.holdings.text.side import Side
 
 Levels = tuple[TypedLevel, ...]
-_MOST_VOLUMES_A_YEAR = 6
 _MOST_YEARS_A_VOLUME = 5
 _LONGEST_LEAP = 20
 
@@ -115,10 +114,10 @@ def _is_volume(side: Side, before: End, mark: str, volumes: int, may_be_issue: b
 def _is_volume_by_years(years: int, volumes: int, *, is_captioned: bool, in_range: bool) -> bool | None:
     """Whether so many years suit so many volumes, or only later issues of the same one; None if they may suit both."""
     if years > 1:
-        return True if volumes <= _MOST_VOLUMES_A_YEAR * years or not in_range else None
+        return True if volumes <= MOST_VOLUMES_A_YEAR * years or not in_range else None
     if years == 1 and (volumes <= 2 or not is_captioned):
         return True
-    return False if volumes > (_MOST_VOLUMES_A_YEAR if years == 1 else 1) else None
+    return False if volumes > (MOST_VOLUMES_A_YEAR if years == 1 else 1) else None
 
 
 def _depth_of_several(side: Side, before: End) -> int | None:

@@ -36,6 +36,11 @@ def read_level(cursor: Cursor, *, unknown_caption: bool = False) -> TypedLevel |
     )
 
 
+def date_captions(is_seasonal: bool = False) -> tuple[str, str, str]:
+    """The captions that an 853 has for the levels of a date."""
+    return YEAR_CAPTION, "(season)" if is_seasonal else "(month)", "(day)"
+
+
 def year_level(year: Token) -> TypedLevel:
     """A year as the top level of a numbering that begins again each year."""
     return TypedLevel("year", YEAR_CAPTION, year.number._replace(notation=YEAR_NOTATION), year)

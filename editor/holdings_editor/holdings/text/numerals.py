@@ -5,6 +5,9 @@ import datetime
 from holdings_editor.holdings.patterns.numerals import POSSIBLE_YEARS, complete_year
 
 THIS_YEAR = datetime.date.today().year
+MOST_ISSUES_A_YEAR, MOST_VOLUMES_A_YEAR = 53, 6
+"""Where no pattern is known, a higher number is taken to count something else, or to run on from year to year."""
+
 _EARLIEST_BARE_YEAR = 1500
 _MOST_YEARS_AHEAD = 2
 _FAR_FUTURE = 2100

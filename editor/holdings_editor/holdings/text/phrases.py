@@ -21,7 +21,6 @@ _LEXEME = re.compile(rf"({_PARTLY_SUPPLIED_YEAR}|\d+)|({WORD})|(-+>?|\.{{2,}}|â€
 _WITHIN_A_PHRASE = (".", "-", "'", "/", ":")
 _NUMBER_SIGNS = ("#", "â„–")
 _NUMBER_SIGN = Meaning("number", 0, "", ())
-_CAPTIONS_FOLLOW = ("chi", "jpn")
 _FOR_ONE_WORD_ALONE = ("fillers", "and", "to", "since")
 """The meanings of words that are too short and common to show the language of a text."""
 
@@ -102,7 +101,7 @@ def _with_captions_after(found: list[Lexeme]) -> list[Lexeme]:
         meaning.language
         for lexeme, following in pairwise(found)
         for meaning in (lexeme.meanings if following.figures and lexeme.word.isascii() else ())
-        if meaning.key == "fillers" and meaning.language in _CAPTIONS_FOLLOW
+        if meaning.key == "fillers" and meaning.language in lexicon().with_captions_after
     }
     if not languages:
         return found

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from holdings_editor.holdings.text.numerals import is_year_like, written_out
+from holdings_editor.holdings.text.numerals import MOST_VOLUMES_A_YEAR, is_year_like, written_out
 from holdings_editor.holdings.text.reading import unit_of
 from holdings_editor.holdings.words.lexicon import meanings_of
 
@@ -20,7 +20,6 @@ _END = re.compile(
     rf"(?: ?\((?:{_MONTHS}[- ])?{_YEAR}(?:-([0-9]{{4}}))?\)|(\.?){_YEAR})?"
     r"(?: ?(-)(?: ?\.{3,4})? ?| ?([,;]) ?|\.? ?$)"
 )
-_MOST_VOLUMES_A_YEAR = 6
 
 
 class PlainRange(NamedTuple):
@@ -105,7 +104,7 @@ def _follows(earlier: _End, later: _End, in_range: bool) -> bool:
     if later.number <= earlier.number or (earlier.since and years < 0):
         return False
     if earlier.has_issue and not (later.is_captioned or later.has_issue):
-        return years > 1 and later.number - earlier.number <= _MOST_VOLUMES_A_YEAR * years
+        return years > 1 and later.number - earlier.number <= MOST_VOLUMES_A_YEAR * years
     if not earlier.since:
         return in_range or later.is_captioned or (later.number < 100 and not later.since)
     return bool(later.since) and (years > 0 or not (earlier.has_month or later.has_month))

@@ -26,6 +26,7 @@ from holdings_editor.holdings.text.reading import (
     Unread,
 )
 from holdings_editor.holdings.text.slips import without_slips
+from holdings_editor.holdings.text.tokenizing import tokens_of
 
 _CLAIMS = {kind.LACKS: Claim.LACKING, kind.UNPUBLISHED: Claim.UNPUBLISHED}
 _BEARS_ON_PARTS = kind.LACKS + kind.UNPUBLISHED + kind.DOUBT + kind.PAGES
@@ -62,7 +63,7 @@ class _Reader:
     """The state of reading one text. A clause is what stands between semicolons, or in parentheses."""
 
     def __init__(self, text: str, context: Context, is_note: bool, is_piece: bool) -> None:
-        tokens, unmatched = with_brackets_settled(with_portions_set_aside(text, kind.tokens_of(text)))
+        tokens, unmatched = with_brackets_settled(with_portions_set_aside(text, tokens_of(text)))
         self._asides: Asides = without_asides(tokens)
         self._cursor = Cursor(text, self._asides.tokens, is_piece)
         self._context, self._is_note = context, is_note

@@ -8,6 +8,7 @@ from holdings_editor.holdings.text.cursor import Cursor
 from holdings_editor.holdings.text.dates import Dates, dates_in_parentheses, read_dates
 from holdings_editor.holdings.text.levels import LOWER_KEYS, is_below, read_level, year_level
 from holdings_editor.holdings.text.numberings import NumberingReader
+from holdings_editor.holdings.text.numerals import MOST_ISSUES_A_YEAR
 from holdings_editor.holdings.text.reading import ISSUE_OR_VOLUME, End, Place, SeriesName
 from holdings_editor.holdings.text.side import Side
 from holdings_editor.holdings.text.tokens import (
@@ -26,7 +27,6 @@ from holdings_editor.holdings.text.tokens import (
 
 _NAMED_SERIES = {"new_series": "new", "old_series": ""}
 _NUMBERS_LIKE_YEARS = 1000
-_MOST_ISSUES_A_YEAR = 53
 _YEARS_TO_PUBLICATION = range(-2, 16)
 _DOTTED = re.compile(rf"(?<![{PERIOD}{CAPTION}])[{SMALL}{LARGE}]\.{YEAR}")
 _ISSUE_AFTER_DATE = re.compile(rf"[{VALUES}]\({YEAR}\),[{SMALL}{LARGE}][;$]|{YEAR},{SMALL}")
@@ -151,7 +151,7 @@ class SideReader:
         if cursor.sees(grammar.LEVEL_WITH_ITS_OWN_DATE, 1) and cursor.kinds[cursor.at + 3] != SMALL:
             return False
         could_be_year = len(token.text.split("/")[0]) == 2 and token.number.low > year.number.high % 100
-        if len(year.text) == 2 or (could_be_year and token.number.low > _MOST_ISSUES_A_YEAR):
+        if len(year.text) == 2 or (could_be_year and token.number.low > MOST_ISSUES_A_YEAR):
             return False
         if could_be_year and not self._commas_part_issues:
             cursor.at += 2

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.patterns.schedule import DAY_PRECISION, YEAR_PRECISION
 from holdings_editor.holdings.text.reading import Claim, End, Reading, TextRange, TypedLevel
-from holdings_editor.holdings.text.tokens import PERIOD, SMALL, YEAR, Token, tokens_of
+from holdings_editor.holdings.text.tokenizing import tokens_of
+from holdings_editor.holdings.text.tokens import PERIOD, SMALL, YEAR, Token
 from holdings_editor.holdings.words.files import ENGLISH, shipped_codes, shipped_language
 from holdings_editor.holdings.words.lexicon import folded
 

@@ -43,6 +43,8 @@ class Lexicon:
         self.beginnings: set[Phrase] = set()
         """The first words of each longer phrase."""
         self.ordinal_endings: set[str] = set()
+        self.with_captions_after: set[str] = set()
+        """The languages whose captions stand after their numbers."""
         for language in languages:
             self._add_language(language)
 
@@ -50,6 +52,8 @@ class Lexicon:
         for key, numbered in (("period", language.periods), ("ordinal", language.ordinals)):
             for number, phrases in numbered.items():
                 self._add(language, phrases, key, number)
+        if language.captions_follow:
+            self.with_captions_after.add(language.code)
         for era, year in language.eras.items():
             self._add(language, [era], "era", year)
         for key, phrases in language.words.items():

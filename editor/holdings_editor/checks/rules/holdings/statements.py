@@ -9,7 +9,8 @@ from holdings_editor.checks.findings import WARNING, Finding, Fix, Purpose, Rule
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import named, numbered
 from holdings_editor.holdings.edits.texts.in_step import refreshed, with_texts
-from holdings_editor.holdings.edits.texts.text_splicing import Manner, TextPlan
+from holdings_editor.holdings.edits.texts.text_clauses import Manner
+from holdings_editor.holdings.edits.texts.text_splicing import TextPlan
 from holdings_editor.holdings.held.agreement import Replacement
 from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.held.labels import held_in_words

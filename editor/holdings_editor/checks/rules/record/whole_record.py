@@ -106,7 +106,7 @@ def _statement_levels(record: Record) -> set[str]:
 
 
 def _with_code(record: Record, at: int, code: str) -> Record:
-    return record._replace(leader=record.leader[:at] + code + record.leader[at + 1 :])
+    return record.with_leader_code(at, code)
 
 
 @TYPE.record_fixes

@@ -20,9 +20,8 @@ _MOST_TO_RECKON = 20_000
 def spans_for(pattern: Pattern, line: Line, stretch: Stretch, *, keep_dates: bool = True) -> list[Span] | None:
     """The ranges that hold just a stretch. There are none if it has no part; None if its parts cannot be named.
 
-    An end of its source that has a finer date than the other end, or an alternative number, gets
-    a range of its own. Where that cannot be
-    done, that is given up unless it must `keep_dates`.
+    An end of its source that has a finer date than the other end, or an alternative number, gets a range of its
+    own. Where that cannot be done, that is given up unless it must `keep_dates`.
     """
     spans, source = _spans(pattern, line, stretch), stretch.source
     first, last = (under(pattern, issue) for issue in source.span[:2])

@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from holdings_editor.holdings.edits.asked.rows import inside, whole
-from holdings_editor.holdings.held.fields import held_by, read_texts, said_in_text
+from holdings_editor.holdings.held.fields import in_texts, read_texts
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.stretches import State, Stretch
@@ -85,7 +85,7 @@ class TypedStatement:
 
     @cached_property
     def held(self) -> Held:
-        return held_by([said_in_text(self._read)])
+        return in_texts([self._read])
 
     @cached_property
     def faults(self) -> list[Unread]:

@@ -24,6 +24,9 @@ from holdings_editor.marc.errors import PatternRefused, Refused, RefusedWithWayO
 from holdings_editor.marc.record import Field, Record, Subfield, new_uid
 from holdings_editor.marc.tags import DETAILED_LEVEL, HIDING_INDICATOR, UNPUBLISHED, is_marked_hidden
 
+ENCODING_LEVEL = 17
+"""The position of the holdings level in the leader."""
+
 _REWRITTEN = (*LEVEL_CODES, "t", "w", "8")
 """The subfields that `CodedGroup.written` writes. A field that has any other would lose it."""
 _BRACKETS = frozenset(BRACKETS)
@@ -205,7 +208,7 @@ def require_permission(coded: CodedGroup, action: str, indicators: str, levels: 
     `indicators` are the first indicators of the captions that allow the action; `levels` are the values of Leader/17
     that forbid it.
     """
-    indicator, level = coded.captions.indicators[:1], coded.record.leader[17:18]
+    indicator, level = coded.captions.indicators[:1], coded.record.leader[ENCODING_LEVEL : ENCODING_LEVEL + 1]
     if not indicator or indicator not in indicators:
         meaning = "says that it cannot be" if indicator in ("0", "1") else "does not say it can be"
         shown = indicator.strip() or "blank"
@@ -218,10 +221,11 @@ def require_permission(coded: CodedGroup, action: str, indicators: str, levels: 
         raise RefusedWithWayOn(
             f"Leader/17 says that the record is at holdings level {level}, which cannot be {action}. "
             "If its holdings are detailed, set Leader/17 to 4.",
-            WayOn("Set Leader/17 to 4, detailed holdings", _as_detailed),
+            WayOn("Set Leader/17 to 4, detailed holdings", as_detailed),
         )
     coded.require_pattern()
 
 
-def _as_detailed(record: Record) -> Record:
-    return record._replace(leader=record.leader[:17] + DETAILED_LEVEL + record.leader[18:])
+def as_detailed(record: Record) -> Record:
+    """The record with a leader that says that its holdings are detailed."""
+    return record.with_leader_code(ENCODING_LEVEL, DETAILED_LEVEL)

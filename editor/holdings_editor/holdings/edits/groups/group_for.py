@@ -9,6 +9,7 @@ from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import Source, Stretch
 from holdings_editor.holdings.patterns.captions import CHRONOLOGY, ENUMERATION, LEVEL_CODES, values_of
 from holdings_editor.holdings.patterns.pattern import pattern_of
+from holdings_editor.holdings.text.levels import date_captions
 from holdings_editor.holdings.words.files import SEASONS
 from holdings_editor.linkage.group import Group, GroupKey
 from holdings_editor.linkage.structure import analyse
@@ -71,7 +72,7 @@ def _captions_for(line: Line) -> list[Subfield]:
     deepest = max((source.pattern for source in sources), key=lambda pattern: len(pattern.main))
     depth, precision = max(len(end.main) for end in ends), max(end.precision for end in ends)
     is_seasonal = any(end.when.first.month in SEASONS for end in ends if end.when)
-    dates = ["(year)", "(season)" if is_seasonal else "(month)", "(day)"][:precision]
+    dates = date_captions(is_seasonal)[:precision]
     numbers = [counter.level.caption for counter in deepest.main[: max(depth, len(deepest.main)) if depth else 0]]
     captions = [*zip(ENUMERATION, numbers or dates, strict=False), *zip(CHRONOLOGY, dates * bool(depth), strict=False)]
     return captions + [("t", "c.")] * any(source.copy for source in sources)

@@ -1,6 +1,7 @@
 """Putting a changed run of enumeration fields back, so that the other fields keep their numbers where they can."""
 
 from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
+from holdings_editor.holdings.edits.groups.write_back import put_back, stray_sequences
 from holdings_editor.holdings.held.field_gaps import with_gaps_marked
 from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.model import Held
@@ -9,9 +10,7 @@ from holdings_editor.holdings.parts.break_codes import break_code, with_break_co
 from holdings_editor.holdings.parts.breaks import shown_codes
 from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order, is_newest_first
 from holdings_editor.holdings.patterns.captions import LEVEL_CODES, values_of
-from holdings_editor.linkage.numbering import place, resequence
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import Link, with_links
 from holdings_editor.marc.record import Field, Record
 
 
@@ -63,34 +62,21 @@ def can_follow(alternate: Field, field: Field) -> bool:
 
 
 def _with_fields(coded: CodedGroup, fields: list[Field]) -> Record:
-    """The record with these enumeration fields in place of the group's. A field that goes takes its 880s along."""
+    """The record with these enumeration fields in place of the group's, and their 880s changed alike."""
     old, alternates = {field.uid: field for field in coded.fields}, coded.structure.alternates
-    sequences, listed = _sequences(coded, fields), {field.uid for field in fields}
-    kept = [field for field in fields if field.uid in old]
     followers = [
-        _like(alternate, old[field.uid], field) for field in kept for alternate in alternates.get(field.uid, ())
-    ]
-    record = resequence(
-        coded.record.updated(*kept, *followers), coded.group.key, {field.uid: sequences[field.uid] for field in kept}
-    )
-    renumbered = {field.uid: field for field in record.fields}
-    linked = [
-        renumbered.get(field.uid) or with_links(field, [Link(coded.group.link, sequences[field.uid])])
+        _like(alternate, old[field.uid], field)
         for field in fields
+        if field.uid in old
+        for alternate in alternates.get(field.uid, ())
     ]
-    record = record.removed(*(one.uid for uid in old.keys() - listed for one in alternates.get(uid, ())))
-    places = sorted(old, key=coded.structure.positions.__getitem__)
-    if not places:
-        record = place(record, linked[0], coded.group.location)
-        return record.inserted(record.position(linked[0].uid) + 1, *linked[1:])
-    replacements = {uid: linked[at : at + 1] for at, uid in enumerate(places)}
-    return record.spliced(replacements | {places[-1]: linked[len(places) - 1 :]})
+    return put_back(coded.structure, coded.group, fields, _sequences(coded, fields), followers)
 
 
 def _sequences(coded: CodedGroup, fields: list[Field]) -> dict[int, int]:
-    """A rising number for each field: its own if that is free. That of a stray item is left out."""
+    """A rising number for each field: its own if that is free."""
     own = {field.uid: link.sequence or 0 for field, link in coded.group.enumerations}
-    stray = {link.sequence for _, link in coded.group.others} - set(own.values())
+    stray = stray_sequences(coded.group)
     is_reordered = (numbers := [own[field.uid] for field in fields if field.uid in own]) != sorted(numbers)
     sequences, number = {}, 0
     for field in fields:

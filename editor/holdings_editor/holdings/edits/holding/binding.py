@@ -63,7 +63,7 @@ def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *
     if sources:
         record, holder = _with_own_field(record, sources, row_in(parts, Held((sources[0][0],)), sources[0][0]))
         item = with_links(item, links_of(record.field(holder))[:1])
-    if not _is_same(holdings.held, holdings_of(record, location, scope).held):
+    if holdings.held.at_face_value().unlike(holdings_of(record, location, scope).held.at_face_value()):
         raise Refused(f"The fields cannot be divided around {held_in_words(parts.lines)}. Change them by hand.")
     if lacking:
         remarks.append(f"It is bound without {held_in_words(lacking.lines)}.")
@@ -164,8 +164,3 @@ def _joined(record: Record, key: GroupKey, uids: list[int]) -> tuple[Record, int
     if end - start != len(places):
         return record, uids[0]
     return with_run(coded, run, run[:start] + joined(coded, run[start:end]) + run[end:]), uids[0]
-
-
-def _is_same(before: Held, after: Held) -> bool:
-    old, new = (Held(one.as_named().lines) for one in (before, after))
-    return not old.difference(new) and not new.difference(old)

@@ -9,8 +9,8 @@ from holdings_editor.holdings.edits.asked.typed_statement import as_stated
 from holdings_editor.holdings.edits.groups.coded_group import latest_group
 from holdings_editor.holdings.edits.holding.items import parts_in_item
 from holdings_editor.holdings.edits.ranges.predict import predict
-from holdings_editor.holdings.edits.texts.held_texts import in_coded, in_texts
-from holdings_editor.holdings.held.fields import held_by, said_in_coded
+from holdings_editor.holdings.edits.texts.held_texts import in_coded
+from holdings_editor.holdings.held.fields import held_by, in_texts, said_in_coded
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held

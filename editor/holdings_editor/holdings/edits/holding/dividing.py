@@ -7,14 +7,14 @@ from holdings_editor.holdings.edits.asked.rows import (
 )
 from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
 from holdings_editor.holdings.edits.groups.runs import run_of, with_run
-from holdings_editor.holdings.edits.holding.lack_notes import without_lacks
-from holdings_editor.holdings.edits.holding.taking_out import (
+from holdings_editor.holdings.edits.holding.field_pieces import (
     can_be_rewritten,
     followers_of,
     piece_for,
     pieces_of,
     with_items_moved,
 )
+from holdings_editor.holdings.edits.holding.lack_notes import without_lacks
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.stretches import Source, State, Stretch, in_a_row, stretch_of
 from holdings_editor.holdings.parts.placed_field import PlacedField

@@ -10,9 +10,11 @@ from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
 from holdings_editor.holdings.edits.groups.field_names import name_of
 from holdings_editor.holdings.edits.groups.group_for import group_for
 from holdings_editor.holdings.edits.groups.runs import coded_held, with_run
+from holdings_editor.holdings.edits.holding.field_pieces import followers_of
 from holdings_editor.holdings.edits.holding.lack_notes import with_lacks, without_lacks
-from holdings_editor.holdings.edits.holding.taking_out import followers_of, take_out
+from holdings_editor.holdings.edits.holding.taking_out import take_out
 from holdings_editor.holdings.edits.ranges.joining import joined
+from holdings_editor.holdings.held.gaps import only_seems_to_run_on
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -209,7 +211,7 @@ def _with_codes(before: list[PlacedField], new: PlacedField, after: list[PlacedF
     code = before[0].code if before else ""
 
     def code_between(earlier: PlacedField, later: PlacedField) -> str:
-        found = Relation.GAP if _only_seems_to_run_on(earlier, later) else earlier.relation_to(later)
+        found = Relation.GAP if _is_too_low_to_run_on(earlier, later) else earlier.relation_to(later)
         if found in (Relation.NEXT, Relation.OVERLAP):
             return ""
         return code if code in (GAP_CODE, NON_GAP_CODE) else GAP_CODE if found is Relation.GAP else ""
@@ -218,12 +220,12 @@ def _with_codes(before: list[PlacedField], new: PlacedField, after: list[PlacedF
     return [*earlier, new.with_code(code_between(new, after[0]) if after else ""), *after]
 
 
-def _only_seems_to_run_on(earlier: PlacedField, later: PlacedField) -> bool:
-    """Whether, without ‡v, numbers go on in the next volume but are too low to be continuous: v.4:no.3, v.5:no.4."""
-    end, start, counters = earlier.end, later.start, earlier.pattern.main
-    if not len(end) == len(start) == 2 <= len(counters) or counters[1].level.continuity or start[0] == end[0]:
+def _is_too_low_to_run_on(earlier: PlacedField, later: PlacedField) -> bool:
+    """Whether numbers seem to go on in the next volume, but are too low to be continuous: v.4:no.3, v.5:no.4."""
+    end = earlier.end
+    if not len(end) == len(later.start) == 2 or end[1] > max(2 * end[0], _FEWEST_THAT_RUN_ON):
         return False
-    return start[1] == end[1] + 1 and end[1] <= max(2 * end[0], _FEWEST_THAT_RUN_ON)
+    return only_seems_to_run_on(earlier.pattern, earlier.span.last, later.span.first)
 
 
 def _new_field(coded: CodedGroup) -> Field:

@@ -1,13 +1,13 @@
 """The first statement of a location: its captions, its enumeration fields and its text."""
 
 from enum import Enum
-from typing import NamedTuple
 
 from holdings_editor.holdings.edits.asked.rows import counted_like
 from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
-from holdings_editor.holdings.edits.groups.coded_group import CodedGroup, coded_groups
+from holdings_editor.holdings.edits.groups.coded_group import ENCODING_LEVEL, CodedGroup, as_detailed, coded_groups
 from holdings_editor.holdings.edits.groups.field_names import name_of
 from holdings_editor.holdings.edits.groups.group_for import NEW_CAPTIONS, is_unused
+from holdings_editor.holdings.edits.holding.changed import Changed
 from holdings_editor.holdings.edits.holding.completeness import with_completeness, without_marks
 from holdings_editor.holdings.edits.holding.entering import enter
 from holdings_editor.holdings.edits.holding.items import with_items_found
@@ -29,8 +29,6 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import CAPTIONS_TAGS, HIDING_INDICATOR
 
-_ENCODING_LEVEL = 17
-
 
 class Form(Enum):
     """How holdings are written in a location that has none yet."""
@@ -38,13 +36,6 @@ class Form(Enum):
     BOTH = "both"
     CODED = "coded"
     TEXT = "text"
-
-
-class Changed(NamedTuple):
-    """A changed record, and sentences on whatever else the edit did or left undone."""
-
-    record: Record
-    remarks: list[str]
 
 
 def has_nothing(holdings: Holdings) -> bool:
@@ -70,9 +61,8 @@ def first_holdings(holdings: Holdings, typed: TypedStatement, form: Form) -> Cha
         record = with_first_text(holdings_of(record, location, scope), typed.field)
         record = _with_hidden(holdings_of(record, location, scope))
     record, said = with_items_found(holdings_of(record, location, scope), typed.held)
-    leader = record.leader
-    if record.is_holdings and leader[_ENCODING_LEVEL : _ENCODING_LEVEL + 1] in ("1", "2"):
-        record = record._replace(leader=f"{leader[:_ENCODING_LEVEL]}4{leader[_ENCODING_LEVEL + 1 :]}")
+    if record.is_holdings and record.leader[ENCODING_LEVEL : ENCODING_LEVEL + 1] in ("1", "2"):
+        record = as_detailed(record)
         said.append("Leader/17 is set to 4, for detailed holdings.")
     return Changed(record, remarks + said)
 
@@ -131,7 +121,7 @@ def _first_coded(holdings: Holdings, typed: TypedStatement) -> Record:
     wanted = counted_like(typed.held, coded).as_named()
     if after.unread:
         raise Refused("Its ranges do not follow each other in one numbering.")
-    if wrong := wanted.difference(coded) or coded.difference(wanted):
+    if wrong := wanted.unlike(coded):
         raise Refused(f"Coded fields cannot say just this of {held_in_words(wrong.lines)}.")
     return after.record
 

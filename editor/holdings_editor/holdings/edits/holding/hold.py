@@ -6,22 +6,22 @@ Typing a statement, receiving, marking missing and withdrawing are all this edit
 from holdings_editor.holdings.edits.asked.rows import counted_like, held_row, inside, of_copy, outside, whole
 from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement, as_stated
 from holdings_editor.holdings.edits.groups.field_names import name_of
+from holdings_editor.holdings.edits.holding.changed import Changed
 from holdings_editor.holdings.edits.holding.completeness import ClaimsTooMuch, with_completeness, without_marks
 from holdings_editor.holdings.edits.holding.entering import enter
-from holdings_editor.holdings.edits.holding.first_statement import Changed, Form, first_holdings, has_nothing
+from holdings_editor.holdings.edits.holding.first_statement import Form, first_holdings, has_nothing
 from holdings_editor.holdings.edits.holding.items import MISSING, with_items_found, without_items
 from holdings_editor.holdings.edits.holding.restating import with_typed_details
 from holdings_editor.holdings.edits.holding.taking_out import take_out
 from holdings_editor.holdings.edits.texts.held_texts import (
     free_texts,
     in_coded,
-    in_texts,
     is_blank,
     is_left,
     with_changed_texts,
 )
 from holdings_editor.holdings.held.agreement import Replacement
-from holdings_editor.holdings.held.fields import held_by, read_texts, said_in_coded
+from holdings_editor.holdings.held.fields import held_by, in_texts, read_texts, said_in_coded
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
@@ -205,7 +205,7 @@ def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: 
 
 def _require_not_made_whole(before: Held, after: Held, wanted: Held) -> None:
     if parts := whole(after).difference(whole(before)).intersection(whole(wanted, False)):
-        raise ClaimsTooMuch(f"{held_in_words(parts.lines)} would be entered as complete. Change the fields by hand.")
+        raise ClaimsTooMuch.of(parts)
 
 
 def _require_done(before: Holdings, after: Holdings, added: Held, removed: Held, is_text_left: bool) -> None:
@@ -214,7 +214,7 @@ def _require_done(before: Holdings, after: Holdings, added: Held, removed: Held,
         old, new = (in_coded(one).union(in_texts(free_texts(one))) for one in (before, after))
     else:
         old, new = before.held, after.held
-    old, new, added, removed = (Held(one.as_named().lines) for one in (old, new, added, removed))
+    old, new, added, removed = (one.at_face_value() for one in (old, new, added, removed))
     names_a_copy = any(stretch.source.copy for line in removed.lines for stretch in line.stretches)
     gone = outside(removed, added)
     faults = (

@@ -50,24 +50,22 @@ def without_items(holdings: Holdings, parts: Held, status: str | None) -> tuple[
     items = items_in(holdings, parts)
     if not items:
         return record, []
-    count = "1 item is" if len(items) == 1 else f"{len(items)} items are"
     if status is None:
         going = [one.uid for item in items for one in (item, *alternates.get(item.uid, ()))]
-        return with_item_code(record.removed(*going)), [f"{count} deleted."]
+        return with_item_code(record.removed(*going)), [f"{_so_many_are(items)} deleted."]
     for item in items:
         marked = item if any(map(is_gone, item.values("j"))) and status == MISSING else _with_status(item, status)
         if not item.get("3"):
             marked = with_description(marked.without("3"), statement_of(parts_in_item(holdings, item)))
         record = record.updated(*map(_unlinked, (marked, *alternates.get(item.uid, ()))))
-    return record, [f"{count} marked {status.lower()}."]
+    return record, [f"{_so_many_are(items)} marked {status.lower()}."]
 
 
 def with_items_found(holdings: Holdings, parts: Held) -> tuple[Record, list[str]]:
     """Take the status from the items that were marked missing and whose parts are held again."""
     items = [item for item in items_in(holdings, parts) if MISSING in item.values("j")]
     found = [item.with_subfields(one for one in item.subfields if one != ("j", MISSING)) for item in items]
-    count = "1 item is" if len(items) == 1 else f"{len(items)} items are"
-    return holdings.record.updated(*found), [f"{count} no longer marked missing."] * bool(items)
+    return holdings.record.updated(*found), [f"{_so_many_are(items)} no longer marked missing."] * bool(items)
 
 
 def with_description(item: Field, description: str) -> Field:
@@ -80,8 +78,11 @@ def with_item_code(record: Record) -> Record:
     """The record with a Leader/18 that says whether it has items."""
     if not record.is_holdings or len(record.leader) <= _ITEM_INFORMATION:
         return record
-    leader, code = record.leader, "i" if record.tagged(*ITEM_TAGS) else "n"
-    return record._replace(leader=leader[:_ITEM_INFORMATION] + code + leader[_ITEM_INFORMATION + 1 :])
+    return record.with_leader_code(_ITEM_INFORMATION, "i" if record.tagged(*ITEM_TAGS) else "n")
+
+
+def _so_many_are(items: list[Field]) -> str:
+    return "1 item is" if len(items) == 1 else f"{len(items)} items are"
 
 
 def _with_status(item: Field, status: str) -> Field:

@@ -5,16 +5,17 @@ from holdings_editor.holdings.edits.asked.rows import counted_like
 from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
 from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
 from holdings_editor.holdings.edits.groups.runs import coded_held, run_of, with_run
-from holdings_editor.holdings.edits.holding.taking_out import can_be_rewritten, pieces_of
-from holdings_editor.holdings.edits.texts.held_texts import is_left
+from holdings_editor.holdings.edits.holding.field_pieces import can_be_rewritten, pieces_of
+from holdings_editor.holdings.edits.texts.held_texts import texts_to_change
 from holdings_editor.holdings.edits.texts.in_step import with_texts
-from holdings_editor.holdings.edits.texts.text_splicing import Manner, TextPlan
-from holdings_editor.holdings.held.fields import ReadText, said_in_text
-from holdings_editor.holdings.held.from_text import STANDARD_CODES
+from holdings_editor.holdings.edits.texts.text_clauses import Manner
+from holdings_editor.holdings.edits.texts.text_splicing import TextPlan
+from holdings_editor.holdings.held.fields import ReadText
+from holdings_editor.holdings.held.from_text import BREAK_CODES, STANDARD_CODES
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
 from holdings_editor.holdings.held.stretches import Cut, Series, Source, State
-from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
+from holdings_editor.holdings.parts.break_codes import NON_GAP_CODE
 from holdings_editor.holdings.parts.issues import Span
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.parts.soundness import is_backward
@@ -22,8 +23,6 @@ from holdings_editor.holdings.patterns.counter import Numbers, lows
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Field, Record
-
-_CODES = {State.LACKING: GAP_CODE, State.UNPUBLISHED: NON_GAP_CODE}
 
 
 def with_typed_details(holdings: Holdings, typed: TypedStatement) -> Record:
@@ -36,12 +35,10 @@ def with_typed_details(holdings: Holdings, typed: TypedStatement) -> Record:
         codes = _codes(wanted, like.series) if like else {}
         for source in line.sources:
             record = _restated(record, source, dates, codes.get(source.end) if source is not line.sources[-1] else None)
-    left = {text.field.uid for one in holdings.replacements if is_left(one) for text in one.texts}
-    texts = [
-        text for text in holdings_of(record, holdings.location, holdings.scope).texts if text.field.uid not in left
-    ]
+    uids = {text.field.uid for text in texts_to_change(holdings)}
+    texts = [text for text in holdings_of(record, holdings.location, holdings.scope).texts if text.field.uid in uids]
     plan = TextPlan(texts)
-    for source in (source for text in texts for source in said_in_text(text).held):
+    for source in (source for text in texts for source in text.said.held):
         if source.typed and not source.typed.is_mixed and not source.typed.first.is_by_year:
             ends = [
                 end._replace(when=when, years=()) if (when := dates.other(source, end.numbers, end.when)) else end
@@ -51,7 +48,7 @@ def with_typed_details(holdings: Holdings, typed: TypedStatement) -> Record:
                 plan.replace(source, [source.typed._replace(first=ends[0], last=ends[1])])
     record = with_texts(record, plan.written(Manner.KEEPING_ENDS)) if dates.were_used else record
     standard = [text for text in holdings_of(record, holdings.location, holdings.scope).texts if text.is_standard]
-    marked = (_with_marks(text, typed.held) for text in standard if text.field.uid not in left)
+    marked = (_with_marks(text, typed.held) for text in standard if text.field.uid in uids)
     return with_texts(record, {field.uid: field for field in marked if field not in record.fields})
 
 
@@ -96,9 +93,9 @@ class _Dates:
 
 def _codes(wanted: Held, series: Series) -> dict[Cut, str]:
     """The break code for each cut after which a statement breaks off."""
-    codes = {one.earlier.end: _CODES.get(one.state, "") for one in wanted.breaks if one.line.series == series}
+    codes = {one.earlier.end: BREAK_CODES.get(one.state, "") for one in wanted.breaks if one.line.series == series}
     for line in (line for line in wanted.lines if line.series == series):
-        codes |= {one.start: _CODES[one.state] for one in line.stretches if one.state in _CODES}
+        codes |= {one.start: BREAK_CODES[one.state] for one in line.stretches if one.state in BREAK_CODES}
     return codes
 
 

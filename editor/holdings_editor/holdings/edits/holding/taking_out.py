@@ -3,15 +3,20 @@
 from typing import NamedTuple
 
 from holdings_editor.holdings.edits.asked.part_spans import spans_for
-from holdings_editor.holdings.edits.asked.rows import counted_by, held_row, less, part_of, row_in, within
+from holdings_editor.holdings.edits.asked.rows import counted_by, less, part_of, row_in, within
 from holdings_editor.holdings.edits.asked.text_pieces import can_be_named
 from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
 from holdings_editor.holdings.edits.groups.field_names import name_of
 from holdings_editor.holdings.edits.groups.group_for import widened
-from holdings_editor.holdings.edits.groups.runs import can_follow, coded_held, run_of, with_run
+from holdings_editor.holdings.edits.groups.runs import coded_held, run_of, with_run
+from holdings_editor.holdings.edits.holding.field_pieces import (
+    can_be_rewritten,
+    followers_of,
+    piece_for,
+    pieces_of,
+    with_items_moved,
+)
 from holdings_editor.holdings.edits.holding.lack_notes import with_lacks, without_lacks
-from holdings_editor.holdings.held.cuts import cut_after, cut_before
-from holdings_editor.holdings.held.items import held_by_item
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import NO_END, Source, State, Stretch, in_a_row, stretch_of
@@ -22,16 +27,11 @@ from holdings_editor.holdings.parts.next_issue import successor, undated
 from holdings_editor.holdings.parts.placed_field import PlacedField
 from holdings_editor.holdings.parts.span_writing import label
 from holdings_editor.holdings.parts.succession import Relation, relation
-from holdings_editor.holdings.patterns.captions import BRACKETS, LEVEL_CODES
 from holdings_editor.linkage.group import GroupKey
-from holdings_editor.linkage.numbering import relinked
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.linkage.subfield8 import links_of
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import ITEM_TAGS, UNPUBLISHED
-
-_WRITTEN = (*LEVEL_CODES, "6", "8", "t", "w")
+from holdings_editor.marc.tags import UNPUBLISHED
 
 
 class _Gone(NamedTuple):
@@ -71,60 +71,6 @@ def take_out(record: Record, location: int, scope: str, parts: Held, state: Stat
                     return take_out(wider, location, scope, parts, state)
         while changes:
             record = _with_one_run_changed(CodedGroup(record, key), changes, leaves_gap=state is not State.UNPUBLISHED)
-    return record
-
-
-def pieces_of(coded: CodedGroup, holder: PlacedField, spans: list[Span], lacks: list[Stretch]) -> list[PlacedField]:
-    """A field for each range, with the notes of the holder. The first keeps its identity and its 880s."""
-    pieces = []
-    for at, span in enumerate(spans):
-        written = coded.written(holder.field, span, fresh=at > 0)
-        pair = [one for one in holder.field.subfields if one[0] == "6" and not at]
-        notes = [one for one in holder.field.subfields if one[0] not in (*_WRITTEN, "o")]
-        field = written.with_subfields((*pair, *written.subfields, *notes))
-        if not holder.is_published:
-            field = field._replace(indicators=holder.field.indicators)
-        pieces.append(PlacedField(with_lacks(field, _lacks_in(coded, span, lacks)), coded.pattern))
-    return pieces
-
-
-def can_be_rewritten(coded: CodedGroup, placed: PlacedField) -> bool:
-    """Whether a field can get another range: it names no piece, has no brackets, and its 880s can follow."""
-    field = placed.field
-    if not placed.start or field.tag == "880" or field.data or field.get("p") or len(links_of(field)) > 1:
-        return False
-    if any(sign in value for code, value in field.subfields if code in LEVEL_CODES for sign in BRACKETS):
-        return False
-    return all(can_follow(alternate, field) for alternate in coded.structure.alternates.get(field.uid, ()))
-
-
-def followers_of(coded: CodedGroup, field: Field) -> list[Field]:
-    """The items and notes that name an enumeration field by its whole ‡8."""
-    return coded.group.followers().get(field.uid, [])
-
-
-def piece_for(item: Field, pieces: list[PlacedField]) -> PlacedField | None:
-    """The field that holds all that an item's description names."""
-    own = held_by_item(item.get("3") or "") if item.tag in ITEM_TAGS else Held()
-    if own.is_partial or len(own.lines) != 1:
-        return None
-    for piece in pieces:
-        row = held_row(counted_by(piece.pattern, own.lines[0]))
-        start = cut_before(piece.pattern, piece.span.first)
-        end = NO_END if piece.span.open else cut_after(piece.pattern, piece.span.last)
-        if row and start <= row[0].start and row[-1].end <= end:
-            return piece
-    return None
-
-
-def with_items_moved(record: Record, key: GroupKey, moves: dict[int, int]) -> Record:
-    """Link each item to an enumeration field of a group, both given by identity."""
-    structure = analyse(record)
-    sequences = {field.uid: link.sequence for field, link in structure.by_key[key].enumerations} if moves else {}
-    for item, holder in moves.items():
-        sequence = sequences[holder]
-        change = lambda link, sequence=sequence: link._replace(sequence=sequence)  # noqa: E731
-        record = record.updated(*relinked(structure, record.field(item), key, change))
     return record
 
 
@@ -249,11 +195,3 @@ def _whole_volumes(stretch: Stretch, whole: Stretch) -> Stretch | None:
     start = start if len(start) == 1 or start == whole.start else (start[0] + 1,)
     end = end if end == whole.end else end[:1]
     return stretch._replace(start=start, end=end) if start < end else None
-
-
-def _lacks_in(coded: CodedGroup, span: Span, lacks: list[Stretch]) -> list[Stretch]:
-    if not lacks:
-        return []
-    start = cut_before(coded.pattern, span.first)
-    end = NO_END if span.open else cut_after(coded.pattern, span.last)
-    return within(lacks, [lacks[0]._replace(start=start, end=end)])

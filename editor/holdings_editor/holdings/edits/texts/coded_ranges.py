@@ -6,21 +6,19 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.edits.asked.text_pieces import can_be_named, piece_of
 from holdings_editor.holdings.edits.asked.typed_statement import faults_of
-from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_text
-from holdings_editor.holdings.held.from_text import STANDARD_CODES, with_series
+from holdings_editor.holdings.held.fields import ReadText, held_by
+from holdings_editor.holdings.held.from_text import BREAK_CODES, STANDARD_CODES, with_series
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import State
-from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.patterns.captions import ALTERNATIVE, CHRONOLOGY, ENUMERATION, is_open, values_of
 from holdings_editor.holdings.patterns.schedule import When
-from holdings_editor.holdings.text.levels import NO_CAPTION, YEAR_CAPTION
+from holdings_editor.holdings.text.levels import NO_CAPTION, date_captions
 from holdings_editor.holdings.text.reading import Claim, End, Reading, TextRange, TypedLevel, Unread
 from holdings_editor.holdings.words.files import SEASONS
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Subfield
 
-_CODES = {State.LACKING: GAP_CODE, State.UNPUBLISHED: NON_GAP_CODE}
 _UNITS = {"supplement": "a supplement", "index": "an index"}
 
 
@@ -128,7 +126,7 @@ def _without_lacks(text: ReadText, ranges: list[TextRange]) -> list[tuple[TextRa
 
     None if the lacks cannot be told that way: they are not placed, or leave the rest of a volume that may have none.
     """
-    said = said_in_text(text)
+    said = text.said
     if not said.lacks:
         return [(found, found, "") for found in ranges]
     held, whole = held_by([said]), held_by([said._replace(lacks=[])])
@@ -140,7 +138,7 @@ def _without_lacks(text: ReadText, ranges: list[TextRange]) -> list[tuple[TextRa
             if stretch.is_held and (typed := stretch.source.typed):
                 if not can_be_named(stretch):
                     return None
-                code = _CODES.get(following.state, "") if following else ""
+                code = BREAK_CODES.get(following.state, "") if following else ""
                 pieces.append((typed, piece_of(line, stretch), code))
     return sorted(pieces, key=lambda piece: piece[0].place)
 
@@ -165,11 +163,11 @@ def _break_codes(text: ReadText, ranges: list[TextRange], among: Held) -> dict[T
         codes.pop(ranges[-1], None)
     touching = [pair for line in among.lines for pair in pairwise(line.stretches) if pair[0].end == pair[1].start]
     followed = [(stretch, following.state) for stretch, following in touching]
-    followed += [(found.earlier, found.state) for found in among.breaks if found.state in _CODES]
+    followed += [(found.earlier, found.state) for found in among.breaks if found.state in BREAK_CODES]
     for stretch, state in followed:
         source = stretch.source
         if source.uid == text.field.uid and source.typed and stretch.is_held and stretch.end == source.end:
-            codes[source.typed] = _CODES.get(state, "")
+            codes[source.typed] = BREAK_CODES.get(state, "")
     return codes
 
 
@@ -196,7 +194,7 @@ def _values(end: End, captions: dict[tuple[str, int, str], str]) -> dict[str, _V
 
 
 def _date_values(when: When, bracket: int) -> list[_Value]:
-    captions = YEAR_CAPTION, "(season)" if when.first.month in SEASONS else "(month)", "(day)"
+    captions = date_captions(when.first.month in SEASONS)
     values = []
     for caption, first, last in zip(captions, when.first, when.last, strict=True):
         if first and last:

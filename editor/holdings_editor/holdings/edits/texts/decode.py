@@ -7,7 +7,7 @@ from holdings_editor.holdings.edits.groups.field_names import name_of
 from holdings_editor.holdings.edits.texts.coded_to_text import text_from_coded
 from holdings_editor.holdings.edits.texts.in_step import refreshed
 from holdings_editor.holdings.held.agreement import Replacement
-from holdings_editor.holdings.held.fields import held_by, said_in_coded, said_in_text
+from holdings_editor.holdings.held.fields import held_by, in_texts, said_in_coded
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.parts.statement import DisplayStyle
@@ -75,7 +75,7 @@ def _is_in_other_text(record: Record, key: GroupKey) -> bool:
     """Whether texts that do not replace a group hold all that it does, so that another would say it twice."""
     group = analyse(record).by_key[key]
     coded = held_by(said_in_coded(group.captions_field, [member.field for member in group.enumerations]))
-    texts = held_by(map(said_in_text, holdings_of(record, key.location, key.scope).texts))
+    texts = in_texts(holdings_of(record, key.location, key.scope).texts)
     only_coded = coded.by_volume().difference(texts.by_volume())
     return (
         bool(coded and texts) and not any(line.stretches for line in only_coded.lines) and not coded.difference(texts)

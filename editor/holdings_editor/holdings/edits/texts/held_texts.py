@@ -1,11 +1,13 @@
 """The texts of a location while what it holds changes: which of them follow, and their 880s."""
 
 from holdings_editor.holdings.edits.asked.rows import counted_like, inside, outside
-from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
-from holdings_editor.holdings.edits.texts.in_step import with_texts
-from holdings_editor.holdings.edits.texts.text_changes import changed_texts
+from holdings_editor.holdings.edits.asked.typed_statement import (
+    TypedStatement,
+)
+from holdings_editor.holdings.edits.texts.in_step import has_own_880, with_texts
+from holdings_editor.holdings.edits.texts.text_changes import CANNOT_TAKE_IT, changed_texts
 from holdings_editor.holdings.held.agreement import Replacement
-from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_coded, said_in_text
+from holdings_editor.holdings.held.fields import ReadText, held_by, in_texts, read_texts, said_in_coded
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.wording import statement_of
@@ -15,8 +17,6 @@ from holdings_editor.linkage.subfield6 import effective_tag
 from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS, Link, links_of, with_links
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-
-_CANNOT_TAKE_IT = "The text is written in a way that cannot take this change. Change it by hand."
 
 
 def is_blank(text: Field) -> bool:
@@ -36,10 +36,6 @@ def free_texts(holdings: Holdings) -> list[ReadText]:
 
 def in_coded(holdings: Holdings) -> Held:
     return held_by(said for group in holdings.plan.groups for said in said_in_coded(*holdings.fields_of(group)))
-
-
-def in_texts(texts: list[ReadText]) -> Held:
-    return held_by(map(said_in_text, texts))
 
 
 def with_changed_texts(record: Record, texts: list[ReadText], added: Held, removed: Held, known: Held) -> Record:
@@ -93,12 +89,12 @@ def _changed(texts: list[ReadText], added: Held, removed: Held, known: Held) -> 
     readings = [reading for text in texts for reading in text.statements.values()]
     has_ranges_only = len(readings) == 1 and not (readings[0].remarks or readings[0].unread)
     if len(texts) > 1 or not has_ranges_only or any(note.ranges for note in texts[0].notes.values()):
-        raise Refused(_CANNOT_TAKE_IT)
+        raise Refused(CANNOT_TAKE_IT)
     [text], [at] = texts, texts[0].statements
     field = text.field.with_value_at(at, statement_of(counted_like(wanted, known)))
-    after = Held(in_texts(read_texts([field])).as_named().lines)
-    if after.difference(wanted.as_named()) or wanted.as_named().difference(after) or read_texts([field])[0].is_unread:
-        raise Refused(_CANNOT_TAKE_IT)
+    after = in_texts(read_texts([field])).at_face_value()
+    if after.unlike(wanted.as_named()) or read_texts([field])[0].is_unread:
+        raise Refused(CANNOT_TAKE_IT)
     return {field.uid: field if wanted or field.values("z") or field.values("x") else None}
 
 
@@ -106,8 +102,14 @@ def _following(alternate: Field, before: ReadText, after: Field | None) -> list[
     """An 880 with the change that its text has had, in its own words."""
     own = read_texts([alternate._replace(tag=before.field.tag)])
     old, new, said = in_texts([before]), in_texts(read_texts([after] if after else [])), in_texts(own)
-    if said.is_partial or not said or old.difference(said) or said.difference(old) or after is None:
-        raise Refused(f"The {before.field.tag} has an 880 with a statement of its own. Change both by hand.")
+    if said.is_partial or not said or old.unlike(said) or after is None:
+        raise has_own_880(before.field)
     old, new = old.as_named(), new.as_named()
     field = changed_texts(own, new.difference(old), old.difference(new), Held()).get(alternate.uid, alternate)
     return [field._replace(tag=alternate.tag)] if field else []
+
+
+def texts_to_change(holdings: Holdings) -> list[ReadText]:
+    """The texts that follow an edit: all but those that are left."""
+    left = {text.field.uid for one in holdings.replacements if is_left(one) for text in one.texts}
+    return [text for text in holdings.texts if text.field.uid not in left]

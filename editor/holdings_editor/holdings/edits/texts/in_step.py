@@ -1,13 +1,13 @@
 """Keeping text in step with the coded fields that it is shown in place of."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from holdings_editor.holdings.edits.groups.field_names import name_of
 from holdings_editor.holdings.edits.texts.text_changes import changed_texts
-from holdings_editor.holdings.edits.texts.text_splicing import Manner, TextPlan
+from holdings_editor.holdings.edits.texts.text_clauses import Manner
+from holdings_editor.holdings.edits.texts.text_splicing import TextPlan
 from holdings_editor.holdings.held.agreement import Misdated, Replacement
 from holdings_editor.holdings.held.fields import ReadText, read_texts
-from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import all_holdings
 from holdings_editor.holdings.held.regrouping import is_only_regrouped
 from holdings_editor.linkage.structure import analyse
@@ -22,15 +22,11 @@ def with_text_in_step(before: Record, after: Record) -> Record:
 
     Raises Refused if such a text cannot take the change.
     """
-    if not _may_concern_a_text(before, after):
-        return after
-    earlier = {_texts(one): one for holdings in all_holdings(before) for one in holdings.replacements}
     changed: dict[int, Field | None] = {}
-    for replacement in (one for holdings in all_holdings(after) for one in holdings.replacements):
-        old = earlier.get(_texts(replacement))
-        if old and old.groups != replacement.groups and old.can_be_compared and not old.difference:
-            changed |= _following(old, replacement)
-    return with_texts(after, changed)
+    for old, new in _with_other_fields(before, after):
+        if old.can_be_compared and not old.difference:
+            changed |= _following(old, new)
+    return with_texts(after, changed) if changed else after
 
 
 def kept_in_step(before: Record, after: Record) -> tuple[Record, list[str]]:
@@ -55,24 +51,24 @@ def refreshed(record: Record, replacement: Replacement) -> Record:
 
 def stale_text_remarks(before: Record, after: Record) -> list[str]:
     """A sentence for each text that an edit has left as it was, though its coded fields hold something else."""
-    if not _may_concern_a_text(before, after):
-        return []
-    earlier = {_texts(one): one for holdings in all_holdings(before) for one in holdings.replacements}
     return [
         f"{name_of(new.texts[0].field)} was not refreshed, and the public still sees it: "
         + ("it differs from the coded fields." if new.difference else "it cannot be compared with them.")
-        for holdings in all_holdings(after)
-        for new in holdings.replacements
-        if (old := earlier.get(_texts(new))) and old.groups != new.groups and _has_changed(old.in_coded, new.in_coded)
-        if new.difference or not new.can_be_compared
+        for old, new in _with_other_fields(before, after)
+        if old.in_coded.unlike(new.in_coded) and (new.difference or not new.can_be_compared)
     ]
+
+
+def has_own_880(text: Field) -> Refused:
+    """The refusal to change a text whose 880 would go on saying the old."""
+    return Refused(f"The {text.tag} has an 880 with a statement of its own. Change both by hand.")
 
 
 def with_texts(record: Record, changed: dict[int, Field | None]) -> Record:
     """The record with its changed texts. Raises Refused if one has an 880, which would go on saying the old."""
     for uid in changed:
         if any(alternate.get("a") for alternate in analyse(record).alternates.get(uid, ())):
-            raise Refused(f"The {record.field(uid).tag} has an 880 with a statement of its own. Change both by hand.")
+            raise has_own_880(record.field(uid))
     return record.spliced({uid: [field] if field else [] for uid, field in changed.items()})
 
 
@@ -97,8 +93,13 @@ def _redated(texts: list[ReadText], misdated: Sequence[Misdated]) -> dict[int, F
     return plan.written(Manner.KEEPING_ENDS)
 
 
-def _has_changed(before: Held, after: Held) -> bool:
-    return bool(before.difference(after) or after.difference(before))
+def _with_other_fields(before: Record, after: Record) -> Iterator[tuple[Replacement, Replacement]]:
+    """Texts that an edit has left as they were, with their coded fields before and after it, if those have changed."""
+    if _may_concern_a_text(before, after):
+        earlier = {_texts(one): one for holdings in all_holdings(before) for one in holdings.replacements}
+        for new in (one for holdings in all_holdings(after) for one in holdings.replacements):
+            if (old := earlier.get(_texts(new))) and old.groups != new.groups:
+                yield old, new
 
 
 def _may_concern_a_text(before: Record, after: Record) -> bool:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from holdings_editor.holdings.edits.asked.rows import less
 from holdings_editor.holdings.edits.asked.text_pieces import Namer, Piece
-from holdings_editor.holdings.edits.texts.text_splicing import Manner, TextPlan
-from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts, said_in_text
+from holdings_editor.holdings.edits.texts.text_clauses import Manner
+from holdings_editor.holdings.edits.texts.text_splicing import TextPlan
+from holdings_editor.holdings.held.fields import ReadText, held_by, in_texts, read_texts
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -24,6 +25,8 @@ from holdings_editor.holdings.text.reading import Claim, End, TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field
 
+CANNOT_TAKE_IT = "The text is written in a way that cannot take this change. Change it by hand."
+
 _Row = list[tuple[Line, Stretch]]
 
 
@@ -33,7 +36,7 @@ def changed_texts(texts: list[ReadText], added: Held, removed: Held, known: Held
     `known` is what coded fields hold afterwards, if there are any: they name and date parts that a text cannot.
     Raises Refused if no way of writing the change reads back as it should.
     """
-    said = [said_in_text(text) for text in texts]
+    said = [text.said for text in texts]
     plan = TextPlan(texts)
     named = Held.of(source for one in said for source in one.held)
     lacks = Held.of(one for text in said for one in text.lacks if one.typed and one.typed.claim is not Claim.HELD)
@@ -57,7 +60,7 @@ def changed_texts(texts: list[ReadText], added: Held, removed: Held, known: Held
             after, before, added.as_named(), removed.as_named()
         ):
             return changed
-    raise Refused("The text is written in a way that cannot take this change. Change it by hand.")
+    raise Refused(CANNOT_TAKE_IT)
 
 
 def _count_faults(texts: list[ReadText]) -> int:
@@ -66,7 +69,7 @@ def _count_faults(texts: list[ReadText]) -> int:
 
 def _holds_just(texts: list[ReadText], before: Held, added: Held, removed: Held) -> bool:
     """Whether texts hold what they did before, with and without these parts."""
-    after, before = Held(held_by(map(said_in_text, texts)).as_named().lines), Held(before.lines)
+    after, before = in_texts(texts).at_face_value(), before.at_face_value()
     gained, lost = after.difference(before), before.difference(after)
     taken = [stretch for line in removed.lines for stretch in line.stretches]
     unlettered = [

@@ -7,7 +7,7 @@ from holdings_editor.holdings.display.preview import annotations
 from holdings_editor.holdings.edits.groups.coded_group import form_indicator
 from holdings_editor.holdings.edits.texts.coded_ranges import CodedRange, coded_ranges
 from holdings_editor.holdings.held.field_gaps import with_gaps_marked
-from holdings_editor.holdings.held.fields import ReadText, held_by, said_in_coded, said_in_text
+from holdings_editor.holdings.held.fields import ReadText, held_by, in_texts, said_in_coded
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, all_holdings
 from holdings_editor.holdings.parts.break_codes import with_break_code
@@ -70,7 +70,7 @@ def encode(record: Record, uids: Collection[int] | None = None) -> Encoded:
     new_groups: _NewGroups = {}
     origins: dict[int, int] = {}
     for holdings in all_holdings(record):
-        in_text = held_by(map(said_in_text, holdings.texts))
+        in_text = in_texts(holdings.texts)
         series = {(one.uid, one.typed): at for at, line in enumerate(in_text.lines) for one in line.sources}
         for text in holdings.texts:
             field = text.field
@@ -118,7 +118,7 @@ def _is_coded(holdings: Holdings, text: ReadText) -> bool:
     """Whether all that a text holds is in coded fields of the same copy. Raises Refused if only some of it is."""
     if not holdings.plan.groups or text.is_unread:
         return False
-    said = said_in_text(text)
+    said = text.said
     copies = {source.copy for source in said.held}
     in_fields = [one for group in holdings.plan.groups for one in said_in_coded(*holdings.fields_of(group))]
     own, coded = held_by([said]), Held.of(source for one in in_fields for source in one.held if source.copy in copies)
@@ -132,9 +132,9 @@ def _is_coded(holdings: Holdings, text: ReadText) -> bool:
 
 def _require_no_lack_elsewhere(holdings: Holdings, text: ReadText) -> None:
     """Refuse a text from which another field takes parts away: its coded fields would claim them."""
-    others = [said_in_text(other) for other in holdings.texts if other is not text]
+    others = [other.said for other in holdings.texts if other is not text]
     if lacking := [said for said in others if said.lacks and not said.held]:
-        said = said_in_text(text)
+        said = text.said
         if held_by([said]).by_volume().difference(held_by([said, *lacking]).by_volume()):
             raise Refused("Another field says that some of these volumes are lacking. Move that into this text first.")
 
