@@ -215,7 +215,7 @@ def _chosen(name: str | None, usual: str = "") -> Connection:
         raise EditorError("Set both ALMA_API_KEY and ALMA_API_URL, or neither: a key goes only to its own host.")
     saved = {connection.name: connection for connection in saved_connections()}
     if not saved:
-        raise EditorError("Set ALMA_API_KEY and ALMA_API_URL, or set up a connection in File > Open from Alma.")
+        raise EditorError("Set ALMA_API_KEY and ALMA_API_URL, or set up a connection in File > Fetch from Alma.")
     if chosen := saved.get(name or (next(iter(saved)) if len(saved) == 1 else usual)):
         return chosen
     raise EditorError(f"Use --connection with one of: {', '.join(saved)}.")

@@ -59,7 +59,7 @@ def _import_qt() -> None:
 
 
 def every_feature() -> list[type["Feature"]]:
-    """The editor's features, which this imports. Their order is that of their tabs, and within a menu's section."""
+    """The editor's features, which this imports. Their order is that of their tabs."""
     from holdings_editor.ui.features.alma import AlmaFeature
     from holdings_editor.ui.features.characters import CharactersFeature
     from holdings_editor.ui.features.compare import CompareFeature

@@ -53,7 +53,7 @@ def is_in_menu_bar(window, action):
     def holds(menu):
         return any(entry is action or (entry.menu() and holds(entry.menu())) for entry in menu.actions())
 
-    return not window.commands.rows[action.objectName()].menu or holds(window.menuBar())
+    return len(window.commands.path(action.objectName())) == 1 or holds(window.menuBar())
 
 
 @each_feature

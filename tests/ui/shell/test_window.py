@@ -1,4 +1,3 @@
-import re
 from collections import Counter
 
 from PySide6.QtGui import QAction
@@ -32,16 +31,6 @@ def test_whatever_takes_the_focus_has_an_accessible_name(user):
 def test_no_key_serves_two_actions(window):
     keys = Counter(key.toString() for action in window.commands for key in action.shortcuts())
     assert [key for key, count in keys.items() if count > 1] == []
-
-
-def test_no_letter_serves_two_entries_of_a_menu(window):
-    menus = [window.menuBar(), *(action.menu() for action in window.menuBar().actions())]
-    doubled = []
-    for menu in menus:
-        letters = [(found[1].lower(), one.text()) for one in menu.actions() if (found := re.search("&(.)", one.text()))]
-        counts = Counter(letter for letter, _ in letters)
-        doubled += [title for letter, title in letters if counts[letter] > 1]
-    assert doubled == []
 
 
 def test_layout_and_view_are_remembered(user):

@@ -5,83 +5,65 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 
 from holdings_editor.ui.shell.focus import FocusKeeper
+from holdings_editor.ui.shell.menus import TOOLBAR, Menu, menu_bar, places
+from holdings_editor.ui.shell.toolbar import Toolbar
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.offers import Offer
-from holdings_editor.ui.widgets.text import tooltip, tr
+from holdings_editor.ui.widgets.text import tooltip
 from holdings_editor.ui.widgets.theme import icon
 
 Shortcut = str | QKeySequence.StandardKey
-_TOOLBAR_SECTION = 100
 
 
 @dataclass(frozen=True)
 class Action:
-    """One command of the window.
-
-    `menu` is the id of a menu, or "" for none. A menu is ordered by `section`, with a line between sections.
+    """One command of the window. `menus` gives it its place, by its id.
 
     `enabled` and `checked` are asked whenever the record or selection changes, so they must be cheap. Checkable actions
     with the same `choice` exclude one another. With `commits`, an open cell is stored first, and invalid text in it
-    stops the action. `toolbar` is a place on the toolbar: a line stands between hundreds, and `label` is shown there.
-    An `EditorError` from `run` is shown as a refusal. The focus goes to the fields that an action highlights or
-    changes, unless it `keeps_focus` in the pane where the user is working through them.
+    stops the action. An `EditorError` from `run` is shown as a refusal. The focus goes to the fields that an action
+    highlights or changes, unless it `keeps_focus` in the pane where the user is working through them.
     """
 
     id: str
     title: str
-    menu: str
     run: Callable[[], object]
     keys: Sequence[Shortcut] = ()
     icon: str = ""
-    section: int = 0
     enabled: Callable[[], bool] | None = None
     checked: Callable[[], bool] | None = None
     choice: str = ""
     commits: bool = True
-    toolbar: int | None = None
-    label: str = ""
     keeps_focus: bool = False
-
-
-class _MenuEntry(NamedTuple):
-    """An action in a menu or on the toolbar. A line stands between sections."""
-
-    section: int
-    action: QAction
 
 
 class ActionTable:
     """A window's actions by id: `rows` has their descriptions, and indexing gives the `QAction`."""
 
-    def __init__(self, window: QMainWindow, session: Session, toolbar: QToolBar, focus: FocusKeeper) -> None:
+    def __init__(self, window: QMainWindow, session: Session, toolbar: Toolbar, focus: FocusKeeper) -> None:
         self._window, self._session, self._toolbar, self._focus = window, session, toolbar, focus
         self.rows: dict[str, Action] = {}
         self._actions: dict[str, QAction] = {}
         self._choices: dict[str, QActionGroup] = {}
         self._menus: dict[str, QMenu] = {}
-        self._entries: dict[str, list[_MenuEntry]] = {}
+        self._paths: dict[str, tuple[str, ...]] = {}
+        self._layout = menu_bar()
         self._arranged = False
-        titles = {
-            "file": tr("&File"),
-            "edit": tr("&Edit"),
-            "field": tr("F&ield"),
-            "links": tr("&Links"),
-            "holdings": tr("H&oldings"),
-            "review": tr("&Review"),
-            "view": tr("&View"),
-            "learn": tr("Lear&n"),
-            "help": tr("&Help"),
-        }
-        for name, title in titles.items():
-            self._menus[name] = QMenu(title, window)
-            window.menuBar().addMenu(self._menus[name])
+        for entry, path in (place for top in self._layout for place in places(top)):
+            if isinstance(entry, str):
+                self._paths[entry] = path
+                continue
+            menu = self._menus[entry.name] = QMenu(entry.title, window)
+            menu.menuAction().setObjectName(f"menu-{entry.name}")
+            menu.menuAction().setMenuRole(QAction.MenuRole.NoRole)  # macOS would move "Settings" by its title
+            if not path:
+                window.menuBar().addMenu(menu)
 
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
@@ -95,12 +77,10 @@ class ActionTable:
     def menu(self, name: str) -> QMenu:
         return self._menus[name]
 
-    def add_menu(self, name: str, title: str, parent: str, section: int = 0) -> QMenu:
-        """Add a submenu, for actions to name or for its owner to fill on `aboutToShow`."""
-        menu = self._menus[name] = QMenu(title, self._window)
-        menu.menuAction().setObjectName(f"menu-{name}")
-        self._entries.setdefault(parent, []).append(_MenuEntry(section, menu.menuAction()))
-        return menu
+    def path(self, name: str) -> list[str]:
+        """The titles of the menus that lead to an action, and then its own."""
+        menus = [self._menus[menu].menuAction() for menu in self._paths.get(name, ())]
+        return [plain_title(action) for action in (*menus, self[name])]
 
     def add(self, *rows: Action) -> None:
         for row in rows:
@@ -109,7 +89,6 @@ class ActionTable:
             self.rows[row.id] = row
             action = self._actions[row.id] = self._build(row)
             self._window.addAction(action)
-            self._entries.setdefault(row.menu, []).append(_MenuEntry(row.section, action))
             self._bind(row.id)
         if self._arranged:
             self._arrange()
@@ -123,16 +102,29 @@ class ActionTable:
 
     def _arrange(self) -> None:
         self._arranged = True
-        for name, menu in self._menus.items():
-            if name in self._entries:
-                _fill(menu, self._entries[name])
-        placed = sorted((row.toolbar, row.id) for row in self.rows.values() if row.toolbar is not None)
-        _fill(self._toolbar, [_MenuEntry(place // _TOOLBAR_SECTION, self[name]) for place, name in placed])
-        for _, name in placed:
-            button = self._toolbar.widgetForAction(self[name])
-            if self.rows[name].label and isinstance(button, QToolButton):
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for menu in self._layout:
+            self._fill(self._menus[menu.name], menu.sections)
+        self._fill(self._toolbar, TOOLBAR)
+        self._toolbar.fit_titles()
         self.refresh()
+
+    def _fill(self, target: QMenu | QToolBar, sections: Sequence[Sequence[str | Menu]]) -> None:
+        for old in target.actions():
+            target.removeAction(old)
+        for section in sections:
+            actions = [action for entry in section if (action := self._placed(entry))]
+            if actions and target.actions():
+                target.addSeparator().setObjectName(f"before-{actions[0].objectName()}")
+            target.addActions(actions)
+
+    def _placed(self, entry: str | Menu) -> QAction | None:
+        """What stands for an entry, unless its feature is not installed. A submenu is filled first."""
+        if isinstance(entry, str):
+            return self._actions.get(entry)
+        menu = self._menus[entry.name]
+        if entry.sections:
+            self._fill(menu, entry.sections)
+        return None if entry.sections and not menu.actions() else menu.menuAction()
 
     def refresh(self) -> None:
         """Ask each action anew whether it is enabled and checked."""
@@ -146,6 +138,7 @@ class ActionTable:
         """Give an action another title, and a tooltip of that title and its key."""
         action = self[name]
         action.setText(title)
+        action.setIconText(plain_title(action))
         key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(
             tooltip(f"{plain_title(action)} ({key})" if key else plain_title(action)).replace("pre-wrap", "pre")
@@ -181,8 +174,6 @@ class ActionTable:
         if row.icon:
             action.setIcon(icon(row.icon))
             action.setIconVisibleInMenu(row.checked is None)
-        if row.label:
-            action.setIconText(row.label)
         if row.choice:
             if row.choice not in self._choices:
                 self._choices[row.choice] = QActionGroup(self._window)
@@ -212,16 +203,6 @@ class ActionTable:
 def plain_title(action: QAction) -> str:
     """An action's title without the mark of its key and the closing dots."""
     return action.text().replace("&&", "\0").replace("&", "").replace("\0", "&").rstrip("…")
-
-
-def _fill(target: QMenu | QToolBar, entries: list[_MenuEntry]) -> None:
-    for old in target.actions():
-        target.removeAction(old)
-    ordered = sorted(entries, key=lambda entry: entry.section)
-    for at, (section, action) in enumerate(ordered):
-        if at and section != ordered[at - 1].section:
-            target.addSeparator().setObjectName(f"before-{action.objectName()}")
-        target.addAction(action)
 
 
 def delete_keys(modifiers: str = "") -> list[str]:

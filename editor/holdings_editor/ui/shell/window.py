@@ -16,6 +16,7 @@ from holdings_editor.ui.panes.tree.view import FieldTree
 from holdings_editor.ui.shell.actions import Action, ActionTable, Shortcut
 from holdings_editor.ui.shell.focus import FocusKeeper
 from holdings_editor.ui.shell.placing import set_off
+from holdings_editor.ui.shell.toolbar import Toolbar
 from holdings_editor.ui.shell.welcome import Welcome
 from holdings_editor.ui.shell.workspace import PaneWishes, Workspace
 from holdings_editor.ui.state.session import Session
@@ -57,10 +58,8 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(resource("icons", "holdings-editor.svg"))))
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.session = session = Session(self)
-        self.toolbar = self.addToolBar(tr("Toolbar"))
-        self.toolbar.setObjectName("toolbar")
-        self.toolbar.setMovable(False)
-        self.toolbar.setIconSize(QSize(20, 20))
+        self.toolbar = Toolbar()
+        self.addToolBar(self.toolbar)
         self.jobs = Jobs(self)
         self.close_guards: list[Callable[[], bool]] = []
         """Asked before the document or the window closes; one that answers False keeps it open."""
@@ -116,13 +115,12 @@ class MainWindow(QMainWindow):
         toggle = Action(
             f"pane-{name}",
             title,
-            "panes",
             lambda: self.show_pane(name) if pane.isHidden() else pane.hide(),
             checked=lambda: not pane.isHidden(),
             enabled=self.has_document,
             commits=False,
         )
-        go = Action(f"go-{name}", title, "go", lambda: self.show_pane(name, True), keys, enabled=self.has_document)
+        go = Action(f"go-{name}", title, lambda: self.show_pane(name, True), keys, enabled=self.has_document)
         self.commands.add(toggle, go)
 
     def add_above_tree(self, bar: QWidget) -> None:
@@ -181,9 +179,7 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(self.workspace)
         self.setCentralWidget(self._pages)
         self.statusBar().addPermanentWidget(self._place)
-        self.commands.add_menu("panes", tr("&Panes"), "view", 80)
-        self.commands.add_menu("go", tr("&Go to"), "view", 80)
-        go = Action("go-fields", tr("Fields"), "go", self.tree.setFocus, ["Ctrl+2"], enabled=self.has_document)
+        go = Action("go-fields", tr("Fields"), self.tree.setFocus, ["Ctrl+2"], enabled=self.has_document)
         self.add_pane("records", tr("Records"), self.records, PaneWishes("left", width_percent=14), keys=["Ctrl+1"])
         self.commands.add(go)
         wishes = PaneWishes("right", width_percent=24, height_percent=60)

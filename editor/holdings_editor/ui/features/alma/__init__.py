@@ -1,4 +1,4 @@
-"""File > Open from Alma and Send to Alma. It uses the files feature. The dialogs are imported when first asked for."""
+"""File > Fetch from Alma and Send to Alma. It uses the files feature. The dialogs are imported when first asked for."""
 
 from holdings_editor.ui.features.files import FilesFeature
 from holdings_editor.ui.shell.actions import Action
@@ -14,8 +14,8 @@ class AlmaFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         window.commands.add(
-            Action("alma-open", tr("Open &from Alma…"), "file", self._open, section=30),
-            Action("alma-send", tr("Send &to Alma…"), "file", self._send, section=30, enabled=window.has_document),
+            Action("alma-open", tr("&Fetch from Alma…"), self._open),
+            Action("alma-send", tr("Send &to Alma…"), self._send, enabled=window.has_document),
         )
 
     def _open(self) -> None:

@@ -1,4 +1,4 @@
-"""File > Open from Alma."""
+"""File > Fetch from Alma."""
 
 from datetime import date
 from pathlib import Path
@@ -52,7 +52,7 @@ def open_from_alma(files: FilesFeature) -> None:
         done += " " + tr("The file had {count:,} already.").format(count=result.skipped)
     host.session.say(done)
     if result.stopped or result.problems:
-        rest = [tr("Open from Alma offers to fetch the rest.")] if result.stopped else []
+        rest = [tr("Fetch from Alma offers to fetch the rest.")] if result.stopped else []
         # The tab bars that the window has dropped for the file would else show until the box is closed.
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         box = message_box(host.window, "\n\n".join([done, _trouble(result), *rest]))
@@ -74,7 +74,7 @@ class FetchDialog(QDialog):
     def __init__(self, files: FilesFeature) -> None:
         super().__init__(files.window)
         self.setObjectName("almaFetchDialog")
-        self.setWindowTitle(tr("Open from Alma"))
+        self.setWindowTitle(tr("Fetch from Alma"))
         self._files = files
         self.fetched: Fetched | None = None
         self._notice = Notice("almaNotice")

@@ -26,7 +26,7 @@ def send_to_alma(files: FilesFeature) -> None:
     assert document is not None
     outgoing, fetched = window.jobs.run(tr("Looking for edited records…"), _surveyed(document))
     if not fetched:
-        raise EditorError(tr("No record of this file came from Alma. Fetch them with File > Open from Alma."))
+        raise EditorError(tr("No record of this file came from Alma. Get them with File > Fetch from Alma."))
     if not outgoing:
         if document.path and (dated := latest_before_file(document.path)):  # Undo does not reach into Alma
             session.say(tr("There is nothing to send. To take a send back, open {name}.").format(name=dated.name))

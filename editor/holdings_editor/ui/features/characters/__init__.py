@@ -22,11 +22,9 @@ class CharactersFeature(Feature):
             Action(
                 "insert-character",
                 tr("Special &Character…"),
-                "field",
                 palette.choose,
                 keys=["Ctrl+Shift+K"],
                 icon="characters",
-                section=10,
                 enabled=lambda: window.session.field is not None,
                 commits=False,
             )

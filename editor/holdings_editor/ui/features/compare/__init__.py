@@ -10,9 +10,7 @@ from holdings_editor.ui.widgets.text import tr
 class CompareFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        window.commands.add(
-            Action("compare-libraries", tr("Compare &with Another Library…"), "review", self._ask, section=5)
-        )
+        window.commands.add(Action("compare-libraries", tr("Compare &with Another Library…"), self._ask))
 
     def open(self, a: Path | None, b: Path) -> None:
         """Compare two files, or for `a` None the open document with a file. Raises EditorError."""

@@ -53,7 +53,7 @@ class CompareDialog(ResultDialog[Comparison]):
         super().__init__(window, "compare", _columns(), _filters(), _details)
         self._window, self._paths, self._sides, self._match = window, paths, sides, match
         self._is_stale = False
-        self.setWindowTitle(tr("Compare Libraries"))
+        self.setWindowTitle(tr("Compare with Another Library"))
         self.table.setItemDelegateForColumn(_BARS_COLUMN, BarsDelegate(self, self.model))
         self.match = QComboBox()
         self.match.setObjectName("compareMatch")

@@ -35,7 +35,7 @@ class ClipboardCommands:
         def any_record() -> bool:
             return self._session.key is not None
 
-        action = partial(Action, menu="edit", section=10, enabled=any_record, commits=False)
+        action = partial(Action, enabled=any_record, commits=False)
         return [
             action("cut", tr("Cu&t"), run=self._cut, keys=[_Standard.Cut]),
             action("copy", tr("&Copy"), run=self._copy, keys=[_Standard.Copy]),

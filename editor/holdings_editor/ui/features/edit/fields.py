@@ -43,20 +43,12 @@ class FieldCommands:
         def movable() -> bool:
             return self._tree.current_node is not None and can_move(self._tree.current_node)
 
-        add = partial(Action, menu="field", enabled=has_record)
-        inside = partial(Action, menu="field", section=10, enabled=on_row, commits=False)
-        move = partial(Action, menu="field", section=20, enabled=movable)
+        add = partial(Action, enabled=has_record)
+        inside = partial(Action, enabled=on_row, commits=False)
+        move = partial(Action, enabled=movable)
         new_keys = ["Ctrl+Return", "Ctrl+Enter", "F8"]
         return [
-            add(
-                "add-field",
-                tr("&Add Field"),
-                run=self._add,
-                keys=new_keys,
-                icon="add-field",
-                toolbar=200,
-                label=tr("Add field"),
-            ),
+            add("add-field", tr("&Add Field"), run=self._add, keys=new_keys, icon="add-field"),
             add(
                 "add-subfield",
                 tr("Add &Subfield"),
@@ -71,7 +63,6 @@ class FieldCommands:
                 keys=["Ctrl+Down"],
                 icon="duplicate",
                 enabled=on_field,
-                toolbar=201,
             ),
             add(
                 "delete-field",
@@ -80,7 +71,6 @@ class FieldCommands:
                 keys=delete_keys("Ctrl+"),
                 icon="delete",
                 enabled=movable,
-                toolbar=202,
             ),
             inside("edit-cell", tr("&Edit Cell"), run=self._tree.edit_current, keys=["F2"]),
             inside(
@@ -94,15 +84,13 @@ class FieldCommands:
                 icon="subfields",
                 checked=lambda: session.selection.uid in self._tree.delegate.opened,
                 commits=True,
-                toolbar=203,
             ),
             inside(
                 "typed-codes",
-                tr("Ta&ke $a as a Delimiter"),
+                tr("&Take $a as a Delimiter"),
                 run=self._switch_typed_codes,
                 checked=lambda: session.takes_typed_codes,
                 enabled=None,
-                section=30,
             ),
             move("move-up", tr("&Move Up"), run=partial(self._move, -1), keys=["Alt+Up"], icon="up"),
             move("move-down", tr("Move Do&wn"), run=partial(self._move, 1), keys=["Alt+Down"], icon="down"),

@@ -41,11 +41,10 @@ class LinkCommands:
 
     def actions(self) -> list[Action]:
         session = self._session
-        self._window.commands.add_menu("script-codes", tr("Script &Codes for New 880s"), "links", 30)
         styles = {
-            CodeStyle.MARC8: tr("MARC-8 codes, such as (2/r"),
-            CodeStyle.ISO: tr("ISO 15924, such as Hebr/r"),
-            CodeStyle.NONE: tr("No code, only //r"),
+            CodeStyle.MARC8: tr("&MARC-8 Codes, such as (2/r"),
+            CodeStyle.ISO: tr("&ISO 15924, such as Hebr/r"),
+            CodeStyle.NONE: tr("&No Code, only //r"),
         }
 
         def on_data_field() -> bool:
@@ -57,27 +56,18 @@ class LinkCommands:
         def in_group() -> bool:
             return on_data_field() and session.selection.group is not None
 
-        pair = partial(Action, menu="links", enabled=on_data_field)
-        group = partial(pair, section=10)
-        renumber = partial(pair, section=20, enabled=lambda: session.has_record)
+        pair = partial(Action, enabled=on_data_field)
+        renumber = partial(pair, enabled=lambda: session.has_record)
         return [
-            pair(
-                "add-880",
-                tr("&Add 880"),
-                run=self._add_880,
-                keys=["Ctrl+8"],
-                icon="add-880",
-                toolbar=300,
-                label=tr("Add 880"),
-            ),
+            pair("add-880", tr("&Add 880"), run=self._add_880, keys=["Ctrl+8"], icon="add-880"),
             pair("link-880", tr("&Link with 880…"), run=self._link, keys=["Ctrl+L"], icon="link"),
             pair(
                 "unlink-880", tr("&Unlink 880"), run=self._unlink, keys=["Ctrl+Shift+L"], icon="unlink", enabled=paired
             ),
             pair("swap-scripts", tr("&Swap Scripts"), run=self._swap, icon="swap", enabled=paired),
-            group("move-to-group", tr("&Move to Group…"), run=self._move, keys=["Ctrl+Shift+G"]),
-            group("new-group", tr("&New Group of Selected Fields…"), run=self._group),
-            group("leave-group", tr("&Take out of Group"), run=self._leave, enabled=in_group),
+            pair("move-to-group", tr("&Move to Group…"), run=self._move, keys=["Ctrl+Shift+G"]),
+            pair("new-group", tr("&New Group of Selected Fields…"), run=self._group),
+            pair("leave-group", tr("&Take out of Group"), run=self._leave, enabled=in_group),
             renumber("renumber-6", tr("Renumber ‡&6"), run=lambda: self._renumber(tr("Renumber ‡6"), renumber_pairs)),
             renumber("renumber-8", tr("Renumber ‡&8"), run=lambda: self._renumber(tr("Renumber ‡8"), renumber_links)),
             *(self._style_action(style, title) for style, title in styles.items()),
@@ -89,9 +79,9 @@ class LinkCommands:
         return self._session.field
 
     def _style_action(self, style: CodeStyle, title: str) -> Action:
-        session, menu = self._session, "script-codes"
+        session, choice = self._session, "script-codes"
         choose = partial(session.settings.set, "links/script-codes", str(style))
-        return Action(f"{menu}-{style}", title, menu, choose, checked=lambda: session.code_style is style, choice=menu)
+        return Action(f"{choice}-{style}", title, choose, checked=lambda: session.code_style is style, choice=choice)
 
     def _add_880(self) -> None:
         """Add an 880, and open it with its first words selected, to be typed over."""

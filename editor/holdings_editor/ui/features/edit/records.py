@@ -33,31 +33,21 @@ class RecordCommands:
         def can_undo() -> bool:
             return session.history.canUndo() or editing.is_open or self._window.tree.given_up.can_bring_back
 
-        start = partial(Action, menu="file", section=-10)
-        step = partial(Action, menu="edit", enabled=session.history.canRedo, keeps_focus=True)
-        whole = partial(Action, menu="edit", section=50, enabled=any_record)
-        go = partial(Action, menu="view", section=70, enabled=any_record)
+        step = partial(Action, enabled=session.history.canRedo, keeps_focus=True)
+        whole = partial(Action, enabled=any_record)
+        go = partial(Action, enabled=any_record)
         return [
-            start("new", tr("&New"), run=self.new_file, keys=[_Standard.New], icon="new", toolbar=0),
-            start("samples", tr("Open Sa&mple Records"), run=self._samples, icon="record"),
+            Action("new", tr("&New File"), run=self.new_file, keys=[_Standard.New], icon="new"),
+            Action("samples", tr("Open Sa&mple Records"), run=self._samples, icon="record"),
             step(
-                "undo",
-                tr("&Undo"),
-                run=self._undo,
-                keys=[_Standard.Undo],
-                icon="undo",
-                enabled=can_undo,
-                commits=False,
-                toolbar=100,
+                "undo", tr("&Undo"), run=self._undo, keys=[_Standard.Undo], icon="undo", enabled=can_undo, commits=False
             ),
-            step(
-                "redo", tr("&Redo"), run=session.history.redo, keys=[_Standard.Redo, "Ctrl+Y"], icon="redo", toolbar=101
-            ),
+            step("redo", tr("&Redo"), run=session.history.redo, keys=[_Standard.Redo, "Ctrl+Y"], icon="redo"),
             whole("new-record", tr("&New Record"), run=self.new_record, keys=["Ctrl+Shift+N"], enabled=None),
-            whole("duplicate-record", tr("Dup&licate Record"), run=self._duplicate, enabled=lambda: session.has_record),
-            whole("delete-record", tr("Delete R&ecord"), run=self.delete, icon="delete"),
-            go("next-record", tr("&Next Record"), run=partial(records.step, 1), keys=["Ctrl+PgDown"], icon="down"),
-            go("previous-record", tr("P&revious Record"), run=partial(records.step, -1), keys=["Ctrl+PgUp"], icon="up"),
+            whole("duplicate-record", tr("D&uplicate Record"), run=self._duplicate, enabled=lambda: session.has_record),
+            whole("delete-record", tr("&Delete Record"), run=self.delete, icon="delete"),
+            go("next-record", tr("Ne&xt Record"), run=partial(records.step, 1), keys=["Ctrl+PgDown"], icon="down"),
+            go("previous-record", tr("&Previous Record"), run=partial(records.step, -1), keys=["Ctrl+PgUp"], icon="up"),
         ]
 
     def new_file(self, record: Record | None = None) -> None:

@@ -10,17 +10,15 @@ from holdings_editor.ui.widgets.theme import apply_scheme
 
 
 def view_actions(window: MainWindow) -> list[Action]:
-    """The actions of the View menu, and About. This also adds their submenus and applies what they remember."""
-    window.commands.add_menu("preview", tr("Pre&view"), "view", 10)
-    window.commands.add_menu("scheme", tr("&Colours"), "view", 60)
+    """The actions of the View menu, and About. This also applies what they remember."""
     schemes = {"system": tr("As the &System"), "light": tr("&Light"), "dark": tr("&Dark")}
     reset = window.workspace.reset
     return [
         *_tree_actions(window),
         *_preview_actions(window),
         *(_scheme_action(window, name, title) for name, title in schemes.items()),
-        Action("reset-layout", tr("Reset La&yout"), "view", reset, section=80, enabled=window.has_document),
-        Action("about", tr("&About Holdings Editor"), "help", partial(_about, window), section=90),
+        Action("reset-layout", tr("Reset La&yout"), reset, enabled=window.has_document),
+        Action("about", tr("&About Holdings Editor"), partial(_about, window)),
     ]
 
 
@@ -32,7 +30,7 @@ def _tree_actions(window: MainWindow) -> list[Action]:
         tree.set_invisibles(not tree.delegate.invisibles)
         settings.set("view/invisibles", tree.delegate.invisibles)
 
-    order = partial(Action, menu="view", enabled=window.has_document)
+    order = partial(Action, enabled=window.has_document)
     return [
         order(
             "by-link",
@@ -41,8 +39,6 @@ def _tree_actions(window: MainWindow) -> list[Action]:
             icon="tree",
             checked=lambda: not tree.stored,
             choice="order",
-            toolbar=900,
-            label=tr("By link"),
         ),
         order(
             "as-stored",
@@ -51,16 +47,12 @@ def _tree_actions(window: MainWindow) -> list[Action]:
             icon="list",
             checked=lambda: tree.stored,
             choice="order",
-            toolbar=901,
-            label=tr("As stored"),
         ),
         order("switch-order", tr("S&witch Order"), run=lambda: tree.set_stored(not tree.stored), keys=["Ctrl+T"]),
         Action(
             "invisibles",
             tr("S&how Invisible Characters"),
-            "view",
             toggle_invisibles,
-            section=10,
             checked=lambda: tree.delegate.invisibles,
             commits=False,
         ),
@@ -71,25 +63,24 @@ def _preview_actions(window: MainWindow) -> list[Action]:
     session = window.session
     scripts = {"latin": tr("&Latin Script"), "original": tr("&Original Script"), "both": tr("&Both Scripts")}
     styles = {
-        "separate": tr("Separate: v.1-10(1950-1959)"),
-        "adjacent": tr("Adjacent: v.1(1950)-v.10(1959)"),
-        "plain": tr("In Plain Words"),
+        "separate": tr("S&eparate: v.1-10(1950-1959)"),
+        "adjacent": tr("&Adjacent: v.1(1950)-v.10(1959)"),
+        "plain": tr("In &Plain Words"),
     }
     return [
         Action(
             "staff-view",
             tr("&Staff View"),
-            "preview",
             lambda: session.set_options(staff=not session.options.staff),
             checked=lambda: session.options.staff,
             commits=False,
         ),
-        *_option_actions(window, "script", scripts, section=1),
-        *_option_actions(window, "style", styles, section=2),
+        *_option_actions(window, "script", scripts),
+        *_option_actions(window, "style", styles),
     ]
 
 
-def _option_actions(window: MainWindow, option: str, titles: dict[str, str], section: int) -> list[Action]:
+def _option_actions(window: MainWindow, option: str, titles: dict[str, str]) -> list[Action]:
     """An action for each value of one of the `DisplayOptions`."""
     session = window.session
 
@@ -100,9 +91,7 @@ def _option_actions(window: MainWindow, option: str, titles: dict[str, str], sec
         Action(
             f"{option}-{value}",
             title,
-            "preview",
             partial(session.set_options, **{option: value}),
-            section=section,
             checked=partial(is_chosen, value),
             choice=option,
             commits=False,
@@ -119,12 +108,7 @@ def _scheme_action(window: MainWindow, name: str, title: str) -> Action:
         apply_scheme(name)
 
     return Action(
-        f"scheme-{name}",
-        title,
-        "scheme",
-        choose,
-        checked=lambda: settings.get("view/scheme", "system") == name,
-        choice="scheme",
+        f"scheme-{name}", title, choose, checked=lambda: settings.get("view/scheme", "system") == name, choice="scheme"
     )
 
 

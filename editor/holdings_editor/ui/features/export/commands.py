@@ -30,25 +30,17 @@ class _FileType(NamedTuple):
 
 
 class Output:
-    """Adds Export Picture, Record as PDF and printing to a window."""
+    """Adds Record as Picture, Record as PDF and printing to a window."""
 
     def __init__(self, window: MainWindow, course: Course) -> None:
         self._window, self._session, self._course = window, window.session, course
         action = partial(Action, enabled=lambda: window.session.has_record)
         print_keys = [QKeySequence.StandardKey.Print]
         window.commands.add(
-            action(
-                "export-picture",
-                tr("&Export Picture…"),
-                "learn",
-                self._picture,
-                ["Ctrl+Shift+E"],
-                icon="export",
-                section=30,
-            ),
-            action("print", tr("&Print Record…"), "file", self._print, print_keys, icon="print", section=60),
-            action("print-handout", tr("Prin&t Handout…"), "learn", self._print, icon="print", section=30),
-            action("export-pdf", tr("Record as &PDF…"), "export", self._pdf, section=10),
+            action("export-picture", tr("Record as P&icture…"), self._picture, ["Ctrl+Shift+E"], icon="export"),
+            action("print", tr("&Print Record…"), self._print, print_keys, icon="print"),
+            action("print-handout", tr("Print Handout…"), self._print, icon="print"),
+            action("export-pdf", tr("Record as &PDF…"), self._pdf),
         )
 
     def _picture(self) -> None:
@@ -60,7 +52,7 @@ class Output:
         if len(picture.rows) < len(session.record.fields):
             note = tr("The record is too long for one picture, so it has the {count} fields around the cursor.")
         kinds = {"svg": _FileType(tr("SVG drawing"), picture.svg), "png": _FileType(tr("PNG image"), picture.png)}
-        self._ask_where(tr("Export Picture"), kinds, note.format(count=len(picture.rows)))
+        self._ask_where(tr("Export Record as Picture"), kinds, note.format(count=len(picture.rows)))
 
     def _pdf(self) -> None:
         from holdings_editor.ui.features.export.printing import pdf

@@ -33,9 +33,6 @@ class FilesFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self.session = window.session
-        window.commands.add(  # before the menu of recent files, which it stands above
-            Action("open", tr("&Open…"), "file", self._choose, keys=[_Key.Open], icon="open", section=10, toolbar=10)
-        )
         self.recent = RecentFiles(window, self.open_path)
         self.saving = Saving(window, self.recent)
         self.journalling = Journalling(self.session)
@@ -183,38 +180,34 @@ class FilesFeature(Feature):
         self.open_paths(dialogs.ask_files(self.window, self.recent.folder))
 
     def _opening_actions(self) -> list[Action]:
-        again = partial(Action, menu="file", section=10, enabled=self._has_file, commits=False)
+        again = partial(Action, enabled=self._has_file, commits=False)
         return [
+            Action("open", tr("&Open…"), self._choose, keys=[_Key.Open], icon="open"),
             again("reload", tr("Re&load"), run=self._reload),
             again("reopen-with-encoding", tr("Reopen with Enco&ding…"), run=self._choose_encoding),
             Action(
                 "close",
                 tr("&Close"),
-                "file",
                 self.close_document,
                 keys=["Ctrl+W", _Key.Close],
-                section=80,
                 enabled=self.window.has_document,
                 commits=False,
             ),
-            Action("quit", tr("&Quit"), "file", self.quit, keys=["Ctrl+Q"], section=80, commits=False),
+            Action("quit", tr("&Quit"), self.quit, keys=["Ctrl+Q"], commits=False),
         ]
 
     def _saving_actions(self) -> list[Action]:
         window, saving = self.window, self.saving
         records, settings = window.records, self.session.settings
-        save = partial(Action, menu="file", section=20, enabled=window.has_document)
-        export = partial(Action, menu="export", enabled=lambda: self.session.key is not None)
-        window.commands.add_menu("export", tr("&Export"), "file", 60)
+        save = partial(Action, enabled=window.has_document)
+        export = partial(Action, enabled=lambda: self.session.key is not None)
         return [
-            save("save", tr("&Save"), run=saving.save, keys=[_Key.Save], icon="save", toolbar=20),
+            save("save", tr("&Save"), run=saving.save, keys=[_Key.Save], icon="save"),
             save("save-as", tr("Save &As…"), run=saving.save_as, keys=["Ctrl+Shift+S", _Key.SaveAs]),
             Action(
                 "update-005",
                 tr("&Update 005 on Save"),
-                "file",
                 lambda: settings.set(UPDATE_005, not saving.updates_005),
-                section=20,
                 checked=lambda: saving.updates_005,
                 commits=False,
             ),

@@ -18,7 +18,7 @@ class RecentFiles:
 
     def __init__(self, window: MainWindow, open_path: Callable[[Path], object]) -> None:
         self._window, self._settings, self._open = window, window.session.settings, open_path
-        self.menu = window.commands.add_menu("recent", tr("Open &Recent"), "file", 10)
+        self.menu = window.commands.menu("recent")
         self.menu.aboutToShow.connect(self._fill_menu)
         window.session.document_changed.connect(self._offer)
         self._offer()

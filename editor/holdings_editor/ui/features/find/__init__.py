@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 class FindFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        row = partial(Action, menu="edit", section=30, enabled=lambda: window.session.has_record, keeps_focus=True)
+        row = partial(Action, enabled=lambda: window.session.has_record, keeps_focus=True)
         window.commands.add(
             row("find-in-record", tr("&Find in Record"), run=self._enter, keys=["Ctrl+Shift+F"], icon="search"),
             row("find-next", tr("Find Ne&xt"), run=partial(self._step, 1), keys=["F3"]),

@@ -1,4 +1,4 @@
-"""The Guide pane and Field Help. It uses no other feature."""
+"""The Guide pane. It uses no other feature."""
 
 from holdings_editor.ui.features.guide.pane import Guide
 from holdings_editor.ui.shell.actions import Action
@@ -14,8 +14,7 @@ class GuideFeature(Feature):
         window.commands.add(
             Action(
                 "field-help",
-                tr("&Field Help"),
-                "help",
+                tr("&Guide to This Field"),
                 lambda: window.show_pane("guide"),
                 keys=["Shift+F1"],
                 icon="help",

@@ -37,17 +37,11 @@ class HoldingsCommands:
 
     def _rewrite_actions(self) -> list[Action]:
         window, session = self._window, self._session
-        row = partial(Action, menu="holdings", enabled=lambda: session.has_record)
+        row = partial(Action, enabled=lambda: session.has_record)
         coded = partial(row, enabled=self._has_captions)
         return [
             coded(
-                "next-issue",
-                tr("Add &Next Issue"),
-                run=partial(add_next_issue, window),
-                keys=["F6"],
-                icon="next-issue",
-                toolbar=210,
-                label=tr("Next issue"),
+                "next-issue", tr("Add &Next Issue"), run=partial(add_next_issue, window), keys=["F6"], icon="next-issue"
             ),
             coded(
                 "next-issues",
@@ -55,59 +49,44 @@ class HoldingsCommands:
                 run=partial(rewrites.next_issues_dialog, window),
                 keys=["Shift+F6"],
             ),
-            row("new-pattern", tr("Ne&w Captions and Pattern…"), run=partial(self._open_builder, new=True), section=10),
+            row("new-pattern", tr("&New Pattern…"), run=partial(self._open_builder, new=True)),
             row(
                 "edit-pattern",
                 tr("&Pattern Builder…"),
                 run=partial(self._open_builder, new=False),
                 keys=["Ctrl+Shift+B"],
                 icon="pattern",
-                section=10,
             ),
-            coded(
-                "suggest-pattern",
-                tr("Su&ggest Pattern…"),
-                run=partial(rewrites.suggest_pattern_dialog, window),
-                section=10,
-            ),
+            coded("suggest-pattern", tr("&Suggest Pattern…"), run=partial(rewrites.suggest_pattern_dialog, window)),
             coded(
                 "compress",
                 tr("&Compress…"),
                 run=lambda: rewrites.compress_dialog(window, self._selected_uids()),
                 icon="compress",
-                section=20,
             ),
             coded(
                 "expand",
                 tr("&Expand…"),
                 run=lambda: rewrites.expand_dialog(window, self._selected_uids()),
                 icon="expand",
-                section=20,
             ),
-            coded(
-                "text-from-coded",
-                tr("&Text from Coded…"),
-                run=partial(rewrites.text_from_coded_dialog, window),
-                section=30,
-            ),
+            coded("text-from-coded", tr("&Text from Coded…"), run=partial(rewrites.text_from_coded_dialog, window)),
             row(
                 "coded-from-text",
                 tr("Co&ded from Text…"),
                 run=partial(rewrites.coded_from_text_dialog, window),
-                section=30,
                 enabled=lambda: session.has_record and bool(session.record.tagged(*TEXT_TAGS)),
             ),
         ]
 
     def _coverage_actions(self) -> list[Action]:
         window, pane = self._window, self.coverage
-        row = partial(Action, menu="holdings", section=40, enabled=lambda: bool(pane.coverages))
+        row = partial(Action, enabled=lambda: bool(pane.coverages))
         return [
-            row("list-missing", tr("&List Missing Issues"), run=self._list_missing),
+            row("list-missing", tr("Copy a &List of Missing Issues"), run=self._list_missing),
             Action(
                 "pane-coverage",
                 tr("Coverage"),
-                "panes",
                 lambda: self._show_coverage(not pane.wanted),
                 checked=lambda: pane.wanted,
                 enabled=window.has_document,
@@ -115,16 +94,14 @@ class HoldingsCommands:
             ),
             row(
                 "enlarge-coverage",
-                tr("Enlarge Coverage"),
-                menu="view",
-                section=80,
+                tr("&Enlarge Coverage"),
                 run=self._enlarge_coverage,
                 keys=["Ctrl+F7"],
                 icon="enlarge",
                 checked=self._is_enlarged,
                 enabled=lambda: bool(pane.coverages) or self._is_enlarged(),
             ),
-            row("go-coverage", tr("Coverage"), menu="go", section=0, run=self._go_to_coverage, keys=["Ctrl+7"]),
+            row("go-coverage", tr("Coverage"), run=self._go_to_coverage, keys=["Ctrl+7"]),
         ]
 
     def _has_captions(self) -> bool:

@@ -78,7 +78,7 @@ class PatternBuilder(QDialog):
         if self._old:
             self.setWindowTitle(displayable(tr("Pattern of {field}").format(field=name_of(self._old))))
         else:
-            self.setWindowTitle(tr("New captions and pattern"))
+            self.setWindowTitle(tr("New Pattern"))
         self.form = PatternForm(
             PatternDraft((start or session.record).field(self._old.uid) if self._old else new_captions(BASIC))
         )

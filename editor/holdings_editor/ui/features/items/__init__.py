@@ -22,9 +22,9 @@ class ItemsFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._has_list = False
-        window.commands.add(Action("read-items", tr("Ma&ke Statements from Items…"), "review", self._ask, section=5))
-        title, forget = tr("Stop Checking Against Items"), partial(self._check_against, None)
-        window.commands.add(Action("forget-items", title, "review", forget, section=5, enabled=lambda: self._has_list))
+        window.commands.add(Action("read-items", tr("&Make Statements from Items…"), self._ask))
+        title, forget = tr("&Stop Checking Against Items"), partial(self._check_against, None)
+        window.commands.add(Action("forget-items", title, forget, enabled=lambda: self._has_list))
         window.session.document_changed.connect(forget)
 
     def open(self, path: Path) -> None:

@@ -49,11 +49,10 @@ class Course(QObject):
         self._attempt: Attempt | None = None
         self._path, self._key = Path(), -1
         self._before = _ViewBefore(stored_order=False, list_width=0, script="")
-        learn = partial(Action, menu="learn")
-        during = partial(learn, section=10, enabled=lambda: self.lesson is not None)
+        during = partial(Action, enabled=lambda: self.lesson is not None)
         window.commands.add(
-            learn("lessons", tr("&Lessons…"), run=self._choose, keys=["F12"], icon="lesson"),
-            learn("open-lesson", tr("&Open Lesson File…"), run=self._choose_file),
+            Action("lessons", tr("&Lessons…"), run=self._choose, keys=["F12"], icon="lesson"),
+            Action("open-lesson", tr("&Open Lesson File…"), run=self._choose_file),
             during("lesson-hint", tr("&Hint"), run=self._hint, keys=["Shift+F12"], commits=False),
             during("lesson-back", tr("&Back One Step"), run=self._back, keys=["Ctrl+Shift+F12"], commits=False),
             during("restart-step", tr("Start This &Step Again"), run=self._restart_step, commits=False),

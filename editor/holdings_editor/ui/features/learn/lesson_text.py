@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 
-from holdings_editor.ui.shell.actions import ActionTable, plain_title
+from holdings_editor.ui.shell.actions import ActionTable
 from holdings_editor.ui.widgets.text import displayable
 from holdings_editor.ui.widgets.theme import colours
 
@@ -45,7 +45,5 @@ def _rich(token: re.Match[str], commands: ActionTable) -> str:
 
 def _command(name: str, commands: ActionTable) -> str:
     """Name a command by its menu and its title, with the key that this user has given it."""
-    action, menu = commands[name], commands.rows[name].menu
-    path = [plain_title(commands.menu(menu).menuAction())] if menu else []
-    key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    return f"<i>{escaped(' > '.join([*path, plain_title(action)]))}</i>" + (f" ({escaped(key)})" if key else "")
+    key = commands[name].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    return f"<i>{escaped(' > '.join(commands.path(name)))}</i>" + (f" ({escaped(key)})" if key else "")

@@ -45,10 +45,8 @@ class LinkMargin(QWidget):
             Action(
                 "link-map",
                 tr("Link &Map"),
-                "learn",
                 self._toggle,
                 ["Ctrl+Shift+M"],
-                section=20,
                 enabled=window.has_document,
                 checked=lambda: self._wanted and tree.stored,
             )

@@ -41,7 +41,7 @@ class Presentation(QObject):
         self._coverage = window.feature(HoldingsFeature).commands.coverage
         self._layout: QByteArray | None = None
         self._turned, self._had_lesson, self._had_grid = 0, False, False
-        zoom = partial(Action, menu="view", section=60, commits=False, enabled=window.has_document)
+        zoom = partial(Action, commits=False, enabled=window.has_document)
         window.commands.add(
             zoom("zoom-in", tr("Zoom &In"), run=partial(self.step, 1), keys=[_Keys.ZoomIn, "Ctrl+="]),
             zoom("zoom-out", tr("Zoom &Out"), run=partial(self.step, -1), keys=[_Keys.ZoomOut]),
@@ -49,21 +49,17 @@ class Presentation(QObject):
             Action(
                 "present",
                 tr("&Presentation Mode"),
-                "learn",
                 lambda: self.set_presenting(not self.presenting),
                 ["F5"],
                 "present",
-                30,
                 enabled=window.has_document,
                 checked=lambda: self.presenting,
             ),
             Action(
                 "present-control-fields",
                 tr("Present the Leader and &Control Fields"),
-                "learn",
                 lambda: self._control_rows.set_hidden(not self._control_rows.are_hidden),
                 ["Shift+F5"],
-                section=30,
                 enabled=lambda: self.presenting,
                 checked=lambda: self.presenting and not self._control_rows.are_hidden,
             ),

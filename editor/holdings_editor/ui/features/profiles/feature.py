@@ -33,7 +33,6 @@ class ProfileFeature(Feature):
             "alma": tr("&Alma"),
             "shared-print": tr("&Shared Print"),
         }
-        window.commands.add_menu("profile", tr("Pr&ofile"), "review", 20)
         window.commands.add(*self._actions())
 
     def catch_up(self) -> None:
@@ -68,7 +67,7 @@ class ProfileFeature(Feature):
         self.window.commands.refresh()
 
     def _actions(self) -> list[Action]:
-        row = partial(Action, menu="profile", keeps_focus=True)
+        row = partial(Action, keeps_focus=True)
         choice = partial(row, choice="profile")
         return [
             *(
@@ -78,8 +77,8 @@ class ProfileFeature(Feature):
                 for name, title in self._titles.items()
             ),
             choice("profile-file", tr("&Your Own…"), run=self._open, checked=lambda: self.chosen not in self._titles),
-            row("reload-profile", tr("&Read the Profile Again"), run=self._reload, enabled=self._has_one, section=10),
-            row("copy-profile", tr("Save a &Copy to Change…"), run=self._copy, enabled=self._has_one, section=10),
+            row("reload-profile", tr("&Read the Profile Again"), run=self._reload, enabled=self._has_one),
+            row("copy-profile", tr("Save a &Copy to Change…"), run=self._copy, enabled=self._has_one),
         ]
 
     def _is(self, name: str) -> bool:

@@ -82,7 +82,7 @@ class ReviewFeature(Feature):
         self.status.hide()
 
     def _problem_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self.window.has_document, keeps_focus=True)
+        row = partial(Action, enabled=self.window.has_document, keeps_focus=True)
         return [
             row("next-problem", tr("&Next Problem"), run=partial(self._step, 1), keys=["F7"], icon="down"),
             row("previous-problem", tr("&Previous Problem"), run=partial(self._step, -1), keys=["Shift+F7"], icon="up"),
@@ -92,23 +92,23 @@ class ReviewFeature(Feature):
         ]
 
     def _file_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self.window.has_document, section=20)
+        row = partial(Action, enabled=self.window.has_document)
         keys = QKeySequence.StandardKey
         return [
-            row("find", tr("Fin&d Records"), run=self._find, keys=[keys.Find], icon="search", section=10),
-            row("replace", tr("Find and &Replace…"), run=self._replace, keys=[_REPLACE_KEY], section=10),
+            row("find", tr("Find Rec&ords"), run=self._find, keys=[keys.Find], icon="search"),
+            row("replace", tr("Find and Rep&lace…"), run=self._replace, keys=[_REPLACE_KEY]),
             row(
                 "show-summary",
                 tr("File &Summary"),
                 run=partial(self._show_rules, every_rule=False),
                 keys=["Ctrl+Shift+R"],
             ),
-            row("show-rules", tr("R&ules"), run=partial(self._show_rules, every_rule=True), icon="settings"),
+            row("show-rules", tr("&Rules"), run=partial(self._show_rules, every_rule=True), icon="settings"),
             row("export-report", tr("&Export Report…"), run=self._export, icon="export"),
         ]
 
     def _change_actions(self) -> list[Action]:
-        row = partial(Action, menu="review", enabled=self.window.has_document, section=30)
+        row = partial(Action, enabled=self.window.has_document)
         changes, show = self.changes, partial(self.window.show_pane, "changes", focus=True)
 
         def is_changed() -> bool:
@@ -117,9 +117,9 @@ class ReviewFeature(Feature):
         return [
             row("show-changes", tr("&Changes to This Record"), run=show, keys=["Ctrl+Shift+H"], icon="changes"),
             row("list-changed", tr("&List Changed Records"), run=partial(self._list_records, CHANGED)),
-            row("revert-field", tr("Revert F&ield"), run=changes.revert_field, enabled=is_changed),
-            row("revert-record", tr("Re&vert Record"), run=changes.revert_record, enabled=is_changed),
-            row("restore-deleted", tr("Res&tore Deleted Records"), run=changes.restore_deleted),
+            row("revert-field", tr("Revert &Field"), run=changes.revert_field, enabled=is_changed),
+            row("revert-record", tr("&Revert Record"), run=changes.revert_record, enabled=is_changed),
+            row("restore-deleted", tr("&Restore Deleted Records"), run=changes.restore_deleted),
         ]
 
     def _document_changed(self) -> None:

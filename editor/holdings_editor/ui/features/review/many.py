@@ -14,22 +14,19 @@ MENU = "many"
 
 
 def many_actions(window: MainWindow) -> list[Action]:
-    """The actions, for a submenu that this adds to Review."""
-    window.commands.add_menu(MENU, tr("Change &Many Records"), "review", 10)
-
-    def row(name: str, title: str, section: int) -> Action:
+    def row(name: str, title: str) -> Action:
         run = partial(_open_dialog, window, name)
-        return Action(name, title, MENU, run, section=section, enabled=lambda: window.session.key is not None)
+        return Action(name, title, run, enabled=lambda: window.session.key is not None)
 
     log = partial(_export_log, window)
     return [
-        row("encode-many", tr("Co&ded from Text in Many…"), 0),
-        row("decode-many", tr("&Text from Coded in Many…"), 0),
-        row("compress-many", tr("&Compress Many…"), 0),
-        row("add-field-many", tr("&Add a Field to Many…"), 10),
-        row("delete-fields-many", tr("Delete &Fields from Many…"), 10),
-        row("set-code-many", tr("&Set a Leader or 008 Code in Many…"), 10),
-        Action("export-changes", tr("Export Lo&g of Changes…"), "review", log, section=30, enabled=window.has_document),
+        row("encode-many", tr("Co&ded from Text in Many…")),
+        row("decode-many", tr("&Text from Coded in Many…")),
+        row("compress-many", tr("&Compress Many…")),
+        row("add-field-many", tr("&Add a Field to Many…")),
+        row("delete-fields-many", tr("Delete &Fields from Many…")),
+        row("set-code-many", tr("&Set a Leader or 008 Code in Many…")),
+        Action("export-changes", tr("&Export Log of Changes…"), log, enabled=window.has_document),
     ]
 
 

@@ -11,9 +11,7 @@ from holdings_editor.ui.widgets.text import tr
 
 
 def normalizing_actions(window: MainWindow) -> list[Action]:
-    """The two actions, for a submenu that this adds to Edit."""
-    window.commands.add_menu("normalize", tr("Normali&ze Selected Records"), "edit", 70)
-    action = partial(Action, menu="normalize", enabled=lambda: window.session.key is not None)
+    action = partial(Action, enabled=lambda: window.session.key is not None)
     return [
         action("normalize-nfc", tr("&Compose Accented Letters (NFC)"), run=partial(_normalize, window, "NFC")),
         action("normalize-nfd", tr("&Decompose Accented Letters (NFD)"), run=partial(_normalize, window, "NFD")),

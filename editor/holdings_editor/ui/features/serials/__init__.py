@@ -13,7 +13,7 @@ from holdings_editor.ui.shell.window import Feature, MainWindow
 from holdings_editor.ui.state.session import FORM_SETTING
 from holdings_editor.ui.widgets.text import tr
 
-_JOBS = ("mark-received", "mark-missing", "bind", "withdraw")
+_JOBS = ("mark-received", "mark-missing", "withdraw", "bind")
 
 
 class SerialsFeature(Feature):
@@ -24,7 +24,6 @@ class SerialsFeature(Feature):
         self._coverage = window.feature(HoldingsFeature).commands.coverage
         self.bar = StatementBar(window.session, window.tree)
         window.add_above_tree(self.bar)
-        window.commands.add_menu("first-statement", tr("Write a &First Statement As"), "holdings", 30)
         window.commands.add(*self._job_actions(), *self._form_actions())
         jobs, grid = [window.commands[name] for name in _JOBS], self._coverage.grid
         grid.insertActions(grid.actions()[0], jobs)
@@ -35,14 +34,26 @@ class SerialsFeature(Feature):
         self.bar.show_record()
 
     def _job_actions(self) -> list[Action]:
-        row = partial(Action, menu="holdings", section=-10, enabled=lambda: self.window.session.has_record)
+        row = partial(Action, enabled=lambda: self.window.session.has_record)
         job = partial(row, keeps_focus=True)
         return [
-            row("go-statement", tr("Type the &Statement"), run=self.bar.enter, keys=["Ctrl+J"], section=-20),
-            job("mark-received", tr("&Receive…"), run=partial(self._open, "receive"), keys=["Ctrl+I"]),
-            job("mark-missing", tr("Mark &Missing…"), run=partial(self._open, "missing"), keys=["Ctrl+Shift+I"]),
-            job("bind", tr("&Bind…"), run=partial(self._open, "bind"), keys=["Ctrl+B"]),
-            job("withdraw", tr("Withdr&aw…"), run=partial(self._open, "withdraw"), keys=["Ctrl+Shift+W"]),
+            row("go-statement", tr("Type the &Statement"), run=self.bar.enter, keys=["Ctrl+J"]),
+            job("mark-received", tr("&Receive…"), run=partial(self._open, "receive"), keys=["Ctrl+I"], icon="receive"),
+            job(
+                "mark-missing",
+                tr("Mark &Missing…"),
+                run=partial(self._open, "missing"),
+                keys=["Ctrl+Shift+I"],
+                icon="missing",
+            ),
+            job("bind", tr("&Bind…"), run=partial(self._open, "bind"), keys=["Ctrl+B"], icon="bind"),
+            job(
+                "withdraw",
+                tr("&Withdraw…"),
+                run=partial(self._open, "withdraw"),
+                keys=["Ctrl+Shift+W"],
+                icon="withdraw",
+            ),
         ]
 
     def _form_actions(self) -> list[Action]:
@@ -57,7 +68,6 @@ class SerialsFeature(Feature):
             Action(
                 f"first-statement-{form}",
                 title,
-                "first-statement",
                 partial(settings.set, FORM_SETTING, form),
                 checked=partial(is_chosen, form),
                 choice="first-statement",

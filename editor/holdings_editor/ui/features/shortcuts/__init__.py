@@ -14,17 +14,12 @@ class ShortcutsFeature(Feature):
             Action(
                 "find-command",
                 tr("Find a &Command…"),
-                "help",
                 lambda: find_command(window),
-                keys=["Ctrl+Shift+P", "F1"],
+                keys=["Ctrl+Shift+P"],
                 icon="search",
                 commits=False,
             ),
             Action(
-                "keys",
-                tr("&Keyboard Shortcuts…"),
-                "help",
-                lambda: KeyEditor(window, window.commands).open(),
-                icon="settings",
+                "keys", tr("&Keyboard Shortcuts…"), lambda: KeyEditor(window, window.commands).open(), icon="settings"
             ),
         )

@@ -2,7 +2,7 @@
 
 from PySide6.QtGui import QAction, QKeySequence
 
-from holdings_editor.ui.shell.actions import ActionTable, plain_title
+from holdings_editor.ui.shell.actions import ActionTable
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.text import tr
@@ -28,8 +28,7 @@ def by_title(commands: ActionTable) -> list[QAction]:
 
 def full_title(commands: ActionTable, action: QAction) -> str:
     """An action's title after that of its menu, as in "File: Save"."""
-    menu = commands.rows[action.objectName()].menu
-    return f"{plain_title(commands.menu(menu).menuAction())}: {plain_title(action)}" if menu else plain_title(action)
+    return ": ".join(commands.path(action.objectName())[-2:])
 
 
 def keys_text(action: QAction) -> str:

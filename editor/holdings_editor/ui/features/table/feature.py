@@ -31,33 +31,23 @@ class TableFeature(Feature):
         self._pane: TablePane | None = None
         self._has_given_way = False
         has_document = window.has_document
-        window.commands.add_menu("titles", tr("Titles from Anot&her File"), "review", 5)
         window.commands.add(
             Action(
                 "show-table",
                 tr("Ta&ble of Holdings"),
-                "review",
                 self._toggle,
-                section=5,
                 enabled=has_document,
                 checked=lambda: self.is_shown,
                 keeps_focus=True,
             ),
             Action(
-                "go-table",
-                tr("Table of Holdings"),
-                "go",
-                self.show,
-                ["Ctrl+Shift+O"],
-                enabled=has_document,
-                keeps_focus=True,
+                "go-table", tr("Table of Holdings"), self.show, ["Ctrl+Shift+O"], enabled=has_document, keeps_focus=True
             ),
-            Action("export-table", tr("Export Table…"), "", self._export, enabled=has_document),
-            Action("attach-titles", tr("&Attach a File of Titles…"), "titles", self._ask_titles, enabled=has_document),
+            Action("export-table", tr("&Table of Holdings…"), self._export, enabled=has_document),
+            Action("attach-titles", tr("&Attach a File of Titles…"), self._ask_titles, enabled=has_document),
             Action(
                 "detach-titles",
                 tr("&Detach the File of Titles"),
-                "titles",
                 self._titles.detach,
                 enabled=lambda: self._titles.attached is not None,
             ),

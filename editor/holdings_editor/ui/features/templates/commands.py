@@ -27,17 +27,13 @@ def template_actions(window: MainWindow, new_record: Callable[[Record], None]) -
         Action(
             "new-from-template",
             tr("New Record from Te&mplate…"),
-            "edit",
             partial(_choose, window, new_record),
             keys=["Ctrl+Shift+T"],
-            section=50,
         ),
         Action(
             "save-template",
             tr("&Save as Template…"),
-            "edit",
             partial(_ask_name, window),
-            section=51,
             enabled=lambda: window.session.has_record,
         ),
     ]

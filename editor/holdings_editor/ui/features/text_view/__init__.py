@@ -1,4 +1,4 @@
-"""The Text pane, where a record is edited as MARCMaker text. It uses no other feature."""
+"""The pane where a record is edited as MARCMaker text. It uses no other feature."""
 
 from holdings_editor.ui.features.text_view.pane import TextView
 from holdings_editor.ui.shell.window import Feature, MainWindow
@@ -10,4 +10,6 @@ class TextViewFeature(Feature):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self.pane = TextView(window.session)
-        window.add_pane("text", tr("Text"), self.pane, PaneWishes("bottom", as_tab=True, tall=True), keys=["Ctrl+U"])
+        window.add_pane(
+            "text", tr("MARCMaker Text"), self.pane, PaneWishes("bottom", as_tab=True, tall=True), keys=["Ctrl+U"]
+        )

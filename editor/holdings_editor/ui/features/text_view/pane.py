@@ -138,7 +138,7 @@ class TextView(QPlainTextEdit):
     def _commit(self) -> bool:
         if self._error and self._loaded is self._session.record:
             self._session.refuse(
-                tr("The Text pane cannot be read. {error} Esc there takes it back.").format(error=self._error)
+                tr("The MARCMaker text cannot be read. {error} Esc there takes it back.").format(error=self._error)
             )
             if pane := self.parentWidget():
                 pane.show()
