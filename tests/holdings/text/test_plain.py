@@ -19,6 +19,14 @@ ENDS = [
     ),
     *("{n}.{y}", "{n}.{y}/{s}", "{n}, no.{i}({y})", "v.{n}:no.{i}({y})", "vol. {n} no. {i} (mar-{y})", "(nov/fev-{y})"),
     *("no. {n} (Dec. {y})", "{n}({y}-{z})", "t.{n}({y}-{z})", "c.{n}", "r.{n}({y})", "{n} no.{i}/9 (hiv-{y}/{z})"),
+    *(
+        "v.{n}:no.{i}({y}:Apr.)",
+        "{n}({y}:July/Aug.)",
+        "({y}:spring)",
+        "v.{n}({y}/{s}:Dec./Jan.)",
+        "no.{n}({y}:Dec./Jan.)",
+    ),
+    *("v.{n}-{m}({y}-{z})", "{n}-{m} ({y}-{z})", "no.{n}-{m}({y}-{z})"),
 ]
 MARKS = ["-", "-", " - ", " -", ",", ", ", " ; ", ";"]
 
@@ -28,6 +36,7 @@ def statement(chance):
     for at in range(chance.randint(1, 5)):
         number, year = number + chance.choice([-1, 0, 1, 2, 9, 40]), year + chance.choice([-1, 0, 1, 2, 9, 30])
         values = {"n": number, "y": year, "z": year + chance.randint(-1, 9), "s": f"{(year + 1) % 100:02}"}
+        values["m"] = number + chance.randint(-1, 8)
         text += chance.choice(MARKS) * bool(at) + chance.choice(forms).format(i=chance.randint(1, 60), **values)
     return text + chance.choice(["", "", "", "-", " -....", ".", ","])
 

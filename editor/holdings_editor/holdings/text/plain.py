@@ -17,8 +17,8 @@ _MONTHS = r"([^\W\d]{3,9})\.?(?:/([^\W\d]{3,9})\.?)?"
 _YEAR = r"([0-9]{4})(?:/([0-9]{4}|[0-9]{2}))?"
 _END = re.compile(
     rf"(?:(?:{_CAPTION})?([1-9][0-9]{{0,2}})(?:(?:, ?| |:){_CAPTION}[1-9][0-9]{{0,2}}(?:/[1-9][0-9]?)?)?(?![0-9]))?"
-    rf"(?: ?\((?:{_MONTHS}[- ])?{_YEAR}(?:-([0-9]{{4}}))?\)|(\.?){_YEAR})?"
-    r"(?: ?(-)(?: ?\.{3,4})? ?| ?([,;]) ?|\.? ?$)"
+    rf"(?: ?\((?:{_MONTHS}[- ])?{_YEAR}(?:-([0-9]{{4}})|:{_MONTHS})?\)|(\.?){_YEAR})?"
+    r"(?: ?(?P<dash>-)(?: ?\.{3,4})? ?| ?[,;] ?|\.? ?$)"
 )
 
 
@@ -54,22 +54,30 @@ def plain_ranges(text: str) -> tuple[PlainRange, ...] | None:
         end = _end(match, units) if match else None
         if not match or not end or (previous and not _follows(previous, end, in_range=first is not None)):
             return None
-        at, previous, has_dash = match.end(), end, bool(match[12])
+        at, previous, has_dash = match.end(), end, bool(match["dash"])
         if has_dash and at < len(text):
-            if first or end.is_separate or "." in text[match.end(12) : at]:
+            if first or end.is_separate or "." in text[match.end("dash") : at]:
                 return None
             first = end
             continue
         if end.is_separate != (first is not None and bool(end.since) and not first.since):
             return None
         begins, first = first or end, None
+        if not begins.since and ranges and ranges[-1].since and end.since <= ranges[-1].until:
+            return None
         ranges.append(PlainRange(begins.number, end.number, begins.since or end.since, end.until, has_dash))
     is_alike = len({(bool(one.first), bool(one.since)) for one in ranges}) == 1
     return tuple(ranges) if is_alike and len(units) < 2 else None
 
 
 def _end(match: re.Match[str], units: set[str]) -> _End | None:
-    caption, number, lower, month, other_month, year, split, until, dot, bare_year, bare_split, _, _ = match.groups()
+    caption, number, lower, month, other_month, year, split, until, *later_months, dot, bare_year, bare_split, _ = (
+        match.groups()
+    )
+    if later_months[0]:
+        if month or split:
+            return None
+        month, other_month = later_months
     if bare_year:
         if bool(dot) != bool(number) or caption or lower:
             return None
@@ -83,7 +91,7 @@ def _end(match: re.Match[str], units: set[str]) -> _End | None:
         units.add("volume")
     if lower and (_key_of(lower) != "number" or not year):
         return None
-    if month and (until or any(_key_of(word) != "period" for word in (month, other_month) if word)):
+    if month and (until or _key_of(month) != "period" or (other_month and _key_of(other_month) != "period")):
         return None
     if not year:
         return _End(int(number), False, bool(caption), 0, 0, False, False) if number else None
@@ -101,13 +109,17 @@ def _follows(earlier: _End, later: _End, in_range: bool) -> bool:
     if not (earlier.number and later.number):
         return not earlier.number and not later.number and earlier.until < later.since
     years = later.since - earlier.until
-    if later.number <= earlier.number or (earlier.since and years < 0):
+    if later.number <= earlier.number:
+        return False
+    if earlier.since and not later.since:  # its years may come after its range, as in v.7-9(1956-1958)
+        return not (in_range or earlier.has_issue or earlier.has_month)
+    if earlier.since and years < 0:
         return False
     if earlier.has_issue and not (later.is_captioned or later.has_issue):
         return years > 1 and later.number - earlier.number <= MOST_VOLUMES_A_YEAR * years
     if not earlier.since:
         return in_range or later.is_captioned or (later.number < 100 and not later.since)
-    return bool(later.since) and (years > 0 or not (earlier.has_month or later.has_month))
+    return years > 0 or not (earlier.has_month or later.has_month)
 
 
 @lru_cache(maxsize=512)
