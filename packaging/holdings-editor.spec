@@ -56,7 +56,7 @@ analysis = Analysis(
     [str(ROOT / "editor" / "holdings_editor" / "__main__.py")],
     pathex=[str(ROOT / "editor")],
     hiddenimports=MODULES,
-    datas=[(str(ROOT / "resources"), "holdings_editor/resources"), *copy_metadata("keyring")],
+    datas=[*((str(ROOT / name), f"holdings_editor/{name}") for name in ("resources", "docs")), *copy_metadata("keyring")],
     excludes=UNUSED,
 )
 if sys.platform == "linux":

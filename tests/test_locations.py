@@ -33,6 +33,9 @@ def test_the_user_folder_is_where_each_system_keeps_such_files(monkeypatch, plat
 def test_resources_are_in_the_package_when_installed_and_beside_it_in_a_checkout(monkeypatch, tmp_path):
     monkeypatch.setattr(locations, "_PACKAGE", ROOT / "editor" / "holdings_editor")
     assert locations.resource("lessons") == ROOT / "resources" / "lessons"
+    assert locations.manual_folder() == ROOT / "docs"
+    (tmp_path / "docs").mkdir()
     (tmp_path / "resources").mkdir()
     monkeypatch.setattr(locations, "_PACKAGE", tmp_path)
     assert locations.resource("icons", "save.svg") == tmp_path / "resources" / "icons" / "save.svg"
+    assert locations.manual_folder() == tmp_path / "docs"

@@ -8,9 +8,19 @@ _PACKAGE = Path(__file__).parent
 
 
 def resource(*parts: str) -> Path:
-    """A shipped file: inside the package when installed, at the top of a checkout otherwise."""
-    installed = _PACKAGE / "resources"
-    return (installed if installed.is_dir() else _PACKAGE.parents[1] / "resources").joinpath(*parts)
+    """A shipped file."""
+    return _shipped("resources").joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    """The folder of the manual's pages."""
+    return _shipped("docs")
+
+
+def _shipped(folder: str) -> Path:
+    """It is inside the package when installed, and at the top of a checkout otherwise."""
+    installed = _PACKAGE / folder
+    return installed if installed.is_dir() else _PACKAGE.parents[1] / folder
 
 
 def user_folder() -> Path:

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
@@ -42,7 +43,9 @@ def two_column_list() -> QTreeWidget:
 class Chooser(QDialog):
     """A search box over a list of choices. The arrow keys move in the list while the typing goes to the box."""
 
-    def __init__(self, parent: QWidget, title: str, prompt: str, choices: Sequence[Choice]) -> None:
+    def __init__(
+        self, parent: QWidget, title: str, prompt: str, choices: Sequence[Choice], topic: Topic | None = None
+    ) -> None:
         super().__init__(parent)
         self.setObjectName("chooser")
         self.setWindowTitle(title)
@@ -62,6 +65,8 @@ class Chooser(QDialog):
             layout.addWidget(plain_label(prompt))
         for widget in (self.search, self.list, buttons):
             layout.addWidget(widget)
+        if topic:
+            add_help(self, topic)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.list.itemDoubleClicked.connect(self.accept)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 from holdings_editor.tables.reading import Table
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.table import RowTable
 from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
@@ -52,6 +53,7 @@ class ColumnDialog(QDialog):
         layout.addLayout(form)
         layout.addWidget(view, 1)
         layout.addWidget(self._buttons)
+        add_help(self, Topic.COLUMNS)
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
         self._allow()

@@ -21,6 +21,7 @@ from holdings_editor.remote.keys import checked_key, forget_key, keep_key, key_o
 from holdings_editor.ui.background.jobs import Jobs
 from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
 from holdings_editor.ui.features.files import dialogs
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import plain_label, tr
 
 _Role = QDialogButtonBox.ButtonRole
@@ -47,6 +48,7 @@ class ConnectionDialog(QDialog):
         self._notice = Notice("almaConnectionNotice")
         self._form = QFormLayout()
         self._lay_out()
+        add_help(self, Topic.ALMA_CONNECTION)
         self._fill()
 
     def accept(self) -> None:

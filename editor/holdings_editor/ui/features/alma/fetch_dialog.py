@@ -27,6 +27,7 @@ from holdings_editor.remote.working_file import unused
 from holdings_editor.ui.features.alma.connection_box import ConnectionBox
 from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
 from holdings_editor.ui.features.files import FilesFeature, dialogs
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import displayable, message_box, plain_label, tr
 
 _KIND = "alma/kind"
@@ -85,6 +86,7 @@ class FetchDialog(QDialog):
         self._path = QLineEdit(str(unused(files.recent.folder / f"alma-{date.today()}.xml")))
         self._fill()
         self._lay_out()
+        add_help(self, Topic.ALMA_FETCH)
         self._offer_unfinished()
         self._connection.edited.connect(self._focus)
         self._focus()

@@ -8,6 +8,7 @@ from holdings_editor.ui.features.alma.parts import Notice, button
 from holdings_editor.ui.features.alma.record_list import RecordList, Row
 from holdings_editor.ui.features.files import FilesFeature
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -90,5 +91,6 @@ class OutcomeDialog(QDialog):
             kept.say(text.format(path=result.before))
             buttons.addWidget(button("almaOpenBefore", tr("Open &Earlier Records"), self.accept))
         buttons.addWidget(close := button("almaClose", tr("&Close"), self.reject))
+        add_help(self, Topic.ALMA_OUTCOME, buttons)
         close.setDefault(not self._conflicts)
         self.resize(self.fontMetrics().averageCharWidth() * 140, self.fontMetrics().height() * 32)

@@ -17,6 +17,7 @@ from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
 from holdings_editor.ui.features.alma.record_list import RecordList, Row
 from holdings_editor.ui.features.files import FilesFeature
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import plain_label, tr
 
 
@@ -128,4 +129,5 @@ class SendDialog(QDialog):
         layout.addWidget(plain_label(f"{tr(CAUTION)}\n{care} {tr(RACE)}"))
         layout.addWidget(self._notice)
         layout.addLayout(buttons)
+        add_help(self, Topic.ALMA_SEND, buttons)
         self.resize(self.fontMetrics().averageCharWidth() * 140, self.fontMetrics().height() * 34)

@@ -17,6 +17,7 @@ from holdings_editor.tables.writing import write_table
 from holdings_editor.ui.features.compare.asking import side_from
 from holdings_editor.ui.features.compare.bars import BarsDelegate
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.result_list import Column, ResultDialog, counted_off
 from holdings_editor.ui.widgets.text import displayable, tr
 
@@ -51,6 +52,7 @@ class CompareDialog(ResultDialog[Comparison]):
         rows: list[Comparison],
     ) -> None:
         super().__init__(window, "compare", _columns(), _filters(), _details)
+        add_help(self, Topic.COMPARE)
         self._window, self._paths, self._sides, self._match = window, paths, sides, match
         self._is_stale = False
         self.setWindowTitle(tr("Compare with Another Library"))

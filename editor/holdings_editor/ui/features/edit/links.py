@@ -26,6 +26,7 @@ from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
 from holdings_editor.ui.widgets.field_text import field_line
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import RefusedWithOffers
 from holdings_editor.ui.widgets.text import tr
 
@@ -114,7 +115,7 @@ class LinkCommands:
         prompt = (
             tr("Which field is the same as this one in another script?") + "\n" + field_line(field)[:_LONGEST_PROMPT]
         )
-        Chooser(self._window, tr("Link with 880"), prompt, choices).open()
+        Chooser(self._window, tr("Link with 880"), prompt, choices, Topic.PAIRS).open()
 
     def _unlink(self) -> None:
         uid = self._field.uid
@@ -151,7 +152,7 @@ class LinkCommands:
                 choices.append(Choice(f"{heading}  —  {lead}", place, partial(move, group.key, None)))
         if not choices:
             raise Refused(tr("There is no other group that this {tag} could join.").format(tag=field.tag))
-        Chooser(self._window, tr("Move to Group"), field_line(field)[:_LONGEST_PROMPT], choices).open()
+        Chooser(self._window, tr("Move to Group"), field_line(field)[:_LONGEST_PROMPT], choices, Topic.GROUPS).open()
 
     def _group(self) -> None:
         uids = [node.field.uid for node in self._tree.selected_nodes() if node.field and node.field.uid != LEADER]
@@ -160,7 +161,7 @@ class LinkCommands:
             self._session.edit(tr("New group"), lambda record: new_group(record, uids, link_type))
 
         choices = [Choice(scope_name(letter), f"\\{letter}", partial(group, letter)) for letter in LINK_TYPES]
-        Chooser(self._window, tr("New Group"), tr("Why are these fields linked?"), choices).open()
+        Chooser(self._window, tr("New Group"), tr("Why are these fields linked?"), choices, Topic.LINK_TYPES).open()
 
     def _leave(self) -> None:
         uid, key = self._field.uid, self._session.selection.group

@@ -10,6 +10,7 @@ from holdings_editor.editing.documents.document import Document
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.files.writing import Target
 from holdings_editor.formats.registry import FORMATS, format_info, format_of_suffix
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import message_box, tr
 
 _Role = QMessageBox.ButtonRole
@@ -142,6 +143,7 @@ def ask_encoding(window: QWidget, document: Document) -> ChosenEncoding | None:
     dialog.setComboBoxItems(list(encodings))
     dialog.setTextValue(next((title for title, name in encodings.items() if name == document.chosen_encoding), ""))
     dialog.resize(dialog.fontMetrics().averageCharWidth() * 56, dialog.fontMetrics().height() * 28)
+    add_help(dialog, Topic.ENCODING)
     accepted = dialog.exec()
     dialog.deleteLater()
     return ChosenEncoding(encodings.get(dialog.textValue())) if accepted else None

@@ -53,6 +53,7 @@ from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.holdings.target import nearest_group
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.field_text import field_line
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 from holdings_editor.ui.widgets.theme import colours
 
@@ -94,6 +95,7 @@ class PatternBuilder(QDialog):
         self.issues = QListWidget()
         self._issues_title = plain_label()
         self._lay_out()
+        add_help(self, Topic.PATTERN)
         self.preset.activated.connect(self._take_preset)
         self.scope.activated.connect(self._change_scope)
         self.form.changed.connect(self._refresh)

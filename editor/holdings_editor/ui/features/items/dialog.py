@@ -25,6 +25,7 @@ from holdings_editor.ui.features.items.reviewing import chosen_columns, reviewin
 from holdings_editor.ui.features.items.wording import columns, details, filters, verdict
 from holdings_editor.ui.features.review.bulk import BulkDialog
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.result_list import ResultDialog, counted_off
 from holdings_editor.ui.widgets.text import displayable, plain_label, tr
@@ -58,6 +59,7 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
 
     def __init__(self, window: MainWindow, path: Path, table: Table, chosen: Columns) -> None:
         super().__init__(window, "items", columns(), filters(), details)
+        add_help(self, Topic.ITEMS)
         self._window, self._session = window, window.session
         self._path, self._source, self._chosen, self._check = path, table, chosen, ListCheck(ItemList({}, [], []))
         self._stale: set[int] = set()
@@ -137,6 +139,7 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
         keys = sorted({row.key for row in rows if row.key is not None and row.key in document}, key=document.row_of)
         head = plain_label(tr("An open range stays open, and nothing is taken away beside an item that was not read."))
         preview = BulkDialog(self, self._session, tr("Statements from Items"), head, keys)
+        add_help(preview, Topic.ITEMS)
         preview.only_listed.hide()
         preview.plan(edit)
         preview.open()

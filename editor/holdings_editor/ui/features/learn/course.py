@@ -17,6 +17,7 @@ from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.shell.workspace import PaneWishes
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.text import message_box, tr
 
 if TYPE_CHECKING:
@@ -217,7 +218,7 @@ class Course(QObject):
         paths, finished = shipped_lessons() + own_lessons(), self._finished
         choices = [self._choice(number, path) for number, path in enumerate(paths, 1)]
         prompt = tr("Each lesson is a practice record and a few tasks. None of your own files is touched.")
-        chooser = Chooser(self._window, tr("Lessons"), prompt, choices)
+        chooser = Chooser(self._window, tr("Lessons"), prompt, choices, Topic.LESSONS)
         first = next((row for row, path in enumerate(paths) if path.name not in finished), 0)
         chooser.list.setCurrentIndex(chooser.list.model().index(first, 0))
         chooser.open()

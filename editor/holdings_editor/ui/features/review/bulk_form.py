@@ -10,6 +10,7 @@ from holdings_editor.editing.bulk.planning import CountedEdit
 from holdings_editor.marc.errors import Refused
 from holdings_editor.ui.features.review.bulk import TYPING_MS, BulkDialog
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 
@@ -22,6 +23,7 @@ class FormDialog(BulkDialog):
         records = window.records
         super().__init__(window, window.session, title, form, records.listed_keys(), records.selected_keys())
         self.setObjectName(name)
+        add_help(self, Topic.CHANGE_MANY)
         self._questions, self._options = QHBoxLayout(), QHBoxLayout()
         layout = QVBoxLayout(form)
         layout.setContentsMargins(0, 0, 0, 0)

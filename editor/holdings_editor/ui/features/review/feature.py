@@ -24,6 +24,7 @@ from holdings_editor.ui.features.review.summary import SummaryPane
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import Feature, MainWindow
 from holdings_editor.ui.shell.workspace import PaneWishes
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import plain_label, tr
 
 _REPLACE_KEY = "Ctrl+R" if sys.platform == "darwin" else "Ctrl+H"  # on macOS, Command+H hides the window
@@ -181,6 +182,7 @@ class ReviewFeature(Feature):
 
         dialog = BulkDialog(self.window, self._session, title, plain_label(about), self.window.records.listed_keys())
         dialog.setObjectName("fixAllDialog")
+        add_help(dialog, Topic.FIX_ALL)
         dialog.plan(edit, partial(self.checker.records_with, rules))
         dialog.open()
 

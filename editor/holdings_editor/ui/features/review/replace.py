@@ -11,6 +11,7 @@ from holdings_editor.editing.bulk.searching import codes_in
 from holdings_editor.marc.errors import Refused
 from holdings_editor.ui.features.review.bulk import TYPING_MS, BulkDialog
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -30,6 +31,7 @@ class ReplaceDialog(BulkDialog):
         regex, match_case = QCheckBox(tr("Regular e&xpression"), form), QCheckBox(tr("&Match case"), form)
         super().__init__(parent, session, tr("Find and replace"), form, listed)
         self.setObjectName("replaceDialog")
+        add_help(self, Topic.REPLACE)
         self._boxes, self._regex, self._match_case = boxes, regex, match_case
         self._typing = QTimer(self, singleShot=True, interval=TYPING_MS)
         self._typing.timeout.connect(self._replan)

@@ -26,6 +26,7 @@ from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.features.serials.trying import form_of
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.text import displayable, tr
 
@@ -37,6 +38,7 @@ class Receive(Job):
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
         super().__init__(window, chosen, tr("Receive"))
+        add_help(self, Topic.RECEIVE)
         self._form = form_of(window.session)
         self._is_counted = False
         self.count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
@@ -94,6 +96,7 @@ class Receive(Job):
 class MarkMissing(Job):
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
         super().__init__(window, chosen, tr("Mark missing"))
+        add_help(self, Topic.MISSING)
 
     def change(self, record: Record, parts: Held) -> Changed:
         return self._taken_out(record, parts, MISSING)
@@ -102,6 +105,7 @@ class MarkMissing(Job):
 class Withdraw(Job):
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
         super().__init__(window, chosen, tr("Withdraw"))
+        add_help(self, Topic.WITHDRAW)
         self.ask_about_items(tr("Their &items:"), WITHDRAWN)
 
     def change(self, record: Record, parts: Held) -> Changed:
@@ -115,6 +119,7 @@ class Bind(Job):
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
         super().__init__(window, chosen, tr("Bind"))
+        add_help(self, Topic.BIND)
         self.barcode = QLineEdit()
         self.barcode.setObjectName("jobBarcode")
         self.barcode.setMinimumWidth(self.fontMetrics().averageCharWidth() * 30)

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from holdings_editor.ui.features.shortcuts.command_palette import by_title, full_title, keys_text
 from holdings_editor.ui.shell.actions import ActionTable, plain_title
 from holdings_editor.ui.widgets.chooser import two_column_list
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import plain_label, tr
 
 _ID = Qt.ItemDataRole.UserRole
@@ -43,6 +44,7 @@ class KeyEditor(QDialog):
         self.keys.setAccessibleName(tr("New key"))
         self.note = plain_label(tr("Choose a command, then press its new key in the box."))
         self._lay_out()
+        add_help(self, Topic.KEYS)
         self.search.textChanged.connect(self._fill)
         self.keys.editingFinished.connect(self._assign)
         self._fill()

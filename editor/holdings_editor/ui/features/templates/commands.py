@@ -18,6 +18,7 @@ from holdings_editor.marc.record import Record
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.chooser import Choice, Chooser
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.text import message_box, tr
 
 
@@ -47,7 +48,7 @@ def _choose(window: MainWindow, new_record: Callable[[Record], None]) -> None:
     choices = [
         Choice(template.name, tr("yours") if template.own else "", partial(start, template)) for template in templates()
     ]
-    Chooser(window, tr("New Record from Template"), "", choices).open()
+    Chooser(window, tr("New Record from Template"), "", choices, Topic.TEMPLATES).open()
 
 
 def _ask_name(window: MainWindow) -> None:
