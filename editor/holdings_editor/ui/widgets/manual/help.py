@@ -3,10 +3,12 @@
 from enum import Enum
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QInputDialog, QPushButton, QWidget
 
 from holdings_editor.ui.widgets.text import tr
+
+_TAB = Qt.FocusPolicy.TabFocus
 
 
 class Topic(Enum):
@@ -66,6 +68,16 @@ def add_help(dialog: QDialog, topic: Topic, row: QHBoxLayout | None = None) -> N
 
 class _HelpButton(QPushButton):
     """It is never the default button, yet Enter on it asks for help and does not accept the dialog."""
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Tab comes here last, also where controls were added later."""
+        dialog = self.window()
+        last = dialog.previousInFocusChain()
+        while last is not None and last is not self and not (last.focusPolicy() & _TAB and last.window() is dialog):
+            last = last.previousInFocusChain()
+        if last is not None and last is not self:
+            self.setTabOrder(last, self)
+        super().showEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
