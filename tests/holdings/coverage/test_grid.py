@@ -9,7 +9,7 @@ from tests.support import record as written
 
 FOUR = "$av.$bno.$u4$vr"
 SIGNS = {PartState.HELD: "#", PartState.MISSING: ".", PartState.UNPUBLISHED: "/", PartState.ONWARD: ">"}
-SIGNS |= {PartState.IN_PART: "+", PartState.UNKNOWN: "?"}
+SIGNS |= {PartState.IN_PART: "+", PartState.UNKNOWN: "?", PartState.INCOMPLETE: "~"}
 
 
 def grid(record):
@@ -46,6 +46,22 @@ def part_named(record, text):
 def test_held_missing_and_never_published(captions, held, rows, missing):
     record = group(captions, *held.split())
     assert (grid(record), holdings_of(record).held.lacking()) == (rows, missing)
+
+
+@pytest.mark.parametrize(
+    ("fields", "signs"),
+    [
+        (["866 41$av.1,v.2 (incomplete),v.3"], "#~#"),
+        (["866 31$av.1,[v.2],v.3"], "#~#"),
+        (["866 41$av.1-3$zv.2 incomplete"], "#~#"),
+        (["866 41$av.1-3$zSome issues missing"], "~~~"),
+        (["853 20$81$av.", "863 40$81.1$a1-2", "863 31$81.2$a3$zIncomplete"], "##~"),
+        (["866 31$av.1-3"], "###"),
+        (["866 41$av.1(Mar. 1990)-v.3(1992)"], "###"),
+    ],
+)
+def test_a_volume_is_drawn_as_incomplete_only_where_the_record_says_so(fields, signs):
+    assert "".join(SIGNS[part.state] for part in coverages(written(*fields))[0].parts) == signs
 
 
 def test_a_field_that_cannot_be_placed_is_named():

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from holdings_editor.holdings.edits.asked.typed_statement import is_called_incomplete, says_incomplete
 from holdings_editor.holdings.held.cuts import cut_after, cut_before, has_a_part
 from holdings_editor.holdings.held.fields import in_texts, read_texts
 from holdings_editor.holdings.held.from_coded import coded_sources
@@ -30,11 +31,16 @@ _PARTS_IN_FIRST_STEP, _PARTS_IN_A_STEP = 1000, 200
 
 class PartState(Enum):
     HELD = "held"
+    INCOMPLETE = "held, but said to be incomplete"
     IN_PART = "held in part"
     MISSING = "missing"
     UNPUBLISHED = "never published"
     UNKNOWN = "cannot tell"
     ONWARD = "held from here on"
+
+    @property
+    def is_held(self) -> bool:
+        return self in (PartState.HELD, PartState.INCOMPLETE, PartState.IN_PART, PartState.ONWARD)
 
 
 _STATES = {
@@ -146,6 +152,7 @@ def _reading_ahead(holdings: Holdings) -> Iterator[None]:
 def _in_steps(holdings: Holdings) -> Iterator[Coverage | None]:
     held, unread = holdings.held, holdings.unread
     breaks = {(id(found.line), found.later.start): found for found in held.breaks}
+    noted = {field.uid for field in holdings.record.fields if any(map(says_incomplete, field.values("z")))}
     for line in held.lines:
         parts: list[Part] = []
         pause_at = _PARTS_IN_FIRST_STEP
@@ -157,7 +164,7 @@ def _in_steps(holdings: Holdings) -> Iterator[Coverage | None]:
                 yield None
             if found := breaks.get((id(line), stretch.start)):
                 parts += _parts_in_break(found)
-            parts += _parts_of(line, stretch)
+            parts += _parts_of(line, stretch, _state_of(stretch, noted))
         if parts:
             yield Coverage(holdings.location, holdings.scope, line, parts, unread)
             unread = []
@@ -176,10 +183,19 @@ def row_of(part: Part) -> tuple[str, int]:
     return "ten", start_of(part.pattern, issue)[0] // 10
 
 
-def _parts_of(line: Line, stretch: Stretch) -> Iterable[Part]:
-    source, state = stretch.source, _STATES[stretch.state]
+def _state_of(stretch: Stretch, noted: set[int]) -> PartState:
+    """Volumes are shown as incomplete only where words or brackets say so, which a field in `noted` has in its ‡z.
+
+    Level 3, or a date that names a month, only leaves open which issues are held.
+    """
+    is_said = stretch.source.state is State.WHOLE or stretch.source.uid in noted or is_called_incomplete(stretch)
+    return PartState.INCOMPLETE if stretch.state is State.INCOMPLETE and is_said else _STATES[stretch.state]
+
+
+def _parts_of(line: Line, stretch: Stretch, state: PartState) -> Iterable[Part]:
+    source = stretch.source
     if stretch.end == NO_END:
-        return _open_parts(line, stretch)
+        return _open_parts(line, stretch, state)
     if not source.typed and stretch[:2] == (source.start, source.end):
         return _parts_of_field(source, state)
     return _listed(line, stretch, state) if has_a_part(stretch) or len(stretch.start) > 1 else ()
@@ -192,16 +208,13 @@ def _parts_of_field(source: Source, state: PartState) -> tuple[Part, ...]:
     return parts or (Part(first, state, source, source.pattern, last),)
 
 
-def _open_parts(line: Line, stretch: Stretch) -> list[Part]:
+def _open_parts(line: Line, stretch: Stretch, state: PartState) -> list[Part]:
     """The parts up to the last that is named, which stands for all that follow."""
     source = stretch.source
     last = line.last(stretch)
     named = stretch._replace(end=cut_before(source.pattern, last))
-    earlier = _listed(line, named, _STATES[stretch.state]) if named.start < named.end else []
-    return [
-        *earlier,
-        Part(last, PartState.ONWARD if stretch.is_held else _STATES[stretch.state], source, source.pattern),
-    ]
+    earlier = _listed(line, named, state) if named.start < named.end else []
+    return [*earlier, Part(last, PartState.ONWARD if stretch.is_held else state, source, source.pattern)]
 
 
 def _listed(line: Line, stretch: Stretch, state: PartState) -> list[Part]:

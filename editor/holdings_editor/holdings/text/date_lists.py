@@ -31,9 +31,9 @@ def with_dates_shared(
     if found.is_mixed:
         raise NotRead(*found.place)
     if not found.first.levels:
-        return [_with_dates(found, one)._replace(is_open=one.is_open) for one in dates]
+        return [with_dates(found, one)._replace(is_open=one.is_open) for one in dates]
     if len(dates) == len(undated) + 1:
-        return [_with_dates(*pair) for pair in zip([*undated, found], dates, strict=True)]
+        return [with_dates(*pair) for pair in zip([*undated, found], dates, strict=True)]
     return [*undated, *_unpaired(found, dates)]
 
 
@@ -56,7 +56,8 @@ def _further_dates(cursor: Cursor, first: Dates, count: int, is_open: bool) -> l
     return found[1:]
 
 
-def _with_dates(found: TextRange, dates: Dates) -> TextRange:
+def with_dates(found: TextRange, dates: Dates) -> TextRange:
+    """A range that begins with the first of some dates, and ends with the last."""
     first = found.first._replace(when=dates.first, years=dates.first_years, dated=dates.place)
     last = found.last._replace(when=dates.last, years=dates.last_years, dated=dates.place)
     return found._replace(first=first, last=last)
@@ -71,7 +72,7 @@ def _unpaired(found: TextRange, dates: list[Dates]) -> list[TextRange]:
         return [found._replace(first=first, last=last, inexact=_UNPAIRED, is_incomplete=len(first.levels) == 1)]
     first, last = (end._replace(when=None, years=()) for end in found[:2])
     bare = End(first.series, (), None, found.place)
-    alone = [_with_dates(TextRange(bare, bare, found.place, inexact=_UNPAIRED), one) for one in dates]
+    alone = [with_dates(TextRange(bare, bare, found.place, inexact=_UNPAIRED), one) for one in dates]
     return [found._replace(first=first, last=last, is_mixed=False, inexact=_UNPAIRED), *alone]
 
 

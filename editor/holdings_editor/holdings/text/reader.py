@@ -8,7 +8,7 @@ from holdings_editor.holdings.text import tokens as kind
 from holdings_editor.holdings.text.asides import Asides, as_portion, without_asides
 from holdings_editor.holdings.text.brackets import with_brackets_settled
 from holdings_editor.holdings.text.cursor import Cursor
-from holdings_editor.holdings.text.date_lists import undated_at_end, with_dates_shared
+from holdings_editor.holdings.text.date_lists import undated_at_end, with_dates, with_dates_shared
 from holdings_editor.holdings.text.forms import END
 from holdings_editor.holdings.text.portions import with_portions_set_aside
 from holdings_editor.holdings.text.ranges import RangeReader
@@ -205,6 +205,9 @@ class _Reader:
         if self._names_edition_of_last(found):
             self._remarks.append(found.place)
             return True
+        if self._dates_last_after_its_copy(found):
+            self._ranges[-1] = without_slips(with_dates(self._ranges[-1], reader.sides[-1].dates[-1]), self._slips)
+            return True
         is_open = found.is_open or (self._is_since and found.first == found.last)
         top = found.first.levels[0].key if found.first.levels else ""
         unit = top if top in ("supplement", "index") else self._unit
@@ -231,6 +234,14 @@ class _Reader:
         last = self._ranges[-1].last if len(self._ranges) > self._clause else None
         units = [end.levels[0].unit for end in (last, found.first) if end and end.levels]
         return units == ["volume", "edition"] and found.first == found.last and len(found.first.levels) == 1
+
+    def _dates_last_after_its_copy(self, found: TextRange) -> bool:
+        """Whether a range is only the date of a piece, which a copy number parts from it: `v.12 c.2 1990`."""
+        if not self._cursor.is_piece or len(self._ranges) == self._clause or len(self._range_reader.sides) > 1:
+            return False
+        last = self._ranges[-1]
+        is_undated = bool(last.copy) and not (last.first.is_by_year or last.first.when or last.last.when)
+        return is_undated and not (found.first.levels or found.is_open or found.inexact)
 
     def _require_a_known_claim(self, found: TextRange) -> None:
         """Refuse a range if what stands before it leaves in doubt whether it is held."""

@@ -49,7 +49,7 @@ def paint_part(painter: QPainter, rect: QRect, part: Part, palette: QPalette, is
         painter.drawLine(box.bottomLeft() + QPointF(1, -1), box.topRight() + QPointF(-1, 1))
         painter.setPen(QPen(ink, 1))
         painter.drawRoundedRect(box, _ROUNDING, _ROUNDING)
-    elif state is PartState.IN_PART:
+    elif state in (PartState.IN_PART, PartState.INCOMPLETE):
         painter.fillRect(box.adjusted(0, box.height() / 2, 0, 0), fill)
         painter.setPen(QPen(QColor(shades.good), 1))
         painter.drawRoundedRect(box, _ROUNDING, _ROUNDING)

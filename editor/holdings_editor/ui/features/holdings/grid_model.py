@@ -31,6 +31,7 @@ class GridCell(NamedTuple):
     @property
     def text(self) -> str:
         words = {
+            PartState.INCOMPLETE: tr("held, but said to be incomplete"),
             PartState.IN_PART: tr("held in part"),
             PartState.UNKNOWN: tr("cannot tell"),
             PartState.HELD: tr("held"),

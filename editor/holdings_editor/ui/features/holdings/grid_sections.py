@@ -40,6 +40,7 @@ class Tally:
     def __str__(self) -> str:
         words = {
             PartState.HELD: tr("{count} covered") if self.is_of_indexes else tr("{count} held"),
+            PartState.INCOMPLETE: tr("{count} held but incomplete"),
             PartState.IN_PART: tr("{count} held in part"),
             PartState.MISSING: tr("{count} missing"),
             PartState.UNKNOWN: tr("{count} not known"),

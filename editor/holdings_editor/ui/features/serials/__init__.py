@@ -5,7 +5,6 @@ It uses the holdings feature, for its grid and its before-and-after dialog.
 
 from functools import partial
 
-from holdings_editor.holdings.coverage.grid import PartState
 from holdings_editor.ui.features.holdings import HoldingsFeature
 from holdings_editor.ui.features.serials.statement_bar import StatementBar
 from holdings_editor.ui.shell.actions import Action
@@ -86,5 +85,5 @@ class SerialsFeature(Feature):
     def _toggle(self) -> None:
         """Mark the parts chosen in the grid the other way, going by the one under the cursor."""
         if cell := self._coverage.grid.current:
-            is_held = cell.part.state in (PartState.HELD, PartState.ONWARD, PartState.IN_PART)
+            is_held = cell.part.state.is_held
             self.window.commands["mark-missing" if is_held else "mark-received"].trigger()

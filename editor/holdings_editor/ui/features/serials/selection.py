@@ -13,8 +13,6 @@ from holdings_editor.ui.features.serials.place import Place
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
 
-_HELD = (PartState.HELD, PartState.ONWARD, PartState.IN_PART)
-
 
 class Chosen(NamedTuple):
     """The chosen parts that are `held` and that are `absent`. `uids` are the fields chosen in the tree."""
@@ -35,7 +33,7 @@ def chosen_in(session: Session, cells: list[GridCell], place: Place) -> Chosen:
     place, *others = {Place(cell.coverage.location, cell.coverage.scope) for cell in cells}
     if others:
         raise Refused(tr("Choose parts of one location, and either of the main run, of supplements or of indexes."))
-    held = [cell.part._replace(state=PartState.HELD) for cell in cells if cell.part.state in _HELD]
-    absent = [cell.part for cell in cells if cell.part.state not in _HELD]
+    held = [cell.part._replace(state=PartState.HELD) for cell in cells if cell.part.state.is_held]
+    absent = [cell.part for cell in cells if not cell.part.state.is_held]
     missing = [part for part in absent if part.state is not PartState.UNPUBLISHED]
     return Chosen(place, held_as(held), held_as(missing or absent))
