@@ -20,6 +20,16 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session")
+def qapp(qapp):
+    """On Windows the offscreen platform would take whichever font comes first in the alphabet."""
+    if sys.platform == "win32":
+        font = qapp.font()
+        font.setFamilies(["Segoe UI", "DejaVu Sans"])
+        qapp.setFont(font)
+    return qapp
+
+
 @pytest.fixture(autouse=True)
 def user_folder(tmp_path_factory, monkeypatch):
     """No test reads or writes the user's own settings, templates or journals."""

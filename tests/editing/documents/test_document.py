@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 from datetime import datetime
 from pathlib import Path
 from xml.etree import ElementTree
@@ -201,7 +202,7 @@ def test_a_file_cut_short_while_it_is_read_is_never_saved_short(tmp_path, monkey
     assert all_lines(read_records(tmp_path / "part.mrc")) == all_lines(RECORDS[:2])
 
 
-@pytest.mark.skipif(not Path("/proc/self/fd").is_dir(), reason="needs the list of open files")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's list of open files")
 def test_the_file_is_not_open_when_it_is_replaced(tmp_path, monkeypatch):
     """Windows would refuse."""
     monkeypatch.setattr(reading, "BLOCK_SIZE", 2048)

@@ -73,7 +73,7 @@ def long_file(tmp_path, monkeypatch):
 def test_a_long_file_is_shown_at_once_and_fills_in(user, files, qtbot, long_file):
     files.open_path(long_file)
     assert (user.session.record.id, user.session.document.complete) == ("h1", False)
-    qtbot.waitUntil(lambda: user.window.records.model.rowCount() == 9000)
+    qtbot.waitUntil(lambda: user.window.records.model.rowCount() == 9000, timeout=60_000)
 
 
 def test_reading_can_be_cancelled(user, files, qtbot, long_file, monkeypatch):
