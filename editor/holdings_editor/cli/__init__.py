@@ -1,9 +1,10 @@
 """The command line. It may use every package but `ui`, and never imports Qt.
 
-Each name in `COMMANDS` is a module here, which `main` imports only when it is chosen. The commands that write a file
-share `rewrite`, which streams it, and `outcomes`, which edits each record; those that only print share
-`printing`. `arguments` and `messages` hold what several commands take and say, and `progress` counts records on the
-terminal. `output` turns what is printed into a file, and `streams` copes with a closed pipe or a missing console.
+Each name in `COMMANDS` is a module or a package here, which `main` imports only when it is chosen. The commands that
+write a file share `rewrite`, which streams it, and `outcomes`, which edits each record; those that only print share
+`printing`. `arguments`, `messages` and `json_lines` hold what several commands take, say and print, and `progress`
+counts records on the terminal. `output` turns what is printed into a file, and `streams` copes with a closed pipe or a
+missing console.
 """
 
 COMMANDS = {

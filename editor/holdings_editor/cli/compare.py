@@ -1,21 +1,22 @@
 """`holdings-editor compare`: two libraries' holdings, title by title."""
 
 import argparse
-import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from holdings_editor.cli.arguments import add_input_encoding
+from holdings_editor.cli.json_lines import JSON_SUFFIXES, json_line
 from holdings_editor.cli.messages import say
-from holdings_editor.cli.output import JSON_SUFFIXES, add_output
+from holdings_editor.cli.output import add_output
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.compare import report
 from holdings_editor.collection.compare.comparison import Comparison, compare_title
 from holdings_editor.collection.compare.matching import MATCHES, Pair, best_match, pairs
 from holdings_editor.collection.compare.sides import Side, read_side
-from holdings_editor.collection.opening import TableFile, require_other_file
+from holdings_editor.collection.opening import TableFile
+from holdings_editor.formats.files.outputs import require_other_file
 from holdings_editor.marc.errors import EditorError
-from holdings_editor.marc.printable import printable, printable_json
+from holdings_editor.marc.printable import printable
 from holdings_editor.tables.reading import ColumnsNotFound
 from holdings_editor.tables.writing import require_table_suffix, write_table
 
@@ -74,7 +75,7 @@ def _told(titles: Iterable[Pair], options: argparse.Namespace) -> Iterator[Compa
                 continue
             if options.json:
                 progress.make_way()
-                print(printable_json(json.dumps(report.as_json(one), ensure_ascii=False)))
+                print(json_line(report.as_json(one)))
             elif not options.output:
                 progress.make_way()
                 print("\n".join(map(printable, _lines(one))))

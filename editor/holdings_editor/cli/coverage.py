@@ -1,12 +1,12 @@
 """`holdings-editor coverage`: print what each location holds and lacks."""
 
 import argparse
-import json
 from functools import partial
 
 from holdings_editor.cli import printing
+from holdings_editor.cli.json_lines import json_line
 from holdings_editor.holdings.coverage.report import LocationCoverage, coverage_by_location, runs_in_words
-from holdings_editor.marc.printable import printable, printable_json
+from holdings_editor.marc.printable import printable
 from holdings_editor.marc.record import Record
 
 
@@ -23,7 +23,7 @@ def _of_record(as_json: bool, number: int, record: Record) -> str:
     found = coverage_by_location(record)
     if as_json:
         objects = ({"record": number, "id": record.id, **one._asdict()} for one in found)
-        return "\n".join(printable_json(json.dumps(one, ensure_ascii=False)) for one in objects)
+        return "\n".join(map(json_line, objects))
     lines = [f"Record {number}  {record.id}".rstrip()]
     for one in found:
         indent = "    " if len(found) > 1 else "  "

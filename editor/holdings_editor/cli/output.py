@@ -9,11 +9,12 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import BinaryIO
 
+from holdings_editor.cli.json_lines import JSON_SUFFIXES
 from holdings_editor.cli.messages import say
+from holdings_editor.formats.files.outputs import check_writable, require_other_file
 from holdings_editor.formats.registry import format_of_suffix
 from holdings_editor.marc.errors import EditorError
 
-JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 _NO_TEXT_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".html", ".htm", ".pdf")
 
 
@@ -42,25 +43,27 @@ def printing_as_asked(options: argparse.Namespace) -> Iterator[None]:
         yield
         return
     path, options.output = options.output, None
-    _require_fit(path, options)
+    _require_unread(path, options)
     if path.suffix.lower() in JSON_SUFFIXES and hasattr(options, "json"):
         options.json = True
+    else:
+        _require_name_of_text(path, hasattr(options, "json"))
     with (_logging_to if options.is_log else _printing_to)(path):
         yield
 
 
-def _require_fit(path: Path, options: argparse.Namespace) -> None:
-    """Raise EditorError if OUT is read by the command, or is named as something that it would not be."""
-    if path.exists():
-        from holdings_editor.collection.opening import require_other_file
+def _require_unread(path: Path, options: argparse.Namespace) -> None:
+    """Raise EditorError if OUT is read by the command."""
+    profiles = (getattr(options, name, None) for name in ("profile", "print_profile"))
+    files = (value for value in vars(options).values() if isinstance(value, Path))
+    require_other_file(path, *files, *map(Path, filter(None, profiles)))
 
-        profiles = (getattr(options, name, None) for name in ("profile", "print_profile"))
-        files = (value for value in vars(options).values() if isinstance(value, Path))
-        require_other_file(path, *files, *map(Path, filter(None, profiles)))
+
+def _require_name_of_text(path: Path, can_be_json: bool) -> None:
+    """Raise EditorError if OUT is named as something that it would not be."""
     suffix = path.suffix.lower()
-    is_json = suffix in JSON_SUFFIXES and hasattr(options, "json")
-    if not is_json and (suffix in _NO_TEXT_SUFFIXES or format_of_suffix(path)):
-        endings = ".txt, or in .jsonl for JSON" if hasattr(options, "json") else ".txt"
+    if suffix in _NO_TEXT_SUFFIXES or format_of_suffix(path):
+        endings = ".txt, or in .jsonl for JSON" if can_be_json else ".txt"
         raise EditorError(f"The result is text, and no {suffix} file. End the name in {endings}.")
 
 
@@ -79,8 +82,6 @@ def _as_text(file: BinaryIO) -> codecs.StreamWriter:
 @contextmanager
 def _logging_to(path: Path) -> Iterator[None]:
     """If the file cannot be written in the end, the log is printed after all."""
-    from holdings_editor.remote.working_file import check_writable
-
     check_writable(path)
     log = io.StringIO()
     try:

@@ -1,7 +1,6 @@
 """Stream a file through an edit: what the commands with IN and -o OUT share."""
 
 import argparse
-import os
 import sys
 from collections import deque
 from collections.abc import Iterator
@@ -14,6 +13,7 @@ from holdings_editor.cli.messages import say
 from holdings_editor.cli.outcomes import Edit, FileEdit, Outcome, advice
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.formats.base.errors import Unwritable
+from holdings_editor.formats.files.outputs import is_same_file
 from holdings_editor.formats.files.reading import Batch, Reader
 from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.formats.files.writing import Writer, target_for
@@ -48,7 +48,7 @@ def rewrite(
             raise EditorError(f"The suffix of {output.name} names no format. Use one of {_SUFFIXES}.")
         target = target_for(output, reader.layout, source, encoding)
         in_place = target.format == reader.layout.format and target.encoding in (None, reader.layout.encoding)
-        file_edit = FileEdit(edit, target, in_place, overwrites=output.exists() and os.path.samefile(source, output))
+        file_edit = FileEdit(edit, target, in_place, overwrites=is_same_file(output, source))
         try:
             with replacing(output) as file:
                 file_pass = _Pass(reader, file, file_edit)

@@ -1,15 +1,15 @@
 """`holdings-editor show`: print what a catalog would display."""
 
 import argparse
-import json
 from functools import partial
 
 from holdings_editor.cli import printing
+from holdings_editor.cli.json_lines import json_line
 from holdings_editor.holdings.display.lines import DisplayOptions, Line
 from holdings_editor.holdings.display.preview import preview, statements
 from holdings_editor.holdings.parts.statement import STYLES
 from holdings_editor.linkage.structure import analyse
-from holdings_editor.marc.printable import printable, printable_json
+from holdings_editor.marc.printable import printable
 from holdings_editor.marc.record import Record
 
 
@@ -44,7 +44,7 @@ def _as_json(number: int, record: Record, options: DisplayOptions) -> str:
         if field.uid in structure.alternates
     ]
     summary = {"record": number, "id": record.id, **statements(record, options), "groups": groups, "pairs": pairs}
-    return printable_json(json.dumps(summary, ensure_ascii=False))
+    return json_line(summary)
 
 
 def _as_text(number: int, record: Record, options: DisplayOptions) -> str:

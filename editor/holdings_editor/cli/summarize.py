@@ -1,20 +1,21 @@
 """`holdings-editor summarize`: make a statement for each holdings id of an item list."""
 
 import argparse
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
 from holdings_editor.cli.arguments import add_input_encoding
 from holdings_editor.cli.item_options import add_column_options, chosen_columns, naming_column_options, tell_of_reading
+from holdings_editor.cli.json_lines import json_line
 from holdings_editor.cli.messages import say
 from holdings_editor.cli.output import add_output
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.items.item_list import ItemList, read_items
 from holdings_editor.collection.items.saving import require_summary_suffix, write_summaries
 from holdings_editor.collection.items.summary import Summary, summary_of
-from holdings_editor.collection.opening import TableFile, require_other_file
-from holdings_editor.marc.printable import printable, printable_json
+from holdings_editor.collection.opening import TableFile
+from holdings_editor.formats.files.outputs import require_other_file
+from holdings_editor.marc.printable import printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -53,7 +54,7 @@ def _told(items: ItemList, options: argparse.Namespace) -> Iterator[Summary]:
             if options.json or not options.output or summary.unread:
                 progress.make_way()
             if options.json:
-                print(printable_json(json.dumps(summary._asdict(), ensure_ascii=False)))
+                print(json_line(summary._asdict()))
             elif not options.output:
                 print("\n".join(map(printable, _lines(summary))))
             else:

@@ -7,10 +7,10 @@ from pathlib import Path
 from holdings_editor.cli.arguments import add_input_encoding, add_titles
 from holdings_editor.cli.messages import about_record, reading_doubts, say
 from holdings_editor.cli.progress import TerminalProgress
-from holdings_editor.collection.opening import require_other_file
 from holdings_editor.collection.table.columns import TITLES, USUAL, column_named
 from holdings_editor.collection.table.writing import Written, write_collection
 from holdings_editor.collection.titles import read_titles
+from holdings_editor.formats.files.outputs import require_other_file
 from holdings_editor.formats.files.reading import read_batches
 from holdings_editor.tables.writing import require_table_suffix
 
@@ -31,7 +31,7 @@ def run(options: argparse.Namespace) -> int:
     names = list(dict.fromkeys(map(column_named, typed)))
     output: Path = options.output
     require_table_suffix(output)
-    require_other_file(output, *filter(None, (options.file, options.titles)))
+    require_other_file(output, options.file, options.titles)
     titles = read_titles(options.file, options.titles, encoding=options.input_encoding)
     if options.titles and not titles.fallback:
         say(f"warning: {options.titles.name} has no bibliographic records.")

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from holdings_editor.holdings.text.tokenizing import tokens_of
 from holdings_editor.holdings.text.tokens import OTHER, WORD
-from holdings_editor.marc.errors import EditorError
 from holdings_editor.tables.reading import Headings, Table, open_table
 
 
@@ -24,9 +23,3 @@ class TableFile(NamedTuple):
 
 def _is_word_of_holdings(word: str) -> bool:
     return all(token.kind not in (WORD, OTHER) for token in tokens_of(word))
-
-
-def require_other_file(output: Path, *inputs: Path) -> None:
-    """Raise EditorError if a result would be written over what it is made from."""
-    if output.exists() and any(one.exists() and output.samefile(one) for one in inputs):
-        raise EditorError(f"{output.name} is being read. Write the result to another file.")

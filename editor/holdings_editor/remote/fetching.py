@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from holdings_editor.formats.files.outputs import check_writable
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.files.safe_save import fingerprint
 from holdings_editor.marc.errors import Cancelled, EditorError, Refused
@@ -13,7 +14,7 @@ from holdings_editor.marc.record import Record
 from holdings_editor.remote.catalog import Address, Catalog, Kind, Origin, Stopped, Wanted
 from holdings_editor.remote.outgoing import survey
 from holdings_editor.remote.tie import TAG, Tie, holdings_id_of, tie_of
-from holdings_editor.remote.working_file import add_to_file, check_writable, unused, write_file, written
+from holdings_editor.remote.working_file import add_to_file, unused, write_file, written
 from holdings_editor.remote.working_record import fetched_record
 
 _BETWEEN_IDS = re.compile(r"[\s,;]+")

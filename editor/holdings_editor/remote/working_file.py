@@ -1,6 +1,5 @@
 """Write working records as a file of plain MARCXML."""
 
-import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -48,15 +47,6 @@ def open_whole(path: Path) -> Document:
         document.close()
         raise EditorError(document.problem)
     return document
-
-
-def check_writable(path: Path) -> None:
-    """Raise EditorError if a file could not be written there, before any call is spent on it."""
-    folder = path.absolute().parent
-    if not folder.is_dir():
-        raise EditorError(f"Cannot write {path}: there is no folder {folder}.")
-    if path.is_dir() or not os.access(folder, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
-        raise EditorError(f"Cannot write {path}: it is a folder, or read-only.")
 
 
 def unused(path: Path) -> Path:

@@ -17,6 +17,7 @@ from holdings_editor.checks.batch.reports import (
 )
 from holdings_editor.checks.batch.web_page import HtmlReport
 from holdings_editor.checks.findings import Rule
+from holdings_editor.formats.files.outputs import is_same_file
 from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.marc.errors import Refused
 from holdings_editor.tables.writing import TABLE_SUFFIXES, writing_table
@@ -43,7 +44,7 @@ def report_form(path: Path, sources: Iterable[Path | None], wanted: str | None =
     if form is None:
         raise Refused("End the report's name in .html, .xlsx, .csv, .tsv, .jsonl or .txt.")
     for at, source in enumerate(sources):
-        if source and source.exists() and path.exists() and path.samefile(source):
+        if is_same_file(path, source):
             what = "a file that the check reads" if at else "the file of records itself"
             raise Refused(f"{path.name} is {what}. Give the report another name.")
     if wanted not in (None, form):

@@ -1,7 +1,6 @@
 """Replace a file so that at every moment it is either wholly the old one or wholly the new."""
 
 import os
-import stat
 import sys
 import threading
 import time
@@ -11,10 +10,10 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from holdings_editor.formats.files.causes import HELD, cause_of
+from holdings_editor.formats.files.permissions import copy_permissions, is_read_only
 from holdings_editor.marc.errors import EditorError
 
 _SLOW_TO_FREE_BYTES = 32 * 1024 * 1024
-_ANY_WRITE_BIT = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _NAME_CHARACTERS = 50
 """So much of a file's name goes into that of its temporary file, which must not get too long."""
 _RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4)
@@ -77,13 +76,13 @@ def replacing(path: Path, expected: Fingerprint | None = None) -> Iterator[Binar
 def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
     check_unchanged(path, expected)
     old = path.stat() if path.exists() else None
-    if old and not (os.access(path, os.W_OK) and old.st_mode & _ANY_WRITE_BIT):
+    if is_read_only(path):
         raise PermissionError("the file is read-only")
     temporary = path.with_name(f".{path.name[:_NAME_CHARACTERS]}.{os.urandom(4).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
             if old:
-                _copy_permissions(path, old, temporary)
+                copy_permissions(path, old, temporary)
             yield file
             file.flush()
             os.fsync(file.fileno())
@@ -94,27 +93,6 @@ def _replace(path: Path, expected: Fingerprint | None) -> Iterator[BinaryIO]:
         with suppress(OSError):
             temporary.unlink()
     _sync_folder(path.parent)
-
-
-def _copy_permissions(path: Path, old: os.stat_result, temporary: Path) -> None:
-    """Give the new file the old one's owner and permissions, as far as the user and the file system allow.
-
-    On Linux the extended attributes hold any access list. On macOS neither they nor that list is copied.
-    """
-    if sys.platform == "win32":
-        from holdings_editor.formats.files import windows
-
-        windows.copy_permissions(path, temporary)
-        return
-    for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
-        with suppress(OSError):
-            os.chown(temporary, owner, group)
-    with suppress(OSError):
-        temporary.chmod(stat.S_IMODE(old.st_mode))
-    if sys.platform == "linux":
-        with suppress(OSError):
-            for name in os.listxattr(path):
-                os.setxattr(temporary, name, os.getxattr(path, name))
 
 
 @contextmanager

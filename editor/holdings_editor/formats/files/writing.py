@@ -10,6 +10,7 @@ from holdings_editor.formats.base.errors import Unwritable
 from holdings_editor.formats.encodings import charsets
 from holdings_editor.formats.encodings.charsets import MARC8, UTF8
 from holdings_editor.formats.encodings.declaration import declared, without_marc8_sets
+from holdings_editor.formats.files.outputs import is_same_file
 from holdings_editor.formats.registry import READ_ONLY, format_for, format_info, format_of_suffix
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
@@ -37,7 +38,7 @@ class Target(NamedTuple):
 
 def target_for(path: Path, source: Layout, source_path: Path | None = None, encoding: str | None = None) -> Target:
     """What to write to a path: the format that its suffix names, or else the source's, which the source keeps."""
-    is_irreplaceable = source.format in READ_ONLY and source_path and path.exists() and path.samefile(source_path)
+    is_irreplaceable = source.format in READ_ONLY and is_same_file(path, source_path)
     if path == source_path or is_irreplaceable:
         return Target(source.format, encoding)
     return Target(format_of_suffix(path) or source.format, encoding)

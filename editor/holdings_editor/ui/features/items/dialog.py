@@ -14,9 +14,10 @@ from holdings_editor.collection.items.item_list import ItemList, LeftOut
 from holdings_editor.collection.items.review import ItemsEdit, Review
 from holdings_editor.collection.items.saving import write_summaries
 from holdings_editor.collection.items.summary import SUMMARY_HEADER
-from holdings_editor.collection.opening import TableFile, require_other_file
+from holdings_editor.collection.opening import TableFile
 from holdings_editor.editing.documents.document import Change
 from holdings_editor.editing.documents.snapshot import ProgressCallback
+from holdings_editor.formats.files.outputs import require_other_file
 from holdings_editor.marc.errors import Cancelled
 from holdings_editor.tables.reading import Table
 from holdings_editor.tables.writing import TABLE_SUFFIXES, write_table

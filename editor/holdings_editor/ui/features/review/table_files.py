@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from holdings_editor.editing.documents.document import Document
+from holdings_editor.formats.files.outputs import is_same_file
 from holdings_editor.marc.errors import Refused
 from holdings_editor.tables.writing import require_table_suffix
 from holdings_editor.ui.widgets.text import tr
@@ -24,6 +25,6 @@ def ask_table_path(window: QWidget, document: Document, title: str, subject: str
     dialog.deleteLater()
     if path:
         require_table_suffix(path)
-        if document.path and path.exists() and document.path.exists() and path.samefile(document.path):
+        if is_same_file(path, document.path):
             raise Refused(tr("That is the file of records itself. Give the table another name."))
     return path
