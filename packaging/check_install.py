@@ -10,7 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bootstrap import CONSTRAINTS, ROOT, Environment, SetupError, say
+from environments import CONSTRAINTS, Environment
+from scripts import ROOT, SetupError, WrongCall, run_script, say
 from trial import try_program
 
 KINDS = ("wheel", "sdist", "git")
@@ -42,17 +43,12 @@ def check(source: str) -> None:
 
 def main(kinds: list[str]) -> int:
     if not set(kinds) <= set(KINDS):
-        say(__doc__)
-        return 2
-    try:
-        for kind, source in sources(kinds or list(KINDS)).items():
-            check(source)
-            say(f"{kind}: installs, runs its commands and opens a sample")
-    except SetupError as error:
-        say(str(error))
-        return 1
+        raise WrongCall
+    for kind, source in sources(kinds or list(KINDS)).items():
+        check(source)
+        say(f"{kind}: installs, runs its commands and opens a sample")
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(run_script(main, __doc__, sys.argv[1:]))

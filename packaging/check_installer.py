@@ -15,8 +15,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bootstrap import SetupError, say
 from desktop import NAME, SUFFIXES
+from scripts import SetupError, WrongCall, run_script, say
 from trial import running_window, try_program
 
 assert sys.platform == "win32"
@@ -120,16 +120,11 @@ def _require(holds: bool, complaint: str) -> None:
 
 def main(arguments: list[str]) -> int:
     if len(arguments) != 1:
-        say(__doc__)
-        return 2
-    try:
-        check(Path(arguments[0]).resolve())
-    except SetupError as error:
-        say(str(error))
-        return 1
+        raise WrongCall
+    check(Path(arguments[0]).resolve())
     say("The installer installs, upgrades and removes the program.")
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(run_script(main, __doc__, sys.argv[1:]))

@@ -11,17 +11,20 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bootstrap import ROOT, Environment, SetupError, prepare, prepare_system, say
+from environments import VENV, Environment, prepare
 from notices import add_notices
+from scripts import PACKAGING, ROOT, SetupError, WrongCall, run_script, say
+from system_packages import prepare_system
 from trial import try_program
 
-PACKAGING = ROOT / "packaging"
 BUILD, DIST = ROOT / "build", ROOT / "dist"
 ICON = ROOT / "resources" / "icons" / "holdings-editor.svg"
 
 
 def build() -> Path:
     """Freeze the program, try it, and return the archive that it is packed into."""
+    from desktop import NAME
+
     from holdings_editor import __version__  # which only the environment has
 
     BUILD.mkdir(exist_ok=True)
@@ -32,7 +35,7 @@ def build() -> Path:
     if sys.platform == "darwin":
         shutil.rmtree(folder)
         folder.mkdir()
-        programs = (DIST / "Holdings Editor.app").rename(folder / "Holdings Editor.app") / "Contents" / "MacOS"
+        programs = (DIST / f"{NAME}.app").rename(folder / f"{NAME}.app") / "Contents" / "MacOS"
     add_notices(folder, (BUILD / "modules.txt").read_text(encoding="utf-8").split())
     if sys.platform == "linux":
         shutil.copytree(PACKAGING / "linux", folder, dirs_exist_ok=True)
@@ -61,21 +64,19 @@ def _add_installer() -> None:
         say("NSIS is not installed, so no installer was made.")
 
 
-def main() -> int:
-    environment = Environment(ROOT / ".venv")
-    try:
-        if Path(sys.prefix) != environment.folder:
-            prepare(environment, "freeze")
-            prepare_system(environment, ["offscreen", "xcb"])
-            return environment.call(__file__)
-        say(f"Built {build()}")
-        if sys.platform == "win32":
-            _add_installer()
-    except (SetupError, subprocess.CalledProcessError) as error:
-        say(str(error))
-        return 1
+def main(arguments: list[str]) -> int:
+    if arguments:
+        raise WrongCall
+    if Path(sys.prefix) != VENV:
+        environment = Environment(VENV)
+        prepare(environment, "freeze")
+        prepare_system(environment, ["offscreen", "xcb"])
+        return environment.call(__file__)
+    say(f"Built {build()}")
+    if sys.platform == "win32":
+        _add_installer()
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_script(main, __doc__, sys.argv[1:]))

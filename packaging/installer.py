@@ -11,12 +11,12 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path, PureWindowsPath
 
-from bootstrap import ROOT, SetupError, say
 from desktop import SHARED_SUFFIXES, SUFFIXES
+from scripts import PACKAGING, SetupError, WrongCall, run_script, say
 
 from holdings_editor import __version__
 
-SCRIPT = ROOT / "packaging" / "windows" / "installer.nsi"
+SCRIPT = PACKAGING / "windows" / "installer.nsi"
 
 
 def find_makensis() -> str | None:
@@ -72,15 +72,10 @@ def _macro(name: str, lines: Iterable[str]) -> str:
 
 def main(arguments: list[str]) -> int:
     if len(arguments) < 2:
-        say(__doc__)
-        return 2
-    try:
-        say(f"Built {build_installer(Path(arguments[0]), Path(arguments[1]), arguments[2:])}")
-    except SetupError as error:
-        say(str(error))
-        return 1
+        raise WrongCall
+    say(f"Built {build_installer(Path(arguments[0]), Path(arguments[1]), arguments[2:])}")
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(run_script(main, __doc__, sys.argv[1:]))

@@ -10,9 +10,8 @@ from collections.abc import Iterable
 from importlib import metadata
 from pathlib import Path
 
-from bootstrap import ROOT, SetupError
+from scripts import PACKAGING, ROOT, SetupError
 
-_PACKAGING = ROOT / "packaging"
 _QT = ("PySide6_Essentials", "shiboken6")
 """Their wheels need not have a licence: those are in packaging/licences."""
 _LICENCE = re.compile(r"licen[cs]e|copying|notice|authors|\.spdx$", re.IGNORECASE)
@@ -21,14 +20,14 @@ _LICENCE = re.compile(r"licen[cs]e|copying|notice|authors|\.spdx$", re.IGNORECAS
 def add_notices(folder: Path, modules: Iterable[str]) -> None:
     """Add NOTICES.txt and the licences. `modules` are the names at the top of all that was frozen."""
     licences = folder / "licences"
-    shutil.copytree(_PACKAGING / "licences", licences)
+    shutil.copytree(PACKAGING / "licences", licences)
     shutil.copy(ROOT / "LICENSE", folder / "LICENSE.txt")
     shutil.copy(_python_licence(), licences / "Python-LICENSE.txt")
     versions = [f"Python {platform.python_version()}", ssl.OPENSSL_VERSION]
     for name in bundled_packages(modules):
         copy_licences(name, licences)
         versions.append(f"{name} {metadata.version(name)}")
-    notices = (_PACKAGING / "NOTICES.txt").read_text(encoding="utf-8")
+    notices = (PACKAGING / "NOTICES.txt").read_text(encoding="utf-8")
     (folder / "NOTICES.txt").write_text(notices + "".join(f"  {line}\n" for line in versions), encoding="utf-8")
     _add_system_licences(folder / "_internal", licences)
 

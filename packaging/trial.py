@@ -3,19 +3,17 @@
 import json
 import os
 import shutil
-import socket
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import NamedTuple
 
-from bootstrap import ROOT, SetupError
+from scripts import ROOT, SetupError
+from trial_catalog import INSTITUTION, serving_catalog
 
 _RESOURCES = ROOT / "resources"
 _MANY = 5_000
@@ -101,41 +99,10 @@ def _try_system(program: _Program) -> None:
 
 def _try_connections(program: _Program) -> None:
     """Test a key over http. The server speaks no https, so there the program must begin it, and then refuse."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), _Catalog) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            for scheme, status, words in (("http", 0, "01TRIAL_INST"), ("https", 2, "No trusted connection")):
-                url = f"{scheme}://127.0.0.1:{server.server_port}/almaws/v1"
-                program.says("alma", "test", status=status, expected=words, ALMA_API_URL=url, ALMA_API_KEY="madeUp")
-        finally:
-            server.shutdown()
-
-
-class _Catalog(BaseHTTPRequestHandler):
-    """As much of Alma as the test of a key asks for."""
-
-    def handle(self) -> None:
-        if self.connection.recv(1, socket.MSG_PEEK).isalpha():
-            super().handle()
-        else:  # the greeting of https, which need not have a line's end to wait for
-            self.connection.recv(1 << 16)
-            self.wfile.write(b"HTTP/1.0 400 Bad Request\r\n\r\n")
-
-    def do_GET(self) -> None:
-        general = (
-            "<general><institution>01TRIAL_INST</institution><environment_type>sandbox</environment_type></general>"
-        )
-        body = (general if "/conf/" in self.path else "<test>OK</test>").encode()
-        self.send_response(200)
-        self.send_header("Content-Type", "application/xml")
-        self.send_header("Content-Length", str(len(body)))
-        self.end_headers()
-        self.wfile.write(body)
-
-    do_POST = do_GET
-
-    def log_message(self, *_: object) -> None:
-        pass
+    with serving_catalog() as address:
+        for scheme, status, words in (("http", 0, INSTITUTION), ("https", 2, "No trusted connection")):
+            url = f"{scheme}://{address}/almaws/v1"
+            program.says("alma", "test", status=status, expected=words, ALMA_API_URL=url, ALMA_API_KEY="madeUp")
 
 
 @contextmanager

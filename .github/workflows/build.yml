@@ -14,7 +14,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Ubuntu that GitHub supports, as a frozen build runs on no older system than the one that made it.
+        # The oldest Ubuntu that is not being retired: a frozen build runs on no system older than the one that made it.
         os: [ubuntu-24.04, windows-2025, macos-15]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
@@ -22,14 +22,18 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v6
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-python@v6
+          persist-credentials: false
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: packaging/constraints.txt
+      - name: Install NSIS
+        if: runner.os == 'Windows'
+        run: choco install nsis --yes --no-progress
       - name: Test, lint and install
         if: runner.os == 'Linux'
         run: bash .ci/run
@@ -38,9 +42,6 @@ jobs:
         run: |
           python packaging/bootstrap.py test
           .venv/${{ runner.os == 'Windows' && 'Scripts' || 'bin' }}/python packaging/check_install.py
-      - name: Install NSIS
-        if: runner.os == 'Windows'
-        run: choco install nsis --yes --no-progress
       - name: Freeze and try the frozen program
         run: python packaging/freeze.py
       - name: Try the installer

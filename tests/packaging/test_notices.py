@@ -28,5 +28,5 @@ def test_packages_are_told_from_their_modules(script):
 
 def test_a_package_without_a_licence_stops_the_build(script, tmp_path, monkeypatch):
     monkeypatch.setattr(metadata, "files", lambda name: [metadata.PackagePath("bare-1.dist-info/METADATA")])
-    with pytest.raises(script("bootstrap").SetupError, match="bare has no licence"):
+    with pytest.raises(script("scripts").SetupError, match="bare has no licence"):
         script("notices").copy_licences("bare", tmp_path)

@@ -1,6 +1,6 @@
 """Why Qt could not open a window on Linux, found out before Qt aborts and blames libxcb-cursor0 whatever the cause.
 
-Standard library only: packaging/bootstrap.py loads this file before anything is installed.
+Standard library only: packaging/system_packages.py loads this file before anything is installed.
 """
 
 import ctypes
