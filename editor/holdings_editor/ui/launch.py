@@ -71,6 +71,7 @@ def every_feature() -> list[type["Feature"]]:
     from holdings_editor.ui.features.holdings import HoldingsFeature
     from holdings_editor.ui.features.items import ItemsFeature
     from holdings_editor.ui.features.learn import LearnFeature
+    from holdings_editor.ui.features.manual import ManualFeature
     from holdings_editor.ui.features.profiles import ProfileFeature
     from holdings_editor.ui.features.review import ReviewFeature
     from holdings_editor.ui.features.serials import SerialsFeature
@@ -98,6 +99,7 @@ def every_feature() -> list[type["Feature"]]:
         TemplatesFeature,
         LearnFeature,
         ExportFeature,
+        ManualFeature,
     ]
 
 

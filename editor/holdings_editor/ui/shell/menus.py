@@ -202,4 +202,4 @@ def _learn() -> Menu:
 
 
 def _help() -> Menu:
-    return _menu("help", tr("&Help"), ["manual", "field-help"], ["find-command", "keys"], ["about"])
+    return _menu("help", tr("&Help"), ["manual", "first-record", "field-help"], ["find-command", "keys"], ["about"])

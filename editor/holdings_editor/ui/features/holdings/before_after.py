@@ -15,6 +15,7 @@ from holdings_editor.ui.features.holdings.rewrite_model import RewriteModel
 from holdings_editor.ui.features.holdings.ways_on import builder_offers, taken, way_on
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.comparison import ComparisonTable
+from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.offers import Offer, Offers
 from holdings_editor.ui.widgets.text import plain_label, tr
 from holdings_editor.ui.widgets.theme import colours
@@ -36,7 +37,9 @@ class BeforeAfter(QDialog):
     whose edit becomes part of the same step.
     """
 
-    def __init__(self, parent: QWidget, session: Session, label: str, propose: Callable[[Record], Proposal]) -> None:
+    def __init__(
+        self, parent: QWidget, session: Session, label: str, propose: Callable[[Record], Proposal], topic: Topic
+    ) -> None:
         super().__init__(parent)
         self.setObjectName("beforeAfter")
         self.setWindowTitle(label)
@@ -60,6 +63,7 @@ class BeforeAfter(QDialog):
         layout.addLayout(self.form)
         for widget in (self.remark, self.offers, self.view, buttons):
             layout.addWidget(widget)
+        add_help(self, topic)
         wanted = QSize(self.fontMetrics().averageCharWidth() * 170, self.fontMetrics().height() * 32)
         self.resize(wanted.boundedTo(self.screen().availableSize() * 0.95))
 

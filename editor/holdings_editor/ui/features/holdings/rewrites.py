@@ -28,7 +28,7 @@ from holdings_editor.marc.tags import ENUMERATION_TAGS, SUMMARY_LEVEL, TEXT_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
 from holdings_editor.ui.features.holdings.target import group_to_continue, selected_group, superseded_remark
 from holdings_editor.ui.shell.window import MainWindow
-from holdings_editor.ui.widgets.manual.help import Topic, add_help
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.text import displayable, tr
 
 _Option = TypeVar("_Option")
@@ -50,8 +50,7 @@ def next_issues_dialog(window: MainWindow) -> None:
     key = group_to_continue(window).key
     count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
     count.setValue(_USUAL_ISSUES)
-    dialog = BeforeAfter(window, window.session, tr("Add issues"), propose)
-    add_help(dialog, Topic.NEXT_ISSUES)
+    dialog = BeforeAfter(window, window.session, tr("Add issues"), propose, Topic.NEXT_ISSUES)
     dialog.form.addRow(tr("&How many:"), count)
     count.valueChanged.connect(dialog.refresh)
     dialog.start()
@@ -68,8 +67,7 @@ def suggest_pattern_dialog(window: MainWindow) -> None:
         raise refusal
 
     key = group_to_continue(window).key
-    dialog = BeforeAfter(window, window.session, tr("Use this pattern"), propose)
-    add_help(dialog, Topic.SUGGEST)
+    dialog = BeforeAfter(window, window.session, tr("Use this pattern"), propose, Topic.SUGGEST)
     dialog.start()
 
 
@@ -83,8 +81,7 @@ def compress_dialog(window: MainWindow, selected: Collection[int]) -> None:
             remarks.append(tr("Level 3 keeps only the top levels. Issue numbers, and gaps within a volume, vanish."))
         return Proposal(after, "\n".join(remarks + skipped))
 
-    dialog = BeforeAfter(window, window.session, tr("Compress"), propose)
-    add_help(dialog, Topic.COMPRESS)
+    dialog = BeforeAfter(window, window.session, tr("Compress"), propose, Topic.COMPRESS)
     level = _choice(dialog, tr("&Level:"), {4: tr("4, detailed: every gap is kept"), 3: tr("3, summary: volumes only")})
     chosen = _selected_parts(window.session.record, selected)
     fields = _fields_choice(dialog, window, chosen, starts_with_them=len(chosen) > 1)
@@ -104,8 +101,7 @@ def expand_dialog(window: MainWindow, selected: Collection[int]) -> None:
             )
         return Proposal(after, "\n".join(remarks + skipped))
 
-    dialog = BeforeAfter(window, window.session, tr("Expand"), propose)
-    add_help(dialog, Topic.COMPRESS)
+    dialog = BeforeAfter(window, window.session, tr("Expand"), propose, Topic.COMPRESS)
     units: dict[ExpandBy, str] = {"issue": tr("Issue"), "volume": tr("Volume")}
     by = _choice(dialog, tr("&One field for each:"), units)
     chosen = _selected_parts(window.session.record, selected)
@@ -125,8 +121,7 @@ def text_from_coded_dialog(window: MainWindow) -> None:
         return Proposal(after, tr("The text is up to date.") if after == record else remark)
 
     key = group_to_continue(window).key
-    dialog = BeforeAfter(window, window.session, tr("Make text"), propose)
-    add_help(dialog, Topic.TEXT_FROM_CODED)
+    dialog = BeforeAfter(window, window.session, tr("Make text"), propose, Topic.TEXT_FROM_CODED)
     uses = {True: tr("In place of the coded holdings"), False: tr("In addition to the coded holdings")}
     replace = _choice(dialog, tr("&Show the text:"), uses)
     styles: dict[DisplayStyle | None, str] = {
@@ -167,8 +162,7 @@ def coded_from_text_dialog(window: MainWindow) -> None:
     session = window.session
     texts = {field.uid for field in session.record.tagged(*TEXT_TAGS)}
     selected = texts & set(session.selection.uids)
-    dialog = BeforeAfter(window, session, tr("Add coded fields"), propose)
-    add_help(dialog, Topic.CODED_FROM_TEXT)
+    dialog = BeforeAfter(window, session, tr("Add coded fields"), propose, Topic.CODED_FROM_TEXT)
     sources = {True: tr("The selected text")} if selected and selected != texts else {}
     sources[False] = tr("All the text of this record")
     only_selected = _choice(dialog, tr("&From:"), sources)

@@ -25,6 +25,7 @@ from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Propo
 from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.text import displayable, tr
 
@@ -37,8 +38,8 @@ class Job(BeforeAfter):
 
     tags_to_go_to: tuple[str, ...] = ENUMERATION_TAGS
 
-    def __init__(self, window: MainWindow, chosen: Chosen, label: str) -> None:
-        super().__init__(window, window.session, label, self._proposal)
+    def __init__(self, window: MainWindow, chosen: Chosen, label: str, topic: Topic) -> None:
+        super().__init__(window, window.session, label, self._proposal, topic)
         self.chosen, self.place = chosen, chosen.place
         self.holdings = holdings_of(window.session.record, *chosen.place)
         self.is_typed = False

@@ -26,7 +26,7 @@ from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.features.serials.trying import form_of
 from holdings_editor.ui.shell.window import MainWindow
-from holdings_editor.ui.widgets.manual.help import Topic, add_help
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.text import displayable, tr
 
@@ -37,8 +37,7 @@ class Receive(Job):
     """It starts with the absent parts that are chosen, or the gap after the chosen field, or else the next issue."""
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Receive"))
-        add_help(self, Topic.RECEIVE)
+        super().__init__(window, chosen, tr("Receive"), Topic.RECEIVE)
         self._form = form_of(window.session)
         self._is_counted = False
         self.count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
@@ -95,8 +94,7 @@ class Receive(Job):
 
 class MarkMissing(Job):
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Mark missing"))
-        add_help(self, Topic.MISSING)
+        super().__init__(window, chosen, tr("Mark missing"), Topic.MISSING)
 
     def change(self, record: Record, parts: Held) -> Changed:
         return self._taken_out(record, parts, MISSING)
@@ -104,8 +102,7 @@ class MarkMissing(Job):
 
 class Withdraw(Job):
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Withdraw"))
-        add_help(self, Topic.WITHDRAW)
+        super().__init__(window, chosen, tr("Withdraw"), Topic.WITHDRAW)
         self.ask_about_items(tr("Their &items:"), WITHDRAWN)
 
     def change(self, record: Record, parts: Held) -> Changed:
@@ -118,8 +115,7 @@ class Bind(Job):
     tags_to_go_to = ITEM_TAGS
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Bind"))
-        add_help(self, Topic.BIND)
+        super().__init__(window, chosen, tr("Bind"), Topic.BIND)
         self.barcode = QLineEdit()
         self.barcode.setObjectName("jobBarcode")
         self.barcode.setMinimumWidth(self.fontMetrics().averageCharWidth() * 30)

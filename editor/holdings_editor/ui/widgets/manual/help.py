@@ -3,12 +3,10 @@
 from enum import Enum
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QInputDialog, QPushButton, QWidget
 
 from holdings_editor.ui.widgets.text import tr
-
-_TAB = Qt.FocusPolicy.TabFocus
 
 
 class Topic(Enum):
@@ -52,7 +50,10 @@ def show_manual(asker: QWidget, topic: Topic | None = None) -> None:
 
 
 def add_help(dialog: QDialog, topic: Topic, row: QHBoxLayout | None = None) -> None:
-    """Add Help to a dialog's button box, or to its own `row` of buttons. It and F1 open the manual at the topic."""
+    """Add Help to a dialog's button box, or to its own `row` of buttons. It and F1 open the manual at the topic.
+
+    The box's buttons then follow, in the order of Tab, all the controls that the dialog has so far.
+    """
     button = _HelpButton(tr("Help"), dialog, autoDefault=False)
     button.setObjectName("help")
     button.clicked.connect(lambda: show_manual(button.window(), topic))
@@ -68,16 +69,6 @@ def add_help(dialog: QDialog, topic: Topic, row: QHBoxLayout | None = None) -> N
 
 class _HelpButton(QPushButton):
     """It is never the default button, yet Enter on it asks for help and does not accept the dialog."""
-
-    def showEvent(self, event: QShowEvent) -> None:
-        """Tab comes here last, also where controls were added later."""
-        dialog = self.window()
-        last = dialog.previousInFocusChain()
-        while last is not None and last is not self and not (last.focusPolicy() & _TAB and last.window() is dialog):
-            last = last.previousInFocusChain()
-        if last is not None and last is not self:
-            self.setTabOrder(last, self)
-        super().showEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
