@@ -91,6 +91,19 @@ def test_only_the_range_concerned_changes_and_it_keeps_the_style(text, change, e
     assert changed(text, change) == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "change", "expected"),
+    [
+        ("v.2:no.5-7=fasc.15-17(1990)", "-v.2:no.6", "v.2:no.5=fasc.15(1990),v.2:no.7=fasc.17(1990)"),
+        ("v.1=no.11-v.5=no.15", "-v.4", "v.1=no.11-v.3,v.5=no.15"),
+        ("v.1-5=no.1-20(1990-1994)", "-v.4", "v.1-5=no.1-20(1990-1994) (lacks v.4)"),
+        ("v.1:no.1=no.1-v.5:no.4=no.20", "-v.2", "v.1:no.1=no.1-v.5:no.4=no.20 (lacks v.2)"),
+    ],
+)
+def test_an_alternative_number_is_neither_dropped_nor_made_that_of_a_whole_volume(text, change, expected):
+    assert changed(text, change) == expected
+
+
 @pytest.mark.parametrize(("text", "change"), [("no.1(1894)-(1944)", "-no.1"), ("v.3(1961); v.3A(1991)", "-v.3")])
 def test_a_change_that_would_not_read_back_is_refused(text, change):
     with pytest.raises(Refused, match="by hand"):

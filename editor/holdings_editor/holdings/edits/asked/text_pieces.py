@@ -55,7 +55,13 @@ class Namer:
             piece.last = piece.last if start < start_of(source.pattern, source.span.last) else piece.first
         elif end != source.end or (is_in_one_volume and start != source.start):
             piece.last = self._end(stretch, piece.last, is_in_one_volume, at_end=True)
-        if stretch.units[0] == stretch.units[1] and not is_in_one_volume and piece.first.numbers != piece.last.numbers:
+        has_alternative = bool(piece.first.alternative or piece.last.alternative)
+        is_one_volume = stretch.units[0] == stretch.units[1] and not is_in_one_volume
+        if is_one_volume and has_alternative and not _is_numbered_one_for_one(self.whole(source)):
+            return None  # of v.1-5=no.1-20, which numbers v.5 has is not known
+        if piece.first.numbers == piece.last.numbers:
+            piece.first = piece.last if has_alternative and not piece.first.alternative else piece.first
+        elif is_one_volume:
             piece.first = piece.last = piece.first if start != source.start else piece.last  # one half of v.5/6
         is_vouched_for = (len(start) == 1 or start in self._starting) and (len(end) == 1 or end in self._ending)
         has_both_ends = not is_in_one_volume or len(piece.first.levels) == len(piece.last.levels)
@@ -87,6 +93,14 @@ class Namer:
         if issue is (stretch.source.span.last if at_end else stretch.source.span.first):
             return model
         return end_like(model, self._line, issue)
+
+
+def _is_numbered_one_for_one(piece: Piece) -> bool:
+    """Whether each volume of a range has just one number in its alternative numbering."""
+    ends = piece.first, piece.last
+    if not all(len(end.levels) == len(end.alternative) == 1 for end in ends):
+        return False
+    return len({end.alternative[0].number.low - end.levels[0].number.low for end in ends}) == 1
 
 
 def can_be_named(stretch: Stretch) -> bool:

@@ -88,6 +88,7 @@ def _changed(texts: list[ReadText], added: Held, removed: Held, known: Held) -> 
         pass
     readings = [reading for text in texts for reading in text.statements.values()]
     has_ranges_only = len(readings) == 1 and not (readings[0].remarks or readings[0].unread)
+    has_ranges_only &= not any(end.alternative for one in readings for found in one.ranges for end in found[:2])
     if len(texts) > 1 or not has_ranges_only or any(note.ranges for note in texts[0].notes.values()):
         raise Refused(CANNOT_TAKE_IT)
     [text], [at] = texts, texts[0].statements
