@@ -287,3 +287,17 @@ def test_issues_of_two_volumes_whose_numbers_seem_to_run_on_keep_their_gap():
 def test_the_first_issues_of_a_volume_that_was_whole_are_named():
     one = make_hold(record("866 41$80$av.1(1990)-v.6(1995)"), 0, "basic", "v.1(1990)-v.4(1993),v.5:no.1(1994)").record
     assert lines(one) == ["866 41$80$av.1(1990)-v.5:no.1(1994)"]
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        ["853 20$81$av.", "863 40$81.1$a1-3", "863 41$81.2$a4", "876 ##$81.1$3v.1-3$p39001", "876 ##$81.2$p39002"],
+        ["866 41$80$av.1-4", "876 ##$3v.1-3$p39001", "876 ##$3v.4$p39002"],
+    ],
+)
+def test_an_item_that_has_more_than_the_parts_taken_out_is_left_and_named(fields):
+    before = record(*fields)
+    after, remarks = change_holdings(before, 0, "basic", Held(), TypedStatement("v.1-2", "basic").held)
+    assert after.tagged("876") == before.tagged("876")
+    assert remarks == ["The item 39001 (v.1-3) has more than v.1-2, so it is left as it is."]

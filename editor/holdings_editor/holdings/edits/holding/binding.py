@@ -21,12 +21,12 @@ from holdings_editor.holdings.edits.holding.items import (
     copy_of,
     items_in,
     parts_in_item,
+    present_items,
     with_description,
     with_item_code,
     without_items,
 )
 from holdings_editor.holdings.edits.ranges.joining import joined
-from holdings_editor.holdings.held.items import is_gone
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -38,7 +38,7 @@ from holdings_editor.linkage.numbering import place
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import Role, links_of, with_links
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import Field, Record, data_field
+from holdings_editor.marc.record import Record, data_field
 from holdings_editor.marc.tags import ITEM_TAGS
 
 
@@ -72,7 +72,7 @@ def bind(record: Record, location: int, scope: str, parts: Held, barcode: str, *
 
 def next_to_bind(holdings: Holdings, among: Held) -> Held:
     """What is held of the first volume, or year, that some parts reach into and that is in no larger item yet."""
-    items = [parts_in_item(holdings, item) for item in _present_items(holdings)]
+    items = [parts_in_item(holdings, item) for item in present_items(holdings)]
     bound = Held.of(
         source for item in items for line in item.lines for source in line.sources if _is_more_than_an_issue(source)
     )
@@ -107,11 +107,6 @@ def _is_more_than_an_issue(source: Source) -> bool:
     return len(source.start) == len(source.end) == 1 or source.span.first != source.span.last
 
 
-def _present_items(holdings: Holdings) -> list[Field]:
-    items = (holdings.record.fields[at] for at in holdings.plan.items)
-    return [item for item in items if not any(map(is_gone, item.values("j")))]
-
-
 def _require_piece(asked: Held, parts: Held) -> None:
     if not parts:
         raise Refused(f"{held_in_words(asked.lines) or 'That'} is not held, so it cannot be bound.")
@@ -130,7 +125,7 @@ def _require_new_barcode(record: Record, barcode: str) -> None:
 def _require_unbound(holdings: Holdings, parts: Held, copy: str) -> None:
     """Refuse parts of which an item has all, or has some along with others."""
     smaller = items_in(holdings, parts)
-    for item in _present_items(holdings):
+    for item in present_items(holdings):
         own = parts_in_item(holdings, item)
         is_smaller = item in smaller and outside(parts, own)
         if copy_of(holdings, item) in ("", copy) and not is_smaller and (shared := inside(own, parts)):

@@ -10,7 +10,7 @@ from holdings_editor.holdings.edits.holding.changed import Changed
 from holdings_editor.holdings.edits.holding.completeness import ClaimsTooMuch, with_completeness, without_marks
 from holdings_editor.holdings.edits.holding.entering import enter
 from holdings_editor.holdings.edits.holding.first_statement import Form, first_holdings, has_nothing
-from holdings_editor.holdings.edits.holding.items import MISSING, with_items_found, without_items
+from holdings_editor.holdings.edits.holding.items import MISSING, items_left_remarks, with_items_found, without_items
 from holdings_editor.holdings.edits.holding.restating import with_typed_details
 from holdings_editor.holdings.edits.holding.taking_out import take_out
 from holdings_editor.holdings.edits.texts.held_texts import (
@@ -100,7 +100,8 @@ def _with_parts(holdings: Holdings, added: Held, removed: Held, status: str | No
     record, location, scope = holdings.record, holdings.location, holdings.scope
     added, removed = counted_like(added, holdings.held), counted_like(removed, holdings.held)
     for_text, older = _for_free_texts(holdings, added), _for_text_over_receipts(holdings, added)
-    record, remarks = without_items(holdings, removed, status) if removed else (record, [])
+    record, of_items = _without_their_items(holdings, removed, status)
+    remarks: list[str] = []
     if holdings.plan.groups:
         record = take_out(record, location, scope, removed) if removed else record
         for_coded = outside(outside(outside(added, for_text), older), in_texts(free_texts(holdings)))
@@ -116,7 +117,14 @@ def _with_parts(holdings: Holdings, added: Held, removed: Held, status: str | No
         ]
     record, said = with_items_found(holdings_of(record, location, scope), added) if added else (record, [])
     _require_done(holdings, holdings_of(record, location, scope), added, removed, is_text_left=bool(remarks))
-    return Changed(record, remarks + said + _caption_remarks(holdings.record, record))
+    return Changed(record, of_items + remarks + said + _caption_remarks(holdings.record, record))
+
+
+def _without_their_items(holdings: Holdings, removed: Held, status: str | None) -> Changed:
+    if not removed:
+        return Changed(holdings.record, [])
+    record, remarks = without_items(holdings, removed, status)
+    return Changed(record, remarks + items_left_remarks(holdings, removed))
 
 
 def _changeable(holdings: Holdings) -> Held:
@@ -196,7 +204,7 @@ def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: 
         return None
     if any(not is_blank(one) for one in analyse(holdings.record).alternates.get(text.field.uid, ())):
         return None
-    record, remarks = without_items(holdings, removed, status)
+    record, remarks = _without_their_items(holdings, removed, status)
     field = text.field.with_value_at(at, typed.text.strip())
     if ";" in typed.text:
         field = field._replace(indicators=field.indicators[:1] + typed.field.indicators[1])

@@ -1,8 +1,9 @@
 """The items of a location, kept right while what it holds changes."""
 
-from holdings_editor.holdings.edits.asked.rows import counted_like, outside
+from holdings_editor.holdings.edits.asked.rows import counted_like, inside, outside
 from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.items import held_by_item, is_gone
+from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.wording import statement_of
@@ -59,6 +60,24 @@ def without_items(holdings: Holdings, parts: Held, status: str | None) -> tuple[
             marked = with_description(marked.without("3"), statement_of(parts_in_item(holdings, item)))
         record = record.updated(*map(_unlinked, (marked, *alternates.get(item.uid, ()))))
     return record, [f"{_so_many_are(items)} marked {status.lower()}."]
+
+
+def items_left_remarks(holdings: Holdings, removed: Held) -> list[str]:
+    """A sentence for each item that stays as it is, because it has other parts beside some that are removed."""
+    going, remarks = items_in(holdings, removed), []
+    copies = {stretch.source.copy for line in removed.lines for stretch in line.stretches}
+    for item in present_items(holdings):
+        is_of_copy = "" in copies or copy_of(holdings, item) in copies
+        if item not in going and is_of_copy and (shared := inside(own := parts_in_item(holdings, item), removed)):
+            name = " ".join(filter(None, ("The item", item.get("p"), f"({held_in_words(own.lines)})")))
+            remarks.append(f"{name} has more than {held_in_words(shared.lines)}, so it is left as it is.")
+    return remarks
+
+
+def present_items(holdings: Holdings) -> list[Field]:
+    """The items that are not missing, withdrawn or only on order."""
+    items = (holdings.record.fields[at] for at in holdings.plan.items)
+    return [item for item in items if not any(map(is_gone, item.values("j")))]
 
 
 def with_items_found(holdings: Holdings, parts: Held) -> tuple[Record, list[str]]:
