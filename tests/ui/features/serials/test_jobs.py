@@ -31,7 +31,7 @@ def test_the_cell_of_an_open_range_stands_for_its_own_part_alone(user):
 
 def test_the_jobs_are_in_the_menu_of_the_grid(user):
     names = [action.objectName() for action in user.widget("coverageGrid").actions()]
-    assert names[:4] == ["mark-received", "mark-missing", "bind", "withdraw"]
+    assert names[:4] == ["mark-received", "mark-missing", "withdraw", "bind"]
 
 
 def test_issues_selected_in_the_tree_are_bound_and_a_scanner_completes_it(user):
