@@ -61,8 +61,9 @@ def _fixes_for_all(fixer: FieldFixer, record: Record, finding: Finding) -> Itera
 
 
 def _mended(record: Record, fixer: FieldFixer, like: Fix, findings: list[Finding]) -> Record:
-    """The record with a fix of this kind for each finding; the last first, as a fix may move the subfields after it."""
-    for finding in reversed(findings):
+    """The record with a fix of this kind at each place; the last subfield first, as a fix may move those after it."""
+    by_place = {(finding.uid, finding.subfield): finding for finding in findings}
+    for finding in sorted(by_place.values(), key=lambda one: one.subfield or 0, reverse=True):
         fix = next((one for one in _proposals(fixer, record, finding) if one.kind == like.kind), None)
         if fix is None:
             raise Refused("It cannot mend them all.")
