@@ -139,3 +139,17 @@ def test_a_list_of_items_adds_its_findings(check, tmp_path):
     (tmp_path / "items.csv").write_text("Holdings ID,Description\nh1,v.1\nh1,v.3\n", encoding="utf-8")
     _, out, _ = check(SOUND[:-1] + "=866  41$80$av.1-2\n", "--items", str(tmp_path / "items.csv"))
     assert [line.split()[-1] for line in out.splitlines()] == ["[item-not-in-statement]", "[statement-no-item]"]
+
+
+@pytest.mark.parametrize("options", [("--rule", "leader-code"), ("--profile", "folio", "--rule", "folio-leader")])
+def test_the_row_of_a_finding_in_the_leader_shows_the_leader(check, options):
+    text = "=LDR  00000ny  a2200000Qn 4500\n=001  h1\n=004  b1\n=852  \\\\$bMain\n\n"
+    assert ",LDR,LDR 00000ny__a2200000Qn_4500" in check(text, "--format", "csv", *options)[1]
+    assert "<td>LDR<td>00000ny__a2200000Qn_4500" in check(text, "--format", "html", *options)[1]
+    row = json.loads(check(text, "--format", "json", *options)[1].splitlines()[0])
+    assert (row["field"], row["tag"], row["content"]) == (None, None, "LDR 00000ny__a2200000Qn_4500")
+
+
+def test_the_row_of_a_finding_about_the_whole_record_shows_no_field(check):
+    out = check(f"{LEADER}=001  h1\n=004  b1\n\n", "--format", "csv", "--rule", "record-no-852")[1]
+    assert out.splitlines()[1].endswith("The record has no 852.,,,,,")

@@ -17,6 +17,7 @@ class Finding(NamedTuple):
     `uid` is the field, or None for the leader and the record as a whole; `subfield` is a position in the field.
     `message` is for people only. Whatever else the rule's fixes need to know is in `detail`.
     `characters` are the start and end of what is at fault in the subfield's value, if that is not all of it.
+    `in_leader` tells the leader from the record as a whole.
     """
 
     rule: str
@@ -26,6 +27,7 @@ class Finding(NamedTuple):
     message: str
     detail: object = None
     characters: tuple[int, int] | None = None
+    in_leader: bool = False
 
 
 class Purpose(Enum):
@@ -95,6 +97,9 @@ class Rule:
     ) -> Finding:
         """Make a finding of this rule."""
         return Finding(self.id, self.severity, field.uid if field else None, subfield, message, detail, characters)
+
+    def found_in_leader(self, message: str) -> Finding:
+        return Finding(self.id, self.severity, None, None, message, in_leader=True)
 
     def proposals(self, record: Record, finding: Finding) -> Iterable[Fix]:
         """The fixes for a finding, the likeliest first. `engine.fixing` offers those that work."""

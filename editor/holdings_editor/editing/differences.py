@@ -5,8 +5,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate
 from typing import NamedTuple
 
-from holdings_editor.editing.cells.cell import LEADER, cell_field
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import LEADER_UID, Field, Record
 
 _WORD = re.compile(r"[^\W_]+|.", re.DOTALL)
 
@@ -53,7 +52,7 @@ def compare(before: Record | None, after: Record | None) -> list[Difference]:
 def revert(record: Record, original: Record, difference: Difference) -> Record:
     """Put one field back as it was, and where it was."""
     before, after, moved = difference
-    if before and before.uid == LEADER:
+    if before and before.uid == LEADER_UID:
         return record._replace(leader=before.data)
     if before and after and not moved:
         return record.updated(before)
@@ -74,7 +73,7 @@ def changed_stretches(one: str, other: str) -> list[tuple[int, int]]:
 
 
 def _with_leader(record: Record | None) -> tuple[Field, ...]:
-    return (cell_field(record, LEADER), *record.fields) if record else ()
+    return (record.leader_field, *record.fields) if record else ()
 
 
 def _moved(old: list[int], new: list[int]) -> set[int]:

@@ -13,6 +13,7 @@ Subfield = tuple[str, str]
 
 DELIMITER = "\x1f"
 LEADER_LENGTH = 24
+LEADER_TAG, LEADER_UID = "LDR", -1
 HOLDINGS_LEADER = "00000ny  a22000004n 4500"
 HOLDINGS_TYPES = "uvxy"
 """The codes of Leader/06 in a holdings record."""
@@ -146,6 +147,11 @@ class Record(NamedTuple):
         """The 001, or nothing."""
         return self.control("001") or ""
 
+    @property
+    def leader_field(self) -> Field:
+        """The leader in the shape of a control field."""
+        return Field(LEADER_TAG, "", (), self.leader, LEADER_UID)
+
     def first(self, tag: str) -> Field | None:
         """The first field with this tag."""
         for field in self.fields:
@@ -177,7 +183,7 @@ class Record(NamedTuple):
         return Record(self.leader, tuple(fields), self.damage, self.raw)
 
     def with_leader_code(self, at: int, code: str) -> "Record":
-        """The record with another code at one position of its leader."""
+        """The record with another character at a position of its leader."""
         return self._replace(leader=self.leader[:at] + code + self.leader[at + 1 :])
 
     def updated(self, *fields: Field) -> "Record":

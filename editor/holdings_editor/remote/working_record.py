@@ -39,7 +39,7 @@ def own_part(working: Record, tie: Tie) -> Record:
     base = tie.base.record
     has_first_items = own.tagged(*ITEM_TAGS) and not base.tagged(*ITEM_TAGS)
     if _has_added(tie, "876") and _items_code(base) == "n" and _items_code(own) == "i" and not has_first_items:
-        return _with_items_code(own, "n")
+        return own.with_leader_code(_ITEMS_CODE, "n")
     return own
 
 
@@ -76,9 +76,9 @@ def _joined(own: Record, tie: Tie, added: Sequence[Field]) -> Record:
         fields.insert(next((at for at, other in enumerate(fields) if other.tag > field.tag), len(fields)), field)
     fields += [*items, *fields_of(tie)]
     record = Record(own.leader, tuple(field.copy_with_new_uid() for field in fields))
-    return (
-        _with_items_code(record, "i") if items and _items_code(own) == _items_code(tie.base.record) == "n" else record
-    )
+    if items and _items_code(own) == _items_code(tie.base.record) == "n":
+        return record.with_leader_code(_ITEMS_CODE, "i")
+    return record
 
 
 def _added_to(working: Record, tie: Tie) -> list[Field]:
@@ -112,7 +112,3 @@ def _digest_of(fields: Sequence[Field]) -> str:
 
 def _items_code(record: Record) -> str:
     return record.leader[_ITEMS_CODE] if len(record.leader) == LEADER_LENGTH else ""
-
-
-def _with_items_code(record: Record, code: str) -> Record:
-    return record.with_leader_code(_ITEMS_CODE, code)

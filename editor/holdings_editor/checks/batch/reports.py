@@ -118,7 +118,7 @@ def counted(count: int, noun: str) -> str:
 
 def _cells(row: ReportRow) -> Row:
     finding = row.record, row.id, row.rule, row.severity, row.field, row.message
-    return *finding, row.title, row.location, row.call_number, row.tag, row.content
+    return *finding, row.title, row.location, row.call_number, row.shown_tag, row.content
 
 
 def _cut(text: str) -> str:

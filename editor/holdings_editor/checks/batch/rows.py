@@ -14,7 +14,7 @@ class ReportRow(NamedTuple):
     """A finding as a report has it.
 
     `record` counts from 1. `field` is a position in stored order from 0, or None for the record as a whole, and
-    `content` is that field written out. `location` and `call_number` are those that the field stands under.
+    `content` is that field, or the leader, written out. `location` and `call_number` are those that it stands under.
     """
 
     record: int
@@ -30,6 +30,11 @@ class ReportRow(NamedTuple):
     call_number: str = ""
     content: str = ""
 
+    @property
+    def shown_tag(self) -> str:
+        """The tag for a table, where the leader has one too."""
+        return self.tag or self.content.partition(" ")[0]
+
 
 def rows_of(number: int, record: Record, findings: list[Finding]) -> Iterator[ReportRow]:
     """The rows of a record's findings, as yet without a title."""
@@ -42,6 +47,8 @@ def rows_of(number: int, record: Record, findings: list[Finding]) -> Iterator[Re
             tag, content = record.fields[at].tag, _written(record.fields[at])
             if finding.subfield is not None:
                 code, _ = record.fields[at].subfields[finding.subfield]
+        elif finding.in_leader:
+            content = _written(record.leader_field)
         said = finding.rule, finding.severity, at, tag, code, finding.message
         yield ReportRow(number, record_id, *said, "", *shelves[location], content)
 

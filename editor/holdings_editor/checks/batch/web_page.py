@@ -62,9 +62,9 @@ class HtmlReport(StreamReport):
 
 def _row(row: ReportRow) -> str:
     names = "".join(f"<td>{_isolated(text)}" for text in (row.id, row.title, row.location, row.call_number))
-    head, *subfields = row.content.removeprefix(row.tag or "").strip().split(" ‡")
+    head, *subfields = row.content.removeprefix(row.shown_tag).strip().split(" ‡")
     field = "".join([_text(head), *(f" <b>‡{_text(one[:1])}</b>&nbsp;{_isolated(one[2:])}" for one in subfields)])
-    return f'<tr><td class="n">{row.record}{names}<td>{_text(row.tag or "")}<td>{field}<td>{_text(row.message)}\n'
+    return f'<tr><td class="n">{row.record}{names}<td>{_text(row.shown_tag)}<td>{field}<td>{_text(row.message)}\n'
 
 
 def _isolated(text: str) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from holdings_editor.checks.findings import Fix
-from holdings_editor.checks.profiles.places import LEADER_TAG, Place
+from holdings_editor.checks.profiles.places import Place
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.checks.wording import quoted
 from holdings_editor.linkage.lookalikes import is_next_issue
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import LEADER_TAG, Field, Record
 from holdings_editor.marc.tags import CAPTIONS_TAGS
 
 
@@ -42,7 +42,7 @@ class Subject(NamedTuple):
     def fields(self, place: Place) -> list[Field]:
         """The fields with the place's tags. The leader comes as a control field; a next expected issue is no 853."""
         if place.name == LEADER_TAG:
-            return [Field(LEADER_TAG, "", (), self.record.leader, -1)]
+            return [self.record.leader_field]
         found = [
             field
             for tag, fields in self.checked.by_tag.items()

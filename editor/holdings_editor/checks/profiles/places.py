@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from holdings_editor.marc.record import Field, is_control_tag
+from holdings_editor.marc.record import LEADER_TAG, Field, is_control_tag
 
-LEADER_TAG = "LDR"
 _PLACE = re.compile(
     r"(?P<first>[0-9]{3})-(?P<last>[0-9]{3})|(?P<tag>[0-9A-Za-z]{3})",
 )

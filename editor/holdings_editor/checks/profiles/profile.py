@@ -9,9 +9,8 @@ from holdings_editor.checks.engine.checklist import Checklist, UniqueCheck
 from holdings_editor.checks.findings import Finding, Fix, Purpose, Rule
 from holdings_editor.checks.profiles.demands import Condition, Demand, Fault, Subject
 from holdings_editor.checks.profiles.oclc import NumberInSameTag
-from holdings_editor.checks.profiles.places import LEADER_TAG
 from holdings_editor.checks.subjects import CheckedRecord
-from holdings_editor.marc.record import Record
+from holdings_editor.marc.record import LEADER_TAG, Record
 
 RECORD_KINDS = ("holdings", "other", "all")
 
@@ -47,12 +46,16 @@ class Requirement:
         if self._applies(checked):
             subject = Subject(checked, self.where)
             for demand in self.demands:
-                for fault in demand.faults(subject):
-                    uid = fault.field.uid if fault.field and fault.field.tag != LEADER_TAG else None
-                    yield Finding(self.id, self.severity, uid, fault.at, fault.message, _Detail(demand, fault))
+                yield from (self._finding(demand, fault) for fault in demand.faults(subject))
 
     def unique_values(self, record: Record) -> Iterable[tuple[str, int]]:
         return self.unique(record) if self.unique and self._applies(CheckedRecord(record)) else ()
+
+    def _finding(self, demand: Demand, fault: Fault) -> Finding:
+        in_leader = fault.field is not None and fault.field.tag == LEADER_TAG
+        uid = fault.field.uid if fault.field and not in_leader else None
+        detail = _Detail(demand, fault)
+        return Finding(self.id, self.severity, uid, fault.at, fault.message, detail, in_leader=in_leader)
 
     def _applies(self, checked: CheckedRecord) -> bool:
         if self.records != "all" and checked.record.is_holdings != (self.records == "holdings"):

@@ -9,9 +9,9 @@ from functools import cached_property
 from holdings_editor.checks.findings import Fix
 from holdings_editor.checks.profiles.demands import Demand, Fault, Subject
 from holdings_editor.checks.profiles.forms import FORMS
-from holdings_editor.checks.profiles.places import LEADER_TAG, Place
+from holdings_editor.checks.profiles.places import Place
 from holdings_editor.checks.wording import choices, quoted
-from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.record import LEADER_TAG, Field, Record
 
 _MOST_LISTED = 9
 _NOT_CODED = " |?#"

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from holdings_editor.editing.edits.fields import set_content, set_indicators, set_tag
 from holdings_editor.linkage.scripts import CodeStyle
 from holdings_editor.marc.errors import Refused
-from holdings_editor.marc.record import DELIMITER, LEADER_LENGTH, Field, Record
+from holdings_editor.marc.record import DELIMITER, LEADER_LENGTH, LEADER_UID, Field, Record
 from holdings_editor.marc.tags import LINKING_CODES
 
-LEADER = -1
+LEADER = LEADER_UID
 """Stands for the leader wherever a field's identity is expected."""
 
 NO_CODE = "\ufdd0"
@@ -45,7 +45,7 @@ class Cell(NamedTuple):
 
 def cell_field(record: Record, uid: int) -> Field:
     """The field with this identity; the leader in the shape of a control field."""
-    return Field("LDR", "", (), record.leader, LEADER) if uid == LEADER else record.field(uid)
+    return record.leader_field if uid == LEADER else record.field(uid)
 
 
 def cell_text(record: Record, cell: Cell) -> str:

@@ -52,6 +52,7 @@ MNEMONIC = Rule(
 )
 
 _JUDGED_LIVE = ("undecodable", "stray-text", "tag", "subfield-code")
+_OF_THE_LEADER = ("leader", "leader-recovered", "record-length", "base-address")
 _MOST_BYTES_SHOWN = 6
 _UNDECODABLE = re.compile("[\udc00-\udcff]")
 _CONTROLS = re.compile("[\x00-\x1f\x7f]+")
@@ -78,7 +79,7 @@ def _check_damage(subject: CheckedRecord) -> Iterator[Finding]:
                 yield from _unknown_mnemonics(record.field(damage.uid))
         elif not is_seen_by_others and (damage.uid is None or damage.uid in uids):
             rule = CUT_OFF if damage.kind == "cut-off" else READING
-            yield rule.found(damage.message)._replace(uid=damage.uid)
+            yield rule.found(damage.message)._replace(uid=damage.uid, in_leader=damage.kind in _OF_THE_LEADER)
 
 
 def _unknown_mnemonics(field: Field) -> Iterator[Finding]:

@@ -76,7 +76,7 @@ class _Form(NamedTuple):
 def _check_leader(subject: CheckedRecord) -> Iterator[Finding]:
     leader = subject.record.leader
     if len(leader) != LEADER_LENGTH:
-        yield WRONG_LEADER_LENGTH.found(f"The leader has {len(leader)} characters, not 24.")
+        yield WRONG_LEADER_LENGTH.found_in_leader(f"The leader has {len(leader)} characters, not 24.")
     elif subject.record.is_holdings:
         faults = []
         for position in _leader_positions():
@@ -84,7 +84,7 @@ def _check_leader(subject: CheckedRecord) -> Iterator[Finding]:
             if code not in position.codes and code not in _NOT_CODED and position.start != _TYPE_OF_RECORD:
                 faults.append(_wrong("Leader", position, code, choices(position.codes)))
         if faults:
-            yield LEADER_CODE.found(" ".join(faults))
+            yield LEADER_CODE.found_in_leader(" ".join(faults))
 
 
 @field_check(lambda shape: shape.tag == "008" and shape.record_kind == "holdings", rank=35)

@@ -67,7 +67,7 @@ def _check_whole_record(subject: CheckedRecord) -> Iterator[Finding]:
     status, level, items = record.leader[5], record.leader[17], record.leader[18]
     if record.leader[6] not in HOLDINGS_TYPES:
         code = "blank" if record.leader[6] == " " else quoted(record.leader[6])
-        yield TYPE.found(f"Leader/06 is {code}, but the fields are those of a holdings record.")
+        yield TYPE.found_in_leader(f"Leader/06 is {code}, but the fields are those of a holdings record.")
     if status == "d":
         return
     if "004" in tags:
@@ -79,14 +79,17 @@ def _check_whole_record(subject: CheckedRecord) -> Iterator[Finding]:
         yield NO_852.found("The record has no 852.")
     levels = _statement_levels(record)
     if level in ("1", "2") and levels:
-        yield LEVEL.found(f"Leader/17 is {level}, which has no statements of holdings, but the record has 863-868.")
+        message = f"Leader/17 is {level}, which has no statements of holdings, but the record has 863-868."
+        yield LEVEL.found_in_leader(message)
     elif wrong := levels.intersection(_CONTRADICTING_INDICATORS.get(level, "")):
-        yield LEVEL.found(f"Leader/17 is {level}, but a statement of holdings has first indicator {min(wrong)}.")
+        yield LEVEL.found_in_leader(
+            f"Leader/17 is {level}, but a statement of holdings has first indicator {min(wrong)}."
+        )
     has_items = not tags.isdisjoint(ITEM_TAGS)
     if items == "n" and has_items:
-        yield ITEMS.found("Leader/18 is n, but the record has 876-878.")
+        yield ITEMS.found_in_leader("Leader/18 is n, but the record has 876-878.")
     elif items == "i" and not has_items:
-        yield ITEMS.found("Leader/18 is i, but the record has no 876-878.")
+        yield ITEMS.found_in_leader("Leader/18 is i, but the record has no 876-878.")
 
 
 def _names_title_otherwise(record: Record) -> bool:
@@ -105,10 +108,6 @@ def _statement_levels(record: Record) -> set[str]:
     return {field.indicators[0] for field in record.fields if field.tag in _STATEMENT_TAGS and field.indicators}
 
 
-def _with_code(record: Record, at: int, code: str) -> Record:
-    return record.with_leader_code(at, code)
-
-
 @TYPE.record_fixes
 def _set_type(record: Record, finding: Finding) -> Iterator[Fix]:
     is_serial = any(field.get("a") for field in record.tagged("022")) or any(
@@ -122,17 +121,19 @@ def _set_type(record: Record, finding: Finding) -> Iterator[Fix]:
         certain, likely = typed, typed + likely.replace(typed, "")
     for code in likely:
         label = f"Set Leader/06 to {code}, {_TYPES[code]}"
-        yield Fix(f"type-{code}", label, partial(_with_code, at=6, code=code), certain=code == certain)
+        yield Fix(f"type-{code}", label, partial(Record.with_leader_code, at=6, code=code), certain=code == certain)
 
 
 @LEVEL.record_fixes
 def _set_level(record: Record, finding: Finding) -> Iterator[Fix]:
     levels = _statement_levels(record) & set("345")
     code = "m" if "3" in levels and len(levels) > 1 else min(levels, default="3")
-    yield Fix("level", f"Set Leader/17 to {code}", partial(_with_code, at=17, code=code))
+    yield Fix("level", f"Set Leader/17 to {code}", partial(Record.with_leader_code, at=17, code=code))
 
 
 @ITEMS.record_fixes
 def _set_items(record: Record, finding: Finding) -> Iterator[Fix]:
     code = "i" if record.tagged(*ITEM_TAGS) else "n"
-    yield Fix("items", f"Set Leader/18 to {code}", partial(_with_code, at=18, code=code), certain=code == "i")
+    yield Fix(
+        "items", f"Set Leader/18 to {code}", partial(Record.with_leader_code, at=18, code=code), certain=code == "i"
+    )
