@@ -4,9 +4,10 @@ import pymarc
 import pytest
 
 from holdings_editor.linkage.titles import identifiers_of
+from holdings_editor.marc.working import holdings_id_of
 from holdings_editor.remote.catalog import Kind
 from holdings_editor.remote.fetching import wanted_in
-from holdings_editor.remote.tie import holdings_id_of, tie_of
+from holdings_editor.remote.tie import tie_of
 from tests.remote.fixtures import WorkingFile
 from tests.remote.stand_in import ANNEX, BARE, FIXED, MAIN, NEW, OTHER_KEY, OWLS, TIDES, Holding, Reply, error, item
 

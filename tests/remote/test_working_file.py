@@ -10,10 +10,11 @@ from holdings_editor.editing.documents.document import Change, Document, RecordC
 from holdings_editor.editing.documents.journal import Journal, Recovery
 from holdings_editor.formats.files.reading import read_records
 from holdings_editor.marc.record import data_field
-from holdings_editor.marc.working import WORKING_MARK
-from holdings_editor.remote.tie import TAG, tie_of
+from holdings_editor.marc.working import WORKING_MARK, WORKING_TAG
+from holdings_editor.remote.tie import tie_of
 from holdings_editor.remote.working_file import write_file
-from tests.remote.stand_in import ANNEX, MAIN, NEW
+from tests.remote.fixtures import WorkingFile
+from tests.remote.stand_in import ANNEX, MAIN, NEW, OWLS, item
 from tests.support import field, lines, record
 
 
@@ -56,7 +57,7 @@ def test_the_bookkeeping_raises_no_finding(cli, work):
 def test_no_profile_finds_fault_with_the_bookkeeping(cli, work, profile):
     printed = cli("check", work, "--profile", profile, "--format", "json")[1]
     messages = [json.loads(line)["message"] for line in printed.splitlines() if line.startswith("{")]
-    assert messages and not [one for one in messages if any(name in one for name in (TAG, "245", "‡9"))]
+    assert messages and not [one for one in messages if any(name in one for name in (WORKING_TAG, "245", "‡9"))]
 
 
 @pytest.mark.parametrize("command", ["fix", "compress", "expand", "predict", "encode", "decode"])
@@ -89,7 +90,7 @@ def without(one, *tags):
 
 
 def with_tie_edited(one, at, change):
-    old = one.tagged(TAG)[at]
+    old = one.tagged(WORKING_TAG)[at]
     return one.updated(old.with_text(change(old.text)))
 
 
@@ -97,14 +98,17 @@ def with_tie_edited(one, at, change):
     ("change", "sentence"),
     [
         (lambda one, other: [one, copy_of(one)], "is a copy of the same holdings record"),
-        (lambda one, other: [without(one, TAG), other], "No new record is ever created"),
+        (lambda one, other: [without(one, WORKING_TAG), other], "No new record is ever created"),
         (lambda one, other: [record("852 ##$bMAIN"), other], "No new record is ever created"),
-        (lambda one, other: [one.inserted(9, *copy_of(other).tagged(TAG))], "more than one record"),
-        (lambda one, other: [without(one, TAG).inserted(9, *copy_of(other).tagged(TAG))], "may be another record"),
+        (lambda one, other: [one.inserted(9, *copy_of(other).tagged(WORKING_TAG))], "more than one record"),
+        (
+            lambda one, other: [without(one, WORKING_TAG).inserted(9, *copy_of(other).tagged(WORKING_TAG))],
+            "may be another record",
+        ),
         (lambda one, other: [with_tie_edited(one, 0, lambda text: text.replace(MAIN, ANNEX))], "have been changed"),
         (lambda one, other: [with_tie_edited(one, 1, lambda text: text[:-8])], "have been changed"),
         (lambda one, other: [with_tie_edited(one, 1, lambda text: text[:40] + text[44:])], "have been changed"),
-        (lambda one, other: [one.removed(one.tagged(TAG)[1].uid)], "have been changed"),
+        (lambda one, other: [one.removed(one.tagged(WORKING_TAG)[1].uid)], "have been changed"),
         (lambda one, other: [with_tie_edited(one, 0, lambda text: text.replace("v1", "v2"))], "newer Holdings Editor"),
         (lambda one, other: [one._replace(leader=one.leader.replace("cy", "ca"))], "Put Leader/06 back"),
         (lambda one, other: [without(one, "852")], "lost its 852"),
@@ -178,3 +182,20 @@ def test_the_title_and_items_stay_here_without_their_marks(alma, cli, work):
     status, printed = cli("alma", "put", work, "--yes")
     assert (status, alma.text(MAIN)) == (0, expected)
     assert "stay in this file" in printed
+
+
+@pytest.mark.parametrize("profile", [(), *(("--profile", name) for name in ("alma", "folio", "oclc", "shared-print"))])
+def test_nothing_is_found_in_a_title_or_item_that_cannot_be_mended_here(alma, cli, tmp_path, profile):
+    alma.titles[OWLS] = "Owls $b and larks"
+    alma.holdings[MAIN].items = [item(1, "v.1 |b"), item(2, "")]
+    work = WorkingFile(tmp_path / "odd.xml")
+    cli("alma", "get", "--holdings", MAIN, "--items", "-o", work)
+    work.edit("0000-0019", "0000-0018")
+    printed = cli("check", work, "--format", "json", *profile)[1]
+    rows = [json.loads(line) for line in printed.splitlines() if line.startswith("{")]
+    assert rows and not [row["message"] for row in rows if "never sent" in row["content"]]
+
+
+def test_an_item_list_finds_a_fetched_record_by_its_holdings_id(cli, work, tmp_path):
+    (tmp_path / "items.csv").write_text(f"Holdings ID,Description\n{MAIN},v.1-11\n")
+    assert "the statement does not have v.11" in cli("check", work, "--items", tmp_path / "items.csv")[1]

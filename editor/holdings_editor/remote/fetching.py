@@ -11,9 +11,10 @@ from holdings_editor.formats.files.reading import read_records
 from holdings_editor.formats.files.safe_save import fingerprint
 from holdings_editor.marc.errors import Cancelled, EditorError, Refused
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.working import WORKING_TAG, holdings_id_of
 from holdings_editor.remote.catalog import Address, Catalog, Kind, Origin, Stopped, Wanted
 from holdings_editor.remote.outgoing import survey
-from holdings_editor.remote.tie import TAG, Tie, holdings_id_of, tie_of
+from holdings_editor.remote.tie import Tie, tie_of
 from holdings_editor.remote.working_file import add_to_file, unused, write_file, written
 from holdings_editor.remote.working_record import fetched_record
 
@@ -145,8 +146,9 @@ class _Fetch:
             self._result.skipped += 1
             return
         stored = self._catalog.read(address)
-        if stored.record.first(TAG):
-            raise Refused(f"The record has a {TAG} field, and a working file needs that tag. Take the field out.")
+        if stored.record.first(WORKING_TAG):
+            cause = f"The record has a {WORKING_TAG} field, and a working file needs that tag."
+            raise Refused(f"{cause} Take the field out.")
         title = self._catalog.title(address)
         items = self._catalog.items(address) if self._with_items else []
         tie = Tie(self._result.origin, address, stored, date.today().isoformat(), self._connection)

@@ -13,8 +13,9 @@ from holdings_editor.formats.encodings.charsets import KEPT
 from holdings_editor.linkage.subfield8 import is_holdings_id
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import LEADER_LENGTH, Record
+from holdings_editor.marc.working import holdings_id_of
 from holdings_editor.remote.likeness import are_alike, changes, differ_only_in_accents
-from holdings_editor.remote.tie import Tie, holdings_id_of, tie_of
+from holdings_editor.remote.tie import Tie, tie_of
 from holdings_editor.remote.working_file import written
 from holdings_editor.remote.working_record import has_edited_additions, own_part, title_of
 

@@ -16,7 +16,6 @@ from holdings_editor.marc.record import Field, Record, data_field
 from holdings_editor.marc.working import WORKING_TAG
 from holdings_editor.remote.catalog import Address, Origin, Stored
 
-TAG = WORKING_TAG
 FORMAT_VERSION = 1
 
 _FIELD_CHARACTERS = 1800
@@ -65,21 +64,21 @@ def fields_of(tie: Tie) -> list[Field]:
         *([("s", "suppressed")] if tie.base.is_suppressed else []),
     ]
     parts = [packed[at : at + _FIELD_CHARACTERS] for at in range(0, len(packed), _FIELD_CHARACTERS)]
-    return [data_field(TAG, "  ", subfields) for subfields in (heading, *([("z", part)] for part in parts))]
+    return [data_field(WORKING_TAG, "  ", subfields) for subfields in (heading, *([("z", part)] for part in parts))]
 
 
 def tie_of(record: Record) -> Tie | None:
     """A record's tie, or None if it has none. Raises Refused if it cannot be trusted."""
-    fields = record.tagged(TAG)
+    fields = record.tagged(WORKING_TAG)
     if not fields:
         return None
     headings = [field for field in fields if field.get("v") is not None]
     if len(headings) > 1:
-        raise Refused(f"It has the {TAG} fields of more than one record. {_REMEDY}")
+        raise Refused(f"It has the {WORKING_TAG} fields of more than one record. {_REMEDY}")
     version = (headings[0].get("v") or "") if headings else ""
     if version.isdecimal() and int(version) > FORMAT_VERSION:
         raise Refused("It was fetched by a newer Holdings Editor. Send it with that one.")
-    damaged = Refused(f"Its {TAG} fields, which keep what was fetched, have been changed. {_REMEDY}")
+    damaged = Refused(f"Its {WORKING_TAG} fields, which keep what was fetched, have been changed. {_REMEDY}")
     try:
         tie = _unpacked("".join(part for field in fields for part in field.values("z")))
     except (ValueError, TypeError, KeyError, zlib.error, RecursionError):
@@ -87,11 +86,6 @@ def tie_of(record: Record) -> Tie | None:
     if version != str(FORMAT_VERSION) or (headings[0].get("b"), headings[0].get("c")) != tie.address:
         raise damaged
     return tie
-
-
-def holdings_id_of(record: Record) -> str:
-    """The holdings id that a record shows, whether or not its tie is sound."""
-    return next(filter(None, (field.get("c") for field in record.tagged(TAG))), "")
 
 
 def _unpacked(packed: str) -> Tie:

@@ -6,10 +6,10 @@ from datetime import date
 from holdings_editor.linkage.titles import Title, identifiers_of
 from holdings_editor.marc.record import LEADER_LENGTH, Field, Record, data_field
 from holdings_editor.marc.tags import ITEM_TAGS
-from holdings_editor.marc.working import WORKING_MARK
+from holdings_editor.marc.working import WORKING_MARK, WORKING_TAG
 from holdings_editor.remote.catalog import Item, Stored
 from holdings_editor.remote.likeness import digest, with_identities_of
-from holdings_editor.remote.tie import TAG, Tie, fields_of
+from holdings_editor.remote.tie import Tie, fields_of
 
 _ITEMS_CODE = 18
 """The position of the leader that says whether a record has items."""
@@ -35,7 +35,7 @@ def rebased(working: Record, tie: Tie, base: Stored, own: Record, is_confirmed: 
 
 def own_part(working: Record, tie: Tie) -> Record:
     """The record without all that was added for working on it."""
-    own = working.removed(*(field.uid for field in (*_added_to(working, tie), *working.tagged(TAG))))
+    own = working.removed(*(field.uid for field in (*_added_to(working, tie), *working.tagged(WORKING_TAG))))
     base = tie.base.record
     has_first_items = own.tagged(*ITEM_TAGS) and not base.tagged(*ITEM_TAGS)
     if _has_added(tie, "876") and _items_code(base) == "n" and _items_code(own) == "i" and not has_first_items:

@@ -18,7 +18,6 @@ from holdings_editor.linkage.subfield8 import Role
 from holdings_editor.linkage.titles import identifiers_of
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import CAPTIONS_TAGS, ENUMERATION_TAGS, TEXT_TAGS
-from holdings_editor.marc.working import is_working
 
 _TAG = re.compile("[0-9]{3}")
 _SHELF_CODES = frozenset("bchijklmt")
@@ -67,7 +66,7 @@ class PlainTags(Demand):
 
     def faults(self, subject: Subject) -> Iterator[Fault]:
         for field in subject.record.fields:
-            if not _TAG.fullmatch(field.tag) and not is_working(field):
+            if not _TAG.fullmatch(field.tag):
                 yield Fault(f"The tag {field.tag} is not three digits.", field)
             elif field.tag >= "010" and len(field.indicators) != 2:
                 yield Fault(f"{field.tag} does not have two indicators.", field)

@@ -11,6 +11,7 @@ from holdings_editor.checks.profiles.demands import Condition, Demand, Fault, Su
 from holdings_editor.checks.profiles.oclc import NumberInSameTag
 from holdings_editor.checks.subjects import CheckedRecord
 from holdings_editor.marc.record import LEADER_TAG, Record
+from holdings_editor.marc.working import is_working
 
 RECORD_KINDS = ("holdings", "other", "all")
 
@@ -43,10 +44,13 @@ class Requirement:
         return rule
 
     def findings(self, checked: CheckedRecord) -> Iterator[Finding]:
+        """What a working file has added to a record can meet a demand, but is never at fault."""
         if self._applies(checked):
             subject = Subject(checked, self.where)
             for demand in self.demands:
-                yield from (self._finding(demand, fault) for fault in demand.faults(subject))
+                for fault in demand.faults(subject):
+                    if not (fault.field and is_working(fault.field)):
+                        yield self._finding(demand, fault)
 
     def unique_values(self, record: Record) -> Iterable[tuple[str, int]]:
         return self.unique(record) if self.unique and self._applies(CheckedRecord(record)) else ()

@@ -10,6 +10,7 @@ from holdings_editor.holdings.held.of_record import Holdings, holdings_of
 from holdings_editor.linkage.holdings_ids import holdings_ids
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.working import holdings_id_of
 
 _FOLIO_INDICATORS = "ff"
 
@@ -27,8 +28,8 @@ class Named(NamedTuple):
 
 
 def ids_of(record: Record) -> Iterator[Named]:
-    """The 001, FOLIO's id in 999, and the id that an export from Alma has in each 852."""
-    own = [record.id]
+    """The id in each 852 of an export from Alma, that of a fetched record, the 001, and FOLIO's id in 999."""
+    own = [holdings_id_of(record), record.id]
     own += [one for field in record.tagged("999") if field.indicators == _FOLIO_INDICATORS for one in field.values("i")]
     seen = {""}
     in_852s = [(value, field) for field in record.tagged("852") for _, value in holdings_ids(field)]

@@ -3,9 +3,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from holdings_editor.editing.differences import compare
+from holdings_editor.marc.working import holdings_id_of
 from holdings_editor.remote import keys
 from holdings_editor.remote.connections import Connection, save_connections, saved_connections
-from holdings_editor.remote.tie import holdings_id_of
 from holdings_editor.ui.features.files import FilesFeature
 from tests.remote.stand_in import ANNEX, HANG_UP, KEY, MAIN, NEW, OTHER_KEY, OWLS, TIDES
 

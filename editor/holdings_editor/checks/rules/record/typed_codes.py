@@ -13,6 +13,7 @@ from holdings_editor.marc.definitions import is_local_tag
 from holdings_editor.marc.field_memo import MANY_FIELDS, FieldMemo
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.typed_codes import TypedCode, has_sign, split_at, typed_codes
+from holdings_editor.marc.working import is_working
 
 TYPED = Rule(
     "subfield-typed",
@@ -38,9 +39,9 @@ def _check_values(subject: CheckedRecord) -> list[Finding]:
 
 def _of_field(field: Field, holdings: bool) -> list[Finding]:
     """A finding for each subfield that has typed codes. Its detail is those codes."""
-    found = []
+    found, is_own = [], not is_working(field)
     for at, (code, value) in enumerate(field.subfields):
-        if has_sign(value) and (codes := _unmeant_codes(effective_tag(field), code, value, holdings)):
+        if has_sign(value) and is_own and (codes := _unmeant_codes(effective_tag(field), code, value, holdings)):
             first = codes[0]
             signs = " ".join(dict.fromkeys(typed.sign + typed.code for typed in codes))
             message = f"{named(field)} ‡{code} has {quoted(signs)} in its text, where a new subfield seems meant."
