@@ -223,3 +223,31 @@ def test_stops_when_alma_keeps_failing(alma, cli, out):
     alma.intercept = lambda call, answer: error("401652", "Oh", 500) if call.path.endswith("holdings") else answer()
     assert cli("alma", "get", "--mms", *range(990, 999), "-o", out)[0] == 2
     assert len({call.path for call in alma.calls if call.path.endswith("holdings")}) == 3
+
+
+@pytest.fixture
+def many(alma):
+    """The ids of 45 more holdings records."""
+    more = {f"229{number:09}1234": Holding(OWLS, [FIXED, "852 0#$bMAIN"]) for number in range(45)}
+    alma.holdings |= more
+    return list(more)
+
+
+def test_a_kill_would_lose_only_the_last_few_records(alma, cli, out, many):
+    on_disk = []
+    for holdings_id in (many[19], many[20], many[44]):
+        alma.once("GET", holdings_id, lambda call, answer: on_disk.append(out.path.exists() and ids(out)) or answer())
+    assert cli("alma", "get", "--holdings", *many, "-o", out)[0] == 0
+    assert (on_disk, ids(out)) == ([False, many[:20], many[:40]], many)
+
+
+@pytest.mark.parametrize("is_deleted", [False, True])
+def test_a_file_that_is_changed_or_deleted_halfway_costs_no_record(alma, cli, out, many, is_deleted):
+    def meddle(call, answer):
+        out.path.unlink() if is_deleted else out.edit("MAIN", "ANNEX")
+        return answer()
+
+    alma.once("GET", many[30], meddle)
+    assert cli("alma", "get", "--holdings", *many, "-o", out)[0] == (0 if is_deleted else 1)
+    assert ids(out) == (many if is_deleted else many[:20])
+    assert is_deleted or ids(WorkingFile(out.path.with_stem("out-2"))) == many

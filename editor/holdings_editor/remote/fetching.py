@@ -8,14 +8,13 @@ from pathlib import Path
 
 from holdings_editor.formats.files.outputs import check_writable
 from holdings_editor.formats.files.reading import read_records
-from holdings_editor.formats.files.safe_save import fingerprint
 from holdings_editor.marc.errors import Cancelled, EditorError, Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.marc.working import WORKING_TAG, holdings_id_of
 from holdings_editor.remote.catalog import Address, Catalog, Kind, Origin, Stopped, Wanted
 from holdings_editor.remote.outgoing import survey
 from holdings_editor.remote.tie import Tie, tie_of
-from holdings_editor.remote.working_file import add_to_file, unused, write_file, written
+from holdings_editor.remote.working_file import GrowingFile, written
 from holdings_editor.remote.working_record import fetched_record
 
 _BETWEEN_IDS = re.compile(r"[\s,;]+")
@@ -77,18 +76,17 @@ def fetch(
     check_destination(path, adds)
     adds = adds and path.exists() and path.stat().st_size > 0
     origin = catalog.origin()
-    result, before = Fetched(origin, path), fingerprint(path)
+    result, file = Fetched(origin, path), GrowingFile(path, adds)
     try:
-        _Fetch(catalog, result, connection, items, _ids_in(path, origin) if adds else set()).run(wanted)
+        _Fetch(catalog, result, file, connection, items, _ids_in(path, origin) if adds else set()).run(wanted)
     except Stopped as error:
         result.stopped = str(error)
     except (Cancelled, KeyboardInterrupt):
         result.stopped = "The fetch was cancelled."
-    if result.records:
-        if fingerprint(path) not in (before, None):
-            result.path, adds = unused(path), False
-            result.problems.append(f"{path.name} was written meanwhile, so the records are in {result.path.name}.")
-        (add_to_file if adds and path.exists() else write_file)(result.path, result.records)
+    file.keep(result.records)
+    if file.path != path:
+        result.path = file.path
+        result.problems.append(f"{path.name} was written meanwhile, so the records are in {file.path.name}.")
     return result
 
 
@@ -107,9 +105,11 @@ def _ids_in(path: Path, origin: Origin) -> set[str]:
 
 
 class _Fetch:
-    def __init__(self, catalog: Catalog, result: Fetched, connection: str, items: bool, present: set[str]) -> None:
+    def __init__(
+        self, catalog: Catalog, result: Fetched, file: GrowingFile, connection: str, items: bool, present: set[str]
+    ) -> None:
         self._catalog, self._result, self._connection, self._with_items = catalog, result, connection, items
-        self._present = present
+        self._file, self._present = file, present
         self._seen: set[str] = set()
 
     def run(self, wanted: Iterable[Wanted]) -> None:
@@ -155,6 +155,7 @@ class _Fetch:
         record = fetched_record(tie, title, items)
         written(record)  # one record that cannot be written must not cost the whole file
         self._result.records.append(record)
+        self._file.keep_now_and_then(self._result.records)
 
     def _note(self, name: str, error: EditorError) -> None:
         """Keep a problem with one id. What ends the whole fetch is raised again."""
