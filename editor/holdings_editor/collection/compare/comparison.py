@@ -8,7 +8,7 @@ from holdings_editor.collection.compare.certainty import unconfirmed_numbers, un
 from holdings_editor.collection.compare.copies import Stock, is_summary, stock_of
 from holdings_editor.collection.compare.matching import Pair
 from holdings_editor.collection.compare.numbering import has_unmatched_numbering, numbering_conflict
-from holdings_editor.holdings.held.labels import held_in_words
+from holdings_editor.collection.doubt import doubtful_in_words, of_state
 from holdings_editor.holdings.held.lines import Line, Run
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.stretches import Source, State, Stretch, combined
@@ -69,7 +69,7 @@ def compare_title(pair: Pair) -> Comparison:
     notes += list(dict.fromkeys(f"B {one.doubt} after A's years." for one in pair.b if one.wall and not b.doubts))
     own, other, found = a.held, b.held, found._replace(compared_by=BY_NUMBERING)
     conflict = numbering_conflict(own, other) if own.lines and other.lines else ""
-    if conflict or (has_unmatched_numbering(own, other) and _doubtful(own.difference(other))):
+    if conflict or (has_unmatched_numbering(own, other) and doubtful_in_words(own.difference(other))):
         years = in_years(own), in_years(other)
         if years[0] is not None and years[1] is not None:
             own, other, found = years[0], years[1], found._replace(compared_by=BY_YEARS)
@@ -81,9 +81,9 @@ def compare_title(pair: Pair) -> Comparison:
     is_short = any(line.stretches for line in own.by_volume().difference(other.by_volume()).lines)
     has_volumes = bool(own) and not (is_short or a.lacks_statement)
     found = found._replace(b_has_volumes=has_volumes, b_fills=Parts.of(_within(only_b, own)).statement)
-    for letter, doubtful in (("B", _doubtful(only_a)), ("A", _doubtful(only_b))):
+    for letter, doubtful in (("B", doubtful_in_words(only_a)), ("A", doubtful_in_words(only_b))):
         notes += [f"It cannot be told whether {letter} has all of {doubtful}."] if doubtful else []
-    if not only_a and (_doubtful(only_a) or a.lacks_statement):
+    if not only_a and (doubtful_in_words(only_a) or a.lacks_statement):
         return found._replace(undecided=" ".join(notes))
     has_all = bool(own) and not only_a
     if has_all:
@@ -141,28 +141,14 @@ def _against_having_all(a: Stock, b: Stock, compared_by: str | None) -> Iterator
         yield "A has supplements or indexes that B is not known to have."
 
 
-def _doubtful(held: Held) -> str:
-    """The stretches that are in doubt, in words."""
-    return held_in_words(_picked(held, State.DOUBTFUL).lines)
-
-
 def _in_both(a: Held, b: Held) -> Held:
     """What both hold. Two incomplete runs have their volumes in common, though perhaps not the same issues."""
-    shared = _picked(a, State.INCOMPLETE).intersection(_picked(b, State.INCOMPLETE))
+    shared = of_state(a, State.INCOMPLETE).intersection(of_state(b, State.INCOMPLETE))
     if not shared:
         return a.intersection(b)
     lines = (
         line.with_stretches(combined(line.stretches, volumes.stretches, _or_incomplete))
         for line, volumes in zip(a.intersection(b).lines, shared.lines, strict=True)
-    )
-    return Held(tuple(lines))
-
-
-def _picked(held: Held, state: State) -> Held:
-    """The stretches of one state, as if they were whole."""
-    lines = (
-        line.with_stretches(one._replace(state=State.WHOLE) for one in line.stretches if one.state is state)
-        for line in held.lines
     )
     return Held(tuple(lines))
 

@@ -55,6 +55,7 @@ def details(row: _Row) -> str:
         (tr("In the record"), row.stated),
         (tr("Only in the items"), row.only_items),
         (tr("Only in the record"), row.only_record),
+        (tr("In the record, and perhaps in the items"), row.in_doubt),
     ]
     lists = [(tr("Not read"), summary.unread), (tr("Not held"), summary.not_held), (tr("Set aside"), summary.set_aside)]
     lines = [f"{label}: {words}" for label, words in statements if words]
