@@ -62,3 +62,14 @@ def test_check_with_items(items, capsys):
     items.write_text("Key,Description\nh2,v.1\n")
     run(call)
     assert "No record of items.mrk has an id of items.csv" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("suffix", [".mrc", ".xml", ".json", ".mrk", ".seq"])
+@pytest.mark.parametrize("name", ["records{}", "records.txt"])
+def test_records_in_place_of_a_list_are_named_as_that(items, capsys, suffix, name):
+    run(["summarize", str(items), "-o", str(items.with_suffix(suffix))])
+    records = items.with_suffix(suffix).rename(items.with_name(name.format(suffix)))
+    for arguments in (["summarize", records], ["check", records, "--items", records]):
+        capsys.readouterr()
+        assert run(list(map(str, arguments))) == 2
+        assert f"{records.name} has MARC records. An item list is a table" in capsys.readouterr().err

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from holdings_editor.collection.opening import TableFile
+from holdings_editor.marc.errors import EditorError
 from holdings_editor.tables.cells import Row
 from holdings_editor.tables.reading import Headings, Table
 
@@ -74,6 +75,8 @@ class Columns(NamedTuple):
 
 def open_items(file: TableFile, chosen: Chosen) -> Table:
     """Open an item list at its header. Raises EditorError."""
+    if file.has_records():
+        raise EditorError(f"{file.path.name} has MARC records. An item list is a table, as .csv, .tsv or .xlsx.")
     return file.opened({**_HEADINGS, "chosen id": [chosen.id], "chosen": [*chosen.description, *chosen.status]})
 
 
