@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -122,3 +123,25 @@ def test_filter_and_table(compare, tmp_path):
     compare(table, "--b-column", "what", "--only", "has-all", "-o", str(tmp_path / "out.tsv"))
     [_, row] = (tmp_path / "out.tsv").read_text("utf-8").splitlines()
     assert row.split("\t")[1:5] == ["Tides", "B has all", "", "v.10-20(1959-1969)"]
+
+
+@pytest.mark.parametrize(
+    ("captions", "values", "has_all"),
+    [
+        ("(year)", "2009-10", True),
+        ("(year)", "2009/10", False),
+        ("(year)", "2010-09", False),
+        ("(*)", "2009-10", False),
+    ],
+)
+def test_the_table_of_a_file_has_no_more_than_the_file(tmp_path, capsys, captions, values, has_all):
+    mine, theirs, table = (str(tmp_path / name) for name in ("a.mrk", "b.mrk", "b.csv"))
+    wanted = "2010:Sept." if values == "2010-09" else "2009-2010"
+    fields = {mine: [f"866 41$a{wanted}"], theirs: [f"853 20$81$a{captions}", f"863 40$81.1$a{values}"]}
+    for name, own in fields.items():
+        Path(name).write_text(format_record(record("001 h1", "852 ##$bMain", *own)), encoding="utf-8")
+    run(["table", theirs, "-o", table])
+    for side in (theirs, table):
+        capsys.readouterr()
+        run(["compare", mine, side, "--json"])
+        assert json.loads(capsys.readouterr().out)["b_has_all"] is has_all

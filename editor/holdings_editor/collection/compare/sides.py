@@ -8,6 +8,7 @@ from typing import NamedTuple
 from holdings_editor.collection.compare import kbart
 from holdings_editor.collection.compare.copies import Copy
 from holdings_editor.collection.opening import TableFile
+from holdings_editor.collection.table.columns import UNKNOWN
 from holdings_editor.editing.documents.snapshot import ProgressCallback, unwatched
 from holdings_editor.formats.base.errors import NotMarc
 from holdings_editor.formats.files.reading import read_records
@@ -153,6 +154,8 @@ def _copy_in(table: Table, row: Row, cells: dict[str, list[str]], is_kbart: bool
         statements, doubt = "\n".join(cells["statement"]).splitlines(), ""
     if gone := next(filter(is_gone, cells.get("status", ())), ""):
         doubt, wall = f"has the status “{gone}”", 0
+    if UNKNOWN in cells.get("gaps", ()):
+        doubt, wall = f"has “{UNKNOWN}” under Gaps, so not all of its record was read", 0
     if table.is_ragged(row):
         doubt, wall = f"has more cells in row {row.number} than in the header", 0
     subfields = [("a", text) for text in statements if text.strip()]
