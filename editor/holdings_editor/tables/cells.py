@@ -13,6 +13,9 @@ MAX_COLUMNS = 1000
 EXACT_DIGITS = 15
 """A spreadsheet keeps so many digits of a number."""
 
+MONTH_NAMES = ("", "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+"""By number. Those of `calendar` and `strftime` are in the user's language once Qt has started."""
+
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+?\d{1,2}|\d[.,]\d+e\+?\d\d|\de\+\d\d")
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-=+@].*|\d[-\d/.:,Ee]{2,})""")
 _BLANKS = " \t\r\n\xa0\u202f\u3000\u200b\ufeff"

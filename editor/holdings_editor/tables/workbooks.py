@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from holdings_editor.marc.errors import EditorError
-from holdings_editor.tables.cells import EXACT_DIGITS, MAX_UNPACKED_BYTES, Row, Sheet, filled_rows
+from holdings_editor.tables.cells import EXACT_DIGITS, MAX_UNPACKED_BYTES, MONTH_NAMES, Row, Sheet, filled_rows
 
 _LARGEST_EXACT_FLOAT = 2**53
 
@@ -63,5 +63,5 @@ def _date_text(value: date, shown: str) -> str:
     """A date with no more than its cell shows: a spreadsheet makes `1-3` a day of this year, and `May 1990` the 1st."""
     day = value.date() if isinstance(value, datetime) else value
     if "y" not in shown:
-        return f"{day.day}-{day:%b}"
-    return day.isoformat() if "d" in shown else f"{day:%b} {day.year}"
+        return f"{day.day}-{MONTH_NAMES[day.month]}"
+    return day.isoformat() if "d" in shown else f"{MONTH_NAMES[day.month]} {day.year}"

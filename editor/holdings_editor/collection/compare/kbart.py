@@ -1,11 +1,12 @@
 """A row of a KBART title list as a statement."""
 
-import calendar
 import math
 import re
 from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import NamedTuple
+
+from holdings_editor.tables.cells import MONTH_NAMES
 
 FIRST = ("date_first_issue_online", "num_first_vol_online", "num_first_issue_online")
 LAST = ("date_last_issue_online", "num_last_vol_online", "num_last_issue_online")
@@ -38,7 +39,7 @@ class _End(NamedTuple):
         """The year, with the month unless that is at this edge of the year."""
         if self.months <= {edge}:
             return self.year
-        return f"{self.year}:{' or '.join(calendar.month_abbr[month] for month in sorted(self.months))}"
+        return f"{self.year}:{' or '.join(MONTH_NAMES[month] for month in sorted(self.months))}"
 
 
 def statement_in(row: Mapping[str, str]) -> str:
@@ -92,8 +93,8 @@ def _year_and_months(text: str) -> tuple[str, set[int]] | None:
         return iso[1], {int(iso[2])} if iso[2] else set()
     if local := _LOCAL_DATE.fullmatch(text):
         return local[3], {int(local[1]), int(local[2])}
-    if (named := _NAMED_DATE.fullmatch(text)) and named[1].title() in calendar.month_abbr:
-        return named[2], {list(calendar.month_abbr).index(named[1].title())}
+    if (named := _NAMED_DATE.fullmatch(text)) and named[1].title() in MONTH_NAMES:
+        return named[2], {MONTH_NAMES.index(named[1].title())}
     if _DAYS.fullmatch(text):
         day = _FIRST_DAY + timedelta(int(text))
         return str(day.year), {day.month}

@@ -1,13 +1,12 @@
 """The columns of an item list, by the headings of Alma, FOLIO, Aleph and Voyager, or as the user names them."""
 
-import calendar
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from holdings_editor.collection.opening import TableFile
 from holdings_editor.marc.errors import EditorError
-from holdings_editor.tables.cells import Row
+from holdings_editor.tables.cells import MONTH_NAMES, Row
 from holdings_editor.tables.reading import Headings, Table
 
 _LEVELS = [
@@ -36,7 +35,7 @@ _HEADINGS: Headings = {
     ],
     "barcode": ["barcode", "item barcode", "z30 barcode", "item id", "item pid"],
 }
-_PERIODS = dict(enumerate(calendar.month_abbr)) | {21: "Spring", 22: "Summer", 23: "Autumn", 24: "Winter"}
+_PERIODS = dict(enumerate(MONTH_NAMES)) | {21: "Spring", 22: "Summer", 23: "Autumn", 24: "Winter"}
 _YEARS = re.compile(r"\d{4}([-/]\d+)?")
 _WORD_OR_NUMBER = re.compile(r"[^\W\d]+|\d+")
 
