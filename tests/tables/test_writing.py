@@ -52,7 +52,7 @@ def test_what_cannot_be_printed_gets_a_stand_in(tmp_path):
     ],
 )
 def test_too_much_for_a_workbook_is_refused_and_nothing_is_left(tmp_path, monkeypatch, rows, cause):
-    monkeypatch.setattr(writing, "MOST_ROWS", 3)
+    monkeypatch.setattr(writing, "MAX_ROWS", 3)
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     path = tmp_path / "t.xlsx"
     path.write_text("old")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from holdings_editor.editing.new_records import copy_of, with_004_to_fill_in
 from holdings_editor.formats.files.reading import read_records
+from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.formats.mrk.codec import format_record
 from holdings_editor.holdings.edits.holding.items import with_item_code
 from holdings_editor.linkage.holdings_ids import holdings_ids, without_holdings_id
@@ -72,14 +73,12 @@ def from_template(template: Template) -> Record:
 def save_template(record: Record, name: str) -> Path:
     """Keep a record as the user's template, in place of any of that name, and return its file."""
     path = template_path(name)
-    general = _general(record)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        temporary = path.with_suffix(".part")
-        temporary.write_text(format_record(general), encoding="utf-8", errors="surrogateescape")
-        temporary.replace(path)
     except OSError as error:
         raise EditorError(f"The template could not be saved: {error.strerror}.") from error
+    with replacing(path) as file:
+        file.write(format_record(_general(record)).encode(errors="surrogateescape"))
     return path
 
 

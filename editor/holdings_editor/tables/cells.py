@@ -9,6 +9,7 @@ from holdings_editor.marc.errors import EditorError
 MAX_BYTES = 100 << 20
 MAX_UNPACKED_BYTES = 400 << 20
 MAX_ROWS = 1 << 20
+"""As in a sheet of Excel."""
 MAX_COLUMNS = 1000
 EXACT_DIGITS = 15
 """A spreadsheet keeps so many digits of a number."""

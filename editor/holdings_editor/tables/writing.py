@@ -12,12 +12,12 @@ from typing import BinaryIO, Protocol
 from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.printable import printable
+from holdings_editor.tables.cells import MAX_ROWS
 
-Row = Sequence[str | int | None]
+Cells = Sequence[str | int | None]
 """None is an empty cell."""
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
-MOST_ROWS = 1_048_576
 MOST_COLUMNS = 16_384
 MOST_CHARACTERS = 32_767
 """Excel's limits for a sheet and for a cell, in which a character beyond U+FFFF counts twice."""
@@ -35,14 +35,14 @@ _ROWS_MEASURED = 200
 class TableWriter(Protocol):
     """A table that is being written."""
 
-    def add(self, rows: Iterable[Row]) -> None:
+    def add(self, rows: Iterable[Cells]) -> None:
         """Append rows. Raises EditorError if a workbook cannot hold them."""
 
     def finish(self) -> None:
         """Write what is still held back. Packing a large workbook is slow, so a window calls this on a thread."""
 
 
-def write_table(path: Path, header: Sequence[str], rows: Iterable[Row]) -> None:
+def write_table(path: Path, header: Sequence[str], rows: Iterable[Cells]) -> None:
     """Write the rows as they come, in the form that the suffix names. On any error the file stays as it was."""
     with writing_table(path, header) as table:
         table.add(rows)
@@ -87,7 +87,7 @@ class _Separated:
         self._writer = csv.writer(self._line, delimiter=separator)
         file.write("\ufeff".encode())
 
-    def add(self, rows: Iterable[Row]) -> None:
+    def add(self, rows: Iterable[Cells]) -> None:
         for row in rows:
             self._writer.writerow(map(csv_cell, row))
             self._file.write(self._line.getvalue().encode())
@@ -113,10 +113,10 @@ class _Workbook:
         self._name, self._rows, self._is_finished = name, 0, False
         self._widths: dict[int, int] = {}
 
-    def add(self, rows: Iterable[Row]) -> None:
+    def add(self, rows: Iterable[Cells]) -> None:
         for row in rows:
-            if self._rows == MOST_ROWS:
-                raise self._too_much(f"A workbook holds at most {MOST_ROWS:,} rows.")
+            if self._rows == MAX_ROWS:
+                raise self._too_much(f"A workbook holds at most {MAX_ROWS:,} rows.")
             if len(row) > MOST_COLUMNS:
                 raise self._too_much(f"A workbook holds at most {MOST_COLUMNS:,} columns.")
             for column, text in enumerate(map(_text, row)):
@@ -135,7 +135,7 @@ class _Workbook:
             self._sheet.set_column(column, column, min(max(width + 3, _NARROWEST), _WIDEST), self._plain)
         self._sheet.freeze_panes(1, 0)
         self._sheet.autofilter(0, 0, last_row, last_column)
-        self._sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS}"})
+        self._sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MAX_ROWS}"})
         try:
             self._book.close()
         except FileCreateError as error:

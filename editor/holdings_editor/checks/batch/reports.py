@@ -10,7 +10,7 @@ from holdings_editor.checks.batch.rows import ReportRow
 from holdings_editor.checks.engine.registry import RULES
 from holdings_editor.checks.findings import SEVERITIES, Rule
 from holdings_editor.marc.printable import printable, printable_json
-from holdings_editor.tables.writing import MOST_CHARACTERS, Row, TableWriter, csv_cell
+from holdings_editor.tables.writing import MOST_CHARACTERS, Cells, TableWriter, csv_cell
 
 COLUMNS = ("record", "id", "rule", "severity", "field", "message", "title", "location", "call number", "tag", "content")
 _LONGEST_CELL = MOST_CHARACTERS // 2
@@ -116,7 +116,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _cells(row: ReportRow) -> Row:
+def _cells(row: ReportRow) -> Cells:
     finding = row.record, row.id, row.rule, row.severity, row.field, row.message
     return *finding, row.title, row.location, row.call_number, row.shown_tag, row.content
 

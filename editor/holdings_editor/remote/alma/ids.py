@@ -4,13 +4,12 @@ import re
 
 from holdings_editor.marc.errors import Refused
 from holdings_editor.remote.catalog import Kind, Wanted
+from holdings_editor.tables.cells import EXACT_DIGITS, is_rounded
 
 _KINDS_BY_PREFIX = {"22": Kind.HOLDINGS, "23": Kind.BARCODE, "99": Kind.TITLE}
 _NAMES = {Kind.HOLDINGS: "a holdings id", Kind.BARCODE: "the id of an item", Kind.TITLE: "an MMS id"}
 _LONG_NUMBER = re.compile(r"\d{12,}")
-_ROUNDED = re.compile(r"[\d.,]+E\+\d+", re.IGNORECASE)
-_CUT_SHORT = re.compile(r"\d{15}0+")
-"""A spreadsheet keeps 15 digits of a number."""
+_CUT_SHORT = re.compile(rf"\d{{{EXACT_DIGITS}}}0+")
 _AS_TEXT = "Format its column as text, and export it again."
 
 
@@ -21,7 +20,7 @@ def usual_kind(number: str) -> Kind | None:
 
 def check_form(wanted: Wanted) -> None:
     """Raise Refused for what cannot be an id, before a call is spent on it."""
-    if _ROUNDED.fullmatch(wanted.id):
+    if is_rounded(wanted.id):
         raise Refused(f"A spreadsheet has rounded this id. {_AS_TEXT}")
     if wanted.kind is not Kind.BARCODE and not any(map(str.isdecimal, wanted.id)):
         raise Refused("This is no id. Alma's ids are long numbers.")
