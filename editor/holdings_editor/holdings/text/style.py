@@ -40,6 +40,8 @@ class DateStyle(NamedTuple):
     is_upper: bool = False
     shortens_split_years: bool = False
     shortens_last_year: bool = False
+    typed_periods: tuple[tuple[int, str], ...] = ()
+    """The word that the text has for each month or season that it names."""
 
 
 class Style(NamedTuple):
@@ -169,15 +171,24 @@ def _with_dates(style: Style, text: str, ends: list[End]) -> Style:
     years = [token.text for one in dated for token in one.years]
     is_short_split = any(len(year.partition("/")[2]) in (1, 2) for year in years)
     is_short_last = any(len(year) == 2 for year in years)
-    return style._replace(dates=dates._replace(shortens_split_years=is_short_split, shortens_last_year=is_short_last))
+    dates = dates._replace(shortens_split_years=is_short_split, shortens_last_year=is_short_last)
+    return style._replace(dates=dates._replace(typed_periods=_typed_periods(text, dated)) if dates.language else dates)
+
+
+def _typed_periods(text: str, ends: list[End]) -> tuple[tuple[int, str], ...]:
+    """The word for each single month or season of some ends. Where they have several for one, the first counts."""
+    dates = dict.fromkeys(end.dated.of(text) for end in ends if end.when and end.when.first.month)
+    tokens = [token for words in dates for token in tokens_of(words) if token.kind == PERIOD and token.meaning]
+    return tuple((one.number.low, one.text) for one in reversed(tokens) if not one.number.is_combined)
 
 
 def _date_style(text: str) -> DateStyle:
     """The style of the first date in a text that has both its year and a month."""
     for one_date in _DASH_BETWEEN_DATES.split(text):
         parts = [token for token in tokens_of(one_date) if token.kind in _DATE_PARTS][:DAY_PRECISION]
-        order = "".join(_DATE_PARTS[token.kind] for token in parts)
-        if "y" in order and "m" in order and len(set(order)) == len(order):
+        order = "".join(dict.fromkeys(_DATE_PARTS[token.kind] for token in parts))
+        parts = parts[: len(order)]  # the second year of 1916:Aug-1924 is of another date
+        if "y" in order and "m" in order and order == "".join(_DATE_PARTS[token.kind] for token in parts):
             period = parts[order.index("m")]
             if period.meaning is None:
                 return DateStyle(len(order), order, ("-", "-"), language="")

@@ -36,6 +36,8 @@ def _range(found: TextRange, style: Style, is_first: bool, typed: tuple[str, str
     is_one_part = first.numbers == last.numbers
     if first.alternative or last.alternative:
         return opening + style.dash + (typed[1] or _end(last, later, True)) + closing
+    if style.is_separate and not is_one_part and _is_dated_unevenly(first, last):
+        style, later = (one._replace(is_separate=False, repeats_caption=True) for one in (style, later))
     if last.levels and not first.is_by_year and first.when and last.when and (style.is_separate or is_one_part):
         numbers = _levels(first.levels, style, is_captioned)
         numbers += "" if is_one_part else style.dash + _last_levels(first, last, later)
@@ -52,6 +54,14 @@ def _range(found: TextRange, style: Style, is_first: bool, typed: tuple[str, str
             + closing
         )
     return opening + style.dash + _end(last, later, style.repeats_caption or len(first.levels) > 1) + closing
+
+
+def _is_dated_unevenly(first: End, last: End) -> bool:
+    """Whether dates are clear only beside their own ends: one end has none, or just the year of the other's month."""
+    if not first.when or not last.when:
+        return bool(first.when or last.when)
+    since, until = first.when.first, last.when.last
+    return since.year == until.year and bool(since.month) != bool(until.month)
 
 
 def _as_dated(end: End, style: Style) -> End:
@@ -149,6 +159,8 @@ def _date(date: Date, period: str, style: DateStyle, with_year: bool) -> str:
 
 
 def _period(code: int, style: DateStyle) -> str:
+    if typed := dict(style.typed_periods).get(code):
+        return typed
     names = shipped_language(style.language).periods.get(code) if style.language else None
     if not names:
         return f"{code:02}"

@@ -12,6 +12,9 @@ from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.holdings.text.levels import NO_CAPTION, YEAR_CAPTION
 from holdings_editor.holdings.text.reading import End, TextRange, TypedLevel
 from holdings_editor.holdings.text.tokens import LARGE, Token
+from holdings_editor.holdings.words.files import MONTHS, SEASONS
+
+_LAST_DAY = 31
 
 
 @dataclass
@@ -59,8 +62,12 @@ class Namer:
         is_one_volume = stretch.units[0] == stretch.units[1] and not is_in_one_volume
         if is_one_volume and has_alternative and not _is_numbered_one_for_one(self.whole(source)):
             return None  # of v.1-5=no.1-20, which numbers v.5 has is not known
-        if piece.first.numbers == piece.last.numbers:
-            piece.first = piece.last if has_alternative and not piece.first.alternative else piece.first
+        if not piece.first.levels:
+            piece.first, piece.last = _within_a_year(piece.first, piece.last)
+        elif piece.first.numbers == piece.last.numbers and end != NO_END:
+            if not (ends := _ends_of_one_part(piece.first, piece.last)):
+                return None
+            piece.first, piece.last = ends
         elif is_one_volume:
             piece.first = piece.last = piece.first if start != source.start else piece.last  # one half of v.5/6
         is_vouched_for = (len(start) == 1 or start in self._starting) and (len(end) == 1 or end in self._ending)
@@ -93,6 +100,38 @@ class Namer:
         if issue is (stretch.source.span.last if at_end else stretch.source.span.first):
             return model
         return end_like(model, self._line, issue)
+
+
+def _within_a_year(first: End, last: End) -> tuple[End, End]:
+    """The ends of some dates. `1916:Aug.-1916` is hard to read, so a new end in the same year gets a month too."""
+    if not first.when or not last.when or first.when.first.year != last.when.last.year:
+        return first, last
+    since, until = first.when.first, last.when.last
+    periods = SEASONS if since.month in SEASONS or until.month in SEASONS else MONTHS
+    if since.month and not until.month and not last.years:
+        until = Date(until.year, periods[-1], since.day and _LAST_DAY)
+        return first, last._replace(when=When(until, until))
+    if until.month and not since.month and not first.years:
+        since = Date(since.year, periods[0])
+        return first._replace(when=When(since, since)), last
+    return first, last
+
+
+def _ends_of_one_part(first: End, last: End) -> tuple[End, End] | None:
+    """The ends of a single part, of which one was typed and the other is reckoned. The typed one says more.
+
+    None for a volume that begins or ends in the middle of a year: a month alone would read as only some of it.
+    """
+    typed, is_last = (last, True) if last.place.end > last.place.start else (first, False)
+    date = typed.when[is_last] if typed.when else None
+    if not date or not date.month:
+        return (typed, typed) if typed.alternative else (first, last)
+    if len(typed.levels) > 1 or typed.levels[0].unit not in ("volume", ""):
+        return typed, typed
+    if date.day or date.month != MONTHS[-1 if is_last else 0]:
+        return None
+    whole_year = typed._replace(when=When(date.cut(1), date.cut(1)), years=())
+    return whole_year, whole_year
 
 
 def _is_numbered_one_for_one(piece: Piece) -> bool:

@@ -114,11 +114,11 @@ def _plan_line(plan: TextPlan, line: Line, added: _Row, removed: _Row, known: He
     for source in owners:
         gone = [stretch for stretch in taken if _is_taken_by(source, stretch)]
         left = less([stretch_of(source)], gone)
-        named = [piece for stretch in left if (piece := namer.piece(stretch))]
+        named = _named(plan, namer, source, left)
         if len(named) < len(left):  # the rest of a volume that may have no more issues: say what it lacks instead
             volumes = [whole for stretch in gone for whole in _volumes_in(stretch)]
             left = less([stretch_of(source)], volumes)
-            named = [piece for stretch in left if (piece := namer.piece(stretch))]
+            named = _named(plan, namer, source, left)
             if len(named) < len(left):
                 named, volumes = [namer.whole(source)], []
             rest = [(own, issues) for own, one in removed for issues in less([one], in_a_row([*volumes, *noted]))]
@@ -137,6 +137,13 @@ def _plan_line(plan: TextPlan, line: Line, added: _Row, removed: _Row, known: He
         ranges = [_as_range(piece) for piece in pieces if piece.owner is source]
         if ranges != [source.typed]:
             plan.replace(source, ranges)
+
+
+def _named(plan: TextPlan, namer: Namer, source: Source, left: list[Stretch]) -> list[Piece]:
+    """The pieces for those of the stretches left of a range that can be written."""
+    if left != [stretch_of(source)] and plan.must_stay_as_typed(source):
+        return []
+    return [piece for stretch in left if (piece := namer.piece(stretch))]
 
 
 def _add(
@@ -171,7 +178,8 @@ def _can_grow(plan: TextPlan, piece: Piece, end: End) -> bool:
     is_marked = plan.has_word_of_its_own(piece.owner) or any(
         level.value.bracket for level in end.levels[:1] if end.place.end > end.place.start
     )
-    return piece.owner.state >= State.INCOMPLETE and not is_lettered(piece.owner) and not is_marked
+    is_fixed = is_marked or is_lettered(piece.owner) or plan.must_stay_as_typed(piece.owner)
+    return piece.owner.state >= State.INCOMPLETE and not is_fixed
 
 
 def _as_range(piece: Piece) -> TextRange:

@@ -78,7 +78,7 @@ class Clause:
         is_first = is_first or _is_complete(found.first)
         words = [
             found.place.of(self._reading.text)[len(self._prefix(found)) :]
-            if found.is_portion and piece == found
+            if piece == found and (found.is_portion or has_remark_within(self._reading, found))
             else written(
                 piece,
                 style,
@@ -152,6 +152,16 @@ class Clause:
             closing = re.compile(r"[\s.]*[)\]]").match(text, end)
             end = closing.end() if closing else end
         return Place(lead.start() if lead else start, end)
+
+
+def has_remark_within(reading: Reading, found: TextRange) -> bool:
+    """Whether a remark stands inside a range, as in `v.1 [microfilm]-v.5`.
+
+    A second date does not count, as it goes with its end, unless that is a combined volume, which may be parted.
+    """
+    within = [one.of(reading.text) for one in reading.remarks if found.place.start < one.start < found.place.end]
+    is_combined = any(number.is_combined for end in found[:2] for number in end.numbers[:1])
+    return any(is_combined or any(map(str.isalpha, words)) for words in within)
 
 
 def _is_complete(end: End) -> bool:

@@ -2,7 +2,13 @@
 
 from itertools import groupby
 
-from holdings_editor.holdings.edits.texts.text_clauses import BETWEEN_RANGES, Clause, Manner, style_for
+from holdings_editor.holdings.edits.texts.text_clauses import (
+    BETWEEN_RANGES,
+    Clause,
+    Manner,
+    has_remark_within,
+    style_for,
+)
 from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.held.stretches import Source
 from holdings_editor.holdings.text.reader import read
@@ -35,6 +41,11 @@ class TextPlan:
         """Whether a range is said to be incomplete, and the rest of its text is not."""
         readings = self._readings[source.uid].values()
         return bool(source.typed and source.typed.is_incomplete) and not any(one.is_incomplete for one in readings)
+
+    def must_stay_as_typed(self, source: Source) -> bool:
+        """Whether a range would lose a remark if it were written with other ends."""
+        typed, readings = source.typed, self._readings[source.uid].values()
+        return any(typed and has_remark_within(one, typed) and typed in one.ranges for one in readings)
 
     def are_neighbours(self, earlier: Source, later: Source) -> bool:
         """Whether two ranges can become one: only a mark parts them, and the text says the same of both."""
