@@ -57,12 +57,20 @@ def item_list(folder: Path, count: int) -> Path:
     return path
 
 
-def records_with_a_long_text(folder: Path, size: int) -> Path:
-    """Records of about so many fields, whose 866 of 20 ranges is shown in place of their coded fields."""
+def records_with_a_text(folder: Path, size: int, ranges: int) -> Path:
+    """Records of about so many fields, whose 866 of so many ranges is shown in place of their coded fields."""
     records = [serial(number, size) for number in range(4)]
     for number, record in enumerate(records):
-        record.add_ordered_field(field("866", "41", f"$81$a{statement(random.Random(number), 20, _STYLES[0])}"))
-    return write_xml(folder / f"text-{size}.xml", records)
+        record.add_ordered_field(field("866", "41", f"$81$a{statement(random.Random(number), ranges, _STYLES[0])}"))
+    return write_xml(folder / f"text-{size}-{ranges}.xml", records)
+
+
+def records_of_many_texts(folder: Path, size: int) -> Path:
+    """A short record, and then one that has so many 866s in one location."""
+    short, long = _text_record(0, 0), _text_record(1, 0)
+    long.remove_fields("866")
+    long.add_field(*(field("866", "41", f"$80$av.{at}:no.1-{at % 3 + 2}({1000 + at // 5})") for at in range(1, size)))
+    return write_xml(folder / f"many-texts-{size}.xml", [short, long])
 
 
 def _text_record(number, seed):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tests.benchmark.measuring import Table, python
 from tests.benchmark.records import long_records, many
-from tests.benchmark.texts import records_with_a_long_text
+from tests.benchmark.texts import records_with_a_text
 
 _START = Table("File", "First preview", "Empty window", "Ratio", "Indexed by then", "All panes")
 _TYPING = Table("Fields", "Key in an 863", "In the 853", "Commit", "Undo", "Record switch", "Until the last line")
@@ -60,7 +60,7 @@ def typing(setting):
 
 def typing_text(setting):
     for size in (20, 200):
-        times = _measured("typing_text", records_with_a_long_text(setting.folder, size))
+        times = _measured("typing_text", records_with_a_text(setting.folder, size, 20))
         _TYPING_TEXT.row(size, _keys(times["keystroke"]), _steps(times["commit"]))
 
 

@@ -4,19 +4,17 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from functools import lru_cache
 from itertools import groupby, pairwise
-from operator import attrgetter
 from typing import NamedTuple
 
 from holdings_editor.holdings.edits.asked.typed_statement import is_called_incomplete, says_incomplete
 from holdings_editor.holdings.held.cuts import cut_after, cut_before, has_a_part
-from holdings_editor.holdings.held.fields import in_texts, read_texts
-from holdings_editor.holdings.held.from_coded import coded_sources
 from holdings_editor.holdings.held.gaps import Break
 from holdings_editor.holdings.held.labels import in_one_pattern, range_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.listing import parts_in_range, volume_of
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings, all_holdings
+from holdings_editor.holdings.held.reading_ahead import reading_ahead
 from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, State, Stretch
 from holdings_editor.holdings.parts.issues import Issue, Span, start_of
 from holdings_editor.holdings.parts.itemize import MOST_PARTS
@@ -25,7 +23,6 @@ from holdings_editor.holdings.patterns.pattern import Pattern
 from holdings_editor.marc.record import Field, Record
 
 _MOST_UNITS_TO_LIST = 2000
-_FIELDS_IN_A_STEP, _TEXTS_IN_A_STEP = 200, 100
 _PARTS_IN_FIRST_STEP, _PARTS_IN_A_STEP = 1000, 200
 
 
@@ -121,32 +118,13 @@ def coverages(record: Record) -> list[Coverage]:
 
 def coverages_in_steps(record: Record) -> Iterator[Coverage | None]:
     """The same one by one, with None wherever long work may pause. A short record with few parts has no pause."""
-    is_long = len(record.fields) > _FIELDS_IN_A_STEP
     for holdings in all_holdings(record):
-        if is_long:
-            yield from _reading_ahead(holdings)
+        yield from reading_ahead(holdings)
         yield from _in_steps(holdings)
 
 
 def coverages_of(holdings: Holdings) -> Iterator[Coverage]:
     return filter(None, _in_steps(holdings))
-
-
-def _reading_ahead(holdings: Holdings) -> Iterator[None]:
-    """Read the fields a few at a time. What they say is remembered, which leaves only their union to be made."""
-    for group in holdings.plan.groups:
-        captions, fields = holdings.fields_of(group)
-        for end in range(_FIELDS_IN_A_STEP, len(fields) + _FIELDS_IN_A_STEP, _FIELDS_IN_A_STEP):
-            yield None
-            coded_sources(captions, fields[: end + 1][-_FIELDS_IN_A_STEP - 1 :])
-    texts = [holdings.record.fields[at] for at in holdings.plan.texts]
-    for end in range(_TEXTS_IN_A_STEP, len(texts), _TEXTS_IN_A_STEP):
-        yield None
-        in_texts(read_texts(texts[:end])[-_TEXTS_IN_A_STEP:])
-    for answer in ("held", "unread", "held.breaks"):
-        yield None
-        attrgetter(answer)(holdings)
-    yield None
 
 
 def _in_steps(holdings: Holdings) -> Iterator[Coverage | None]:

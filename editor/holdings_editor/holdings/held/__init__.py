@@ -15,6 +15,7 @@
     agreement               whether a text says the same as the coded fields that it replaces
     regrouping              a short cut: whether coded fields were only joined or split
     of_record               all of these for one location and scope
+    reading_ahead           the same for a long record, in short steps
 
 It may use `text`, `parts`, `patterns` and `words`, and `linkage` and `marc`. It changes no record.
 """

@@ -16,6 +16,7 @@ from holdings_editor.holdings.text.reader import read
 _MARKS = {State.LACKING: ",", State.UNPUBLISHED: ";", State.DOUBTFUL: " "}
 """A blank parts ranges that cannot be joined, though no gap is known between them."""
 _ENDS_LIKE_A_YEAR = re.compile(r"(?<!\d)\d{1,3}-[12]\d{3}\Z")
+_RANGES_IN_A_STEP = 200
 
 
 class _Range(NamedTuple):
@@ -33,8 +34,19 @@ def statement_of(held: Held, incomplete: str = "incomplete") -> str:
     Volumes that are not whole are followed by the word for `incomplete`. After the last range that word would be about
     all, so then they stand in square brackets. A series without a name comes first, as a name lasts to the end.
     """
+    *_, statement = statement_in_steps(held, incomplete)
+    return statement
+
+
+def statement_in_steps(held: Held, incomplete: str = "incomplete") -> Iterator[str]:
+    """The same as the last thing given. Before it comes an empty text wherever long work may pause."""
     held = Held(tuple(map(_evened, sorted(held.lines, key=lambda line: bool(line.series.name)))), held.is_partial)
-    ranges = [one for line in held.lines for one in _of_line(held, line)]
+    ranges: list[_Range] = []
+    yield ""
+    for one in (one for line in held.lines for one in _of_line(held, line)):
+        if not len(ranges) % _RANGES_IN_A_STEP:
+            yield ""
+        ranges.append(one)
     in_brackets = any(one.is_whole for one in ranges) and ranges[-1].needs_remark
     words = []
     for mark, label, _, needs_remark in ranges:
@@ -43,7 +55,7 @@ def statement_of(held: Held, incomplete: str = "incomplete") -> str:
             words.append(f"[{label}]")
         else:
             words.append(f"{label} ({incomplete})" if needs_remark else label)
-    return "".join(words[1:])
+    yield "".join(words[1:])
 
 
 def _evened(line: Line) -> Line:

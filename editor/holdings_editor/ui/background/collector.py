@@ -6,7 +6,7 @@ modules, which live for ever, and records, which hold no cycles.
 
 import gc
 
-THRESHOLDS = (50_000, 20, 100)
+THRESHOLDS = (30_000, 2, 1500)
 """New objects before the youngest are looked through; then such rounds before the middle and the oldest generation."""
 MANY_RECORDS = 2000
 """Looking through more records than this for cycles, of which they have none, would stall the window."""

@@ -17,6 +17,7 @@ from holdings_editor.linkage.scripts import CodeStyle
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Field, Record
+from holdings_editor.marc.tags import TEXT_TAGS
 from holdings_editor.ui.state.settings import Settings
 from holdings_editor.ui.widgets.offers import RefusedWithOffers
 from holdings_editor.ui.widgets.text import tr
@@ -24,6 +25,7 @@ from holdings_editor.ui.widgets.text import tr
 NO_RECORD = Record("", ())
 TYPED_CODES_SETTING = "typing/typed-codes"
 FORM_SETTING = "holdings/first-statement"
+_LONG_TEXT = 120  # characters
 _NEVER_MERGED, _MERGEABLE = -1, 1
 """Qt offers an undo command to the one before it only if both have the same id, and that is not -1."""
 _REMEMBERED_OPTIONS = {"style": ("separate", "adjacent", "plain"), "script": ("latin", "original", "both")}
@@ -97,6 +99,12 @@ class Session(QObject):
     def has_record(self) -> bool:
         """Whether there is a current record that could be parsed, and so can be edited."""
         return self.key is not None and self.record.raw is None
+
+    @property
+    def is_typing_long_text(self) -> bool:
+        """Whether a statement is being typed that is too long for every pane to follow at each key."""
+        field = self.field if self.shown is not self.record else None
+        return field is not None and field.tag in TEXT_TAGS and len(field.text) > _LONG_TEXT
 
     @property
     def field(self) -> Field | None:

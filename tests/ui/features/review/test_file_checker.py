@@ -60,3 +60,16 @@ def test_a_very_long_record_is_checked_when_typing_pauses_and_at_once_when_it_is
     user.qtbot.waitUntil(lambda: faulty() == {place.uid, text.uid})
     session.edit("Edit", lambda record: record.updated(place.with_value_at(1, "Gift")))
     assert faulty() == {text.uid}
+
+
+def test_a_long_text_is_checked_when_typing_pauses_and_a_short_one_at_each_key(user):
+    def rules_after_typing(text):
+        session.show_typed(session.record.updated(session.record.first("866").with_value_at(1, text)))
+        return {finding.rule for finding in session.findings}
+
+    user.load("004 b", "852 ##$bA", "866 41$80$av.1")
+    session, long = user.session, ", ".join(f"v.{volume}({1900 + volume})" for volume in range(1, 40, 2))
+    session.select(session.record.first("866").uid)
+    assert "text-backward" in rules_after_typing("v.90-80")
+    assert "text-backward" not in rules_after_typing(f"{long}, v.90-80")
+    user.qtbot.waitUntil(lambda: "text-backward" in {finding.rule for finding in session.findings})

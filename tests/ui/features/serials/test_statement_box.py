@@ -103,6 +103,17 @@ def test_a_long_record_is_shown_after_a_pause(user, qtbot):
     qtbot.waitUntil(lambda: user.widget("statementBox").text() == "v.1-150")
 
 
+def test_hundreds_of_texts_are_stated_in_steps_and_all_at_once_when_the_box_is_entered(user, qtbot):
+    volumes = range(1, 900, 2)
+    user.load(*(f"866 41$80$av.{volume}" for volume in volumes))
+    box = user.widget("statementBox")
+    qtbot.waitUntil(lambda: box.text() == ",".join(f"v.{volume}" for volume in volumes))
+    user.session.edit("Delete", lambda record: record.removed(record.fields[0].uid))
+    assert not box.text()
+    user.press("Ctrl+J")
+    assert box.text() == ",".join(f"v.{volume}" for volume in volumes[1:])
+
+
 def test_the_tree_scrolls_to_what_the_statement_has_changed(user):
     user.load("853 00$81$av.", *(f"863 41$81.{volume}$a{volume}" for volume in range(1, 80)))
     user.press("Ctrl+J", "End")

@@ -27,7 +27,7 @@ _FEWEST_ROWS = 2
 class CoveragePane(QWidget):
     """The grid under a line that counts its parts. It is hidden when there are none, or when it is not `wanted`.
 
-    It is drawn after a keystroke and not during it, and for a long record in steps, once typing pauses.
+    It is drawn after a keystroke and not during it, and for a long record or text in steps, once typing pauses.
     """
 
     changed = Signal()
@@ -123,11 +123,11 @@ class CoveragePane(QWidget):
         self._task.cancel()
         self._wants_focus = False
         most = _FIELDS_DRAWN_AT_ONCE if session.shown is session.record else _FIELDS_DRAWN_AT_EACH_KEY
-        if len(session.record.fields) > most:
+        if len(session.record.fields) > most or session.is_typing_long_text:
             self._timer.start(_PAUSE_IN_TYPING)
         elif session.shown is session.record:
             self._task.start(self._steps())
-        elif not self._timer.isActive():
+        else:
             self._timer.start(_AFTER_A_KEY)
 
     def _after_pause(self) -> None:

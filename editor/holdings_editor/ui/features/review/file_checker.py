@@ -235,7 +235,8 @@ class FileChecker(QObject):
         is_typing = session.shown is not session.record and len(new) == len(old)
         typed = {field.uid: field.tag for field in compress(old, map(is_not, old, new))} if is_typing else {}
         is_in_captions = any(tag in CAPTIONS_TAGS for tag in typed.values())
-        if not typed or len(new) <= (_FIELDS_READ_ANEW_AT_EACH_KEY if is_in_captions else _FIELDS_CHECKED_AT_EACH_KEY):
+        most = _FIELDS_READ_ANEW_AT_EACH_KEY if is_in_captions else _FIELDS_CHECKED_AT_EACH_KEY
+        if not typed or (len(new) <= most and not session.is_typing_long_text):
             self._check_shown()
             return
         session.set_findings([finding for finding in self._found if finding.uid not in typed])

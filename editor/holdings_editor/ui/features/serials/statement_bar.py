@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy, QWidget
 
 from holdings_editor.holdings.edits.asked.typed_statement import as_stated
 from holdings_editor.holdings.held.of_record import holdings_of
-from holdings_editor.holdings.held.wording import statement_of
+from holdings_editor.holdings.held.reading_ahead import reading_ahead
+from holdings_editor.holdings.held.wording import statement_in_steps
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield8 import BASIC, INDEXES, SUPPLEMENTS
 from holdings_editor.marc.record import Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
+from holdings_editor.ui.background.task import Steps, Task
 from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.serials.place import Place, place_at_cursor
 from holdings_editor.ui.features.serials.statement_line import StatementLine
@@ -57,8 +59,9 @@ class StatementBar(QWidget):
         self.remark.setObjectName("statementRemark")
         self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
+        self._filling = Task(self, session.refuse)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
-        self._pause.timeout.connect(lambda: self._try() if self._is_typed else self._fill())
+        self._pause.timeout.connect(lambda: self._try() if self._is_typed else self._filling.start(self._fill_steps()))
         self.box.installEventFilter(self)
         self.box.textEdited.connect(self._edited)
         self.scope.activated.connect(self._choose_scope)
@@ -168,6 +171,7 @@ class StatementBar(QWidget):
         session = self._session
         if self._is_typed:
             return
+        self._filling.cancel()
         at_cursor = place_at_cursor(session) if session.has_record else Place()
         has_location = session.has_record and self.place.location < len(analyse(session.record).locations)
         if not has_location or not self._is_in_box:
@@ -187,11 +191,21 @@ class StatementBar(QWidget):
         return bool(self._shown_for and self._shown_for[0] is self._session.record and self._shown_for[1] == self.place)
 
     def _fill(self) -> None:
+        """Show the stored statement before returning, however long that takes."""
+        self._filling.start(self._fill_steps())
+        self._filling.finish()
+
+    def _fill_steps(self) -> Steps:
         session = self._session
         if not self._is_typed and not self._is_filled():
-            self._shown_for = session.record, self.place
-            held = as_stated(holdings_of(session.record, *self.place)) if session.has_record else None
-            self._stored = displayable(statement_of(held)) if held else ""
+            held, statement = None, ""
+            if session.has_record:
+                holdings = holdings_of(session.record, *self.place)
+                yield from (0 for _ in reading_ahead(holdings))
+                held = as_stated(holdings)
+                for statement in statement_in_steps(held):  # noqa: B007 (the last is wanted)
+                    yield 0
+            self._shown_for, self._stored = (session.record, self.place), displayable(statement)
             self._is_partial = held is not None and held.is_partial
             self.box.setText(self._stored)
             if not self._is_in_box:
@@ -225,6 +239,7 @@ class StatementBar(QWidget):
 
     def _edited(self) -> None:
         self._is_typed = True
+        self._filling.cancel()
         if len(self._session.record.fields) <= _FIELDS_AT_ONCE and len(self.box.text()) <= _CHARACTERS_AT_ONCE:
             self._try()
         else:
