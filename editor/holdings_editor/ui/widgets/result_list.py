@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -23,6 +22,7 @@ from PySide6.QtWidgets import (
 
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.save_dialog import ask_save_path, table_kinds
 from holdings_editor.ui.widgets.table import RowTable
 from holdings_editor.ui.widgets.text import displayable, message_box, plain_label, tooltip, tr
 
@@ -164,17 +164,8 @@ class ResultDialog(QDialog, Generic[_Row]):
 
     def ask_where(self, usual: Path, more_kinds: Mapping[str, str] | None = None) -> Path | None:
         """Ask for the name of a table. `more_kinds` are further suffixes with their names."""
-        kinds = {"xlsx": tr("Workbook"), "csv": tr("CSV"), "tsv": tr("Tab-separated text"), **(more_kinds or {})}
-        suffixes = {f"{name} (*.{suffix})": suffix for suffix, name in kinds.items()}
-        dialog = QFileDialog(self, tr("Export the Listed Rows"), str(usual.parent))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setNameFilters(list(suffixes))
-        dialog.setDefaultSuffix("xlsx")
-        dialog.selectFile(usual.name)
-        dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(suffixes[name]))
-        chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        return chosen
+        kinds = {**table_kinds(), **(more_kinds or {})}
+        return ask_save_path(self, tr("Export the Listed Rows"), usual.parent, usual.name, kinds)
 
     @contextmanager
     def telling_errors(self) -> Iterator[None]:

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QFileDialog
 
 from holdings_editor.formats.files.safe_save import replacing
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.ui.features.learn.course import Course
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.save_dialog import save_dialog
 from holdings_editor.ui.widgets.text import tr
 
 if TYPE_CHECKING:
@@ -77,13 +77,9 @@ class Output:
     def _ask_where(self, title: str, kinds: dict[str, _FileType], note: str = "") -> None:
         """Ask for a file name and write the file. `kinds` are the formats by suffix; `note` is said afterwards."""
         settings = self._session.settings
-        suffixes = {f"{kind.name} (*.{suffix})": suffix for suffix, kind in kinds.items()}
-        dialog = QFileDialog(self._window, title, settings.get("learn/export-folder", ""))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setNameFilters(list(suffixes))
-        dialog.setDefaultSuffix(next(iter(kinds)))
-        dialog.selectFile(re.sub(r"[^\w-]+", "-", self._session.record.id).strip("-")[:_LONGEST_FILE_NAME] or "record")
-        dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(suffixes[name]))
+        stem = re.sub(r"[^\w-]+", "-", self._session.record.id).strip("-")[:_LONGEST_FILE_NAME] or "record"
+        names = {suffix: kind.name for suffix, kind in kinds.items()}
+        dialog = save_dialog(self._window, title, settings.get("learn/export-folder", ""), stem, names)
         dialog.fileSelected.connect(lambda name: self._write(Path(name), kinds, note))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()

@@ -12,6 +12,7 @@ from holdings_editor.ui.features.files import FilesFeature, dialogs
 from holdings_editor.ui.features.review import ReviewFeature
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import Feature, MainWindow
+from holdings_editor.ui.widgets.save_dialog import ask_save_path
 from holdings_editor.ui.widgets.text import tr
 
 _SETTING = "review/profile"
@@ -99,13 +100,8 @@ class ProfileFeature(Feature):
         from holdings_editor.checks.profiles.files import profile_text
 
         text = profile_text(self.chosen)
-        dialog = QFileDialog(self.window, tr("Save a Copy of the Profile"), str(self._folder()), _file_types())
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("toml")
-        dialog.selectFile(tr("our-{name}").format(name=Path(self.chosen).stem) + ".toml")
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        if path:
+        title, stem = tr("Save a Copy of the Profile"), tr("our-{name}").format(name=Path(self.chosen).stem)
+        if path := ask_save_path(self.window, title, self._folder(), stem, {"toml": tr("Profiles")}):
             with replacing(path) as file:
                 file.write(text.encode())
             self.choose(str(path))

@@ -3,7 +3,7 @@
 from contextlib import closing
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from holdings_editor.checks.batch.file_check import check_file
 from holdings_editor.checks.batch.report_files import report_form, writing_report
@@ -14,6 +14,7 @@ from holdings_editor.ui.background.threads import in_thread
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.save_dialog import ask_save_path
 from holdings_editor.ui.widgets.text import tr
 
 _ROWS_A_STEP = 25
@@ -21,23 +22,16 @@ _ROWS_A_STEP = 25
 
 def ask_report_path(window: QWidget, document: Document) -> Path | None:
     """Ask where to write the report. Its suffix decides its format."""
-    titles = {
+    kinds = {
         "html": tr("Web page"),
         "xlsx": tr("Excel workbook"),
         "csv": tr("CSV for spreadsheets"),
         "jsonl": tr("JSON lines"),
         "txt": tr("Plain text"),
     }
-    suffixes = {f"{title} (*.{suffix})": suffix for suffix, title in titles.items()}
-    dialog = QFileDialog(window, tr("Export report"), str(document.path.parent if document.path else Path.home()))
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setNameFilters(list(suffixes))
-    dialog.setDefaultSuffix("html")
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
-    dialog.selectFile(tr("{name}-problems").format(name=Path(document.name).stem.replace(".", "-")))
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
-    return path
+    folder = document.path.parent if document.path else Path.home()
+    stem = tr("{name}-problems").format(name=Path(document.name).stem)
+    return ask_save_path(window, tr("Export Report"), folder, stem, kinds)
 
 
 def write_report(
