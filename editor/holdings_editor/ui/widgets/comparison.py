@@ -5,7 +5,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QObject, QPointF, Qt
+from PySide6.QtCore import QObject, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -14,7 +14,7 @@ from holdings_editor.ui.widgets.bidi import isolated, tail
 from holdings_editor.ui.widgets.field_text import field_line
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.rich_line import lay_out, look, units
-from holdings_editor.ui.widgets.table import RowTable
+from holdings_editor.ui.widgets.table import RowTable, TitledModel
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours, paint_selection, tinted
 
@@ -39,7 +39,7 @@ class Statements(NamedTuple):
     after: str
 
 
-class ComparisonModel(QAbstractTableModel):
+class ComparisonModel(TitledModel):
     """A row for each difference: what happened to the field, the field before, and the field after.
 
     `titles` name those three columns. With `statements` there is a fourth, "Shows as", which is asked only for the
@@ -49,8 +49,7 @@ class ComparisonModel(QAbstractTableModel):
     def __init__(
         self, parent: QObject, titles: Sequence[str], statements: Callable[[Difference], Statements] | None = None
     ) -> None:
-        super().__init__(parent)
-        self._titles = [*titles, tr("Shows as")] if statements else titles
+        super().__init__(parent, [*titles, tr("Shows as")] if statements else titles)
         self._statements = statements
         self.rows: list[Difference] = []
 
@@ -61,12 +60,6 @@ class ComparisonModel(QAbstractTableModel):
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self._titles)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        return self._titles[section] if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal else None
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if not index.isValid():

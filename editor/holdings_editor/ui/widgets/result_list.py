@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QObject, QSize, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 from holdings_editor.marc.errors import Cancelled, EditorError
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
 from holdings_editor.ui.widgets.save_dialog import ask_save_path, table_kinds
-from holdings_editor.ui.widgets.table import RowTable
+from holdings_editor.ui.widgets.table import RowTable, TitledModel
 from holdings_editor.ui.widgets.text import displayable, message_box, plain_label, tooltip, tr
 
 _Row = TypeVar("_Row")
@@ -38,11 +38,11 @@ class Column(NamedTuple, Generic[_Row]):
     text: Callable[[_Row], str]
 
 
-class ResultModel(QAbstractTableModel, Generic[_Row]):
+class ResultModel(TitledModel, Generic[_Row]):
     """All `rows`, of which `shown` has the positions of those that pass the filter, in their order."""
 
     def __init__(self, parent: QObject, columns: Sequence[Column[_Row]]) -> None:
-        super().__init__(parent)
+        super().__init__(parent, [column.title for column in columns])
         self.columns = columns
         self.rows: list[_Row] = []
         self.shown: list[int] = []
@@ -68,13 +68,6 @@ class ResultModel(QAbstractTableModel, Generic[_Row]):
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.shown)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.columns)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        is_title = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return self.columns[section].title if is_title else None
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):

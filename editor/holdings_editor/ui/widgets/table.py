@@ -1,8 +1,28 @@
 """The set-up that all tables share, from the barest to one with whole rows of one line."""
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QSize, Qt
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
+
+from holdings_editor.ui.widgets.qt_types import ROOT, Index
+
+
+class TitledModel(QAbstractTableModel):
+    """A table's model whose columns are known by their `titles`. A subclass gives the rows."""
+
+    def __init__(self, parent: QObject, titles: Sequence[str]) -> None:
+        super().__init__(parent)
+        self.titles = titles
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.titles)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        is_title = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return self.titles[section] if is_title else None
 
 
 class PlainTable(QTableView):

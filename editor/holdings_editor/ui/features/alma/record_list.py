@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QPlainTextEdit, QVBoxLayout, QWidget
 
@@ -11,7 +11,7 @@ from holdings_editor.editing.differences import Difference
 from holdings_editor.remote.outgoing import Outgoing
 from holdings_editor.ui.widgets.comparison import ComparisonColumn, ComparisonModel, ComparisonTable
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
-from holdings_editor.ui.widgets.table import RowTable
+from holdings_editor.ui.widgets.table import RowTable, TitledModel
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
@@ -31,22 +31,15 @@ class Row(NamedTuple):
     is_ticked: bool | None = None
 
 
-class RowModel(QAbstractTableModel):
+class RowModel(TitledModel):
     """The rows. `dataChanged` tells of every tick."""
 
     def __init__(self, parent: QObject, rows: list[Row]) -> None:
-        super().__init__(parent)
+        super().__init__(parent, (tr("Record"), tr("Holdings id"), tr("Title"), tr("Status")))
         self.rows = rows
-        self._titles = (tr("Record"), tr("Holdings id"), tr("Title"), tr("Status"))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self._titles)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        return self._titles[section] if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         has_box = index.isValid() and not index.column() and self.rows[index.row()].is_ticked is not None

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtCore import QObject, Qt
 
 from holdings_editor.editing.bulk.planning import Left
 from holdings_editor.editing.differences import Difference, compare
 from holdings_editor.editing.documents.document import Change, Document, RecordChange
 from holdings_editor.ui.widgets.comparison import ComparisonModel
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.table import TitledModel
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
 _Role = Qt.ItemDataRole
@@ -84,11 +85,11 @@ class PlanModel(ComparisonModel):
         return self._heads[index.row()][0] if index.column() == 0 and index.row() in self._heads else None
 
 
-class LeftModel(QAbstractTableModel):
+class LeftModel(TitledModel):
     """The records that the edit would leave, in whole or in part, with the reasons."""
 
     def __init__(self, parent: QObject, document: Document) -> None:
-        super().__init__(parent)
+        super().__init__(parent, (tr("Record"), tr("What is left as it is, and why")))
         self._document = document
         self.left: list[Left] = []
 
@@ -105,14 +106,6 @@ class LeftModel(QAbstractTableModel):
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.left)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else 2
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
-            return (tr("Record"), tr("What is left as it is, and why"))[section]
-        return None
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if not index.isValid() or role not in (_Role.DisplayRole, _Role.ToolTipRole):

@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QPushButton, QWidget
 
@@ -12,7 +12,7 @@ from holdings_editor.checks.findings import Rule
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.wording import severity_icon
 from holdings_editor.ui.widgets.qt_types import ROOT, Index
-from holdings_editor.ui.widgets.table import RowTable, fill_pane
+from holdings_editor.ui.widgets.table import RowTable, TitledModel, fill_pane
 from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
@@ -26,11 +26,11 @@ class _Column(IntEnum):
     ID = 3
 
 
-class SummaryModel(QAbstractTableModel):
+class SummaryModel(TitledModel):
     """A row for each rule, with its counts and a box that switches it."""
 
     def __init__(self, checker: FileChecker) -> None:
-        super().__init__(checker)
+        super().__init__(checker, (tr("Rule"), tr("Problems"), tr("Records"), tr("Id")))
         self._checker = checker
         self._known = checker.rules
         self.rules: list[Rule] = []
@@ -62,14 +62,6 @@ class SummaryModel(QAbstractTableModel):
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rules)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(_Column)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
-            return (tr("Rule"), tr("Problems"), tr("Records"), tr("Id"))[section]
-        return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | (
