@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from holdings_editor.editing.bulk.planning import CountedEdit, Plan
 from holdings_editor.editing.documents.document import RecordChange
+from holdings_editor.marc.errors import Refused
 from holdings_editor.ui.background.task import Steps, StepsTo, Task, whole
 from holdings_editor.ui.features.review.plan_model import LeftModel, PlanModel
 from holdings_editor.ui.features.review.planning import apply_planned, plan_edit
@@ -21,7 +22,7 @@ from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 Candidates = Callable[[Sequence[int]], StepsTo[list[int]]]
 """Picks from some records those that an edit could change."""
 
-TYPING_MS = 350
+_TYPING_MS = 350
 """How long a form waits for more typing before it plans anew."""
 _LEAD_CHARACTERS = 18
 
@@ -58,6 +59,7 @@ class BulkDialog(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.task = Task(self, self.withdraw)
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self.model = PlanModel(self, self._document)
         self.view = ComparisonTable("plannedChanges", tr("What will change"), self.model, _LEAD_CHARACTERS)
         self.left = LeftModel(self, self._document)
@@ -78,6 +80,7 @@ class BulkDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.finished.connect(self.task.cancel)
+        self.finished.connect(self._typing.stop)
         session.document_changed.connect(self.reject)
         self.task.progressed.connect(lambda done: self._bar.setValue(int(done * 100)))
         self.task.ended.connect(self._describe)
@@ -92,6 +95,22 @@ class BulkDialog(QDialog):
         self._request = _Request(edit, candidates, isolated)
         self.task.start(self._work_out(self._request), 0)
         self._describe()
+
+    def follow_form(self, replan: Callable[[], object]) -> None:
+        """Call `replan` now, and when typing pauses after `form_edited`. It raises Refused to say what is lacking."""
+
+        def try_it() -> None:
+            try:
+                replan()
+            except Refused as refusal:
+                self.withdraw(str(refusal))
+
+        self._typing.timeout.connect(try_it)
+        try_it()
+
+    def form_edited(self) -> None:
+        self.withdraw("")
+        self._typing.start()
 
     def withdraw(self, reason: str) -> None:
         """Drop the plan, and show why there is none."""

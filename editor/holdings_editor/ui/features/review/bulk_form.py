@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import Self, TypeVar
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from holdings_editor.editing.bulk.planning import CountedEdit
-from holdings_editor.marc.errors import Refused
-from holdings_editor.ui.features.review.bulk import TYPING_MS, BulkDialog
+from holdings_editor.ui.features.review.bulk import BulkDialog
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.manual.help import Topic, add_help
 
@@ -30,8 +28,6 @@ class FormDialog(BulkDialog):
         layout.addLayout(self._questions)
         layout.addLayout(self._options)
         self._options.addStretch(1)
-        self._typing = QTimer(self, singleShot=True, interval=TYPING_MS)
-        self.finished.connect(self._typing.stop)
 
     def ask(self, title: str, box: _Widget, stretch: int = 1) -> _Widget:
         """Add a box with its label to the first line."""
@@ -48,27 +44,15 @@ class FormDialog(BulkDialog):
 
     def planning(self, edit: Callable[[], CountedEdit]) -> Self:
         """Start to plan the edit that the form gives. `edit` raises Refused to say what the form lacks."""
-
-        def replan() -> None:
-            try:
-                self.plan(edit())
-            except Refused as refusal:
-                self.withdraw(str(refusal))
-
-        self._typing.timeout.connect(replan)
         self.order_tabs(self._form)[0].setFocus()
-        replan()
+        self.follow_form(lambda: self.plan(edit()))
         return self
 
     def _heeded(self, widget: _Widget) -> _Widget:
         if isinstance(widget, QLineEdit):
-            widget.textChanged.connect(self._edited)
+            widget.textChanged.connect(self.form_edited)
         elif isinstance(widget, QComboBox):
-            widget.currentTextChanged.connect(self._edited)
+            widget.currentTextChanged.connect(self.form_edited)
         elif isinstance(widget, QCheckBox):
-            widget.toggled.connect(self._edited)
+            widget.toggled.connect(self.form_edited)
         return widget
-
-    def _edited(self) -> None:
-        self.withdraw("")
-        self._typing.start()

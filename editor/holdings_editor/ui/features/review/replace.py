@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from holdings_editor.editing.bulk.replacing import Replacement
 from holdings_editor.editing.bulk.searching import codes_in
-from holdings_editor.marc.errors import Refused
-from holdings_editor.ui.features.review.bulk import TYPING_MS, BulkDialog
+from holdings_editor.ui.features.review.bulk import BulkDialog
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import tr
@@ -33,18 +31,15 @@ class ReplaceDialog(BulkDialog):
         self.setObjectName("replaceDialog")
         add_help(self, Topic.REPLACE)
         self._boxes, self._regex, self._match_case = boxes, regex, match_case
-        self._typing = QTimer(self, singleShot=True, interval=TYPING_MS)
-        self._typing.timeout.connect(self._replan)
-        self.finished.connect(self._typing.stop)
         regex.setChecked(last.regex)
         match_case.setChecked(last.match_case)
         self._lay_out(form)
         for signal in (*(box.textChanged for box in boxes), regex.toggled, match_case.toggled):
-            signal.connect(self._edited)
+            signal.connect(self.form_edited)
         self.apply_button.setText(tr("Replace &all"))
         boxes.find.selectAll()
         boxes.find.setFocus()
-        self._replan()
+        self.follow_form(self._replan)
 
     @property
     def replacement(self) -> Replacement:
@@ -71,16 +66,8 @@ class ReplaceDialog(BulkDialog):
         grid.setColumnStretch(1, 2)
         grid.setColumnStretch(3, 1)
 
-    def _edited(self) -> None:
-        self.withdraw("")
-        self._typing.start()
-
     def _replan(self) -> None:
         """Plan what the form says. An expression can run for ever, so it runs only in processes that can be stopped."""
         replacement = self.replacement
-        try:
-            replacement.require_usable()
-        except Refused as refusal:
-            self.withdraw(str(refusal))
-        else:
-            self.plan(replacement, isolated=replacement.regex)
+        replacement.require_usable()
+        self.plan(replacement, isolated=replacement.regex)
