@@ -11,8 +11,9 @@ from holdings_editor.cli.output import add_output
 from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.compare import report
 from holdings_editor.collection.compare.comparison import Comparison, compare_title
+from holdings_editor.collection.compare.copies import Side
 from holdings_editor.collection.compare.matching import MATCHES, Pair, best_match, pairs
-from holdings_editor.collection.compare.sides import Side, read_side
+from holdings_editor.collection.compare.sides import read_side
 from holdings_editor.collection.opening import TableFile
 from holdings_editor.formats.files.outputs import require_other_file
 from holdings_editor.marc.errors import EditorError

@@ -4,7 +4,7 @@ import tempfile
 
 from holdings_editor import parallel
 from holdings_editor.checks.batch.file_check import check_file
-from holdings_editor.checks.batch.sending import SentOnce
+from holdings_editor.checks.batch.sent_once import SentOnce
 from holdings_editor.checks.engine.checklist import BUILT_IN
 from holdings_editor.checks.findings import Finding
 from holdings_editor.editing.documents.document import Document

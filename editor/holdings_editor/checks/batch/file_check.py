@@ -8,9 +8,10 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
+from holdings_editor.checks.batch.holders import Holders
 from holdings_editor.checks.batch.rows import ReportRow, rows_of
-from holdings_editor.checks.batch.sending import SentOnce
-from holdings_editor.checks.batch.unique_values import Holders, shared_finding, unique_values
+from holdings_editor.checks.batch.sent_once import SentOnce
+from holdings_editor.checks.batch.unique_values import shared_finding, unique_values
 from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.linkage.titles import Identifiers, TitleIndex, identifiers_of

@@ -6,8 +6,9 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 
-from holdings_editor.checks.batch.sending import SentOnce
-from holdings_editor.checks.batch.unique_values import FileOrder, Holders, by_key, source_of, unique_values
+from holdings_editor.checks.batch.holders import FileOrder, Holders, by_key
+from holdings_editor.checks.batch.sent_once import SentOnce
+from holdings_editor.checks.batch.unique_values import source_of, unique_values
 from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.marc.record import Record

@@ -3,7 +3,8 @@
     cautions    what a record says beside its statement, so that it may hold less or more
     copies      what one location holds of a title, with the ids of that title
     kbart       a row of a KBART list as a statement
-    sides       the copies of a MARC file, a table with a statement column, or a KBART list
+    table_side  the copies of a table with a statement column, or of a KBART list
+    sides       the copies of any file, and of MARC records
     matching    which copies of the two sides are of one title
     numbering   whether two numberings can be compared
     certainty   whether anything shows that equal numbers or years are the same parts

@@ -14,6 +14,7 @@ from holdings_editor.holdings.held.stretches import State
 from holdings_editor.holdings.text.reading import Claim
 from holdings_editor.holdings.words.lexicon import WORD, folded
 from holdings_editor.linkage.subfield8 import BASIC
+from holdings_editor.linkage.titles import id_key, oclc_number
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import DETAILED_LEVEL, SUMMARY_LEVEL, TEXT_TAGS
 
@@ -35,6 +36,15 @@ class Copy(NamedTuple):
     wall: int = 0
 
 
+class Side(NamedTuple):
+    """The copies of one file. `faults` name what could not be used, and `remarks` what was guessed."""
+
+    name: str
+    copies: list[Copy]
+    faults: list[str]
+    remarks: list[str]
+
+
 class Stock(NamedTuple):
     """What the copies of one side hold together.
 
@@ -51,6 +61,16 @@ class Stock(NamedTuple):
     mentions: set[str]
     less: list[str]
     more: list[str]
+
+
+def shown_ids(texts: Iterable[str]) -> tuple[str, ...]:
+    """The ids of records as they are matched and shown."""
+    return tuple(filter(None, (shown_id(id_key(text)) for text in texts)))
+
+
+def shown_id(key: str) -> str:
+    """An id without the prefix of an OCLC number, which one library writes and another does not."""
+    return oclc_number(key) or key
 
 
 def is_summary(copies: Iterable[Copy]) -> bool:

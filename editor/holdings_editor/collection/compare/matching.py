@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from holdings_editor.collection.compare.copies import Copy
-from holdings_editor.collection.compare.sides import Side
+from holdings_editor.collection.compare.copies import Copy, Side
 from holdings_editor.holdings.words.lexicon import WORD, folded
 from holdings_editor.marc.errors import EditorError
 

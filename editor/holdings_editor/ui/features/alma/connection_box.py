@@ -5,8 +5,9 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from holdings_editor.marc.errors import EditorError
 from holdings_editor.remote.connections import Connection, saved_connections
+from holdings_editor.ui.features.alma.button import button
 from holdings_editor.ui.features.alma.connection_dialog import ConnectionDialog
-from holdings_editor.ui.features.alma.parts import Notice, button
+from holdings_editor.ui.features.alma.notice import Notice
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import displayable, tr
 

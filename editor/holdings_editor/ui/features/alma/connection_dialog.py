@@ -19,7 +19,9 @@ from holdings_editor.remote.alma.access import REGIONS, described
 from holdings_editor.remote.connections import Connection, checked_url, save_connections, saved_connections
 from holdings_editor.remote.keys import checked_key, forget_key, keep_key, key_of, store_name
 from holdings_editor.ui.background.jobs import Jobs
-from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
+from holdings_editor.ui.features.alma.button import button
+from holdings_editor.ui.features.alma.notice import Notice
+from holdings_editor.ui.features.alma.waiting import with_catalog
 from holdings_editor.ui.features.files import dialogs
 from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import plain_label, tr

@@ -24,8 +24,10 @@ from holdings_editor.remote.alma.access import CAUTION
 from holdings_editor.remote.catalog import Kind
 from holdings_editor.remote.fetching import Fetched, check_destination, fetch, wanted_in
 from holdings_editor.remote.working_file import unused
+from holdings_editor.ui.features.alma.button import button
 from holdings_editor.ui.features.alma.connection_box import ConnectionBox
-from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
+from holdings_editor.ui.features.alma.notice import Notice
+from holdings_editor.ui.features.alma.waiting import with_catalog
 from holdings_editor.ui.features.files import FilesFeature, dialogs
 from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.text import displayable, message_box, plain_label, tr

@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout
 
 from holdings_editor.editing.documents.document import Change, RecordChange
 from holdings_editor.remote.outcomes import Outcome, Sent, State
-from holdings_editor.ui.features.alma.parts import Notice, button
+from holdings_editor.ui.features.alma.button import button
+from holdings_editor.ui.features.alma.notice import Notice
 from holdings_editor.ui.features.alma.record_list import RecordList, Row
 from holdings_editor.ui.features.files import FilesFeature
 from holdings_editor.ui.shell.window import MainWindow

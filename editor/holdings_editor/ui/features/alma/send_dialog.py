@@ -11,10 +11,12 @@ from holdings_editor.remote.outgoing import Outgoing, Survey, survey
 from holdings_editor.remote.sending import send
 from holdings_editor.ui.background.task import StepsTo, whole
 from holdings_editor.ui.background.threads import in_thread
+from holdings_editor.ui.features.alma.button import button
 from holdings_editor.ui.features.alma.connection_box import ConnectionBox
+from holdings_editor.ui.features.alma.notice import Notice
 from holdings_editor.ui.features.alma.outcome_dialog import show_outcomes
-from holdings_editor.ui.features.alma.parts import Notice, button, with_catalog
 from holdings_editor.ui.features.alma.record_list import RecordList, Row
+from holdings_editor.ui.features.alma.waiting import with_catalog
 from holdings_editor.ui.features.files import FilesFeature
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.manual.help import Topic, add_help

@@ -4,7 +4,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog
 
-from holdings_editor.collection.compare.sides import Side, open_side, read_side, side_of_records
+from holdings_editor.collection.compare.copies import Side
+from holdings_editor.collection.compare.sides import read_side, side_of_records
+from holdings_editor.collection.compare.table_side import open_side
 from holdings_editor.collection.opening import TableFile
 from holdings_editor.editing.documents.snapshot import ProgressCallback
 from holdings_editor.marc.errors import Cancelled

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox
 
 from holdings_editor.collection.compare import report
 from holdings_editor.collection.compare.comparison import Comparison, compare_title
+from holdings_editor.collection.compare.copies import Side
 from holdings_editor.collection.compare.matching import MATCHES, best_match, pairs
-from holdings_editor.collection.compare.sides import Side
 from holdings_editor.editing.documents.snapshot import ProgressCallback
 from holdings_editor.formats.files.outputs import require_other_file
 from holdings_editor.marc.errors import Cancelled

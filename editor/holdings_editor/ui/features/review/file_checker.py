@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from holdings_editor.checks.batch.sending import SentOnce
+from holdings_editor.checks.batch.sent_once import SentOnce
 from holdings_editor.checks.batch.tallies import Tallies, tally_batch, tally_record
 from holdings_editor.checks.batch.unique_values import check_shared, unique_values
 from holdings_editor.checks.engine.checklist import BUILT_IN, Checklist, ExtraCheck

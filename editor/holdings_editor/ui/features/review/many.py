@@ -1,11 +1,7 @@
-"""The commands that change the selected or listed records, and the log of all changes."""
+"""The commands that change the selected or listed records, and export the log. Their work loads at first use."""
 
 from functools import partial
-from pathlib import Path
 
-from holdings_editor.editing.documents.snapshot import ProgressCallback
-from holdings_editor.ui.background.task import Steps
-from holdings_editor.ui.background.threads import in_thread
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
@@ -45,30 +41,6 @@ def _open_dialog(window: MainWindow, name: str) -> None:
 
 
 def _export_log(window: MainWindow) -> None:
-    from holdings_editor.ui.features.review.table_files import ask_table_path
+    from holdings_editor.ui.features.review.change_log import export_log
 
-    document = window.session.document
-    assert document is not None
-    if not document.changed_keys():
-        window.session.say(tr("Nothing has been changed since the file was opened."))
-    elif path := ask_table_path(window, document, tr("Export log of changes"), tr("changes")):
-        window.jobs.run(tr("Writing {name}…").format(name=path.name), _write_log(window, path))
-        window.session.say(tr("Wrote {name}.").format(name=path.name))
-
-
-def _write_log(window: MainWindow, path: Path) -> Steps:
-    from holdings_editor.editing.bulk.change_log import HEADER, log_rows
-    from holdings_editor.tables.writing import writing_table
-
-    yield from window.records.titles.gathered()
-    document = window.session.document
-    assert document is not None
-    change, snapshot, titles = document.change_since_opening(), document.snapshot(), window.records.titles.index
-
-    def write(progress: ProgressCallback) -> None:
-        with writing_table(path, HEADER) as table:
-            for done, rows in enumerate(log_rows(change, snapshot, titles)):
-                progress(done, len(change.keys))
-                table.add(rows)
-
-    yield from in_thread(write, hurry=True)
+    export_log(window)

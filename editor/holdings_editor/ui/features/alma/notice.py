@@ -1,45 +1,16 @@
-"""What the dialogs share: buttons that Enter does not press, the line for a refusal, and working with a catalog."""
+"""The lines in which a dialog says what came of something, or why it was refused."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QLabel, QPushButton
+from PySide6.QtWidgets import QLabel
 
-from holdings_editor.editing.documents.snapshot import ProgressCallback
 from holdings_editor.marc.errors import EditorError
-from holdings_editor.remote.alma.access import connect
-from holdings_editor.remote.catalog import Catalog, Watch
-from holdings_editor.remote.connections import Connection
 from holdings_editor.remote.keys import NoKey
-from holdings_editor.ui.background.jobs import Jobs
 from holdings_editor.ui.widgets.text import displayable, tr
 from holdings_editor.ui.widgets.theme import colours
-
-_Result = TypeVar("_Result")
-
-
-def button(name: str, title: str, run: Callable[[], object]) -> QPushButton:
-    """A button that is never the dialog's default by itself."""
-    made = QPushButton(title)
-    made.setObjectName(name)
-    made.setAutoDefault(False)
-    made.clicked.connect(lambda: run())
-    return made
-
-
-def with_catalog(
-    jobs: Jobs, label: str, connection: Connection, work: Callable[[Catalog], _Result], key: str = ""
-) -> _Result:
-    """Do work on a thread, with progress and Cancel."""
-
-    def connected(progress: ProgressCallback) -> _Result:
-        with connect(connection, Watch(progress), key) as catalog:
-            return work(catalog)
-
-    return jobs.run_in_thread(label, connected)
 
 
 class Notice(QLabel):
