@@ -44,7 +44,9 @@ def test_steps_are_done_in_order_and_stay_done():
     [
         ("version = 1", "", "must start with the line “version = 2”"),
         ("version = 1", "version = 3", "needs a newer Holdings Editor"),
-        ("title = 'A note'", "title = 'A note", "not valid TOML"),
+        ("title = 'A note'", "title = 'A note", "not TOML"),
+        ("title = 'A note'", "title = “A note”", "Use straight quotation marks"),
+        pytest.param("title = 'A note'", "title = " + "[" * 2000, "too many brackets", id="nested"),
         ("'''", '"""', "Put text that has a backslash between single quotes"),
         ("title = 'A note'", "", "“title” is missing"),
         ("title = 'A note'", "title = 7", "“title” must be a quoted text"),
@@ -80,7 +82,7 @@ def test_a_file_from_notepad_is_read_and_one_in_another_encoding_is_explained(tm
     path.write_text(LESSON, encoding="utf-8-sig", newline="\r\n")
     assert lines(read_lesson(path).record) == ["852 0#$bMain"]
     path.write_text(LESSON, encoding="cp1252")
-    with pytest.raises(EditorError, match="not UTF-8"):
+    with pytest.raises(EditorError, match=r"line \d+ is not in UTF-8"):
         read_lesson(path)
 
 

@@ -1,4 +1,6 @@
-"""Edits as functions from record to record, and the open document. It may use `linkage`, `formats` and `marc`.
+"""Edits as functions from record to record, and the open document.
+
+It may use `holdings`, `linkage`, `formats` and `marc`.
 
 From the bottom up, each using only what comes before it:
 

@@ -1,11 +1,12 @@
 """Lesson files: TOML, as docs/lessons.md describes it. A fault is reported with its place."""
 
 import difflib
-import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from holdings_editor.formats.files.causes import cause_of
+from holdings_editor.formats.files.toml_files import parse_toml, toml_text
 from holdings_editor.formats.mrk.codec import parse_record
 from holdings_editor.lessons.conditions import CONDITIONS
 from holdings_editor.lessons.lesson import Condition, Lesson, Step
@@ -14,7 +15,6 @@ from holdings_editor.marc.errors import EditorError
 from holdings_editor.marc.record import Record
 
 VERSION = 2
-_MAX_FILE_BYTES = 1024 * 1024
 _VIEWS = ("link", "stored")
 _SCRIPTS = ("latin", "original", "both")
 _SINCE_VERSION_2 = ("script", "keep", "holds", "may_hold")
@@ -34,12 +34,21 @@ def own_lessons() -> list[Path]:
 def read_lesson(path: Path) -> Lesson:
     """The lesson in a file. Raises EditorError, which names the file and the place of the fault."""
     with _place(f"{path.name} cannot be used as a lesson"):
-        return parse_lesson(_text_of(path))
+        try:
+            text = toml_text(path)
+        except OSError as error:
+            raise EditorError(f"{cause_of(error, path)}.") from error
+        except ValueError as error:
+            raise _as_clause(error) from None
+        return parse_lesson(text)
 
 
 def parse_lesson(text: str) -> Lesson:
     """The lesson in a TOML text. Raises EditorError."""
-    table = _toml(text)
+    try:
+        table = parse_toml(text)
+    except ValueError as error:
+        raise _as_clause(error) from None
     version = _version(table)
     _require_known(table, ("version", "title", "text", "view", "script", "record", "keep", "step"), version)
     view, script = _one_of(table, "view", _VIEWS) or "link", _one_of(table, "script", _SCRIPTS)
@@ -70,23 +79,9 @@ def _place(name: str) -> Iterator[None]:
         raise EditorError(f"{name}: {error}") from error
 
 
-def _text_of(path: Path) -> str:
-    try:
-        if path.stat().st_size > _MAX_FILE_BYTES:
-            raise EditorError("it is over a megabyte, far more than one record and its text.")
-        return path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise EditorError("it is not UTF-8 text. Save it with the encoding UTF-8.") from error
-    except OSError as error:
-        raise EditorError(f"{error.strerror}.") from error
-
-
-def _toml(text: str) -> Table:
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        advice = " Put text that has a backslash between single quotes." if "\\" in str(error) else ""
-        raise EditorError(f"it is not valid TOML. {error}.{advice}") from error
+def _as_clause(error: ValueError) -> EditorError:
+    """The error in words that can follow a place."""
+    return EditorError(str(error)[:1].lower() + str(error)[1:])
 
 
 def _version(table: Table) -> int:

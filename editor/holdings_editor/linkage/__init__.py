@@ -6,6 +6,7 @@
     pairs, group, location the three kinds of bond between fields
     structure              all of them for one record: start here, with `analyse`
     hiding, link_map       which coded holdings a text hides; the bonds as lines to draw
+    pair_words             a $6 and what it finds, in words
     holdings_ids           the id that ties the fields of an Alma export to their 852
     titles                 which bibliographic record a holdings record belongs to
     pairing, numbering     edits to $6 and to $8

@@ -2,5 +2,5 @@
 
 `record` has the values, `tags` the sets of tags, and `definitions` the names and codes. `errors` are those that users
 see, `printable` shows characters that cannot be printed, and `field_memo` remembers a result for each field.
-`typed_codes` knows a delimiter that was typed as data.
+`typed_codes` knows a delimiter that was typed as data, and `working` the fields that a fetch adds to a record.
 """

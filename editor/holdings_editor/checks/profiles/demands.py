@@ -88,9 +88,3 @@ class Demand:
     def fixes(self, record: Record, fault: Fault) -> Iterable[Fix]:
         """The ways to mend one of its faults, the likeliest first."""
         return ()
-
-
-def with_field_added(record: Record, field: Field) -> Record:
-    """The record with a new field, after the last whose tag is not higher."""
-    earlier = [at for at, other in enumerate(record.fields) if other.tag <= field.tag]
-    return record.inserted(earlier[-1] + 1 if earlier else 0, field)

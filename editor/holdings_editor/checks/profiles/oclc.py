@@ -8,9 +8,10 @@ from functools import partial
 from typing import NamedTuple
 
 from holdings_editor.checks.findings import Fix
-from holdings_editor.checks.profiles.demands import Demand, Fault, Subject, with_field_added
+from holdings_editor.checks.profiles.demands import Demand, Fault, Subject
 from holdings_editor.checks.wording import choices, cited, quoted
 from holdings_editor.formats.files.reading import Batch
+from holdings_editor.linkage.numbering import place
 from holdings_editor.linkage.titles import oclc_number
 from holdings_editor.marc.record import Field, Record, control_field, data_field
 from holdings_editor.parallel import parallel_map
@@ -101,7 +102,7 @@ class NumberInSameTag(Demand):
             field = control_field("004", fault.value)
         else:
             return
-        yield Fix("copy", f"Copy the number to a new {self.tag}", partial(with_field_added, field=field))
+        yield Fix("copy", f"Copy the number to a new {self.tag}", partial(place, field=field))
 
 
 def count_number_tags(

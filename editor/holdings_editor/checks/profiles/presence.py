@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from holdings_editor.checks.findings import Fix, without_subfield
-from holdings_editor.checks.profiles.demands import Demand, Fault, Subject, with_field_added
+from holdings_editor.checks.profiles.demands import Demand, Fault, Subject
 from holdings_editor.checks.profiles.places import Place
 from holdings_editor.checks.wording import choices, cited, quoted
+from holdings_editor.linkage import numbering
 from holdings_editor.marc.record import Field, Record, control_field
 from holdings_editor.marc.tags import LINKING_CODES
 from holdings_editor.marc.working import is_working
@@ -40,7 +41,7 @@ class Required(Demand):
             return
         fix = partial(Fix, f"add-{self.place.name}{self.place.codes}", f"Add {self._addition}", certain=self.is_certain)
         if fault.field is None:
-            yield fix(partial(with_field_added, field=control_field(self.place.name, self.default)))
+            yield fix(partial(numbering.place, field=control_field(self.place.name, self.default)))
         elif empty := next(self.place.values(fault.field), None):
             yield fix(self.place.with_value(fault.field, empty[0], self.default))
         else:

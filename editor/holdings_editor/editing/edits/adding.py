@@ -76,7 +76,7 @@ def add_field(cursor: CursorContext, tag: str, uid: int | None = None, beside: b
 
 
 def duplicate_field(record: Record, uid: int) -> Record:
-    """A copy with the next link or sequence number. A field's 880s are copied too, as a pair of their sequences."""
+    """A copy with the next link or sequence number. A field's 880s are copied too, as a pair of their own."""
     structure, field = analyse(record), record.field(uid)
     if uid in structure.partners:
         return record.inserted(record.position(uid) + 1, field.copy_with_new_uid())
