@@ -10,6 +10,7 @@ from holdings_editor.ui.features.learn.course import Course
 from holdings_editor.ui.features.learn.margin import LinkMargin
 from holdings_editor.ui.features.learn.presentation import Presentation
 from holdings_editor.ui.features.learn.why import WhyBar
+from holdings_editor.ui.features.learn.zoom import Zoom
 from holdings_editor.ui.features.review.feature import ReviewFeature
 from holdings_editor.ui.features.serials import SerialsFeature
 from holdings_editor.ui.shell.window import Feature, MainWindow
@@ -23,7 +24,8 @@ class LearnFeature(Feature):
         self.course = Course(window, self._course_of_vacant_window)
         self.margin = LinkMargin(window)
         self.why = WhyBar(window)
-        self.presentation = Presentation(window, self.course)
+        self.zoom = Zoom(window)
+        self.presentation = Presentation(window, self.course, self.zoom)
 
     def catch_up(self) -> None:
         self.course.end()  # a layout that was saved during a lesson has the lesson's pane showing

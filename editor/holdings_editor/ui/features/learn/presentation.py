@@ -1,51 +1,32 @@
-"""Zoom, and presentation mode: large type, and only the tree, the preview and any lesson."""
-
-from functools import partial
-from typing import NamedTuple
+"""Presentation mode: large type, and only the tree, the preview and any lesson."""
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QKeyEvent
 
 from holdings_editor.ui.features.holdings import HoldingsFeature
 from holdings_editor.ui.features.learn.control_rows import ControlRows
 from holdings_editor.ui.features.learn.course import Course
+from holdings_editor.ui.features.learn.zoom import Zoom
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.text import tr
 
-_PERCENTS = (70, 80, 90, 100, 110, 125, 150, 175, 200, 250, 300)
-_WHEEL_NOTCH = 120
 _SPARE_ROWS = 2
 _LESSON_PERCENT, _PREVIEW_PERCENT = 29, 30
 """Of the window's height, and of its width."""
-_Keys = QKeySequence.StandardKey
-
-
-class _ZoomSetting(NamedTuple):
-    key: str
-    default: int
-
-
-_AT_THE_DESK = _ZoomSetting("view/zoom", 100)
-_ON_THE_PROJECTOR = _ZoomSetting("view/presentation-zoom", 150)
 
 
 class Presentation(QObject):
-    """Zooms a window, and switches its presentation mode. Desk and projector each remember their own zoom."""
+    """Switches a window's presentation mode, and puts the desk's layout back after it."""
 
-    def __init__(self, window: MainWindow, course: Course) -> None:
+    def __init__(self, window: MainWindow, course: Course, zoom: Zoom) -> None:
         super().__init__(window)
         self._course, self._control_rows = course, ControlRows(window.session, window.tree)
-        self._window, self._settings = window, window.session.settings
+        self._window, self._zoom = window, zoom
         self._coverage = window.feature(HoldingsFeature).commands.coverage
         self._layout: QByteArray | None = None
-        self._turned, self._had_lesson, self._had_grid = 0, False, False
-        zoom = partial(Action, commits=False, enabled=window.has_document)
+        self._had_lesson = self._had_grid = False
         window.commands.add(
-            zoom("zoom-in", tr("Zoom &In"), run=partial(self.step, 1), keys=[_Keys.ZoomIn, "Ctrl+="]),
-            zoom("zoom-out", tr("Zoom &Out"), run=partial(self.step, -1), keys=[_Keys.ZoomOut]),
-            zoom("zoom-reset", tr("&Actual Size"), run=lambda: self._zoom(self._setting.default), keys=["Ctrl+0"]),
             Action(
                 "present",
                 tr("&Presentation Mode"),
@@ -69,25 +50,10 @@ class Presentation(QObject):
         window.session.document_changed.connect(self._document_changed)
         for widget in (window.workspace, window.tree.viewport(), window.preview.view.viewport()):
             widget.installEventFilter(self)
-        if self.percent != 100:
-            self._apply()
 
     @property
     def presenting(self) -> bool:
         return self._layout is not None
-
-    @property
-    def percent(self) -> int:
-        stored = self._settings.get(self._setting.key, self._setting.default)
-        return min(max(stored, _PERCENTS[0]), _PERCENTS[-1])
-
-    def step(self, by: int) -> None:
-        """Zoom a step in, or with a negative `by` a step out."""
-        now = self.percent
-        if by > 0:
-            self._zoom(min((percent for percent in _PERCENTS if percent > now), default=now))
-        else:
-            self._zoom(max((percent for percent in _PERCENTS if percent < now), default=now))
 
     def set_presenting(self, presenting: bool) -> None:
         """Hide all but the tree, the preview and any lesson, or put everything back where it was."""
@@ -98,7 +64,7 @@ class Presentation(QObject):
         window.toolbar.setVisible(not presenting)
         window.statusBar().setVisible(not presenting)
         window.statusBar().clearMessage()
-        self._apply()
+        self._zoom.set_projected(presenting)
         self._control_rows.set_hidden(presenting)
         self._course.pane.set_wide(presenting)
         if layout is not None:
@@ -151,33 +117,10 @@ class Presentation(QObject):
             self._course.show_pane()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Ctrl with the wheel zooms. An Escape that nothing else has used ends the presentation."""
+        """An Escape that nothing else has used ends the presentation."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
             self._leave()
-        if not isinstance(event, QWheelEvent) or event.modifiers() != Qt.KeyboardModifier.ControlModifier:
-            return False
-        self._turned += event.angleDelta().y()
-        if abs(self._turned) >= _WHEEL_NOTCH:
-            self.step(1 if self._turned > 0 else -1)
-            self._turned = 0
-        return True
-
-    @property
-    def _setting(self) -> _ZoomSetting:
-        return _ON_THE_PROJECTOR if self.presenting else _AT_THE_DESK
-
-    def _zoom(self, percent: int) -> None:
-        self._settings.set(self._setting.key, percent)
-        self._apply()
-        self._window.session.say(tr("Zoom {percent}%").format(percent=percent))
-
-    def _apply(self) -> None:
-        font = QApplication.font()
-        if font.pointSizeF() > 0:
-            font.setPointSizeF(font.pointSizeF() * self.percent / 100)
-        else:
-            font.setPixelSize(round(font.pixelSize() * self.percent / 100))
-        self._window.workspace.setFont(font)
+        return False
 
     def _document_changed(self) -> None:
         if not self._window.has_document():
