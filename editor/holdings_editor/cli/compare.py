@@ -12,7 +12,7 @@ from holdings_editor.cli.progress import TerminalProgress
 from holdings_editor.collection.compare import report
 from holdings_editor.collection.compare.comparison import Comparison, compare_title
 from holdings_editor.collection.compare.copies import Side
-from holdings_editor.collection.compare.matching import MATCHES, Pair, best_match, pairs
+from holdings_editor.collection.compare.matching import MATCHES, Pair, best_match, pairs, unless_matched
 from holdings_editor.collection.compare.sides import read_side
 from holdings_editor.collection.opening import TableFile
 from holdings_editor.formats.files.outputs import require_other_file
@@ -47,6 +47,8 @@ def run(options: argparse.Namespace) -> int:
     match = options.match or best_match(a, b)
     if not options.match:
         say(f"Titles are matched by {MATCHES[match]}. --match chooses another way.")
+    if sentence := unless_matched(a, b, match):
+        say(sentence)
     comparisons = _told(pairs(a, b, match), options)
     if options.output:
         write_table(options.output, report.HEADER, map(report.cells, comparisons))

@@ -28,12 +28,22 @@ def best_match(a: Side, b: Side) -> str:
     Raises EditorError if the sides have no kind of id in common.
     """
     for kinds in (_WORLDWIDE, _LOCAL):
-        ids = {kind: [{one for copy in side.copies for one in copy.ids[kind]} for side in (a, b)] for kind in kinds}
+        ids = {kind: [_ids(side.copies, kind) for side in (a, b)] for kind in kinds}
         if shared := {kind: len(own & other) for kind, (own, other) in ids.items() if own and other}:
             return max(shared, key=shared.__getitem__)
     if empty := next((side for side in (a, b) if not side.copies), None):
         raise EditorError(f"{empty.name} has no holdings.")
     raise EditorError(f"{a.name} and {b.name} have no kind of id in common: OCLC number, ISSN, 004 or 001.")
+
+
+def unless_matched(a: Side, b: Side, match: str) -> str:
+    """A sentence if no title is on both sides, which is more often the wrong kind of id than the truth."""
+    own, other = (_ids(side.copies, match) for side in (a, b))
+    return "" if own & other else f"No title is in both by its {MATCHES[match]}. Another kind of id may match them."
+
+
+def _ids(copies: list[Copy], kind: str) -> set[str]:
+    return {one for copy in copies for one in copy.ids[kind]}
 
 
 def pairs(a: Side, b: Side, match: str) -> Iterator[Pair]:
@@ -71,7 +81,7 @@ def _by_first_id(side: Side, match: str) -> dict[str, list[Copy]]:
 def _contradiction(a: list[Copy], b: list[Copy], match: str) -> str:
     """Why copies with the same local id seem to be of different titles."""
     for kind in reversed(_WORLDWIDE) if match in _LOCAL else ():
-        own, other = ({one for copy in copies for one in copy.ids[kind]} for copies in (a, b))
+        own, other = _ids(a, kind), _ids(b, kind)
         if own and other:
             return "" if own & other else f"The {MATCHES[match]} is the same, but the {MATCHES[kind]}s differ."
     own_words, other_words = _title_words(a), _title_words(b)

@@ -48,3 +48,9 @@ def test_the_sides_can_be_swapped(dialog):
 def test_it_says_when_the_open_file_has_changed(dialog, window):
     window.session.edit("Delete", lambda one: one.with_fields(one.fields[:1]))
     assert "edited since" in dialog.heading.text()
+
+
+def test_it_says_when_no_title_is_in_both(dialog):
+    assert "No title" not in dialog.heading.text()
+    dialog.match.activated.emit(dialog.match.findText("001"))
+    assert "No title is in both by its 001." in dialog.heading.text()

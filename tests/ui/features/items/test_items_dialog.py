@@ -99,3 +99,9 @@ def test_the_listed_rows_are_exported(opened, tmp_path):
     dialog.search.setText("H9")
     dialog.export(tmp_path / "new.mrc")
     assert [one.id for one in read_records(tmp_path / "new.mrc")] == ["h9"]
+
+
+@pytest.mark.parametrize(("holdings_id", "is_said"), [("h1", False), ("b1", True)])
+def test_it_says_when_no_record_has_any_of_the_ids(opened, holdings_id, is_said):
+    dialog = opened(f"Holdings ID,Description\n{holdings_id},v.1\nh9,v.2\n")
+    assert ("No record of the open file has one of these ids" in dialog.heading.text()) is is_said

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox
 from holdings_editor.collection.compare import report
 from holdings_editor.collection.compare.comparison import Comparison, compare_title
 from holdings_editor.collection.compare.copies import Side
-from holdings_editor.collection.compare.matching import MATCHES, best_match, pairs
+from holdings_editor.collection.compare.matching import MATCHES, best_match, pairs, unless_matched
 from holdings_editor.editing.documents.snapshot import ProgressCallback
 from holdings_editor.formats.files.outputs import require_other_file
 from holdings_editor.marc.errors import Cancelled
@@ -84,6 +84,7 @@ class CompareDialog(ResultDialog[Comparison]):
         a, b = self._sides
         faults = a.faults + b.faults
         words = [tr("A is {a}. B is {b}.").format(a=a.name, b=b.name), *a.remarks, *b.remarks]
+        words += filter(None, [unless_matched(a, b, self._match)])
         words += faults[:_MOST_FAULTS_NAMED]
         if len(faults) > _MOST_FAULTS_NAMED:
             words.append(tr("There are {count:,} such faults in all.").format(count=len(faults)))

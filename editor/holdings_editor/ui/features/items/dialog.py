@@ -99,6 +99,8 @@ class ItemsDialog(ResultDialog[Review | LeftOut]):
         count = sum(len(listed.items) for listed in items.by_key.values())
         words = [tr("{name}. Items: {items:,}. Holdings ids: {ids:,}.")]
         words += [tr("Rows left out: {left:,}.")] * bool(items.left_out)
+        if self._session.document is not None and not any(one.named for one in reviews):
+            words.append(tr("No record of the open file has one of these ids. Columns chooses another column."))
         text = " ".join(words).format(
             name=self._path.name, items=count, ids=len(items.by_key), left=len(items.left_out)
         )
