@@ -12,6 +12,11 @@ def table_kinds() -> dict[str, str]:
     return {"xlsx": tr("Excel workbook"), "csv": tr("CSV"), "tsv": tr("Tab-separated text")}
 
 
+def folder_of(path: Path | None) -> Path:
+    """Where a dialog starts that is about the open file, which may have no path."""
+    return path.parent if path else Path.home()
+
+
 def save_dialog(parent: QWidget, title: str, folder: Path | str, stem: str, kinds: Mapping[str, str]) -> QFileDialog:
     """A dialog for these `kinds` of file, each named by its suffix. A name without one gets that of the chosen kind."""
     suffixes = {f"{name} (*.{suffix})": suffix for suffix, name in kinds.items()}

@@ -18,7 +18,7 @@ def export_log(window: MainWindow) -> None:
     assert document is not None
     if not document.changed_keys():
         window.session.say(tr("Nothing has been changed since the file was opened."))
-    elif path := ask_table_path(window, document, tr("Export log of changes"), tr("changes")):
+    elif path := ask_table_path(window, document, tr("Export Log of Changes"), tr("changes")):
         window.jobs.run(tr("Writing {name}…").format(name=path.name), _write_log(window, path))
         window.session.say(tr("Wrote {name}.").format(name=path.name))
 

@@ -14,7 +14,7 @@ from holdings_editor.ui.background.threads import in_thread
 from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.panes.records.titles import Titles
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.save_dialog import ask_save_path
+from holdings_editor.ui.widgets.save_dialog import ask_save_path, folder_of
 from holdings_editor.ui.widgets.text import tr
 
 _ROWS_A_STEP = 25
@@ -29,7 +29,7 @@ def ask_report_path(window: QWidget, document: Document) -> Path | None:
         "jsonl": tr("JSON lines"),
         "txt": tr("Plain text"),
     }
-    folder = document.path.parent if document.path else Path.home()
+    folder = folder_of(document.path)
     stem = tr("{name}-problems").format(name=Path(document.name).stem)
     return ask_save_path(window, tr("Export Report"), folder, stem, kinds)
 

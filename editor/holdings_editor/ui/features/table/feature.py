@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QFileDialog
 from holdings_editor.ui.features.review import ReviewFeature
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import Feature, MainWindow
+from holdings_editor.ui.widgets.save_dialog import folder_of
 from holdings_editor.ui.widgets.text import tr
 
 if TYPE_CHECKING:
@@ -112,8 +113,8 @@ class TableFeature(Feature):
 
     def _ask_titles(self) -> None:
         document = self.window.session.document
-        folder = document.path.parent if document is not None and document.path else Path.home()
-        dialog = QFileDialog(self.window, tr("Attach a file of bibliographic records"), str(folder))
+        folder = folder_of(None if document is None else document.path)
+        dialog = QFileDialog(self.window, tr("Attach a File of Titles"), str(folder))
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()

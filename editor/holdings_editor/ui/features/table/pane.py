@@ -88,7 +88,7 @@ class TablePane(QWidget):
         """Ask for a file, and write to it the rows and columns that the table has."""
         document = self._session.document
         with self._session.refusals():
-            if document is not None and (path := ask_table_path(self, document, tr("Export table"), tr("table"))):
+            if document is not None and (path := ask_table_path(self, document, tr("Export Table"), tr("table"))):
                 self._window.jobs.run(tr("Writing {name}…").format(name=path.name), self._export(path))
                 rows = f"{len(self.model.rows):,}"
                 self._session.say(tr("Wrote {name}. Rows: {rows}.").format(name=path.name, rows=rows))
