@@ -49,11 +49,13 @@ def _as_json(number: int, record: Record, options: DisplayOptions) -> str:
 
 def _as_text(number: int, record: Record, options: DisplayOptions) -> str:
     lines = [f"Record {number}  {record.id}".rstrip(), *map(_printed, preview(record, options)), ""]
-    return "\n".join(printable(line) for line in lines)
+    return "\n".join(lines if "".join(lines).isprintable() else map(printable, lines))
 
 
 def _printed(line: Line) -> str:
     indent = "    " if line.kind in ("statement", "note", "summary") else "  "
+    if line.text and not (line.label or line.links or line.remark):
+        return indent + line.text
     remark = f"[{line.remark}]" if line.remark else ""
     words = f"{line.label}:" if line.label else "", line.text, *(f"<{address}>" for _, address in line.links), remark
     return indent + " ".join(filter(None, words))

@@ -62,13 +62,18 @@ def resequence(record: Record, key: GroupKey, sequences: Mapping[int, int]) -> R
         if field.uid in sequences and link.sequence is not None
     }
 
-    def renumbered(uid: int, link: Link) -> Link:
-        if uid in sequences:
-            return link._replace(sequence=sequences[uid])
-        return link._replace(sequence=by_old_sequence.get(link.sequence, link.sequence))
+    def new_sequence(uid: int, link: Link) -> int | None:
+        return sequences[uid] if uid in sequences else by_old_sequence.get(link.sequence, link.sequence)
 
-    moving = {field.uid: field for field, _ in group.others}
-    moving |= {field.uid: field for field, _ in group.enumerations if field.uid in sequences}
+    def renumbered(uid: int, link: Link) -> Link:
+        return Link(link.number, new_sequence(uid, link), link.type)
+
+    members = group.others + [member for member in group.enumerations if member.field.uid in sequences]
+    moving = {
+        field.uid: field
+        for field, link in members
+        if new_sequence(field.uid, link) != link.sequence or field.uid in structure.alternates
+    }
     changed = []
     for uid, field in moving.items():
         changed += relinked(structure, field, key, partial(renumbered, uid))

@@ -80,11 +80,15 @@ def _parse_sound(data: bytes) -> Record | None:
 class Iso2709(Format):
     """The format. Each record has an encoding of its own, as files often mix them."""
 
+    _last_sound: bytes | None = None
+    """The flawless record that was read last. An edit to every record of a file writes each before it reads on."""
+
     def splitter(self) -> Splitter:
         return directory.find_records
 
     def parse(self, data: bytes) -> Record:
         if self._reads_utf8 and (record := _parse_sound(data)):
+            self._last_sound = data
             return record
         return self._parse_any(data)
 
@@ -146,7 +150,7 @@ class Iso2709(Format):
 
     def _is_sound_utf8(self, stored: bytes) -> bool:
         """Whether a stored record is flawless UTF-8, whose fields have the bytes that they would be given anew."""
-        return stored[9:10] == b"a" and self._reads_utf8 and _parse_sound(stored) is not None
+        return stored[9:10] == b"a" and self._reads_utf8 and (stored is self._last_sound or bool(_parse_sound(stored)))
 
     @cached_property
     def _reads_utf8(self) -> bool:

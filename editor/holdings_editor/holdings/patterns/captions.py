@@ -140,11 +140,13 @@ def values_of(subfields: tuple[Subfield, ...]) -> dict[str, Ends]:
 
     A level that has only hyphens, as Sierra writes an empty one, is left out.
     """
-    values: dict[str, str] = {}
-    for code, value in subfields:
-        if code in _LEVEL_CODE_SET and (value := value.strip()).strip("- "):
-            values[code] = f"{values[code]},{value}" if code in values else value
-    return {code: _ends(values[code]) for code in sorted(values)}
+    values = dict(subfields)
+    if len(values) < len(subfields):
+        values = dict.fromkeys(values, "")
+        for code, value in subfields:
+            if code in _LEVEL_CODE_SET and _ends(value):
+                values[code] += "," * bool(values[code]) + value.strip()
+    return {code: ends for code in sorted(values) if code in _LEVEL_CODE_SET and (ends := _ends(values[code]))}
 
 
 def is_open(values: dict[str, Ends]) -> bool:
@@ -159,8 +161,10 @@ def is_open(values: dict[str, Ends]) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _ends(value: str) -> Ends:
-    """A doubled hyphen counts as one. A value with hyphens in two places is not divided."""
+def _ends(value: str) -> Ends | None:
+    """None for an empty level. A doubled hyphen counts as one. A value with hyphens in two places is not divided."""
+    if not (value := value.strip()).strip("- "):
+        return None
     halves = re.split("-+", value)
     if len(halves) != 2:
         return Ends(value, value)

@@ -72,7 +72,8 @@ class CodedGroup:
         Raises Refused if a field is not sound, or the order cannot be told.
         """
         placed = [one for one in self.placed if uids is None or one.field.uid in uids]
-        firsts = [sound_span(one).first for one in placed]
+        are_plain = all(one.is_plain for one in placed)  # then they are sound, and numbered alike
+        firsts = [] if are_plain else [sound_span(one).first for one in placed]
         tops = [first.main[0] for first in firsts if first.main]
         if tops and len(tops) < len(firsts):
             bare = next(one for one in placed if not one.run_key.is_numbered)
@@ -93,7 +94,7 @@ class CodedGroup:
             return "it is an 880"
         if field.indicators[1:2] == UNPUBLISHED:
             return "it names parts that were not published"
-        if sum(not is_holdings_id(value) for value in field.values("8")) > 1:
+        if len(links := field.values("8")) > 1 and sum(not is_holdings_id(value) for value in links) > 1:
             return "it has a second link"
         for code, value in field.subfields:
             if code not in _REWRITTEN:

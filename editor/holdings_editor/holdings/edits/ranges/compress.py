@@ -1,6 +1,6 @@
 """Joining enumeration fields into ranges."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import partial
 from itertools import pairwise
 
@@ -12,7 +12,7 @@ from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
 from holdings_editor.holdings.parts.breaks import breaks
 from holdings_editor.holdings.parts.counts import lack_for_whole_units
 from holdings_editor.holdings.parts.issues import Span, end_of
-from holdings_editor.holdings.parts.placed_field import PlacedField, in_run_order
+from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField, in_run_order
 from holdings_editor.holdings.parts.soundness import is_backward
 from holdings_editor.holdings.parts.span_reading import span_of
 from holdings_editor.holdings.parts.span_writing import label
@@ -66,14 +66,24 @@ def _among_the_others(coded: CodedGroup, chosen: set[int], runs: list[list[Place
 
 def _require_counts(coded: CodedGroup, run: list[PlacedField]) -> None:
     """Refuse unless the pattern says where a unit ends, at every level of the neighbours that might be joined."""
-    pattern = coded.pattern
-    spans = [one.span for pair in pairwise(run) if might_join(coded, *pair) for one in pair]
-    ends = [issue for span in spans for issue in (span.first, span.last)]
-    for depth, has_month in sorted({(len(end.main), end.precision > YEAR_PRECISION) for end in ends}):
+    joinable = (one for pair in pairwise(run) if might_join(coded, *pair) for one in pair)
+    if _lack_for_counting(coded.pattern, run) and (lack := _lack_for_counting(coded.pattern, joinable)):
+        raise PatternRefused(lack)
+
+
+def _lack_for_counting(pattern: Pattern, fields: Iterable[PlacedField]) -> str | None:
+    levels = {
+        (len(numbers) if one.run_key.is_numbered else 0, len(date) > YEAR_PRECISION)
+        for one in fields
+        for numbers, date in ((one.start, one.since), (one.end, one.until))
+        if numbers != OPEN_END
+    }
+    for depth, has_month in sorted(levels):
         if lack := lack_for_whole_units(pattern, depth, has_month):
-            raise PatternRefused(lack)
+            return lack
         if has_month and not depth and not pattern.schedule.is_known:
-            raise PatternRefused(NO_FREQUENCY)
+            return NO_FREQUENCY
+    return None
 
 
 def _detailed(coded: CodedGroup, run: list[PlacedField]) -> list[PlacedField]:

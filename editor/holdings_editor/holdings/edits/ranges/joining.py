@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from holdings_editor.holdings.edits.groups.coded_group import CodedGroup
+from holdings_editor.holdings.edits.ranges._even_pace import keep_pace
 from holdings_editor.holdings.parts.issues import Issue, Span, is_whole_unit, start_of
 from holdings_editor.holdings.parts.itemize import issues_in, parts_of, volumes_in
 from holdings_editor.holdings.parts.next_issue import numbers_after, successor, usual_days_of
@@ -28,27 +29,36 @@ class _Reach(NamedTuple):
 
 def joined(coded: CodedGroup, run: list[PlacedField]) -> list[PlacedField]:
     """The fields of one run, from the earliest part on, with each unbroken stretch as one field."""
-    result, at = [], 0
-    while at < len(run):
-        stretch = _that_expands_back(coded.pattern, list(_stretch(coded, run, at)))
-        first, (last, span) = run[at], stretch[-1]
-        level = SUMMARY_LEVEL if first.is_summary else DETAILED_LEVEL
-        result.append(first if last is first else coded.part(first.field, span, last.code, level))
-        at += len(stretch)
+    pattern, result, at = coded.pattern, [], 0
+    bars = [at for at in range(1, len(run)) if not _may_join(coded, run[at - 1], run[at])]
+    for end in (*bars, len(run)):
+        if end - at > 1 and keep_pace(run[at:end]):
+            result.append(
+                _as_one(coded, run[at], _Reach(run[end - 1], Span(run[at].span.first, run[end - 1].span.last)))
+            )
+            at = end
+        while at < end:
+            stretch = _that_expands_back(pattern, list(_stretch(pattern, run, at, end))) if end - at > 1 else []
+            result.append(_as_one(coded, run[at], stretch[-1]) if len(stretch) > 1 else run[at])
+            at += len(stretch) or 1
     return result
 
 
-def _stretch(coded: CodedGroup, run: list[PlacedField], start: int) -> Iterator[_Reach]:
-    """The fields from this one on, for as long as each is what the pattern foresees after the last."""
+def _as_one(coded: CodedGroup, first: PlacedField, last: _Reach) -> PlacedField:
+    return coded.part(first.field, last.span, last.field.code, SUMMARY_LEVEL if first.is_summary else DETAILED_LEVEL)
+
+
+def _stretch(pattern: Pattern, run: list[PlacedField], start: int, stop: int) -> Iterator[_Reach]:
+    """The fields from `start` on and before `stop`, for as long as each is what the pattern foresees after the last."""
     whole = run[start].span
     yield _Reach(run[start], whole)
     opening = [
         end for one in run[start : start + _ISSUES_THAT_SHOW_THE_DAYS] for end in (one.span.first, one.span.last)
     ]
-    usual = usual_days_of(coded.pattern, opening)
-    for at in range(start + 1, len(run)):
-        longer = _may_join(coded, run[at - 1], run[at]) and _joined_span(coded.pattern, whole, run[at].span, usual)
-        if not longer or is_backward(coded.pattern, longer):
+    usual = usual_days_of(pattern, opening)
+    for at in range(start + 1, stop):
+        longer = _joined_span(pattern, whole, run[at].span, usual)
+        if not longer or is_backward(pattern, longer):
             return
         whole = longer
         yield _Reach(run[at], whole)
