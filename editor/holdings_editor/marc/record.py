@@ -179,6 +179,11 @@ class Record(NamedTuple):
         """The field with this identity. Raises KeyError."""
         return self.fields[self.position(uid)]
 
+    def changed_since(self, earlier: "Record", *tags: str) -> list[Field]:
+        """The fields that were added or edited since an earlier state of the record; with `tags`, only of those."""
+        known = set(earlier.fields)
+        return [field for field in (self.tagged(*tags) if tags else self.fields) if field not in known]
+
     def with_fields(self, fields: Iterable[Field]) -> "Record":
         return Record(self.leader, tuple(fields), self.damage, self.raw)
 

@@ -1,10 +1,13 @@
 import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+import holdings_editor
+from holdings_editor.ui.shell.actions import plain_title
 from holdings_editor.ui.shell.menus import menu_bar, places
 
 DAILY = ["mark-received", "mark-missing", "withdraw", "bind"]
@@ -63,3 +66,35 @@ def test_the_toolbar_shows_every_button_and_names_the_daily_jobs(window, width):
     assert [name for name, one in buttons.items() if not one.isVisible()] == []
     assert titled >= set(DAILY)
     assert ("next-issue" in titled) == (width == 1366)
+
+
+def test_every_way_through_the_menus_that_a_message_names_is_there(window):
+    ways = [" > ".join(window.commands.path(name)) for name in window.commands.rows]
+    tops = "|".join(plain_title(action) for action in window.menuBar().actions())
+    named = [
+        way
+        for path in Path(holdings_editor.__file__).parent.rglob("*.py")
+        for way in re.findall(rf"\b(?:{tops}) > .*", path.read_text(encoding="utf-8"))
+    ]
+    assert named
+    assert [words for words in named if not words.startswith(tuple(ways))] == []
+
+
+@pytest.mark.parametrize(
+    "name", [*DAILY, "next-issues", "suggest-pattern", "compress", "expand", "text-from-coded", "coded-from-text"]
+)
+def test_a_dialog_has_the_name_of_its_command(user, name):
+    user.load("852 ##$bMain", "853 20$81$av.", "863 41$81.1$a1", "866 41$80$av.1")
+    user.do(name)
+    assert QApplication.activeModalWidget().windowTitle() == plain_title(user.window.commands[name])
+    user.press("Esc")
+
+
+@pytest.mark.parametrize(("row", "first"), [("852", "add-field"), ("863", DAILY[0]), ("867", DAILY[0])])
+def test_the_right_button_offers_the_daily_jobs_first_on_holdings(user, row, first):
+    user.load("852 ##$bMain", "853 20$81$av.", "863 41$81.1$a1", "867 41$asuppl.1")
+    user.click(row)
+    user.tree.customContextMenuRequested.emit(user.point(row))
+    offered = [action.objectName() for action in rows(QApplication.activePopupWidget())]
+    QApplication.activePopupWidget().close()
+    assert (offered[0], "menu-links" in offered, len(offered) <= 14) == (first, True, True)

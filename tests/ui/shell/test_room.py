@@ -104,3 +104,17 @@ def test_each_run_of_the_program_has_the_lowest_free_number(qapp):
     first.end()
     third = Run()
     assert (first.number, second.number, third.number) == (0, 1, 0)
+
+
+def test_an_empty_problems_pane_stays_folded_after_presenting_and_keeps_its_height(user):
+    user.load_records(record(*FAULTY), record(*SOUND))
+    settle()
+    problems = user.window.panes["problems"].widget()
+    usual = problems.height()
+    for key in ("Ctrl+PgDown", "F5", "F5"):
+        user.press(key)
+        settle()
+    assert problems.height() <= 1
+    user.press("Ctrl+PgUp")
+    settle()
+    assert abs(problems.height() - usual) <= 2

@@ -15,3 +15,14 @@ def test_typing_narrows_and_ranks_and_the_current_choice_is_taken(qtbot):
     assert listed == ["Group Fields", "Add Group", "Group Off"]
     chooser.accept()
     assert taken == ["Group Fields"]
+
+
+def test_a_search_that_finds_nothing_says_so(qtbot):
+    parent = QWidget()
+    qtbot.addWidget(parent)
+    chooser = Chooser(parent, "Commands", "", [Choice("Print", "", print)])
+    states = []
+    for text in ("group", "pr"):
+        chooser.search.setText(text)
+        states.append((chooser.nothing.isHidden(), chooser.ok.isEnabled()))
+    assert states == [(False, False), (True, True)]

@@ -18,20 +18,29 @@ class Menu(NamedTuple):
     sections: tuple[list["str | Menu"], ...]
 
 
+DAILY_JOBS = ("mark-received", "mark-missing", "withdraw", "bind")
 TOOLBAR = (
     ["new", "open", "save"],
     ["undo", "redo"],
-    ["mark-received", "mark-missing", "withdraw", "bind", "next-issue"],
+    [*DAILY_JOBS, "next-issue"],
     ["add-field", "add-880"],
     ["by-link", "as-stored"],
 )
 LABELLED = (
-    ("mark-received", "mark-missing", "withdraw", "bind"),
+    DAILY_JOBS,
     ("by-link", "as-stored"),
     ("add-field", "add-880"),
     ("next-issue",),
 )
 """The buttons that show their titles, as far as there is room, in the order in which they get it."""
+ON_A_FIELD = (
+    ["add-field", "add-subfield", "duplicate-field", "delete-field", "open-subfields"],
+    ["cut", "copy", "paste"],
+    ["menu-links", "why"],
+)
+ON_HOLDINGS = (DAILY_JOBS, *ON_A_FIELD)
+ON_A_RECORD = (["new-record", "duplicate-record", "delete-record"], ["copy", "paste"])
+"""These three are the menus under the right mouse button."""
 
 _PANES = ("preview", "coverage", "problems", "summary", "changes", "guide", "text", "characters", "lesson")
 
@@ -105,7 +114,7 @@ def _holdings() -> Menu:
     return _menu(
         "holdings",
         tr("H&oldings"),
-        ["go-statement", "mark-received", "mark-missing", "withdraw", "bind"],
+        ["go-statement", *DAILY_JOBS],
         ["next-issue", "next-issues", pattern],
         ["compress", "expand", "text-from-coded", "coded-from-text"],
         ["list-missing"],
@@ -156,7 +165,7 @@ def _review() -> Menu:
         ["next-problem", "previous-problem", "fix-problem", "fix-all-like-this", "fix-certain"],
         ["show-summary", "show-rules", profile, "export-report"],
         [
-            "show-table",
+            "go-table",
             _menu("titles", tr("&Titles"), ["attach-titles", "detach-titles"]),
             _menu("items", tr("&Items"), ["read-items", "forget-items"]),
             "compare-libraries",
@@ -179,8 +188,8 @@ def _view() -> Menu:
         ["by-link", "as-stored", "switch-order", "invisibles"],
         [preview, "enlarge-coverage"],
         [
-            _menu("go", tr("&Go to"), ["go-records", "go-fields", *(f"go-{name}" for name in _PANES), "go-table"]),
-            _menu("panes", tr("&Panes"), ["pane-records", *(f"pane-{name}" for name in _PANES)]),
+            _menu("go", tr("&Go to"), ["go-records", "go-fields", *(f"go-{name}" for name in _PANES)]),
+            _menu("panes", tr("&Panes"), ["pane-records", *(f"pane-{name}" for name in _PANES), "show-table"]),
             "reset-layout",
         ],
         [

@@ -6,11 +6,11 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow
 
+from holdings_editor.ui.widgets.qt_types import ANY_SIZE
+
 _Area = Qt.DockWidgetArea
 _FOLDED = 1
 """Qt would take a pane of no height for one that is behind a tab."""
-_NO_LIMIT = (1 << 24) - 1
-"""What Qt takes for no greatest height."""
 
 
 def panes_in_front(workspace: QMainWindow, panes: Iterable[QDockWidget], area: _Area) -> list[QDockWidget]:
@@ -71,14 +71,14 @@ class Fold:
         if set(group) != set(self._folded):
             if not self._folded:
                 self._height = pane.height()
-            self._limit(_NO_LIMIT)
+            self._limit(ANY_SIZE)
             self._folded = group
             self._limit(_FOLDED)
             self._resize([pane], _FOLDED)
 
     def unfold(self) -> None:
         if self._folded:
-            self._limit(_NO_LIMIT)
+            self._limit(ANY_SIZE)
             shown, self._folded = [pane for pane in self._folded if not pane.isHidden()], []
             self._resize(shown, self._height)
 

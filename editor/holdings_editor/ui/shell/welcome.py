@@ -53,7 +53,11 @@ class Welcome(QWidget):
             "open": (tr("Open a file"), tr("MARC, MARCXML, .mrk, JSON or Aleph. Or drop one on this window.")),
             "new": (tr("New file"), tr("Start with an empty holdings record.")),
             "samples": (tr("Sample records"), tr("Gaps, items, other scripts and broken links to try things on.")),
-            "lessons": (tr("Lessons"), tr("Learn how ‡6 and ‡8 link fields, one small task at a time.")),
+            "lessons": (tr("Lessons"), tr("Learn links, statements and binding, one small task at a time.")),
+            "first-record": (
+                tr("Your first record"),
+                tr("New here? The manual takes you through one in five minutes."),
+            ),
         }
         for name, (title, description) in offers.items():
             if name in self._commands and not self.findChild(QCommandLinkButton, f"welcome-{name}"):

@@ -162,5 +162,10 @@ class Workspace(QMainWindow):
             elif not tabbed and (empty := pane.titleBarWidget()):
                 pane.setTitleBarWidget(None)  # type: ignore[arg-type]
                 empty.deleteLater()
-            if close := pane.findChild(QAbstractButton, "qt_dockwidget_closebutton"):
-                close.setIcon(icon("close"))  # the style's own is all but invisible in the dark
+            mend_close_button(pane)
+
+
+def mend_close_button(pane: QDockWidget) -> None:
+    """Give a pane our own cross, as the style's is all but invisible in the dark."""
+    if close := pane.findChild(QAbstractButton, "qt_dockwidget_closebutton"):
+        close.setIcon(icon("close"))

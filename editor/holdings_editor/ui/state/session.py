@@ -24,7 +24,6 @@ from holdings_editor.ui.widgets.text import tr
 
 NO_RECORD = Record("", ())
 TYPED_CODES_SETTING = "typing/typed-codes"
-FORM_SETTING = "holdings/first-statement"
 _LONG_TEXT = 120  # characters
 _NEVER_MERGED, _MERGEABLE = -1, 1
 """Qt offers an undo command to the one before it only if both have the same id, and that is not -1."""

@@ -60,10 +60,12 @@ class Chooser(QDialog):
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self.nothing = plain_label(tr("Nothing in the list has all of those words."))
         layout = QVBoxLayout(self)
         if prompt:
             layout.addWidget(plain_label(prompt))
-        for widget in (self.search, self.list, buttons):
+        for widget in (self.search, self.nothing, self.list, buttons):
             layout.addWidget(widget)
         if topic:
             add_help(self, topic)
@@ -104,6 +106,8 @@ class Chooser(QDialog):
             return choice.take is None, not choice.text.casefold().startswith(typed)
 
         self._listed = sorted(filter(matches, self._choices), key=rank)
+        self.nothing.setVisible(bool(words) and not self._listed)
+        self.ok.setEnabled(any(choice.take for choice in self._listed))
         self.list.clear()
         for choice in self._listed:
             item = QTreeWidgetItem(self.list, [displayable(choice.text), displayable(choice.aside)])

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QBoxLayout, QPushButton, QWidget
 
 from holdings_editor.marc.errors import Refused
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import displayable, tooltip
 
 
@@ -35,7 +36,7 @@ class _OfferButton(QPushButton):
         self.clicked.connect(lambda: offer.run())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in ENTER:
             self.click()
         else:
             super().keyPressEvent(event)

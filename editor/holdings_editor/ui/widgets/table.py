@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObj
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
-from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.qt_types import ENTER, ROOT, Index
 
 
 class TitledModel(QAbstractTableModel):
@@ -82,7 +82,7 @@ class RowTable(UniformTable):
             ticked = Qt.CheckState(state) == Qt.CheckState.Checked
             wanted = Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked
             self.model().setData(first, wanted, Qt.ItemDataRole.CheckStateRole)
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif event.key() in ENTER:
             if first.isValid():
                 self.activated.emit(first)
             event.ignore()

@@ -111,3 +111,14 @@ def test_bind_after_receiving_the_last_gap_offers_the_whole_volume(user):
     user.type("v.2:no.3\r")
     user.press("Ctrl+B")
     assert parts(user) == "v.2"
+
+
+def test_a_job_says_what_it_has_done(user):
+    user.load("852 ##$bMain", "866 41$80$av.1-5")
+    said = []
+    for key, parts in (("Ctrl+I", "v.6"), ("Ctrl+Shift+I", "v.3"), ("Ctrl+Shift+W", "v.1")):
+        user.press(key)
+        user.type(parts)
+        user.press("Return")
+        said.append(user.window.statusBar().currentMessage())
+    assert said == ["Received v.6.", "Marked v.3 missing.", "Withdrew v.1."]

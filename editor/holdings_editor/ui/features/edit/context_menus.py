@@ -1,36 +1,40 @@
 """The menus under the right mouse button, made of the same actions as the menu bar."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QAbstractItemView, QMenu
 
+from holdings_editor.linkage.subfield6 import effective_tag
+from holdings_editor.linkage.subfield8 import HOLDINGS_TAGS
+from holdings_editor.ui.shell.menus import ON_A_FIELD, ON_A_RECORD, ON_HOLDINGS
 from holdings_editor.ui.shell.window import MainWindow
-
-_FIELD_SECTIONS = (
-    ("add-field", "add-subfield", "duplicate-field", "delete-field", "open-subfields"),
-    ("cut", "copy", "paste"),
-    ("add-880", "link-880", "unlink-880", "swap-scripts"),
-    ("move-up", "move-down", "move-to-group", "leave-group"),
-    ("why", "field-help"),
-)
-_RECORD_SECTIONS = (("new-record", "duplicate-record", "delete-record"), ("copy", "paste"))
 
 
 def add_context_menus(window: MainWindow) -> None:
+    tree, records = window.tree, window.records.view
     window.preview.view.addAction(window.commands["copy"])
-    for view, sections in ((window.tree, _FIELD_SECTIONS), (window.records.view, _RECORD_SECTIONS)):
+    for view in (tree, records):
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        view.customContextMenuRequested.connect(partial(_offer, window, view, sections))
+    tree.customContextMenuRequested.connect(
+        lambda point: _offer(window, tree, ON_HOLDINGS if _is_on_holdings(window) else ON_A_FIELD, point)
+    )
+    records.customContextMenuRequested.connect(lambda point: _offer(window, records, ON_A_RECORD, point))
+
+
+def _is_on_holdings(window: MainWindow) -> bool:
+    context = window.session.cursor_context
+    if context.group and context.group.is_holdings:
+        return True
+    return context.field is not None and effective_tag(context.field) in HOLDINGS_TAGS
 
 
 def _offer(window: MainWindow, view: QAbstractItemView, sections: Sequence[Sequence[str]], point: QPoint) -> None:
-    """Pop up a menu of those actions that can be done here, and then of any that a feature has added to the view."""
+    """Pop up a menu of those actions that can be done here."""
     menu, commands = QMenu(view), window.commands
+    known = {action.objectName(): action for action in (*commands, *window.menuBar().actions())}
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     for section in sections:
-        menu.addActions([commands[name] for name in section if name in commands and commands[name].isEnabled()])
+        menu.addActions([known[name] for name in section if name in known and known[name].isEnabled()])
         menu.addSeparator()
-    menu.addActions([action for action in view.actions() if action.isEnabled() and action not in menu.actions()])
     menu.popup(view.viewport().mapToGlobal(point))

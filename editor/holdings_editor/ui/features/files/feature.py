@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMessageBox
 
@@ -23,7 +23,6 @@ from holdings_editor.ui.shell.window import Feature, MainWindow
 from holdings_editor.ui.widgets.text import tr
 
 _Key = QKeySequence.StandardKey
-_CASCADE = QPoint(32, 32)
 _DRAGS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
 
 
@@ -76,10 +75,8 @@ class FilesFeature(Feature):
         if document is None or (document.path is None and not self.is_modified()):
             return self
         window = MainWindow(self.window.features)
-        room, frame = self.window.screen().availableGeometry(), self.window.frameGeometry()
-        step = _CASCADE if room.contains(frame.translated(_CASCADE)) else QPoint()
         window.resize(self.window.size())
-        window.move(self.window.pos() + step)
+        window.move(self.window.pos())  # it steps aside as it is shown
         window.show()
         return window.feature(FilesFeature)
 

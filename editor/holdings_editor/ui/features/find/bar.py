@@ -8,6 +8,7 @@ from holdings_editor.ui.features.find.matches import Match, matches
 from holdings_editor.ui.panes.tree.view import FieldTree
 from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.marked_text import BEFORE_SUBFIELDS, CURRENT_MATCH, MATCH, Flag
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import plain_label, tr
 from holdings_editor.ui.widgets.theme import icon
 
@@ -81,7 +82,7 @@ class FindBar(QWidget):
             return False
         if event.key() == Qt.Key.Key_Escape:
             self.leave()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif event.key() in ENTER:
             self.step(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
         else:
             return False

@@ -37,6 +37,9 @@ class BeforeAfter(QDialog):
     whose edit becomes part of the same step.
     """
 
+    tags_to_go_to: tuple[str, ...] = ()
+    """The cursor goes to the last changed field with one of these tags, or else to the last that is changed."""
+
     def __init__(
         self, parent: QWidget, session: Session, label: str, propose: Callable[[Record], Proposal], topic: Topic
     ) -> None:
@@ -123,9 +126,10 @@ class BeforeAfter(QDialog):
     def accept(self) -> None:
         if not self.ok.isEnabled():
             return
-        session, known = self._session, set(self._before.fields)
+        session = self._session
         super().accept()
         if session.record is self._before and session.edit(self._label, lambda _: self._after):
-            changed = [field for field in self._after.fields if field not in known]
+            changed = session.record.changed_since(self._before, *self.tags_to_go_to)
+            changed = changed or session.record.changed_since(self._before)
             if changed:
                 session.select(changed[-1].uid)

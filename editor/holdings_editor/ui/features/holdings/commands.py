@@ -13,11 +13,11 @@ from holdings_editor.ui.features.holdings.grid_sections import scope_word
 from holdings_editor.ui.features.holdings.next_issue import add_next_issue
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.qt_types import ANY_SIZE
 from holdings_editor.ui.widgets.text import tr
 
 _SHOW_COVERAGE = "holdings/coverage"
 _GAPS_IN_MESSAGE = 3
-_ANY_HEIGHT = 2**24 - 1
 
 
 class HoldingsCommands:
@@ -150,7 +150,7 @@ class HoldingsCommands:
     def _give_room(self) -> None:
         """Under the fields the grid takes no more height than it has rows for."""
         pane = self.coverage
-        pane.setMaximumHeight(pane.sizeHint().height() if self._is_enlarged() else _ANY_HEIGHT)
+        pane.setMaximumHeight(pane.sizeHint().height() if self._is_enlarged() else ANY_SIZE)
         self._window.preview.share_room()
 
     def _enlarge_coverage(self) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView
 from holdings_editor.holdings.coverage.labels import Heading, is_top_level
 from holdings_editor.ui.features.holdings.grid_drawing import paint_choice, paint_heading, paint_part, paint_title
 from holdings_editor.ui.features.holdings.grid_model import CoverageModel, GridCell
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.table import PlainTable
 from holdings_editor.ui.widgets.text import tr
 
@@ -165,7 +166,7 @@ class CoverageGrid(PlainTable):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         before = self.place, self.chosen_places()
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+        if event.key() in (*ENTER, Qt.Key.Key_Space):
             self.toggled.emit()
         elif event.key() == Qt.Key.Key_Escape and self.place is not None and len(self.selected()) > 1:
             self.go_to(self.place)

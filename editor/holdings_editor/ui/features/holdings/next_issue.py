@@ -52,7 +52,7 @@ def _announce(session: Session, earlier: Record) -> None:
     new = next(field for field in session.record.tagged(*ENUMERATION_TAGS) if field.uid not in known)
     session.select(new.uid)
     shown = annotations(session.record, session.options)[new.uid]
-    texts = [field for field in session.record.tagged(*TEXT_TAGS) if field not in earlier.fields]
+    texts = session.record.changed_since(earlier, *TEXT_TAGS)
     remarks = [tr("The {tag} is refreshed.").format(tag=text.tag) for text in texts[:1]]
     remarks = remarks or stale_text_remarks(earlier, session.record) or [shown.why] * shown.hidden
     session.say(" ".join([tr("Added {issue}.").format(issue=shown.text), *remarks]))

@@ -50,7 +50,7 @@ def next_issues_dialog(window: MainWindow) -> None:
     key = group_to_continue(window).key
     count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
     count.setValue(_USUAL_ISSUES)
-    dialog = BeforeAfter(window, window.session, tr("Add issues"), propose, Topic.NEXT_ISSUES)
+    dialog = BeforeAfter(window, window.session, tr("Add Next Issues"), propose, Topic.NEXT_ISSUES)
     dialog.form.addRow(tr("&How many:"), count)
     count.valueChanged.connect(dialog.refresh)
     dialog.start()
@@ -67,7 +67,8 @@ def suggest_pattern_dialog(window: MainWindow) -> None:
         raise refusal
 
     key = group_to_continue(window).key
-    dialog = BeforeAfter(window, window.session, tr("Use this pattern"), propose, Topic.SUGGEST)
+    dialog = BeforeAfter(window, window.session, tr("Suggest Pattern"), propose, Topic.SUGGEST)
+    dialog.ok.setText(tr("Use This Pattern"))
     dialog.start()
 
 
@@ -121,7 +122,8 @@ def text_from_coded_dialog(window: MainWindow) -> None:
         return Proposal(after, tr("The text is up to date.") if after == record else remark)
 
     key = group_to_continue(window).key
-    dialog = BeforeAfter(window, window.session, tr("Make text"), propose, Topic.TEXT_FROM_CODED)
+    dialog = BeforeAfter(window, window.session, tr("Text from Coded"), propose, Topic.TEXT_FROM_CODED)
+    dialog.ok.setText(tr("Write the Text"))
     uses = {True: tr("In place of the coded holdings"), False: tr("In addition to the coded holdings")}
     replace = _choice(dialog, tr("&Show the text:"), uses)
     styles: dict[DisplayStyle | None, str] = {
@@ -162,7 +164,8 @@ def coded_from_text_dialog(window: MainWindow) -> None:
     session = window.session
     texts = {field.uid for field in session.record.tagged(*TEXT_TAGS)}
     selected = texts & set(session.selection.uids)
-    dialog = BeforeAfter(window, session, tr("Add coded fields"), propose, Topic.CODED_FROM_TEXT)
+    dialog = BeforeAfter(window, session, tr("Coded from Text"), propose, Topic.CODED_FROM_TEXT)
+    dialog.ok.setText(tr("Add Coded Fields"))
     sources = {True: tr("The selected text")} if selected and selected != texts else {}
     sources[False] = tr("All the text of this record")
     only_selected = _choice(dialog, tr("&From:"), sources)

@@ -6,13 +6,12 @@ It uses the holdings feature, for its grid and its before-and-after dialog.
 from functools import partial
 
 from holdings_editor.ui.features.holdings import HoldingsFeature
+from holdings_editor.ui.features.serials.first_statement import form_actions
 from holdings_editor.ui.features.serials.statement_bar import StatementBar
 from holdings_editor.ui.shell.actions import Action
+from holdings_editor.ui.shell.menus import DAILY_JOBS
 from holdings_editor.ui.shell.window import Feature, MainWindow
-from holdings_editor.ui.state.session import FORM_SETTING
 from holdings_editor.ui.widgets.text import tr
-
-_JOBS = ("mark-received", "mark-missing", "withdraw", "bind")
 
 
 class SerialsFeature(Feature):
@@ -23,56 +22,26 @@ class SerialsFeature(Feature):
         self._coverage = window.feature(HoldingsFeature).commands.coverage
         self.bar = StatementBar(window.session, window.tree)
         window.add_above_tree(self.bar)
-        window.commands.add(*self._job_actions(), *self._form_actions())
-        jobs, grid = [window.commands[name] for name in _JOBS], self._coverage.grid
+        window.commands.add(*self._job_actions(), *form_actions(window.session.settings))
+        jobs, grid = [window.commands[name] for name in DAILY_JOBS], self._coverage.grid
         grid.insertActions(grid.actions()[0], jobs)
         grid.toggled.connect(self._toggle)
-        window.tree.addActions(jobs)
 
     def catch_up(self) -> None:
         self.bar.show_record()
 
     def _job_actions(self) -> list[Action]:
         row = partial(Action, enabled=lambda: self.window.session.has_record)
-        job = partial(row, keeps_focus=True)
-        return [
-            row("go-statement", tr("Type the &Statement"), run=self.bar.enter, keys=["Ctrl+J"]),
-            job("mark-received", tr("&Receive…"), run=partial(self._open, "receive"), keys=["Ctrl+I"], icon="receive"),
-            job(
-                "mark-missing",
-                tr("Mark &Missing…"),
-                run=partial(self._open, "missing"),
-                keys=["Ctrl+Shift+I"],
-                icon="missing",
-            ),
-            job("bind", tr("&Bind…"), run=partial(self._open, "bind"), keys=["Ctrl+B"], icon="bind"),
-            job(
-                "withdraw",
-                tr("&Withdraw…"),
-                run=partial(self._open, "withdraw"),
-                keys=["Ctrl+Shift+W"],
-                icon="withdraw",
-            ),
-        ]
 
-    def _form_actions(self) -> list[Action]:
-        settings = self.window.session.settings
-        titles = {"both": tr("Coded Fields &and Text"), "coded": tr("&Coded Fields"), "text": tr("&Text")}
-
-        def is_chosen(form: str) -> bool:
-            chosen = settings.get(FORM_SETTING, "")
-            return form == (chosen if chosen in titles else "both")
+        def job(name: str, title: str, kind: str, key: str) -> Action:
+            return row(name, title, partial(self._open, kind), [key], icon=kind, keeps_focus=True)
 
         return [
-            Action(
-                f"first-statement-{form}",
-                title,
-                partial(settings.set, FORM_SETTING, form),
-                checked=partial(is_chosen, form),
-                choice="first-statement",
-                commits=False,
-            )
-            for form, title in titles.items()
+            row("go-statement", tr("Type the &Statement"), self.bar.enter, ["Ctrl+J"]),
+            job("mark-received", tr("&Receive…"), "receive", "Ctrl+I"),
+            job("mark-missing", tr("Mark &Missing…"), "missing", "Ctrl+Shift+I"),
+            job("withdraw", tr("&Withdraw…"), "withdraw", "Ctrl+Shift+W"),
+            job("bind", tr("&Bind…"), "bind", "Ctrl+B"),
         ]
 
     def _open(self, job: str) -> None:

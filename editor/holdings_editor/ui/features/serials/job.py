@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
@@ -27,9 +26,9 @@ from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import Offer
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import displayable, tr
 
-ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _LONGEST_STATEMENT = 300
 
 
@@ -38,7 +37,8 @@ class Job(BeforeAfter):
 
     tags_to_go_to: tuple[str, ...] = ENUMERATION_TAGS
 
-    def __init__(self, window: MainWindow, chosen: Chosen, label: str, topic: Topic) -> None:
+    def __init__(self, window: MainWindow, chosen: Chosen, label: str, report: str, topic: Topic) -> None:
+        """`report` is said afterwards, of the `{parts}`."""
         super().__init__(window, window.session, label, self._proposal, topic)
         self.chosen, self.place = chosen, chosen.place
         self.holdings = holdings_of(window.session.record, *chosen.place)
@@ -50,7 +50,7 @@ class Job(BeforeAfter):
         self.form.addRow(tr("&Parts:"), self.line)
         self._fate: QComboBox | None = None
         self._remarks: list[str] = []
-        self._window = window
+        self._window, self._report = window, report
         self._for_the_hand: list[int] = []
         """The fields that the job could not change."""
 
@@ -74,15 +74,11 @@ class Job(BeforeAfter):
         ]
 
     def accept(self) -> None:
-        """Make the change, and leave the cursor where the next job is likely to begin."""
+        """Make the change, and say what was done."""
         session, before = self._session, self._session.record
         super().accept()
-        known = set(before.fields)
-        changed = [field for field in session.record.tagged(*self.tags_to_go_to) if field not in known]
-        if changed:
-            session.select(changed[-1].uid)
         if session.record is not before:
-            session.say(" ".join([f"{self.windowTitle()}: {self.line.text()}.", *self._remarks]))
+            session.say(" ".join([self._report.format(parts=self.line.text().rstrip(". ")), *self._remarks]))
 
     def default(self, record: Record) -> Held:
         """The parts if none are typed."""

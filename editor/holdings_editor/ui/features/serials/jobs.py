@@ -21,13 +21,14 @@ from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.marc.record import Record
 from holdings_editor.marc.tags import ITEM_TAGS
-from holdings_editor.ui.features.serials.job import ENTER, Job
+from holdings_editor.ui.features.serials.job import Job
 from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.features.serials.trying import form_of
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import Offer
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import displayable, tr
 
 _MOST_ISSUES = 2000
@@ -37,7 +38,7 @@ class Receive(Job):
     """It starts with the absent parts that are chosen, or the gap after the chosen field, or else the next issue."""
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Receive"), Topic.RECEIVE)
+        super().__init__(window, chosen, tr("Receive"), tr("Received {parts}."), Topic.RECEIVE)
         self._form = form_of(window.session)
         self._is_counted = False
         self.count = QSpinBox(minimum=1, maximum=_MOST_ISSUES)
@@ -94,7 +95,7 @@ class Receive(Job):
 
 class MarkMissing(Job):
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Mark missing"), Topic.MISSING)
+        super().__init__(window, chosen, tr("Mark Missing"), tr("Marked {parts} missing."), Topic.MISSING)
 
     def change(self, record: Record, parts: Held) -> Changed:
         return self._taken_out(record, parts, MISSING)
@@ -102,7 +103,7 @@ class MarkMissing(Job):
 
 class Withdraw(Job):
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Withdraw"), Topic.WITHDRAW)
+        super().__init__(window, chosen, tr("Withdraw"), tr("Withdrew {parts}."), Topic.WITHDRAW)
         self.ask_about_items(tr("Their &items:"), WITHDRAWN)
 
     def change(self, record: Record, parts: Held) -> Changed:
@@ -115,7 +116,7 @@ class Bind(Job):
     tags_to_go_to = ITEM_TAGS
 
     def __init__(self, window: MainWindow, chosen: Chosen) -> None:
-        super().__init__(window, chosen, tr("Bind"), Topic.BIND)
+        super().__init__(window, chosen, tr("Bind"), tr("Bound {parts}."), Topic.BIND)
         self.barcode = QLineEdit()
         self.barcode.setObjectName("jobBarcode")
         self.barcode.setMinimumWidth(self.fontMetrics().averageCharWidth() * 30)

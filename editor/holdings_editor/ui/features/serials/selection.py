@@ -32,7 +32,7 @@ def chosen_in(session: Session, cells: list[GridCell], place: Place) -> Chosen:
         return Chosen(place, parts_in_fields(holdings_of(record, *place), set(uids)), Held(), uids)
     place, *others = {Place(cell.coverage.location, cell.coverage.scope) for cell in cells}
     if others:
-        raise Refused(tr("Choose parts of one location, and either of the main run, of supplements or of indexes."))
+        raise Refused(tr("Choose parts of one location, and either of the basic unit, of supplements or of indexes."))
     held = [cell.part._replace(state=PartState.HELD) for cell in cells if cell.part.state.is_held]
     absent = [cell.part for cell in cells if not cell.part.state.is_held]
     missing = [part for part in absent if part.state is not PartState.UNPUBLISHED]

@@ -21,6 +21,7 @@ from holdings_editor.ui.features.serials.place import Place, place_at_cursor
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import displayable, plain_label, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
@@ -118,7 +119,7 @@ class StatementBar(QWidget):
         return False
 
     def _steer(self, key: int) -> bool:
-        if key in (_Key.Key_Return, _Key.Key_Enter):
+        if key in ENTER:
             before = self._session.record
             if self.commit(may_empty=True):
                 self._reveal(before)
@@ -137,8 +138,8 @@ class StatementBar(QWidget):
 
     def _reveal(self, before: Record) -> None:
         """Scroll the tree to the last field that the statement has changed. Its cursor stays where it is."""
-        known, tree = set(before.fields), self._tree
-        changed = [field for field in self._session.record.tagged(*ENUMERATION_TAGS, *TEXT_TAGS) if field not in known]
+        tree = self._tree
+        changed = self._session.record.changed_since(before, *ENUMERATION_TAGS, *TEXT_TAGS)
         coded = [field for field in changed if field.tag in ENUMERATION_TAGS]
         if changed and (node := tree.node_for((coded or changed)[-1].uid)):
             tree.scrollTo(tree.rows.index_of(node))

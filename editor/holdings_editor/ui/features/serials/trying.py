@@ -13,8 +13,9 @@ from holdings_editor.holdings.text import reading
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
+from holdings_editor.ui.features.serials.first_statement import chosen_form
 from holdings_editor.ui.features.serials.place import Place
-from holdings_editor.ui.state.session import FORM_SETTING, Session
+from holdings_editor.ui.state.session import Session
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -48,14 +49,13 @@ def pattern_remarks(record: Record, place: Place) -> list[str]:
     """A sentence on the pattern that the latest captions lack, if their issues show it."""
     key = latest_group(record, *place)
     suggestion = suggested_pattern(record, key) if key else None
-    words = tr("The issues show a pattern: {words}. Holdings > Suggest Pattern enters it.")
+    words = tr("The issues show a pattern: {words}. Holdings > Pattern > Suggest Pattern enters it.")
     return [words.format(words=suggestion.words)] if suggestion else []
 
 
 def form_of(session: Session) -> Form:
     """How the user wants the first statement of a location written."""
-    chosen = session.settings.get(FORM_SETTING, "")
-    return next((form for form in Form if form.value == chosen), Form.BOTH)
+    return Form(chosen_form(session.settings))
 
 
 def change_in_words(before: Record, after: Record, place: Place) -> str:

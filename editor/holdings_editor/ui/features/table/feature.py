@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QFileDialog
 from holdings_editor.ui.features.review import ReviewFeature
 from holdings_editor.ui.shell.actions import Action
 from holdings_editor.ui.shell.window import Feature, MainWindow
+from holdings_editor.ui.shell.workspace import mend_close_button
 from holdings_editor.ui.widgets.save_dialog import folder_of
 from holdings_editor.ui.widgets.text import tr
 
@@ -35,14 +36,19 @@ class TableFeature(Feature):
         window.commands.add(
             Action(
                 "show-table",
-                tr("Ta&ble of Holdings"),
+                tr("Table of Holdings"),
                 self._toggle,
                 enabled=has_document,
                 checked=lambda: self.is_shown,
                 keeps_focus=True,
             ),
             Action(
-                "go-table", tr("Table of Holdings"), self.show, ["Ctrl+Shift+O"], enabled=has_document, keeps_focus=True
+                "go-table",
+                tr("Ta&ble of Holdings"),
+                self.show,
+                ["Ctrl+Shift+O"],
+                enabled=has_document,
+                keeps_focus=True,
             ),
             Action("export-table", tr("&Table of Holdings…"), self._export, enabled=has_document),
             Action("attach-titles", tr("&Attach a File of Titles…"), self._ask_titles, enabled=has_document),
@@ -70,6 +76,7 @@ class TableFeature(Feature):
             dock.setObjectName("holdingsTablePane")
             dock.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
             dock.setWidget(self._pane)
+            mend_close_button(dock)
             dock.hide()
             dock.visibilityChanged.connect(self.window.workspace.changed)
             self.window.workspace.addDockWidget(Qt.DockWidgetArea.TopDockWidgetArea, dock)

@@ -19,6 +19,7 @@ from holdings_editor.editing.as_text import LineError, from_lines, record_lines
 from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.marc.record import Record
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.rich_line import look, units
 from holdings_editor.ui.widgets.text import tr
 from holdings_editor.ui.widgets.theme import colours, severity_colour, tinted
@@ -95,7 +96,7 @@ class TextView(QPlainTextEdit):
             self._busy = False
             self._mark()
             self._session.say(tr("The text is back to what could last be read. Undo brings back the typing."))
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self.isReadOnly():
+        elif event.key() in ENTER and not self.isReadOnly():
             self.textCursor().insertBlock()  # with Shift, Qt would put a line separator into the field
         else:
             super().keyPressEvent(event)

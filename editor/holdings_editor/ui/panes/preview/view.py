@@ -24,7 +24,7 @@ from holdings_editor.holdings.display.lines import Line
 from holdings_editor.ui.background.task import Steps, Task
 from holdings_editor.ui.panes.preview.line import LineDelegate
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.qt_types import ENTER, ROOT, Index
 from holdings_editor.ui.widgets.table import PlainTable
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
@@ -121,7 +121,7 @@ class PreviewView(PlainTable):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row = self.currentIndex().row()
         super().keyPressEvent(event)
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.current_line and self.current_line.links:
+        if event.key() in ENTER and self.current_line and self.current_line.links:
             _open(self.current_line.links[0].address)
         elif row != self.currentIndex().row() or event.key() == Qt.Key.Key_Space:
             self._choose(self.currentIndex().row())
@@ -158,7 +158,7 @@ class PreviewView(PlainTable):
         if not self.lines and self._session.has_record:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(colours().quiet))
-                words = tr("Nothing to show yet. Add a location (852), and captions (853) or text (866).")
+                words = tr("Nothing to show yet. Fill in the location (852), and type what is held above the fields.")
                 painter.drawText(self.viewport().rect().adjusted(10, 8, -10, 0), Qt.TextFlag.TextWordWrap, words)
 
     def _refresh(self) -> None:

@@ -52,7 +52,7 @@ class Titles(QObject):
         for seen in gather_titles(index, read_batches(path), background=True):
             yield None if seen is None else 0
         if not index:
-            raise EditorError(tr("{name} has no bibliographic records.").format(name=path.name))
+            raise EditorError(tr("{name} has no bibliographic records with a title.").format(name=path.name))
         self._attach(path, index)
 
     def detach(self) -> None:

@@ -13,7 +13,7 @@ from holdings_editor.ui.panes.tree.dragging import Dragging
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.panes.tree.node import Column, Node, NodeKind
 from holdings_editor.ui.state.session import Selection, Session
-from holdings_editor.ui.widgets.qt_types import Index
+from holdings_editor.ui.widgets.qt_types import ENTER, Index
 from holdings_editor.ui.widgets.text import tr
 from holdings_editor.ui.widgets.theme import severity_colour
 
@@ -99,7 +99,7 @@ class FieldTree(OutlineView):
             self._sideways(node, -1 if key == _Key.Key_Left else 1)
         elif plain and key == _Key.Key_Space:
             self._toggle(node)
-        elif plain and key in (_Key.Key_Return, _Key.Key_Enter, _Key.Key_F2):
+        elif plain and key in (*ENTER, _Key.Key_F2):
             if not self.edit_current():
                 self._toggle(node)
         elif not (is_typing(event) and self.edit_current(event.text())):

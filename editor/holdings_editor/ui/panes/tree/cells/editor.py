@@ -26,6 +26,7 @@ from holdings_editor.editing.cells.fixed_buffer import FixedBuffer
 from holdings_editor.editing.cells.line_buffer import LineBuffer
 from holdings_editor.marc.record import DELIMITER
 from holdings_editor.ui.widgets.marked_text import Flag, MarkedText, Marking
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.rich_line import paragraph_option
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 
@@ -277,7 +278,7 @@ class CellEditor(QTextEdit):
         """Whether the key edits text here, and so is not a shortcut of the window."""
         key, modifiers = event.key(), event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         unmodified = not modifiers & ~Qt.KeyboardModifier.ShiftModifier
-        if key in (_Key.Key_Up, _Key.Key_Down, _Key.Key_Return, _Key.Key_Enter, _Key.Key_Escape, _Key.Key_Tab):
+        if key in (_Key.Key_Up, _Key.Key_Down, *ENTER, _Key.Key_Escape, _Key.Key_Tab):
             return unmodified
         return key in _MOVES or is_typing(event) or self._command(event) is not None
 

@@ -11,10 +11,10 @@ from holdings_editor.ui.panes.tree.cells.editor import CellEditor
 from holdings_editor.ui.panes.tree.cells.giving_up import GivenUp
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.qt_types import ENTER
 
 _Key = Qt.Key
 _Modifier = Qt.KeyboardModifier
-_ENTER = (_Key.Key_Return, _Key.Key_Enter)
 
 
 class CellKeys:
@@ -32,9 +32,9 @@ class CellKeys:
         shifted = bool(event.modifiers() & _Modifier.ShiftModifier)
         if key == _Key.Key_Escape:
             self._escape(editor)
-        elif key in (*_ENTER, _Key.Key_Tab) and (choice := editing.popup.choice) is not None:
+        elif key in (*ENTER, _Key.Key_Tab) and (choice := editing.popup.choice) is not None:
             self.take(choice)
-        elif key in _ENTER:
+        elif key in ENTER:
             self._enter()
         elif key == _Key.Key_Backtab or (key == _Key.Key_Tab and shifted):
             self._tab(editor, -1)
