@@ -8,14 +8,14 @@ from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
 
 _HEAD = """# Rules
 
-What `holdings-editor check` and the Problems pane look for. [Checking files](checking.md) describes the commands,
-and [Profiles](profiles.md) the rules that a destination adds.
-The last column says what `holdings-editor fix` does; every other fix needs judgement and is offered in the window.
+The problems that the editor looks for. [Finding and fixing problems](checking.md) says how to work through them, and
+[Profiles](profiles.md) has the rules that a destination adds. The last column says what
+**Review > Fix What Needs No Judgement** does. Every other fix is offered beside its problem.
 
 An 880 is checked as the field it stands for. Local fields (9XX, X9X) and bibliographic fields are not judged by the
 holdings format. `‡` is the subfield delimiter.
 
-This page is made from the code by `python -m tools.rules_page docs/rules.md`.
+<!-- This page is made from the code by `python -m tools.rules_page docs/rules.md`. -->
 """
 _SECTIONS = {
     ERROR: ("Errors", "A link or a display is broken. `check` ends with status 1."),
