@@ -86,6 +86,15 @@ class PageView(QTextBrowser):
         font.setPointSizeF(min(max(font.pointSizeF() + points, _LEAST_POINTS), _MOST_POINTS))
         self.setFont(font)
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab begins with the links in view. Without a selection to go on from, Qt would go back to the first."""
+        cursor, top = self.textCursor(), self._text_at_top()
+        if forward and top and not cursor.hasSelection():
+            cursor.setPosition(top - 1)
+            cursor.setPosition(top, QTextCursor.MoveMode.KeepAnchor)
+            self.setTextCursor(cursor)
+        return super().focusNextPrevChild(forward)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._forget_top()
         super().wheelEvent(event)
@@ -164,7 +173,7 @@ class PageView(QTextBrowser):
         self._top = -1
 
     def _put_at_top(self, position: int) -> None:
-        """Scroll there, and put the cursor there, so that Tab goes on to the links that follow."""
+        """Scroll there, and keep that text at the top until the reader moves."""
         cursor, bar = QTextCursor(self.document()), self.verticalScrollBar()
         cursor.setPosition(min(position, self.document().characterCount() - 1))
         self.document().size()  # finishes the layout, which gives the scroll bar its range

@@ -1,0 +1,1 @@
+from tests.ui.conftest import closing_windows, user, window  # noqa: F401
