@@ -9,6 +9,7 @@ from holdings_editor import __version__
 
 sys.path.insert(0, SPECPATH)
 from desktop import BUNDLE_IDENTIFIER, NAME, info_plist
+from trial import SHIPPED
 
 ROOT = Path(SPECPATH).parent
 ICON = {"win32": ROOT / "build" / "icon.ico", "darwin": ROOT / "build" / "icon.icns"}.get(sys.platform)
@@ -56,7 +57,7 @@ analysis = Analysis(
     [str(ROOT / "editor" / "holdings_editor" / "__main__.py")],
     pathex=[str(ROOT / "editor")],
     hiddenimports=MODULES,
-    datas=[*((str(ROOT / name), f"holdings_editor/{name}") for name in ("resources", "docs")), *copy_metadata("keyring")],
+    datas=[*((str(ROOT / name), f"holdings_editor/{name}") for name in SHIPPED), *copy_metadata("keyring")],
     excludes=UNUSED,
 )
 if sys.platform == "linux":

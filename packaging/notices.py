@@ -14,6 +14,8 @@ from scripts import PACKAGING, ROOT, SetupError
 
 _QT = ("PySide6_Essentials", "shiboken6")
 """Their wheels need not have a licence: those are in packaging/licences."""
+_NOT_OURS = "LicenseRef-Qt-Commercial.txt"
+"""Qt is used under the LGPL, so this would mislead."""
 _LICENCE = re.compile(r"licen[cs]e|copying|notice|authors|\.spdx$", re.IGNORECASE)
 
 
@@ -42,7 +44,7 @@ def bundled_packages(modules: Iterable[str]) -> list[str]:
 def copy_licences(package: str, licences: Path) -> None:
     """Copy the licence files of an installed package. Raises SetupError if it has none."""
     own = (file for file in metadata.files(package) or () if file.parts[0].endswith(".dist-info"))
-    files = [file for file in own if _LICENCE.search("/".join(file.parts[1:]))]
+    files = [file for file in own if _LICENCE.search("/".join(file.parts[1:])) and file.name != _NOT_OURS]
     if not files and package not in _QT:
         raise SetupError(f"{package} has no licence file to put in the bundle.")
     for file in files:

@@ -15,7 +15,8 @@ from typing import NamedTuple
 from scripts import ROOT, SetupError
 from trial_catalog import INSTITUTION, serving_catalog
 
-_RESOURCES = ROOT / "resources"
+SHIPPED = ("resources", "docs")
+"""The folders of the checkout that go into the package."""
 _MANY = 5_000
 """Enough records for `check` to start its worker processes."""
 _PATIENCE = 120
@@ -32,9 +33,7 @@ def try_program(programs: Path, installation: Path) -> None:
     resources = next(installation.rglob("holdings_editor/resources"), None)
     if command is None or resources is None:
         raise SetupError(f"{installation} lacks the holdings-editor command or its resources.")
-    wanted = (path.relative_to(_RESOURCES) for path in _RESOURCES.rglob("[!.]*") if path.is_file())
-    if absent := [str(name) for name in wanted if not (resources / name).exists()]:
-        raise SetupError(f"These resources were not installed: {', '.join(absent)}.")
+    require_shipped_files(resources.parent)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         program = _Program(command, Path(name))
         _try_records(program, resources / "samples")
@@ -43,6 +42,13 @@ def try_program(programs: Path, installation: Path) -> None:
         _try_connections(program)
         with running_window(shutil.which("holdings-editor-gui", path=programs) or command, program.folder):
             pass
+
+
+def require_shipped_files(package: Path) -> None:
+    """Raise SetupError unless the installed package has every resource and every file of the manual."""
+    wanted = (path.relative_to(ROOT) for name in SHIPPED for path in (ROOT / name).rglob("[!.]*") if path.is_file())
+    if absent := [name.as_posix() for name in wanted if not (package / name).exists()]:
+        raise SetupError(f"These files were not installed: {', '.join(absent)}.")
 
 
 class _Program(NamedTuple):
@@ -108,7 +114,7 @@ def _try_connections(program: _Program) -> None:
 @contextmanager
 def running_window(command: str, folder: Path) -> Iterator[None]:
     """Within this the window has a sample open, as is known once that is among the recent files."""
-    sample = Path(shutil.copy(_RESOURCES / "samples" / "4-hebrew.mrk", folder))
+    sample = Path(shutil.copy(ROOT / "resources" / "samples" / "4-hebrew.mrk", folder))
     settings, log = folder / "settings.ini", folder / "window.log"
     with log.open("wb") as errors:
         window = subprocess.Popen([command, sample], cwd=folder, env=_environment(folder), stderr=errors)

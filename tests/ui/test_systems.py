@@ -5,7 +5,10 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from holdings_editor.locations import resource
 from holdings_editor.ui.launch import new_window
@@ -75,11 +78,23 @@ def mac_user(qtbot, window, monkeypatch):
     return Driver(mac_window, qtbot)
 
 
-def test_no_default_key_is_a_letter_with_altgr(window):
-    """On Windows AltGr is Ctrl with Alt, so Ctrl+Alt+N would swallow the Polish ń."""
-    keys = keys_of(window.commands)
-    assert QKeySequence("Alt+Ctrl+N").toString() == "Ctrl+Alt+N" and "Ctrl+Q" in keys
-    assert [key for key in keys if "Ctrl+Alt" in key] == []
+@pytest.mark.parametrize("opening", [[], ["F2", "Ctrl+A"]], ids=["closed cell", "open cell"])
+def test_altgr_types_a_letter_as_windows_reports_it(user, opening):
+    user.load("852 0#$bMain", "866 41$av.12")
+    user.press("End", *opening)
+    altgr = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+    QTest.sendKeyEvent(QTest.KeyAction.Click, user.window.windowHandle(), Qt.Key.Key_N, "ń", altgr)
+    user.press("Return")
+    assert "ń" in user.lines[-1]
+
+
+def test_a_key_without_a_code_is_no_shortcut_in_an_open_cell(user):
+    """Such is AltGr under Wine. Qt for Windows takes it for the start of a shortcut, and swallows the next letter."""
+    user.load("852 0#$bGda")
+    user.press("End", "F2")
+    asking = QKeyEvent(QEvent.Type.ShortcutOverride, 0, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(user.focus, asking)
+    assert asking.isAccepted()
 
 
 def test_backspace_deletes_a_field_on_macos_and_a_character_in_an_open_cell(mac_user):

@@ -35,6 +35,7 @@ PROGRAM = """
 import json, sys, time
 from holdings_editor.checks import rules
 rules.__path__.append(sys.argv[1])
+sys.path.append(sys.argv[2])
 
 from PySide6.QtWidgets import QApplication
 from holdings_editor.checks.batch.file_check import check_file
@@ -62,7 +63,7 @@ window.close()
 
 def test_a_rule_in_a_new_module_reaches_the_report_the_window_and_the_manual(tmp_path):
     (tmp_path / "local.py").write_text(NEW_RULES, encoding="utf-8")
-    done = subprocess.run([sys.executable, "-c", PROGRAM, tmp_path], cwd=ROOT, capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-c", PROGRAM, tmp_path, ROOT], capture_output=True, text=True)
     assert done.stdout, done.stderr
     assert json.loads(done.stdout) == [
         ["It shouts.", "004 “b1” is also in record 1."],

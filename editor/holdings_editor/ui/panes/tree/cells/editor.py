@@ -280,6 +280,8 @@ class CellEditor(QTextEdit):
         unmodified = not modifiers & ~Qt.KeyboardModifier.ShiftModifier
         if key in (_Key.Key_Up, _Key.Key_Down, *ENTER, _Key.Key_Escape, _Key.Key_Tab):
             return unmodified
+        if not key:  # Qt for Windows would take it for the start of a shortcut, and swallow the next letter
+            return True
         return key in _MOVES or is_typing(event) or self._command(event) is not None
 
     def _move(self, event: QKeyEvent) -> None:
