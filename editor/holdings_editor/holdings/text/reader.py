@@ -186,7 +186,7 @@ class _Reader:
             return False
         copy = "-".join(str(tokens[name].number) for name in ("number", "last") if name in tokens)
         if len(self._ranges) > self._clause and cursor.kind != ":":
-            self._ranges[-1] = self._ranges[-1]._replace(copy=copy, mark="")
+            self._ranges[-1] = self._ranges[-1]._replace(copy=copy, copy_end=cursor.taken_to, mark="")
         else:
             self._copy = copy
         return True

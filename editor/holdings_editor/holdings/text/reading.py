@@ -107,6 +107,8 @@ class TextRange(NamedTuple):
     """`supplement` or `index`, if the text calls it so."""
     title: str = ""
     copy: str = ""
+    copy_end: int = 0
+    """Where a copy number that is typed after it ends."""
     mark: str = ""
     """The comma or semicolon after it."""
 

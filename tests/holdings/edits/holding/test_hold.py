@@ -301,3 +301,27 @@ def test_an_item_that_has_more_than_the_parts_taken_out_is_left_and_named(fields
     after, remarks = change_holdings(before, 0, "basic", Held(), TypedStatement("v.1-2", "basic").held)
     assert after.tagged("876") == before.tagged("876")
     assert remarks == ["The item 39001 (v.1-3) has more than v.1-2, so it is left as it is."]
+
+
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        ("v.1-3, v.5 [damaged], v.7", "“[damaged]” is taken out with the parts that it was about."),
+        ("v.1-3, v.5 (in storage)", "“(in storage)” stood after v.5. See that it still holds."),
+    ],
+)
+def test_what_becomes_of_the_remark_of_a_removed_part_is_said(text, remark):
+    assert changed(record(f"866 40$80$a{text}"), removed="v.5").remarks == [remark]
+
+
+@pytest.mark.parametrize(
+    ("text", "after"),
+    [
+        ("v.1-3 + suppl. 1-2", "v.1,v.2 (incomplete) + suppl. 1-2"),
+        ("v.1-3 c.2", "v.1-2 c.2$zv.2 incomplete"),
+        ("v.1=no.1-v.3=no.3", "v.1=no.1-v.2$zv.2 incomplete"),
+    ],
+)
+def test_a_typed_statement_keeps_what_the_text_says_beside_its_parts(text, after):
+    one = make_hold(record(f"866 40$80$a{text}"), 0, "basic", "v.1,[v.2]").record
+    assert statements(one) == [f"866 40$80$a{after}"]

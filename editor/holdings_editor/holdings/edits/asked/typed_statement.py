@@ -10,7 +10,7 @@ from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.stretches import State, Stretch
 from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.holdings.text.reader import read
-from holdings_editor.holdings.text.reading import Claim, Reading, SlipKind, Unread
+from holdings_editor.holdings.text.reading import Claim, Place, Reading, SlipKind, TextRange, Unread
 from holdings_editor.linkage.subfield8 import BASIC, Role
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, data_field
@@ -67,6 +67,17 @@ def says_incomplete(words: str) -> bool:
         place.of(words).strip(" .()") == words.strip(" .()") for place in reading.remarks
     )
     return reading.is_incomplete and is_all and not (reading.ranges or reading.unread)
+
+
+def words_beside_parts(reading: Reading) -> list[str]:
+    """What a text has that the statement of its parts has not: its remarks, and the ranges that say more."""
+    ranges = [Place(one.place.start, max(one.place.end, one.copy_end)) for one in reading.ranges if says_more(one)]
+    return [place.of(reading.text) for place in (*reading.remarks, *ranges)]
+
+
+def says_more(found: TextRange) -> bool:
+    """Whether a range has a copy, a title or an alternative numbering, or is of a supplement or an index."""
+    return bool(found.copy_end or found.title or found.unit or found.first.alternative or found.last.alternative)
 
 
 def faults_of(reading: Reading) -> list[Unread]:

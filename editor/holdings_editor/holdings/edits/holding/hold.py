@@ -4,7 +4,7 @@ Typing a statement, receiving, marking missing and withdrawing are all this edit
 """
 
 from holdings_editor.holdings.edits.asked.rows import counted_like, held_row, inside, of_copy, outside, whole
-from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement, as_stated
+from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement, as_stated, words_beside_parts
 from holdings_editor.holdings.edits.groups.field_names import name_of
 from holdings_editor.holdings.edits.holding.changed import Changed
 from holdings_editor.holdings.edits.holding.completeness import ClaimsTooMuch, with_completeness, without_marks
@@ -18,6 +18,7 @@ from holdings_editor.holdings.edits.texts.held_texts import (
     in_coded,
     is_blank,
     is_left,
+    remarks_on_words,
     with_changed_texts,
 )
 from holdings_editor.holdings.held.agreement import Replacement
@@ -116,7 +117,9 @@ def _with_parts(holdings: Holdings, added: Held, removed: Held, status: str | No
             f"Some of the {one.field.tag} was not read, and is left as it is." for one in texts if one.is_unread
         ]
     record, said = with_items_found(holdings_of(record, location, scope), added) if added else (record, [])
-    _require_done(holdings, holdings_of(record, location, scope), added, removed, is_text_left=bool(remarks))
+    after = holdings_of(record, location, scope)
+    _require_done(holdings, after, added, removed, is_text_left=bool(remarks))
+    remarks += remarks_on_words(holdings, after)
     return Changed(record, of_items + remarks + said + _caption_remarks(holdings.record, record))
 
 
@@ -199,7 +202,7 @@ def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: 
         return None
     [text] = holdings.texts
     [(at, reading)] = text.statements.items()
-    has_other_words = any(place.of(reading.text) not in typed.text for place in reading.remarks)
+    has_other_words = any(words not in typed.text for words in words_beside_parts(reading))
     if reading.unread or has_other_words or any(one.ranges for one in text.notes.values()):
         return None
     if any(not is_blank(one) for one in analyse(holdings.record).alternates.get(text.field.uid, ())):

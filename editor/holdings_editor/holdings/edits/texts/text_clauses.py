@@ -1,7 +1,9 @@
 """Rewriting some ranges of one clause of a text: which characters go, and the words that take their place."""
 
 import re
+from bisect import bisect_left
 from enum import Enum, auto
+from itertools import groupby
 
 from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.text.reading import Claim, End, Place, Reading, TextRange
@@ -10,6 +12,7 @@ from holdings_editor.holdings.text.writing import written
 from holdings_editor.holdings.words.files import shipped_language
 
 BETWEEN_RANGES = re.compile(r"[\s,;،؛&]*")
+_MARKS = " ,;،؛&"
 _BEFORE_A_LACK = re.compile(r"[\s,;.]*[(\[]?\s*$")
 
 
@@ -38,7 +41,7 @@ def style_for(text: ReadText, reading: Reading, model: TextRange, manner: Manner
 
 
 class Clause:
-    """Ranges of one text that are all held, or all named by one "lacks"."""
+    """Ranges of one text that are all held under one label, or all named by one "lacks"."""
 
     def __init__(
         self, text: ReadText, reading: Reading, ranges: list[TextRange], new: dict[int, list[TextRange]], manner: Manner
@@ -88,8 +91,8 @@ class Clause:
             for at, piece in enumerate(pieces)
         ]
         # What follows the range in the text is about its last piece only, so the others must say it themselves.
-        tail = f" c.{found.copy}" if found.copy else ""
-        if found.is_incomplete and not self._reading.is_incomplete:
+        tail = self._reading.text[found.place.end : end_of_own_words(self._reading, found)]
+        if found.is_incomplete and not self._reading.is_incomplete and not tail:
             tail += f" ({shipped_language(style.language).words['incomplete'][0]})"
         return (tail + style.gap_mark).join(words)
 
@@ -119,39 +122,72 @@ class Clause:
 
     def _place_with_mark(self, at: int, is_first: bool) -> Place:
         """The place of a range that goes, with the mark before it or, if it is the first, after it."""
-        text, place = self._reading.text, self._with_its_aside(self._ranges[at])
+        text, place = self._reading.text, self._with_its_words(self._ranges[at])
         if is_first:
             match = BETWEEN_RANGES.match(text, place.end)
             return Place(place.start, match.end() if match else place.end)
         following = self._ranges[at + 1] if at + 1 < len(self._ranges) else None
         if following and self._text.is_standard and self._ranges[at - 1].mark == ";" and self._ranges[at].mark == ",":
-            return Place(self._with_its_aside(self._ranges[at - 1]).end, place.end)
-        start = len(text[: place.start].rstrip(" ,;،؛&"))
+            return Place(self._with_its_words(self._ranges[at - 1]).end, place.end)
+        start = len(text[: place.start].rstrip(_MARKS))
         if following and self._text.is_standard and self._ranges[at].mark == ";" and self._ranges[at - 1].mark == ",":
             match = BETWEEN_RANGES.match(text, place.end)  # what goes leaves a gap, so the comma is the mark to keep
             return Place(place.start, match.end() if match else place.end)
         return Place(start, place.end)
 
-    def _with_its_aside(self, found: TextRange) -> Place:
-        """The place of a range, with a word after it that calls it alone incomplete."""
-        text, (start, end) = self._reading.text, found.place
-        for aside in self._reading.remarks if found.is_incomplete and not self._reading.is_incomplete else ():
-            if aside.start >= end and text[end : aside.start].strip() in ("", "(", "["):
-                return Place(start, aside.end + (text[end : aside.start].strip() != ""))
-        return found.place
+    def _with_its_words(self, found: TextRange) -> Place:
+        return Place(found.place.start, end_of_own_words(self._reading, found))
+
+    def _with_label(self, place: Place) -> Place:
+        """The place of all that stands under one of several labels, with that label and the mark beside them."""
+        text, labels = self._reading.text, labels_of(self._reading)
+        if not labels:
+            return place
+        start = max((label.start for label in labels if label.end <= place.start), default=place.start)
+        if start < self._reading.ranges[0].place.end:
+            return Place(start, len(text) - len(text[place.end :].lstrip(_MARKS)))
+        return Place(len(text[:start].rstrip(_MARKS)), place.end)
 
     def _whole_place(self) -> Place:
         """All the ranges, with any word that says they are lacking and the brackets around that."""
         text, first, last = self._reading.text, self._ranges[0], self._ranges[-1]
         start, end = first.place.start, last.place.end
         if first.claim is Claim.HELD:
-            return Place(start, end)
+            return self._with_label(Place(start, self._with_its_words(last).end))
         start, end = min(start, first.claimed_by.start), max(end, first.claimed_by.end)
         lead = _BEFORE_A_LACK.search(text, max(start - 8, 0), start)
         if lead and lead[0].strip()[-1:] in ("(", "["):
             closing = re.compile(r"[\s.]*[)\]]").match(text, end)
             end = closing.end() if closing else end
         return Place(lead.start() if lead else start, end)
+
+
+def end_of_own_words(reading: Reading, found: TextRange) -> int:
+    """Where the words end that are about a range alone: its copy number, and remarks that stand straight after it.
+
+    A remark after the last range that is held may be about them all, and so is not its own.
+    """
+    end = max(found.place.end, found.copy_end)
+    is_last = not any(one.claim is found.claim and one.place.start >= end for one in reading.ranges)
+    for remark in () if is_last else reading.remarks:
+        lead = reading.text[end : remark.start].strip()
+        if remark.start >= end and lead in ("", "(", "[") and remark not in labels_of(reading):
+            end = remark.end + (bool(lead) and reading.text.startswith((")", "]"), remark.end))
+    return end
+
+
+def labels_of(reading: Reading) -> list[Place]:
+    """The remarks that lead to a range, as in `Print: v.1-3; Film: v.5`. None count if the first is about all."""
+    starts = {len(reading.text[: found.place.start].rstrip()) for found in reading.ranges} if reading.remarks else ()
+    labels = [remark for remark in reading.remarks if remark.end in starts]
+    return labels if labels and labels[-1] > reading.ranges[0].place else []
+
+
+def clauses_of(reading: Reading) -> list[list[TextRange]]:
+    """The ranges of a text, parted at each label and wherever the claim changes."""
+    labels = labels_of(reading)
+    clauses = groupby(reading.ranges, key=lambda found: (found.claimed_by, bisect_left(labels, found.place)))
+    return [list(ranges) for _, ranges in clauses]
 
 
 def has_remark_within(reading: Reading, found: TextRange) -> bool:

@@ -9,10 +9,12 @@ from holdings_editor.holdings.edits.asked.rows import counted_like, inside, only
 from holdings_editor.holdings.edits.asked.typed_statement import (
     faults_of,
     says_incomplete,
+    says_more,
 )
 from holdings_editor.holdings.edits.texts.held_texts import texts_to_change
 from holdings_editor.holdings.edits.texts.in_step import with_texts
 from holdings_editor.holdings.edits.texts.text_changes import changed_texts
+from holdings_editor.holdings.edits.texts.text_clauses import end_of_own_words
 from holdings_editor.holdings.held.fields import ReadText, in_texts, read_texts
 from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.labels import stretch_label
@@ -20,7 +22,7 @@ from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.stretches import State
 from holdings_editor.holdings.held.wording import statement_of
-from holdings_editor.holdings.text.reading import Claim, Place, Reading
+from holdings_editor.holdings.text.reading import Claim, Place, Reading, TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import DETAILED_LEVEL
@@ -119,6 +121,8 @@ def _marked(text: ReadText, incomplete: Held, complete: Held, mark: str | None) 
             if (plain := _place_of_parts(reading)) and (pieces := _in_pieces(own, incomplete, complete)):
                 words = words[: plain.start] + statement_of(pieces) + words[plain.end :]
         for found in reversed(ranges) if mark else ():
+            if says_more(found) or _has_other_remark(reading, found):
+                continue  # a note must do, as its pieces would not say all that it does
             if mark and (pieces := _in_pieces(Held.of(text.sources(found)), incomplete, complete)):
                 labels = (
                     ("{}" if one.state is State.WHOLE else mark).format(stretch_label(line, one))
@@ -129,6 +133,13 @@ def _marked(text: ReadText, incomplete: Held, complete: Held, mark: str | None) 
                 words = words[:start] + ",".join(labels) + words[end:]
         field = field.with_value_at(at, words)
     return field
+
+
+def _has_other_remark(reading: Reading, found: TextRange) -> bool:
+    """Whether a range has words within it or after it that are about it alone, and do not call it incomplete."""
+    end = end_of_own_words(reading, found)
+    own = (remark for remark in reading.remarks if found.place.start < remark.start < end)
+    return not all(says_incomplete(remark.of(reading.text)) for remark in own)
 
 
 def _in_pieces(own: Held, incomplete: Held, complete: Held) -> Held:
@@ -153,7 +164,7 @@ def _place_of_parts(reading: Reading) -> Place | None:
     places = [_with_its_mark(text, found.place) for found in reading.ranges]
     places += [aside.span() for aside in _ASIDE.finditer(text) if says_incomplete(aside[1])]
     places += [place for place in reading.remarks if says_incomplete(place.of(text))]
-    if not reading.ranges:
+    if not reading.ranges or any(map(says_more, reading.ranges)):
         return None
     start, end = min(start for start, _ in places), max(end for _, end in places)
     start += len(text[start:]) - len(text[start:].lstrip())

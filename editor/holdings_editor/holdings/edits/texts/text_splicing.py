@@ -1,11 +1,11 @@
 """Putting new ranges in the place of typed ones, and leaving every other character of a text as it is."""
 
-from itertools import groupby
-
 from holdings_editor.holdings.edits.texts.text_clauses import (
     BETWEEN_RANGES,
     Clause,
     Manner,
+    clauses_of,
+    end_of_own_words,
     has_remark_within,
     style_for,
 )
@@ -38,9 +38,13 @@ class TextPlan:
         self._lacks.setdefault(source.uid, []).extend(ranges)
 
     def has_word_of_its_own(self, source: Source) -> bool:
-        """Whether a range is said to be incomplete, and the rest of its text is not."""
-        readings = self._readings[source.uid].values()
-        return bool(source.typed and source.typed.is_incomplete) and not any(one.is_incomplete for one in readings)
+        """Whether a range has a remark, or is said to be incomplete, and the rest of its text is not."""
+        typed, readings = source.typed, self._readings[source.uid].values()
+        assert typed
+        if typed.is_incomplete and not any(one.is_incomplete for one in readings):
+            return True
+        own = (one for one in readings if one.remarks and typed in one.ranges)
+        return any(end_of_own_words(one, typed) > max(typed.place.end, typed.copy_end) for one in own)
 
     def must_stay_as_typed(self, source: Source) -> bool:
         """Whether a range would lose a remark if it were written with other ends."""
@@ -115,11 +119,12 @@ class TextPlan:
         if not new:
             return reading.text
         edits: list[tuple[Place, str]] = []
-        for _, clause in groupby(reading.ranges, key=lambda found: found.claimed_by):
-            edits += Clause(text, reading, list(clause), new, manner).edits()
-        result = reading.text
-        for place, words in sorted(edits, reverse=True):
-            result = result[: place.start] + words + result[place.end :]
+        for clause in clauses_of(reading):
+            edits += Clause(text, reading, clause, new, manner).edits()
+        result, at = "", 0
+        for place, words in sorted(edits):  # two that go may both take the mark between them
+            result, at = result + reading.text[at : place.start] + words, max(at, place.end)
+        result = (result + reading.text[at:]).lstrip(" ,;")
         is_emptied = all(new.get(id(found)) == [] for found in reading.ranges) and not reading.unread
         if is_emptied and reading in text.statements.values():
             return ""  # its labels and remarks were about the ranges
