@@ -24,18 +24,20 @@ def rows(menu):
     return [action for action in menu.actions() if not action.isSeparator()]
 
 
+def without_a_letter_of_their_own(menu):
+    letters = {one.text(): "".join(re.findall("&(.)", one.text())).lower() for one in rows(menu)}
+    counts = Counter(letters.values())
+    return [title for title, letter in letters.items() if len(letter) != 1 or counts[letter] > 1]
+
+
 def test_no_menu_is_too_tall_to_read(window):
     assert [menu.title() for menu in every_menu(window.menuBar()) if len(rows(menu)) > 14] == []
 
 
 def test_each_entry_has_a_letter_of_its_own(window):
     """Panes go by their first letters."""
-    wrong = []
-    for menu in set(every_menu(window.menuBar())) - {window.commands.menu("go"), window.commands.menu("panes")}:
-        letters = {one.text(): "".join(re.findall("&(.)", one.text())).lower() for one in rows(menu)}
-        counts = Counter(letters.values())
-        wrong += [title for title, letter in letters.items() if len(letter) != 1 or counts[letter] > 1]
-    assert wrong == []
+    menus = set(every_menu(window.menuBar())) - {window.commands.menu("go"), window.commands.menu("panes")}
+    assert [title for menu in menus for title in without_a_letter_of_their_own(menu)] == []
 
 
 def test_each_action_has_one_place_and_each_place_an_action(window):
@@ -96,5 +98,6 @@ def test_the_right_button_offers_the_daily_jobs_first_on_holdings(user, row, fir
     user.click(row)
     user.tree.customContextMenuRequested.emit(user.point(row))
     offered = [action.objectName() for action in rows(QApplication.activePopupWidget())]
+    assert without_a_letter_of_their_own(QApplication.activePopupWidget()) == []
     QApplication.activePopupWidget().close()
     assert (offered[0], "menu-links" in offered, len(offered) <= 14) == (first, True, True)

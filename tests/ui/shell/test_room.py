@@ -118,3 +118,11 @@ def test_an_empty_problems_pane_stays_folded_after_presenting_and_keeps_its_heig
     user.press("Ctrl+PgUp")
     settle()
     assert abs(problems.height() - usual) <= 2
+
+
+def test_going_to_a_pane_at_the_side_leaves_an_empty_problems_pane_folded(user):
+    user.load(*SOUND)
+    settle()
+    user.press("Ctrl+1")
+    settle()
+    assert user.window.panes["problems"].widget().height() <= 1

@@ -74,7 +74,8 @@ class Workspace(QMainWindow):
 
     def bring_forward(self, name: str, focus: bool = False) -> None:
         """Show a pane, in front of any that share its place."""
-        if focus or self.panes[name] not in self._empty:
+        is_below = self.dockWidgetArea(self.panes[name]) == _Area.BottomDockWidgetArea
+        if is_below and (focus or self.panes[name] not in self._empty):
             self._fold.unfold()
         self.panes[name].show()
         self.panes[name].raise_()

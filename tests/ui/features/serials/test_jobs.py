@@ -1,6 +1,8 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from holdings_editor.ui.widgets.comparison import ComparisonColumn
+
 FOUR = "853 20$81$av.$bno.$u4$vr"
 
 
@@ -116,9 +118,19 @@ def test_bind_after_receiving_the_last_gap_offers_the_whole_volume(user):
 def test_a_job_says_what_it_has_done(user):
     user.load("852 ##$bMain", "866 41$80$av.1-5")
     said = []
-    for key, parts in (("Ctrl+I", "v.6"), ("Ctrl+Shift+I", "v.3"), ("Ctrl+Shift+W", "v.1")):
+    for key, parts in (("Ctrl+I", "6"), ("Ctrl+Shift+I", "3"), ("Ctrl+Shift+W", "v.1")):
         user.press(key)
         user.type(parts)
         user.press("Return")
         said.append(user.window.statusBar().currentMessage())
     assert said == ["Received v.6.", "Marked v.3 missing.", "Withdrew v.1."]
+
+
+def test_text_alone_gets_the_width_of_the_column_for_coded_fields(user):
+    hidden = []
+    for fields in (["866 41$80$av.1-5"], ["853 20$81$av.", "863 40$81.1$a1-5"]):
+        user.load("852 ##$bMain", *fields)
+        user.press("Ctrl+I")
+        hidden.append(user.focus.window().view.isColumnHidden(ComparisonColumn.SHOWS_AS))
+        user.press("Esc")
+    assert hidden == [True, False]

@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayou
 from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
 from holdings_editor.marc.errors import Refused, WayOn
 from holdings_editor.marc.record import Record
+from holdings_editor.marc.tags import ENUMERATION_TAGS
 from holdings_editor.ui.features.holdings.remark import show_remark
 from holdings_editor.ui.features.holdings.rewrite_model import RewriteModel
 from holdings_editor.ui.features.holdings.ways_on import builder_offers, taken, way_on
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.comparison import ComparisonTable
+from holdings_editor.ui.widgets.comparison import ComparisonColumn, ComparisonTable
 from holdings_editor.ui.widgets.manual.help import Topic, add_help
 from holdings_editor.ui.widgets.offers import Offer, Offers
 from holdings_editor.ui.widgets.text import plain_label, tr
@@ -95,6 +96,8 @@ class BeforeAfter(QDialog):
                 offers.insert(0, Offer(way.label, partial(self._take, way)))
         self.offers.show_offers(offers)
         self.model.compare_with(self._after)
+        is_coded = any(record.tagged(*ENUMERATION_TAGS) for record in (self._before, self._after))
+        self.view.setColumnHidden(ComparisonColumn.SHOWS_AS, not is_coded)  # text shows as itself, and needs the room
         top = self.model.index(max(self.model.first_change() - _ROWS_ABOVE_FIRST_CHANGE, 0), 0)
         self.view.updateGeometries()  # after a reset the view cannot scroll to the row until it has its range
         self.view.scrollTo(top, ComparisonTable.ScrollHint.PositionAtTop)

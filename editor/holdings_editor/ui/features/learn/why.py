@@ -21,7 +21,7 @@ class WhyBar(Bar):
             signal.connect(self._follow)
         preview.selectionModel().currentChanged.connect(self._follow)
         session.document_changed.connect(self.hide)
-        window.commands.add(Action("why", tr("&Why?"), self.ask, ["F4"], "help", enabled=lambda: session.has_record))
+        window.commands.add(Action("why", tr("Wh&y?"), self.ask, ["F4"], "help", enabled=lambda: session.has_record))
         preview.addAction(window.commands["why"])
 
     def ask(self) -> None:

@@ -23,6 +23,7 @@ from holdings_editor.marc.tags import ENUMERATION_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
 from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
+from holdings_editor.ui.features.serials.trying import added_and_taken
 from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import Offer
@@ -49,6 +50,7 @@ class Job(BeforeAfter):
         self.line.textEdited.connect(self._typed)
         self.form.addRow(tr("&Parts:"), self.line)
         self._fate: QComboBox | None = None
+        self._proposed = Held()
         self._remarks: list[str] = []
         self._window, self._report = window, report
         self._for_the_hand: list[int] = []
@@ -78,7 +80,9 @@ class Job(BeforeAfter):
         session, before = self._session, self._session.record
         super().accept()
         if session.record is not before:
-            session.say(" ".join([self._report.format(parts=self.line.text().rstrip(". ")), *self._remarks]))
+            added, taken = added_and_taken(before, session.record, self.place)
+            parts = held_in_words((added or taken or self._proposed).lines)
+            session.say(" ".join([self._report.format(parts=parts), *self._remarks]))
 
     def default(self, record: Record) -> Held:
         """The parts if none are typed."""
@@ -128,7 +132,7 @@ class Job(BeforeAfter):
         if not parts:
             return Proposal(record, tr("Type the parts, or choose them in the grid first."))
         after, remarks = self.change(record, parts)
-        self._remarks = remarks
+        self._proposed, self._remarks = parts, remarks
         if stale_text_remarks(record, after):  # the dialog adds those itself
             remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
         before, statement = (statement_of(as_stated(holdings_of(one, *self.place))) for one in (record, after))

@@ -58,8 +58,12 @@ def form_of(session: Session) -> Form:
     return Form(chosen_form(session.settings))
 
 
-def change_in_words(before: Record, after: Record, place: Place) -> str:
-    """What a change adds to the holdings and takes from them."""
+def added_and_taken(before: Record, after: Record, place: Place) -> tuple[Held, Held]:
+    """The parts that a change adds to the holdings and takes from them, under the record's own captions."""
     old, new = (Held(holdings_of(record, *place).held.as_named().lines) for record in (before, after))
-    changes = (tr("Adds {parts}."), new.difference(old)), (tr("Takes away {parts}."), old.difference(new))
+    return new.difference(old), old.difference(new)
+
+
+def change_in_words(before: Record, after: Record, place: Place) -> str:
+    changes = zip((tr("Adds {parts}."), tr("Takes away {parts}.")), added_and_taken(before, after, place), strict=True)
     return " ".join(words.format(parts=held_in_words(parts.lines)) for words, parts in changes if parts)
