@@ -99,6 +99,22 @@ def test_every_page_fits_a_narrow_window(manual):
     assert wide == []
 
 
+def test_a_narrow_window_hides_the_contents_until_they_are_asked_for(manual):
+    manual.resize(420, 500)
+    QApplication.processEvents()
+    assert not manual.contents.isVisible()
+    press(manual, "F6")
+    assert manual.contents.isVisible() and manual.contents.hasFocus()
+    press(manual, "F6")
+    assert not manual.contents.isVisible() and manual.page.hasFocus()
+
+
+def test_it_opens_again_in_the_size_that_it_was_closed_in(manual):
+    manual.resize(500, 400)
+    manual.close()
+    assert ManualWindow.usable_beside(QWidget()).size().toTuple() == (500, 400)
+
+
 def test_a_picture_follows_the_width_but_is_never_enlarged(manual):
     def width(page):
         manual.page.go(page)

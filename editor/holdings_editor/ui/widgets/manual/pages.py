@@ -14,7 +14,7 @@ from holdings_editor.marc.errors import EditorError
 from holdings_editor.ui.widgets.text import tr
 
 FRONT_PAGE = "index.md"
-_EXCERPT_BEFORE, _EXCERPT_LENGTH = 24, 90
+_EXCERPT_BEFORE, _EXCERPT_LENGTH = 10, 200
 
 
 class Section(NamedTuple):
