@@ -9,8 +9,8 @@ from holdings_editor.checks.findings import ERROR, NOTE, WARNING, Rule
 _HEAD = """# Rules
 
 The problems that the editor looks for. [Finding and fixing problems](checking.md) says how to work through them, and
-[Profiles](profiles.md) has the rules that a destination adds. The last column says what
-**Review > Fix What Needs No Judgement** does. Every other fix is offered beside its problem.
+[Profiles](profiles.md) has the rules that a destination adds. An automatic fix is one that
+**Review > Fix What Needs No Judgement** makes. Every other fix is offered beside its problem.
 
 An 880 is checked as the field it stands for. Local fields (9XX, X9X) and bibliographic fields are not judged by the
 holdings format. `‡` is the subfield delimiter.
@@ -27,15 +27,15 @@ _SECTIONS = {
 def rules_page() -> str:
     parts = [_HEAD]
     for severity, (title, meaning) in _SECTIONS.items():
-        rows = "".join(_row(rule) for rule in RULES.values() if rule.severity == severity)
-        parts.append(f"## {title}\n\n{meaning}\n\n| Id | Finds | Automatic fix |\n|---|---|---|\n{rows}")
+        parts.append(f"## {title}\n\n{meaning}\n")
+        parts += [_entry(rule) for rule in RULES.values() if rule.severity == severity]
     return "\n".join(parts)
 
 
-def _row(rule: Rule) -> str:
-    escapes = str.maketrans({mark: f"\\{mark}" for mark in "\\|_*$"})
-    finds = f"**{rule.title.translate(escapes)}.** {rule.explanation.translate(escapes)}"
-    return f"| `{rule.id}` | {finds} | {rule.automatic.translate(escapes)} |\n"
+def _entry(rule: Rule) -> str:
+    escapes = str.maketrans({mark: f"\\{mark}" for mark in "\\_*$<"})
+    title, explanation, fix = (text.translate(escapes) for text in (rule.title, rule.explanation, rule.automatic))
+    return f"### {title}\n\n`{rule.id}`: {explanation}\n" + (f"\n*Automatic fix:* {fix}\n" if fix else "")
 
 
 if __name__ == "__main__":

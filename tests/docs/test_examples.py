@@ -1,10 +1,14 @@
 """The small examples of the job pages, tried in the window. Each must also still stand on its page."""
 
+import json
 import re
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
+from holdings_editor.cli.main import run
 from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement
+from holdings_editor.holdings.text.reader import read
 from holdings_editor.linkage.subfield8 import BASIC
 from tests.docs.pages import prose, text_of
 
@@ -84,3 +88,33 @@ def test_the_next_issue_of_the_first_sample(user):
     user.do("samples")
     user.press("F6")
     assert "v.20:no.2(2024:Feb.)" in user.preview
+
+
+@pytest.mark.parametrize("text", [one for one in column("text.md", "What is read", 1) if not one.startswith("‡")])
+def test_each_form_of_statement_is_read(text):
+    reading = read(text)
+    assert reading.ranges and not reading.unread
+
+
+@pytest.mark.parametrize("row", re.findall(r"^\| (`v\..*?|`n\.s.*?) \| `(.+?)`", text_of("lists.md"), re.M))
+def test_items_make_the_statement_beside_them(row, tmp_path, capsys):
+    items = "".join(f"h1\t{description}\n" for description in re.findall("`(.+?)`", row[0]))
+    (tmp_path / "items.tsv").write_text(f"Holdings ID\tDescription\n{items}", encoding="utf-8")
+    assert run(["summarize", str(tmp_path / "items.tsv"), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["statement"] == row[1]
+
+
+@pytest.mark.parametrize(
+    "line", re.findall(r"`(.+)` \|$", text_of("formats.md").split("## Pasting")[1].split("##")[0], re.M)
+)
+def test_each_programs_field_can_be_pasted(user, line):
+    user.load("001 h1")
+    QApplication.clipboard().setText(line.replace("\\|", "|"))
+    user.press("Ctrl+V")
+    (pasted,) = user.session.record.fields[1:]
+    assert pasted.tag == line.lstrip("=")[:3] and line.endswith(pasted.subfields[-1][1])
+
+
+def test_the_commands_that_a_lesson_may_name_exist(window):
+    names = re.findall("`(.+?)`", text_of("lessons.md").split("Useful ids:")[1].split("\n\n")[0])
+    assert len(names) > 20 and [name for name in names if name not in window.commands] == []

@@ -133,6 +133,17 @@ def test_an_empty_cell_keeps_its_column(manual):
     assert row == ["Plzeň", "", "", "307"]
 
 
+def test_a_table_after_an_example_starts_with_its_heading(manual):
+    manual.page.go("command-line.md")
+    table = next(frame for frame in manual.page.document().rootFrame().childFrames() if isinstance(frame, QTextTable))
+    assert table.cellAt(0, 0).firstCursorPosition().block().text() == "Command"
+
+
+def test_a_bar_in_a_table_is_shown_without_its_backslash(manual):
+    manual.page.go("formats.md")
+    assert "852 0_|bMain" in manual.page.toPlainText()
+
+
 def test_links_follow_the_colours(manual):
     try:
         for scheme in ("dark", "light"):

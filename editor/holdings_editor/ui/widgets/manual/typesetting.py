@@ -1,10 +1,12 @@
 """Making a page that Qt has read from Markdown pleasant to read, in the colours of the moment."""
 
+from itertools import product
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
     QColor,
+    QFont,
     QFontDatabase,
     QFontMetrics,
     QImage,
@@ -35,14 +37,16 @@ def typeset(document: QTextDocument, palette: QPalette) -> None:
     document.setIndentWidth(line * 1.5)
     batch = QTextCursor(document)
     batch.beginEditBlock()
+    tables = [frame for frame in document.rootFrame().childFrames() if isinstance(frame, QTextTable)]
+    for table in tables:
+        _mend(table)
     for block in blocks(document):
         _space(block, line, tinted(ink, 0.07))
     for cursor, style in _stretches(document):
         _colour(style, cursor.blockFormat(), tinted(ink, 0.07))
         cursor.setCharFormat(style)
-    for frame in document.rootFrame().childFrames():
-        if isinstance(frame, QTextTable):
-            _rule(frame, line, ink)
+    for table in tables:
+        _rule(table, line, ink)
     batch.endEditBlock()
 
 
@@ -122,6 +126,30 @@ def _colour(style: QTextCharFormat, paragraph: QTextBlockFormat, shade: QColor) 
         style.setFontUnderline(True)
 
 
+def _mend(table: QTextTable) -> None:
+    """Undo Qt's slips.
+
+    It joins an empty cell to its neighbour, keeps the backslash before a bar in code, begins a table after an example
+    with an empty line, and leaves the words after code in a head unbolded.
+    """
+    for row, column in product(range(table.rows()), range(table.columns())):
+        table.splitCell(row, column, 1, 1)
+    document, found = table.document(), table.firstCursorPosition()
+    while not (found := document.find("\\|", found)).isNull() and found.position() <= table.lastPosition():
+        found.insertText("|")
+    corner = table.cellAt(0, 0)
+    cursor = corner.firstCursorPosition()
+    if not cursor.block().text() and cursor.position() < corner.lastPosition():
+        cursor.deleteChar()
+        cursor.setBlockFormat(QTextBlockFormat())
+    bold = QTextCharFormat()
+    bold.setFontWeight(QFont.Weight.Bold)
+    for head in (table.cellAt(0, column) for column in range(table.columns())):
+        cursor = head.firstCursorPosition()
+        cursor.setPosition(head.lastPosition(), QTextCursor.MoveMode.KeepAnchor)
+        cursor.mergeCharFormat(bold)
+
+
 def _rule(table: QTextTable, line: int, ink: QColor) -> None:
     style = table.format()
     style.setBorderCollapse(True)
@@ -133,7 +161,6 @@ def _rule(table: QTextTable, line: int, ink: QColor) -> None:
     table.setFormat(style)
     for row in range(table.rows()):
         for column in range(table.columns()):
-            table.splitCell(row, column, 1, 1)  # Qt joins an empty cell to its neighbour
             cell = table.cellAt(row, column)
             look = cell.format().toTableCellFormat()
             look.setBottomBorder(1)
