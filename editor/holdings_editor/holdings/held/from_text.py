@@ -76,12 +76,15 @@ def _may_be_incomplete(found: TextRange) -> bool:
 
 def _names_months_of_volumes(found: TextRange) -> bool:
     """Whether an end is a volume from, or up to, a month: `v.97(May-July 2021)`."""
-    for end, at, whole_year in ((found.first, 0, MONTHS[0]), (found.last, 1, MONTHS[-1])):
-        if len(end.levels) == 1 and end.levels[0].unit in ("volume", "") and end.when and not (at and found.is_open):
-            date = end.when[at]
-            if date.day or date.month not in (0, whole_year):
-                return True
-    return False
+    return is_in_mid_year(found.first, at_end=False) or (not found.is_open and is_in_mid_year(found.last, at_end=True))
+
+
+def is_in_mid_year(end: End, *, at_end: bool) -> bool:
+    """Whether the first or last end of a range is a volume whose date may leave some of that volume out."""
+    if len(end.levels) != 1 or end.levels[0].unit not in ("volume", "") or not end.when:
+        return False
+    date = end.when[at_end]
+    return bool(date.day) or date.month not in (0, MONTHS[-1 if at_end else 0])
 
 
 def _source(found: TextRange, first: End, last: End, uid: int) -> Source:

@@ -325,3 +325,26 @@ def test_what_becomes_of_the_remark_of_a_removed_part_is_said(text, remark):
 def test_a_typed_statement_keeps_what_the_text_says_beside_its_parts(text, after):
     one = make_hold(record(f"866 40$80$a{text}"), 0, "basic", "v.1,[v.2]").record
     assert statements(one) == [f"866 40$80$a{after}"]
+
+
+def test_a_range_that_begins_in_april_is_called_incomplete_only_where_that_is_asked():
+    one = changed(record("866 40$80$av.1(1921:Apr.)-v.9(1929)"), added="v.10(1930)").record
+    assert statements(one) == ["866 40$80$av.1(1921:Apr.)-v.10(1930)"]
+    marked = make_hold(one, 0, "basic", "v.1(1921:Apr.)-v.4(1924),[v.5(1925)],v.6(1926)-v.10(1930)").record
+    assert statements(marked) == ["866 40$80$av.1(1921:Apr.)-v.4(1924),v.5(1925) (incomplete),v.6-10(1926-1930)"]
+
+
+def test_the_notes_of_a_deleted_field_are_named():
+    one = record("853 20$81$av.", "863 40$81.1$a1-2", "863 41$81.2$a3$zRare$xAsk at the desk")
+    assert changed(one, removed="v.3").remarks == [
+        "“Rare” is taken out with the parts that it was about.",
+        "“Ask at the desk” is taken out with the parts that it was about.",
+    ]
+
+
+def test_a_note_of_what_is_lacking_that_was_not_read_is_named_when_parts_come():
+    one = record("866 40$80$av.1-3$zLacks v.2, which was lost in 1990")
+    assert changed(one, added="v.2") == (
+        one,
+        ["The note “Lacks v.2, which was lost in 1990” was not all read. See that it still holds."],
+    )

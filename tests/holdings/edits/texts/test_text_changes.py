@@ -106,6 +106,8 @@ def changed(text, change):
         ("Print: v.1; Film: v.5, v.7", "-v.5", "Print: v.1; Film: v.7"),
         ("Print: v.1; Film: v.5; Fiche: v.7", "-v.1-5", "Fiche: v.7"),
         ("Print: v.1; Film: v.5; Fiche: v.7", "-v.5", "Print: v.1; Fiche: v.7"),
+        ("v.1(1921)-v.9(1929:June)", "+v.10(1930)", "v.1(1921)-v.9(1929:June),v.10(1930)"),
+        ("v.2(1922:Apr.)-v.9(1929)", "+v.1(1921)", "v.1(1921),v.2(1922:Apr.)-v.9(1929)"),
         ("v.5", "-v.5", None),
         ("v.1-4, some issues missing", "-v.1-4", None),
         ("v.1 <4 copies>", "-v.1", None),
@@ -129,7 +131,14 @@ def test_an_alternative_number_is_neither_dropped_nor_made_that_of_a_whole_volum
     assert changed(text, change) == expected
 
 
-@pytest.mark.parametrize(("text", "change"), [("no.1(1894)-(1944)", "-no.1"), ("v.3(1961); v.3A(1991)", "-v.3")])
+@pytest.mark.parametrize(
+    ("text", "change"),
+    [
+        ("no.1(1894)-(1944)", "-no.1"),
+        ("v.1:no.1-7,9,22(1900:June-1901:Feb.,Mar.)", "+1902"),
+        ("v.3(1961); v.3A(1991)", "-v.3"),
+    ],
+)
 def test_a_change_that_would_not_read_back_is_refused(text, change):
     with pytest.raises(Refused, match="by hand"):
         changed(text, change)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from holdings_editor.holdings.held.cuts import has_first_issues, has_last_issues
+from holdings_editor.holdings.held.from_text import is_in_mid_year
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, Stretch, held_runs
 from holdings_editor.holdings.parts.issues import Issue, start_of
@@ -128,7 +129,7 @@ def _ends_of_one_part(first: End, last: End) -> tuple[End, End] | None:
         return (typed, typed) if typed.alternative else (first, last)
     if len(typed.levels) > 1 or typed.levels[0].unit not in ("volume", ""):
         return typed, typed
-    if date.day or date.month != MONTHS[-1 if is_last else 0]:
+    if is_in_mid_year(typed, at_end=is_last):
         return None
     whole_year = typed._replace(when=When(date.cut(1), date.cut(1)), years=())
     return whole_year, whole_year

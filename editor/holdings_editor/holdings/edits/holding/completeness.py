@@ -10,7 +10,6 @@ from holdings_editor.holdings.edits.groups.runs import coded_held, with_fields_c
 from holdings_editor.holdings.edits.holding.dividing import divided
 from holdings_editor.holdings.edits.texts.held_texts import texts_to_change
 from holdings_editor.holdings.edits.texts.text_marks import (
-    detailed,
     only_incomplete,
     said_in_texts,
     to_mark,
@@ -23,7 +22,7 @@ from holdings_editor.holdings.held.of_record import Holdings, holdings_of
 from holdings_editor.holdings.held.stretches import State, Stretch
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import SUMMARY_LEVEL
+from holdings_editor.marc.tags import DETAILED_LEVEL, SUMMARY_LEVEL
 
 _NOTE = ("z", "Incomplete")
 
@@ -53,9 +52,8 @@ def with_completeness(before: Holdings, record: Record, parts: Held) -> tuple[Re
     What the holdings said `before` of other parts stays true. Raises ClaimsTooMuch if a part would pass for whole.
     """
     stated = as_stated(before)
-    marked = only(parts, is_called_incomplete)
-    incomplete = outside(marked, whole(stated, False))
-    complete = whole(parts).union(outside(whole(stated), marked)) if only_incomplete(stated) else Held()
+    incomplete = only(parts, is_called_incomplete)
+    complete = whole(parts).union(outside(whole(stated), incomplete)) if only_incomplete(stated) else Held()
     if not incomplete and not complete:
         return record, []
     place = before.location, before.scope
@@ -70,9 +68,14 @@ def with_completeness(before: Holdings, record: Record, parts: Held) -> tuple[Re
     return record, [f"{held_in_words(left.lines)} is still called incomplete. Change that by hand."] * bool(left)
 
 
+def _detailed(field: Field) -> Field:
+    """The field at level 4. Level 3 makes no promise, but does not tell the public that anything is incomplete."""
+    return field._replace(indicators=DETAILED_LEVEL + field.indicators[1:])
+
+
 def _said_in_coded(holdings: Holdings) -> Held:
     groups = map(holdings.fields_of, holdings.plan.groups)
-    return held_by(said for captions, fields in groups for said in said_in_coded(captions, [*map(detailed, fields)]))
+    return held_by(said for captions, fields in groups for said in said_in_coded(captions, [*map(_detailed, fields)]))
 
 
 def _in_coded(holdings: Holdings, incomplete: Held, complete: Held) -> Record:
@@ -103,4 +106,4 @@ def _noted(field: Field) -> Field:
 
 def _not_noted(field: Field) -> Field:
     kept = [(code, value) for code, value in field.subfields if code != "z" or not says_incomplete(value)]
-    return detailed(field.with_subfields(kept)) if len(kept) < len(field.subfields) else field
+    return _detailed(field.with_subfields(kept)) if len(kept) < len(field.subfields) else field

@@ -13,14 +13,8 @@ from holdings_editor.holdings.edits.holding.first_statement import Form, first_h
 from holdings_editor.holdings.edits.holding.items import MISSING, items_left_remarks, with_items_found, without_items
 from holdings_editor.holdings.edits.holding.restating import with_typed_details
 from holdings_editor.holdings.edits.holding.taking_out import take_out
-from holdings_editor.holdings.edits.texts.held_texts import (
-    free_texts,
-    in_coded,
-    is_blank,
-    is_left,
-    remarks_on_words,
-    with_changed_texts,
-)
+from holdings_editor.holdings.edits.holding.word_remarks import remarks_on_words
+from holdings_editor.holdings.edits.texts.held_texts import free_texts, in_coded, is_blank, is_left, with_changed_texts
 from holdings_editor.holdings.held.agreement import Replacement
 from holdings_editor.holdings.held.fields import held_by, in_texts, read_texts, said_in_coded
 from holdings_editor.holdings.held.labels import held_in_words
@@ -119,7 +113,7 @@ def _with_parts(holdings: Holdings, added: Held, removed: Held, status: str | No
     record, said = with_items_found(holdings_of(record, location, scope), added) if added else (record, [])
     after = holdings_of(record, location, scope)
     _require_done(holdings, after, added, removed, is_text_left=bool(remarks))
-    remarks += remarks_on_words(holdings, after)
+    remarks += remarks_on_words(holdings, after, added)
     return Changed(record, of_items + remarks + said + _caption_remarks(holdings.record, record))
 
 

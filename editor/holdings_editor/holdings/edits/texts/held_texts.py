@@ -3,18 +3,16 @@
 from holdings_editor.holdings.edits.asked.rows import counted_like, inside, outside
 from holdings_editor.holdings.edits.asked.typed_statement import (
     TypedStatement,
-    says_incomplete,
     words_beside_parts,
 )
 from holdings_editor.holdings.edits.texts.in_step import has_own_880, with_texts
-from holdings_editor.holdings.edits.texts.text_changes import CANNOT_TAKE_IT, changed_texts
+from holdings_editor.holdings.edits.texts.text_changes import changed_texts
+from holdings_editor.holdings.edits.texts.text_clauses import CANNOT_TAKE_IT
 from holdings_editor.holdings.held.agreement import Replacement
 from holdings_editor.holdings.held.fields import ReadText, held_by, in_texts, read_texts, said_in_coded
-from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.held.wording import statement_of
-from holdings_editor.holdings.text.reading import Place, Reading
 from holdings_editor.linkage.numbering import place
 from holdings_editor.linkage.structure import analyse
 from holdings_editor.linkage.subfield6 import effective_tag
@@ -64,29 +62,6 @@ def with_changed_texts(record: Record, texts: list[ReadText], added: Held, remov
     if follow:
         return record.spliced(follow | {uid: [field] if field else [] for uid, field in changed.items()})
     return with_texts(record, changed)
-
-
-def remarks_on_words(before: Holdings, after: Holdings) -> list[str]:
-    """A sentence for each remark in a statement that has gone with its parts, or has stayed though they have gone."""
-    now = [reading.text for text in after.texts for reading in text.statements.values()]
-    sentences = []
-    for text in before.texts:
-        for reading in (one for one in text.statements.values() if one.text not in now):
-            for remark in reading.remarks:
-                words = remark.of(reading.text).strip()
-                if says_incomplete(words) or not any(map(str.isalpha, words)):
-                    continue
-                if not any(words in statement for statement in now):
-                    sentences.append(f"“{words}” is taken out with the parts that it was about.")
-                elif (parts := _parts_before(text, reading, remark)) and not inside(parts, after.held):
-                    sentences.append(f"“{words}” stood after {held_in_words(parts.lines)}. See that it still holds.")
-    return list(dict.fromkeys(sentences))
-
-
-def _parts_before(text: ReadText, reading: Reading, remark: Place) -> Held:
-    """The parts of the range that a remark stands straight after."""
-    ranges = (one for one in reading.ranges if reading.text[: remark.start].rstrip() == reading.text[: one.place.end])
-    return Held.of(source for found in ranges for source in text.sources(found))
 
 
 def with_first_text(holdings: Holdings, text: Field) -> Record:

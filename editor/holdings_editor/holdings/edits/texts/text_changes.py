@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from holdings_editor.holdings.edits.asked.rows import less
 from holdings_editor.holdings.edits.asked.text_pieces import Namer, Piece
-from holdings_editor.holdings.edits.texts.text_clauses import Manner
+from holdings_editor.holdings.edits.texts.text_clauses import CANNOT_TAKE_IT, Manner
 from holdings_editor.holdings.edits.texts.text_splicing import TextPlan
 from holdings_editor.holdings.held.fields import ReadText, held_by, in_texts, read_texts
+from holdings_editor.holdings.held.from_text import is_in_mid_year
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
@@ -21,11 +22,9 @@ from holdings_editor.holdings.held.stretches import (
     is_lettered,
     stretch_of,
 )
-from holdings_editor.holdings.text.reading import Claim, End, TextRange
+from holdings_editor.holdings.text.reading import Claim, TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field
-
-CANNOT_TAKE_IT = "The text is written in a way that cannot take this change. Change it by hand."
 
 _Row = list[tuple[Line, Stretch]]
 
@@ -153,8 +152,8 @@ def _add(
     at = sum(piece.start < start for piece in pieces)
     earlier = max(pieces[:at], key=lambda piece: piece.end, default=None)
     later = pieces[at] if at < len(pieces) else None
-    joins_earlier = earlier is not None and _can_grow(plan, earlier, earlier.last) and namer.touch(earlier.end, start)
-    joins_later = later is not None and _can_grow(plan, later, later.first) and namer.touch(end, later.start)
+    joins_earlier = earlier is not None and _can_grow(plan, earlier, at_end=True) and namer.touch(earlier.end, start)
+    joins_later = later is not None and _can_grow(plan, later, at_end=False) and namer.touch(end, later.start)
     if earlier and later and joins_earlier and joins_later and plan.are_neighbours(earlier.owner, later.owner):
         earlier.end, earlier.last = later.end, earlier.first if _is_open_from_first(later) else later.last
         pieces.remove(later)
@@ -173,13 +172,14 @@ def _is_open_from_first(piece: Piece) -> bool:
     return piece.end == NO_END and piece.first[:3] == piece.last[:3]
 
 
-def _can_grow(plan: TextPlan, piece: Piece, end: End) -> bool:
-    """Whether a piece can take more parts at one of its ends. A whole volume does not join an incomplete one."""
+def _can_grow(plan: TextPlan, piece: Piece, *, at_end: bool) -> bool:
+    """Whether a piece can take more parts at one of its ends. A volume that may not be whole stays an end."""
+    end = piece.last if at_end else piece.first
     is_marked = plan.has_word_of_its_own(piece.owner) or any(
         level.value.bracket for level in end.levels[:1] if end.place.end > end.place.start
     )
-    is_fixed = is_marked or is_lettered(piece.owner) or plan.must_stay_as_typed(piece.owner)
-    return piece.owner.state >= State.INCOMPLETE and not is_fixed
+    is_marked |= is_in_mid_year(end, at_end=at_end) or is_lettered(piece.owner)
+    return piece.owner.state >= State.INCOMPLETE and not is_marked and not plan.must_stay_as_typed(piece.owner)
 
 
 def _as_range(piece: Piece) -> TextRange:

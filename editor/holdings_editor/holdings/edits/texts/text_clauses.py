@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left
+from collections import Counter
 from enum import Enum, auto
 from itertools import groupby
 
@@ -9,8 +10,10 @@ from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.text.reading import Claim, End, Place, Reading, TextRange
 from holdings_editor.holdings.text.style import Affixes, DateStyle, Style, style_of
 from holdings_editor.holdings.text.writing import written
-from holdings_editor.holdings.words.files import shipped_language
+from holdings_editor.holdings.words.files import ENGLISH, shipped_language
+from holdings_editor.marc.errors import Refused
 
+CANNOT_TAKE_IT = "The text is written in a way that cannot take this change. Change it by hand."
 BETWEEN_RANGES = re.compile(r"[\s,;،؛&]*")
 _MARKS = " ,;،؛&"
 _BEFORE_A_LACK = re.compile(r"[\s,;.]*[(\[]?\s*$")
@@ -34,7 +37,8 @@ def style_for(text: ReadText, reading: Reading, model: TextRange, manner: Manner
     style = style_of(reading, model, is_standard=text.is_standard)
     if manner is Manner.STANDARD:
         gap_mark = ", " if text.is_standard else "; "
-        return Style(is_dated=style.is_dated, dates=DateStyle(style.dates.precision), gap_mark=gap_mark)
+        dates = DateStyle(style.dates.precision, language=style.dates.language or ENGLISH)
+        return Style(is_dated=style.is_dated, dates=dates, gap_mark=gap_mark)
     if manner is Manner.CAPTIONED and style.captions[:1] == (Affixes(),) and not model.first.is_by_year:
         style = style._replace(later_caption=Affixes(shipped_language(style.language).words["volume"][0] + "."))
     return style if manner is Manner.KEEPING_ENDS else style._replace(repeats_caption=True, captions_each_range=True)
@@ -54,6 +58,9 @@ class Clause:
             self._new = {id(found): [found] for found in ranges if self._new} | self._new
 
     def edits(self) -> list[tuple[Place, str]]:
+        places = Counter(found.place for found in self._ranges)
+        if any(places[found.place] > 1 for found in self._ranges if id(found) in self._new):
+            raise Refused(CANNOT_TAKE_IT)  # a list of dates in one pair of parentheses
         kept = [found for found in self._ranges if self._new.get(id(found), True)]
         if not kept:
             return [(self._whole_place(), "")]

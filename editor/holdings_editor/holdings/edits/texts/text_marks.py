@@ -8,6 +8,7 @@ from itertools import pairwise
 from holdings_editor.holdings.edits.asked.rows import counted_like, inside, only, outside, whole
 from holdings_editor.holdings.edits.asked.typed_statement import (
     faults_of,
+    is_called_incomplete,
     says_incomplete,
     says_more,
 )
@@ -15,17 +16,16 @@ from holdings_editor.holdings.edits.texts.held_texts import texts_to_change
 from holdings_editor.holdings.edits.texts.in_step import with_texts
 from holdings_editor.holdings.edits.texts.text_changes import changed_texts
 from holdings_editor.holdings.edits.texts.text_clauses import end_of_own_words
-from holdings_editor.holdings.held.fields import ReadText, in_texts, read_texts
+from holdings_editor.holdings.held.fields import ReadText, held_by, read_texts
 from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.labels import stretch_label
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
-from holdings_editor.holdings.held.stretches import State
+from holdings_editor.holdings.held.stretches import Source, State, stretch_of
 from holdings_editor.holdings.held.wording import statement_of
 from holdings_editor.holdings.text.reading import Claim, Place, Reading, TextRange
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
-from holdings_editor.marc.tags import DETAILED_LEVEL
 
 _MARKS = ("{} (incomplete)", "[{}]")
 """The ways to mark a range of text. After the last range the word would be about all, and brackets must do."""
@@ -41,13 +41,19 @@ def to_mark(held: Held, incomplete: Held) -> Held:
     return outside(inside(whole(held), counted_like(incomplete, held)), whole(held, False).by_volume())
 
 
-def detailed(field: Field) -> Field:
-    """The field at level 4. Level 3 makes no promise, but does not tell the public that anything is incomplete."""
-    return field._replace(indicators=DETAILED_LEVEL + field.indicators[1:])
-
-
 def said_in_texts(fields: Iterable[Field]) -> Held:
-    return in_texts(read_texts(map(detailed, fields)))
+    """What some texts hold, with only those parts incomplete that words or brackets call so."""
+    return held_by(text.said._replace(held=_as_worded(text.said.held)) for text in read_texts(fields))
+
+
+def _as_worded(sources: list[Source]) -> list[Source]:
+    """Level 3, or a first volume that begins in April, leaves issues in doubt but calls nothing incomplete."""
+    return [
+        one._replace(state=State.WHOLE)
+        if one.state is State.INCOMPLETE and not is_called_incomplete(stretch_of(one))
+        else one
+        for one in sources
+    ]
 
 
 def with_texts_marked(holdings: Holdings, incomplete: Held, complete: Held) -> Record:
@@ -70,12 +76,9 @@ def _attempts(fields: list[Field], incomplete: Held, complete: Held) -> Iterator
     if complete:
         fields = [_without_notes_on(text, complete) for text in read_texts(fields)]
         yield fields
-    texts = read_texts(map(detailed, fields))
+    texts = read_texts(fields)
     for mark in (*_MARKS, None):
-        marked = [
-            _marked(text, incomplete, complete, mark)._replace(indicators=field.indicators)
-            for text, field in zip(texts, fields, strict=True)
-        ]
+        marked = [_marked(text, incomplete, complete, mark) for text in texts]
         if complete:
             with suppress(Refused):  # taken out and put back, complete parts join their neighbours
                 yield _changed(_changed(marked, Held(), complete), complete.as_named(), Held())
@@ -117,13 +120,13 @@ def _marked(text: ReadText, incomplete: Held, complete: Held, mark: str | None) 
         words = reading.text
         ranges = [found for found in reading.ranges if found.claim is Claim.HELD]
         if mark is None:
-            own = Held.of(source for found in ranges for source in text.sources(found))
+            own = Held.of(source for found in ranges for source in _as_worded(text.sources(found)))
             if (plain := _place_of_parts(reading)) and (pieces := _in_pieces(own, incomplete, complete)):
                 words = words[: plain.start] + statement_of(pieces) + words[plain.end :]
         for found in reversed(ranges) if mark else ():
             if says_more(found) or _has_other_remark(reading, found):
                 continue  # a note must do, as its pieces would not say all that it does
-            if mark and (pieces := _in_pieces(Held.of(text.sources(found)), incomplete, complete)):
+            if mark and (pieces := _in_pieces(Held.of(_as_worded(text.sources(found))), incomplete, complete)):
                 labels = (
                     ("{}" if one.state is State.WHOLE else mark).format(stretch_label(line, one))
                     for line in pieces.lines
