@@ -4,8 +4,7 @@ import pytest
 
 from holdings_editor.collection.table import extent
 from holdings_editor.collection.table.extent import Extent, extent_by_model, extent_of
-from holdings_editor.collection.table.plain_runs import plain_run
-from holdings_editor.collection.table.statement import statement_at, statement_of_run
+from holdings_editor.collection.table.statement import statement_at
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.linkage.structure import analyse
 from tests.support import lines, record
@@ -77,16 +76,6 @@ def test_the_short_cuts_say_what_the_model_says(make):
         taken += extent._quickly(holdings) is not None
         assert extent_of(holdings) == extent_by_model(holdings), lines(holdings.record)
     assert 100 < taken < 1100
-
-
-def test_the_statement_of_a_plain_run_is_the_displays():
-    chance, taken = random.Random(15), 0
-    for _ in range(1500):
-        one = coded(chance)
-        if (run := plain_run(holdings_of(one))) and (quick := statement_of_run(one, run)):
-            taken += 1
-            assert quick == statement_at(one, analyse(one).locations[0]), lines(one)
-    assert taken > 100
 
 
 @pytest.mark.parametrize(

@@ -41,7 +41,7 @@ def _quickly(holdings: Holdings) -> Extent | None:
     plan = holdings.plan
     if not plan.groups:
         return _of_plain_text(holdings) if plan.texts else Extent()
-    return extent_of_run(run) if (run := plain_run(holdings)) else None
+    return _of_run(run) if (run := plain_run(holdings)) else None
 
 
 def _of_plain_text(holdings: Holdings) -> Extent | None:
@@ -59,8 +59,8 @@ def _of_plain_text(holdings: Holdings) -> Extent | None:
     return Extent(tuple((one.since, None if one.is_open else one.until) for one in ranges), len(ranges) - 1)
 
 
-def extent_of_run(run: list[PlacedField]) -> Extent:
-    """The same as `extent_of`, for the holdings of which this is the `plain_run`."""
+def _of_run(run: list[PlacedField]) -> Extent:
+    """Of the holdings of which this is the `plain_run`."""
     years = joined_runs([(one.since[0], one.until[0]) for one in run])
     return Extent(tuple(years), sum([_skips_issues(*found) or has_gap(*found) for found in breaks(run)]))
 

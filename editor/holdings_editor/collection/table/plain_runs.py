@@ -1,4 +1,4 @@
-"""The commonest coded holdings, which are placed once for all the cells of their row."""
+"""The commonest coded holdings, whose years and gaps can be told without the model."""
 
 from functools import lru_cache
 from itertools import pairwise

@@ -5,9 +5,8 @@ import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from holdings_editor.collection.table.extent import extent_of, extent_of_run
-from holdings_editor.collection.table.plain_runs import plain_run
-from holdings_editor.collection.table.statement import statement_at, statement_of_run
+from holdings_editor.collection.table.extent import extent_of
+from holdings_editor.collection.table.statement import statement_at
 from holdings_editor.editing.bulk.searching import has_tag
 from holdings_editor.formats.files.reading import Batch
 from holdings_editor.holdings.display.notes import call_number_of
@@ -58,9 +57,7 @@ def rows_of(key: int, record: Record, extras: Sequence[str] = ()) -> list[Row]:
     for number, location in enumerate(structure.locations):
         holdings = holdings_of(record, number)
         cells = tuple(_extra(name, structure, holdings) for name in extras)
-        run = plain_run(holdings)
-        statement = (run and statement_of_run(record, run)) or statement_at(record, location)
-        shelf, extent = _shelf(location), extent_of_run(run) if run else extent_of(holdings)
+        statement, shelf, extent = statement_at(record, location), _shelf(location), extent_of(holdings)
         rows.append(Row(key, number, record.id.strip(), identifiers, *shelf, statement, *extent, cells))
     return rows
 
