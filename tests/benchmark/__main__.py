@@ -1,8 +1,8 @@
 """Measure the editor, with each peer in the same run, and print Markdown tables. For Linux, with a display.
 
-    python -m tests.benchmark [ROW or GROUP ...] [--folder FOLDER] [--runs N]
+    python -m tests.benchmark [ROW or GROUP ...] [--folder FOLDER] [--runs N] [--scale FACTOR]
 
-The generated files are used again if FOLDER has them. Those of the group `huge` take about 6 GB.
+Each group is one table. The generated files take about 3 GB, and are used again if FOLDER has them.
 """
 
 import argparse
@@ -15,11 +15,15 @@ from tests.benchmark import commands, window
 from tests.benchmark.measuring import Setting
 
 GROUPS = {
-    "peers": [commands.to_xml, commands.from_xml, commands.check_xml, commands.show, commands.compress],
-    "stalls": [window.bulk, window.long_record],
-    "commands": [commands.check, commands.check_text, commands.show_json, commands.summarize, commands.compare],
-    "window": [window.start, window.typing, window.typing_text, window.jobs, window.table],
-    "huge": [window.start_others, commands.large, window.jobs_large],
+    "peers": [
+        *(commands.check, commands.check_text, commands.check_xml, commands.to_xml, commands.from_xml),
+        *(commands.show, commands.show_json, commands.compress),
+    ],
+    "growth": [commands.streaming, commands.summarize, commands.compare],
+    "starts": [window.start, window.start_others],
+    "keys": [window.typing],
+    "text-keys": [window.typing_text],
+    "stalls": [window.jobs, window.table, window.bulk, window.long_record, window.jobs_large],
 }
 
 
@@ -36,13 +40,14 @@ def main():
     parser.add_argument("rows", nargs="*", help="default: all")
     parser.add_argument("--folder", type=Path, help="default: a temporary one")
     parser.add_argument("--runs", type=int, default=3, help="of each command; default: 3")
+    parser.add_argument("--scale", type=float, default=1, help="of the numbers of records, for a trial; default: 1")
     options = parser.parse_args()
     if unknown := [name for name in options.rows if name not in choices]:
         parser.error(f"{unknown[0]} is none of these:\n{listing}")
     compileall.compile_dir(Path(holdings_editor.__file__).parent, quiet=1)  # as installing does
     with tempfile.TemporaryDirectory() as scratch:
-        setting = Setting(options.folder or Path(scratch), options.runs)
-        setting.folder.mkdir(exist_ok=True)
+        setting = Setting(options.folder or Path(scratch), options.runs, options.scale)
+        setting.folder.mkdir(parents=True, exist_ok=True)
         for name in options.rows or GROUPS:
             for row in choices[name]:
                 row(setting)

@@ -1,26 +1,20 @@
 """The rows for the commands: each against a peer, and at two sizes."""
 
 import shutil
-import sys
+from functools import partial
 
-from tests.benchmark.measuring import Table, in_turns
+from tests.benchmark.measuring import BARE_READ, Table, bare_read, editor, in_turns
 from tests.benchmark.records import many
 from tests.benchmark.texts import item_list, library
 
 _COUNT = 20_000
 _YAZ = "yaz-marcdump"
-_READING = "import pymarc, sys\nfor record in pymarc.MARCReader(open(sys.argv[1], 'rb')): pass"
-_BARE_READ = "pymarc's bare read"
 _AGAINST = Table("Work", "Against", "Time", "Its time", "Ratio", "Target", "Processor time", "Peak memory")
 _GROWTH = Table("Work", "Size", "Time", "Peak memory", "At ten times the size", "Peak memory", "Ratio")
 
 
-def _editor(*words):
-    return [sys.executable, "-m", "holdings_editor", *words]
-
-
-def _pymarc(path):
-    return [sys.executable, "-c", _READING, path]
+def _serials(setting, suffix=".mrc"):
+    return many(setting.folder, setting.sized(_COUNT), suffix)
 
 
 def _against(setting, work, command, name, peer, target):
@@ -33,68 +27,72 @@ def _against(setting, work, command, name, peer, target):
 
 
 def _against_reading(setting, path, work, target, command, *words):
-    _against(setting, work, _editor(command, path, *words), _BARE_READ, _pymarc(path), target)
+    _against(setting, work, editor(command, path, *words), BARE_READ, bare_read(path), target)
 
 
 def _growth(setting, work, size, unit, command):
+    size = setting.sized(size)
     small, large = in_turns(setting, command(size), command(10 * size))
     figures = (figure for one in (small, large) for figure in (f"{one.seconds:.1f} s", f"{one.mb:.0f} MB"))
     _GROWTH.row(work, f"{size:,} {unit}", *figures, f"{large.seconds / small.seconds:.1f}")
 
 
 def to_xml(setting):
-    path = many(setting.folder, _COUNT)
-    command = _editor("convert", path, "-o", setting.folder / "out.xml")
+    path = _serials(setting)
+    command = editor("convert", path, "-o", setting.folder / "out.xml")
     _against(setting, "`convert` ISO 2709 to MARCXML", command, _YAZ, [_YAZ, "-o", "marcxml", path], 4)
 
 
 def from_xml(setting):
-    path = many(setting.folder, _COUNT, ".xml")
-    command, peer = _editor("convert", path, "-o", setting.folder / "out.mrc"), [_YAZ, "-i", "marcxml", "-o", "marc"]
+    path = _serials(setting, ".xml")
+    command, peer = editor("convert", path, "-o", setting.folder / "out.mrc"), [_YAZ, "-i", "marcxml", "-o", "marc"]
     _against(setting, "`convert` MARCXML to ISO 2709", command, _YAZ, [*peer, path], 5)
 
 
 def check_xml(setting):
-    xml, iso = (_editor("check", many(setting.folder, _COUNT, suffix)) for suffix in (".xml", ".mrc"))
+    xml, iso = (editor("check", _serials(setting, suffix)) for suffix in (".xml", ".mrc"))
     _against(setting, "`check` of MARCXML", xml, "`check` of ISO 2709", iso, 1.5)
 
 
 def check(setting):
-    _against_reading(setting, many(setting.folder, _COUNT), "`check`", 1, "check")
+    _against_reading(setting, _serials(setting), "`check`", 1, "check")
 
 
 def check_text(setting):
-    _against_reading(setting, library(setting.folder, 5 * _COUNT), "`check` of text-only records", 2, "check")
-
-
-def show(setting):
-    _against_reading(setting, many(setting.folder, _COUNT), "`show`", 1.2, "show")
-
-
-def show_json(setting):
-    _against_reading(setting, many(setting.folder, _COUNT), "`show --json`", 1.2, "show", "--json")
-
-
-def compress(setting):
     _against_reading(
-        setting, many(setting.folder, _COUNT), "`compress`", 3, "compress", "-o", setting.folder / "out.mrc"
+        setting, library(setting.folder, setting.sized(5 * _COUNT)), "`check` of text-only records", 2, "check"
     )
 
 
+def show(setting):
+    _against_reading(setting, _serials(setting), "`show`", 1.2, "show")
+
+
+def show_json(setting):
+    _against_reading(setting, _serials(setting), "`show --json`", 1.2, "show", "--json")
+
+
+def compress(setting):
+    _against_reading(setting, _serials(setting), "`compress`", 3, "compress", "-o", setting.folder / "out.mrc")
+
+
 def summarize(setting):
-    _growth(setting, "`summarize`", 10_000, "items", lambda size: _editor("summarize", item_list(setting.folder, size)))
+    _growth(setting, "`summarize`", 10_000, "items", lambda size: editor("summarize", item_list(setting.folder, size)))
 
 
 def compare(setting):
     def command(size):
-        return _editor("compare", *(library(setting.folder, size, seed) for seed in (0, 1)))
+        return editor("compare", *(library(setting.folder, size, seed) for seed in (0, 1)))
 
     _growth(setting, "`compare`", 1_000, "titles a side", command)
 
 
-def large(setting):
-    """The commands that stream, at 100,000 records and at a million."""
+def streaming(setting):
+    """The commands that hold only a few records at a time. One run is enough to show how they grow."""
     folder, once = setting.folder, setting._replace(runs=1)
     for name, *words in (["check"], ["show"], ["convert", "-o", folder / "out.mrk"], ["fix", "-o", folder / "out.mrc"]):
-        commands = {size: _editor(name, many(folder, size), *words) for size in (100_000, 1_000_000)}
-        _growth(once, f"`{name}`", 100_000, "records", commands.get)
+        _growth(once, f"`{name}`", _COUNT, "records", partial(_on_serials, folder, name, words))
+
+
+def _on_serials(folder, name, words, size):
+    return editor(name, many(folder, size), *words)

@@ -11,14 +11,20 @@ from typing import NamedTuple
 
 from tests.benchmark.memory import resident_mb
 
+BARE_READ = "pymarc's bare read"
+_READING = "import pymarc, sys\nfor record in pymarc.MARCReader(open(sys.argv[1], 'rb')): pass"
 _SECONDS_BETWEEN_LOOKS = 0.1
 
 
 class Setting(NamedTuple):
-    """Where the generated files are kept, and how often a command is run."""
+    """Where the generated files are kept, how often a command is run, and how large the files are."""
 
     folder: Path
     runs: int
+    scale: float
+
+    def sized(self, count):
+        return max(1, round(count * self.scale))
 
 
 class Cost(NamedTuple):
@@ -27,6 +33,15 @@ class Cost(NamedTuple):
     seconds: float
     cpu: float
     mb: float
+
+
+def editor(*words):
+    return [sys.executable, "-m", "holdings_editor", *words]
+
+
+def bare_read(path):
+    """The command in which pymarc reads each record of a file, and does nothing with it."""
+    return [sys.executable, "-c", _READING, path]
 
 
 def python(*arguments):
@@ -46,16 +61,17 @@ def cost(command, output):
         while not ended.wait(_SECONDS_BETWEEN_LOOKS):
             peaks.append(sum(resident_mb(process.pid)))
 
-    with output.open("wb") as file:
+    with output.open("wb") as file, output.with_suffix(".errors").open("wb") as errors:
         start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=file, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(list(map(str, command)), stdout=file, stderr=errors)
     threading.Thread(target=look).start()
     try:
         _, status, usage = os.wait4(process.pid, 0)
     finally:
         ended.set()
     process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode in (0, 1), command
+    said = output.with_suffix(".errors").read_text()
+    assert process.returncode in (0, 1) and "Traceback" not in said, (command, said[-2000:])
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, max(peaks))
 
 

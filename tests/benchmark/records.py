@@ -65,15 +65,15 @@ def _enumerations(chance, dates, count, itemized):
         volume, year = volume + turned, year + turned
 
 
-def many(folder: Path, count: int, suffix: str = ".mrc") -> Path:
+def many(folder: Path, count: int, suffix: str = ".mrc", distinct: int = DISTINCT) -> Path:
     """The file is kept, and made only if it is not there."""
-    path = folder / f"serials-{count}{suffix}"
+    path = folder / f"serials-{count}-{min(count, distinct)}{suffix}"
     if not path.exists():
         head, between, tail, write = _WRITERS[suffix]
-        body = _body(folder, min(count, DISTINCT), suffix, between, write)
+        body = _body(folder, min(count, distinct), suffix, between, write)
         with path.with_suffix(".part").open("wb") as file:
             file.write(head)
-            for lap in range(max(1, count // DISTINCT)):
+            for lap in range(max(1, count // distinct)):
                 file.write(between * bool(lap) + body.replace(_ROUND.encode(), b"%02d" % lap))
             file.write(tail)
         path.with_suffix(".part").replace(path)

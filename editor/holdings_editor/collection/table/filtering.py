@@ -48,7 +48,7 @@ def row_tests(typed: str, kind: str, cells: Cells, shown: Sequence[str]) -> list
 
 def _of_column(typed: str, sign: str, value: str, cells: Cells) -> RowTest | None:
     """The test for a term about a column. None if it is only text with such a sign in it, as `v.1:no.2` is."""
-    number = int(value) if value.isascii() and value.isdecimal() and len(value) < 20 else None
+    number = _number(value)
     if typed.lower() == "year" and sign in ":=" and number is not None:
         return lambda row: any(first <= number <= (last or _FOR_EVER) for first, last in row.years)
     try:
@@ -66,8 +66,12 @@ def _of_column(typed: str, sign: str, value: str, cells: Cells) -> RowTest | Non
     return lambda row: _compares(cells.text(row, name), sign, number)
 
 
+def _number(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 20 else None
+
+
 def _compares(text: str, sign: str, number: int) -> bool:
-    if text != OPEN and not (text.isascii() and text.isdecimal() and len(text) < 20):
+    value = _FOR_EVER if text == OPEN else _number(text)
+    if value is None:
         return False
-    value = _FOR_EVER if text == OPEN else int(text)
     return "=" in sign if value == number else (value > number) == (">" in sign)

@@ -9,6 +9,7 @@ from holdings_editor.collection.table.extent import extent_of
 from holdings_editor.collection.table.statement import statement_at
 from holdings_editor.editing.bulk.searching import has_tag
 from holdings_editor.formats.files.reading import Batch
+from holdings_editor.holdings.display.field_text import text_of
 from holdings_editor.holdings.display.notes import call_number_of
 from holdings_editor.holdings.held.lines import Run
 from holdings_editor.holdings.held.of_record import Holdings, holdings_of
@@ -65,17 +66,13 @@ def rows_of(key: int, record: Record, extras: Sequence[str] = ()) -> list[Row]:
 def _shelf(location: Location) -> tuple[str, str]:
     """The place and the call number. Several 852s that each stand by themselves are all named."""
     fields = [field for field in location.fields if field.tag == "852"] or location.fields
-    places = [location.name] if location.split_852 else [_words(field, "abc") for field in fields]
+    places = [location.name] if location.split_852 else [text_of(field, "abc") for field in fields]
     numbers = list(map(call_number_of, fields))
     return sys.intern(_each_once(places)), _each_once(numbers)
 
 
 def _each_once(texts: list[str]) -> str:
     return texts[0] if len(texts) == 1 else _BETWEEN_VALUES.join(dict.fromkeys(filter(None, texts)))
-
-
-def _words(field: Field, codes: str) -> str:
-    return " ".join([value.strip() for code, value in field.subfields if code and code in codes and value.strip()])
 
 
 def _extra(name: str, structure: Structure, holdings: Holdings) -> str:
@@ -85,7 +82,7 @@ def _extra(name: str, structure: Structure, holdings: Holdings) -> str:
     assert place, name
     fields = _fields_for(structure, place["tag"], holdings.location)
     if codes := place["codes"]:
-        texts = [_words(field, codes) for field in fields]
+        texts = [text_of(field, codes) for field in fields]
     else:
         texts = [structure.record.leader] if place["tag"] == "LDR" else list(map(_whole, fields))
     if place["first"]:

@@ -7,10 +7,11 @@ from functools import partial
 from holdings_editor.formats.base.codec import Offsets, Splitter
 from holdings_editor.formats.base.damage import with_local_tags_accepted
 from holdings_editor.formats.base.errors import check_field_count
+from holdings_editor.formats.base.leaders import without_padding
 from holdings_editor.formats.base.line_format import LineFormat, as_references, without_references
 from holdings_editor.formats.base.text_format import Anatomy, Malformed, TextConventions, anatomy, newline_in
 from holdings_editor.formats.encodings.charsets import UTF8, with_bytes_restored, with_bytes_spelled
-from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field, is_control_tag
+from holdings_editor.marc.record import Damage, Field, is_control_tag
 from holdings_editor.marc.tags import FIXED_LENGTH_TAGS
 
 _NUMBER_LENGTH = 9
@@ -64,7 +65,7 @@ def _dissect(text: str) -> Anatomy:
             body += re.sub("[\r\n]", "", wrapped)
             damage.append(Damage("syntax", f"A line without a record number was joined to field {tag}."))
         if tag == "LDR" and leader is None:
-            leader = with_blanks(body[:LEADER_LENGTH] + body[LEADER_LENGTH:].rstrip(), tag, blank)
+            leader = with_blanks(without_padding(body), tag, blank)
             leader_offsets = line.start("body"), min(line.end("body"), line.start("body") + len(leader))
         else:
             fields.append(_field(tag, indicators.ljust(2), body.rstrip(padding), blank, len(fields)))

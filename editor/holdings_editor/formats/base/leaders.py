@@ -7,6 +7,7 @@ from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field
 LEADER_TAGS = frozenset(("LDR", "ldr", "000", "leader", "Leader", "LEADER"))
 """The tags under which a leader is given as a field."""
 
+_DEFAULTS = "00000n    2200000   4500"
 _SIGNS_FOR_BLANK = str.maketrans("^#\\-", "    ")
 _LIKE_A_LEADER = re.compile(r".{5}[a-z ][a-z].{17}|.{0,14}22.{3,10}45.{0,4}")
 _PARTS = re.compile(
@@ -48,6 +49,16 @@ def _codes(leader: str) -> str:
     """What a leader says of the record, as opposed to its structure and encoding."""
     leader = recovered(leader, []).translate(_SIGNS_FOR_BLANK).ljust(LEADER_LENGTH)
     return leader[5:9] + leader[17:20]
+
+
+def without_padding(text: str) -> str:
+    """A leader without the blanks that follow its last position in a line."""
+    return text[:LEADER_LENGTH] + text[LEADER_LENGTH:].rstrip()
+
+
+def of_codes(codes: dict[int, str]) -> str:
+    """The leader for a format that gives only some codes, here by position. One that is empty keeps its default."""
+    return "".join([codes.get(at) or default for at, default in enumerate(_DEFAULTS)])
 
 
 def is_aligned(leader: str) -> bool:

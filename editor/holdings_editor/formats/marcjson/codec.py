@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from holdings_editor.formats.base.codec import Fillers, Format, Layout, Offsets, Splitter
-from holdings_editor.formats.base.damage import inspected
+from holdings_editor.formats.base.damage import first_of_each, inspected
 from holdings_editor.formats.base.errors import check_field_count
 from holdings_editor.formats.base.leaders import LEADER_TAGS
 from holdings_editor.formats.base.text_format import (
@@ -59,10 +59,8 @@ def _field(value: object, uid: int, damage: list[Damage]) -> Field:
             first, second, data = by_key.get("ind1") or " ", by_key.get("ind2") or " ", by_key.get("text", "")
             subfields = by_key.get("subfields", [])
             if all(isinstance(text, str) for text in (first, second, data)) and isinstance(subfields, list):
-                if len(first + second) > 2:
-                    message = f"Field {tag} has more than two indicator characters. The first two are shown."
-                    damage.append(Damage("indicators", message, uid))
-                return Field(tag, first[0] + second[0], tuple(_subfields(tag, subfields)), data, uid)
+                indicators = first_of_each(first, second, tag, uid, damage)
+                return Field(tag, indicators, tuple(_subfields(tag, subfields)), data, uid)
     raise Malformed(f"its field number {uid + 1} is not a tag with a text or with subfields")
 
 

@@ -9,10 +9,11 @@ from typing import AnyStr
 from holdings_editor.formats.base.codec import Offsets, Splitter, is_control_field
 from holdings_editor.formats.base.damage import NO_LEADER, two_indicators
 from holdings_editor.formats.base.errors import NotMarc, check_field_count
+from holdings_editor.formats.base.leaders import without_padding
 from holdings_editor.formats.base.text_format import Anatomy, TextConventions, TextFormat, anatomy, newline_in
 from holdings_editor.formats.encodings.charsets import MARC8, MARC8_ESCAPE, UTF8
 from holdings_editor.formats.mrk import mnemonics
-from holdings_editor.marc.record import LEADER_LENGTH, Damage, Field, Record
+from holdings_editor.marc.record import Damage, Field, Record
 from holdings_editor.marc.tags import FIXED_LENGTH_TAGS
 
 _TAG = r"=[^\s=]{3}(?![^\s$\\])"
@@ -93,7 +94,7 @@ def _dissect(text: str, encoding: str) -> Anatomy:
     leader, leader_offsets = None, None
     if first := next((line for line in lines if line["tag"] in ("LDR", "000")), None):
         lines.remove(first)
-        value = first["body"][:LEADER_LENGTH] + first["body"][LEADER_LENGTH:].rstrip()
+        value = without_padding(first["body"])
         leader, leader_offsets = _fixed(value, "LDR", False), (first.start("body"), first.start("body") + len(value))
         if first["wrapped"].strip() and _unwrapped(first["wrapped"]):
             damage.append(_stray(first["wrapped"]))

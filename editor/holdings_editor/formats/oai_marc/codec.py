@@ -5,6 +5,7 @@ import re
 from holdings_editor.formats.aleph.codec import with_blanks
 from holdings_editor.formats.base.codec import Splitter
 from holdings_editor.formats.base.damage import NO_LEADER, with_local_tags_accepted
+from holdings_editor.formats.base.leaders import of_codes
 from holdings_editor.formats.base.read_only import ReadOnlyFormat
 from holdings_editor.formats.marcxml import syntax
 from holdings_editor.formats.marcxml.parser import RecordParser
@@ -41,10 +42,8 @@ def _with_leader_of_attributes(record: Record, text: str) -> Record:
     values = syntax.attributes(start["attributes"]) if start else {}
     if "type" not in values:
         return record
-    leader = list("00000n    2200000   4500")
-    for name, position in _LEADER_ATTRIBUTES.items():
-        leader[position] = values.get(name, "")[:1] or leader[position]
-    return record._replace(leader="".join(leader), damage=tuple(mark for mark in record.damage if mark != NO_LEADER))
+    leader = of_codes({position: values.get(name, "")[:1] for name, position in _LEADER_ATTRIBUTES.items()})
+    return record._replace(leader=leader, damage=tuple(mark for mark in record.damage if mark != NO_LEADER))
 
 
 class OaiMarc(ReadOnlyFormat):

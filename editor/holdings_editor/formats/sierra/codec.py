@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from holdings_editor.formats.base.codec import Splitter
-from holdings_editor.formats.base.damage import NO_LEADER, assumed_leader, inspected
+from holdings_editor.formats.base.damage import NO_LEADER, assumed_leader, first_of_each, inspected
 from holdings_editor.formats.base.errors import check_field_count
 from holdings_editor.formats.base.read_only import ReadOnlyFormat
 from holdings_editor.formats.base.text_format import Malformed
@@ -65,11 +65,8 @@ def _field(source: _Object, is_holdings: bool, uid: int, damage: list[Damage]) -
         return Field(_LOCAL_TAG, "  ", (("9", group), *subfields), "", uid)
     if is_control_tag(tag) and not source.get("subfields"):
         return Field(tag, "", (), _text(source, "content"), uid)
-    first, second = _text(source, "ind1") or " ", _text(source, "ind2") or " "
-    if len(first + second) > 2:
-        message = f"Field {tag} has more than two indicator characters. The first two are shown."
-        damage.append(Damage("indicators", message, uid))
-    return Field(tag, first[0] + second[0], tuple(subfields), "", uid)
+    indicators = first_of_each(_text(source, "ind1"), _text(source, "ind2"), tag, uid, damage)
+    return Field(tag, indicators, tuple(subfields), "", uid)
 
 
 def _identifying_fields(entry: _Object, is_holdings: bool) -> Iterator[Field]:

@@ -1,5 +1,6 @@
 """Symphony's field 000, which has only the codes of the leader, and in an order of its own."""
 
+from holdings_editor.formats.base.leaders import of_codes, without_padding
 from holdings_editor.marc.record import LEADER_LENGTH
 
 _POSITIONS = {0: 6, 1: 7, 2: 17, 3: 18, 5: 5, 7: 9}
@@ -7,7 +8,6 @@ _POSITIONS = {0: 6, 1: 7, 2: 17, 3: 18, 5: 5, 7: 9}
 _POSITIONS_IN_ORDER = {0: 6, 1: 7, 2: 8, 3: 9, 4: 17, 5: 18}
 """The same for a 000 that has the codes in the leader's order, as in `y  a4n`. It lacks the 0 in fifth place."""
 _BLANK_SHORT = "    0n  "
-_BLANK_LEADER = "00000n    2200000   4500"
 _LONGEST_SHORT = 12
 
 
@@ -22,11 +22,9 @@ def _is_in_order(text: str) -> bool:
 def expanded(text: str) -> str:
     """The leader that a 000 stands for. One that is a whole leader stays as it is."""
     if not _is_short(text):
-        return text[:LEADER_LENGTH] + text[LEADER_LENGTH:].rstrip()
-    leader = list(_BLANK_LEADER)
-    for short, long in (_POSITIONS_IN_ORDER if _is_in_order(text) else _POSITIONS).items():
-        leader[long] = text[short : short + 1] or leader[long]
-    return "".join(leader)
+        return without_padding(text)
+    positions = _POSITIONS_IN_ORDER if _is_in_order(text) else _POSITIONS
+    return of_codes({long: text[short : short + 1] for short, long in positions.items()})
 
 
 def shortened(leader: str, model: str) -> str:

@@ -22,7 +22,7 @@ class Break(NamedTuple):
     @property
     def is_overlap(self) -> bool:
         """Whether `later` begins with parts that `earlier` holds."""
-        return _may_overlap(self.earlier, self.later) and self._relation is Relation.OVERLAP
+        return may_overlap(self.earlier, self.later) and self._relation is Relation.OVERLAP
 
     @property
     def is_held_twice(self) -> bool:
@@ -57,7 +57,7 @@ def breaks(fields: Iterable[PlacedField]) -> Iterator[Break]:
             continue
         yield Break(furthest, field)
         # With OPEN_END after it, a whole volume ends later than any of its issues.
-        if not _may_overlap(furthest, field) or field.end + OPEN_END >= furthest.end + OPEN_END:
+        if not may_overlap(furthest, field) or field.end + OPEN_END >= furthest.end + OPEN_END:
             furthest = field
 
 
@@ -97,6 +97,6 @@ def _is_detail_of(one: PlacedField, summary: PlacedField) -> bool:
     return summary.is_summary and not one.is_summary and len(one.start) > len(summary.start)
 
 
-def _may_overlap(earlier: PlacedField, later: PlacedField) -> bool:
+def may_overlap(earlier: PlacedField, later: PlacedField) -> bool:
     """Whether `later` starts no later than `earlier` ends, by the levels that both have."""
     return later.start[: len(earlier.end)] <= earlier.end[: len(later.start)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from holdings_editor.holdings.edits.groups.coded_group import CodedGroup, coded_groups
 from holdings_editor.holdings.edits.groups.field_names import name_of
+from holdings_editor.holdings.parts.breaks import may_overlap
 from holdings_editor.holdings.parts.issues import Issue, Span
 from holdings_editor.holdings.parts.placed_field import OPEN_END, PlacedField
 from holdings_editor.holdings.parts.span_writing import label
@@ -63,10 +64,7 @@ def _share_parts(held: PlacedField, new: PlacedField) -> bool:
         return False
     if not new.run_key.is_numbered and len(held.start) == len(new.start) == 1:  # 1990/1991 is not 1991/1992
         return held.relation_to(new) is new.relation_to(held) is Relation.OVERLAP
-    if (
-        held.start[: len(new.end)] > new.end[: len(held.start)]
-        or new.start[: len(held.end)] > held.end[: len(new.start)]
-    ):
+    if not (may_overlap(held, new) and may_overlap(new, held)):
         return False
     if not held.since or not new.since:
         return True
