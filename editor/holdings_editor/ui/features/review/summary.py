@@ -107,7 +107,7 @@ class SummaryPane(QWidget):
         self.view.horizontalHeader().setSectionResizeMode(_Column.TITLE, QHeaderView.ResizeMode.Stretch)
         self.every_rule = QCheckBox(tr("Show all rules"))
         hint = plain_label(tr("Enter lists a rule's records. Space switches it off or on."), wrap=False)
-        export = QPushButton(tr("Export report…"), autoDefault=True)
+        export = QPushButton(tr("Export Report…"), autoDefault=True)
         fill_pane(self, self.view, hint, self.every_rule, export)
         export.clicked.connect(self.export_wanted)
         self.view.activated.connect(lambda index: self.rule_chosen.emit(self.model.rules[index.row()].id))
