@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from holdings_editor.ui.widgets.manual import pages
+from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.manual.pages import contents, fragments, headings, search
 from holdings_editor.ui.widgets.manual.window import ManualWindow
 from holdings_editor.ui.widgets.theme import apply_scheme, colours
@@ -58,6 +59,13 @@ def test_a_heading_stays_at_the_top_when_the_width_or_the_type_changes(manual):
     for change in (lambda: manual.resize(700, 500), lambda: press(manual, "Ctrl+="), lambda: manual.resize(1200, 500)):
         change()
         assert at_top(manual) == "Receive issues"
+
+
+def test_every_topic_comes_up_with_its_heading_at_the_top(manual):
+    for topic in Topic:
+        manual.bring_up(topic.value)
+        titles = {section.place: section.title for section in pages.sections(topic.value.partition("#")[0])}
+        assert at_top(manual) == titles[topic.value]
 
 
 def test_the_contents_go_to_pages_and_their_sections(manual):

@@ -176,7 +176,18 @@ class PageView(QTextBrowser):
         """Scroll there, and keep that text at the top until the reader moves."""
         cursor, bar = QTextCursor(self.document()), self.verticalScrollBar()
         cursor.setPosition(min(position, self.document().characterCount() - 1))
-        self.document().size()  # finishes the layout, which gives the scroll bar its range
+        self._pad_end(0)
         self.setTextCursor(cursor)
-        bar.setValue(bar.value() + self.cursorRect(cursor).top() - self.fontMetrics().height() // 2 if position else 0)
+        wanted = bar.value() + self.cursorRect(cursor).top() - self.fontMetrics().height() // 2 if position else 0
+        if wanted > bar.maximum() and cursor.blockFormat().headingLevel():
+            self._pad_end(wanted + self.viewport().height() - self.document().size().height())
+        bar.setValue(wanted)
         self._top = position
+
+    def _pad_end(self, height: float) -> None:
+        """Leave room after the text, so that one of the last headings can stand at the top too."""
+        document = self.document()
+        frame = document.rootFrame().frameFormat()
+        frame.setBottomMargin(document.documentMargin() + height)
+        document.rootFrame().setFrameFormat(frame)
+        document.size()  # finishes the layout, which gives the scroll bar its range
