@@ -47,6 +47,11 @@ FORMS = [
     ("(1910:Jan.-1914, 1919-1926)", "(1910-1) > (1914), (1919) > (1926)"),
     ('"""v.1-3; v.5"""', "1 > 3, 5"),
     ("v.5:no.6(1964:Dec./1965:Jan.)", "5:6(1964-12/1965-1)"),
+    ("3. Jg. 2. Heft (1952)-20. Jg. 4. Heft (1969)", "3:2(1952) > 20:4(1969)"),
+    ("3. évf. 2. sz. (1952)-20. évf. 4. sz. (1969)", "3:2(1952) > 20:4(1969)"),
+    ("제3권 제2호(1982년 6월)-제10권 (결호: 5권)", "3:2(1982-6) > 10, lacks 5"),
+    ("1.1950(1951) - 12.1961(1963) [L=3]", "1(1950) > 12(1961), 3"),
+    ("1985:6; 1987, 8(1,3)", "1985:6(1985), 8:1(1987), 8:3(1987)"),
     # without captions or parentheses
     ("v.12-19 1940-47", "12(1940) > 19(1947)"),
     ("7, no.2(1966)-31(1990)", "7:2(1966) > 31(1990)"),
@@ -191,7 +196,7 @@ def test_accents_matter_only_where_they_tell_two_words_apart():
         ("972-1980", "", "972-1980"),
         ("v.4 to", "", "v.4 to"),
         ("v.1-10 withdrawn", "", "withdrawn"),
-        ("v.1-10 (hiányzik no.4)", "", "(hiányzik no.4)"),
+        ("v.1-10 (eksik no.4)", "", "(eksik no.4)"),
         ("v.1-10, lacks v.4; v.12-20", "1 > 10, lacks 4", "v.12-20"),
         ("v.1-10; P 4° 771", "1 > 10", "P 4° 771"),
         ("1(1950)-3(1952), odd numbers 1955; 9(1958)", "1(1950) > 3(1952), 9(1958)", "odd numbers 1955"),
@@ -212,6 +217,11 @@ def test_prose_and_text_with_two_readings_are_not_read_and_the_place_is_given(te
 )
 def test_remarks_are_set_aside_and_kept(text, remarks):
     assert ([place.of(text) for place in read(text).remarks], read(text).unread) == (remarks, ())
+
+
+@pytest.mark.parametrize("text", ["Scattered issues 1950-1969", "v.1-20 (1950-1969) scattered issues"])
+def test_scattered_issues_claim_no_volume_or_year(text):
+    assert read(text).unread and not read(text).ranges
 
 
 def test_two_figures_that_may_be_a_month_or_a_year_give_only_the_first_year():

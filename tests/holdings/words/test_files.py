@@ -14,7 +14,7 @@ def own_words(tmp_path, monkeypatch):
 
     def write(text):
         (tmp_path / "words").mkdir()
-        (tmp_path / "words" / "hun.toml").write_bytes(text if isinstance(text, bytes) else text.encode())
+        (tmp_path / "words" / "tur.toml").write_bytes(text if isinstance(text, bytes) else text.encode())
         forget()
 
     monkeypatch.setenv("HOLDINGS_EDITOR_HOME", str(tmp_path))
@@ -30,25 +30,25 @@ def test_each_language_has_the_words_that_a_statement_needs(code):
 
 
 def test_a_library_adds_words_in_its_own_folder(own_words):
-    assert read("évf. 1-9, hiányzik évf. 4").unread
-    own_words("\ufeffversion = 1\nannual = 'évf, évfolyam'\nlacks = 'hiányzik'\n")
-    reading = read("Evf. 1-9, hiányzik évf. 4")
+    assert read("cilt 1-9, eksik cilt 4").unread
+    own_words("\ufeffversion = 1\nannual = 'cilt, yıl'\nlacks = 'eksik'\n")
+    reading = read("CILT 1-9, eksik cilt 4")
     assert (len(reading.ranges), reading.unread, own_languages().problems) == (2, (), [])
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("annual = 'évf'", "version = 1"),
-        ("version = 1\nanual = 'évf'", "“anual” is not a key"),
-        ("version = 1\nannual = ['évf']", "“annual” must be words in quotation marks"),
+        ("annual = 'cilt'", "version = 1"),
+        ("version = 1\nanual = 'cilt'", "“anual” is not a key"),
+        ("version = 1\nannual = ['cilt']", "“annual” must be words in quotation marks"),
         ("version = 1\nmonths = ['január']", "“months” must be a list of 12"),
-        ("version = 1\nannual = 'évf", "Expected"),
-        ("version = 1\nannual = 'évf'".encode("cp1250"), "not saved as UTF-8"),
+        ("version = 1\nannual = 'cilt", "Expected"),
+        ("version = 1\nannual = 'yıl'".encode("cp1254"), "not saved as UTF-8"),
     ],
 )
 def test_a_faulty_file_is_named_with_the_cause_and_the_shipped_words_still_serve(own_words, text, cause):
     own_words(text)
     [problem] = own_languages().problems
-    assert "hun.toml" in problem and cause in problem
+    assert "tur.toml" in problem and cause in problem
     assert not read("Bd. 1-4").unread

@@ -4,7 +4,7 @@ from holdings_editor.holdings.patterns.counter import Number
 from holdings_editor.holdings.patterns.numerals import FIGURES
 from holdings_editor.holdings.patterns.schedule import When
 from holdings_editor.holdings.text.levels import LOWER_KEYS
-from holdings_editor.holdings.text.numerals import MOST_VOLUMES_A_YEAR, written_out
+from holdings_editor.holdings.text.numerals import MOST_VOLUMES_A_YEAR, is_year_like, written_out
 from holdings_editor.holdings.text.reading import ISSUE_OR_VOLUME, End, NotRead, TypedLevel
 from holdings_editor.holdings.text.side import Side
 
@@ -21,6 +21,10 @@ def completed_levels(side: Side, before: End | None, mark: str) -> Levels:
     if side.series and side.series.name != before.series.name:
         return levels
     depth = _depth_by_caption(side, before, mark) if levels[0].key else _depth_of_bare(side, before, mark)
+    if depth == 0 and before.is_by_year and not is_year_like(levels[0].number.low):
+        if not side.dates:
+            raise NotRead(side.start, side.end, "could be a volume or a year")
+        return levels
     if depth is None:
         return levels
     if depth < len(before.levels):

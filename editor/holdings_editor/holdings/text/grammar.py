@@ -33,6 +33,10 @@ LEVEL = Forms("""
 LEVEL_WITH_CAPTION_AFTER = Forms("""
     number=value caption=caption|year_caption                     # 10巻
 """)
+LEVEL_AS_ORDINAL = Forms("""
+    number=small|large dot=. caption                              # the 3. Jg. of 3. Jg. 2. Heft
+""")
+
 LEVEL_WITH_UNKNOWN_CAPTION = Forms("""
     caption=word number=value                                     # Wahlper. 16
 """)

@@ -20,6 +20,9 @@ def read_level(cursor: Cursor, *, unknown_caption: bool = False) -> TypedLevel |
     if cursor.kind in VALUES:
         meaning = cursor.tokens[cursor.at + 1].meaning
         tokens = cursor.take(grammar.LEVEL_WITH_CAPTION_AFTER) if meaning and meaning.follows else None
+        if cursor.sees(grammar.LEVEL_AS_ORDINAL) and cursor.sees(grammar.LEVEL_AS_ORDINAL, 3):
+            above, below = (cursor.tokens[cursor.at + ahead].key for ahead in (2, 5))
+            tokens = cursor.take(grammar.LEVEL_AS_ORDINAL) if is_below(below, above) else None
     elif cursor.kind == WORD and unknown_caption:
         tokens = cursor.take(grammar.LEVEL_WITH_UNKNOWN_CAPTION)
     tokens = tokens or cursor.take(grammar.LEVEL)

@@ -213,7 +213,11 @@ class SideReader:
     def _touches_date(self) -> bool:
         """Whether a number follows the parenthesis of a date without a blank."""
         cursor = self._cursor
-        return cursor.kind in SMALL + LARGE and cursor.kinds[cursor.at - 1] == ")" and not cursor.is_spaced()
+        return (
+            cursor.kind in SMALL + LARGE
+            and cursor.kinds[cursor.at - 1] == ")"
+            and cursor.token.start == cursor.taken_to
+        )
 
     def _issue_after_date(self, side: Side, before: End | None) -> None:
         """Take an issue that follows the date of its volume: `33(2011),5`, `7(1957)5`, `v.7(1957) no.5`."""
