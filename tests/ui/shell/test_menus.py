@@ -43,7 +43,7 @@ def test_each_entry_has_a_letter_of_its_own(window):
 def test_each_action_has_one_place_and_each_place_an_action(window):
     placed = [entry for menu in menu_bar() for entry, _ in places(menu) if isinstance(entry, str)]
     same_as_print = "print-handout"
-    assert Counter([*placed, same_as_print]) == Counter({*window.commands.rows, "manual"})
+    assert Counter([*placed, same_as_print]) == Counter(list(window.commands.rows))
 
 
 def test_no_key_is_one_that_altgr_types(window):

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
 
 from holdings_editor.ui.widgets.comparison import ComparisonColumn
 
@@ -134,3 +135,15 @@ def test_text_alone_gets_the_width_of_the_column_for_coded_fields(user):
         hidden.append(user.focus.window().view.isColumnHidden(ComparisonColumn.SHOWS_AS))
         user.press("Esc")
     assert hidden == [True, False]
+
+
+def test_a_job_says_which_location_and_scope_it_is_for(user):
+    user.load("852 ##$bMain", "866 41$80$av.1-5", "852 ##$bAnnex", "868 41$80$av.1/5")
+    labels = []
+    for row in ("866", "868"):
+        user.click(row)
+        user.press("Ctrl+Shift+W")
+        labels.append({label.text() for label in user.focus.window().findChildren(QLabel)})
+        user.press("Esc")
+    assert labels[0] >= {"Main", "&Parts:"}
+    assert labels[1] >= {"Annex", "&Parts of the indexes:"}

@@ -17,10 +17,12 @@ from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Answer, Held
 from holdings_editor.holdings.held.of_record import holdings_of
 from holdings_editor.holdings.held.wording import statement_of
+from holdings_editor.linkage.subfield8 import INDEXES, SUPPLEMENTS
 from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS
 from holdings_editor.ui.features.holdings.before_after import BeforeAfter, Proposal
+from holdings_editor.ui.features.serials.place import location_name
 from holdings_editor.ui.features.serials.selection import Chosen
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.features.serials.trying import added_and_taken
@@ -28,9 +30,9 @@ from holdings_editor.ui.shell.window import MainWindow
 from holdings_editor.ui.widgets.manual.help import Topic
 from holdings_editor.ui.widgets.offers import Offer
 from holdings_editor.ui.widgets.qt_types import ENTER
-from holdings_editor.ui.widgets.text import displayable, tr
+from holdings_editor.ui.widgets.text import displayable, plain_label, tr
 
-_LONGEST_STATEMENT = 300
+_LONGEST_STATEMENT, _LONGEST_LOCATION = 300, 80
 
 
 class Job(BeforeAfter):
@@ -48,7 +50,10 @@ class Job(BeforeAfter):
         self.line.setMinimumWidth(self.fontMetrics().averageCharWidth() * 60)
         self.line.setPlaceholderText(tr("Such as v.3, or v.5:no.2-3"))
         self.line.textEdited.connect(self._typed)
-        self.form.addRow(tr("&Parts:"), self.line)
+        if location := location_name(window.session.record, self.place):
+            self.form.addRow(tr("Location:"), plain_label(location[:_LONGEST_LOCATION], wrap=False))
+        labels = {SUPPLEMENTS: tr("&Parts of the supplements:"), INDEXES: tr("&Parts of the indexes:")}
+        self.form.addRow(labels.get(self.place.scope, tr("&Parts:")), self.line)
         self._fate: QComboBox | None = None
         self._proposed = Held()
         self._remarks: list[str] = []

@@ -17,7 +17,7 @@ from holdings_editor.marc.record import Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
 from holdings_editor.ui.background.task import Steps, Task
 from holdings_editor.ui.features.holdings.remark import show_remark
-from holdings_editor.ui.features.serials.place import Place, place_at_cursor
+from holdings_editor.ui.features.serials.place import Place, location_name, place_at_cursor
 from holdings_editor.ui.features.serials.statement_line import StatementLine
 from holdings_editor.ui.panes.tree.drawing.outline_view import OutlineView
 from holdings_editor.ui.state.session import Session
@@ -220,14 +220,9 @@ class StatementBar(QWidget):
 
     def _name_location(self) -> None:
         """Say which location it is, if the record has several."""
-        record = self._session.record
-        structure = analyse(record)
-        heads = [one for one in record.tagged("852") if structure.location_of.get(one.uid) == self.place.location]
-        name = " ".join(value for head in heads[:1] for code, value in head.subfields if code in "bc")
-        name = displayable(name) or tr("Location {number}").format(number=self.place.location + 1)
-        metrics = self.fontMetrics()
+        name, metrics = location_name(self._session.record, self.place), self.fontMetrics()
         self.location.setText(metrics.elidedText(name, Qt.TextElideMode.ElideRight, metrics.averageCharWidth() * 16))
-        self.location.setVisible(len(structure.locations) > 1)
+        self.location.setVisible(bool(name))
 
     def _describe(self) -> None:
         """While nothing is typed, say under the box how to use it."""
