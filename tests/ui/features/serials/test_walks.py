@@ -31,6 +31,7 @@ def test_a_new_quarterly_with_a_gap_an_index_and_three_bound_volumes(user):
         user.press("Ctrl+B")
         user.type(barcode)
         user.press("Return")
+    assert user.window.statusBar().currentMessage() == "Bound v.3(1992)."
     user.press("Up")
     user.type("v.1/10(1990/1999)")
     user.press("Return")

@@ -55,7 +55,6 @@ class Job(BeforeAfter):
         labels = {SUPPLEMENTS: tr("&Parts of the supplements:"), INDEXES: tr("&Parts of the indexes:")}
         self.form.addRow(labels.get(self.place.scope, tr("&Parts:")), self.line)
         self._fate: QComboBox | None = None
-        self._proposed = Held()
         self._remarks: list[str] = []
         self._window, self._report = window, report
         self._for_the_hand: list[int] = []
@@ -86,7 +85,7 @@ class Job(BeforeAfter):
         super().accept()
         if session.record is not before:
             added, taken = added_and_taken(before, session.record, self.place)
-            parts = held_in_words((added or taken or self._proposed).lines)
+            parts = held_in_words((added or taken).lines) if added or taken else self.line.text()
             session.say(" ".join([self._report.format(parts=parts), *self._remarks]))
 
     def default(self, record: Record) -> Held:
@@ -137,7 +136,7 @@ class Job(BeforeAfter):
         if not parts:
             return Proposal(record, tr("Type the parts, or choose them in the grid first."))
         after, remarks = self.change(record, parts)
-        self._proposed, self._remarks = parts, remarks
+        self._remarks = remarks
         if stale_text_remarks(record, after):  # the dialog adds those itself
             remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
         before, statement = (statement_of(as_stated(holdings_of(one, *self.place))) for one in (record, after))
