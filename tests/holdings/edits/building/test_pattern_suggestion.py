@@ -56,6 +56,8 @@ def test_a_count_needs_two_volumes_that_end_with_it(fields):
         (MONTHS, ["$a1$b1$i1990$j01"]),
         (MONTHS, ["$a1$b1$i1990$j01", "$a1$b2$i1990$j02", "$a1$b3$i1990$j07"]),
         (MONTHS, []),
+        (NUMBERS + "$u2", ["$a1-2$b1-2"]),
+        (NUMBERS, ["$a1-2$b3-4"]),
         (MONTHS, ["$a1$bspecial$i1990$j01"]),
         ("$av.$i(year)", ["$a1-12$i1990-2001"]),
         ("$a(year)$b(month)", ["$a1990-1995$b01-12"]),

@@ -32,10 +32,15 @@ def issues_named(coded: CodedGroup) -> list[Issue]:
     return [by_start[start] for start in sorted(by_start)]
 
 
-def continuity_shown(issues: list[Issue], depth: int) -> str:
-    """`r` if a number is lower in a later unit, `c` if numbers go straight on into the next, and never the other."""
+def continuity_shown(coded: CodedGroup, issues: list[Issue], depth: int) -> str:
+    """`r` if a number is lower in a later unit, `c` if numbers go straight on into the next, and never the other.
+
+    The ends of one range, such as v.1:no.3-v.2:no.4, have issues between them, and so do not go straight on.
+    """
+    ranges = {span[:2] for span in coded.readable_spans()}
     turns = [(one, two) for one, two in pairwise(issues) if lows(one.main[:depth]) != lows(two.main[:depth])]
     steps = [two.main[depth].low - one.main[depth].high for one, two in turns]
+    steps = [step for step, turn in zip(steps, turns, strict=True) if step != 1 or turn not in ranges]
     if any(step <= 0 for step in steps):
         return "r" if sum(step == 1 for step in steps) < sum(step <= 0 for step in steps) else ""
     return "c" if 1 in steps else ""

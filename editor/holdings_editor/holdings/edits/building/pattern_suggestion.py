@@ -50,7 +50,7 @@ def suggested_pattern(record: Record, key: GroupKey) -> Suggestion | None:
     dated = [issue for issue in issues if issue.precision > YEAR_PRECISION]
     draft = PatternDraft(coded.captions)
     for depth in range(1, len(coded.pattern.main)):
-        draft = _with_detail(draft, depth, "v", continuity_shown(issues, depth))
+        draft = _with_detail(draft, depth, "v", continuity_shown(coded, issues, depth))
     for candidate in (_by_dates(draft, dated), _by_numbers(draft, coded, issues), draft):
         if candidate and candidate.field != coded.captions and _suits(candidate.pattern, coded):
             return Suggestion(candidate.field, pattern_in_brief(candidate.pattern))

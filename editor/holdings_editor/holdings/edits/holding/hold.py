@@ -15,6 +15,7 @@ from holdings_editor.holdings.edits.holding.restating import with_typed_details
 from holdings_editor.holdings.edits.holding.taking_out import take_out
 from holdings_editor.holdings.edits.holding.word_remarks import remarks_on_words
 from holdings_editor.holdings.edits.texts.held_texts import free_texts, in_coded, is_blank, is_left, with_changed_texts
+from holdings_editor.holdings.edits.texts.in_step import STILL_SEEN
 from holdings_editor.holdings.held.agreement import Replacement
 from holdings_editor.holdings.held.fields import held_by, in_texts, read_texts, said_in_coded
 from holdings_editor.holdings.held.labels import held_in_words
@@ -178,7 +179,7 @@ def _with_text_following(
         return Changed(record, [])
     if is_left(replacement):
         why = "was not all read" if replacement.in_text.is_partial else "differs from the coded fields"
-        return Changed(record, [f"{name} {why}, so it is left as it is. The public still sees it."])
+        return Changed(record, [f"{name} {why}, so it is left as it is, and {STILL_SEEN}."])
     in_text = counted_like(replacement.in_text, coded if coded else replacement.in_coded)
     more, fewer = inside(added, coded).union(_for_text_over_receipts(before, added)), outside(removed, coded)
     if replacement.is_summary:
@@ -187,7 +188,7 @@ def _with_text_following(
         texts = read_texts(record.field(text.field.uid) for text in replacement.texts)
         return Changed(with_changed_texts(record, texts, outside(more, in_text), fewer, coded), [])
     except Refused as refusal:
-        return Changed(record, [f"{name} is left as it is, and the public still sees it. {refusal}"])
+        return Changed(record, [f"{name} is left as it is, and {STILL_SEEN}. {refusal}"])
 
 
 def _as_typed(holdings: Holdings, typed: TypedStatement, removed: Held, status: str | None) -> Changed | None:

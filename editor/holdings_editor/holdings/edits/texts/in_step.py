@@ -16,6 +16,9 @@ from holdings_editor.marc.errors import Refused
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import ENUMERATION_TAGS, TEXT_TAGS
 
+STILL_SEEN = "the public still sees it"
+"""Is in every sentence about a text that an edit has left behind."""
+
 
 def with_text_in_step(before: Record, after: Record) -> Record:
     """After an edit, refresh each text that agreed with its coded fields and was not itself changed.
@@ -52,7 +55,7 @@ def refreshed(record: Record, replacement: Replacement) -> Record:
 def stale_text_remarks(before: Record, after: Record) -> list[str]:
     """A sentence for each text that an edit has left as it was, though its coded fields hold something else."""
     return [
-        f"{name_of(new.texts[0].field)} was not refreshed, and the public still sees it: "
+        f"{name_of(new.texts[0].field)} was not refreshed, and {STILL_SEEN}: "
         + ("it differs from the coded fields." if new.difference else "it cannot be compared with them.")
         for old, new in _with_other_fields(before, after)
         if old.in_coded.unlike(new.in_coded) and (new.difference or not new.can_be_compared)

@@ -12,7 +12,7 @@ from holdings_editor.holdings.edits.asked.typed_statement import TypedStatement,
 from holdings_editor.holdings.edits.holding.chosen_parts import fields_with
 from holdings_editor.holdings.edits.holding.hold import Changed, change_holdings
 from holdings_editor.holdings.edits.holding.items import WITHDRAWN
-from holdings_editor.holdings.edits.texts.in_step import stale_text_remarks
+from holdings_editor.holdings.edits.texts.in_step import STILL_SEEN, stale_text_remarks
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Answer, Held
 from holdings_editor.holdings.held.of_record import holdings_of
@@ -138,7 +138,7 @@ class Job(BeforeAfter):
         after, remarks = self.change(record, parts)
         self._remarks = remarks
         if stale_text_remarks(record, after):  # the dialog adds those itself
-            remarks = [remark for remark in remarks if "the public still sees it" not in remark.lower()]
+            remarks = [remark for remark in remarks if STILL_SEEN not in remark]
         before, statement = (statement_of(as_stated(holdings_of(one, *self.place))) for one in (record, after))
         if statement != before:
             statement = statement or tr("nothing")
