@@ -1,6 +1,7 @@
 """How the window shares out its room."""
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.ui.launch import new_window
@@ -126,3 +127,16 @@ def test_going_to_a_pane_at_the_side_leaves_an_empty_problems_pane_folded(user):
     user.press("Ctrl+1")
     settle()
     assert user.window.panes["problems"].widget().height() <= 1
+
+
+def test_a_problems_pane_that_was_made_taller_loses_nothing_by_folding(user):
+    user.load_records(record(*FAULTY), record(*SOUND))
+    pane = user.window.panes["problems"]
+    user.window.workspace.resizeDocks([pane], [300], Qt.Orientation.Vertical)
+    settle()
+    heights = [pane.height()]
+    for key in ("Ctrl+PgDown", "Ctrl+PgUp") * 2:
+        user.press(key)
+        settle()
+        heights.append(pane.height())
+    assert heights[0] > 250 and heights[::2] == [heights[0]] * 3

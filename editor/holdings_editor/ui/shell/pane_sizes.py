@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QStyle
 
 from holdings_editor.ui.widgets.qt_types import ANY_SIZE
 
@@ -70,7 +70,7 @@ class Fold:
         group = [pane, *self._workspace.tabifiedDockWidgets(pane)]
         if set(group) != set(self._folded):
             if not self._folded:
-                self._height = pane.height()
+                self._height = self._height_with_tabs(pane)
             self._limit(ANY_SIZE)
             self._folded = group
             self._limit(_FOLDED)
@@ -81,6 +81,13 @@ class Fold:
             self._limit(ANY_SIZE)
             shown, self._folded = [pane for pane in self._folded if not pane.isHidden()], []
             self._resize(shown, self._height)
+
+    def _height_with_tabs(self, pane: QDockWidget) -> int:
+        """The height to ask for to get a pane back as it is. Qt counts the tabs above it."""
+        workspace, centre = self._workspace, self._workspace.centralWidget()
+        assert centre is not None
+        separator = workspace.style().pixelMetric(QStyle.PixelMetric.PM_DockWidgetSeparatorExtent, None, workspace)
+        return pane.geometry().bottom() - centre.geometry().bottom() - separator
 
     def _resize(self, panes: list[QDockWidget], height: int) -> None:
         self._workspace.resizeDocks(panes, [height] * len(panes), Qt.Orientation.Vertical)

@@ -100,8 +100,12 @@ class Workspace(QMainWindow):
     def remember(self) -> None:
         """Store where the panes are, unless they have never been laid out."""
         if self._is_sized:
-            self._fold.unfold()
-            self._settings.set(_SETTING, self.saveState())
+            self._settings.set(_SETTING, self.arrangement())
+
+    def arrangement(self) -> QByteArray:
+        """Where the panes are, for `restoreState`. A folded pane is there with its own height."""
+        self._fold.unfold()
+        return self.saveState()
 
     def reset(self) -> None:
         """Forget the user's arrangement, and go back to the panes' own wishes."""

@@ -60,7 +60,7 @@ class Presentation(QObject):
         window, layout = self._window, self._layout
         if presenting == self.presenting:
             return
-        self._layout = window.workspace.saveState() if presenting else None
+        self._layout = window.workspace.arrangement() if presenting else None
         window.toolbar.setVisible(not presenting)
         window.statusBar().setVisible(not presenting)
         window.statusBar().clearMessage()
