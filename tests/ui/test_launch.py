@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCommandLinkButton
 
 from holdings_editor.locations import resource
 from holdings_editor.ui import launch
+from holdings_editor.ui.background.collector import THRESHOLDS
 from holdings_editor.ui.launch import every_feature, first_window
 
 WATCHED_LAUNCH = """
@@ -48,7 +49,7 @@ def test_a_launch_paints_first_and_then_brings_the_other_features_the_collector_
     assert "Traceback" not in done.stderr
     assert json.loads(done.stdout) == {
         "first paint": {"features": ["files"], "collecting": False},
-        "collector": [True, 50_000, True],
+        "collector": [True, THRESHOLDS[0], True],
         "windows": [[name, len(every_feature())] for name in names],
         "dark": True,
         "status": 0,
@@ -82,7 +83,7 @@ def test_panes_keep_their_widths_through_every_kind_of_start(window, qtbot):
         qtbot.wait(20)
         found = [started.panes[name].width() for name in ("records", "preview")]
         started.replace_document(None)
-        assert len(started.welcome.findChildren(QCommandLinkButton)) == 4
+        assert len(started.welcome.findChildren(QCommandLinkButton)) == 5
         started.close()
         return found
 

@@ -115,8 +115,6 @@ def first_window(path: Path | None, earlier_runs: int = 0) -> "MainWindow":
 
     It is set off from the windows of `earlier_runs` of the program, which started from the same remembered place.
     """
-    from PySide6.QtCore import QCoreApplication, QEventLoop
-
     from holdings_editor.ui.features.files import FilesFeature
     from holdings_editor.ui.shell.placing import step_aside
     from holdings_editor.ui.shell.window import MainWindow
@@ -127,14 +125,23 @@ def first_window(path: Path | None, earlier_runs: int = 0) -> "MainWindow":
     if path:
         window.tree.rows.reads_texts = False
         window.feature(FilesFeature).open_path(path)
-        deadline = time.monotonic() + _LONGEST_WAIT_TO_BE_SEEN
-        while not window.windowHandle().isExposed() and time.monotonic() < deadline:
-            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-            time.sleep(0.001)
+        _let_paint(window)
         window.tree.rows.reads_texts = True
         window.tree.scheduleDelayedItemsLayout()
         window.install(every_feature())
     return window
+
+
+def _let_paint(window: "MainWindow") -> None:
+    """Wait for the window to be seen. If opening was slow, it has been seen already, but without the record."""
+    from PySide6.QtCore import QCoreApplication, QEventLoop
+
+    deadline = time.monotonic() + _LONGEST_WAIT_TO_BE_SEEN
+    while True:
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        if window.windowHandle().isExposed() or time.monotonic() > deadline:
+            return
+        time.sleep(0.001)
 
 
 def open_file(path: Path) -> None:

@@ -1,8 +1,10 @@
+import sys
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QColor, QImage
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
 from holdings_editor.holdings.display.lines import DisplayOptions
@@ -154,10 +156,20 @@ def test_print_goes_to_the_chosen_printer(user, tmp_path, monkeypatch, accepted)
         dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
         return accepted
 
+    if sys.platform != "linux" and not QPrinterInfo.availablePrinterNames():
+        pytest.skip("the system's dialog needs a printer")
     monkeypatch.setattr(QPrintDialog, "exec", choose_a_file)
     user.load(*FIELDS)
     user.press("Ctrl+P")
     assert (tmp_path / "printed.pdf").exists() == accepted
+
+
+def test_without_a_printer_windows_is_sent_to_the_pdf(user, monkeypatch):
+    monkeypatch.setattr(QPrinter, "outputFormat", lambda printer: QPrinter.OutputFormat.PdfFormat)
+    monkeypatch.setattr(printing, "sys", SimpleNamespace(platform="win32"))
+    user.load(*FIELDS)
+    user.press("Ctrl+P")
+    assert user.window.message_bar.label.text().startswith("No printer is installed. File > Export > Record as PDF")
 
 
 def test_a_lessons_handout_has_its_text_fields_problems_and_last_its_hints(user, tmp_path, monkeypatch):
