@@ -25,6 +25,13 @@ def test_a_file_that_nobody_holds_keeps_the_words_of_the_system(path):
     assert cause_of(PermissionError(errno.EACCES, "Access is denied."), path) == "Access is denied"
 
 
+def test_a_name_that_windows_forbids_is_explained(path, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    invalid = OSError(errno.EINVAL, "Invalid argument")
+    assert cause_of(invalid, path.with_name("*.mrc")) == 'on Windows a name cannot have any of < > : " | ? * in it'
+    assert cause_of(invalid, path) == "Invalid argument"
+
+
 def test_a_folder_is_called_one(tmp_path):
     with pytest.raises(EditorError, match="Is a directory"), replacing(tmp_path):
         pass

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -20,6 +21,14 @@ def test_a_file_is_known_by_any_spelling(path, monkeypatch):
     assert not is_same_file(absent, absent)
     with pytest.raises(EditorError, match=r"held\.mrc is being read"):
         require_other_file(path, None, absent, Path(path.name))
+
+
+def test_files_are_told_apart_on_a_drive_that_numbers_none(path, monkeypatch):
+    other = path.with_name("other.mrc")
+    other.touch()
+    unnumbered = os.stat_result((path.stat().st_mode, *[0] * 9))
+    monkeypatch.setattr(Path, "stat", lambda self, **_: unnumbered)
+    assert (is_same_file(path, other), is_same_file(path, path)) == (False, True)
 
 
 def test_a_file_that_would_not_be_replaced_is_refused_before_the_work_for_an_administrator_too(path):

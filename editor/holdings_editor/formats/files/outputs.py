@@ -9,7 +9,11 @@ from holdings_editor.marc.errors import EditorError
 
 def is_same_file(path: Path, other: Path | None) -> bool:
     """Whether both name one file that is there, by whatever link or spelling."""
-    return other is not None and path.exists() and other.exists() and path.samefile(other)
+    if other is None or not (path.exists() and other.exists()):
+        return False
+    if not path.stat().st_ino:  # some cloud and network drives number no file, so that all would seem the same
+        return path.resolve() == other.resolve()
+    return path.samefile(other)
 
 
 def require_other_file(output: Path, *inputs: Path | None) -> None:
