@@ -15,7 +15,7 @@ from holdings_editor.holdings.parts.succession import Relation
 from holdings_editor.holdings.patterns.captions import Level, Unit, values_of
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of_subfields
 from holdings_editor.holdings.text.levels import date_captions
-from holdings_editor.holdings.text.reader import read
+from holdings_editor.holdings.text.reader import read, under_caption
 from holdings_editor.holdings.words.files import SEASONS
 from holdings_editor.holdings.words.lexicon import meanings_of
 from holdings_editor.marc.record import Field
@@ -91,11 +91,8 @@ def _source(placed: PlacedField) -> Source:
 @lru_cache(maxsize=512)
 def _named_by(level: Level) -> tuple[str, str]:
     """The series that a caption names, and what it counts: ("new", "volume") for `n.s.:v.`."""
-    reading = read(f"{level.shown.strip('[]=')} 1(2000)")
-    if len(reading.ranges) != 1 or not reading.ranges[0].first.levels:
-        return "", ""
-    end = reading.ranges[0].first
-    return end.series.name, end.levels[0].unit
+    end = under_caption(level.shown.strip("[]="))
+    return (end.series.name, end.levels[0].unit) if end else ("", "")
 
 
 @lru_cache(maxsize=512)

@@ -16,6 +16,7 @@ from holdings_editor.holdings.text.reading import (
     ISSUE_OR_VOLUME,
     Claim,
     Context,
+    End,
     NotRead,
     Place,
     Reading,
@@ -48,6 +49,12 @@ def read(text: str, context: Context | None = None, *, is_note: bool = False, is
     description of a piece, `v.7, 5-6` is two issues.
     """
     return _read(text, context or Context(), is_note, is_piece)
+
+
+def under_caption(caption: str) -> End | None:
+    """A first part as it reads under the words of a caption, which gives its series and what it counts."""
+    ranges = read(f"{caption} 1(2000)").ranges
+    return ranges[0].first if len(ranges) == 1 and ranges[0].first.levels else None
 
 
 @lru_cache(maxsize=2048)

@@ -14,7 +14,7 @@ from holdings_editor.holdings.patterns.captions import (
     values_of,
 )
 from holdings_editor.holdings.patterns.pattern import Pattern, pattern_of
-from holdings_editor.holdings.text.reader import read
+from holdings_editor.holdings.text.reader import under_caption
 from holdings_editor.holdings.text.reading import SeriesName
 from holdings_editor.linkage.subfield8 import INDEXES, SUPPLEMENTS, Role
 from holdings_editor.marc.record import Field, Subfield, data_field
@@ -142,8 +142,8 @@ class PatternDraft(NamedTuple):
     @property
     def series(self) -> SeriesName | None:
         """The series that the top caption names, such as `n.s.`."""
-        ranges = read(f"{self.pattern.main[0].level.shown} 1(2000)").ranges if self.is_numbered else ()
-        return next((found.first.series for found in ranges if found.first.series.typed), None)
+        end = under_caption(self.pattern.main[0].level.shown) if self.is_numbered else None
+        return end.series if end and end.series.typed else None
 
     def with_series(self, series: SeriesName) -> "PatternDraft":
         """Put a series in the top caption of a numbering, in place of any other."""
@@ -228,8 +228,8 @@ def captions_in_use(captions: Field, enumerations: Iterable[Field]) -> dict[str,
 
 def _counts_issues(caption: str) -> bool:
     """Whether a caption is a word for an issue, as `no.` or `Heft` is, and not for a volume."""
-    own, usual = (read(f"{words} 1(2000)").ranges for words in (caption, _ISSUE_CAPTION))
-    return bool(own and own[0].first.levels) and own[0].first.levels[0].key == usual[0].first.levels[0].key
+    end = under_caption(caption)
+    return end is not None and end.levels[0].key == "number"
 
 
 def new_captions(scope: str) -> Field:

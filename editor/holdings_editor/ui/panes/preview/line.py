@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 
 from holdings_editor.holdings.display.lines import Line
 from holdings_editor.linkage.scripts import starts_right_to_left
+from holdings_editor.ui.widgets.bidi import AUTO_ISOLATE, END_ISOLATE, LEFT_ISOLATE
 from holdings_editor.ui.widgets.qt_types import Index
 from holdings_editor.ui.widgets.rich_line import LaidOutText, described_font, lay_out, look, position_at, units
 from holdings_editor.ui.widgets.text import displayable
@@ -112,7 +113,7 @@ def _phrases(line: Line, palette: Colours) -> Iterator[_Phrase]:
     words = _summary(line.text) if line.kind == "summary" else line.text
     if line.label:
         yield _Phrase(f"{line.label}  ", look(palette.quiet, bold=True))
-        words = f"\u2068{words}\u2069"
+        words = f"{AUTO_ISOLATE}{words}{END_ISOLATE}"
     yield _Phrase(words, body)
     for text, url in line.links:
         linked = look(palette.code)
@@ -120,4 +121,4 @@ def _phrases(line: Line, palette: Colours) -> Iterator[_Phrase]:
         yield _Phrase("\n", body)
         yield _Phrase(text, linked, url)
     if line.remark:
-        yield _Phrase(f"  \u2066({line.remark})\u2069", look(palette.warning, italic=True))
+        yield _Phrase(f"  {LEFT_ISOLATE}({line.remark}){END_ISOLATE}", look(palette.warning, italic=True))

@@ -14,6 +14,7 @@ from holdings_editor.linkage.subfield8 import HOLDINGS_SCOPES, HOLDINGS_TAGS, Ro
 from holdings_editor.marc.definitions import is_local_tag
 from holdings_editor.marc.record import Field, Record
 from holdings_editor.marc.tags import LINKING_CODES
+from holdings_editor.marc.working import WORKING_TAG
 from holdings_editor.ui.panes.tree.node import FieldKey, Node, NodeKind, SubfieldKey
 from holdings_editor.ui.panes.tree.rows.headings import group_heading, location_heading, scope_name
 from holdings_editor.ui.widgets.text import tr
@@ -70,7 +71,7 @@ class _Builder:
             at = structure.location_of[field.uid]
             if field.uid in structure.memberships:
                 continue
-            if tag == "WRK" and field.get("z"):
+            if tag == WORKING_TAG and field.get("z"):
                 fetched.append(field)
             elif tag in NEXT_ISSUE_TAGS:
                 expected.setdefault(at, []).append(field)
