@@ -18,6 +18,8 @@ _PATTERNS = [
 ]
 _PLACES = ["Main", "Science", "Annex", "Law", "Music", "Medical", "Storage", "Slavic"]
 _NOTES = [("/(2/r", "מתנת המחבר"), ("/(N", "Дар автора"), ("/$1", "著者寄贈")]
+_MOST_QUARTERLY = 1000
+"""A longer record is of a monthly, whose years stay possible ones."""
 _ROUND = "@@"
 
 
@@ -36,7 +38,7 @@ def serial(number, size=None):
     paired = chance.random() < 0.1
     shelf = f"$b{chance.choice(_PLACES)}$hQA{chance.randrange(999)}$i.{chance.choice('ABCM')}{chance.randrange(99)}"
     record.add_field(field("852", "01", "$6880-01" * paired + shelf + "$zGift of the author" * paired))
-    pattern, dates = chance.choice(_PATTERNS)
+    pattern, dates = chance.choice(_PATTERNS if (size or 0) < _MOST_QUARTERLY else _PATTERNS[::4])
     record.add_field(field("853", "20", "$81" + pattern))
     rest = (size or chance.randint(12, 18)) - 6 - paired
     enumerations = list(_enumerations(chance, dates, rest - rest // 4, itemized=size is not None))
@@ -53,7 +55,11 @@ def serial(number, size=None):
 
 
 def _enumerations(chance, dates, count, itemized):
-    volume, year, at = chance.randint(1, 90), chance.randint(1000, 1050) if itemized else chance.randint(1900, 1990), 0
+    volume, year, at = (
+        chance.randint(1, 90),
+        1990 - count * 11 // (10 * len(dates)) if itemized else chance.randint(1900, 1990),
+        0,
+    )
     for sequence in range(1, count + 1):
         last = at if itemized or chance.random() < 0.5 else chance.randrange(at, len(dates))
         gap = sequence < count and chance.random() < (0.02 if itemized else 0.2)

@@ -69,7 +69,7 @@ def records_of_many_texts(folder: Path, size: int) -> Path:
     """A short record, and then one that has so many 866s in one location."""
     short, long = _text_record(0, 0), _text_record(1, 0)
     long.remove_fields("866")
-    long.add_field(*(field("866", "41", f"$80$av.{at}:no.1-{at % 3 + 2}({1000 + at // 5})") for at in range(1, size)))
+    long.add_field(*(field("866", "41", f"$80$av.{at}:no.1-{at % 3 + 2}({1600 + at // 12})") for at in range(1, size)))
     return write_xml(folder / f"many-texts-{size}.xml", [short, long])
 
 
