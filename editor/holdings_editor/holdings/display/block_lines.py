@@ -193,4 +193,4 @@ def _unpaired_follower(field: Field, options_and_scope: tuple[DisplayOptions, st
 _NO_PAIRS = Structure(Record("", ()))
 _break_codes = FieldMemo[None, str](lambda field, _: break_code(field), least=MANY_FIELDS)
 _unpaired_statements = FieldMemo(_unpaired_statement, least=MANY_FIELDS)
-_unpaired_followers = FieldMemo(_unpaired_follower, least=MANY_FIELDS)
+_unpaired_followers = FieldMemo(_unpaired_follower, least=MANY_FIELDS // 4)

@@ -1,10 +1,11 @@
 """A group's statements on one line, with neighbouring ranges joined."""
 
 from functools import cached_property, lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
 from holdings_editor.holdings.parts.break_codes import GAP_CODE, NON_GAP_CODE
-from holdings_editor.holdings.parts.breaks import breaks
+from holdings_editor.holdings.parts.breaks import Break, breaks
 from holdings_editor.holdings.parts.placed_field import PlacedField, is_newest_first, place_fields, separate_runs
 from holdings_editor.holdings.parts.statement import BREAKS, DisplayStyle, statement
 from holdings_editor.holdings.parts.succession import Relation
@@ -17,6 +18,7 @@ GAP_MARK, NON_GAP_MARK = BREAKS[GAP_CODE], BREAKS[NON_GAP_CODE]
 NO_CLAIM = " "
 """Parts two ranges that cannot be joined, though no gap is known between them. Z39.71 has no mark for that."""
 _NOTHING = Ends("", "")
+_BreaksOfEach = dict[PlacedField, list[Break]]
 
 
 class Range(NamedTuple):
@@ -93,15 +95,17 @@ class _Marks:
 
         if not (earlier.start and later.start):  # the volume can often be read all the same, as in v.20(2009?)
             return has_gap(earlier, later)
-        before_gaps, after_gaps = self._sides_of_gaps
-        return earlier in before_gaps or later in after_gaps
+        from_field, up_to_field = self._breaks_by_side
+        return any(starmap(has_gap, [*up_to_field.get(later, ()), *from_field.get(earlier, ())]))
 
     @cached_property
-    def _sides_of_gaps(self) -> tuple[set[PlacedField], set[PlacedField]]:
-        from holdings_editor.holdings.held.field_gaps import has_gap
-
-        gaps = [found for run in separate_runs(self._placed) for found in breaks(run) if has_gap(*found)]
-        return {gap.earlier for gap in gaps}, {gap.later for gap in gaps}
+    def _breaks_by_side(self) -> tuple[_BreaksOfEach, _BreaksOfEach]:
+        from_field: _BreaksOfEach = {}
+        up_to_field: _BreaksOfEach = {}
+        for found in (found for run in separate_runs(self._placed) for found in breaks(run)):
+            from_field.setdefault(found.earlier, []).append(found)
+            up_to_field[found.later] = [found]
+        return from_field, up_to_field
 
 
 @lru_cache(maxsize=4096)
