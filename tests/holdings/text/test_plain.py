@@ -1,8 +1,11 @@
 import random
 
+from holdings_editor.checks.engine.record_check import check
+from holdings_editor.holdings.held import of_record
 from holdings_editor.holdings.text.plain import PlainRange, plain_ranges
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim
+from tests.support import record
 
 ENDS = [
     *(
@@ -51,6 +54,7 @@ def by_the_reader(text):
             one.first.when.first.year if one.first.when else 0,
             one.last.when.last.year if one.last.when else 0,
             one.is_open,
+            one.last.place,
         )
         for one in reading.ranges
     )
@@ -64,3 +68,16 @@ def test_the_short_cut_gives_what_the_reader_does():
             taken += 1
             assert ranges == by_the_reader(text), text
     assert taken > 2000
+
+
+def test_the_receipt_status_is_judged_alike_with_and_without_it(monkeypatch):
+    chance, records = random.Random(12), []
+    for _ in range(1500):
+        texts = (f"866 41$80$a{statement(chance)}" for _ in range(chance.choice([1, 1, 2])))
+        records.append(
+            record(f"008 060101{chance.choice('445')}p    8   1001baeng0{chance.choice(['24', '80'])}0118", *texts)
+        )
+    quick = list(map(check, records))
+    assert sum(finding.rule == "receipt-status" for findings in quick for finding in findings) > 150
+    monkeypatch.setattr(of_record, "plain_ranges", lambda _: None)
+    assert quick == list(map(check, records))

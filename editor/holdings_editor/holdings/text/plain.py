@@ -18,18 +18,22 @@ _YEAR = r"([0-9]{4})(?:/([0-9]{4}|[0-9]{2}))?"
 _END = re.compile(
     rf"(?:(?:{_CAPTION})?([1-9][0-9]{{0,2}})(?:(?:, ?| |:){_CAPTION}[1-9][0-9]{{0,2}}(?:/[1-9][0-9]?)?)?(?![0-9]))?"
     rf"(?: ?\((?:{_MONTHS}[- ])?{_YEAR}(?:-([0-9]{{4}})|:{_MONTHS})?\)|(\.?){_YEAR})?"
-    r"(?: ?(?P<dash>-)(?: ?\.{3,4})? ?| ?[,;] ?|\.? ?$)"
+    r"(?P<mark> ?(?P<dash>-)(?: ?\.{3,4})? ?| ?[,;] ?|\.? ?$)"
 )
 
 
 class PlainRange(NamedTuple):
-    """The first and last volume and year of a range. What it does not have is 0."""
+    """The first and last volume and year of a range. What it does not have is 0.
+
+    `last_words` are where its last end starts and stops in the text.
+    """
 
     first: int
     last: int
     since: int
     until: int
     is_open: bool
+    last_words: tuple[int, int]
 
 
 class _End(NamedTuple):
@@ -48,7 +52,7 @@ def plain_ranges(text: str) -> tuple[PlainRange, ...] | None:
     ranges: list[PlainRange] = []
     units: set[str] = set()
     first = previous = None
-    at = 0
+    at = start = 0
     while at < len(text):
         match = _END.match(text, at)
         end = _end(match, units) if match else None
@@ -65,13 +69,16 @@ def plain_ranges(text: str) -> tuple[PlainRange, ...] | None:
         begins, first = first or end, None
         if not begins.since and ranges and ranges[-1].since and end.since <= ranges[-1].until:
             return None
-        ranges.append(PlainRange(begins.number, end.number, begins.since or end.since, end.until, has_dash))
+        is_one_end = not end.number and "(" not in text[start:at]  # as the reader takes two bare years
+        words = start if is_one_end else match.start(), match.start("mark")
+        ranges.append(PlainRange(begins.number, end.number, begins.since or end.since, end.until, has_dash, words))
+        start = at
     is_alike = len({(bool(one.first), bool(one.since)) for one in ranges}) == 1
     return tuple(ranges) if is_alike and len(units) < 2 else None
 
 
 def _end(match: re.Match[str], units: set[str]) -> _End | None:
-    caption, number, lower, month, other_month, year, split, until, *later_months, dot, bare_year, bare_split, _ = (
+    caption, number, lower, month, other_month, year, split, until, *later_months, dot, bare_year, bare_split, _, _ = (
         match.groups()
     )
     if later_months[0]:

@@ -1,6 +1,7 @@
 """The receipt status in 008/06 against an open or a closed statement."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from holdings_editor.checks.declaring import record_check
 from holdings_editor.checks.findings import WARNING, Finding, Fix, Purpose, Rule
@@ -9,7 +10,8 @@ from holdings_editor.checks.wording import named
 from holdings_editor.holdings.held.of_record import Holdings
 from holdings_editor.holdings.parts.placed_field import OPEN_END
 from holdings_editor.holdings.text.numerals import THIS_YEAR
-from holdings_editor.holdings.text.reading import Claim, quoted
+from holdings_editor.holdings.text.plain import plain_ranges
+from holdings_editor.holdings.text.reading import Claim, Place, quoted
 from holdings_editor.linkage.subfield8 import BASIC
 from holdings_editor.marc.record import Field, Record
 
@@ -62,19 +64,48 @@ def _is_plainly_closed(holdings: Holdings) -> bool:
     return ranges is not None and not any(found.is_open for found in ranges)
 
 
+class _Ending(NamedTuple):
+    """The last end of a range that is held: its year or 0, and where it stands."""
+
+    year: int
+    is_open: bool
+    field: Field
+    subfield: int
+    place: Place
+
+
 def _closed_statement(basic: list[Holdings], fixed: str) -> Iterator[Finding]:
-    since = _year_reported(fixed) - _YEARS_OF_ARREARS
-    if any(found.is_open or found.until >= since for holdings in basic for found in holdings.plain_ranges or ()):
+    of_each = [_plain_endings(holdings) or _endings(holdings) for holdings in basic]
+    endings = [ending for of_one in of_each for ending in of_one or ()]
+    if None in of_each or not endings or any(ending.is_open for ending in endings):
         return
-    readings = [(text, at, one) for holdings in basic for text in holdings.texts for at, one in text.statements.items()]
-    ranges = [(text, at, one, found) for text, at, one in readings for found in one.ranges if found.claim is Claim.HELD]
-    if not ranges or any(one.unread for _, _, one in readings) or any(found.is_open for *_, found in ranges):
-        return
-    last_year = max((found.last.when.last.year for *_, found in ranges if found.last.when), default=0)
-    if ranges[-1][-1].last.when and last_year < since:
-        text, at, _, found = ranges[-1]
-        message = f"{named(text.field)} ends with {last_year}, but 008/06 is {_CURRENT}, currently received."
-        yield RECEIPT.found(message, text.field, at, _NOT_CURRENT, found.last.place)
+    last, last_year = endings[-1], max(ending.year for ending in endings)
+    if last.year and last_year < _year_reported(fixed) - _YEARS_OF_ARREARS:
+        message = f"{named(last.field)} ends with {last_year}, but 008/06 is {_CURRENT}, currently received."
+        yield RECEIPT.found(message, last.field, last.subfield, _NOT_CURRENT, last.place)
+
+
+def _endings(holdings: Holdings) -> list[_Ending] | None:
+    """None if some of the text was not read."""
+    if any(text.is_unread for text in holdings.texts):
+        return None
+    return [
+        _Ending(last.when.last.year if last.when else 0, found.is_open, text.field, at, last.place)
+        for text in holdings.texts
+        for at, reading in text.statements.items()
+        for found in reading.ranges
+        if found.claim is Claim.HELD and (last := found.last)
+    ]
+
+
+def _plain_endings(holdings: Holdings) -> list[_Ending]:
+    """The same by the short cut for texts; none where that is not sure."""
+    return [
+        _Ending(found.until, found.is_open, field, at, Place(*found.last_words))
+        for field in (holdings.record.fields[at] for at in (holdings.plan.texts if holdings.plain_ranges else ()))
+        for at, (code, value) in enumerate(field.subfields)
+        for found in (plain_ranges(value) or () if code == "a" else ())
+    ]
 
 
 def _year_reported(fixed: str) -> int:
