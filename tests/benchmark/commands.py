@@ -32,7 +32,7 @@ def _against_reading(setting, path, work, target, command, *words):
 
 def _growth(setting, work, size, unit, command):
     size = setting.sized(size)
-    small, large = in_turns(setting, command(size), command(10 * size))
+    small, large = in_turns(setting._replace(runs=1), command(size), command(10 * size))
     figures = (figure for one in (small, large) for figure in (f"{one.seconds:.1f} s", f"{one.mb:.0f} MB"))
     _GROWTH.row(work, f"{size:,} {unit}", *figures, f"{large.seconds / small.seconds:.1f}")
 
@@ -88,10 +88,10 @@ def compare(setting):
 
 
 def streaming(setting):
-    """The commands that hold only a few records at a time. One run is enough to show how they grow."""
-    folder, once = setting.folder, setting._replace(runs=1)
+    """The commands that hold only a few records at a time."""
+    folder = setting.folder
     for name, *words in (["check"], ["show"], ["convert", "-o", folder / "out.mrk"], ["fix", "-o", folder / "out.mrc"]):
-        _growth(once, f"`{name}`", _COUNT, "records", partial(_on_serials, folder, name, words))
+        _growth(setting, f"`{name}`", _COUNT, "records", partial(_on_serials, folder, name, words))
 
 
 def _on_serials(folder, name, words, size):
