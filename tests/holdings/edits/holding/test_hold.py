@@ -348,3 +348,11 @@ def test_a_note_of_what_is_lacking_that_was_not_read_is_named_when_parts_come():
         one,
         ["The note “Lacks v.2, which was lost in 1990” was not all read. See that it still holds."],
     )
+
+
+def test_the_note_before_a_gap_is_named_when_the_gap_is_filled():
+    one = record("853 20$81$av.", "863 40$81.1$a1-2$wg$zThe third went in the flood", "863 41$81.2$a4")
+    assert changed(one, added="v.3").remarks == [
+        "The note “The third went in the flood” stood before a gap that is filled. See that it still holds."
+    ]
+    assert changed(one, added="v.5").remarks == []

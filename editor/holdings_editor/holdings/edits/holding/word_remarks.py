@@ -10,6 +10,7 @@ from holdings_editor.holdings.held.fields import ReadText
 from holdings_editor.holdings.held.labels import held_in_words
 from holdings_editor.holdings.held.model import Held
 from holdings_editor.holdings.held.of_record import Holdings
+from holdings_editor.holdings.parts.break_codes import GAP_CODE, break_code
 from holdings_editor.holdings.text.reader import read
 from holdings_editor.holdings.text.reading import Claim, Place, Reading
 
@@ -19,7 +20,8 @@ _GONE = "“{}” is taken out with the parts that it was about."
 
 def remarks_on_words(before: Holdings, after: Holdings, added: Held) -> list[str]:
     """A sentence for each remark or note that has gone, or that may no longer be true."""
-    sentences = [*_on_remarks(before, after), *_on_deleted_notes(before, after), *(_on_lacks(after) if added else ())]
+    sentences = [*_on_remarks(before, after), *_on_deleted_notes(before, after)]
+    sentences += [*_on_lacks(after), *_on_filled_gaps(before, after)] if added else []
     return list(dict.fromkeys(sentences))
 
 
@@ -40,6 +42,15 @@ def _is_about_lacks(note: str) -> bool:
 def _on_lacks(after: Holdings) -> Iterator[str]:
     for note in (note for text in after.texts for note in text.notes.values() if note.lacks_something):
         yield f"The note “{note.text.strip()}” was not all read. See that it still holds."
+
+
+def _on_filled_gaps(before: Holdings, after: Holdings) -> Iterator[str]:
+    """The public notes of each field that a gap no longer follows. They may have been about it."""
+    now = {field.uid: field for field in after.record.fields}
+    for field in (one for group in before.plan.groups for one in before.fields_of(group)[1]):
+        if break_code(field) == GAP_CODE and field.uid in now and break_code(now[field.uid]) != GAP_CODE:
+            for note in now[field.uid].values("z"):
+                yield f"The note “{note.strip()}” stood before a gap that is filled. See that it still holds."
 
 
 def _on_remarks(before: Holdings, after: Holdings) -> Iterator[str]:
