@@ -14,7 +14,9 @@ def main() -> int:
     arguments = sys.argv[1:]
     if is_command(arguments):
         from holdings_editor.cli.main import run
+        from holdings_editor.parallel import collect_seldom
 
+        collect_seldom()
         return run(arguments)
     from holdings_editor.ui.launch import launch
 

@@ -37,8 +37,7 @@ _MOST_WORKERS = 4
 _BATCHES_PER_WORKER = 2
 """One being worked on and one waiting, so that no worker is idle and the file is never all in memory."""
 _BACKGROUND_NICENESS = 5
-_WORKER_GC_THRESHOLD = 200_000
-"""Records hold no cycles, and looking for some at the usual rate takes a tenth of the time."""
+_GC_THRESHOLD = 200_000
 
 
 class WorkerLost(EditorError):
@@ -64,6 +63,11 @@ def parallel_map(
             yield from _in_workers(work, chain([batch], remaining), background, isolated)
         else:
             yield from _in_this_process(work, batch)
+
+
+def collect_seldom() -> None:
+    """Set up a process for records, which hold no cycles. Looking for some as usual takes a tenth of the time."""
+    gc.set_threshold(_GC_THRESHOLD)
 
 
 def _needs_workers(bytes_so_far: int, largest_record: int, background: bool) -> bool:
@@ -190,7 +194,7 @@ def _serve(pipe: Any, background: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if background and sys.platform != "win32":
         os.nice(_BACKGROUND_NICENESS)
-    gc.set_threshold(_WORKER_GC_THRESHOLD)
+    collect_seldom()
     try:
         pipe.send_bytes(b"ready")
         while True:
