@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from holdings_editor.collection.table.columns import OPEN, TITLES, Cells, column_named
-from holdings_editor.collection.table.rows import Row
+from holdings_editor.collection.table.rows import LACKING, Row
 from holdings_editor.editing.bulk.searching import folded
 from holdings_editor.marc.errors import Refused
 
@@ -55,7 +55,7 @@ def _of_column(typed: str, sign: str, value: str, cells: Cells) -> RowTest | Non
         name = column_named(typed)
     except Refused:
         return None
-    if name not in cells.extras and (name not in TITLES or name == "lacking"):
+    if name not in cells.extras and (name not in TITLES or name == LACKING):
         return None
     if sign == ":":
         return lambda row: value in folded(cells.text(row, name))

@@ -96,9 +96,9 @@ def two_indicators(indicators: str, tag: str, uid: int, damage: list[Damage]) ->
     return indicators.ljust(2)
 
 
-def first_of_each(first: str, second: str, tag: str, uid: int, damage: list[Damage]) -> str:
-    """Two indicators from the values that JSON gives for them. If one is too long, that is added to `damage`."""
-    if len(first) > 1 or len(second) > 1:
+def first_of_each(first: str, second: str, tag: str, uid: int, damage: list[Damage], *, third: bool = False) -> str:
+    """Two indicators from the values that XML or JSON gives. One too long, or a `third`, is added to `damage`."""
+    if len(first) > 1 or len(second) > 1 or third:
         message = f"Field {tag} has more than two indicator characters. The first two are shown."
         damage.append(Damage("indicators", message, uid))
     return (first[:1] or " ") + (second[:1] or " ")

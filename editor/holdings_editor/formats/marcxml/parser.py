@@ -3,6 +3,7 @@
 import re
 
 from holdings_editor.formats.base.codec import Offsets
+from holdings_editor.formats.base.damage import first_of_each
 from holdings_editor.formats.base.errors import check_depth, check_field_count
 from holdings_editor.formats.base.text_format import Anatomy, Malformed, anatomy
 from holdings_editor.formats.encodings import charsets
@@ -146,11 +147,9 @@ class RecordParser:
         if child["local"] != "datafield":
             return Field(tag, "", (), self.data, uid)
         first, second = values.get("ind1", " "), values.get("ind2", " ")
-        if len(first) > 1 or len(second) > 1 or "ind3" in values:
-            message = f"Field {tag} has more than two indicator characters. The first two are shown."
-            self.damage.append(Damage("indicators", message, uid))
+        indicators = first_of_each(first, second, tag, uid, self.damage, third="ind3" in values)
         data = self.data.strip() if "\n" in self.data else self.data
-        return Field(tag, (first[:1] or " ") + (second[:1] or " "), tuple(self.subfields), data, uid)
+        return Field(tag, indicators, tuple(self.subfields), data, uid)
 
     def _fault(self, message: str) -> None:
         in_field = self.child is not None and self.child["local"] != "leader"

@@ -4,11 +4,10 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QBoxLayout, QPushButton, QWidget
 
 from holdings_editor.marc.errors import Refused
-from holdings_editor.ui.widgets.qt_types import ENTER
+from holdings_editor.ui.widgets.enter_button import EnterButton
 from holdings_editor.ui.widgets.text import displayable, tooltip
 
 
@@ -25,21 +24,15 @@ class RefusedWithOffers(Refused):
         self.offers = offers
 
 
-class _OfferButton(QPushButton):
-    """A button that Enter presses, and that is cut short where there is no room for its words."""
+class _OfferButton(EnterButton):
+    """A button that is cut short where there is no room for its words."""
 
     def __init__(self, offer: Offer) -> None:
-        super().__init__(displayable(offer.label).replace("&", "&&"), autoDefault=False)
+        super().__init__(displayable(offer.label).replace("&", "&&"))
         self.setObjectName("wayOn")
         self.setToolTip(tooltip(offer.label))
         self.setMinimumWidth(1)
         self.clicked.connect(lambda: offer.run())
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in ENTER:
-            self.click()
-        else:
-            super().keyPressEvent(event)
 
 
 class Offers(QWidget):

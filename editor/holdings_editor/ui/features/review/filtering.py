@@ -17,6 +17,7 @@ from holdings_editor.ui.features.review.file_checker import FileChecker
 from holdings_editor.ui.features.review.wording import counted, severity_icon
 from holdings_editor.ui.panes.records.pane import RecordPane
 from holdings_editor.ui.state.session import Session
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import plain_label, tooltip, tr
 
 ALL, CHANGED, HOLDINGS, BIBLIOGRAPHIC = "all", "changed", "holdings", "bibliographic"
@@ -91,7 +92,7 @@ class FilterBar(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self.clear()
-        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down):
+        elif event.key() not in (*ENTER, Qt.Key.Key_Down):
             return super().keyPressEvent(event)
         elif self._typing.isActive():
             self.refilter()

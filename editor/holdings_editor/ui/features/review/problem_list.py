@@ -10,7 +10,7 @@ from holdings_editor.checks.findings import SEVERITIES, Finding
 from holdings_editor.editing.cells.cell import LEADER
 from holdings_editor.ui.features.review.wording import severity_icon
 from holdings_editor.ui.state.session import Session
-from holdings_editor.ui.widgets.qt_types import ROOT, Index
+from holdings_editor.ui.widgets.qt_types import ENTER, ROOT, Index
 from holdings_editor.ui.widgets.text import displayable, tooltip, tr
 from holdings_editor.ui.widgets.theme import colours
 
@@ -97,7 +97,7 @@ class ProblemList(QListView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if len(event.text()) == 1 and event.text() in "123456789":
             self.fix_wanted.emit(int(event.text()) - 1)
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # macOS would not activate
+        elif event.key() in ENTER:  # macOS would not activate
             self.activated.emit(self.currentIndex())
         else:
             super().keyPressEvent(event)

@@ -25,6 +25,7 @@ from holdings_editor.ui.features.table.store import RowStore
 from holdings_editor.ui.features.table.view import TableView
 from holdings_editor.ui.panes.records.view import selected_rows
 from holdings_editor.ui.shell.window import MainWindow
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -106,7 +107,7 @@ class TablePane(QWidget):
         in_filter = self.controls.text.hasFocus()
         if event.key() == Qt.Key.Key_Escape and self.controls.is_filtered:
             self.controls.clear()
-        elif in_filter and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down, Qt.Key.Key_Escape):
+        elif in_filter and event.key() in (*ENTER, Qt.Key.Key_Down, Qt.Key.Key_Escape):
             self.view.setFocus()
         else:
             super().keyPressEvent(event)

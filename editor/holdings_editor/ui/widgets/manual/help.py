@@ -2,10 +2,10 @@
 
 from enum import Enum
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QInputDialog, QPushButton, QWidget
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QInputDialog, QWidget
 
+from holdings_editor.ui.widgets.enter_button import EnterButton
 from holdings_editor.ui.widgets.text import tr
 
 
@@ -54,7 +54,7 @@ def add_help(dialog: QDialog, topic: Topic, row: QHBoxLayout | None = None) -> N
 
     The box's buttons then follow, in the order of Tab, all the controls that the dialog has so far.
     """
-    button = _HelpButton(tr("Help"), dialog, autoDefault=False)
+    button = EnterButton(tr("Help"), dialog)
     button.setObjectName("help")
     button.clicked.connect(lambda: show_manual(button.window(), topic))
     QShortcut(QKeySequence("F1"), dialog).activated.connect(button.click)
@@ -65,13 +65,3 @@ def add_help(dialog: QDialog, topic: Topic, row: QHBoxLayout | None = None) -> N
         dialog.sizeHint()  # it makes its buttons only now
     (box,) = dialog.findChildren(QDialogButtonBox)
     box.addButton(button, QDialogButtonBox.ButtonRole.HelpRole)
-
-
-class _HelpButton(QPushButton):
-    """It is never the default button, yet Enter on it asks for help and does not accept the dialog."""
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
-            super().keyPressEvent(event)

@@ -22,6 +22,7 @@ from holdings_editor.marc.errors import EditorError
 from holdings_editor.ui.widgets.manual.page_view import PageView
 from holdings_editor.ui.widgets.manual.pages import FRONT_PAGE, contents, search, search_words, sections
 from holdings_editor.ui.widgets.manual.results import PLACE, ResultList
+from holdings_editor.ui.widgets.qt_types import ENTER
 from holdings_editor.ui.widgets.text import plain_label, tr
 from holdings_editor.ui.widgets.theme import icon
 
@@ -96,7 +97,7 @@ class ManualWindow(QWidget):
             self.search.clear()
         elif event.key() == Qt.Key.Key_Escape:
             self.close()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif event.key() in ENTER:
             if self.results.isVisible() and self.results.currentRow() < 0:
                 self.results.setCurrentRow(0)
             self.page.setFocus()
