@@ -86,3 +86,9 @@ def test_a_lacking_volume_gets_a_year_only_from_a_regular_run(text, lacking):
 
 def test_words_after_a_range_of_dates_do_not_make_it_a_portion():
     assert held("Jan. 1901-Dec. 1903 Incl: Index").holds(held("1902")) is Answer.YES
+
+
+@pytest.mark.parametrize("before", ["1961:Jan.;", "v.1 1961:Jan.,", "1961:Nov.,"])
+def test_months_do_not_take_the_year_that_heads_the_next_date(before):
+    found = held(f"{before} Mar.-May, 1963:June, 1970:July")
+    assert (list(found.years()), found.is_partial) == ([(1961, 1961)], True)

@@ -11,6 +11,9 @@ from tests.holdings.texts import held
         ("v.1-9 (lacks v.4); n.s. v.1", "v.1-3,v.5-9; n.s.:v.1"),
         ("v.1:no.1-4, v.2:no.1-4", "v.1:no.1-4 v.2:no.1-4"),
         ("v.1-5; v.3 not published", "v.1-2;v.4-5"),
+        ("v.2:no.3-v.5 lacks v.3", "v.2:no.3 to the end of v.2,v.4-5"),
+        ("v.7(1995:Dec.), v.7:no.1-3,5", "v.7:no.1-3,v.7:no.5,v.7(1995:Dec.)"),
+        ("pt.1(1975), pt.1(1974), pt.2(1974)", "pt.1(1975); pt.1-2(1974)"),
     ],
 )
 def test_a_statement_is_in_one_style_and_reads_back_the_same(text, expected):

@@ -27,6 +27,8 @@ Run = tuple[int, int | None]
 
 _MOST_CANDIDATES = 16
 _UNLIKE_ANY_OTHER = (BY_YEAR, IN_LETTERS)
+_ISSUES = ("number", "part")
+"""The units of which one comes out at one time, where a volume may run into the next year."""
 
 
 @dataclass(frozen=True)
@@ -145,7 +147,7 @@ class Extent:
         """Whether the other numbers can be of this series. Low numbers in later years have begun again."""
         if self.series.unit == BY_YEAR or not (self.last_year and other.first_year) or other.low >= self.high:
             return True
-        is_same_volume = other.low[0] >= self.high[0] - (len(self.high) == 1) and self.series.unit != "number"
+        is_same_volume = other.low[0] >= self.high[0] - (len(self.high) == 1) and self.series.unit not in _ISSUES
         return other.first_year <= self.last_year + is_same_volume
 
     def counts_like(self, other: "Extent", leniently: bool) -> bool:

@@ -1,6 +1,7 @@
 """What is held as one statement, which reads back as the same parts."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -40,10 +41,11 @@ def statement_of(held: Held, incomplete: str = "incomplete") -> str:
 
 def statement_in_steps(held: Held, incomplete: str = "incomplete") -> Iterator[str]:
     """The same as the last thing given. Before it comes an empty text wherever long work may pause."""
-    held = Held(tuple(map(_evened, sorted(held.lines, key=lambda line: bool(line.series.name)))), held.is_partial)
+    lines = sorted(held.lines, key=lambda line: bool(line.series.name))
+    held = Held(tuple(map(_evened, lines)), held.is_partial)
     ranges: list[_Range] = []
     yield ""
-    for one in (one for line in held.lines for one in _of_line(held, line)):
+    for one in (one for line, exact in zip(held.lines, lines, strict=True) for one in _of_line(held, line, exact)):
         if not len(ranges) % _RANGES_IN_A_STEP:
             yield ""
         ranges.append(one)
@@ -74,7 +76,8 @@ def _first_given(one: Stretch | None, other: Stretch | None) -> tuple[State, Sou
     return surer(one or other, None)
 
 
-def _of_line(held: Held, line: Line) -> Iterator[_Range]:
+def _of_line(held: Held, line: Line, exact: Line) -> Iterator[_Range]:
+    """The ranges of an evened line. `exact` is the line as it was before."""
     pieces: dict[tuple[Cut, Cut], list[Source]] = {}
     for source in line.sources:
         if source.state is State.PARTLY and source.typed and len(source.start) == 1:
@@ -84,9 +87,27 @@ def _of_line(held: Held, line: Line) -> Iterator[_Range]:
             first, last = _as_volumes(first), _as_volumes(last)
         own = pieces.get(first[:2], []) if first.state is State.PARTLY else []
         labels = [range_label(one.pattern, one.span) for one in own] or [_label(line, first, last)]
+        for issues in _whole_issues(exact, first) if own else ():
+            yield _Range(mark, issues, is_whole=True, needs_remark=False)
+            mark = ","
         is_whole = first.state is State.WHOLE
         for at, label in enumerate(dict.fromkeys(labels)):
             yield _Range("," if at else mark, label, is_whole, not is_whole and _reads_as_whole(label))
+
+
+def _whole_issues(line: Line, volume: Stretch) -> list[str]:
+    """The issues in words that are known to be held of a volume, of which other pieces have only a date."""
+    since = bisect_right(line.stretches, volume.start, key=lambda one: one.end)
+    until = bisect_left(line.stretches, volume.end, key=lambda one: one.start)
+    issues = [
+        one._replace(start=max(one.start, volume.start), end=min(one.end, volume.end))
+        for one in line.stretches[since:until]
+        if one.state is State.WHOLE
+    ]
+    runs: list[tuple[Stretch, Stretch]] = []
+    for one in issues:
+        runs.append((runs.pop()[0] if runs and runs[-1][1].end == one.start else one, one))
+    return [stretch_label(line, *run) for run in runs]
 
 
 def _label(line: Line, first: Stretch, last: Stretch) -> str:

@@ -89,12 +89,19 @@ def dates_in_parentheses(cursor: Cursor) -> list[Dates]:
 
 def carry_year(dates: Dates, earlier: When, years: tuple[Token, ...]) -> None:
     """Give months the year that heads their list, as long as they go on within it: `1990:Jan.-Mar.,May`."""
-    year, month, _ = earlier.last
-    if not dates.first.first.year and 0 < month < dates.first.first.month:
-        dates.first, dates.first_years = When(*(date._replace(year=year) for date in dates.first)), years[-1:]
+    if _goes_on_in_year(dates.first, earlier):
+        dates.first, dates.first_years = _in_year_of(dates.first, earlier), years[-1:]
         if not dates.last.last.year:
-            dates.last, dates.last_years = When(*(date._replace(year=year) for date in dates.last)), years[-1:]
+            dates.last, dates.last_years = _in_year_of(dates.last, earlier), years[-1:]
         dates.has_year_first = True
+
+
+def _goes_on_in_year(months: When, earlier: When) -> bool:
+    return not months.first.year and 0 < earlier.last.month < months.first.month
+
+
+def _in_year_of(months: When, earlier: When) -> When:
+    return When(*(date._replace(year=earlier.last.year) for date in months))
 
 
 def _is_closed_later(cursor: Cursor) -> bool:
@@ -149,6 +156,9 @@ def read_dates(
         last = _completed(following, last) if last.when.last.year else following
     if in_parentheses and cursor.skip(ONWARD):
         is_open = True
+    ends_year_first = bool(last.years) and (last.has_year_first or not last.when.first.month)
+    if earlier and heads_list and ends_year_first and _goes_on_in_year(first.when, earlier.last):
+        first = _Date(_in_year_of(first.when, earlier.last), earlier.last_years[-1:], True)  # 1898:May, Oct.-1899:May
     return _range(first, last, Place(start, cursor.taken_to), is_open)
 
 
@@ -215,7 +225,9 @@ def _single_date(cursor: Cursor, earlier: _Date | None, in_parentheses: bool) ->
         return _of_tokens({"year": tokens["year"]}, is_vague=True)
     start = cursor.at
     if tokens := cursor.take(grammar.DATE_YEAR_LAST):
-        if not leaves_year_out or not any(mark in cursor.kinds[start : cursor.at] for mark in ",-"):
+        is_set_off = leaves_year_out and any(mark in cursor.kinds[start : cursor.at] for mark in ",-")
+        heads_next_date = cursor.kinds.startswith(f"{YEAR}:{PERIOD}", cursor.at - 1)  # Oct., 1899:Sept.
+        if not (is_set_off or heads_next_date):
             return _of_tokens(tokens)
         cursor.at = start
     tokens = cursor.take(grammar.DATE_WITHOUT_YEAR)

@@ -40,8 +40,8 @@ class RangeReader:
         cursor, start = self._cursor, self._cursor.at
         sides, ends = self.sides, list[End]()
         sides.clear()
-        is_open = False
-        while side := self._side_reader.read(ends[-1] if ends else self.before, in_range=bool(ends)):
+        is_open, heading = False, self._heading if mark == "," else None
+        while side := self._side_reader.read(ends[-1] if ends else self.before, bool(ends), heading):
             if ends and not ends[-1].when and not side.levels and self._is_open(side.dates[-1]):
                 sides[-1].dates, is_open = [replace(dates, is_open=False) for dates in side.dates], True  # v.4- 1953-
                 ends[-1] = _dated(ends[-1], side.dates[-1], at_end=False)

@@ -40,13 +40,16 @@ class SideReader:
         self._commas_part_issues = _has_issues_after_commas(cursor)
         self._numberings = NumberingReader(cursor, self._commas_part_issues)
 
-    def read(self, before: End | None, in_range: bool) -> Side | None:
-        """Take a side. `before` is the end that was read last; with `in_range`, a dash stands between them."""
+    def read(self, before: End | None, in_range: bool, heading: Dates | None) -> Side | None:
+        """Take a side. `before` is the end that was read last; with `in_range`, a dash stands between them.
+
+        `heading` is the dates before it in a list, if their year stands first and so may hold for its months.
+        """
         cursor, start = self._cursor, self._cursor.at
         side = Side(cursor.token.start)
         self._series(side)
         if self._begins_with_date(before, in_range):
-            self._date_first(side, before)
+            self._date_first(side, heading if cursor.kind == PERIOD else None)
         if not side.dates and self._numberings.read(side, before):
             self._chronology(side, ends_numbers=in_range and before is not None and not before.when)
             if side.dates:
@@ -101,13 +104,13 @@ class SideReader:
             return lowest.number.high >= 100 or (lowest.key == "number" and not cursor.is_spaced())
         return lowest.number.high >= _NUMBERS_LIKE_YEARS and (is_dated or not before.when)
 
-    def _date_first(self, side: Side, before: End | None) -> None:
+    def _date_first(self, side: Side, heading: Dates | None) -> None:
         """Take a side that is a date, or whose numbering follows its year: `1990:no.3`, `R. 1921, roč. 2`."""
         cursor, start = self._cursor, self._cursor.at
         is_captioned = cursor.skip(YEAR_CAPTION)
         if cursor.kind == "(":
             side.dates = dates_in_parentheses(cursor)
-        elif dates := read_dates(cursor):
+        elif dates := read_dates(cursor, earlier=heading):
             side.dates = [dates]
         if not side.dates:
             cursor.at = start
