@@ -92,3 +92,41 @@ def test_words_after_a_range_of_dates_do_not_make_it_a_portion():
 def test_months_do_not_take_the_year_that_heads_the_next_date(before):
     found = held(f"{before} Mar.-May, 1963:June, 1970:July")
     assert (list(found.years()), found.is_partial) == ([(1961, 1961)], True)
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "(lacks v.3), misnumbered",
+        "(lacks v.3) bound in blue",
+        "(lacks v.3), index",
+        "(lacks v.3), incomplete",
+        "lacks v.3, misnumbered",
+        "lacks v.3, index",
+        "(lacks v.3) 3 boxes",
+        "(lacks v.3), 3 boxes",
+    ],
+)
+def test_words_that_stand_apart_from_a_lacking_volume_do_not_make_it_held(rest):
+    assert list(held(f"v.1-5 {rest}").volumes()) == [(1, 2), (4, 5)]
+
+
+def test_only_a_portion_is_lacking_where_its_name_touches_the_volume():
+    assert list(held("v.1-5 (lacks v.3 index)").volumes()) == [(1, 5)]
+
+
+def test_dates_in_parentheses_of_their_own_are_not_given_to_the_wrong_volume():
+    assert statement_of(held("v.1,3(1909),(1911)")) == "v.1 v.3; 1909 (incomplete), 1911 (incomplete)"
+
+
+@pytest.mark.parametrize("text", ["v.1-3 with index", "v.1-5 lacks v.3 with index", "v.1-5 with the exception of v.3"])
+def test_what_follows_with_is_not_guessed_at(text):
+    assert held(text).is_partial
+
+
+@pytest.mark.parametrize(
+    ("text", "volumes"),
+    [("v.1-5 (lacks v.3) withdrawn", []), ("v.1-5; v.7-9 (lacks v.3) withdrawn", [(1, 2), (4, 5)])],
+)
+def test_a_word_of_doubt_after_a_lack_is_about_what_is_held(text, volumes):
+    assert list(held(text).volumes()) == volumes

@@ -1,6 +1,6 @@
 """Remarks in brackets, portions and the word "incomplete", which may stand anywhere, even within a range."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from holdings_editor.holdings.text.reading import Claim, Place, TextRange
@@ -23,6 +23,7 @@ class Asides(NamedTuple):
         "Incomplete" is about the range that it follows. After the last range, or before the first, it is about all.
         """
         starts = [found.place.start for found in ranges] if self.asides else []
+        closings = [token.start for token in self.tokens if token.kind == ")"] if self.asides else []
         for aside in self.asides:
             at = bisect_right(starts, aside.start) - 1
             if aside.kind == INCOMPLETE and (at < 0 or at == len(ranges) - 1 or aside.is_queried):
@@ -30,6 +31,9 @@ class Asides(NamedTuple):
             if at < 0:
                 continue
             found = ranges[at]
+            is_outside = bisect_left(closings, found.place.end) < bisect_left(closings, aside.start)
+            if is_outside and found.claim is not Claim.HELD:  # v.1-5 (lacks v.3), incomplete
+                continue
             if aside.kind == INCOMPLETE or aside.is_queried:
                 found = found._replace(is_incomplete=True)
             if aside.kind == PORTION:

@@ -2,7 +2,8 @@
 
 from holdings_editor.holdings.patterns.schedule import Date, When
 from holdings_editor.holdings.text.cursor import Cursor
-from holdings_editor.holdings.text.dates import Dates, read_dates
+from holdings_editor.holdings.text.dates import Dates, dates_in_parentheses, read_dates
+from holdings_editor.holdings.text.forms import END
 from holdings_editor.holdings.text.reading import End, NotRead, Place, TextRange
 
 _SHARED = "has dates that could also cover what comes before it"
@@ -21,6 +22,8 @@ def with_dates_shared(
     cursor: Cursor, undated: list[TextRange], found: TextRange, dates: list[Dates]
 ) -> list[TextRange]:
     """Some undated ranges and the one after them, each with its own dates out of those that follow that one."""
+    if undated and dates and not found.is_open and (apart := _dates_apart(cursor)):
+        return [*undated, *_unpaired(found._replace(place=Place(found.place.start, cursor.taken_to)), dates + apart)]
     if undated and len(dates) == 1 and cursor.kinds[cursor.at - 1] != ")":
         dates = dates + _further_dates(cursor, dates[0], len(undated), found.is_open)
         found = found._replace(place=Place(found.place.start, cursor.taken_to))
@@ -54,6 +57,20 @@ def _further_dates(cursor: Cursor, first: Dates, count: int, is_open: bool) -> l
     if is_open:
         cursor.skip("-")
     return found[1:]
+
+
+def _dates_apart(cursor: Cursor) -> list[Dates]:
+    """Take dates in parentheses of their own, which may be of the last number or of none: `v.1,3(1990),(1992)`."""
+    start, found = cursor.at, list[Dates]()
+    while cursor.kinds.startswith("),(", cursor.at - 1):
+        cursor.at += 1
+        dates = dates_in_parentheses(cursor)
+        if not dates or cursor.kind not in ",;." + END or any(one.is_open or not one.whole.first.year for one in dates):
+            break
+        start = cursor.at
+        found += dates
+    cursor.at = start
+    return found
 
 
 def with_dates(found: TextRange, dates: Dates) -> TextRange:

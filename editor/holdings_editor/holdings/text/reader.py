@@ -84,6 +84,8 @@ class _Reader:
         self._claimed_by = Place(0, 0)
         self._clause = 0
         """How many ranges there were before this clause."""
+        self._outer_clause = 0
+        """The same for the clause in which the last parentheses opened."""
         self._held_to: int | None = None
         """Where "lacks" follows holdings without parentheses, how many ranges there were before it."""
         self._is_in_parentheses = self._is_since = self._is_incomplete = self._lacks_something = False
@@ -120,6 +122,7 @@ class _Reader:
             self._take_claim()
         elif token.kind == "(" and _ASIDE.match(cursor.kinds, cursor.at) and not self._is_in_parentheses:
             cursor.at += 1
+            self._outer_clause = self._clause
             self._is_in_parentheses, self._clause, self._mark = True, len(self._ranges), ""
         elif token.kind == ")" and self._is_in_parentheses:
             self._close_parentheses()
@@ -311,7 +314,13 @@ class _Reader:
         """Whether "supplement" or "index" says what the single part before it is, as in `v.258, guide`."""
         if len(self._ranges) == self._clause or self._ranges[-1].first.numbers != self._ranges[-1].last.numbers:
             return False
-        return self._mark in (" ", ":") or (self._mark == "," and (self._cursor.kind == END or self._cursor.is_piece))
+        is_apart = self._mark == "," and (self._cursor.kind == END or self._cursor.is_piece)
+        return self._may_narrow_last_range() and (self._mark in (" ", ":") or is_apart)
+
+    def _may_narrow_last_range(self) -> bool:
+        """Whether words may say that less is meant. No comma or parenthesis may part them from what is lacking."""
+        claim = self._ranges[-1].claim
+        return claim is Claim.HELD or (claim is self._claim and self._mark in (" ", ":"))
 
     def _take_words(self) -> None:
         """Take a remark that follows holdings. Anything else that is left has no known meaning."""
@@ -333,7 +342,7 @@ class _Reader:
         if self._claim is not Claim.HELD and len(self._ranges) == self._clause:
             raise cursor.refusal(start)
         last, is_edition = self._ranges[-1], len(kinds) == 1 and cursor.tokens[start].key == "edition"
-        if len(self._ranges) > self._clause or self._is_in_parentheses:
+        if (len(self._ranges) > self._clause or self._is_in_parentheses) and self._may_narrow_last_range():
             if kind.UNIT in kinds[:2] and not is_addition:  # v.180 index
                 self._ranges[-1] = last._replace(unit=cursor.tokens[start + kinds.index(kind.UNIT)].key)
             elif not (is_addition or is_edition) and _is_one_part(last):  # v.3: Maps
@@ -362,6 +371,8 @@ class _Reader:
             self._lacks_something = True
             cursor.at = len(cursor.kinds.rstrip(END))
         dropped = self._ranges[self._clause :]
+        follows_lack = bool(dropped) and dropped[-1].claim is not Claim.HELD and self._claim is Claim.HELD
+        clause = self._outer_clause if follows_lack else self._clause
         is_about_them = (
             kind.DOUBT in kinds and kind.LACKS not in kinds and self._mark in (" ", "")
             if bears_on_parts
@@ -371,9 +382,10 @@ class _Reader:
             kinds[:1] in _BEARS_ON_PARTS and not (self._mark == "," and kind.YEAR in kinds)
         )
         if dropped and is_about_them and self._claim is Claim.HELD:
-            del self._ranges[self._clause if bears_on_parts or self._is_in_parentheses else -1 :]
-        elif dropped and self._mark in (",", ":") and _is_one_volume(dropped[-1]):  # it may say which of its issues
-            self._ranges[-1] = dropped[-1]._replace(is_portion=True)
+            since = clause if bears_on_parts or self._is_in_parentheses else -1
+            self._ranges[since:] = [found for found in self._ranges[since:] if found.claim is not Claim.HELD]
+        elif dropped and not follows_lack and self._mark in (",", ":") and _is_one_volume(dropped[-1]):
+            self._ranges[-1] = dropped[-1]._replace(is_portion=True)  # it may say which of its issues
         self._unread.append(unread)
         self._clause, self._is_in_parentheses = len(self._ranges), False
 
