@@ -10,7 +10,17 @@ from holdings_editor.holdings.held.from_text import sources_of
 from holdings_editor.holdings.held.labels import range_label, stretch_label
 from holdings_editor.holdings.held.lines import Line
 from holdings_editor.holdings.held.model import Held
-from holdings_editor.holdings.held.stretches import NO_END, Cut, Source, State, Stretch, combined, in_a_row, surer
+from holdings_editor.holdings.held.stretches import (
+    NO_END,
+    Cut,
+    Source,
+    State,
+    Stretch,
+    combined,
+    held_runs,
+    in_a_row,
+    surer,
+)
 from holdings_editor.holdings.text.numerals import MOST_ISSUES_A_YEAR
 from holdings_editor.holdings.text.reader import read
 
@@ -104,10 +114,7 @@ def _whole_issues(line: Line, volume: Stretch) -> list[str]:
         for one in line.stretches[since:until]
         if one.state is State.WHOLE
     ]
-    runs: list[tuple[Stretch, Stretch]] = []
-    for one in issues:
-        runs.append((runs.pop()[0] if runs and runs[-1][1].end == one.start else one, one))
-    return [stretch_label(line, *run) for run in runs]
+    return [stretch_label(line, *run) for run in held_runs(issues)]
 
 
 def _label(line: Line, first: Stretch, last: Stretch) -> str:
